@@ -1,0 +1,41 @@
+//! The generators and properties that both `cargo test` and the fuzz targets run.
+//!
+//! Every input is decoded from plain bytes, and all bytes decode to a valid input. So proptest,
+//! quickcheck and libFuzzer drive the same generators, and shrink an input by shrinking its bytes.
+//! A property is a function that panics. Rules take part through [`clusterflow::Rule::ALL`].
+
+mod case;
+mod drive;
+mod model;
+pub mod properties;
+mod script;
+
+pub use case::{Case, Replay};
+pub use drive::{Decode, Input, with_proptest, with_quickcheck};
+pub use script::{Op, Script};
+
+/// A fuzz target's name, and what it does with its bytes.
+pub type Target = (&'static str, fn(&[u8]));
+
+/// Every fuzz target. Each is a file of the same name in `fuzz/fuzz_targets`.
+pub const TARGETS: &[Target] = &[
+    ("pivots", |bytes| properties::twins_agree(&Case::from_bytes(bytes))),
+    ("costs", |bytes| {
+        let case = Case::from_bytes(bytes);
+        properties::rules_and_oracle_agree(&case);
+        properties::transformations_keep_the_answer(&case);
+    }),
+    ("warm_starts", |bytes| properties::warm_starts_agree(&Case::from_bytes(bytes))),
+    ("widths", |bytes| properties::widths_agree(&Case::from_bytes(bytes).widened())),
+    ("checker", |bytes| properties::spoiled_answers_are_refused(&Case::from_bytes(bytes))),
+    ("partition", |bytes| drop(properties::clustering_stays_valid(&Script::from_bytes(bytes)))),
+    ("pairs", |bytes| properties::pairs_match_the_model(&Script::from_bytes(bytes))),
+    ("dynamic_trees", |bytes| properties::paths_match_the_model(&Script::from_bytes(bytes))),
+    ("readers", properties::readers_survive),
+];
+
+/// Runs the target of the given name.
+pub fn fuzz(name: &str, bytes: &[u8]) {
+    let (_, target) = TARGETS.iter().find(|(known, _)| *known == name).expect("a listed target");
+    target(bytes);
+}

@@ -1,0 +1,45 @@
+//! What must hold for every input. Each property panics if it does not.
+
+mod checker;
+mod readers;
+mod rules;
+mod structures;
+mod transformations;
+mod warm_starts;
+
+pub use checker::spoiled_answers_are_refused;
+pub use readers::readers_survive;
+pub use rules::{rules_and_oracle_agree, twins_agree, widths_agree};
+pub use structures::{clustering_stays_valid, pairs_match_the_model, paths_match_the_model};
+pub use transformations::transformations_keep_the_answer;
+pub use warm_starts::warm_starts_agree;
+
+use clusterflow::{Arc, Network, Number, Outcome};
+
+/// The part of an outcome that does not depend on how it was found.
+pub fn answer(outcome: &Outcome) -> (&'static str, Option<Number>) {
+    (outcome.status(), outcome.objective().cloned())
+}
+
+/// A network of the given supplies and arcs.
+pub fn assemble(
+    supplies: impl IntoIterator<Item = Number>,
+    arcs: impl IntoIterator<Item = Arc>,
+) -> Network {
+    let mut network = Network::new();
+    for supply in supplies {
+        network.add_node(supply);
+    }
+    for arc in arcs {
+        network.add_arc(arc).expect("the arc is valid");
+    }
+    network
+}
+
+/// The supplies and arcs of a network.
+pub fn parts(network: &Network) -> (Vec<Number>, Vec<Arc>) {
+    (
+        network.nodes().map(|(_, supply)| supply).collect(),
+        network.arcs().map(|(_, arc)| arc).collect(),
+    )
+}

@@ -1,0 +1,213 @@
+//! Checks of an answer, which see only the problem and the evidence.
+//!
+//! # Why they are sound
+//!
+//! For any numbers y on the nodes, and any flow x that keeps every balance,
+//!
+//! ```text
+//! Σ y[v]·supply[v] = Σ (y[from] − y[to])·x[arc]                            (*)
+//! ```
+//!
+//! - **Optimal.** Let r = cost + y\[from\] − y\[to\]. By (*), the cost of every feasible flow is
+//!   Σ r·x less one constant. A flow at its lower bound wherever r > 0, and at its capacity
+//!   wherever r < 0, makes each term as small as it can be.
+//! - **Infeasible.** If the left side of (*) exceeds the most that the right side can be within
+//!   the bounds, no flow satisfies it.
+//! - **Unbounded.** A feasible flow plus any multiple of the ray is feasible, and cheaper.
+
+use crate::violation::require;
+use crate::{Arc, Exact, Place, Problem, Values, Violation};
+
+const ZERO: Exact = Exact::ZERO;
+
+/// Checks that `flow` is feasible, and returns its cost.
+pub fn feasible(problem: &impl Problem, flow: &impl Values) -> Result<Exact, Violation> {
+    feasible_and(problem, flow, |_, _, _| Ok(()))
+}
+
+/// Checks that `flow` is feasible, costs `objective`, and is proved optimal by `potentials`.
+pub fn optimal(
+    problem: &impl Problem,
+    flow: &impl Values,
+    potentials: &impl Values,
+    objective: &Exact,
+) -> Result<(), Violation> {
+    count(potentials, problem.node_count(), "potentials")?;
+    let cost = feasible_and(problem, flow, |index, arc, x| slack(index, arc, x, potentials))?;
+    require!(cost == *objective, Objective, Place::Whole, "the flow costs {cost}, not {objective}");
+    Ok(())
+}
+
+/// Checks that the Farkas vector `multipliers` proves that no flow is feasible. Returns the
+/// shortfall: by how much Σ y·supply exceeds what the arcs can carry.
+pub fn infeasible(problem: &impl Problem, multipliers: &impl Values) -> Result<Exact, Violation> {
+    count(multipliers, problem.node_count(), "multipliers")?;
+    let mut shortfall = ZERO;
+    for node in 0..problem.node_count() {
+        shortfall = &shortfall + &(&multipliers.at(node) * &problem.supply(node));
+    }
+    for index in 0..problem.arc_count() {
+        let arc = arc_of(problem, index)?;
+        let weight = &multipliers.at(arc.from) - &multipliers.at(arc.to);
+        let bound = if weight > ZERO { arc.capacity } else { Some(arc.lower) };
+        require!(bound.is_some(), Farkas, Place::Arc(index), "an unlimited arc crosses the cut");
+        shortfall = &shortfall - &(&weight * &bound.unwrap_or(ZERO));
+    }
+    require!(shortfall > ZERO, Farkas, Place::Whole, "the shortfall {shortfall} is not positive");
+    Ok(shortfall)
+}
+
+/// Checks [`infeasible`], and that the shortfall is the stated one.
+pub fn short_by(
+    problem: &impl Problem,
+    multipliers: &impl Values,
+    shortfall: &Exact,
+) -> Result<(), Violation> {
+    let found = infeasible(problem, multipliers)?;
+    require!(
+        found == *shortfall,
+        Objective,
+        Place::Whole,
+        "it is short by {found}, not {shortfall}"
+    );
+    Ok(())
+}
+
+/// Checks that `flow` is feasible, and that `ray` lowers its cost without limit.
+pub fn unbounded(
+    problem: &impl Problem,
+    flow: &impl Values,
+    ray: &impl Values,
+) -> Result<(), Violation> {
+    feasible(problem, flow)?;
+    count(ray, problem.arc_count(), "ray entries")?;
+    let (net, cost) = totals(problem, ray, |index, arc, x| {
+        let open = *x == ZERO || (*x > ZERO && arc.capacity.is_none());
+        require!(open, Ray, Place::Arc(index), "its flow cannot change by {x} without limit");
+        Ok(())
+    })?;
+    for (node, net) in net.iter().enumerate() {
+        require!(*net == ZERO, Ray, Place::Node(node), "the ray changes its balance by {net}");
+    }
+    require!(cost < ZERO, Ray, Place::Whole, "the ray costs {cost}, which is not negative");
+    Ok(())
+}
+
+/// Checks that `cycle` proves `flow` not optimal. Each step is an arc, with `true` to raise its
+/// flow and `false` to lower it. Returns the cycle's cost per unit.
+pub fn cheaper_cycle(
+    problem: &impl Problem,
+    flow: &impl Values,
+    cycle: &[(usize, bool)],
+) -> Result<Exact, Violation> {
+    count(flow, problem.arc_count(), "flows")?;
+    let mut cost = ZERO;
+    let mut net = vec![0_i64; problem.node_count()];
+    for &(index, raise) in cycle {
+        let (arc, x) = (arc_of(problem, index)?, flow.at(index));
+        let room = if raise { arc.capacity.is_none_or(|most| x < most) } else { x > arc.lower };
+        require!(room, CheaperCycle, Place::Arc(index), "it has no room in that direction");
+        let sign = if raise { 1 } else { -1 };
+        cost = &cost + &(&arc.cost * &sign.into());
+        net[arc.from] += sign;
+        net[arc.to] -= sign;
+    }
+    for (node, &net) in net.iter().enumerate() {
+        require!(net == 0, CheaperCycle, Place::Node(node), "the cycle does not close here");
+    }
+    require!(cost < ZERO, CheaperCycle, Place::Whole, "the cycle costs {cost}");
+    Ok(cost)
+}
+
+fn feasible_and(
+    problem: &impl Problem,
+    flow: &impl Values,
+    also: impl Fn(usize, &Arc, &Exact) -> Result<(), Violation>,
+) -> Result<Exact, Violation> {
+    balanced(problem, flow, |index, arc, x| {
+        let Arc { lower, capacity, .. } = arc;
+        let place = Place::Arc(index);
+        require!(x >= lower, Bounds, place, "flow {x} is below the lower bound {lower}");
+        if let Some(capacity) = capacity {
+            require!(x <= capacity, Bounds, place, "flow {x} is above the capacity {capacity}");
+        }
+        also(index, arc, x)
+    })
+}
+
+/// Checks every balance, and `each` on every arc. Returns the cost.
+pub(crate) fn balanced(
+    problem: &impl Problem,
+    flow: &impl Values,
+    each: impl Fn(usize, &Arc, &Exact) -> Result<(), Violation>,
+) -> Result<Exact, Violation> {
+    count(flow, problem.arc_count(), "flows")?;
+    let (net, cost) = totals(problem, flow, each)?;
+    for (node, net) in net.iter().enumerate() {
+        let (supply, place) = (problem.supply(node), Place::Node(node));
+        require!(
+            *net == supply,
+            Conservation,
+            place,
+            "net outflow {net} is not its supply {supply}"
+        );
+    }
+    Ok(cost)
+}
+
+/// Each node's outflow minus inflow, and the cost.
+fn totals(
+    problem: &impl Problem,
+    flow: &impl Values,
+    each: impl Fn(usize, &Arc, &Exact) -> Result<(), Violation>,
+) -> Result<(Vec<Exact>, Exact), Violation> {
+    let mut net = vec![ZERO; problem.node_count()];
+    let mut cost = ZERO;
+    for index in 0..problem.arc_count() {
+        let (arc, x) = (arc_of(problem, index)?, flow.at(index));
+        each(index, &arc, &x)?;
+        if x != ZERO {
+            net[arc.from] = &net[arc.from] + &x;
+            net[arc.to] = &net[arc.to] - &x;
+            cost = &cost + &(&arc.cost * &x);
+        }
+    }
+    Ok((net, cost))
+}
+
+/// Complementary slackness on one arc.
+#[inline]
+pub(crate) fn slack(
+    index: usize,
+    arc: &Arc,
+    x: &Exact,
+    potentials: &impl Values,
+) -> Result<(), Violation> {
+    let r = reduced_cost(arc, potentials);
+    let place = Place::Arc(index);
+    let (low, full) = (*x == arc.lower, Some(x) == arc.capacity.as_ref());
+    require!(r <= ZERO || low, Slackness, place, "reduced cost {r} asks for the lower bound");
+    require!(r >= ZERO || full, Slackness, place, "reduced cost {r} asks for the capacity");
+    Ok(())
+}
+
+#[inline]
+pub(crate) fn reduced_cost(arc: &Arc, potentials: &impl Values) -> Exact {
+    &(&arc.cost + &potentials.at(arc.from)) - &potentials.at(arc.to)
+}
+
+/// An arc that exists and whose ends exist.
+#[inline(always)]
+pub(crate) fn arc_of(problem: &impl Problem, index: usize) -> Result<Arc, Violation> {
+    require!(index < problem.arc_count(), Shape, Place::Arc(index), "there is no such arc");
+    let arc = problem.arc(index);
+    let inside = arc.from.max(arc.to) < problem.node_count();
+    require!(inside, Shape, Place::Arc(index), "one of its ends is not a node");
+    Ok(arc)
+}
+
+fn count(values: &impl Values, expected: usize, what: &str) -> Result<(), Violation> {
+    let found = values.count();
+    require!(found == expected, Shape, Place::Whole, "{found} {what} where {expected} belong");
+    Ok(())
+}

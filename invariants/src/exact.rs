@@ -1,0 +1,130 @@
+//! The one number type of the checks.
+
+use std::cmp::Ordering;
+use std::fmt;
+use std::ops::{Add, Mul, Neg, Sub};
+
+use dashu_ratio::RBig;
+
+/// An exact rational. Small integers take a shortcut that is checked for overflow.
+#[derive(Clone, Debug)]
+pub struct Exact(Repr);
+
+#[derive(Clone, Debug)]
+enum Repr {
+    Small(i64),
+    Big(Box<RBig>),
+}
+
+impl Exact {
+    /// Zero.
+    pub const ZERO: Exact = Exact(Repr::Small(0));
+
+    fn big(&self) -> RBig {
+        match &self.0 {
+            Repr::Small(value) => RBig::from(*value),
+            Repr::Big(value) => RBig::clone(value),
+        }
+    }
+
+    #[inline]
+    fn apply(
+        &self,
+        other: &Exact,
+        small: impl Fn(i64, i64) -> Option<i64>,
+        big: fn(RBig, RBig) -> RBig,
+    ) -> Exact {
+        if let (Repr::Small(a), Repr::Small(b)) = (&self.0, &other.0)
+            && let Some(result) = small(*a, *b)
+        {
+            return Exact(Repr::Small(result));
+        }
+        self.apply_big(other, big)
+    }
+
+    #[cold]
+    fn apply_big(&self, other: &Exact, big: fn(RBig, RBig) -> RBig) -> Exact {
+        big(self.big(), other.big()).into()
+    }
+
+    #[cold]
+    fn cmp_big(&self, other: &Exact) -> Ordering {
+        self.big().cmp(&other.big())
+    }
+}
+
+impl From<i64> for Exact {
+    #[inline]
+    fn from(value: i64) -> Exact {
+        Exact(Repr::Small(value))
+    }
+}
+
+impl From<RBig> for Exact {
+    fn from(value: RBig) -> Exact {
+        Exact(Repr::Big(Box::new(value)))
+    }
+}
+
+impl Add for &Exact {
+    type Output = Exact;
+    #[inline]
+    fn add(self, other: &Exact) -> Exact {
+        self.apply(other, i64::checked_add, RBig::add)
+    }
+}
+
+impl Sub for &Exact {
+    type Output = Exact;
+    #[inline]
+    fn sub(self, other: &Exact) -> Exact {
+        self.apply(other, i64::checked_sub, RBig::sub)
+    }
+}
+
+impl Mul for &Exact {
+    type Output = Exact;
+    #[inline]
+    fn mul(self, other: &Exact) -> Exact {
+        self.apply(other, i64::checked_mul, RBig::mul)
+    }
+}
+
+impl Neg for &Exact {
+    type Output = Exact;
+    fn neg(self) -> Exact {
+        &Exact::ZERO - self
+    }
+}
+
+impl Ord for Exact {
+    #[inline]
+    fn cmp(&self, other: &Exact) -> Ordering {
+        match (&self.0, &other.0) {
+            (Repr::Small(a), Repr::Small(b)) => a.cmp(b),
+            _ => self.cmp_big(other),
+        }
+    }
+}
+
+impl PartialOrd for Exact {
+    #[inline]
+    fn partial_cmp(&self, other: &Exact) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl PartialEq for Exact {
+    #[inline]
+    fn eq(&self, other: &Exact) -> bool {
+        self.cmp(other).is_eq()
+    }
+}
+
+impl Eq for Exact {}
+
+impl fmt::Display for Exact {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.big().fmt(f)
+    }
+}

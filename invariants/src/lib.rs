@@ -1,0 +1,35 @@
+//! Independent checks for minimum cost flow: of answers, of simplex bases, and of the tree
+//! clustering in Eppstein's *Clustering for Faster Network Simplex Pivots*.
+//!
+//! This crate shares no code with the solver that it judges. Each check takes plain data,
+//! recomputes a property from its definition in exact arithmetic, and returns a [`Violation`]
+//! that names the property and the place. To trust an *answer*, read [`certificate`], [`Exact`]
+//! and [`Problem`]; the other modules only judge how the solver got there.
+//!
+//! ```
+//! use clusterflow_invariants::{Arc, Exact, Network, certificate};
+//!
+//! let numbers = |values: &[i64]| values.iter().map(|&v| Exact::from(v)).collect::<Vec<_>>();
+//! let network = Network {
+//!     supplies: numbers(&[2, -2]),
+//!     arcs: vec![Arc::new(0, 1, 0.into(), Some(5.into()), 3.into())],
+//! };
+//! let flow = numbers(&[2]);
+//! assert!(certificate::optimal(&network, &flow, &numbers(&[0, 3]), &6.into()).is_ok());
+//! assert!(certificate::optimal(&network, &flow, &numbers(&[0, 4]), &6.into()).is_err());
+//! ```
+#![forbid(unsafe_code)]
+
+pub mod basis;
+pub mod certificate;
+pub mod clustering;
+mod exact;
+pub mod pivot;
+mod problem;
+mod rooted;
+pub mod scaling;
+mod violation;
+
+pub use exact::Exact;
+pub use problem::{Arc, Network, Problem, Values};
+pub use violation::{Place, Property, Violation};

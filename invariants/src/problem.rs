@@ -1,0 +1,82 @@
+//! How a problem and a list of numbers are shown to the checks. Both are traits, so that a
+//! large problem can be judged where it lies.
+
+use crate::Exact;
+
+/// An arc. Nodes and arcs count from 0.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Arc {
+    /// The node that the flow leaves.
+    pub from: usize,
+    /// The node that the flow reaches.
+    pub to: usize,
+    /// The least flow.
+    pub lower: Exact,
+    /// The greatest flow; `None` is unlimited.
+    pub capacity: Option<Exact>,
+    /// The cost of one unit of flow.
+    pub cost: Exact,
+}
+
+impl Arc {
+    /// An arc with the given fields.
+    #[inline]
+    pub fn new(from: usize, to: usize, lower: Exact, capacity: Option<Exact>, cost: Exact) -> Arc {
+        Arc { from, to, lower, capacity, cost }
+    }
+}
+
+/// Minimize Σ cost·flow, with each flow within its bounds, and outflow − inflow = supply at
+/// each node.
+pub trait Problem {
+    /// The number of nodes.
+    fn node_count(&self) -> usize;
+    /// The number of arcs.
+    fn arc_count(&self) -> usize;
+    /// The supply of a node below [`node_count`](Self::node_count).
+    fn supply(&self, node: usize) -> Exact;
+    /// An arc below [`arc_count`](Self::arc_count).
+    fn arc(&self, arc: usize) -> Arc;
+}
+
+/// A problem held as plain data.
+#[derive(Clone, Debug, Default)]
+pub struct Network {
+    /// The supply of each node.
+    pub supplies: Vec<Exact>,
+    /// The arcs.
+    pub arcs: Vec<Arc>,
+}
+
+impl Problem for Network {
+    fn node_count(&self) -> usize {
+        self.supplies.len()
+    }
+    fn arc_count(&self) -> usize {
+        self.arcs.len()
+    }
+    fn supply(&self, node: usize) -> Exact {
+        self.supplies[node].clone()
+    }
+    fn arc(&self, arc: usize) -> Arc {
+        self.arcs[arc].clone()
+    }
+}
+
+/// One number per node, or per arc.
+pub trait Values {
+    /// How many numbers there are.
+    fn count(&self) -> usize;
+    /// The number at an index below [`count`](Self::count).
+    fn at(&self, index: usize) -> Exact;
+}
+
+impl Values for Vec<Exact> {
+    fn count(&self) -> usize {
+        self.len()
+    }
+    fn at(&self, index: usize) -> Exact {
+        self[index].clone()
+    }
+}

@@ -1,0 +1,97 @@
+use clusterflow_invariants::Place::{Arc, Node, Whole};
+use clusterflow_invariants::Property::*;
+use clusterflow_invariants::certificate::*;
+
+use super::{Row, fails, network, numbers};
+
+/// With potentials 0, 3, 5: arc 0 must be full, arc 2 at its lower bound, and arcs 1 and 3 are free.
+const ROWS: [Row; 4] =
+    [(0, 1, 0, Some(4), 2), (1, 2, 0, None, 2), (0, 2, 1, Some(9), 7), (0, 1, -1, Some(5), 3)];
+const FLOW: [i64; 4] = [4, 6, 1, 2];
+
+#[test]
+fn optimal_answers() {
+    let problem = network(3, &ROWS, &FLOW);
+    let check = |flow: &[i64], potentials: &[i64], cost: i64| {
+        optimal(&problem, &numbers(flow), &numbers(potentials), &cost.into())
+    };
+    assert_eq!(check(&FLOW, &[0, 3, 5], 33), Ok(()));
+    assert_eq!(check(&FLOW, &[10, 13, 15], 33), Ok(()));
+    assert_eq!(feasible(&problem, &numbers(&FLOW)), Ok(33.into()));
+    fails(check(&FLOW, &[0, 3, 5], 32), Objective, Whole);
+    fails(check(&FLOW[..3], &[0, 3, 5], 33), Shape, Whole);
+    fails(check(&FLOW, &[0, 3, 5, 0], 33), Shape, Whole);
+    fails(check(&[5, 6, 1, 1], &[0, 3, 5], 32), Bounds, Arc(0));
+    fails(check(&[4, 7, 0, 3], &[0, 3, 5], 31), Bounds, Arc(2));
+    fails(check(&[4, 7, 1, 2], &[0, 3, 5], 35), Conservation, Node(1));
+    fails(check(&[3, 6, 1, 3], &[0, 3, 5], 34), Slackness, Arc(0));
+    fails(check(&[4, 5, 2, 1], &[0, 3, 5], 35), Slackness, Arc(2));
+    // An unlimited arc has no capacity to be at.
+    fails(check(&FLOW, &[0, 3, 6], 33), Slackness, Arc(1));
+}
+
+#[test]
+fn an_arc_must_end_at_nodes() {
+    for end in [0, 1] {
+        let mut problem = network(3, &ROWS, &FLOW);
+        let arc = &mut problem.arcs[1];
+        *[&mut arc.from, &mut arc.to][end] = 3;
+        fails(feasible(&problem, &numbers(&FLOW)), Shape, Arc(1));
+    }
+}
+
+#[test]
+fn infeasible_answers() {
+    // Node 0 can send 4 + 9 + 5 and is asked for 20. The last arc must bring it 1 more.
+    let rows = [&ROWS[..], &[(2, 0, 1, None, 0)]].concat();
+    let mut problem = network(3, &rows, &[]);
+    problem.supplies = numbers(&[20, 0, -20]);
+    assert_eq!(infeasible(&problem, &numbers(&[1, 0, 0])), Ok(3.into()));
+    assert_eq!(short_by(&problem, &numbers(&[0, -2, -2]), &6.into()), Ok(()));
+    fails(short_by(&problem, &numbers(&[1, 0, 0]), &4.into()), Objective, Whole);
+    fails(infeasible(&problem, &numbers(&[1, 1, 0])), Farkas, Arc(1));
+    fails(infeasible(&problem, &numbers(&[0, 0, 0])), Farkas, Whole);
+    fails(infeasible(&problem, &numbers(&[1, 0])), Shape, Whole);
+    for supply in [17, 16] {
+        problem.supplies = numbers(&[supply, 0, -supply]);
+        fails(infeasible(&problem, &numbers(&[1, 0, 0])), Farkas, Whole);
+    }
+}
+
+#[test]
+fn unbounded_answers() {
+    let rows = [
+        (0, 1, 0, None, 2),
+        (1, 0, 0, None, -3),
+        (1, 0, 0, Some(9), -5),
+        (1, 0, 0, None, -2),
+        (0, 1, 0, None, 9),
+    ];
+    let problem = network(2, &rows, &[1]);
+    let check = |flow: &[i64], ray: &[i64]| unbounded(&problem, &numbers(flow), &numbers(ray));
+    let flow = [1, 0, 0, 0, 0];
+    assert_eq!(check(&flow, &[2, 2, 0, 0, 0]), Ok(()));
+    fails(check(&[0; 5], &[1, 1, 0, 0, 0]), Conservation, Node(0));
+    fails(check(&flow, &[1, 1]), Shape, Whole);
+    fails(check(&flow, &[1, 0, 1, 0, 0]), Ray, Arc(2));
+    fails(check(&flow, &[1, 0, 0, 0, -1]), Ray, Arc(4));
+    fails(check(&flow, &[1, 2, 0, 0, 0]), Ray, Node(0));
+    fails(check(&flow, &[1, 0, 0, 1, 0]), Ray, Whole);
+    fails(check(&flow, &[0, 1, 0, 0, 1]), Ray, Whole);
+}
+
+#[test]
+fn cheaper_cycles() {
+    let problem = network(3, &ROWS, &FLOW);
+    let check =
+        |flow: &[i64], cycle: &[(usize, bool)]| cheaper_cycle(&problem, &numbers(flow), cycle);
+    let round = [(0, true), (1, true), (2, false)];
+    assert_eq!(check(&[3, 5, 2, 2], &round), Ok((-3).into()));
+    fails(check(&[4, 5, 2, 1], &round), CheaperCycle, Arc(0));
+    fails(check(&[3, 6, 1, 3], &round), CheaperCycle, Arc(2));
+    fails(check(&[3, 5, 2, 2], &round[1..]), CheaperCycle, Node(0));
+    fails(check(&[3, 5, 2, 2], &[(0, false), (3, true)]), CheaperCycle, Whole);
+    fails(check(&[3, 5, 2, 2], &[]), CheaperCycle, Whole);
+    fails(check(&[3, 5, 2, 2], &[(4, true)]), Shape, Arc(4));
+    fails(check(&[3], &round), Shape, Whole);
+}

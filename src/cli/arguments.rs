@@ -1,0 +1,155 @@
+//! The command line.
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use clap::builder::{PossibleValue, PossibleValuesParser, RangedU64ValueParser, TypedValueParser};
+use clap::{Args, Parser};
+use clusterflow::generate::Family;
+use clusterflow::{Options, Rule};
+
+const EXAMPLES: &str = "\
+Examples:
+  clusterflow solve roads.min
+  clusterflow solve roads.min --rule dantzig --check-invariants --trace pivots.jsonl
+  clusterflow solve roads.min --json -o today.json
+  clusterflow solve roads-changed.min --warm-start today.json
+  clusterflow check roads.min theirs.sol
+  clusterflow generate ties --seed 7 | clusterflow compare -
+
+Exit status:
+  0 optimal, accepted or agreed   1 a check failed   2 bad input or usage
+  3 infeasible                    4 unbounded        5 stopped";
+
+/// Exact, certified minimum cost flow by the network simplex method
+#[derive(Parser)]
+#[command(name = "clusterflow", version, after_help = EXAMPLES)]
+pub enum Command {
+    /// Solve a problem, check the answer's certificate, and print the answer
+    #[command(after_help = EXAMPLES)]
+    Solve(Solve),
+    /// Judge anyone's solution
+    Check(Check),
+    /// Run every rule and the LP oracle, and print one table
+    Compare(Compare),
+    /// Write a seeded instance
+    Generate(Generate),
+}
+
+#[derive(Args)]
+pub struct Solve {
+    /// The problem; `-` is standard input
+    pub file: PathBuf,
+    /// The pivot rule
+    #[arg(long, default_value = "auto", value_parser = rules())]
+    pub rule: Rule,
+    #[command(flatten)]
+    pub pivoting: Pivoting,
+    /// Stop after this much time
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    pub time_limit: Option<Duration>,
+    /// Start from the basis in an earlier JSON answer
+    #[arg(long, value_name = "SOLUTION")]
+    pub warm_start: Option<PathBuf>,
+    /// Write a JSON line for each pivot
+    #[arg(long, value_name = "FILE")]
+    pub trace: Option<PathBuf>,
+    /// Write JSON in place of text
+    #[arg(long)]
+    pub json: bool,
+    /// Write the answer to a file, whole or not at all
+    #[arg(short, long, value_name = "FILE")]
+    pub output: Option<PathBuf>,
+}
+
+#[derive(Args)]
+pub struct Pivoting {
+    /// Use the rule's plain twin: the same choices by scanning
+    #[arg(long)]
+    reference: bool,
+    /// After every pivot, check every invariant and that no choice was better
+    #[arg(long)]
+    check_invariants: bool,
+    /// The order of the partition [default: tuned]
+    #[arg(long, value_name = "Z", value_parser = positive())]
+    cluster_size: Option<usize>,
+    /// The length of the candidate list [default: about arcs^(2/3)]
+    #[arg(long, value_name = "K", value_parser = positive())]
+    candidates: Option<usize>,
+    /// Stop after this many pivots
+    #[arg(long, value_name = "N")]
+    max_pivots: Option<u64>,
+}
+
+impl Pivoting {
+    pub fn options(&self) -> Options {
+        let options =
+            Options::new().reference(self.reference).check_invariants(self.check_invariants);
+        let options = self.cluster_size.into_iter().fold(options, Options::cluster_size);
+        let options = self.candidates.into_iter().fold(options, Options::candidates);
+        self.max_pivots.into_iter().fold(options, Options::max_pivots)
+    }
+}
+
+#[derive(Args)]
+pub struct Check {
+    /// The problem; `-` is standard input
+    pub file: PathBuf,
+    /// A JSON answer, or DIMACS `s` and `f` lines; `-` is standard input
+    pub solution: PathBuf,
+}
+
+#[derive(Args)]
+pub struct Compare {
+    /// The problem; `-` is standard input
+    pub file: PathBuf,
+    #[command(flatten)]
+    pub pivoting: Pivoting,
+    /// Stop each solver after this much time
+    #[arg(long, value_name = "SECONDS", default_value = "30", value_parser = seconds)]
+    pub time_limit: Duration,
+}
+
+#[derive(Args)]
+pub struct Generate {
+    /// The kind of instance
+    #[arg(value_parser = families())]
+    pub family: Family,
+    /// The number of nodes [default: 1024 for NETGEN and grids, otherwise 12]
+    #[arg(long, value_name = "N")]
+    pub nodes: Option<usize>,
+    /// About this many arcs [default: by family]
+    #[arg(long, value_name = "M")]
+    pub arcs: Option<usize>,
+    /// Equal seeds give equal files
+    #[arg(long, default_value_t = 1)]
+    pub seed: u64,
+    /// Write to a file, whole or not at all
+    #[arg(short, long, value_name = "FILE")]
+    pub output: Option<PathBuf>,
+}
+
+fn rules() -> impl TypedValueParser<Value = Rule> {
+    PossibleValuesParser::new(Rule::ALL.iter().map(|rule| rule.name()))
+        .try_map(|name| name.parse::<Rule>())
+}
+
+fn families() -> impl TypedValueParser<Value = Family> {
+    let values = Family::ALL
+        .iter()
+        .map(|family| PossibleValue::new(family.name()).help(family.description()));
+    PossibleValuesParser::new(values).try_map(|name| name.parse::<Family>())
+}
+
+fn positive() -> RangedU64ValueParser<usize> {
+    RangedU64ValueParser::new().range(1..)
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    match text.parse::<f64>() {
+        Ok(seconds) if seconds >= 0.0 => {
+            Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
+        }
+        _ => Err("expected a number of seconds from 0 up"),
+    }
+}

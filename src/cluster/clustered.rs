@@ -1,0 +1,150 @@
+//! The structures of this module, joined into one [`Tree`].
+
+use clusterflow_invariants::clustering::Clustering;
+
+use super::cut::Cut;
+use super::expansion::Expansion;
+use super::pairs::{OUT, Pairs, edge_bits};
+use super::partition::Partition;
+use super::paths::Paths;
+use super::topology::Topology;
+use super::{Dart, Graph, Leg, Role, Tree, snapshot};
+use crate::model::Int;
+
+/// The sizes of a clustering.
+#[derive(Clone, Copy, Debug)]
+pub struct Shape {
+    /// The order z.
+    pub order: usize,
+    /// The 2-dimensional tree starts on the lowest level that has at most this many clusters.
+    pub widest_level: usize,
+}
+
+impl Shape {
+    /// The shape for a graph of `edges` edges, with the given order or the tuned one.
+    ///
+    /// A level of k clusters has k² pairs. The limit on k is several times what the tuned order
+    /// gives, and keeps the memory O(m) however small an order is asked for.
+    pub fn new(edges: usize, order: Option<usize>) -> Shape {
+        let root = edges.isqrt();
+        Shape { order: order.unwrap_or(4 * root), widest_level: 512 + 3 * root }
+    }
+}
+
+/// A spanning tree with its multi-level partition and both topology trees.
+pub struct ClusteredTree<N> {
+    partition: Partition<N>,
+    topology: Topology<N>,
+    pairs: Pairs<N>,
+    paths: Paths<N>,
+    cut: Cut<N>,
+    /// A vertex of the root.
+    root: u32,
+}
+
+impl<N: Int> ClusteredTree<N> {
+    /// Builds everything, in O(m + (m/z)²) time.
+    pub fn new(graph: Graph<N>, shape: Shape) -> ClusteredTree<N> {
+        let expansion = Expansion::new(&graph, edge_bits(graph.ends.len()));
+        let root = expansion.vertices(graph.root).start;
+        let partition = Partition::new(expansion, shape.order);
+        let mut topology = Topology::new(&partition);
+        let too_wide =
+            |&level: &usize| topology.slots(&partition, level).count() > shape.widest_level;
+        let base = (0..topology.levels().len()).take_while(too_wide).count();
+        topology.least_height = base + 1;
+        let pairs = Pairs::new(&partition.expansion, graph.roles, &graph.span, base);
+        let paths = Paths::new(graph.rooms);
+        let mut tree = ClusteredTree { partition, topology, pairs, paths, cut: Cut::new(), root };
+        tree.follow_changes();
+        tree
+    }
+
+    fn follow_changes(&mut self) {
+        self.pairs.update(&self.partition, &self.topology);
+        self.paths.update(&self.partition);
+    }
+
+    /// How often each [`Case`](super::Case) of an update has come up.
+    #[cfg(feature = "unstable-internals")]
+    pub fn cases(&self) -> &[u64] {
+        &self.partition.cases
+    }
+
+    /// Per level: the number of clusters, and how many of them the last exchange made.
+    #[cfg(feature = "unstable-internals")]
+    pub fn census(&self) -> Vec<(usize, usize)> {
+        let slots = |level| self.topology.slots(&self.partition, level);
+        let levels = (0..self.topology.levels().len()).map(slots);
+        levels.map(|slots| (slots.count(), slots.fresh().count())).collect()
+    }
+}
+
+impl<N: Int> Tree<N> for ClusteredTree<N> {
+    fn cheapest(&mut self) -> Option<(Dart, N)> {
+        let level = self.topology.levels().len() - 1;
+        let top = self.topology.slots(&self.partition, level).live().next()?;
+        let key = self.pairs.row(level, top)[top as usize][OUT].clone();
+        self.pairs.decode(&key)
+    }
+
+    fn cheapest_across(&mut self, across: Dart) -> Option<(Dart, N)> {
+        let key = self.cut.least_key(&self.partition, &self.topology, &mut self.pairs, across);
+        self.pairs.decode(&key)
+    }
+
+    fn tightest(&mut self) -> Option<(Dart, N)> {
+        self.paths.tightest(&self.partition)
+    }
+
+    fn first_overfull(&mut self) -> Option<(Dart, N)> {
+        let rooms = self.paths.rooms();
+        self.paths.steps += rooms.len() as u64;
+        let mut darts = (0..).map(Dart).zip(rooms);
+        darts.find(|(dart, room)| *room < N::ZERO && self.pairs.role(dart.edge()) == Role::Tree)
+    }
+
+    fn select(&mut self, from: u32, to: u32) {
+        let ends = [from, to].map(|node| self.partition.expansion.vertices(node).start);
+        self.paths.select(&self.partition, &mut self.topology, ends, self.root);
+    }
+
+    fn bottleneck(&mut self, leg: Leg) -> Option<(Dart, N)> {
+        self.paths.bottleneck(leg)
+    }
+
+    fn push(&mut self, amount: &N) {
+        self.paths.push(amount);
+    }
+
+    fn push_outside(&mut self, dart: Dart, amount: &N) {
+        self.paths.push_outside(dart, amount);
+    }
+
+    fn exchange(&mut self, entering: usize, leaving: usize, role: Role) {
+        self.partition.slots.settle();
+        self.pairs.set_role(&self.partition.expansion, entering, Role::Tree);
+        self.pairs.set_role(&self.partition.expansion, leaving, role);
+        if entering == leaving {
+            let end = self.partition.expansion.edge(Dart::new(entering, false)).inner;
+            self.partition.slots.mark(self.partition.cluster_of(end));
+        } else {
+            self.partition.swap(entering, leaving);
+        }
+        self.topology.update(&self.partition);
+        self.follow_changes();
+    }
+
+    fn rooms(&self) -> Vec<N> {
+        self.paths.rooms()
+    }
+
+    fn steps(&self) -> u64 {
+        let ClusteredTree { partition, topology, pairs, paths, cut, root: _ } = self;
+        [partition.steps, topology.steps, pairs.steps, paths.steps, cut.steps].iter().sum()
+    }
+
+    fn snapshot(&self) -> Option<Clustering> {
+        Some(snapshot::take(&self.partition, &self.topology, &self.pairs))
+    }
+}

@@ -1,0 +1,36 @@
+//! Section 2 of the paper, and the data of section 3: a spanning tree that answers questions about
+//! all non-tree edges in O(√m) time per swap, in the worst case.
+//!
+//! This module knows trees, not flows. Each edge has a *length*, whose sign flips with direction,
+//! and a *room* in each direction. A non-tree edge is *open* in at most one direction.
+//!
+//! | Module | Keeps |
+//! |---|---|
+//! | `expansion` | the graph G′ of degree at most 3 |
+//! | `partition` | Definition 1: the restricted partition of order z |
+//! | `topology` | Definition 2: the multi-level partition, as a topology tree |
+//! | `pairs` | Definition 3: the 2-dimensional topology tree |
+//! | `cut` | section 5: the best edge across a cut, from `pairs` |
+//! | `paths` | the dynamic tree operations: least room on a path, and adding along a path |
+
+mod clustered;
+mod cut;
+mod expansion;
+mod graph;
+mod pairs;
+mod partition;
+mod paths;
+mod slots;
+mod snapshot;
+mod topology;
+mod tree;
+
+pub use clustered::{ClusteredTree, Shape};
+pub use graph::{Dart, Graph, Role, Rooted};
+pub use pairs::key_bits;
+#[cfg(feature = "unstable-internals")]
+pub use partition::Case;
+pub use tree::{Leg, Tree};
+
+/// No index.
+pub const NONE: u32 = u32::MAX;

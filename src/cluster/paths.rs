@@ -1,0 +1,297 @@
+//! The dynamic tree operations of Theorem 1, on the partition: the least room along a path, and
+//! adding along a path.
+//!
+//! The proof allows this or Sleator and Tarjan's trees. The partition is used because its
+//! O(z + m/z) bound holds for every single pivot, where that of splay trees is amortized.
+//!
+//! A path crosses a cluster from one boundary edge to the other, along its *spine*. Each spine
+//! keeps its least room in both directions, and a *shift*: the amount pushed along it that has not
+//! yet been written to its darts. Only in the at most three clusters where a path starts, ends or
+//! turns is it followed dart by dart.
+
+use super::expansion::Edge;
+use super::partition::Partition;
+use super::topology::Topology;
+use super::{Dart, Leg};
+use crate::model::Int;
+
+/// The rooms of all darts.
+pub struct Paths<N> {
+    /// Per dart. On a spine, the shift has yet to be applied.
+    rooms: Vec<N>,
+    /// Per basic cluster.
+    spines: Vec<Spine<N>>,
+    /// The selected path, as the ways from its start and from its end up to the apex.
+    legs: [Vec<Step>; 2],
+    /// The clusters in which the selected path is listed dart by dart.
+    opened: Vec<u32>,
+    routes: [Vec<u32>; 2],
+    /// Scratch: the darts by which a path inside a cluster descends.
+    descent: Vec<Step>,
+    pub steps: u64,
+}
+
+/// A room and its dart, in the order in which ties are settled.
+type Least<N> = Option<(N, Dart)>;
+
+#[derive(Clone)]
+struct Spine<N> {
+    /// From the second boundary edge up to the first. Empty unless there are exactly two.
+    darts: Vec<Dart>,
+    /// The amount pushed along `darts`.
+    shift: N,
+    /// Over `darts` and over their reverses, without the shift.
+    least: [Least<N>; 2],
+    /// Over the cluster's other darts. Only the dual method needs it, so it is found on demand.
+    aside: Option<Least<N>>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Step {
+    Dart(Dart),
+    /// The spine of a cluster, and whether against its direction.
+    Spine(u32, bool),
+}
+
+impl Step {
+    fn reversed_if(self, reverse: bool) -> Step {
+        match self {
+            Step::Dart(dart) => Step::Dart(turned(dart, reverse)),
+            Step::Spine(cluster, against) => Step::Spine(cluster, against != reverse),
+        }
+    }
+}
+
+fn turned(dart: Dart, reverse: bool) -> Dart {
+    if reverse { dart.reversed() } else { dart }
+}
+
+fn push_dart<N: Int>(rooms: &mut [N], dart: Dart, amount: &N) {
+    rooms[dart.index()] = rooms[dart.index()].minus(amount);
+    rooms[dart.reversed().index()] = rooms[dart.reversed().index()].plus(amount);
+}
+
+impl<N: Int> Spine<N> {
+    /// The true value of a room that is stored for one direction.
+    fn shifted(&self, room: &N, against: bool) -> N {
+        room.minus(&self.shift.negated_if(against))
+    }
+
+    fn least(&self, against: bool) -> Least<N> {
+        let least = self.least[usize::from(against)].as_ref();
+        least.map(|(room, dart)| (self.shifted(room, against), *dart))
+    }
+}
+
+impl<N: Int> Paths<N> {
+    /// A structure with no spines yet. The first [`update`](Self::update) finds them all.
+    pub fn new(rooms: Vec<N>) -> Paths<N> {
+        let (legs, routes) = Default::default();
+        Paths { rooms, spines: vec![], legs, opened: vec![], routes, descent: vec![], steps: 0 }
+    }
+
+    /// Finds the spines of the clusters that are marked as changed.
+    pub fn update(&mut self, partition: &Partition<N>) {
+        let empty = Spine { darts: vec![], shift: N::ZERO, least: [None, None], aside: None };
+        self.spines.resize(partition.slots.capacity(), empty);
+        for &id in partition.slots.changed() {
+            self.settle(id);
+            self.spines[id as usize].darts.clear();
+        }
+        for id in partition.slots.fresh() {
+            if let [_, second] = partition.cluster(id).boundary[..] {
+                let mut run = partition.run(partition.run_of(second.inner));
+                while run.depth > 0 {
+                    self.spines[id as usize].darts.push(run.up);
+                    run = partition.run(run.parent);
+                }
+            }
+            self.summarize(id);
+        }
+    }
+
+    /// Writes a spine's shift to its darts. Its summary is stale until [`summarize`](Self::summarize).
+    fn settle(&mut self, id: u32) {
+        let spine = &mut self.spines[id as usize];
+        let shift = std::mem::replace(&mut spine.shift, N::ZERO);
+        if shift != N::ZERO {
+            spine.darts.iter().for_each(|&dart| push_dart(&mut self.rooms, dart, &shift));
+            self.steps += spine.darts.len() as u64;
+        }
+    }
+
+    fn summarize(&mut self, id: u32) {
+        let spine = &mut self.spines[id as usize];
+        spine.least = [false, true].map(|against| {
+            least(&self.rooms, spine.darts.iter().map(|&dart| turned(dart, against)))
+        });
+        spine.aside = None;
+        self.steps += spine.darts.len() as u64;
+    }
+
+    /// Selects the path between two vertices, and finds where it comes nearest to `root`.
+    pub fn select(
+        &mut self,
+        partition: &Partition<N>,
+        topology: &mut Topology<N>,
+        ends: [u32; 2],
+        root: u32,
+    ) {
+        let mut routes = std::mem::take(&mut self.routes);
+        for (route, end) in routes.iter_mut().zip(ends) {
+            topology.route(partition.cluster_of(end), partition.cluster_of(root), route);
+        }
+        // The two ways to the root meet in the first cluster that they share, so the rest can go.
+        let shared = common_suffix(&routes[0], &routes[1]);
+        let meeting = &routes[0][routes[0].len() - shared..];
+        let link = |from: u32, to: u32| {
+            let links = &topology.levels()[0].links[from as usize];
+            links.iter().find(|link| link.neighbour == to).expect("a route joins neighbours").edge
+        };
+        let toward_root = meeting.get(1).map_or(root, |&next| link(meeting[0], next).inner);
+
+        self.opened.clear();
+        for (side, route) in routes.iter().enumerate() {
+            self.legs[side].clear();
+            let mut at = ends[side];
+            for (position, pair) in route[..=route.len() - shared].windows(2).enumerate() {
+                let exit = link(pair[0], pair[1]);
+                if position == 0 {
+                    self.follow(partition, side, at, exit.inner);
+                } else if let [_, second] = partition.cluster(pair[0]).boundary[..] {
+                    self.legs[side].push(Step::Spine(pair[0], exit == second));
+                }
+                self.legs[side].extend(partition.expansion.dart_of(exit).map(Step::Dart));
+                at = exit.outer;
+            }
+            self.follow(partition, side, at, toward_root);
+            self.steps += route.len() as u64;
+        }
+        let beyond_apex = common_suffix(&self.legs[0], &self.legs[1]);
+        self.legs.iter_mut().for_each(|leg| leg.truncate(leg.len() - beyond_apex));
+        self.routes = routes;
+    }
+
+    /// Adds to a leg the darts of the path between two vertices of one cluster.
+    fn follow(&mut self, partition: &Partition<N>, side: usize, from: u32, to: u32) {
+        let id = partition.cluster_of(from);
+        if !self.opened.contains(&id) {
+            self.opened.push(id);
+            self.settle(id);
+            self.summarize(id);
+        }
+        let (mut from, mut to) = (partition.run_of(from), partition.run_of(to));
+        while from != to {
+            let (start, end) = (partition.run(from), partition.run(to));
+            if start.depth >= end.depth {
+                self.legs[side].push(Step::Dart(start.up));
+                from = start.parent;
+            } else {
+                self.descent.push(Step::Dart(end.up.reversed()));
+                to = end.parent;
+            }
+            self.steps += 1;
+        }
+        self.legs[side].extend(self.descent.drain(..).rev());
+    }
+
+    /// The last dart of least room on a leg of the selected path.
+    pub fn bottleneck(&mut self, leg: Leg) -> Option<(Dart, N)> {
+        let down = leg == Leg::Down;
+        let steps = &self.legs[usize::from(down)];
+        self.steps += steps.len() as u64;
+        let rooms = steps.iter().map(|step| step.reversed_if(down)).filter_map(|step| match step {
+            Step::Dart(dart) => Some((step, self.rooms[dart.index()].clone())),
+            Step::Spine(id, against) => Some((step, self.spines[id as usize].least(against)?.0)),
+        });
+        let (step, room) = last_least(rooms, down)?;
+        let dart = match step {
+            Step::Dart(dart) => dart,
+            Step::Spine(id, against) => {
+                let darts = &self.spines[id as usize].darts;
+                self.steps += darts.len() as u64;
+                let darts = darts.iter().map(|&dart| turned(dart, against));
+                last_least(darts.map(|dart| (dart, &self.rooms[dart.index()])), against)?.0
+            }
+        };
+        Some((dart, room))
+    }
+
+    /// Pushes `amount` along the selected path.
+    pub fn push(&mut self, amount: &N) {
+        for (leg, down) in self.legs.iter().zip([false, true]) {
+            self.steps += leg.len() as u64;
+            for step in leg {
+                match step.reversed_if(down) {
+                    Step::Dart(dart) => push_dart(&mut self.rooms, dart, amount),
+                    Step::Spine(id, against) => {
+                        let shift = &mut self.spines[id as usize].shift;
+                        *shift = shift.plus(&amount.negated_if(against));
+                    }
+                }
+            }
+        }
+        for index in 0..self.opened.len() {
+            self.summarize(self.opened[index]);
+        }
+    }
+
+    /// Pushes `amount` along a dart outside the tree.
+    pub fn push_outside(&mut self, dart: Dart, amount: &N) {
+        push_dart(&mut self.rooms, dart, amount);
+    }
+
+    /// The tree dart that is first by (room, dart).
+    pub fn tightest(&mut self, partition: &Partition<N>) -> Option<(Dart, N)> {
+        let candidates = partition.slots.live().flat_map(|id| {
+            let cluster = partition.cluster(id);
+            let Spine { darts, aside, .. } = &mut self.spines[id as usize];
+            let aside = aside.get_or_insert_with(|| {
+                self.steps += cluster.runs.len() as u64;
+                // The spine's dart from depth d is the d-th from its end.
+                let on_spine =
+                    |depth: u32| darts.len().checked_sub(depth as usize).map(|at| darts[at]);
+                let runs = cluster.runs[1..].iter().map(|&run| partition.run(run));
+                let darts = runs.filter(|run| on_spine(run.depth) != Some(run.up));
+                least(&self.rooms, darts.flat_map(|run| [run.up, run.up.reversed()]))
+            });
+            let aside = aside.clone();
+            let exits = cluster
+                .boundary
+                .iter()
+                .filter_map(|&edge: &Edge| partition.expansion.dart_of(edge));
+            let spine = &self.spines[id as usize];
+            [aside, spine.least(false), spine.least(true), least(&self.rooms, exits)]
+        });
+        let tightest = candidates.flatten().min();
+        self.steps += partition.slots.capacity() as u64;
+        tightest.map(|(room, dart)| (dart, room))
+    }
+
+    /// The room of every dart.
+    pub fn rooms(&self) -> Vec<N> {
+        let mut rooms = self.rooms.clone();
+        for spine in &self.spines {
+            spine.darts.iter().for_each(|&dart| push_dart(&mut rooms, dart, &spine.shift));
+        }
+        rooms
+    }
+}
+
+fn least<N: Int>(rooms: &[N], darts: impl Iterator<Item = Dart>) -> Least<N> {
+    darts.map(|dart| (&rooms[dart.index()], dart)).min().map(|(room, dart)| (room.clone(), dart))
+}
+
+/// The last item of least room along a way, which `items` list from its end if `backward`.
+fn last_least<T, R: Ord>(
+    items: impl DoubleEndedIterator<Item = (T, R)>,
+    backward: bool,
+) -> Option<(T, R)> {
+    // Among equals, `min_by` keeps the first that it meets.
+    let by_room = |a: &(T, R), b: &(T, R)| a.1.cmp(&b.1);
+    if backward { items.min_by(by_room) } else { items.rev().min_by(by_room) }
+}
+
+fn common_suffix<T: PartialEq>(a: &[T], b: &[T]) -> usize {
+    a.iter().rev().zip(b.iter().rev()).take_while(|(a, b)| a == b).count()
+}

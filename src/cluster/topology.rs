@@ -1,0 +1,291 @@
+//! Definition 2: the restricted multi-level partition, kept as a topology tree.
+//!
+//! Level 0 mirrors the basic clusters. Each level above is a restricted partition of order 2 of the
+//! one below: a maximal pairing of neighbours that keeps at most two boundary edges. It has at most
+//! 5/6 as many clusters, so there are O(log m) levels.
+//!
+//! An update dissolves the parents of the changed clusters and pairs the loose clusters again. A
+//! cluster that stays has the same boundary edges as before, so all else remains valid. O(1)
+//! clusters change per level.
+
+use arrayvec::ArrayVec;
+
+use super::NONE;
+use super::expansion::Edge;
+use super::partition::{Partition, degrees_allow};
+use super::slots::Slots;
+use crate::model::Int;
+
+/// The topology tree.
+pub struct Topology<N> {
+    /// Those from `height` on are empty, and kept for their memory.
+    levels: Vec<Level<N>>,
+    height: usize,
+    /// The height never falls below this, even if that repeats the top cluster.
+    pub least_height: usize,
+    pub steps: u64,
+    /// Scratch for `regroup` and `route`.
+    loose: Vec<u32>,
+}
+
+/// One partition. Every list is indexed by cluster.
+pub struct Level<N> {
+    pub slots: Slots,
+    pub parent: Vec<u32>,
+    /// Unused on level 0.
+    pub children: Vec<Children<N>>,
+    pub links: Vec<ArrayVec<Link<N>, 3>>,
+}
+
+/// The one or two clusters that make up a cluster. Its reference point is that of the first.
+#[derive(Clone)]
+pub struct Children<N> {
+    /// The same id twice for a single child; `NONE` twice in a free slot.
+    pub ids: [u32; 2],
+    /// From the first one's reference point to the second one's.
+    pub gap: N,
+}
+
+/// A boundary edge, and what lies beyond it.
+#[derive(Clone)]
+pub struct Link<N> {
+    pub edge: Edge,
+    pub neighbour: u32,
+    /// From this cluster's reference point to the neighbour's.
+    pub distance: N,
+}
+
+impl<N: Int> Children<N> {
+    const FREE: Children<N> = Children { ids: [NONE; 2], gap: N::ZERO };
+
+    /// Each child once.
+    pub fn distinct(&self) -> &[u32] {
+        &self.ids[..if self.ids[0] == self.ids[1] { 1 } else { 2 }]
+    }
+
+    /// From the parent's reference point to a child's.
+    pub fn offset(&self, child: u32) -> N {
+        if child == self.ids[0] { N::ZERO } else { self.gap.clone() }
+    }
+
+    /// The other child, or `child` itself if it is alone.
+    pub fn sibling(&self, child: u32) -> u32 {
+        self.ids[usize::from(child == self.ids[0])]
+    }
+}
+
+impl<N: Int> Level<N> {
+    fn new() -> Level<N> {
+        Level { slots: Slots::default(), parent: vec![], children: vec![], links: vec![] }
+    }
+
+    fn take(&mut self, children: Children<N>) -> u32 {
+        let id = self.slots.take();
+        self.fit(self.slots.capacity());
+        self.children[id as usize] = children;
+        id
+    }
+
+    fn fit(&mut self, capacity: usize) {
+        self.parent.resize(capacity, NONE);
+        self.children.resize(capacity, Children::FREE);
+        self.links.resize_with(capacity, ArrayVec::new);
+    }
+
+    /// Tells the neighbours of a changed cluster what lies beyond their boundary now.
+    fn tell_neighbours(&mut self, id: u32) {
+        for index in 0..self.links[id as usize].len() {
+            let Link { edge, neighbour, distance } = self.links[id as usize][index].clone();
+            let mut theirs = self.links[neighbour as usize].iter_mut();
+            if let Some(back) = theirs.find(|link| link.edge == edge.reversed()) {
+                (back.neighbour, back.distance) = (id, distance.negated());
+            }
+        }
+    }
+}
+
+impl<N: Int> Topology<N> {
+    /// The topology tree of a partition all of whose clusters are marked as changed.
+    pub fn new(partition: &Partition<N>) -> Topology<N> {
+        let levels = vec![Level::new()];
+        let mut topology = Topology { levels, height: 1, least_height: 1, steps: 0, loose: vec![] };
+        topology.update(partition);
+        topology
+    }
+
+    /// The levels, finest first.
+    pub fn levels(&self) -> &[Level<N>] {
+        &self.levels[..self.height]
+    }
+
+    /// The ids of a level. Those of level 0 belong to the partition.
+    pub fn slots<'a>(&'a self, partition: &'a Partition<N>, level: usize) -> &'a Slots {
+        if level == 0 { &partition.slots } else { &self.levels[level].slots }
+    }
+
+    /// The cluster on `level` that holds a basic cluster, and the distance from its reference point
+    /// to the basic cluster's.
+    pub fn ancestor(&self, mut id: u32, level: usize) -> (u32, N) {
+        let mut distance = N::ZERO;
+        for pair in self.levels[..=level].windows(2) {
+            let parent = pair[0].parent[id as usize];
+            distance = distance.plus(&pair[1].children[parent as usize].offset(id));
+            id = parent;
+        }
+        (id, distance)
+    }
+
+    /// Calls `visit` with each basic cluster inside a cluster.
+    pub fn for_each_basic(&self, level: usize, id: u32, visit: &mut impl FnMut(u32)) {
+        if level == 0 {
+            return visit(id);
+        }
+        for &child in self.levels[level].children[id as usize].distinct() {
+            self.for_each_basic(level - 1, child, visit);
+        }
+    }
+
+    /// Follows the changes that the partition has marked, and marks those of each level above.
+    pub fn update(&mut self, partition: &Partition<N>) {
+        let basic = &mut self.levels[0];
+        basic.fit(partition.slots.capacity());
+        for id in partition.slots.fresh() {
+            let links = &mut basic.links[id as usize];
+            links.clear();
+            links.extend(partition.cluster(id).boundary.iter().map(|&edge| Link {
+                edge,
+                neighbour: partition.cluster_of(edge.outer),
+                distance: partition.distance_across(edge),
+            }));
+            basic.tell_neighbours(id);
+        }
+        let mut level = 0;
+        while self.slots(partition, level).count() > 1 || level + 1 < self.least_height {
+            if level + 1 == self.levels.len() {
+                self.levels.push(Level::new());
+            }
+            self.regroup(partition, level);
+            level += 1;
+        }
+        if level + 1 < self.height {
+            self.levels[level].parent.fill(NONE);
+            for unused in &mut self.levels[level + 1..self.height] {
+                unused.slots.clear();
+                unused.fit(0);
+            }
+        }
+        self.height = level + 1;
+    }
+
+    /// Brings the level above `level` up to date.
+    fn regroup(&mut self, partition: &Partition<N>, level: usize) {
+        let (below, above) = self.levels.split_at_mut(level + 1);
+        let (lower, upper) = (&mut below[level], &mut above[0]);
+        let Level { slots, parent, links, .. } = lower;
+        let slots = if level == 0 { &partition.slots } else { &*slots };
+        upper.slots.settle();
+
+        let loose = &mut self.loose;
+        loose.clear();
+        loose.extend(slots.changed());
+        for &id in slots.changed() {
+            let old = parent[id as usize];
+            if old != NONE {
+                let sibling = upper.children[old as usize].sibling(id);
+                dissolve(upper, parent, old);
+                loose.push(sibling);
+            }
+        }
+        for &id in loose.iter() {
+            if !slots.is_live(id) || parent[id as usize] != NONE {
+                continue;
+            }
+            let around = &links[id as usize];
+            // A loose partner is better than a single child, whose parent would have to go too.
+            let partner = around
+                .iter()
+                .filter(|link| degrees_allow(around.len(), links[link.neighbour as usize].len()))
+                .map(|link| (parent[link.neighbour as usize], link))
+                .filter(|&(p, _)| p == NONE || upper.children[p as usize].distinct().len() == 1)
+                .min_by_key(|&(p, _)| p != NONE);
+            let children = match partner {
+                None => Children { ids: [id; 2], gap: N::ZERO },
+                Some((old, link)) => {
+                    if old != NONE {
+                        dissolve(upper, parent, old);
+                    }
+                    Children { ids: [id, link.neighbour], gap: link.distance.clone() }
+                }
+            };
+            let ids = children.ids;
+            let new = upper.take(children);
+            ids.iter().for_each(|&child| parent[child as usize] = new);
+        }
+        self.steps += loose.len() as u64;
+
+        loose.clear();
+        loose.extend(upper.slots.fresh());
+        for &id in loose.iter() {
+            let children = &upper.children[id as usize];
+            upper.links[id as usize].clear();
+            for &child in children.distinct() {
+                for link in &links[child as usize] {
+                    let neighbour = parent[link.neighbour as usize];
+                    if neighbour != id {
+                        let beyond = upper.children[neighbour as usize].offset(link.neighbour);
+                        let distance = children.offset(child).plus(&link.distance).minus(&beyond);
+                        upper.links[id as usize].push(Link {
+                            edge: link.edge,
+                            neighbour,
+                            distance,
+                        });
+                    }
+                }
+            }
+            upper.tell_neighbours(id);
+        }
+        self.steps += loose.len() as u64;
+    }
+
+    /// Lists in `route` the basic clusters on the tree path between two of them, by refining the
+    /// path one level at a time. Takes O(m/z) time.
+    pub fn route(&mut self, from: u32, to: u32, route: &mut Vec<u32>) {
+        let coarse = &mut self.loose;
+        let levels = &self.levels[..self.height];
+        // The clusters of both ends on each level wait at the front of `route`.
+        route.clear();
+        route.extend([from, to]);
+        for (index, level) in levels[..levels.len() - 1].iter().enumerate() {
+            route.extend([0, 1].map(|end| level.parent[route[2 * index + end] as usize]));
+        }
+        route.pop();
+        for (index, pair) in levels.windows(2).enumerate().rev() {
+            let (lower, upper) = (&pair[0], &pair[1]);
+            coarse.clear();
+            coarse.extend(route.drain(2 * index + 2..));
+            let (last, mut at) = (route[2 * index + 1], route[2 * index]);
+            route.truncate(2 * index);
+            for (position, &cluster) in coarse.iter().enumerate() {
+                let sibling = upper.children[cluster as usize].sibling(at);
+                let exit = |child: u32| match coarse.get(position + 1) {
+                    None => (child == last).then_some(NONE),
+                    Some(&next) => (lower.links[child as usize].iter().map(|link| link.neighbour))
+                        .find(|&neighbour| lower.parent[neighbour as usize] == next),
+                };
+                route.push(at);
+                at = exit(at).unwrap_or_else(|| {
+                    route.push(sibling);
+                    exit(sibling).expect("the path leaves a cluster through one of its children")
+                });
+            }
+            self.steps += coarse.len() as u64;
+        }
+    }
+}
+
+/// Removes a cluster of the upper level, and leaves its children without a parent.
+fn dissolve<N: Int>(upper: &mut Level<N>, parent: &mut [u32], id: u32) {
+    let children = std::mem::replace(&mut upper.children[id as usize], Children::FREE);
+    children.ids.iter().for_each(|&child| parent[child as usize] = NONE);
+    upper.slots.release(id);
+}

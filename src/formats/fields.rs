@@ -1,0 +1,117 @@
+//! The fields of a DIMACS line. Errors here are causes; the caller adds the line.
+
+use crate::model::Number;
+
+/// The fields of a line, up to any comment.
+#[derive(Clone)]
+pub struct Fields<'a>(&'a [u8]);
+
+impl<'a> Iterator for Fields<'a> {
+    type Item = &'a [u8];
+
+    #[inline]
+    fn next(&mut self) -> Option<&'a [u8]> {
+        let rest = self.0.trim_ascii_start();
+        let length = rest.iter().position(|&byte| byte.is_ascii_whitespace() || byte == b'#');
+        let (field, rest) = rest.split_at(length.unwrap_or(rest.len()));
+        self.0 = rest;
+        (!field.is_empty()).then_some(field)
+    }
+}
+
+impl<'a> Fields<'a> {
+    /// A line's kind in lower case, and its other fields; `None` for a comment or a blank line.
+    #[inline]
+    pub fn of(line: &'a [u8]) -> Result<Option<(u8, Fields<'a>)>, String> {
+        if let [b'a', b' ', ..] = line {
+            return Ok(Some((b'a', Fields(&line[1..]))));
+        }
+        let mut fields = Fields(line);
+        match fields.next() {
+            // 0x1a is the end-of-file mark of DOS.
+            None | Some([b'c' | b'C', ..] | [0x1a]) => Ok(None),
+            Some(&[kind]) => Ok(Some((kind.to_ascii_lowercase(), fields))),
+            Some(other) => Err(unknown_line(other)),
+        }
+    }
+
+    /// The line's `N` fields, if it has just those and they are plain integers. Nearly every line of
+    /// a large file is such a line, and this reads it in one pass; any other takes the general way.
+    #[inline(always)]
+    pub fn integers<const N: usize>(&self) -> Option<[i64; N]> {
+        let (mut values, mut rest) = ([0; N], self.0);
+        for value in &mut values {
+            rest = rest.strip_prefix(b" ")?;
+            let negative = rest.first() == Some(&b'-');
+            rest = &rest[usize::from(negative)..];
+            let before = rest.len();
+            while let [digit @ b'0'..=b'9', later @ ..] = rest {
+                *value = i64::wrapping_mul(*value, 10).wrapping_add(i64::from(digit - b'0'));
+                rest = later;
+            }
+            if !(1..=18).contains(&(before - rest.len())) {
+                return None;
+            }
+            *value = if negative { -*value } else { *value };
+        }
+        rest.is_empty().then_some(values)
+    }
+
+    /// Exactly `N` fields. `form` shows what the line should look like.
+    #[inline]
+    pub fn exactly<const N: usize>(mut self, form: &str) -> Result<[&'a [u8]; N], String> {
+        let all = self.clone();
+        let fields: [&[u8]; N] = std::array::from_fn(|_| self.next().unwrap_or_default());
+        // After the last field, `c` starts a comment as it does at the start of a line.
+        if fields[N - 1].is_empty() || self.next().is_some_and(|extra| extra != b"c") {
+            return Err(format!(
+                "wrong number of fields: found {}, but `{form}` has {}",
+                all.count() + 1,
+                N + 1
+            ));
+        }
+        Ok(fields)
+    }
+}
+
+pub fn unknown_line(kind: &[u8]) -> String {
+    format!("unknown line {}; a comment starts with `c` or `#`", quoted(kind))
+}
+
+/// The value of up to 18 digits, which cannot overflow.
+#[inline]
+fn digits(field: &[u8]) -> Option<i64> {
+    let add =
+        |value: i64, byte: &u8| byte.is_ascii_digit().then(|| 10 * value + i64::from(byte - b'0'));
+    (1..=18).contains(&field.len()).then(|| field.iter().try_fold(0, add))?
+}
+
+/// A count or an id.
+#[inline]
+pub fn natural(field: &[u8], what: &str) -> Result<usize, String> {
+    digits(field).and_then(|value| usize::try_from(value).ok()).ok_or_else(|| {
+        let cause = if field.iter().all(u8::is_ascii_digit) {
+            "is out of range"
+        } else {
+            "is not a whole number from 0 up"
+        };
+        format!("{what} {} {cause}", quoted(field))
+    })
+}
+
+#[inline]
+pub fn number(field: &[u8], what: &str, max_digits: usize) -> Result<Number, String> {
+    match digits(field) {
+        Some(value) => Ok(value.into()),
+        None => Number::parse(&String::from_utf8_lossy(field), max_digits)
+            .map_err(|cause| format!("{what} {} {cause}", quoted(field))),
+    }
+}
+
+/// A field for a message: short, and with nothing in it that a terminal would act on or hide.
+#[cold]
+pub fn quoted(field: &[u8]) -> String {
+    const SHOWN: usize = 40;
+    let text = String::from_utf8_lossy(&field[..field.len().min(SHOWN)]);
+    format!("`{}{}`", text.escape_debug(), if field.len() > SHOWN { "…" } else { "" })
+}

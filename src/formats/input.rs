@@ -1,0 +1,110 @@
+//! The one place where bytes become lines: gzip, byte-order marks, UTF-16, and all three kinds of
+//! line end. Memory stays bounded, whatever the input.
+
+use std::io::{self, Cursor, Read};
+
+use encoding_rs_io::DecodeReaderBytesBuilder;
+use flate2::read::MultiGzDecoder;
+
+use crate::model::Error;
+use crate::model::limits::MAX_LINE_BYTES;
+
+const CHUNK: usize = 1 << 16;
+
+pub struct Lines<'a> {
+    source: Box<dyn Read + 'a>,
+    buffer: Vec<u8>,
+    /// What is before this has been handed out.
+    start: usize,
+    exhausted: bool,
+    /// Of the last line handed out.
+    pub number: usize,
+}
+
+impl<'a> Lines<'a> {
+    pub fn open(input: impl Read + 'a) -> Result<Lines<'a>, Error> {
+        let (mut magic, mut source) = peek(Box::new(input))?;
+        if magic.starts_with(&[0x1f, 0x8b]) {
+            (magic, source) = peek(Box::new(MultiGzDecoder::new(source)))?;
+        }
+        let unreadable = match magic[..] {
+            [0xfd, b'7', b'z', b'X'] => Some("the file is compressed with xz; unpack it first"),
+            [b'P', b'K', 3, 4] => Some("the file is a zip archive or a workbook, not text"),
+            [0xff, 0xfe, 0, 0] | [0, 0, 0xfe, 0xff] => Some("the file is UTF-32; save it as UTF-8"),
+            [_, 0, _, 0] | [0, _, 0, _] if !magic.contains(&0xff) => {
+                Some("the file is binary, or UTF-16 without a byte-order mark; save it as UTF-8")
+            }
+            _ => None,
+        };
+        if let Some(cause) = unreadable {
+            return Err(Error::Syntax { line: 1, cause: cause.to_owned() });
+        }
+        let decoded =
+            DecodeReaderBytesBuilder::new().utf8_passthru(true).strip_bom(true).build(source);
+        Ok(Lines {
+            source: Box::new(decoded),
+            buffer: Vec::new(),
+            start: 0,
+            exhausted: false,
+            number: 0,
+        })
+    }
+
+    /// The first byte that is not white space, if one comes within the length of a line.
+    pub fn first_character(&mut self) -> Result<Option<u8>, Error> {
+        loop {
+            let first = self.buffer[self.start..].trim_ascii_start().first().copied();
+            if first.is_some() || self.exhausted || self.buffer.len() > MAX_LINE_BYTES {
+                return Ok(first);
+            }
+            self.refill()?;
+        }
+    }
+
+    /// The next line without its end, and its number.
+    #[inline(always)]
+    pub fn next(&mut self) -> Result<Option<(usize, &[u8])>, Error> {
+        loop {
+            let rest = &self.buffer[self.start..];
+            let length = memchr::memchr2(b'\n', b'\r', rest).unwrap_or(rest.len());
+            if length > MAX_LINE_BYTES {
+                let cause = format!("the line is longer than {MAX_LINE_BYTES} bytes");
+                return Err(Error::Syntax { line: self.number + 1, cause });
+            }
+            // One byte past the end tells CR from CR LF.
+            if length + 2 > rest.len() && !self.exhausted {
+                self.refill()?;
+                continue;
+            }
+            if rest.is_empty() {
+                return Ok(None);
+            }
+            let start = self.start;
+            self.start +=
+                rest.len().min(length + if rest[length..].starts_with(b"\r\n") { 2 } else { 1 });
+            self.number += 1;
+            return Ok(Some((self.number, &self.buffer[start..start + length])));
+        }
+    }
+
+    /// All that has not been handed out.
+    pub fn into_reader(mut self) -> impl Read + 'a {
+        Cursor::new(self.buffer.split_off(self.start)).chain(self.source)
+    }
+
+    #[cold]
+    fn refill(&mut self) -> io::Result<()> {
+        self.buffer.drain(..std::mem::take(&mut self.start));
+        self.buffer.reserve(CHUNK);
+        self.exhausted =
+            (&mut self.source).take(CHUNK as u64).read_to_end(&mut self.buffer)? < CHUNK;
+        Ok(())
+    }
+}
+
+/// The first four bytes, and the input with them still in it.
+fn peek<'a>(mut input: Box<dyn Read + 'a>) -> io::Result<(Vec<u8>, Box<dyn Read + 'a>)> {
+    let mut magic = Vec::new();
+    (&mut input).take(4).read_to_end(&mut magic)?;
+    Ok((magic.clone(), Box::new(Cursor::new(magic).chain(input))))
+}

@@ -1,0 +1,292 @@
+//! Answers, bases and traces as JSON. Every later version must read what this one writes.
+
+use std::io::{self, BufReader, Read, Write};
+
+use serde::de::{self, DeserializeOwned};
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
+use serde_json::value::RawValue;
+
+use super::fields;
+use super::input::Lines;
+use crate::check::Claim;
+use crate::model::limits::MAX_ANSWER_DIGITS;
+use crate::model::{ArcId, Basis, Column, Error, NodeId, Number, Outcome, State, Values};
+use crate::solver::{Pivot, Solution};
+
+const FORMAT_VERSION: u64 = 1;
+
+#[derive(Default, Serialize)]
+struct Answer<'a> {
+    format_version: u64,
+    status: &'a str,
+    rule: &'a str,
+    pivots: u64,
+    degenerate_pivots: u64,
+    solve_seconds: f64,
+    pivot_seconds: f64,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    objective: Option<Text>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    objective_approx: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    shortfall: Option<Text>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    flow: Option<Texts<'a>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    potentials: Option<Texts<'a>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    multipliers: Option<Texts<'a>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    ray: Option<Texts<'a>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    basis: Option<StoredBasis>,
+}
+
+#[derive(Serialize, Deserialize)]
+struct StoredBasis {
+    nodes: usize,
+    /// A letter for each arc: T, L or U.
+    arcs: String,
+    /// Positions among the nodes, from 1.
+    roots: Vec<std::num::NonZeroU32>,
+    /// Sixteen hexadecimal digits.
+    fingerprint: String,
+}
+
+/// An exact number, which is written as a string, and read from a string or a JSON number.
+struct Text(Number);
+
+struct Texts<'a>(&'a Column);
+
+impl Serialize for Text {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_str(&self.0)
+    }
+}
+
+impl Serialize for Texts<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_seq(self.0.iter().map(Text))
+    }
+}
+
+impl<'de> Deserialize<'de> for Text {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Text, D::Error> {
+        // The raw text, so that a JSON number is not rounded on the way.
+        let raw = Box::<RawValue>::deserialize(deserializer)?;
+        let text =
+            serde_json::from_str::<String>(raw.get()).unwrap_or_else(|_| raw.get().to_owned());
+        fields::number(text.as_bytes(), "the value", MAX_ANSWER_DIGITS)
+            .map(Text)
+            .map_err(de::Error::custom)
+    }
+}
+
+/// Writes an answer as one JSON object.
+///
+/// ```
+/// let solution = clusterflow::Network::new().solve()?;
+/// let mut file = Vec::new();
+/// clusterflow::formats::write_json(&mut file, &clusterflow::Network::new().into(), &solution)?;
+/// assert!(file.starts_with(br#"{"format_version":1,"status":"optimal","#));
+/// assert_eq!(Some(&clusterflow::formats::read_basis(&file[..])?), solution.outcome.basis());
+/// # Ok::<(), clusterflow::Error>(())
+/// ```
+///
+/// # Errors
+/// If writing fails.
+pub fn write_json(
+    mut output: impl Write,
+    _document: &super::Document,
+    solution: &Solution,
+) -> io::Result<()> {
+    let mut answer = Answer {
+        format_version: FORMAT_VERSION,
+        status: solution.outcome.status(),
+        rule: solution.rule.name(),
+        pivots: solution.pivots,
+        degenerate_pivots: solution.degenerate_pivots,
+        solve_seconds: solution.solve_time.as_secs_f64(),
+        pivot_seconds: solution.pivot_time.as_secs_f64(),
+        basis: solution.outcome.basis().map(store),
+        ..Answer::default()
+    };
+    match &solution.outcome {
+        Outcome::Optimal(optimal) => {
+            answer.objective = Some(Text(optimal.objective.clone()));
+            // JSON has no infinity.
+            answer.objective_approx = Some(optimal.objective.to_f64().clamp(f64::MIN, f64::MAX));
+            answer.flow = Some(Texts(&optimal.flow.column));
+            answer.potentials = Some(Texts(&optimal.potentials.column));
+        }
+        Outcome::Infeasible(infeasible) => {
+            answer.shortfall = Some(Text(infeasible.shortfall.clone()));
+            answer.multipliers = Some(Texts(&infeasible.multipliers.column));
+        }
+        Outcome::Unbounded(unbounded) => {
+            answer.flow = Some(Texts(&unbounded.flow.column));
+            answer.ray = Some(Texts(&unbounded.ray.column));
+        }
+        Outcome::Stopped(_) => {}
+    }
+    serde_json::to_writer(&mut output, &answer)?;
+    writeln!(output)
+}
+
+/// Writes one line of a trace. Arcs count from 1 there.
+///
+/// ```
+/// use std::ops::ControlFlow;
+/// use clusterflow::{Options, formats};
+///
+/// let network = formats::read_problem("p min 1 1\na 1 1 0 4 -1\n".as_bytes())?.network;
+/// let mut trace = Vec::new();
+/// network.solve_observed(&Options::new(), |pivot| match formats::write_pivot(&mut trace, pivot) {
+///     Ok(()) => ControlFlow::Continue(()),
+///     Err(_) => ControlFlow::Break(()),
+/// })?;
+/// assert!(trace.starts_with(br#"{"pivot":1,"entering":1,"leaving":1,"score":"-1","amount":"4"}"#));
+/// # Ok::<(), clusterflow::Error>(())
+/// ```
+///
+/// # Errors
+/// If writing fails.
+pub fn write_pivot(mut output: impl Write, pivot: &Pivot) -> io::Result<()> {
+    #[derive(Serialize)]
+    struct Line {
+        pivot: u64,
+        entering: usize,
+        leaving: usize,
+        score: Text,
+        amount: Text,
+    }
+    let line = Line {
+        pivot: pivot.number,
+        entering: pivot.entering + 1,
+        leaving: pivot.leaving + 1,
+        score: Text(pivot.score.clone()),
+        amount: Text(pivot.amount.clone()),
+    };
+    serde_json::to_writer(&mut output, &line)?;
+    writeln!(output)
+}
+
+fn store(basis: &Basis) -> StoredBasis {
+    let letter = |state: &State| match state {
+        State::Tree => 'T',
+        State::Lower => 'L',
+        State::Upper => 'U',
+    };
+    StoredBasis {
+        nodes: basis.nodes,
+        arcs: basis.states.iter().map(letter).collect(),
+        roots: basis
+            .roots
+            .iter()
+            .map(|&root| std::num::NonZeroU32::MIN.saturating_add(root))
+            .collect(),
+        fingerprint: format!("{:016x}", basis.fingerprint),
+    }
+}
+
+/// Reads the basis of an answer that [`write_json`] wrote.
+///
+/// # Errors
+/// If the file is no such answer, or has no basis.
+pub fn read_basis(input: impl Read) -> Result<Basis, Error> {
+    #[derive(Deserialize)]
+    struct WithBasis {
+        format_version: u64,
+        basis: Option<StoredBasis>,
+    }
+    let invalid = |cause: &str| Error::Invalid(cause.to_owned());
+    let mut lines = Lines::open(input)?;
+    if lines.first_character()? != Some(b'{') {
+        return Err(invalid("this is not a JSON answer, and only those hold a basis"));
+    }
+    let answer: WithBasis = parse(lines.into_reader())?;
+    check_version(answer.format_version)?;
+    let stored = answer
+        .basis
+        .ok_or_else(|| invalid("the answer has no basis; only optimal and stopped ones do"))?;
+    let states = stored.arcs.bytes().map(|letter| match letter {
+        b'T' => Ok(State::Tree),
+        b'L' => Ok(State::Lower),
+        b'U' => Ok(State::Upper),
+        _ => Err(invalid("the basis's `arcs` has a letter other than T, L and U")),
+    });
+    let fingerprint = u64::from_str_radix(&stored.fingerprint, 16);
+    Ok(Basis {
+        nodes: stored.nodes,
+        states: states.collect::<Result<_, _>>()?,
+        roots: stored.roots.iter().map(|root| root.get() - 1).collect(),
+        fingerprint: fingerprint
+            .map_err(|_| invalid("the basis's `fingerprint` is not hexadecimal"))?,
+    })
+}
+
+pub fn read_claim(input: impl Read) -> Result<Claim, Error> {
+    #[derive(Deserialize)]
+    struct Claimed {
+        format_version: Option<u64>,
+        status: String,
+        objective: Option<Text>,
+        shortfall: Option<Text>,
+        flow: Option<Vec<Text>>,
+        potentials: Option<Vec<Text>>,
+        multipliers: Option<Vec<Text>>,
+        ray: Option<Vec<Text>>,
+    }
+    fn values<Id>(texts: Vec<Text>) -> Values<Id> {
+        texts.into_iter().map(|text| text.0).collect()
+    }
+    let claimed: Claimed = parse(input)?;
+    check_version(claimed.format_version.unwrap_or(FORMAT_VERSION))?;
+    let [flow, ray] = [claimed.flow, claimed.ray].map(|texts| texts.map(values::<ArcId>));
+    let [potentials, multipliers] =
+        [claimed.potentials, claimed.multipliers].map(|texts| texts.map(values::<NodeId>));
+    let [objective, shortfall] =
+        [claimed.objective, claimed.shortfall].map(|text| text.map(|text| text.0));
+    let lacks =
+        |what: &str| Claim::Unusable(format!("the status is {}, but {what}", claimed.status));
+    Ok(match claimed.status.as_str() {
+        "optimal" => flow.map_or_else(
+            || lacks("there is no `flow`"),
+            |flow| Claim::Optimal { flow, objective, potentials },
+        ),
+        "infeasible" => multipliers.map_or_else(
+            || lacks("there are no `multipliers`"),
+            |multipliers| Claim::Infeasible { multipliers, shortfall },
+        ),
+        "unbounded" => flow.zip(ray).map_or_else(
+            || lacks("`flow` or `ray` is missing"),
+            |(flow, ray)| Claim::Unbounded { flow, ray },
+        ),
+        "stopped" => lacks("only a finished solve has an answer to check"),
+        other => {
+            return Err(Error::Invalid(format!(
+                "unknown status {}",
+                fields::quoted(other.as_bytes())
+            )));
+        }
+    })
+}
+
+fn parse<T: DeserializeOwned>(input: impl Read) -> Result<T, Error> {
+    serde_json::from_reader(BufReader::new(input)).map_err(|error| {
+        if error.is_io() {
+            return Error::Io(error.into());
+        }
+        // The parser quotes what it did not expect, however long that is.
+        Error::Syntax { line: error.line(), cause: error.to_string().chars().take(200).collect() }
+    })
+}
+
+fn check_version(version: u64) -> Result<(), Error> {
+    if version == FORMAT_VERSION {
+        return Ok(());
+    }
+    Err(Error::Invalid(format!(
+        "its format_version is {version}, and this clusterflow reads {FORMAT_VERSION}"
+    )))
+}

@@ -1,0 +1,98 @@
+//! NETGEN and GRIDGRAPH, with the parameters of the LEMON benchmark suite (Király and Kovács,
+//! *Efficient implementations of minimum-cost flow algorithms*).
+
+use gridgraph_rs::GridGraphParams;
+use netgen_rs::NetgenParams;
+
+use super::{Family, within};
+use crate::model::{Arc, Error, Network, NodeId};
+
+const MAX_COST: i32 = 10_000;
+const MAX_CAPACITY: i32 = 1_000;
+
+/// The short side of a long or wide grid.
+const NARROW: usize = 16;
+
+pub fn build(
+    family: Family,
+    nodes: usize,
+    arcs: Option<usize>,
+    seed: u64,
+) -> Result<Network, Error> {
+    let seed = i32::try_from(seed).ok().filter(|seed| (1..i32::MAX).contains(seed));
+    let seed =
+        seed.ok_or_else(|| invalid(format_args!("the seed must be from 1 to {}", i32::MAX - 1)))?;
+    // √n, to the nearest integer.
+    let root = (4 * nodes).isqrt().div_ceil(2);
+    match (family, arcs) {
+        (Family::Netgen, _) => netgen(nodes, root, arcs.unwrap_or(8 * nodes), 1000, seed),
+        (Family::NetgenLow, _) => netgen(nodes, root, arcs.unwrap_or(8 * nodes), 10, seed),
+        (Family::NetgenDense, _) => netgen(nodes, root, arcs.unwrap_or(nodes * root), 1000, seed),
+        (_, Some(_)) => Err(invalid("the number of a grid's arcs follows from that of its nodes")),
+        (Family::GridLong, _) => grid(NARROW, within("nodes", nodes, 2 * NARROW)? / NARROW, seed),
+        (Family::GridWide, _) => grid(within("nodes", nodes, 2 * NARROW)? / NARROW, NARROW, seed),
+        _ => grid(root, within("nodes", nodes, 4)? / root, seed),
+    }
+}
+
+fn invalid(cause: impl std::fmt::Display) -> Error {
+    Error::Invalid(cause.to_string())
+}
+
+fn netgen(
+    nodes: usize,
+    sources: usize,
+    arcs: usize,
+    supply_each: usize,
+    seed: i32,
+) -> Result<Network, Error> {
+    within("nodes", nodes, 16)?;
+    within("arcs", arcs, nodes)?;
+    // NETGEN makes no parallel arcs, and searches for ever if it is asked for more than fit.
+    if arcs > nodes * (nodes / 2) {
+        return Err(invalid(format_args!(
+            "NETGEN makes at most {} arcs on {nodes} nodes",
+            nodes * (nodes / 2)
+        )));
+    }
+    let [nodes, sources, arcs, supply] =
+        [nodes, sources, arcs, supply_each * sources].map(|count| count as i64);
+    let (max_cost, max_capacity) = (MAX_COST.into(), MAX_CAPACITY.into());
+    let parameters =
+        [nodes, sources, sources, arcs, 1, max_cost, supply, 0, 0, 100, 100, 1, max_capacity];
+    let parameters = NetgenParams::from_slice(&parameters).map_err(invalid)?;
+    let made = netgen_rs::generate(seed.into(), &parameters).map_err(invalid)?;
+    let arcs =
+        made.arcs.iter().map(|arc| ([arc.from as usize, arc.to as usize], arc.capacity, arc.cost));
+    assemble(made.supply.iter().copied(), arcs)
+}
+
+fn grid(rows: usize, columns: usize, seed: i32) -> Result<Network, Error> {
+    let parameters =
+        GridGraphParams::new(rows as i32, columns as i32, MAX_CAPACITY, MAX_COST, seed)
+            .map_err(invalid)?;
+    let made = gridgraph_rs::generate_instance(parameters);
+    let supply =
+        |id: i32| made.max_flow() * (i64::from(id == made.source()) - i64::from(id == made.sink()));
+    let arcs = made
+        .arcs()
+        .iter()
+        .map(|arc| ([arc.from as usize, arc.to as usize], arc.capacity.into(), arc.cost.into()));
+    assemble((1..=made.node_count()).map(supply), arcs)
+}
+
+/// Arcs are given as their ends' ids from 1, capacity and cost.
+fn assemble(
+    supplies: impl Iterator<Item = i64>,
+    arcs: impl Iterator<Item = ([usize; 2], i64, i64)>,
+) -> Result<Network, Error> {
+    let mut network = Network::new();
+    for supply in supplies {
+        network.add_node(supply);
+    }
+    for (ends, capacity, cost) in arcs {
+        let [from, to] = ends.map(|id| NodeId::new(id.wrapping_sub(1)));
+        network.add_arc(Arc::new(from, to).capacity(capacity).cost(cost))?;
+    }
+    Ok(network)
+}

@@ -1,0 +1,45 @@
+//! Exact, certified minimum cost flow by the network simplex method, with the clustered pivots of
+//! Eppstein's *Clustering for Faster Network Simplex Pivots* (1993).
+//!
+//! ```
+//! use clusterflow::{Arc, Network, Outcome};
+//!
+//! let mut network = Network::new();
+//! let (mill, shop) = (network.add_node(7), network.add_node(-7));
+//! let rail = network.add_arc(Arc::new(mill, shop).cost(2).capacity(5))?;
+//! network.add_arc(Arc::new(mill, shop).cost(3))?;
+//!
+//! let Outcome::Optimal(best) = network.solve()?.outcome else { panic!("it has an optimum") };
+//! assert_eq!(best.objective, 16);
+//! assert_eq!(best.flow.get(rail), Some(5.into()));
+//! # Ok::<(), clusterflow::Error>(())
+//! ```
+//!
+//! Every [`Outcome`] carries a certificate, which the independent crate [`invariants`] has checked
+//! before it is returned. [`Options`] picks a pivot [`Rule`], sets limits and turns on checks after
+//! every pivot; [`formats`] reads and writes files.
+
+pub mod check;
+mod cluster;
+#[cfg(feature = "oracle")]
+pub mod compare;
+pub mod formats;
+pub mod generate;
+mod model;
+mod solver;
+
+pub use clusterflow_invariants as invariants;
+pub use model::{
+    Arc, ArcId, Basis, Error, Infeasible, Network, NodeId, Number, Optimal, Outcome,
+    ParseNumberError, Stopped, Unbounded, Values, limits,
+};
+pub use solver::{Options, Pivot, Rule, Solution, Vectors};
+
+/// The data structures, for this workspace's own harness. Nothing here is a stable interface.
+#[cfg(feature = "unstable-internals")]
+#[doc(hidden)]
+pub mod internals {
+    pub use crate::cluster::{Case, ClusteredTree, Dart, Graph, Leg, Role, Shape, Tree};
+    pub use crate::model::Int;
+    pub use crate::solver::{PlainTree, Width, solve_at_least};
+}

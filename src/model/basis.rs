@@ -1,0 +1,41 @@
+//! A basis that outlives its solve.
+
+use super::Network;
+
+/// Which of the paper's three sets an arc is in.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum State {
+    /// T: in the spanning tree.
+    Tree,
+    /// L: at its lower bound.
+    Lower,
+    /// U: at its capacity.
+    Upper,
+}
+
+/// The partition (T, L, U) at which a solve ended, from which a later one can
+/// [start](crate::Options::warm_start).
+///
+/// It holds no costs, bounds or supplies, so it fits any network with the same nodes whose first
+/// arcs have the same ends.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Basis {
+    pub(crate) nodes: usize,
+    pub(crate) states: Vec<State>,
+    /// One node of each tree of T: where it hangs from the artificial root.
+    pub(crate) roots: Vec<u32>,
+    /// Of the arcs' ends, to tell another network of the same size.
+    pub(crate) fingerprint: u64,
+}
+
+impl Network {
+    /// A hash of the ends of the first `arcs` arcs, with the constants of FNV-1a.
+    /// Stored bases carry it, so it must never change.
+    pub(crate) fn fingerprint(&self, arcs: usize) -> u64 {
+        self.ends[..arcs].iter().fold(0xcbf2_9ce4_8422_2325, |hash, &[from, to]| {
+            let mixed = hash ^ (u64::from(from) << 32 | u64::from(to));
+            // The rotation lets the high half of a word reach the low half of the hash.
+            mixed.wrapping_mul(0x0100_0000_01b3).rotate_left(29)
+        })
+    }
+}

@@ -1,0 +1,183 @@
+//! Lists of exact numbers that cost eight bytes an entry in the common case.
+
+use std::fmt;
+use std::marker::PhantomData;
+
+use super::{ArcId, Int, NodeId, Number};
+
+/// A list of numbers, in the leanest of three forms that holds it.
+#[derive(Clone, Debug)]
+pub enum Column {
+    /// This many zeros.
+    Zeros(usize),
+    /// Machine integers.
+    Small(Vec<i64>),
+    /// Anything.
+    Any(Vec<Number>),
+}
+
+impl Default for Column {
+    fn default() -> Column {
+        Column::Zeros(0)
+    }
+}
+
+impl Column {
+    pub fn len(&self) -> usize {
+        match self {
+            Column::Zeros(len) => *len,
+            Column::Small(values) => values.len(),
+            Column::Any(values) => values.len(),
+        }
+    }
+
+    #[inline]
+    pub fn at(&self, index: usize) -> Number {
+        match self {
+            Column::Zeros(_) => Number::ZERO,
+            Column::Small(values) => values[index].into(),
+            Column::Any(values) => values[index].clone(),
+        }
+    }
+
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = Number> + '_ {
+        (0..self.len()).map(|index| self.at(index))
+    }
+
+    pub fn sum(&self) -> Number {
+        match self {
+            // Fewer than 2^64 terms cannot overflow.
+            Column::Small(values) => {
+                values.iter().map(|&value| i128::from(value)).sum::<i128>().into()
+            }
+            _ => self.iter().sum(),
+        }
+    }
+
+    pub fn greatest_magnitude(&self) -> Number {
+        match self {
+            Column::Small(values) => {
+                values.iter().map(|value| value.unsigned_abs()).max().unwrap_or(0).into()
+            }
+            _ => self.iter().map(|number| number.abs()).max().unwrap_or_default(),
+        }
+    }
+
+    /// Appends the numbers, which must be integers that fit.
+    pub fn append_to<N: Int>(&self, list: &mut Vec<N>) {
+        match self {
+            Column::Small(values) => {
+                list.extend(values.iter().map(|&value| N::from_number(&value.into())))
+            }
+            _ => list.extend(self.iter().map(|number| N::from_number(&number))),
+        }
+    }
+
+    #[inline]
+    pub fn push(&mut self, number: Number) {
+        match (&mut *self, number.to_i64()) {
+            (_, Some(value)) => self.push_small(value),
+            (Column::Any(values), None) => values.push(number),
+            _ => self.widened(|wider| wider.push(number)),
+        }
+    }
+
+    #[inline(always)]
+    pub fn push_small(&mut self, value: i64) {
+        match self {
+            Column::Small(values) => values.push(value),
+            Column::Zeros(len) if value == 0 => *len += 1,
+            Column::Zeros(_) => self.widened(|wider| wider.push(value.into())),
+            Column::Any(values) => values.push(value.into()),
+        }
+    }
+
+    pub fn set(&mut self, index: usize, number: Number) {
+        match (&mut *self, number.to_i64()) {
+            (Column::Zeros(_), Some(0)) => {}
+            (Column::Small(values), Some(value)) => values[index] = value,
+            (Column::Any(values), _) => values[index] = number,
+            _ => self.widened(|wider| wider.set(index, number)),
+        }
+    }
+
+    #[cold]
+    fn widened(&mut self, retry: impl FnOnce(&mut Column)) {
+        *self = match self {
+            Column::Zeros(len) => Column::Small(vec![0; *len]),
+            _ => Column::Any(self.iter().collect()),
+        };
+        retry(self);
+    }
+}
+
+impl FromIterator<Number> for Column {
+    fn from_iter<I: IntoIterator<Item = Number>>(numbers: I) -> Column {
+        let numbers = numbers.into_iter();
+        let mut column = Column::Small(Vec::with_capacity(numbers.size_hint().0));
+        numbers.for_each(|number| column.push(number));
+        column
+    }
+}
+
+impl PartialEq for Column {
+    fn eq(&self, other: &Column) -> bool {
+        self.iter().eq(other.iter())
+    }
+}
+
+impl Eq for Column {}
+
+/// One number for each arc (`Values<ArcId>`) or each node (`Values<NodeId>`) of a network.
+#[derive(Clone, PartialEq, Eq)]
+pub struct Values<Id> {
+    pub(crate) column: Column,
+    id: PhantomData<Id>,
+}
+
+impl<Id> Values<Id> {
+    /// How many numbers there are.
+    pub fn len(&self) -> usize {
+        self.column.len()
+    }
+
+    /// Whether there are none.
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    /// The numbers, in the order in which the arcs or nodes were added.
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = Number> + '_ {
+        self.column.iter()
+    }
+
+    fn at(&self, index: usize) -> Option<Number> {
+        (index < self.len()).then(|| self.column.at(index))
+    }
+}
+
+impl Values<ArcId> {
+    /// The number of an arc; `None` if the network has no such arc.
+    pub fn get(&self, arc: ArcId) -> Option<Number> {
+        self.at(arc.index())
+    }
+}
+
+impl Values<NodeId> {
+    /// The number of a node; `None` if the network has no such node.
+    pub fn get(&self, node: NodeId) -> Option<Number> {
+        self.at(node.index())
+    }
+}
+
+impl<Id, T: Into<Number>> FromIterator<T> for Values<Id> {
+    fn from_iter<I: IntoIterator<Item = T>>(numbers: I) -> Values<Id> {
+        Values { column: numbers.into_iter().map(Into::into).collect(), id: PhantomData }
+    }
+}
+
+impl<Id> fmt::Debug for Values<Id> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_list().entries(self.iter()).finish()
+    }
+}

@@ -1,0 +1,30 @@
+//! The library's one error type.
+
+use clusterflow_invariants::Violation;
+
+/// Bad input, or a failed check. A problem that is infeasible or unbounded is no error: see
+/// [`Outcome`](crate::Outcome).
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// A file is not what its format says.
+    #[error("line {line}: {cause}")]
+    #[non_exhaustive]
+    Syntax {
+        /// The line, counted from 1.
+        line: usize,
+        /// What is wrong there.
+        cause: String,
+    },
+    /// An arc, an option or a basis does not fit the network, or is beyond a
+    /// [limit](crate::limits).
+    #[error("{0}")]
+    Invalid(String),
+    /// Reading or writing failed.
+    #[error(transparent)]
+    Io(#[from] std::io::Error),
+    /// The solver's own work failed its check, so no answer is given. This is a defect in
+    /// clusterflow, whatever the input.
+    #[error("internal check failed: {0}")]
+    Check(#[from] Violation),
+}

@@ -1,0 +1,61 @@
+//! Shows the model to the independent checks, without a copy.
+
+use clusterflow_invariants as invariants;
+use invariants::Exact;
+
+use super::{Column, Network, Number, Values};
+
+/// A network or a list of values, as `clusterflow-invariants` sees it. The wrapper keeps that
+/// crate's traits off the public types.
+pub struct Judged<'a, T>(pub &'a T);
+
+impl Number {
+    #[inline]
+    pub(crate) fn to_exact(&self) -> Exact {
+        self.to_i64().map_or_else(|| self.to_ratio().into(), Exact::from)
+    }
+}
+
+impl Column {
+    #[inline]
+    fn exact(&self, index: usize) -> Exact {
+        match self {
+            Column::Zeros(_) => Exact::ZERO,
+            Column::Small(values) => values[index].into(),
+            Column::Any(values) => values[index].to_exact(),
+        }
+    }
+}
+
+impl invariants::Problem for Judged<'_, Network> {
+    fn node_count(&self) -> usize {
+        self.0.node_count()
+    }
+
+    fn arc_count(&self) -> usize {
+        self.0.arc_count()
+    }
+
+    fn supply(&self, node: usize) -> Exact {
+        self.0.supply.exact(node)
+    }
+
+    #[inline(always)]
+    fn arc(&self, arc: usize) -> invariants::Arc {
+        let Network { ends, lower, capacity, unlimited, cost, .. } = self.0;
+        let [from, to] = ends[arc].map(|node| node as usize);
+        let capacity = (!unlimited[arc]).then(|| capacity.exact(arc));
+        invariants::Arc::new(from, to, lower.exact(arc), capacity, cost.exact(arc))
+    }
+}
+
+impl<Id> invariants::Values for Judged<'_, Values<Id>> {
+    fn count(&self) -> usize {
+        self.0.len()
+    }
+
+    #[inline]
+    fn at(&self, index: usize) -> Exact {
+        self.0.column.exact(index)
+    }
+}

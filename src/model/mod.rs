@@ -1,0 +1,22 @@
+//! Networks, exact numbers and outcomes. Nothing here knows how a problem is solved.
+
+mod basis;
+mod column;
+mod error;
+mod int;
+mod judged;
+pub mod limits;
+mod network;
+mod number;
+mod numeral;
+mod outcome;
+
+pub use basis::{Basis, State};
+pub use column::{Column, Values};
+pub use error::Error;
+pub use int::Int;
+pub use judged::Judged;
+pub use network::{Arc, ArcId, Network, NodeId};
+pub use number::Number;
+pub use numeral::ParseNumberError;
+pub use outcome::{Infeasible, Optimal, Outcome, Stopped, Unbounded};

@@ -1,0 +1,226 @@
+//! The minimum cost flow problem.
+
+use super::limits::{MAX_ARCS, MAX_NODES};
+use super::{Column, Error, Number};
+
+macro_rules! id {
+    ($Id:ident, $what:literal) => {
+        #[doc = concat!("Names ", $what, " of a [`Network`].")]
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        pub struct $Id(usize);
+
+        impl $Id {
+            /// The one that was added at position `index`, counted from 0.
+            pub const fn new(index: usize) -> $Id {
+                $Id(index)
+            }
+
+            /// The position at which it was added, counted from 0.
+            pub const fn index(self) -> usize {
+                self.0
+            }
+        }
+    };
+}
+id!(NodeId, "a node");
+id!(ArcId, "an arc");
+
+/// An arc. A new one is free and unlimited, with lower bound 0.
+///
+/// ```
+/// # use clusterflow::{Arc, NodeId};
+/// # let (a, b) = (NodeId::new(0), NodeId::new(1));
+/// let arc = Arc::new(a, b).cost(-3).lower(1).capacity(10);
+/// assert_eq!(arc.cost, -3);
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Arc {
+    /// The node that the flow leaves.
+    pub from: NodeId,
+    /// The node that the flow reaches.
+    pub to: NodeId,
+    /// The least flow, which may be negative.
+    pub lower: Number,
+    /// The greatest flow; `None` is unlimited.
+    pub capacity: Option<Number>,
+    /// The cost of one unit of flow, which may be negative.
+    pub cost: Number,
+}
+
+impl Arc {
+    /// A free, unlimited arc.
+    pub fn new(from: NodeId, to: NodeId) -> Arc {
+        Arc { from, to, lower: Number::ZERO, capacity: None, cost: Number::ZERO }
+    }
+
+    /// Sets the cost of one unit of flow.
+    pub fn cost(self, cost: impl Into<Number>) -> Arc {
+        Arc { cost: cost.into(), ..self }
+    }
+
+    /// Sets the least flow.
+    pub fn lower(self, lower: impl Into<Number>) -> Arc {
+        Arc { lower: lower.into(), ..self }
+    }
+
+    /// Sets the greatest flow.
+    pub fn capacity(self, capacity: impl Into<Number>) -> Arc {
+        Arc { capacity: Some(capacity.into()), ..self }
+    }
+}
+
+/// A minimum cost flow problem: find the cheapest flow within the bounds of each arc such that at
+/// each node, outflow minus inflow equals the supply.
+///
+/// Self-loops, parallel arcs, zero capacities and disconnected parts are all ordinary.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Network {
+    pub(crate) supply: Column,
+    pub(crate) ends: Vec<[u32; 2]>,
+    pub(crate) lower: Column,
+    /// Zero where the arc is unlimited.
+    pub(crate) capacity: Column,
+    pub(crate) unlimited: Vec<bool>,
+    pub(crate) cost: Column,
+}
+
+impl Network {
+    /// A network with no nodes.
+    pub fn new() -> Network {
+        Network::default()
+    }
+
+    /// Adds a node. A negative `supply` is a demand.
+    pub fn add_node(&mut self, supply: impl Into<Number>) -> NodeId {
+        self.supply.push(supply.into());
+        NodeId(self.node_count() - 1)
+    }
+
+    /// Adds an arc.
+    ///
+    /// # Errors
+    /// If an end is not a node of this network, the capacity is below the lower bound, or the
+    /// network is beyond the [limits](crate::limits).
+    pub fn add_arc(&mut self, arc: Arc) -> Result<ArcId, Error> {
+        if self.arc_count() == MAX_ARCS {
+            return Err(Error::Invalid(format!("a network holds at most {MAX_ARCS} arcs")));
+        }
+        let id = ArcId(self.arc_count());
+        let ends = self.validate(id, &arc)?;
+        self.push_arc(ends, arc.lower, arc.capacity, arc.cost);
+        Ok(id)
+    }
+
+    /// Changes a node's supply.
+    ///
+    /// # Errors
+    /// If there is no such node.
+    pub fn set_supply(&mut self, node: NodeId, supply: impl Into<Number>) -> Result<(), Error> {
+        if node.0 >= self.node_count() {
+            return Err(Error::Invalid(format!("the network has no {node:?}")));
+        }
+        self.supply.set(node.0, supply.into());
+        Ok(())
+    }
+
+    /// Replaces an arc.
+    ///
+    /// # Errors
+    /// If there is no such arc, and as for [`add_arc`](Self::add_arc).
+    pub fn set_arc(&mut self, id: ArcId, arc: Arc) -> Result<(), Error> {
+        if id.0 >= self.arc_count() {
+            return Err(Error::Invalid(format!("the network has no {id:?}")));
+        }
+        self.ends[id.0] = self.validate(id, &arc)?;
+        self.lower.set(id.0, arc.lower);
+        self.unlimited[id.0] = arc.capacity.is_none();
+        self.capacity.set(id.0, arc.capacity.unwrap_or_default());
+        self.cost.set(id.0, arc.cost);
+        Ok(())
+    }
+
+    /// The number of nodes.
+    pub fn node_count(&self) -> usize {
+        self.supply.len()
+    }
+
+    /// The number of arcs.
+    pub fn arc_count(&self) -> usize {
+        self.ends.len()
+    }
+
+    /// A node's supply; `None` if there is no such node.
+    pub fn supply(&self, node: NodeId) -> Option<Number> {
+        (node.0 < self.node_count()).then(|| self.supply.at(node.0))
+    }
+
+    /// An arc; `None` if there is no such arc.
+    pub fn arc(&self, arc: ArcId) -> Option<Arc> {
+        (arc.0 < self.arc_count()).then(|| self.arc_at(arc.0))
+    }
+
+    /// The nodes with their supplies, in the order in which they were added.
+    pub fn nodes(&self) -> impl ExactSizeIterator<Item = (NodeId, Number)> + '_ {
+        self.supply.iter().enumerate().map(|(index, supply)| (NodeId(index), supply))
+    }
+
+    /// The arcs, in the order in which they were added.
+    pub fn arcs(&self) -> impl ExactSizeIterator<Item = (ArcId, Arc)> + '_ {
+        (0..self.arc_count()).map(|index| (ArcId(index), self.arc_at(index)))
+    }
+
+    #[inline]
+    pub(crate) fn arc_at(&self, index: usize) -> Arc {
+        let [from, to] = self.ends[index].map(|node| NodeId(node as usize));
+        let capacity = (!self.unlimited[index]).then(|| self.capacity.at(index));
+        Arc { from, to, lower: self.lower.at(index), capacity, cost: self.cost.at(index) }
+    }
+
+    /// Adds an arc that the caller has validated.
+    #[inline]
+    pub(crate) fn push_arc(
+        &mut self,
+        ends: [u32; 2],
+        lower: Number,
+        capacity: Option<Number>,
+        cost: Number,
+    ) {
+        self.ends.push(ends);
+        self.lower.push(lower);
+        self.unlimited.push(capacity.is_none());
+        self.capacity.push(capacity.unwrap_or_default());
+        self.cost.push(cost);
+    }
+
+    /// The same for an arc whose lower bound, capacity and cost are machine integers.
+    #[inline(always)]
+    pub(crate) fn push_small_arc(&mut self, ends: [u32; 2], [lower, capacity, cost]: [i64; 3]) {
+        self.ends.push(ends);
+        self.lower.push_small(lower);
+        self.unlimited.push(false);
+        self.capacity.push_small(capacity);
+        self.cost.push_small(cost);
+    }
+
+    pub(crate) fn within_limits(&self) -> Result<(), Error> {
+        if self.node_count() > MAX_NODES {
+            return Err(Error::Invalid(format!("a network holds at most {MAX_NODES} nodes")));
+        }
+        Ok(())
+    }
+
+    fn validate(&self, id: ArcId, arc: &Arc) -> Result<[u32; 2], Error> {
+        self.within_limits()?;
+        let last = arc.from.max(arc.to);
+        if last.0 >= self.node_count() {
+            return Err(Error::Invalid(format!("{id:?}: the network has no {last:?}")));
+        }
+        if let Some(capacity) = arc.capacity.as_ref().filter(|&capacity| *capacity < arc.lower) {
+            let lower = &arc.lower;
+            let cause = format!("{id:?}: capacity {capacity} is below the lower bound {lower}");
+            return Err(Error::Invalid(cause));
+        }
+        Ok([arc.from.0 as u32, arc.to.0 as u32])
+    }
+}

@@ -1,0 +1,109 @@
+//! Exact numbers as text.
+
+use std::fmt;
+use std::str::FromStr;
+
+use dashu_base::BitTest;
+use dashu_int::{IBig, UBig};
+use dashu_ratio::RBig;
+
+use super::Number;
+use super::limits::MAX_DIGITS;
+
+/// Why a text is not a number.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum ParseNumberError {
+    /// It has none of the accepted forms.
+    #[error("is not a number such as 7, -0.1, 1.13E-4 or 2/3")]
+    Malformed,
+    /// It is a fraction over zero.
+    #[error("divides by zero")]
+    ZeroDenominator,
+    /// It is beyond [`MAX_DIGITS`].
+    #[error("has more than {MAX_DIGITS} digits, or an exponent beyond that")]
+    TooLarge,
+}
+
+impl Number {
+    /// Reads a number of up to `max_digits` digits. An answer needs more of them than its problem.
+    pub(crate) fn parse(text: &str, max_digits: usize) -> Result<Number, ParseNumberError> {
+        if let Ok(small) = text.parse::<i64>() {
+            return Ok(small.into());
+        }
+        match text.split_once('/') {
+            None => decimal(text, max_digits),
+            Some((above, below)) => decimal(above, max_digits)?
+                .checked_div(&decimal(below, max_digits)?)
+                .ok_or(ParseNumberError::ZeroDenominator),
+        }
+    }
+}
+
+impl FromStr for Number {
+    type Err = ParseNumberError;
+
+    fn from_str(text: &str) -> Result<Number, ParseNumberError> {
+        Number::parse(text, MAX_DIGITS)
+    }
+}
+
+fn decimal(text: &str, max_digits: usize) -> Result<Number, ParseNumberError> {
+    let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
+    let (negative, mantissa) = signed(mantissa);
+    let (shrinks, exponent) = signed(exponent);
+    let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
+    let digits = [whole, fraction].concat();
+    if ![&digits, exponent].iter().all(|s| !s.is_empty() && s.bytes().all(|b| b.is_ascii_digit())) {
+        return Err(ParseNumberError::Malformed);
+    }
+    let exponent = exponent.parse::<usize>().ok();
+    let exponent =
+        exponent.filter(|&exponent| exponent <= MAX_DIGITS && digits.len() <= max_digits);
+    let exponent = exponent.ok_or(ParseNumberError::TooLarge)?;
+    let digits = IBig::from_str(&digits).map_err(|_| ParseNumberError::Malformed)?;
+    let (up, down) = if shrinks { (0, exponent) } else { (exponent, 0) };
+    let ten = UBig::from(10_u8);
+    let value = RBig::from_parts(digits * ten.pow(up), ten.pow(down + fraction.len()));
+    Ok(Number::from_ratio(if negative { -value } else { value }))
+}
+
+/// Whether the sign is a minus, and the rest.
+fn signed(text: &str) -> (bool, &str) {
+    (text.starts_with('-'), text.strip_prefix(['-', '+']).unwrap_or(text))
+}
+
+impl fmt::Display for Number {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(small) = self.to_i64() {
+            return small.fmt(f);
+        }
+        let (numerator, denominator) = self.to_ratio().into_parts();
+        let (_, magnitude) = numerator.into_parts();
+        let text = match decimal_places(&denominator) {
+            None => format!("{magnitude}/{denominator}"),
+            Some(0) => magnitude.to_string(),
+            Some(places) => {
+                let digits = (magnitude * UBig::from(10_u8).pow(places) / denominator).to_string();
+                let digits = "0".repeat((places + 1).saturating_sub(digits.len())) + &digits;
+                let (whole, fraction) = digits.split_at(digits.len() - places);
+                format!("{whole}.{fraction}")
+            }
+        };
+        f.pad_integral(*self > 0, "", &text)
+    }
+}
+
+/// The places that a fraction in lowest terms needs, if its decimal ends.
+fn decimal_places(denominator: &UBig) -> Option<usize> {
+    let twos = denominator.trailing_zeros()?;
+    let mut rest = denominator >> twos;
+    let fives = rest.remove(&UBig::from(5_u8))?;
+    (rest.bit_len() == 1).then_some(twos.max(fives))
+}
+
+impl fmt::Debug for Number {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}

@@ -1,0 +1,95 @@
+//! The order of work: a first basis, the rule's pivots, and the answer.
+
+use super::instance::{DualEnd, End, Instance, Point};
+use super::monitor::Monitor;
+use super::rules::{self, Price};
+use super::scale::Scaled;
+use super::start::{self, DualStart, Forest};
+use super::{Rule, answer};
+use crate::model::{Error, Outcome};
+
+pub fn solve<N: Price>(
+    scaled: &Scaled,
+    warm: Option<Forest>,
+    monitor: &mut Monitor,
+) -> Result<Outcome, Error> {
+    let mut instance = scaled.instance::<N>();
+    match (monitor.options.rule, warm) {
+        (Rule::Dual | Rule::DualScaling, warm) => dual(scaled, instance, warm, monitor),
+        (Rule::Auto, Some(warm)) if warm.wants_dual_pivots(&instance) => {
+            dual(scaled, instance, Some(warm), monitor)
+        }
+        (_, warm) => {
+            let forest = warm.unwrap_or_else(|| start::shortest_paths(&instance));
+            let point = forest.primal(&mut instance);
+            primal(scaled, instance, point, monitor)
+        }
+    }
+}
+
+fn primal<N: Price>(
+    scaled: &Scaled,
+    instance: Instance<N>,
+    mut point: Point<N>,
+    monitor: &mut Monitor,
+) -> Result<Outcome, Error> {
+    Ok(match rules::primal(&instance, &mut point, monitor)? {
+        End::Ray(dart) => {
+            let cycle = answer::cycle(&instance, &point.state, dart);
+            feasibility(scaled, instance, point, &cycle, monitor)?
+        }
+        End::Stopped => answer::stopped(scaled, &instance, &point),
+        End::Optimal => answer::finished(scaled, &instance, &point),
+    })
+}
+
+/// Infeasible outranks unbounded, so after a ray it remains to find any feasible flow.
+fn feasibility<N: Price>(
+    scaled: &Scaled,
+    mut instance: Instance<N>,
+    mut point: Point<N>,
+    cycle: &[usize],
+    monitor: &mut Monitor,
+) -> Result<Outcome, Error> {
+    let real = instance.real;
+    instance.cost[..real].fill(N::ZERO);
+    Ok(match rules::primal(&instance, &mut point, monitor)? {
+        End::Stopped => answer::stopped(scaled, &instance, &point),
+        _ => answer::unbounded(scaled, &instance, &point, cycle),
+    })
+}
+
+fn dual<N: Price>(
+    scaled: &Scaled,
+    mut instance: Instance<N>,
+    warm: Option<Forest>,
+    monitor: &mut Monitor,
+) -> Result<Outcome, Error> {
+    // The scaling rule needs a tree that points away from the root, which an old basis is not.
+    monitor.rule = if warm.is_some() { Rule::Dual } else { monitor.options.rule };
+    let (forest, cycle) = match start::dual_feasible(&instance, warm, monitor)? {
+        DualStart::Found(forest) => (forest, None),
+        DualStart::Stopped(forest) => {
+            let point = forest.primal(&mut instance);
+            return Ok(answer::stopped(scaled, &instance, &point));
+        }
+        // With no dual feasible basis, only feasibility is in question. For that, any costs do.
+        DualStart::Ray(cycle) => {
+            let real = instance.real;
+            instance.cost[..real].fill(N::ZERO);
+            (Forest::bare(&instance), Some(cycle))
+        }
+    };
+    let mut point = forest.dual(&mut instance);
+    let ending = if monitor.rule == Rule::DualScaling {
+        rules::dual_scaling(&instance, &mut point, monitor)?
+    } else {
+        rules::dual(&instance, &mut point, monitor)?
+    };
+    Ok(match (ending, cycle) {
+        (DualEnd::Cut(inside), _) => answer::overfull(scaled.network, &inside),
+        (DualEnd::Stopped, _) => answer::stopped(scaled, &instance, &point),
+        (DualEnd::Optimal, Some(cycle)) => answer::unbounded(scaled, &instance, &point, &cycle),
+        (DualEnd::Optimal, None) => answer::finished(scaled, &instance, &point),
+    })
+}

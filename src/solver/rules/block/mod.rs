@@ -1,0 +1,112 @@
+//! Block search: the tuned primal rule behind `auto`. It uses no clusters.
+//!
+//! Each pivot prices one block of the arcs outside the tree, together with a few good arcs kept from
+//! earlier blocks (`pricing`), walks the cycle once, and shifts the potentials on the smaller side
+//! of the cut (`threaded`). Trees stay strongly feasible, as in `dantzig`.
+
+mod kernel;
+mod pricing;
+mod threaded;
+#[cfg(target_arch = "x86_64")]
+mod x86;
+
+use crate::model::{Error, Int, State};
+use crate::solver::Vectors;
+use crate::solver::audit::{Audit, Claim, Method};
+use crate::solver::instance::{End, Instance, Point, saturated};
+use crate::solver::monitor::{Monitor, Move};
+use pricing::{Found, Open, Pricing};
+use threaded::Threaded;
+
+pub use kernel::Price;
+
+pub fn block<N: Price>(
+    instance: &Instance<N>,
+    point: &mut Point<N>,
+    monitor: &mut Monitor,
+) -> Result<End, Error> {
+    // Narrower costs halve the memory that pricing reads, and double the arcs per instruction.
+    if instance.longest_path.to_number() <= i64::from(i32::MAX) {
+        run::<N, N::Narrow>(instance, point, monitor)
+    } else {
+        run::<N, N>(instance, point, monitor)
+    }
+}
+
+#[inline]
+fn convert<A: Int, B: Int>(value: &A) -> B {
+    B::from_number(&value.to_number())
+}
+
+/// Flows are `N`s, and costs and potentials are `C`s.
+fn run<N: Int, C: Price>(
+    instance: &Instance<N>,
+    point: &mut Point<N>,
+    monitor: &mut Monitor,
+) -> Result<End, Error> {
+    let vectors =
+        if monitor.options.reference { Vectors::Portable } else { monitor.options.vectors };
+    let rooted = instance.tree(&point.state);
+    let (mut tree, position) = Threaded::new(instance, point, &rooted);
+    let potentials = rooted.distances(&instance.ends, &instance.cost);
+    let potentials = rooted.order.iter().map(|&node| convert(&potentials[node as usize])).collect();
+    let mut pricing = Pricing::<N, C>::new(instance, &point.state, &position, potentials, vectors);
+    let mut audit = Audit::start(instance, point, &Method::Primal, monitor)?;
+    // Renumbering waits until the thread's jumps have cost about as much as it does.
+    let patience = 8 * instance.nodes() as u64 + instance.arcs() as u64;
+
+    let end = monitor.timed(|monitor| -> Result<End, Error> {
+        loop {
+            let counted = tree.steps + pricing.steps;
+            let Some(Found { slot, arc, score }) = pricing.find() else { return Ok(End::Optimal) };
+            let (blocking, amount) = tree.ratio_test(arc.tail, arc.head, &arc.room);
+            if instance.is_endless(&amount) {
+                return Ok(End::Ray(arc.dart));
+            }
+            if !monitor.may_pivot() {
+                return Ok(End::Stopped);
+            }
+            let priced = audit.is_some().then(|| pricing.priced());
+
+            tree.push(&amount);
+            // The leaving arc is full in the direction of the flow, and so open against it.
+            let entering = arc.dart.edge();
+            let leaving = match blocking {
+                None => Open {
+                    dart: arc.dart.reversed(),
+                    tail: arc.head,
+                    head: arc.tail,
+                    cost: arc.cost.negated(),
+                    ..arc
+                },
+                Some(blocking) => {
+                    let leaving = tree.leaving(blocking, pricing.potentials());
+                    tree.exchange(blocking, &arc, &amount);
+                    tree.shift(blocking, &score, pricing.potentials());
+                    leaving
+                }
+            };
+            let made =
+                Move { entering, leaving: leaving.dart.edge(), score: convert(&score), amount };
+            point.state[made.entering] = State::Tree;
+            point.state[made.leaving] = saturated(leaving.dart.reversed());
+            if made.leaving < instance.real {
+                pricing.replace(slot, leaving);
+            } else {
+                pricing.clear(slot);
+            }
+            if tree.jumps > patience {
+                pricing.renumber(&tree.renumber());
+            }
+
+            monitor.record(instance, &made, tree.steps + pricing.steps - counted);
+            if let (Some(audit), Some(priced)) = (&mut audit, priced) {
+                tree.write_flow(instance, point);
+                let checked = audit.pivot(point, &Method::Primal, &made, Claim::BestOf(&priced));
+                checked.map_err(|violation| violation.at_pivot(monitor.pivots))?;
+            }
+        }
+    });
+    tree.write_flow(instance, point);
+    end
+}

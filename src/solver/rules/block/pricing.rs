@@ -1,0 +1,177 @@
+//! The choice of the entering arc.
+//!
+//! Each arc that may enter has a *slot*, and is stored in the direction in which it would enter, so
+//! a score is one sum with no sign to look up. The best arc of each lane is kept from one pivot to
+//! the next and priced again, which gives a good part of a larger block's benefit for nothing.
+
+use std::array::from_fn;
+
+use super::convert;
+use super::kernel::{Group, LANES, Lanes, Price};
+use crate::cluster::{Dart, Role};
+use crate::model::{Int, State};
+use crate::solver::Vectors;
+use crate::solver::instance::Instance;
+
+/// This many consecutive arcs get consecutive slots. It divides `LANES`.
+const RUN: usize = 4;
+
+pub struct Pricing<N, C> {
+    /// An empty slot is a free loop at node 0, whose score is 0.
+    groups: Vec<Group<C>>,
+    /// Per slot: the dart and its room.
+    darts: Vec<(Dart, N)>,
+    potentials: Vec<C>,
+    lanes: Lanes<C>,
+    /// The group at which the next block starts.
+    next: usize,
+    /// Groups per block.
+    block: usize,
+    /// How many groups the last search priced.
+    scanned: usize,
+    vectors: Vectors,
+    pub steps: u64,
+}
+
+/// An arc outside the tree, in the direction in which it has room.
+pub struct Open<N, C> {
+    pub dart: Dart,
+    pub tail: u32,
+    pub head: u32,
+    pub room: N,
+    pub cost: C,
+}
+
+/// An improving arc.
+pub struct Found<N, C> {
+    pub slot: usize,
+    pub arc: Open<N, C>,
+    pub score: C,
+}
+
+impl<N: Int, C: Price> Pricing<N, C> {
+    /// `position` gives each node's number in the tree, by which `potentials` is indexed.
+    pub fn new(
+        instance: &Instance<N>,
+        state: &[State],
+        position: &[u32],
+        potentials: Vec<C>,
+        vectors: Vectors,
+    ) -> Pricing<N, C> {
+        let open = |arc: usize| match instance.role(arc, state[arc]) {
+            Role::Open(dart) => Some(dart),
+            _ => None,
+        };
+        let count = (0..instance.real).filter_map(open).count();
+        let groups = count.div_ceil(LANES).max(1);
+        let empty = Group { tail: [0; LANES], head: [0; LANES], cost: from_fn(|_| C::ZERO) };
+        let mut pricing = Pricing {
+            groups: vec![empty; groups],
+            darts: vec![(Dart::NONE, N::ZERO); groups * LANES],
+            potentials,
+            lanes: Lanes { score: from_fn(|_| C::ZERO), group: [0; LANES] },
+            next: 0,
+            block: count.isqrt().div_ceil(LANES).max(1),
+            scanned: 0,
+            vectors,
+            steps: 0,
+        };
+        // Files list similar arcs together, and a block of those alone has little to offer. So runs of
+        // arcs are dealt out over several rounds. Within a run, arcs tend to share their tail.
+        let (runs, rounds) = (groups * LANES / RUN, (count / instance.nodes()).max(3));
+        let places = (0..runs).map(|index| {
+            let (turn, round) = (index / rounds, index % rounds);
+            round * (runs / rounds) + round.min(runs % rounds) + turn
+        });
+        let mut darts = (0..instance.real).filter_map(open);
+        for place in places {
+            for (slot, dart) in (place * RUN..(place + 1) * RUN).zip(&mut darts) {
+                let [tail, head] = [dart.tail(&instance.ends), dart.head(&instance.ends)]
+                    .map(|node| position[node as usize]);
+                let (room, cost) =
+                    (instance.capacity[dart.edge()].clone(), convert(&dart.length(&instance.cost)));
+                pricing.replace(slot, Open { dart, tail, head, room, cost });
+            }
+        }
+        pricing
+    }
+
+    pub fn potentials(&mut self) -> &mut [C] {
+        &mut self.potentials
+    }
+
+    #[inline]
+    pub fn replace(&mut self, slot: usize, Open { dart, tail, head, room, cost }: Open<N, C>) {
+        let (group, lane) = (&mut self.groups[slot / LANES], slot % LANES);
+        (group.tail[lane], group.head[lane], group.cost[lane]) = (tail, head, cost);
+        self.darts[slot] = (dart, room);
+    }
+
+    pub fn clear(&mut self, slot: usize) {
+        self.replace(
+            slot,
+            Open { dart: Dart::NONE, tail: 0, head: 0, room: N::ZERO, cost: C::ZERO },
+        );
+    }
+
+    /// The best of the kept arcs and the next block. Further blocks are priced until one improves.
+    #[inline]
+    pub fn find(&mut self) -> Option<Found<N, C>> {
+        let Pricing { groups, potentials, lanes, .. } = self;
+        for lane in 0..LANES {
+            lanes.score[lane] =
+                groups[lanes.group[lane] as usize].score(lane, potentials).min(C::ZERO);
+        }
+        self.scanned = 0;
+        while self.scanned < groups.len() {
+            let end = (self.next + self.block).min(groups.len());
+            C::price(self.vectors, &groups[self.next..end], self.next as u32, potentials, lanes);
+            self.scanned += end - self.next;
+            self.steps += ((end - self.next) * LANES) as u64;
+            self.next = if end == groups.len() { 0 } else { end };
+
+            let (lane, score) = lanes.score.iter().enumerate().min_by_key(|&(_, score)| score)?;
+            if *score < C::ZERO {
+                let group = lanes.group[lane] as usize;
+                let (slot, group) = (group * LANES + lane, &groups[group]);
+                let (dart, room) = self.darts[slot].clone();
+                let arc = Open {
+                    dart,
+                    tail: group.tail[lane],
+                    head: group.head[lane],
+                    room,
+                    cost: group.cost[lane].clone(),
+                };
+                return Some(Found { slot, arc, score: score.clone() });
+            }
+        }
+        None
+    }
+
+    /// The arcs that the last search priced and had not dropped by its end.
+    pub fn priced(&self) -> Vec<usize> {
+        let count = self.groups.len();
+        let groups = (1..=self.scanned.min(count)).map(|back| (self.next + count - back) % count);
+        let kept = (0..LANES).map(|lane| self.lanes.group[lane] as usize * LANES + lane);
+        let slots = groups.flat_map(|group| group * LANES..(group + 1) * LANES).chain(kept);
+        slots
+            .map(|slot| self.darts[slot].0)
+            .filter(|&dart| dart != Dart::NONE)
+            .map(Dart::edge)
+            .collect()
+    }
+
+    /// Gives each node its number in `position`.
+    pub fn renumber(&mut self, position: &[u32]) {
+        for group in &mut self.groups {
+            group.tail = group.tail.map(|node| position[node as usize]);
+            group.head = group.head.map(|node| position[node as usize]);
+        }
+        let mut moved = self.potentials.clone();
+        for (potential, &position) in self.potentials.iter().zip(position) {
+            moved[position as usize] = potential.clone();
+        }
+        self.potentials = moved;
+        self.steps += self.darts.len() as u64;
+    }
+}
