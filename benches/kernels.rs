@@ -30,7 +30,7 @@ fn tree_updates(bencher: Bencher) {
     bencher.bench(|| network.solve());
 }
 
-/// The default order is about 770 here.
+/// The default order is about 950 here.
 #[divan::bench(args = [200, 400, 800, 1600, 3200])]
 fn clustered_pivots_by_order(bencher: Bencher, order: usize) {
     let (network, pivots) = (netgen(Family::Netgen), 3000);

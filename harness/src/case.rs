@@ -32,11 +32,11 @@ impl Decode for Case {
         let families: Vec<Family> =
             Family::ALL.iter().copied().filter(|family| family.is_awkward()).collect();
         let family = *bytes.choose(&families)?;
-        let nodes = bytes.int_in_range(1..=if family == Family::Dense { 8 } else { 16 })?;
+        let nodes = bytes.int_in_range(1..=if family == Family::Dense { 10 } else { 24 })?;
         let arcs = bytes
             .int_in_range(0..=if family == Family::Dense { nodes * nodes } else { 4 * nodes })?;
         // Small orders are where the clusters are; the last is beyond all 2(m + n) vertices.
-        let cluster_size = *bytes.choose(&[1, 2, 3, 4, 5, 6, 8, 11, 16, 32, 0, 200])?;
+        let cluster_size = *bytes.choose(&[1, 2, 3, 4, 5, 6, 8, 11, 16, 32, 0, 300])?;
         let candidates = *bytes.choose(&[1, 2, 3, 5, 9, 0, 64])?;
         let [cluster_size, candidates] =
             [cluster_size, candidates].map(|size| Some(size).filter(|&size| size > 0));

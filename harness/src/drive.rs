@@ -8,7 +8,7 @@ use proptest::prelude::{Strategy, any};
 use proptest::test_runner::{Config, RngSeed, TestRunner};
 
 /// The most bytes that the property tests draw for one input.
-const MOST_BYTES: usize = 1200;
+const MOST_BYTES: usize = 1500;
 
 /// An input that any bytes decode to. Fewer or smaller bytes give a simpler one.
 pub trait Decode: Debug + Sized + 'static {

@@ -27,7 +27,7 @@ impl Shape {
     /// gives, and keeps the memory O(m) however small an order is asked for.
     pub fn new(edges: usize, order: Option<usize>) -> Shape {
         let root = edges.isqrt();
-        Shape { order: order.unwrap_or(4 * root), widest_level: 512 + 3 * root }
+        Shape { order: order.unwrap_or(5 * root), widest_level: 512 + 3 * root }
     }
 }
 

@@ -6,8 +6,10 @@
 //! on one side of the cut. So a dart across the cut either has an end in B, and a scan of B finds
 //! it, or is in the row of the lower of the two siblings that hold its ends.
 
+use std::hint::select_unpredictable;
+
 use super::expansion::Edge;
-use super::pairs::{IN, OUT, Pairs};
+use super::pairs::{IN, OUT, Pairs, lesser};
 use super::partition::Partition;
 use super::topology::Topology;
 use super::{Dart, NONE};
@@ -56,10 +58,10 @@ impl<N: Int> Cut<N> {
 
         let mut best = pairs.absent();
         let mut offer = |here: &Mark<N>, there: &Mark<N>, way: usize, key: &N| {
-            if here.beyond != there.beyond && here.beyond == (way == IN) {
-                let rise = here.distance.minus(&there.distance);
-                best = key.plus(&rise.negated_if(way == IN)).min(best.clone());
-            }
+            let rise = here.distance.minus(&there.distance);
+            let key = select_unpredictable(way == IN, key.minus(&rise), key.plus(&rise));
+            let crosses = (here.beyond != there.beyond) & (here.beyond == (way == IN));
+            best = select_unpredictable(crosses, lesser(key, best.clone()), best.clone());
         };
         let mut steps = 0;
         let tail_below = self.below[partition.run_of(edge.inner) as usize];

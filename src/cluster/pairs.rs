@@ -14,6 +14,8 @@
 //! entry for (α, β) is current in the row of whichever changed last. Before an older row is read,
 //! it fetches the entries of the clusters that are newer than it.
 
+use std::hint::select_unpredictable;
+
 use super::expansion::Expansion;
 use super::partition::Partition;
 use super::topology::{Children, Topology};
@@ -57,8 +59,8 @@ pub struct Pairs<N> {
     /// Counts updates.
     now: u64,
     pub steps: u64,
-    /// Scratch: the edges of the cluster that is being scanned.
-    pending: Vec<(u32, N)>,
+    /// Scratch: the clusters that are newer than a row.
+    newer: Vec<u32>,
 }
 
 /// One level. Every list is indexed by cluster.
@@ -85,7 +87,7 @@ impl<N: Int> Pairs<N> {
             absent,
             now: 0,
             steps: 0,
-            pending: vec![],
+            newer: vec![],
         };
         for edge in 0..pairs.roles.len() {
             pairs.set_role(expansion, edge, pairs.roles[edge]);
@@ -216,49 +218,40 @@ impl<N: Int> Pairs<N> {
     }
 
     /// `lift` gives the cluster on the lowest level with rows, as [`Topology::ancestor`] does.
-    ///
-    /// The time goes to cache misses, on each run's keys and on each edge's far end. Each kind has a
-    /// loop of its own with no branch to mispredict, so that the processor overlaps them.
     #[inline]
     fn scan_basic(
-        &mut self,
+        &self,
         partition: &Partition<N>,
         basic: u32,
         row: &mut [Entry<N>],
         lift: impl Fn(u32) -> (u32, N),
     ) -> u64 {
         self.touch(partition, basic);
-        let mut pending = std::mem::take(&mut self.pending);
+        let mut steps = 0;
         for &run in &partition.cluster(basic).runs {
             let here = lift(basic).1.plus(&partition.place(run).distance);
-            let ways = [here.clone(), here.negated()];
-            pending.extend(
-                self.edges(partition, run).map(|(far, way, key)| (far, key.plus(&ways[way]))),
-            );
+            let edges = self.edges(partition, run);
+            steps += edges.len() as u64;
+            for (far, way, key) in edges {
+                let there = partition.place(far);
+                let (other, offset) = lift(there.cluster);
+                let rise = here.minus(&offset.plus(&there.distance));
+                let key = select_unpredictable(way == IN, key.minus(&rise), key.plus(&rise));
+                let best = &mut row[other as usize][way];
+                *best = lesser(key, best.clone());
+            }
         }
-        for (far, key) in &mut pending {
-            let there = partition.place(*far);
-            let (other, offset) = lift(there.cluster);
-            let distance = offset.plus(&there.distance);
-            (*far, *key) =
-                (other, key.plus(&[distance.negated(), distance][key.low_bits(1) as usize]));
-        }
-        let steps = pending.len() as u64;
-        for (other, key) in pending.drain(..) {
-            let best = &mut row[other as usize][key.low_bits(1) as usize];
-            *best = key.min(best.clone());
-        }
-        self.pending = pending;
         steps
     }
 
-    /// Brings the first, middle and last edge of each run of a cluster into the cache.
+    /// Brings the edges of a cluster into the cache. This loop does so little between its misses that
+    /// they overlap, which those of a scan would not.
     pub fn touch(&self, partition: &Partition<N>, basic: u32) {
         let mut sink = 0;
         for &run in &partition.cluster(basic).runs {
             let (start, far) =
                 (partition.run(run).vertices.start as usize, partition.far_runs(run));
-            for place in [0, far.len() / 2, far.len() - 1] {
+            for place in (0..far.len()).step_by(8) {
                 sink ^= far[place] ^ self.keys[start + place].low_bits(1);
             }
         }
@@ -272,12 +265,13 @@ impl<N: Int> Pairs<N> {
         let [first, second] = ids.map(|child| &self.tables[lower].rows[child as usize][..]);
         let toward = |other: u32| {
             let (a, b) = (&first[other as usize], &second[other as usize]);
-            [b[OUT].plus(gap).min(a[OUT].clone()), b[IN].minus(gap).min(a[IN].clone())]
+            [lesser(a[OUT].clone(), b[OUT].plus(gap)), lesser(a[IN].clone(), b[IN].minus(gap))]
         };
         for (entry, theirs) in row.iter_mut().zip(children) {
             if theirs.ids[0] != NONE {
                 let ([a_out, a_in], [b_out, b_in]) = (toward(theirs.ids[0]), toward(theirs.ids[1]));
-                *entry = [b_out.minus(&theirs.gap).min(a_out), b_in.plus(&theirs.gap).min(a_in)];
+                *entry =
+                    [lesser(a_out, b_out.minus(&theirs.gap)), lesser(a_in, b_in.plus(&theirs.gap))];
             }
         }
     }
@@ -290,15 +284,26 @@ impl<N: Int> Pairs<N> {
         }
         let mut row = std::mem::take(&mut rows[id as usize]);
         fit(&mut row, born.len(), &self.absent);
-        for ((entry, born), theirs) in row.iter_mut().zip(&*born).zip(&*rows) {
-            if *born > since {
-                let [out, into] = &theirs[id as usize];
-                *entry = [into.clone(), out.clone()];
-            }
+        // Each entry fetched is a cache miss. Listing them first, with no branch, lets those overlap.
+        self.newer.resize(born.len(), 0);
+        let mut count = 0;
+        for (other, &born) in (0..).zip(&*born) {
+            self.newer[count] = other;
+            count += usize::from(born > since);
+        }
+        for &other in &self.newer[..count] {
+            let [out, into] = &rows[other as usize][id as usize];
+            row[other as usize] = [into.clone(), out.clone()];
         }
         self.steps += row.len() as u64;
         rows[id as usize] = row;
     }
+}
+
+/// The lesser key, without a branch, since which one it is follows no pattern.
+#[inline]
+pub fn lesser<N: Int>(a: N, b: N) -> N {
+    select_unpredictable(b.cmp(&a).is_lt(), b, a)
 }
 
 /// Sizes a row. It grows by an eighth, since doubling every row would double the table.

@@ -83,7 +83,8 @@ fn minor_cycles_grow_no_faster_than_k_to_the_055_and_not_with_m() {
     let list = |length| Options::new().rule(Rule::CandidateList).candidates(length);
     let networks = [1 << 12, 1 << 18].map(long_path);
     let in_k = exponents(steps(&networks[1], list(1 << 8)), steps(&networks[1], list(1 << 14)));
-    let in_m = exponents(steps(&networks[0], list(1 << 8)), steps(&networks[1], list(1 << 8)));
+    // A contracted graph reaches its full size only where k is far below n.
+    let in_m = exponents(steps(&networks[0], list(1 << 5)), steps(&networks[1], list(1 << 5)));
     println!("exponents in k {in_k:.2?}, in m {in_m:.2?}");
     assert!(in_k.iter().all(|&exponent| exponent <= 0.55), "{in_k:?}");
     assert!(in_m.iter().all(|&exponent| exponent <= 0.05), "{in_m:?}");

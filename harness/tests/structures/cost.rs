@@ -126,7 +126,7 @@ fn worst(nodes: u32, reach: u32, order: Option<usize>, swaps: usize) -> Worst {
 #[test]
 fn the_worst_swap_costs_about_the_root_of_m() {
     for reach in [1, u32::MAX] {
-        let [small, large] = [1 << 9, 1 << 15].map(|nodes| worst(nodes, reach, None, 200));
+        let [small, large] = [1 << 10, 1 << 16].map(|nodes| worst(nodes, reach, None, 200));
         println!("reach {reach}: {small:?} {large:?}");
         assert!((large.operations as f64 / small.operations as f64).log(64.0) <= 0.55);
         for worst in [small, large] {
