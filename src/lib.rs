@@ -39,7 +39,7 @@ pub use solver::{Options, Pivot, Rule, Solution, Vectors};
 #[cfg(feature = "unstable-internals")]
 #[doc(hidden)]
 pub mod internals {
-    pub use crate::cluster::{Case, ClusteredTree, Dart, Graph, Leg, Role, Shape, Tree};
+    pub use crate::cluster::{Case, ClusteredTree, Dart, Graph, Leg, Role, Shape, Tree, key_bits};
     pub use crate::model::Int;
     pub use crate::solver::{PlainTree, Width, solve_at_least};
 }

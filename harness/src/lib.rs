@@ -29,8 +29,8 @@ pub const TARGETS: &[Target] = &[
     ("widths", |bytes| properties::widths_agree(&Case::from_bytes(bytes).widened())),
     ("checker", |bytes| properties::spoiled_answers_are_refused(&Case::from_bytes(bytes))),
     ("partition", |bytes| drop(properties::clustering_stays_valid(&Script::from_bytes(bytes)))),
-    ("pairs", |bytes| properties::pairs_match_the_model(&Script::from_bytes(bytes))),
-    ("dynamic_trees", |bytes| properties::paths_match_the_model(&Script::from_bytes(bytes))),
+    ("pairs", |bytes| _ = properties::pairs_match_the_model(&Script::from_bytes(bytes))),
+    ("dynamic_trees", |bytes| _ = properties::paths_match_the_model(&Script::from_bytes(bytes))),
     ("readers", properties::readers_survive),
 ];
 

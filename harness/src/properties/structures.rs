@@ -64,7 +64,8 @@ fn both(script: &Script) -> [Box<dyn Tree<i64>>; 2] {
 }
 
 /// The cheapest cycle, and the cheapest across a cut, are the model's after every exchange.
-pub fn pairs_match_the_model(script: &Script) {
+/// Returns the clustered tree's steps.
+pub fn pairs_match_the_model(script: &Script) -> u64 {
     let (mut trees, mut model) = (both(script), Model::new(script));
     for op in &script.ops {
         let cycles = model.cycles();
@@ -83,10 +84,12 @@ pub fn pairs_match_the_model(script: &Script) {
         let (entering, leaving, role) = model.exchange(op);
         trees.iter_mut().for_each(|tree| tree.exchange(entering, leaving, role));
     }
+    trees[0].steps()
 }
 
 /// Bottlenecks, pushes and least rooms are the model's, through pushes and exchanges in any mix.
-pub fn paths_match_the_model(script: &Script) {
+/// Returns the clustered tree's steps.
+pub fn paths_match_the_model(script: &Script) -> u64 {
     let (mut trees, mut model) = (both(script), Model::new(script));
     for op in &script.ops {
         let [from, to] = op.path.map(|node| (node % script.nodes) as u32);
@@ -124,4 +127,5 @@ pub fn paths_match_the_model(script: &Script) {
             }
         }
     }
+    trees[0].steps()
 }

@@ -3,8 +3,28 @@
 mod cost;
 mod exhaustive;
 
-use clusterflow::internals::Case;
+use clusterflow::internals::{Case, Shape, Tree, key_bits};
 use clusterflow_harness::{Input, Script, properties, with_quickcheck};
+
+/// The growth tests rest on the step count, and would not notice a loop that drops out of it. So the
+/// count is pinned here. When a change to the structures moves it on purpose, update the figures.
+#[test]
+fn a_few_scripts_pass_everything_in_a_known_number_of_steps() {
+    let mut steps = 0;
+    for seed in 0..16 {
+        let mut script = Input::<Script>::seeded(seed).get();
+        script.ops.truncate(12);
+        steps += properties::clustering_stays_valid(&script).steps();
+        steps +=
+            properties::pairs_match_the_model(&script) + properties::paths_match_the_model(&script);
+    }
+    assert_eq!(steps, 264006);
+    let Shape { order, widest_level } = Shape::new(1 << 20, None);
+    assert_eq!(
+        (order, widest_level, key_bits(1 << 20), key_bits((1 << 20) + 1)),
+        (5120, 3584, 25, 26)
+    );
+}
 
 #[test]
 fn the_clustering_stays_valid() {
@@ -15,12 +35,16 @@ fn the_clustering_stays_valid() {
 
 #[test]
 fn pairs_match_the_model() {
-    with_quickcheck(120, |input: Input<Script>| properties::pairs_match_the_model(&input.get()));
+    with_quickcheck(120, |input: Input<Script>| {
+        _ = properties::pairs_match_the_model(&input.get())
+    });
 }
 
 #[test]
 fn paths_match_the_model() {
-    with_quickcheck(200, |input: Input<Script>| properties::paths_match_the_model(&input.get()));
+    with_quickcheck(200, |input: Input<Script>| {
+        _ = properties::paths_match_the_model(&input.get())
+    });
 }
 
 #[test]
