@@ -48,12 +48,7 @@ fn reading(bencher: Bencher) {
 
 #[divan::bench]
 fn certificate(bencher: Bencher) {
-    let document = formats::Document::from(netgen(Family::NetgenDense));
-    let mut answer = Vec::new();
-    let solution = document.network.solve().expect("it is valid");
-    formats::write_json(&mut answer, &document, &solution).expect("memory takes every write");
-    let claim: Claim = formats::read_solution(&answer[..], &document).expect("it was just written");
-    bencher
-        .counter(ItemsCount::new(document.network.arc_count()))
-        .bench(|| document.network.check(&claim));
+    let network = netgen(Family::NetgenDense);
+    let claim = Claim::of(&network.solve().expect("it is valid").outcome);
+    bencher.counter(ItemsCount::new(network.arc_count())).bench(|| network.check(&claim));
 }

@@ -5,7 +5,7 @@
 
 use clusterflow_invariants::{Violation, certificate};
 
-use crate::model::{Arc, ArcId, Error, Judged, Network, NodeId, Number, Outcome, Values};
+use crate::model::{ArcId, Column, Error, Judged, Network, NodeId, Number, Outcome, Values};
 
 /// What a solution says about a problem.
 #[derive(Clone, Debug)]
@@ -42,6 +42,24 @@ pub enum Claim {
 }
 
 impl Claim {
+    /// The claim that an outcome makes, with its evidence.
+    pub fn of(outcome: &Outcome) -> Claim {
+        match outcome.clone() {
+            Outcome::Optimal(best) => Claim::Optimal {
+                flow: best.flow,
+                objective: Some(best.objective),
+                potentials: Some(best.potentials),
+            },
+            Outcome::Infeasible(cut) => {
+                Claim::Infeasible { multipliers: cut.multipliers, shortfall: Some(cut.shortfall) }
+            }
+            Outcome::Unbounded(found) => Claim::Unbounded { flow: found.flow, ray: found.ray },
+            Outcome::Stopped(_) => {
+                Claim::Unusable("a stopped solve has no answer to check".to_owned())
+            }
+        }
+    }
+
     /// The claim that a flow, given per arc, is a cheapest one.
     pub fn flow(flow: impl IntoIterator<Item = impl Into<Number>>) -> Claim {
         Claim::Optimal { flow: flow.into_iter().collect(), objective: None, potentials: None }
@@ -87,6 +105,14 @@ pub enum Refusal {
         /// The arcs of a cycle in order, each with `true` to raise its flow and `false` to lower it.
         steps: Vec<(ArcId, bool)>,
         /// What each unit sent round it saves.
+        saving: Number,
+    },
+    /// The same, with gains, where a cheaper flow need not differ by a cycle.
+    #[non_exhaustive]
+    CheaperChange {
+        /// Per arc: what to add. Any small enough multiple keeps the flow feasible.
+        change: Values<ArcId>,
+        /// What the whole change saves.
         saving: Number,
     },
     /// There is nothing to judge, for the given reason.
@@ -159,12 +185,12 @@ impl Network {
     /// Potentials for a feasible flow, or a cheaper cycle. Both come from the cheapest change of at
     /// most one unit per arc, in the directions in which the arc has room.
     fn prove(&self, flow: &Values<ArcId>) -> Result<Result<Values<NodeId>, Refusal>, Error> {
-        let mut changes = Network::new();
-        changes.supply = crate::model::Column::Zeros(self.node_count());
-        for ((_, arc), x) in self.arcs().zip(flow.iter()) {
+        let mut changes = self.clone();
+        changes.supply = Column::Zeros(self.node_count());
+        for ((id, arc), x) in self.arcs().zip(flow.iter()) {
             let (falls, rises) =
                 (x > arc.lower, arc.capacity.as_ref().is_none_or(|capacity| x < *capacity));
-            changes.add_arc(Arc::lower(arc, -i8::from(falls)).capacity(i8::from(rises)))?;
+            changes.set_arc(id, arc.lower(-i8::from(falls)).capacity(i8::from(rises)))?;
         }
         let Outcome::Optimal(best) = changes.solve()?.outcome else {
             unreachable!("no change at all is feasible, and every arc is bounded")
@@ -172,8 +198,18 @@ impl Network {
         if best.objective == 0 {
             return Ok(Ok(best.potentials));
         }
+        if self.has_gains() {
+            certificate::cheaper(&Judged(self), &Judged(flow), &Judged(&best.flow))?;
+            return Ok(Err(Refusal::CheaperChange { change: best.flow, saving: -best.objective }));
+        }
         let (cycle, cost) = self.negative_cycle(&best.flow);
-        certificate::cheaper_cycle(&Judged(self), &Judged(flow), &cycle)?;
+        let mut change = vec![0; self.arc_count()];
+        cycle.iter().for_each(|&(arc, raise)| change[arc] = if raise { 1 } else { -1 });
+        certificate::cheaper(
+            &Judged(self),
+            &Judged(flow),
+            &Judged(&change.into_iter().collect::<Values<ArcId>>()),
+        )?;
         let steps = cycle.into_iter().map(|(arc, raise)| (ArcId::new(arc), raise)).collect();
         Ok(Err(Refusal::CheaperCycle { steps, saving: -cost }))
     }

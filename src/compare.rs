@@ -10,6 +10,7 @@ use std::time::{Duration, Instant};
 use clusterflow_oracle::{self as oracle, Backend, Verdict};
 
 use crate::model::{Error, Network, Number, Outcome};
+use crate::problems::{Problem, Supplies};
 use crate::solver::{Options, Rule, Solution};
 
 /// The LP solvers are skipped on problems with more arcs or nodes than this.
@@ -50,7 +51,7 @@ pub struct Opinion {
 }
 
 impl Network {
-    /// Solves the problem by every rule, and as a linear program. `options` apply to each rule, and
+    /// Solves the problem by every rule that applies, and as a linear program. `options` apply to each rule, and
     /// their time limit to each LP solver too. One that runs out of time is left running in a thread
     /// of its own, since it cannot be stopped.
     ///
@@ -67,20 +68,53 @@ impl Network {
     /// # Errors
     /// As for [`solve_with`](Self::solve_with). A rule's failed check is a result, not an error.
     pub fn compare(&self, options: &Options) -> Result<Comparison, Error> {
+        Problem::min_cost_flow(self, Supplies::Exact)?.compare(options)
+    }
+}
+
+impl Problem<'_> {
+    /// The same as [`Network::compare`], for any kind of problem.
+    ///
+    /// # Errors
+    /// As for that.
+    pub fn compare(&self, options: &Options) -> Result<Comparison, Error> {
+        let reduced = self.reduced();
         let mut comparison = Comparison { rules: Vec::new(), oracles: Vec::new() };
-        for &rule in Rule::ALL {
-            match self.solve_with(&options.clone().rule(rule)) {
+        for rule in Rule::all_for(reduced) {
+            match reduced.solve_with(&options.clone().rule(rule)) {
                 result @ (Ok(_) | Err(Error::Check(_))) => comparison.rules.push((rule, result)),
                 Err(error) => return Err(error),
             }
         }
         let certified = comparison.finished().next();
-        let opinions =
-            Backend::ALL.iter().map(|&backend| self.ask(backend, options.time_limit, certified));
-        comparison.oracles = opinions.collect();
-        Ok(comparison)
-    }
+        let mut oracles: Vec<_> = Backend::ALL
+            .iter()
+            .map(|&backend| reduced.ask(backend, options.time_limit, certified))
+            .collect();
 
+        // The table shows the problem's own objective, which differs by a sign and a constant.
+        let objective =
+            |comparison: &Comparison| comparison.finished().next()?.objective().map(Number::to_f64);
+        let before = objective(&comparison);
+        comparison.rules = comparison
+            .rules
+            .into_iter()
+            .map(|(rule, result)| (rule, result.and_then(|solution| self.restate(solution))))
+            .collect();
+        let sign = if self.maximizes() { -1.0 } else { 1.0 };
+        let offset = before
+            .zip(objective(&comparison))
+            .map(|(before, after)| after - sign * before)
+            .filter(|offset| offset.is_finite());
+        oracles
+            .iter_mut()
+            .flat_map(|opinion| &mut opinion.objective)
+            .for_each(|found| *found = sign * *found + offset.unwrap_or(0.0));
+        Ok(Comparison { oracles, ..comparison })
+    }
+}
+
+impl Network {
     fn ask(
         &self,
         backend: Backend,
@@ -119,16 +153,21 @@ impl Network {
     fn as_lp(&self) -> oracle::Problem {
         let arcs = self.arcs().map(|(_, arc)| {
             let capacity = arc.capacity.map_or(f64::INFINITY, |capacity| capacity.to_f64());
-            oracle::Arc::new(
+            let mut made = oracle::Arc::new(
                 arc.from.index(),
                 arc.to.index(),
                 arc.lower.to_f64(),
                 capacity,
                 arc.cost.to_f64(),
-            )
+            );
+            made.gain = arc.gain.to_f64();
+            made
         });
         oracle::Problem {
-            supplies: self.nodes().map(|(_, supply)| supply.to_f64()).collect(),
+            supplies: self
+                .nodes()
+                .map(|(node, supply)| (!self.is_free(node)).then(|| supply.to_f64()))
+                .collect(),
             arcs: arcs.collect(),
         }
     }

@@ -17,7 +17,8 @@
 //!
 //! Every [`Outcome`] carries a certificate, which the independent crate [`invariants`] has checked
 //! before it is returned. [`Options`] picks a pivot [`Rule`], sets limits and turns on checks after
-//! every pivot; [`formats`] reads and writes files.
+//! every pivot. [`Problem`] poses maximum flow, shortest paths and assignment on the same graphs, and
+//! [`formats`] reads and writes files.
 
 pub mod check;
 mod cluster;
@@ -25,21 +26,34 @@ mod cluster;
 pub mod compare;
 pub mod formats;
 pub mod generate;
+mod geometry;
 mod model;
+#[cfg(feature = "petgraph")]
+pub mod petgraph;
+mod problems;
 mod solver;
 
 pub use clusterflow_invariants as invariants;
 pub use model::{
-    Arc, ArcId, Basis, Error, Infeasible, Network, NodeId, Number, Optimal, Outcome,
+    Arc, ArcId, Basis, Detail, Error, Infeasible, Network, NodeId, Number, Optimal, Outcome,
     ParseNumberError, Stopped, Unbounded, Values, limits,
 };
-pub use solver::{Options, Pivot, Rule, Solution, Vectors};
+pub use problems::{Goal, Problem, Supplies};
+pub use solver::{Options, Pivot, Progress, Rule, Solution, Vectors};
 
 /// The data structures, for this workspace's own harness. Nothing here is a stable interface.
 #[cfg(feature = "unstable-internals")]
 #[doc(hidden)]
 pub mod internals {
-    pub use crate::cluster::{Case, ClusteredTree, Dart, Graph, Leg, Role, Shape, Tree, key_bits};
-    pub use crate::model::Int;
+    pub use crate::cluster::{
+        Case, ClusteredTree, Dart, Graph, Leg, Role, Rooted, Shape, Tree, key_bits,
+        single_level_order, two_thirds_power,
+    };
+    pub use crate::geometry::{Envelope, Hull};
+    pub use crate::model::{Int, Real};
     pub use crate::solver::{PlainTree, Width, solve_at_least};
 }
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

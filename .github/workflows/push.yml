@@ -6,6 +6,13 @@ permissions:
   contents: read
 
 jobs:
+  oldest-rust:
+    runs-on: ubuntu-latest
+    steps:
+      - uses: actions/checkout@v4
+      - run: rustup default "$(sed -n 's/^rust-version = "\(.*\)"/\1/p' Cargo.toml)"
+      - run: cargo check --locked --all-features
+
   ci:
     runs-on: ubuntu-latest
     timeout-minutes: 40
@@ -13,6 +20,7 @@ jobs:
       - uses: actions/checkout@v4
       - run: rustup update stable && rustup default stable && rustup component add clippy rustfmt
       - run: .ci/run
+      - run: scripts/ship
       - if: failure()
         uses: actions/upload-artifact@v4
         with:

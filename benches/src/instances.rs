@@ -72,14 +72,7 @@ pub fn large(settings: &Settings) -> Result<Vec<Instance>> {
 
 /// The files of the folder that LEMON can read too: `p min`, in integers, with ids from 1.
 pub fn folder(settings: &Settings) -> Result<Vec<Instance>> {
-    let Some(folder) = &settings.files else { return Ok(Vec::new()) };
-    let mut paths =
-        fs::read_dir(folder)?.map(|entry| Ok(entry?.path())).collect::<Result<Vec<_>>>()?;
-    paths.sort();
-    let mut all = Vec::new();
-    for path in paths.iter().filter(|path| path.is_file()) {
-        let instance = unpacked(settings, path)?;
-        let text = String::from_utf8_lossy(&fs::read(&instance.path)?).into_owned();
+    files_where(settings, |text| {
         let data = || {
             text.lines()
                 .filter(|line| line.starts_with(['a', 'n']))
@@ -87,10 +80,21 @@ pub fn folder(settings: &Settings) -> Result<Vec<Instance>> {
         };
         let integers = data().flatten().all(|field| field.parse::<i64>().is_ok());
         let from_one = data().all(|mut fields| fields.next() != Some("0"));
-        if text.lines().any(|line| line.split_whitespace().take(2).eq(["p", "min"]))
+        text.lines().any(|line| line.split_whitespace().take(2).eq(["p", "min"]))
             && integers
             && from_one
-        {
+    })
+}
+
+pub fn files_where(settings: &Settings, wanted: impl Fn(&str) -> bool) -> Result<Vec<Instance>> {
+    let Some(folder) = &settings.files else { return Ok(Vec::new()) };
+    let mut paths =
+        fs::read_dir(folder)?.map(|entry| Ok(entry?.path())).collect::<Result<Vec<_>>>()?;
+    paths.sort();
+    let mut all = Vec::new();
+    for path in paths.iter().filter(|path| path.is_file()) {
+        let instance = unpacked(settings, path)?;
+        if wanted(&String::from_utf8_lossy(&fs::read(&instance.path)?)) {
             all.push(instance);
         }
     }

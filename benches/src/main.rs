@@ -23,6 +23,10 @@ enum Suite {
     Folder,
     /// Time per pivot against m, for each rule and its twin
     Growth,
+    /// The same for the rules that use convex hulls
+    Hulls,
+    /// `auto` beside HiGHS on the CALVIN files in --files; needs python3 with scipy
+    Calvin,
     /// Pivots and total time for each rule
     Rules,
     /// `dantzig` beside LEMON's best-eligible rule
@@ -39,7 +43,7 @@ struct Settings {
     /// A folder with gridgen_8_16.min and goto_8_14.min, plain or .xz, which no crate generates
     #[arg(long, value_name = "FOLDER")]
     prepared: Option<PathBuf>,
-    /// A folder of DIMACS files, plain or .xz, for the `folder` suite
+    /// A folder of DIMACS files, plain or .xz, for the `folder` and `calvin` suites
     #[arg(long, value_name = "FOLDER")]
     files: Option<PathBuf>,
     /// Runs of each side, taken in turn; the least time counts
@@ -68,6 +72,8 @@ fn main() -> Result<()> {
             Suite::Large => peer::side_by_side(settings, &instances::large(settings)?)?,
             Suite::Folder => peer::side_by_side(settings, &instances::folder(settings)?)?,
             Suite::Growth => rules::growth(settings)?,
+            Suite::Hulls => rules::hulls(settings)?,
+            Suite::Calvin => peer::highs(settings)?,
             Suite::Rules => rules::totals(settings)?,
             Suite::BestEligible => peer::best_eligible(settings)?,
             Suite::Memory => peer::memory(settings)?,

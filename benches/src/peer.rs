@@ -88,3 +88,20 @@ pub fn memory(settings: &Settings) -> Result<String> {
     }
     Ok(table)
 }
+
+pub fn highs(settings: &Settings) -> Result<String> {
+    let script = settings.out.join("highs.py");
+    std::fs::write(&script, include_str!("../highs.py"))?;
+    let mut table = table_head(&["Instance", "`auto` s", "HiGHS dual simplex s", "Ratio"]);
+    for Instance { name, path } in
+        instances::files_where(settings, |text| text.starts_with("i,j,k,cost,amplitude"))?
+    {
+        let mut python = std::process::Command::new("python3");
+        python.arg(&script).arg(&path);
+        let [auto, highs] =
+            in_turn(settings.runs, [ours(&path, Rule::Auto, false, u64::MAX)?, python])?
+                .map(|run| run.solve_seconds);
+        writeln!(table, "| {name} | {auto:.4} | {highs:.4} | {:.2} |", auto / highs)?;
+    }
+    Ok(table)
+}

@@ -3,7 +3,6 @@
 use std::path::Path;
 
 use anyhow::Result;
-use clusterflow::Rule;
 use plotters::prelude::*;
 
 /// Okabe and Ito's colours, which stay apart under colour blindness.
@@ -17,7 +16,7 @@ const COLOURS: [RGBColor; 6] = [
 ];
 
 pub struct Curve {
-    pub rule: Rule,
+    pub name: String,
     pub twin: bool,
     /// Arcs, and microseconds per pivot.
     pub points: Vec<(f64, f64)>,
@@ -71,7 +70,7 @@ pub fn draw(path: &Path, curves: &[Curve]) -> Result<()> {
         } else {
             let series = chart.draw_series(LineSeries::new(points, style))?;
             series
-                .label(curve.rule.name())
+                .label(&curve.name)
                 .legend(move |(x, y)| PathElement::new([(x, y), (x + 20, y)], style));
         }
     }

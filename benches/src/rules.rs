@@ -1,6 +1,7 @@
 //! The rules beside their twins and each other.
 
 use std::fmt::Write;
+use std::ops::RangeInclusive;
 
 use anyhow::{Result, ensure};
 use clusterflow::Rule;
@@ -8,52 +9,90 @@ use clusterflow::generate::Family;
 
 use crate::instances::{self, Instance};
 use crate::plot::{self, Curve};
-use crate::runs::{PATIENCE, in_turn, ours};
+use crate::runs::{PATIENCE, Run, in_turn, ours};
 use crate::{Settings, table_head};
 
-/// Time per pivot is taken over this many first pivots, which a rule and its twin share.
-const PIVOTS: u64 = 3000;
-
 pub fn growth(settings: &Settings) -> Result<String> {
-    let sizes = 15..=20;
+    let rules = [Rule::Dantzig, Rule::Dual, Rule::CandidateList, Rule::Multilevel, Rule::Block];
+    per_pivot(settings, "growth.svg", &rules.map(|rule| (rule, Family::Netgen)), 15..=20, 2000)
+}
+
+pub fn hulls(settings: &Settings) -> Result<String> {
+    let with_gains =
+        [Rule::Dantzig, Rule::DantzigPlanar, Rule::Greedy].map(|rule| (rule, Family::NetgenGains));
+    per_pivot(
+        settings,
+        "hulls.svg",
+        &[&[(Rule::Greedy, Family::Netgen)], &with_gains[..]].concat(),
+        14..=19,
+        300,
+    )
+}
+
+/// Time per pivot over the first `pivots`, for each rule and its twin, on 2^`sizes` arcs.
+fn per_pivot(
+    settings: &Settings,
+    picture: &str,
+    rules: &[(Rule, Family)],
+    sizes: RangeInclusive<u32>,
+    pivots: u64,
+) -> Result<String> {
     let heads: Vec<String> = sizes.clone().map(|log_arcs| format!("m = 2^{log_arcs}")).collect();
-    let columns: Vec<&str> = ["µs per pivot"]
-        .into_iter()
-        .chain(heads.iter().map(String::as_str))
-        .chain(["Exponent"])
-        .collect();
+    let last = ["Exponent", "Steps at the largest"];
+    let columns: Vec<&str> =
+        ["µs per pivot"].into_iter().chain(heads.iter().map(String::as_str)).chain(last).collect();
     let (mut table, mut curves) = (table_head(&columns), Vec::new());
-    for rule in [Rule::Dantzig, Rule::Dual, Rule::CandidateList, Rule::Multilevel, Rule::Block] {
-        let mut pair = [false, true].map(|twin| Curve { rule, twin, points: Vec::new() });
+    for &(rule, family) in rules {
+        let mut runs = Vec::new();
         for log_arcs in sizes.clone() {
-            let path = instances::generated(settings, Family::Netgen, log_arcs - 3)?.path;
-            let runs = in_turn(
-                settings.runs,
-                [ours(&path, rule, false, PIVOTS)?, ours(&path, rule, true, PIVOTS)?],
-            )?;
-            for (curve, run) in pair.iter_mut().zip(runs) {
-                curve.points.push((f64::from(1 << log_arcs), run.microseconds_per_pivot()));
-            }
+            let path = instances::generated(settings, family, log_arcs - 3)?.path;
+            runs.push((
+                f64::from(1 << log_arcs),
+                in_turn(
+                    settings.runs,
+                    [ours(&path, rule, false, pivots)?, ours(&path, rule, true, pivots)?],
+                )?,
+            ));
         }
-        for curve in &pair {
-            let cells: Vec<String> =
-                curve.points.iter().map(|(_, time)| format!("{time:.1}")).collect();
-            let twin = if curve.twin { " twin" } else { "" };
+        let name = format!("{rule}{}", if family == Family::Netgen { "" } else { " with gains" });
+        let mut row = |suffix: &str, side: usize, time: fn(&Run) -> f64| {
+            let curve = Curve {
+                name: name.clone(),
+                twin: side == 1,
+                points: runs.iter().map(|(arcs, runs)| (*arcs, time(&runs[side]))).collect(),
+            };
+            let cells: Vec<String> = curve
+                .points
+                .iter()
+                .map(|(_, time)| format!("{time:.*}", usize::from(*time < 100.0)))
+                .collect();
+            let steps = runs.last().map_or(0.0, |(_, runs)| runs[side].steps);
             writeln!(
                 table,
-                "| `{rule}`{twin} | {} | {:.2} |",
+                "| {name}{suffix} | {} | {:.2} | {steps} |",
                 cells.join(" | "),
                 curve.exponent()
-            )?;
+            )
+            .map(|()| curve)
+        };
+        curves.extend([
+            row("", 0, Run::microseconds_per_pivot)?,
+            row(", twin", 1, Run::microseconds_per_pivot)?,
+        ]);
+        if (rule, family) == (Rule::Greedy, Family::Netgen) {
+            row(", nondegenerate only", 0, |run| 1e6 * run.moving_seconds)?;
         }
-        curves.extend(pair);
     }
-    plot::draw(&settings.out.join("growth.svg"), &curves)?;
+    plot::draw(&settings.out.join(picture), &curves)?;
     Ok(table)
 }
 
 pub fn totals(settings: &Settings) -> Result<String> {
-    let rules: Vec<Rule> = Rule::ALL.iter().copied().filter(|&rule| rule != Rule::Auto).collect();
+    let rules: Vec<Rule> = Rule::ALL
+        .iter()
+        .copied()
+        .filter(|&rule| ![Rule::Auto, Rule::DantzigPlanar].contains(&rule))
+        .collect();
     let heads: Vec<String> = rules.iter().map(|rule| format!("`{rule}`")).collect();
     let columns: Vec<&str> =
         ["Thousand pivots, seconds"].into_iter().chain(heads.iter().map(String::as_str)).collect();
@@ -65,8 +104,8 @@ pub fn totals(settings: &Settings) -> Result<String> {
         let Instance { name, path } = instances::generated(settings, family, log_nodes)?;
         let (mut cells, mut optimum) = (Vec::new(), None);
         for &rule in &rules {
-            // The dual rules are slower by far from a cold start, and would only show the time limit.
-            if matches!(rule, Rule::Dual | Rule::DualScaling) && log_nodes > 12 {
+            // These are slower by far from a cold start, and would only show the time limit.
+            if matches!(rule, Rule::Dual | Rule::DualScaling | Rule::Greedy) && log_nodes > 12 {
                 cells.push("–".to_owned());
                 continue;
             }

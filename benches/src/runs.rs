@@ -1,18 +1,19 @@
 //! One measured run, of either side. Each is a fresh process, so that its peak memory is its own.
 
 use std::fs::{self, File};
+use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result, bail, ensure};
-use clusterflow::{Options, Rule, formats};
+use clusterflow::{Number, Options, Rule, formats};
 
 /// The first argument by which this program runs itself as our side.
 pub const WORKER: &str = "--worker";
 
 /// A whole solve by a slow rule is given up after this long.
-pub const PATIENCE: Duration = Duration::from_secs(60);
+pub const PATIENCE: Duration = Duration::from_secs(45);
 
 #[derive(Clone)]
 pub struct Run {
@@ -21,9 +22,13 @@ pub struct Run {
     pub solve_seconds: f64,
     pub read_seconds: f64,
     pub megabytes: f64,
-    /// These two are 0 for LEMON.
+    /// This and the rest are 0 for a peer.
     pub pivots: f64,
     pub pivot_seconds: f64,
+    /// Where the number of pivots is limited: the mean steps of one, and the mean time from one that
+    /// moves flow to the next pivot.
+    pub steps: f64,
+    pub moving_seconds: f64,
 }
 
 impl Run {
@@ -52,10 +57,18 @@ pub fn in_turn<const SIDES: usize>(runs: u32, mut sides: [Command; SIDES]) -> Re
     }
     let objectives: Vec<_> = best.iter().flat_map(|run| &run.objective).collect();
     ensure!(
-        objectives.windows(2).all(|pair| pair[0] == pair[1]),
+        objectives.windows(2).all(|pair| agree(pair[0], pair[1])),
         "objectives differ: {objectives:?} from {sides:?}"
     );
     Ok(std::array::from_fn(|side| best[side].clone()))
+}
+
+/// Integers must be equal. Anything else comes from floating point on one side.
+fn agree(a: &str, b: &str) -> bool {
+    let value = |text: &str| text.parse::<Number>().map_or(f64::NAN, |number| number.to_f64());
+    a == b
+        || ([a, b].iter().any(|text| text.contains(['.', '/']))
+            && (value(a) / value(b) - 1.0).abs() < 1e-8)
 }
 
 fn measure(command: &mut Command) -> Result<Run> {
@@ -78,6 +91,8 @@ fn measure(command: &mut Command) -> Result<Run> {
         megabytes: number(3)? * 1024.0 / 1e6,
         pivots: number(4)?,
         pivot_seconds: number(5)?,
+        steps: number(6)?,
+        moving_seconds: number(7)?,
     })
 }
 
@@ -99,21 +114,34 @@ pub fn work(arguments: &[&str]) -> Result<()> {
     let read_seconds = reading.elapsed().as_secs_f64();
     let options =
         Options::new().rule(rule.parse()?).reference(twin.parse()?).max_pivots(max_pivots.parse()?);
-    let solution = network.solve_with(&if *rule == "auto" {
-        options
+    let options = if *rule == "auto" { options } else { options.time_limit(PATIENCE) };
+    let (mut steps, mut moved, mut moving) = (0, None::<Instant>, Vec::new());
+    let solution = if max_pivots.parse() == Ok(u64::MAX) {
+        network.solve_with(&options)?
     } else {
-        options.time_limit(PATIENCE)
-    })?;
+        network.solve_observed(&options, |pivot| {
+            steps += pivot.steps;
+            moving.extend(moved.map(|since| since.elapsed().as_secs_f64()));
+            moved = (pivot.amount != 0).then(Instant::now);
+            ControlFlow::Continue(())
+        })?
+    };
+    // A long fraction is of no use to the comparison.
+    let shown = |exact: &Number| {
+        exact.to_i128().map_or(format!("{:?}", exact.to_f64()), |whole| whole.to_string())
+    };
     let status = fs::read_to_string("/proc/self/status")?;
     let peak =
         status.lines().find_map(|line| line.strip_prefix("VmHWM:")?.split_whitespace().next());
     println!(
-        "{} {} {read_seconds} {} {} {}",
-        solution.outcome.objective().map_or("-".to_owned(), ToString::to_string),
+        "{} {} {read_seconds} {} {} {} {} {}",
+        solution.outcome.objective().map_or("-".to_owned(), shown),
         solution.solve_time.as_secs_f64(),
         peak.context("the kernel reports no peak memory")?,
         solution.pivots,
-        solution.pivot_time.as_secs_f64()
+        solution.pivot_time.as_secs_f64(),
+        steps / solution.pivots.max(1),
+        moving.iter().sum::<f64>() / moving.len().max(1) as f64
     );
     Ok(())
 }

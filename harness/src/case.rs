@@ -72,6 +72,16 @@ impl Case {
         Case { network, ..self.clone() }
     }
 
+    /// The rules that apply to it.
+    pub fn rules(&self) -> Vec<Rule> {
+        Rule::all_for(&self.network)
+    }
+
+    /// One of those.
+    pub fn any_rule(&self, rng: &mut fastrand::Rng) -> Rule {
+        rng.choice(self.rules()).unwrap_or_default()
+    }
+
     /// The case's settings, for a rule.
     pub fn options(&self, rule: Rule) -> Options {
         let options =

@@ -63,6 +63,7 @@ impl<T: Decode> quickcheck::Arbitrary for Input<T> {
 pub fn with_proptest<T: Decode>(cases: u32, property: fn(&T)) {
     let config = Config {
         cases,
+        max_shrink_time: 60_000,
         rng_seed: RngSeed::Fixed(1993),
         failure_persistence: None,
         ..Config::default()

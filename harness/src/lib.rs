@@ -31,6 +31,12 @@ pub const TARGETS: &[Target] = &[
     ("partition", |bytes| drop(properties::clustering_stays_valid(&Script::from_bytes(bytes)))),
     ("pairs", |bytes| _ = properties::pairs_match_the_model(&Script::from_bytes(bytes))),
     ("dynamic_trees", |bytes| _ = properties::paths_match_the_model(&Script::from_bytes(bytes))),
+    ("hulls", |bytes| properties::hulls_match_brute_force(&Decode::from_bytes(bytes))),
+    ("envelopes", |bytes| {
+        properties::envelopes_match_brute_force(&Decode::from_bytes(bytes));
+        properties::greedy_matches_the_model(&Script::from_bytes(bytes));
+    }),
+    ("applications", |bytes| properties::applications_match_textbooks(&Decode::from_bytes(bytes))),
     ("readers", properties::readers_survive),
 ];
 

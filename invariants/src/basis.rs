@@ -1,6 +1,7 @@
 //! Checks of one basis (T, L, U). A [`Checked`] exists only for a basis that has passed them.
 
-use crate::certificate::{arc_of, balanced, feasible, reduced_cost, slack};
+use crate::certificate::{balanced, feasible, slack};
+use crate::pivot::Scored;
 use crate::rooted::Rooted;
 use crate::violation::require;
 use crate::{Arc, Exact, Network, Place, Violation};
@@ -69,15 +70,20 @@ pub fn dual(network: &Network, basis: Basis) -> Result<Checked, Violation> {
 }
 
 fn structure(network: &Network, basis: Basis) -> Result<Checked, Violation> {
+    let cost = at_bounds(network, &basis)?;
+    let in_tree =
+        network.arcs.iter().enumerate().filter(|&(index, _)| basis.states[index] == State::Tree);
+    let edges: Vec<_> =
+        in_tree.map(|(index, arc)| (index, (arc.from, arc.to, arc.cost.clone()))).collect();
+    let tree = Rooted::new(network.supplies.len(), basis.root, &edges)?;
+    Ok(Checked { basis, arcs: network.arcs.clone(), tree, cost })
+}
+
+/// Checks that L and U sit at their bounds, and that flow is conserved. Returns the cost.
+pub(crate) fn at_bounds(network: &Network, basis: &Basis) -> Result<Exact, Violation> {
     let (states, arcs) = (basis.states.len(), network.arcs.len());
     require!(states == arcs, Shape, Place::Whole, "{states} states for {arcs} arcs");
-    let mut edges = Vec::new();
-    for index in (0..arcs).filter(|&index| basis.states[index] == State::Tree) {
-        let arc = arc_of(network, index)?;
-        edges.push((index, (arc.from, arc.to, arc.cost)));
-    }
-    let tree = Rooted::new(network.supplies.len(), basis.root, &edges)?;
-    let cost = balanced(network, &basis.flow, |index, arc, x| {
+    balanced(network, &basis.flow, |index, arc, x| {
         let state = basis.states[index];
         let fits = match state {
             State::Tree => true,
@@ -86,8 +92,32 @@ fn structure(network: &Network, basis: Basis) -> Result<Checked, Violation> {
         };
         require!(fits, AtBound, Place::Arc(index), "it is {state:?} with flow {x}");
         Ok(())
-    })?;
-    Ok(Checked { basis, arcs: network.arcs.clone(), tree, cost })
+    })
+}
+
+impl Scored for Checked {
+    fn parts(&self) -> (&Basis, &[Arc], &Vec<Exact>, &Exact) {
+        (&self.basis, &self.arcs, &self.tree.distance, &self.cost)
+    }
+
+    fn rates(&self, entering: usize) -> Vec<Exact> {
+        let mut rates = vec![Exact::ZERO; self.arcs.len()];
+        let (from, to) = self.direction(entering);
+        rates[entering] =
+            if self.basis.states[entering] == State::Upper { -&Exact::ONE } else { Exact::ONE };
+        // One unit goes up from the head, and minus one from the tail. Above the apex they cancel.
+        for (mut node, sent) in [(to, Exact::ONE), (from, -&Exact::ONE)] {
+            while let Some((parent, index)) = self.tree.parent[node] {
+                rates[index] = if self.arcs[index].from == node {
+                    &rates[index] + &sent
+                } else {
+                    &rates[index] - &sent
+                };
+                node = parent;
+            }
+        }
+        rates
+    }
 }
 
 impl Checked {
@@ -99,16 +129,7 @@ impl Checked {
     /// The cost per unit of the cycle that an arc closes, in the direction in which the arc has
     /// room; `None` if it may not enter, because it is in T, artificial, or fixed by its bounds.
     pub fn score(&self, index: usize) -> Option<Exact> {
-        let arc = self.arcs.get(index)?;
-        if index >= self.basis.first_artificial || arc.capacity.as_ref() == Some(&arc.lower) {
-            return None;
-        }
-        let r = reduced_cost(arc, &self.tree.distance);
-        match self.basis.states[index] {
-            State::Tree => None,
-            State::Lower => Some(r),
-            State::Upper => Some(-&r),
-        }
+        Scored::score(self, index)
     }
 
     /// Per node: whether the arc is on its tree path to the root.

@@ -2,13 +2,13 @@
 //!
 //! # Why they are sound
 //!
-//! For any numbers y on the nodes, and any flow x that keeps every balance,
+//! For any numbers y on the nodes that are 0 on the free ones, and any flow x that keeps every balance,
 //!
 //! ```text
-//! Σ y[v]·supply[v] = Σ (y[from] − y[to])·x[arc]                            (*)
+//! Σ y[v]·supply[v] = Σ (y[from] − gain·y[to])·x[arc]                       (*)
 //! ```
 //!
-//! - **Optimal.** Let r = cost + y\[from\] − y\[to\]. By (*), the cost of every feasible flow is
+//! - **Optimal.** Let r = cost + y\[from\] − gain·y\[to\]. By (*), the cost of every feasible flow is
 //!   Σ r·x less one constant. A flow at its lower bound wherever r > 0, and at its capacity
 //!   wherever r < 0, makes each term as small as it can be.
 //! - **Infeasible.** If the left side of (*) exceeds the most that the right side can be within
@@ -16,7 +16,7 @@
 //! - **Unbounded.** A feasible flow plus any multiple of the ray is feasible, and cheaper.
 
 use crate::violation::require;
-use crate::{Arc, Exact, Place, Problem, Values, Violation};
+use crate::{Arc, Exact, Place, Problem, Property, Values, Violation};
 
 const ZERO: Exact = Exact::ZERO;
 
@@ -32,7 +32,7 @@ pub fn optimal(
     potentials: &impl Values,
     objective: &Exact,
 ) -> Result<(), Violation> {
-    count(potentials, problem.node_count(), "potentials")?;
+    on_nodes(problem, potentials, "potentials", Property::Slackness)?;
     let cost = feasible_and(problem, flow, |index, arc, x| slack(index, arc, x, potentials))?;
     require!(cost == *objective, Objective, Place::Whole, "the flow costs {cost}, not {objective}");
     Ok(())
@@ -41,14 +41,14 @@ pub fn optimal(
 /// Checks that the Farkas vector `multipliers` proves that no flow is feasible. Returns the
 /// shortfall: by how much Σ y·supply exceeds what the arcs can carry.
 pub fn infeasible(problem: &impl Problem, multipliers: &impl Values) -> Result<Exact, Violation> {
-    count(multipliers, problem.node_count(), "multipliers")?;
+    on_nodes(problem, multipliers, "multipliers", Property::Farkas)?;
     let mut shortfall = ZERO;
     for node in 0..problem.node_count() {
         shortfall = &shortfall + &(&multipliers.at(node) * &problem.supply(node));
     }
     for index in 0..problem.arc_count() {
         let arc = arc_of(problem, index)?;
-        let weight = &multipliers.at(arc.from) - &multipliers.at(arc.to);
+        let weight = &multipliers.at(arc.from) - &(&arc.gain * &multipliers.at(arc.to));
         let bound = if weight > ZERO { arc.capacity } else { Some(arc.lower) };
         require!(bound.is_some(), Farkas, Place::Arc(index), "an unlimited arc crosses the cut");
         shortfall = &shortfall - &(&weight * &bound.unwrap_or(ZERO));
@@ -87,35 +87,42 @@ pub fn unbounded(
         Ok(())
     })?;
     for (node, net) in net.iter().enumerate() {
-        require!(*net == ZERO, Ray, Place::Node(node), "the ray changes its balance by {net}");
+        require!(
+            *net == ZERO || problem.is_free(node),
+            Ray,
+            Place::Node(node),
+            "the ray changes its balance by {net}"
+        );
     }
     require!(cost < ZERO, Ray, Place::Whole, "the ray costs {cost}, which is not negative");
     Ok(())
 }
 
-/// Checks that `cycle` proves `flow` not optimal. Each step is an arc, with `true` to raise its
-/// flow and `false` to lower it. Returns the cycle's cost per unit.
-pub fn cheaper_cycle(
+/// Checks that `change` proves `flow` not optimal: a little of it can be added, and lowers the cost.
+/// With no gains it is a cycle. Returns the change in cost.
+pub fn cheaper(
     problem: &impl Problem,
     flow: &impl Values,
-    cycle: &[(usize, bool)],
+    change: &impl Values,
 ) -> Result<Exact, Violation> {
     count(flow, problem.arc_count(), "flows")?;
-    let mut cost = ZERO;
-    let mut net = vec![0_i64; problem.node_count()];
-    for &(index, raise) in cycle {
-        let (arc, x) = (arc_of(problem, index)?, flow.at(index));
-        let room = if raise { arc.capacity.is_none_or(|most| x < most) } else { x > arc.lower };
-        require!(room, CheaperCycle, Place::Arc(index), "it has no room in that direction");
-        let sign = if raise { 1 } else { -1 };
-        cost = &cost + &(&arc.cost * &sign.into());
-        net[arc.from] += sign;
-        net[arc.to] -= sign;
+    count(change, problem.arc_count(), "changes")?;
+    let (net, cost) = totals(problem, change, |index, arc, step| {
+        let x = flow.at(index);
+        let blocked = (*step > ZERO && arc.capacity.as_ref().is_some_and(|most| x >= *most))
+            || (*step < ZERO && x <= arc.lower);
+        require!(!blocked, CheaperCycle, Place::Arc(index), "it has no room in that direction");
+        Ok(())
+    })?;
+    for (node, net) in net.iter().enumerate() {
+        require!(
+            *net == ZERO || problem.is_free(node),
+            CheaperCycle,
+            Place::Node(node),
+            "its balance changes"
+        );
     }
-    for (node, &net) in net.iter().enumerate() {
-        require!(net == 0, CheaperCycle, Place::Node(node), "the cycle does not close here");
-    }
-    require!(cost < ZERO, CheaperCycle, Place::Whole, "the cycle costs {cost}");
+    require!(cost < ZERO, CheaperCycle, Place::Whole, "the change costs {cost}");
     Ok(cost)
 }
 
@@ -146,7 +153,7 @@ pub(crate) fn balanced(
     for (node, net) in net.iter().enumerate() {
         let (supply, place) = (problem.supply(node), Place::Node(node));
         require!(
-            *net == supply,
+            *net == supply || problem.is_free(node),
             Conservation,
             place,
             "net outflow {net} is not its supply {supply}"
@@ -156,23 +163,23 @@ pub(crate) fn balanced(
 }
 
 /// Each node's outflow minus inflow, and the cost.
-fn totals(
+pub(crate) fn totals(
     problem: &impl Problem,
     flow: &impl Values,
     each: impl Fn(usize, &Arc, &Exact) -> Result<(), Violation>,
 ) -> Result<(Vec<Exact>, Exact), Violation> {
     let mut net = vec![ZERO; problem.node_count()];
-    let mut cost = ZERO;
+    let mut costs = Vec::new();
     for index in 0..problem.arc_count() {
         let (arc, x) = (arc_of(problem, index)?, flow.at(index));
         each(index, &arc, &x)?;
         if x != ZERO {
             net[arc.from] = &net[arc.from] + &x;
-            net[arc.to] = &net[arc.to] - &x;
-            cost = &cost + &(&arc.cost * &x);
+            net[arc.to] = &net[arc.to] - &(&arc.gain * &x);
+            costs.push(&arc.cost * &x);
         }
     }
-    Ok((net, cost))
+    Ok((net, Exact::sum(&costs)))
 }
 
 /// Complementary slackness on one arc.
@@ -193,7 +200,7 @@ pub(crate) fn slack(
 
 #[inline]
 pub(crate) fn reduced_cost(arc: &Arc, potentials: &impl Values) -> Exact {
-    &(&arc.cost + &potentials.at(arc.from)) - &potentials.at(arc.to)
+    &(&arc.cost + &potentials.at(arc.from)) - &(&arc.gain * &potentials.at(arc.to))
 }
 
 /// An arc that exists and whose ends exist.
@@ -203,10 +210,30 @@ pub(crate) fn arc_of(problem: &impl Problem, index: usize) -> Result<Arc, Violat
     let arc = problem.arc(index);
     let inside = arc.from.max(arc.to) < problem.node_count();
     require!(inside, Shape, Place::Arc(index), "one of its ends is not a node");
+    require!(arc.gain > ZERO, Shape, Place::Arc(index), "its gain is not positive");
     Ok(arc)
 }
 
-fn count(values: &impl Values, expected: usize, what: &str) -> Result<(), Violation> {
+/// Checks that there is a number for each node, and 0 for each free one.
+fn on_nodes(
+    problem: &impl Problem,
+    values: &impl Values,
+    what: &str,
+    property: Property,
+) -> Result<(), Violation> {
+    count(values, problem.node_count(), what)?;
+    let wrong =
+        (0..problem.node_count()).find(|&node| problem.is_free(node) && values.at(node) != ZERO);
+    wrong.map_or(Ok(()), |node| {
+        Err(Violation::new(
+            property,
+            Place::Node(node),
+            format!("it has no balance, so the {what} must be 0 here"),
+        ))
+    })
+}
+
+pub(crate) fn count(values: &impl Values, expected: usize, what: &str) -> Result<(), Violation> {
     let found = values.count();
     require!(found == expected, Shape, Place::Whole, "{found} {what} where {expected} belong");
     Ok(())

@@ -1,8 +1,10 @@
 //! The one number type of the checks.
 
+use std::borrow::Cow;
 use std::cmp::Ordering;
 use std::fmt;
-use std::ops::{Add, Mul, Neg, Sub};
+use std::ops::{Add, Div, Mul, Neg, Sub};
+use std::sync::Arc;
 
 use dashu_ratio::RBig;
 
@@ -13,17 +15,32 @@ pub struct Exact(Repr);
 #[derive(Clone, Debug)]
 enum Repr {
     Small(i64),
-    Big(Box<RBig>),
+    Big(Arc<RBig>),
 }
 
 impl Exact {
     /// Zero.
     pub const ZERO: Exact = Exact(Repr::Small(0));
 
-    fn big(&self) -> RBig {
+    /// One.
+    pub const ONE: Exact = Exact(Repr::Small(1));
+
+    fn big(&self) -> Cow<'_, RBig> {
         match &self.0 {
-            Repr::Small(value) => RBig::from(*value),
-            Repr::Big(value) => RBig::clone(value),
+            Repr::Small(value) => Cow::Owned(RBig::from(*value)),
+            Repr::Big(value) => Cow::Borrowed(value),
+        }
+    }
+
+    /// The sum of `terms`. They are added in halves, so that few sums have the denominator of all.
+    pub(crate) fn sum(terms: &[Exact]) -> Exact {
+        match terms {
+            [] => Exact::ZERO,
+            [term] => term.clone(),
+            _ => {
+                let (first, second) = terms.split_at(terms.len() / 2);
+                &Exact::sum(first) + &Exact::sum(second)
+            }
         }
     }
 
@@ -32,7 +49,7 @@ impl Exact {
         &self,
         other: &Exact,
         small: impl Fn(i64, i64) -> Option<i64>,
-        big: fn(RBig, RBig) -> RBig,
+        big: fn(&RBig, &RBig) -> RBig,
     ) -> Exact {
         if let (Repr::Small(a), Repr::Small(b)) = (&self.0, &other.0)
             && let Some(result) = small(*a, *b)
@@ -43,8 +60,8 @@ impl Exact {
     }
 
     #[cold]
-    fn apply_big(&self, other: &Exact, big: fn(RBig, RBig) -> RBig) -> Exact {
-        big(self.big(), other.big()).into()
+    fn apply_big(&self, other: &Exact, big: fn(&RBig, &RBig) -> RBig) -> Exact {
+        big(&self.big(), &other.big()).into()
     }
 
     #[cold]
@@ -62,7 +79,13 @@ impl From<i64> for Exact {
 
 impl From<RBig> for Exact {
     fn from(value: RBig) -> Exact {
-        Exact(Repr::Big(Box::new(value)))
+        Arc::new(value).into()
+    }
+}
+
+impl From<Arc<RBig>> for Exact {
+    fn from(value: Arc<RBig>) -> Exact {
+        Exact(Repr::Big(value))
     }
 }
 
@@ -70,7 +93,7 @@ impl Add for &Exact {
     type Output = Exact;
     #[inline]
     fn add(self, other: &Exact) -> Exact {
-        self.apply(other, i64::checked_add, RBig::add)
+        self.apply(other, i64::checked_add, |a, b| a + b)
     }
 }
 
@@ -78,7 +101,7 @@ impl Sub for &Exact {
     type Output = Exact;
     #[inline]
     fn sub(self, other: &Exact) -> Exact {
-        self.apply(other, i64::checked_sub, RBig::sub)
+        self.apply(other, i64::checked_sub, |a, b| a - b)
     }
 }
 
@@ -86,7 +109,15 @@ impl Mul for &Exact {
     type Output = Exact;
     #[inline]
     fn mul(self, other: &Exact) -> Exact {
-        self.apply(other, i64::checked_mul, RBig::mul)
+        self.apply(other, i64::checked_mul, |a, b| a * b)
+    }
+}
+
+/// Panics if the divisor is zero.
+impl Div for &Exact {
+    type Output = Exact;
+    fn div(self, other: &Exact) -> Exact {
+        self.apply(other, |a, b| (b == 1).then_some(a), |a, b| a / b)
     }
 }
 

@@ -10,20 +10,20 @@
 //! use clusterflow_invariants::{Arc, Exact, Network, certificate};
 //!
 //! let numbers = |values: &[i64]| values.iter().map(|&v| Exact::from(v)).collect::<Vec<_>>();
-//! let network = Network {
-//!     supplies: numbers(&[2, -2]),
-//!     arcs: vec![Arc::new(0, 1, 0.into(), Some(5.into()), 3.into())],
-//! };
+//! let arc = Arc::new(0, 1, 0.into(), Some(5.into()), 3.into());
+//! let network = Network::new(numbers(&[2, -2]), vec![arc]);
 //! let flow = numbers(&[2]);
 //! assert!(certificate::optimal(&network, &flow, &numbers(&[0, 3]), &6.into()).is_ok());
 //! assert!(certificate::optimal(&network, &flow, &numbers(&[0, 4]), &6.into()).is_err());
 //! ```
 #![forbid(unsafe_code)]
 
+pub mod applications;
 pub mod basis;
 pub mod certificate;
 pub mod clustering;
 mod exact;
+pub mod gains;
 pub mod pivot;
 mod problem;
 mod rooted;

@@ -1,8 +1,9 @@
 //! Checks of one pivot, against the bases before and after it. Every "best" is found by a scan.
 
-use crate::basis::{Checked, State};
+use crate::basis::{Basis, Checked, State};
+use crate::certificate::reduced_cost;
 use crate::violation::require;
-use crate::{Exact, Place, Violation};
+use crate::{Arc, Exact, Place, Violation};
 
 const ZERO: Exact = Exact::ZERO;
 
@@ -19,11 +20,72 @@ pub struct Pivot {
     pub amount: Exact,
 }
 
+/// What the checks of a pivot need of a valid basis, with or without gains.
+pub(crate) trait Scored {
+    /// The basis, the arcs, the potentials and the cost.
+    fn parts(&self) -> (&Basis, &[Arc], &Vec<Exact>, &Exact);
+
+    /// The change on each arc per unit of flow that enters on one which may.
+    fn rates(&self, entering: usize) -> Vec<Exact>;
+
+    fn score(&self, index: usize) -> Option<Exact> {
+        let (basis, arcs, potentials, _) = self.parts();
+        let arc = arcs.get(index)?;
+        if index >= basis.first_artificial || arc.capacity.as_ref() == Some(&arc.lower) {
+            return None;
+        }
+        match basis.states[index] {
+            State::Tree => None,
+            State::Lower => Some(reduced_cost(arc, potentials)),
+            State::Upper => Some(-&reduced_cost(arc, potentials)),
+        }
+    }
+
+    /// The amount at which an arc reaches a bound, and the first arc that does.
+    fn blocking(&self, entering: usize) -> Option<(Exact, usize)> {
+        let (basis, arcs, ..) = self.parts();
+        let rates = self.rates(entering).into_iter().enumerate().filter(|(_, rate)| *rate != ZERO);
+        let limits = rates.filter_map(|(index, rate)| {
+            let bound =
+                if rate < ZERO { &arcs[index].lower } else { arcs[index].capacity.as_ref()? };
+            Some((&(bound - &basis.flow[index]) / &rate, index))
+        });
+        limits.min()
+    }
+}
+
 /// Checks a primal pivot: it is the exchange that it claims to be, and the cost does not rise.
 ///
 /// The leaving arc needs no check of its own. Only the last blocking arc from the apex leaves a
 /// strongly feasible tree, and `after` has been checked to be one.
 pub fn primal(before: &Checked, after: &Checked, pivot: &Pivot) -> Result<(), Violation> {
+    improves(before, after, pivot)
+}
+
+/// Checks that no pivot would have lowered the cost more. Arcs that nothing limits are left aside.
+pub fn greediest(before: &Checked, pivot: &Pivot) -> Result<(), Violation> {
+    best_total(before, pivot)
+}
+
+pub(crate) fn best_total(before: &impl Scored, pivot: &Pivot) -> Result<(), Violation> {
+    let made = &pivot.score * &pivot.amount;
+    for rival in 0..before.parts().1.len() {
+        let improving = before.score(rival).filter(|score| *score < ZERO);
+        let Some(total) = improving.and_then(|score| Some(&score * &before.blocking(rival)?.0))
+        else {
+            continue;
+        };
+        require!(
+            total >= made,
+            BestEntering,
+            Place::Arc(rival),
+            "it changes the cost by {total}, not {made}"
+        );
+    }
+    Ok(())
+}
+
+pub(crate) fn improves<B: Scored>(before: &B, after: &B, pivot: &Pivot) -> Result<(), Violation> {
     exchange(before, after, pivot)?;
     let score = &pivot.score;
     require!(*score < ZERO, Progress, Place::Arc(pivot.entering), "score {score} is no gain");
@@ -49,7 +111,11 @@ pub fn dual(before: &Checked, after: &Checked, pivot: &Pivot) -> Result<(), Viol
 /// Checks that a stretch of pivots, made on a contracted copy, changed the cost of the whole basis
 /// by the sum of their scores times their amounts.
 pub fn cost_change(before: &Checked, after: &Checked, expected: &Exact) -> Result<(), Violation> {
-    let change = &after.cost - &before.cost;
+    changes_by(before, after, expected)
+}
+
+fn changes_by<B: Scored>(before: &B, after: &B, expected: &Exact) -> Result<(), Violation> {
+    let change = after.parts().3 - before.parts().3;
     require!(change == *expected, Progress, Place::Whole, "the cost changed by {change}");
     Ok(())
 }
@@ -106,9 +172,9 @@ fn leaves_first(
     Ok(())
 }
 
-fn exchange(before: &Checked, after: &Checked, pivot: &Pivot) -> Result<(), Violation> {
+fn exchange<B: Scored>(before: &B, after: &B, pivot: &Pivot) -> Result<(), Violation> {
     let Pivot { entering, leaving, score, amount } = pivot;
-    let (old, new) = (&before.basis, &after.basis);
+    let (old, new) = (before.parts().0, after.parts().0);
     let place = Place::Arc(*entering);
     let shaped = old.states.len() == new.states.len() && *leaving < old.states.len();
     require!(shaped, Shape, Place::Whole, "the pivot and its bases are of different networks");
@@ -126,5 +192,5 @@ fn exchange(before: &Checked, after: &Checked, pivot: &Pivot) -> Result<(), Viol
     let raised = &new.flow[*entering] - &old.flow[*entering];
     let moved = if old.states[*entering] == State::Lower { raised } else { -&raised };
     require!(moved == *amount, Exchange, place, "it moved {moved}, not {amount}");
-    cost_change(before, after, &(score * amount))
+    changes_by(before, after, &(score * amount))
 }

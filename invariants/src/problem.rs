@@ -17,18 +17,26 @@ pub struct Arc {
     pub capacity: Option<Exact>,
     /// The cost of one unit of flow.
     pub cost: Exact,
+    /// What arrives for each unit that leaves. It is positive.
+    pub gain: Exact,
 }
 
 impl Arc {
-    /// An arc with the given fields.
+    /// An arc with the given fields, and gain 1.
     #[inline]
     pub fn new(from: usize, to: usize, lower: Exact, capacity: Option<Exact>, cost: Exact) -> Arc {
-        Arc { from, to, lower, capacity, cost }
+        Arc { from, to, lower, capacity, cost, gain: Exact::ONE }
+    }
+
+    /// The same arc with another gain.
+    #[inline]
+    pub fn with_gain(self, gain: Exact) -> Arc {
+        Arc { gain, ..self }
     }
 }
 
 /// Minimize Σ cost·flow, with each flow within its bounds, and outflow − inflow = supply at
-/// each node.
+/// each node that is not free.
 pub trait Problem {
     /// The number of nodes.
     fn node_count(&self) -> usize;
@@ -38,15 +46,29 @@ pub trait Problem {
     fn supply(&self, node: usize) -> Exact;
     /// An arc below [`arc_count`](Self::arc_count).
     fn arc(&self, arc: usize) -> Arc;
+    /// Whether a node has no balance.
+    fn is_free(&self, _node: usize) -> bool {
+        false
+    }
 }
 
 /// A problem held as plain data.
 #[derive(Clone, Debug, Default)]
+#[non_exhaustive]
 pub struct Network {
     /// The supply of each node.
     pub supplies: Vec<Exact>,
     /// The arcs.
     pub arcs: Vec<Arc>,
+    /// The nodes with no balance.
+    pub free: Vec<usize>,
+}
+
+impl Network {
+    /// A problem with no free nodes.
+    pub fn new(supplies: Vec<Exact>, arcs: Vec<Arc>) -> Network {
+        Network { supplies, arcs, free: Vec::new() }
+    }
 }
 
 impl Problem for Network {
@@ -61,6 +83,9 @@ impl Problem for Network {
     }
     fn arc(&self, arc: usize) -> Arc {
         self.arcs[arc].clone()
+    }
+    fn is_free(&self, node: usize) -> bool {
+        self.free.contains(&node)
     }
 }
 

@@ -34,10 +34,14 @@ pub enum Property {
     Farkas,
     /// The ray is a cheaper circulation on unlimited arcs.
     Ray,
-    /// The cycle is closed, has room, and lowers the cost.
+    /// The cycle, or other change of flow, keeps every balance, has room, and lowers the cost.
     CheaperCycle,
+    /// A minimum cut, shortest paths, or a set with too few partners is what it claims to be.
+    Application,
     /// The tree spans all nodes and has no cycle.
     Spanning,
+    /// With gains, each component without the root has exactly one cycle, of gain other than 1.
+    Pseudoforest,
     /// Arcs in L and U sit at their bounds.
     AtBound,
     /// Each node can send flow to the root along the tree.

@@ -6,7 +6,8 @@
 //! ```
 //! use clusterflow_oracle::{Arc, Backend, Problem, Verdict, solve};
 //!
-//! let problem = Problem { supplies: vec![2.0, -2.0], arcs: vec![Arc::new(0, 1, 0.0, 5.0, 3.0)] };
+//! let arcs = vec![Arc::new(0, 1, 0.0, 5.0, 3.0)];
+//! let problem = Problem { supplies: vec![Some(2.0), Some(-2.0)], arcs };
 //! assert_eq!(solve(&problem, Backend::Minilp), Verdict::Optimal(6.0));
 //! ```
 #![forbid(unsafe_code)]
@@ -29,20 +30,22 @@ pub struct Arc {
     pub capacity: f64,
     /// The cost of one unit of flow.
     pub cost: f64,
+    /// What arrives for each unit that leaves.
+    pub gain: f64,
 }
 
 impl Arc {
-    /// An arc with the given fields.
+    /// An arc with the given fields, and gain 1.
     pub fn new(from: usize, to: usize, lower: f64, capacity: f64, cost: f64) -> Arc {
-        Arc { from, to, lower, capacity, cost }
+        Arc { from, to, lower, capacity, cost, gain: 1.0 }
     }
 }
 
 /// Minimize Σ cost·flow within the bounds, with outflow − inflow = supply at each node.
 #[derive(Clone, Debug, Default)]
 pub struct Problem {
-    /// The supply of each node.
-    pub supplies: Vec<f64>,
+    /// The supply of each node; `None` if it has no balance.
+    pub supplies: Vec<Option<f64>>,
     /// The arcs.
     pub arcs: Vec<Arc>,
 }
@@ -107,22 +110,27 @@ pub fn solve(problem: &Problem, backend: Backend) -> Verdict {
 }
 
 fn rows(problem: &Problem) -> Result<Vec<Row>, &'static str> {
-    let mut rows: Vec<Row> = problem.supplies.iter().map(|&supply| (Vec::new(), supply)).collect();
-    let arc_numbers = problem.arcs.iter().flat_map(|arc| [arc.lower, arc.cost]);
-    if !arc_numbers.chain(problem.supplies.iter().copied()).all(f64::is_finite) {
+    let arc_numbers = problem.arcs.iter().flat_map(|arc| [arc.lower, arc.cost, arc.gain]);
+    if !arc_numbers.chain(problem.supplies.iter().flatten().copied()).all(f64::is_finite) {
         return Err("a number is beyond floating point");
     }
+    let mut terms = vec![Vec::new(); problem.supplies.len()];
     for (index, arc) in problem.arcs.iter().enumerate() {
-        if arc.from.max(arc.to) >= rows.len() {
+        if arc.from.max(arc.to) >= terms.len() {
             return Err("an arc ends at a node that does not exist");
         }
-        // A self-loop's two coefficients cancel.
         if arc.from != arc.to {
-            rows[arc.from].0.push((index, 1.0));
-            rows[arc.to].0.push((index, -1.0));
+            terms[arc.from].push((index, 1.0));
+            terms[arc.to].push((index, -arc.gain));
+        } else if arc.gain != 1.0 {
+            terms[arc.from].push((index, 1.0 - arc.gain));
         }
     }
-    Ok(rows)
+    Ok(terms
+        .into_iter()
+        .zip(&problem.supplies)
+        .filter_map(|(terms, supply)| Some((terms, (*supply)?)))
+        .collect())
 }
 
 fn with_good_lp(arcs: &[Arc], rows: &[Row]) -> Verdict {

@@ -5,17 +5,20 @@ use std::time::Duration;
 
 use clap::builder::{PossibleValue, PossibleValuesParser, RangedU64ValueParser, TypedValueParser};
 use clap::{Args, Parser};
+use clusterflow::formats::{DecimalMark, Format};
 use clusterflow::generate::Family;
-use clusterflow::{Options, Rule};
+use clusterflow::{Options, Rule, Supplies};
 
 const EXAMPLES: &str = "\
 Examples:
   clusterflow solve roads.min
+  clusterflow solve routes.csv --nodes stock.csv --supplies at-most -o plan.csv
   clusterflow solve roads.min --rule dantzig --check-invariants --trace pivots.jsonl
   clusterflow solve roads.min --json -o today.json
   clusterflow solve roads-changed.min --warm-start today.json
   clusterflow check roads.min theirs.sol
   clusterflow generate ties --seed 7 | clusterflow compare -
+  clusterflow draw roads.min --pivot 3 -o basis.svg
 
 Exit status:
   0 optimal, accepted or agreed   1 a check failed   2 bad input or usage
@@ -34,12 +37,62 @@ pub enum Command {
     Compare(Compare),
     /// Write a seeded instance
     Generate(Generate),
+    /// Picture the flow, or the basis with its clusters after a chosen pivot, as SVG
+    Draw(Draw),
+    /// Print a completion script for a shell
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+}
+
+/// A problem, and how to read it.
+#[derive(Args)]
+pub struct Input {
+    /// The problem, as DIMACS or CSV, plain or .gz; `-` is standard input
+    pub file: PathBuf,
+    /// The supplies of a CSV's nodes, in the columns `node` and `supply`
+    #[arg(long, value_name = "FILE")]
+    pub nodes: Option<PathBuf>,
+    /// Balance every node; let sources ship less; or ship as much as possible, at least cost
+    #[arg(long, default_value = "exact", value_parser = one_of(&[("exact", Supplies::Exact), ("at-most", Supplies::AtMost), ("max-flow", Supplies::MaxFlow)]))]
+    pub supplies: Supplies,
+    /// The source of a `p sp` problem [default: 1]
+    #[arg(long, value_name = "ID")]
+    pub source: Option<String>,
+    /// Find the assignment of greatest cost in a `p asn` problem
+    #[arg(long)]
+    pub maximize: bool,
+    /// The format, where the content does not tell
+    #[arg(long, value_parser = one_of(&[("dimacs", Format::Dimacs), ("csv", Format::Csv), ("calvin", Format::Calvin)]))]
+    pub format: Option<Format>,
+    /// The decimal mark of a CSV, where its numbers do not tell
+    #[arg(long, value_name = "MARK", value_parser = one_of(&[("point", DecimalMark::Point), ("comma", DecimalMark::Comma)]))]
+    pub decimal: Option<DecimalMark>,
+}
+
+#[derive(Args)]
+pub struct Draw {
+    #[command(flatten)]
+    pub input: Input,
+    /// Draw the basis after this many pivots, in place of the flow
+    #[arg(long, value_name = "N")]
+    pub pivot: Option<u64>,
+    /// The pivot rule; for a basis, `auto` means `dantzig`
+    #[arg(long, default_value = "auto", value_parser = rules())]
+    pub rule: Rule,
+    /// The order of the partition [default: 4]
+    #[arg(long, value_name = "Z", value_parser = positive())]
+    pub cluster_size: Option<usize>,
+    /// Write to a file, whole or not at all
+    #[arg(short, long, value_name = "FILE")]
+    pub output: Option<PathBuf>,
 }
 
 #[derive(Args)]
 pub struct Solve {
-    /// The problem; `-` is standard input
-    pub file: PathBuf,
+    #[command(flatten)]
+    pub input: Input,
     /// The pivot rule
     #[arg(long, default_value = "auto", value_parser = rules())]
     pub rule: Rule,
@@ -93,16 +146,16 @@ impl Pivoting {
 
 #[derive(Args)]
 pub struct Check {
-    /// The problem; `-` is standard input
-    pub file: PathBuf,
-    /// A JSON answer, or DIMACS `s` and `f` lines; `-` is standard input
+    #[command(flatten)]
+    pub input: Input,
+    /// A JSON answer, DIMACS `s` and `f` lines, or CSV with a `flow` column; `-` is standard input
     pub solution: PathBuf,
 }
 
 #[derive(Args)]
 pub struct Compare {
-    /// The problem; `-` is standard input
-    pub file: PathBuf,
+    #[command(flatten)]
+    pub input: Input,
     #[command(flatten)]
     pub pivoting: Pivoting,
     /// Stop each solver after this much time
@@ -127,6 +180,19 @@ pub struct Generate {
     /// Write to a file, whole or not at all
     #[arg(short, long, value_name = "FILE")]
     pub output: Option<PathBuf>,
+}
+
+fn one_of<T: Copy + Send + Sync>(
+    choices: &'static [(&'static str, T)],
+) -> impl TypedValueParser<Value = T> {
+    let find = |name: String| {
+        choices
+            .iter()
+            .find(|choice| choice.0 == name)
+            .map(|choice| choice.1)
+            .ok_or("no such choice")
+    };
+    PossibleValuesParser::new(choices.iter().map(|choice| choice.0)).try_map(find)
 }
 
 fn rules() -> impl TypedValueParser<Value = Rule> {

@@ -3,76 +3,91 @@
 use std::io::Write;
 use std::ops::ControlFlow;
 use std::path::Path;
-use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
 
+use clap::CommandFactory;
 use clusterflow::check::Verdict;
 use clusterflow::compare::ORACLE_THREAD;
-use clusterflow::formats::{self, Document};
+use clusterflow::formats::{self, Document, Hints};
 use clusterflow::generate::Recipe;
-use clusterflow::{Options, Outcome};
+use clusterflow::{Error, Goal, Options, Outcome};
 
-use crate::arguments::{Check, Compare, Generate, Solve};
+use crate::arguments::{Check, Command, Compare, Draw, Generate, Input, Solve};
 use crate::failure::{Exit, Failure};
 use crate::files::{self, Output};
+use crate::{progress, tell};
 
 pub fn solve(arguments: &Solve) -> Result<Exit, Failure> {
-    let Solve { file, rule, pivoting, time_limit, warm_start, trace, json, output } = arguments;
+    let Solve { input, rule, pivoting, time_limit, warm_start, trace, json, output } = arguments;
     let (output, trace) = (output.as_deref(), trace.as_deref());
-    files::keep_apart(output, Some(file), "the problem")?;
-    files::keep_apart(trace, Some(file), "the problem")?;
+    keep_inputs(output, input)?;
+    keep_inputs(trace, input)?;
     files::keep_apart(trace, output, "the answer")?;
     files::keep_apart(trace, warm_start.as_deref(), "the warm start")?;
-    let document = read_problem(file)?;
+    let document = read_problem(input)?;
+    let problem = document.problem()?;
     let mut options =
         time_limit.iter().copied().fold(pivoting.options().rule(*rule), Options::time_limit);
     if let Some(path) = warm_start {
         options = options.warm_start(files::read(path, |input| formats::read_basis(input))?);
     }
-    let options = options.interrupt(stop_on_ctrl_c());
+    let (options, line) = progress::show(options.interrupt(progress::stop_on_ctrl_c()));
 
     // Both are opened first, so that a bad path is not found out after a long solve.
     let mut answer = Output::open(output)?;
     let solution = match trace.map(|path| Output::open(Some(path))).transpose()? {
-        None => document.network.solve_with(&options)?,
+        None => problem.solve(&options)?,
         Some(mut trace) => {
-            let solution = document.network.solve_observed(&options, |pivot| {
+            let solution = problem.solve_observed(&options, |pivot| {
                 let well = trace.write(|out| formats::write_pivot(out, pivot));
                 if well { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
             });
             // The trace that leads up to a failed check is worth keeping.
-            if matches!(solution, Ok(_) | Err(clusterflow::Error::Check(_))) {
+            if matches!(solution, Ok(_) | Err(Error::Check(_))) {
                 trace.finish()?;
             }
             solution?
         }
     };
+    drop(line);
     answer.write(|out| match json {
         true => formats::write_json(out, &document, &solution),
         false => formats::write_text(out, &document, &solution),
     });
     answer.finish()?;
-    Ok(match solution.outcome {
+    // A table has no room for a summary, and JSON none for words.
+    if (document.is_table() && !json)
+        || (*json && matches!(solution.outcome, Outcome::Infeasible(_)))
+    {
+        let objective = solution.outcome.objective().map(|objective| match objective.to_string() {
+            long if long.len() > 60 => format!("objective: about {:?}", objective.to_f64()),
+            exact => format!("objective: {exact}"),
+        });
+        document.summary(&solution).iter().chain(&objective).for_each(|line| tell("note", line));
+    }
+    Ok(exit(&solution.outcome))
+}
+
+fn exit(outcome: &Outcome) -> Exit {
+    match outcome {
         Outcome::Optimal(_) => Exit::Success,
         Outcome::Infeasible(_) => Exit::Infeasible,
         Outcome::Unbounded(_) => Exit::Unbounded,
         _ => Exit::Stopped,
-    })
+    }
 }
 
-pub fn check(Check { file, solution }: &Check) -> Result<Exit, Failure> {
-    if file == solution && file == Path::new("-") {
+pub fn check(Check { input, solution }: &Check) -> Result<Exit, Failure> {
+    if input.file == *solution && solution == Path::new("-") {
         return Err(Failure::usage(
             "only one of the problem and the solution can be standard input",
         ));
     }
-    let document = read_problem(file)?;
-    let claim = files::read(solution, |input| formats::read_solution(input, &document))?;
-    let verdict = document.network.check(&claim)?;
+    let document = read_problem(input)?;
+    let verdict = files::read(solution, |input| formats::check_solution(input, &document))?;
     let line = match &verdict {
         Verdict::Refused(refusal) => format!("refused: {}", document.explain_refusal(refusal)),
         Verdict::Optimal { objective, .. } => {
-            format!("accepted: the flow is optimal, at cost {objective}")
+            format!("accepted: the flow is optimal, with objective {objective}")
         }
         Verdict::Infeasible => "accepted: the problem is infeasible".to_owned(),
         _ => "accepted: the problem is unbounded".to_owned(),
@@ -81,7 +96,7 @@ pub fn check(Check { file, solution }: &Check) -> Result<Exit, Failure> {
     Ok(if verdict.is_accepted() { Exit::Success } else { Exit::CheckFailed })
 }
 
-pub fn compare(Compare { file, pivoting, time_limit }: &Compare) -> Result<Exit, Failure> {
+pub fn compare(Compare { input, pivoting, time_limit }: &Compare) -> Result<Exit, Failure> {
     // An LP solver's panic goes into the table, and would look like ours on standard error.
     let usual = std::panic::take_hook();
     std::panic::set_hook(Box::new(move |panic| {
@@ -90,7 +105,7 @@ pub fn compare(Compare { file, pivoting, time_limit }: &Compare) -> Result<Exit,
         }
     }));
     let comparison =
-        read_problem(file)?.network.compare(&pivoting.options().time_limit(*time_limit))?;
+        read_problem(input)?.problem()?.compare(&pivoting.options().time_limit(*time_limit))?;
     print(&comparison)?;
     Ok(match (comparison.rules_agree(), comparison.finished().next()) {
         (false, _) => Exit::CheckFailed,
@@ -114,9 +129,60 @@ pub fn generate(
     Ok(Exit::Success)
 }
 
-fn read_problem(path: &Path) -> Result<Document, Failure> {
-    let document = files::read(path, |input| formats::read_problem(input))?;
-    document.warnings.iter().for_each(|warning| crate::tell("warning", warning));
+pub fn draw(Draw { input, pivot, rule, cluster_size, output }: &Draw) -> Result<Exit, Failure> {
+    keep_inputs(output.as_deref(), input)?;
+    let document = read_problem(input)?;
+    let options =
+        cluster_size.iter().copied().fold(Options::new().rule(*rule), Options::cluster_size);
+    let mut picture = Vec::new();
+    let exit = if let Some(pivot) = pivot {
+        formats::draw_basis(&mut picture, &document, &options.max_pivots(*pivot))?;
+        Exit::Success
+    } else {
+        document.fits_a_picture()?;
+        let solution = document.problem()?.solve(&options)?;
+        formats::draw_flow(&mut picture, &document, &solution)?;
+        exit(&solution.outcome)
+    };
+    let mut file = Output::open(output.as_deref())?;
+    file.write(|out| out.write_all(&picture));
+    file.finish()?;
+    Ok(exit)
+}
+
+pub fn completions(shell: clap_complete::Shell) -> Result<Exit, Failure> {
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut Command::command(), "clusterflow", &mut script);
+    print(String::from_utf8_lossy(&script))?;
+    Ok(Exit::Success)
+}
+
+fn keep_inputs(output: Option<&Path>, input: &Input) -> Result<(), Failure> {
+    files::keep_apart(output, Some(&input.file), "the problem")?;
+    files::keep_apart(output, input.nodes.as_deref(), "the supplies")
+}
+
+fn read_problem(
+    Input { file, nodes, supplies, source, maximize, format, decimal }: &Input,
+) -> Result<Document, Failure> {
+    let mut hints = Hints::default();
+    (hints.format, hints.decimal_mark) = (*format, *decimal);
+    let mut document = files::read(file, |input| formats::read_problem_with(input, hints))?;
+    match nodes {
+        Some(path) => files::read(path, |input| document.read_supplies(input))?,
+        None if document.is_table()
+            && !document.network.nodes().any(|(node, _)| document.network.is_free(node)) =>
+        {
+            document.warnings.push("there is no `--nodes` file, so every supply is 0".to_owned());
+        }
+        None => {}
+    }
+    document.set_supplies(*supplies)?;
+    source.iter().try_for_each(|id| document.set_source(id))?;
+    if *maximize {
+        document.set_goal(Goal::Greatest)?;
+    }
+    document.warnings.iter().for_each(|warning| tell("warning", warning));
     Ok(document)
 }
 
@@ -124,17 +190,4 @@ fn print(text: impl std::fmt::Display) -> Result<(), Failure> {
     let mut output = Output::open(None)?;
     output.write(|out| write!(out, "{text}"));
     output.finish()
-}
-
-/// A flag that the first Ctrl-C sets. The second ends the process at once.
-fn stop_on_ctrl_c() -> Arc<AtomicBool> {
-    let flag = Arc::new(AtomicBool::new(false));
-    let shared = Arc::clone(&flag);
-    // If no handler can be set, Ctrl-C keeps its usual effect.
-    let _ = ctrlc::set_handler(move || {
-        if shared.swap(true, Ordering::Relaxed) {
-            std::process::exit(Exit::Stopped as i32);
-        }
-    });
-    flag
 }

@@ -4,6 +4,7 @@ mod arguments;
 mod commands;
 mod failure;
 mod files;
+mod progress;
 
 use std::io::Write;
 use std::process::ExitCode;
@@ -17,6 +18,8 @@ fn main() -> ExitCode {
         Command::Check(arguments) => commands::check(&arguments),
         Command::Compare(arguments) => commands::compare(&arguments),
         Command::Generate(arguments) => commands::generate(&arguments),
+        Command::Draw(arguments) => commands::draw(&arguments),
+        Command::Completions { shell } => commands::completions(shell),
     };
     let exit = result.unwrap_or_else(|failure| {
         tell("error", &failure.message);

@@ -2,6 +2,7 @@
 
 use clusterflow_invariants::clustering::Clustering;
 
+use super::ambivalent::{Ambivalent, View};
 use super::cut::Cut;
 use super::expansion::Expansion;
 use super::pairs::{OUT, Pairs, edge_bits};
@@ -31,6 +32,20 @@ impl Shape {
     }
 }
 
+/// The order for a rule that keeps something for every pair of basic clusters: about m^(2/3), or the
+/// given one. That is raised where it would make more than a few million pairs.
+pub fn single_level_order(edges: usize, order: Option<usize>) -> usize {
+    order.map_or(two_thirds_power(edges), |order| {
+        order.max(two_thirds_power(edges).min(edges / 512))
+    })
+}
+
+/// The square of the cube root rounded up. It is in integers so that it is the same everywhere.
+pub fn two_thirds_power(count: usize) -> usize {
+    let root = (1..).find(|root: &usize| root.pow(3) >= count).unwrap_or(1);
+    root * root
+}
+
 /// A spanning tree with its multi-level partition and both topology trees.
 pub struct ClusteredTree<N> {
     partition: Partition<N>,
@@ -38,6 +53,8 @@ pub struct ClusteredTree<N> {
     pairs: Pairs<N>,
     paths: Paths<N>,
     cut: Cut<N>,
+    /// Built by the first query that needs it.
+    ambivalent: Option<Ambivalent<N>>,
     /// A vertex of the root.
     root: u32,
 }
@@ -55,7 +72,15 @@ impl<N: Int> ClusteredTree<N> {
         topology.least_height = base + 1;
         let pairs = Pairs::new(&partition.expansion, graph.roles, &graph.span, base);
         let paths = Paths::new(graph.rooms);
-        let mut tree = ClusteredTree { partition, topology, pairs, paths, cut: Cut::new(), root };
+        let mut tree = ClusteredTree {
+            partition,
+            topology,
+            pairs,
+            paths,
+            cut: Cut::new(),
+            ambivalent: None,
+            root,
+        };
         tree.follow_changes();
         tree
     }
@@ -63,6 +88,14 @@ impl<N: Int> ClusteredTree<N> {
     fn follow_changes(&mut self) {
         self.pairs.update(&self.partition, &self.topology);
         self.paths.update(&self.partition);
+        self.ambivalent
+            .iter_mut()
+            .for_each(|ambivalent| ambivalent.mark(self.partition.slots.changed()));
+    }
+
+    /// Makes [`Tree::greediest`] overlook changes of room in unchanged clusters, as section 7 of the paper does.
+    pub fn trust_stale_hulls(&mut self) {
+        self.ambivalent.insert(Ambivalent::new(&self.partition)).trusting = true;
     }
 
     /// How often each [`Case`](super::Case) of an update has come up.
@@ -93,6 +126,12 @@ impl<N: Int> Tree<N> for ClusteredTree<N> {
         self.pairs.decode(&key)
     }
 
+    fn greediest(&mut self) -> Option<(Dart, N)> {
+        let ClusteredTree { partition, topology, pairs, paths, ambivalent, .. } = self;
+        let view = View { partition, basic: &topology.levels()[0], pairs, paths };
+        ambivalent.get_or_insert_with(|| Ambivalent::new(partition)).greediest(&view)
+    }
+
     fn tightest(&mut self) -> Option<(Dart, N)> {
         self.paths.tightest(&self.partition)
     }
@@ -107,6 +146,7 @@ impl<N: Int> Tree<N> for ClusteredTree<N> {
     fn select(&mut self, from: u32, to: u32) {
         let ends = [from, to].map(|node| self.partition.expansion.vertices(node).start);
         self.paths.select(&self.partition, &mut self.topology, ends, self.root);
+        self.ambivalent.iter_mut().for_each(|ambivalent| ambivalent.mark_rooms(&self.paths.opened));
     }
 
     fn bottleneck(&mut self, leg: Leg) -> Option<(Dart, N)> {
@@ -115,6 +155,7 @@ impl<N: Int> Tree<N> for ClusteredTree<N> {
 
     fn push(&mut self, amount: &N) {
         self.paths.push(amount);
+        self.ambivalent.iter_mut().for_each(|ambivalent| ambivalent.mark_rooms(&self.paths.opened));
     }
 
     fn push_outside(&mut self, dart: Dart, amount: &N) {
@@ -140,8 +181,11 @@ impl<N: Int> Tree<N> for ClusteredTree<N> {
     }
 
     fn steps(&self) -> u64 {
-        let ClusteredTree { partition, topology, pairs, paths, cut, root: _ } = self;
-        [partition.steps, topology.steps, pairs.steps, paths.steps, cut.steps].iter().sum()
+        let ClusteredTree { partition, topology, pairs, paths, cut, ambivalent, root: _ } = self;
+        let ambivalent = ambivalent.as_ref().map_or(0, |ambivalent| ambivalent.steps);
+        [partition.steps, topology.steps, pairs.steps, paths.steps, cut.steps, ambivalent]
+            .iter()
+            .sum()
     }
 
     fn snapshot(&self) -> Option<Clustering> {

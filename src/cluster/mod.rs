@@ -12,7 +12,9 @@
 //! | `pairs` | Definition 3: the 2-dimensional topology tree |
 //! | `cut` | section 5: the best edge across a cut, from `pairs` |
 //! | `paths` | the dynamic tree operations: least room on a path, and adding along a path |
+//! | `ambivalent` | section 7: the edge whose cycle has the best length times room |
 
+mod ambivalent;
 mod clustered;
 mod cut;
 mod expansion;
@@ -25,11 +27,13 @@ mod snapshot;
 mod topology;
 mod tree;
 
-pub use clustered::{ClusteredTree, Shape};
+pub use clustered::{ClusteredTree, Shape, single_level_order, two_thirds_power};
+pub use expansion::{Edge, Expansion};
 pub use graph::{Dart, Graph, Role, Rooted};
 pub use pairs::key_bits;
 #[cfg(feature = "unstable-internals")]
 pub use partition::Case;
+pub use partition::Partition;
 pub use tree::{Leg, Tree};
 
 /// No index.

@@ -10,7 +10,7 @@
 //! turns is it followed dart by dart.
 
 use super::expansion::Edge;
-use super::partition::Partition;
+use super::partition::{Partition, Run};
 use super::topology::Topology;
 use super::{Dart, Leg};
 use crate::model::Int;
@@ -24,7 +24,7 @@ pub struct Paths<N> {
     /// The selected path, as the ways from its start and from its end up to the apex.
     legs: [Vec<Step>; 2],
     /// The clusters in which the selected path is listed dart by dart.
-    opened: Vec<u32>,
+    pub opened: Vec<u32>,
     routes: [Vec<u32>; 2],
     /// Scratch: the darts by which a path inside a cluster descends.
     descent: Vec<Step>,
@@ -248,11 +248,8 @@ impl<N: Int> Paths<N> {
             let Spine { darts, aside, .. } = &mut self.spines[id as usize];
             let aside = aside.get_or_insert_with(|| {
                 self.steps += cluster.runs.len() as u64;
-                // The spine's dart from depth d is the d-th from its end.
-                let on_spine =
-                    |depth: u32| darts.len().checked_sub(depth as usize).map(|at| darts[at]);
                 let runs = cluster.runs[1..].iter().map(|&run| partition.run(run));
-                let darts = runs.filter(|run| on_spine(run.depth) != Some(run.up));
+                let darts = runs.filter(|run| !leads_along(darts, run));
                 least(&self.rooms, darts.flat_map(|run| [run.up, run.up.reversed()]))
             });
             let aside = aside.clone();
@@ -268,6 +265,25 @@ impl<N: Int> Paths<N> {
         tightest.map(|(room, dart)| (dart, room))
     }
 
+    /// A dart's room, without the shift if it is on a spine.
+    pub fn stored_room(&self, dart: Dart) -> &N {
+        &self.rooms[dart.index()]
+    }
+
+    pub fn shift(&self, id: u32) -> &N {
+        &self.spines[id as usize].shift
+    }
+
+    /// The least room along a spine, or against it.
+    pub fn spine_room(&self, id: u32, against: bool) -> Option<N> {
+        self.spines[id as usize].least(against).map(|(room, _)| room)
+    }
+
+    /// Whether the dart up from a run, which is not the first, is on its cluster's spine.
+    pub fn is_on_spine(&self, id: u32, run: &Run) -> bool {
+        leads_along(&self.spines[id as usize].darts, run)
+    }
+
     /// The room of every dart.
     pub fn rooms(&self) -> Vec<N> {
         let mut rooms = self.rooms.clone();
@@ -276,6 +292,11 @@ impl<N: Int> Paths<N> {
         }
         rooms
     }
+}
+
+/// A spine's dart from depth d is the d-th from its end.
+fn leads_along(spine: &[Dart], run: &Run) -> bool {
+    spine.len().checked_sub(run.depth as usize).is_some_and(|at| spine[at] == run.up)
 }
 
 fn least<N: Int>(rooms: &[N], darts: impl Iterator<Item = Dart>) -> Least<N> {

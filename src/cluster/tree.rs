@@ -24,6 +24,11 @@ pub trait Tree<N> {
     /// The same among the open darts that cross the cut of the tree dart `across` in its direction.
     fn cheapest_across(&mut self, across: Dart) -> Option<(Dart, N)>;
 
+    /// An open dart with the least product of its score and the least room on its cycle, if that is
+    /// negative, and its score. No room may be negative. This alone leaves ties open, and takes the
+    /// time that `ambivalent` states.
+    fn greediest(&mut self) -> Option<(Dart, N)>;
+
     /// The tree dart that is first by (room, dart), and its room.
     fn tightest(&mut self) -> Option<(Dart, N)>;
 
@@ -39,7 +44,7 @@ pub trait Tree<N> {
     /// Takes `amount` from the room of each dart of the selected path, and gives it to the reverse.
     fn push(&mut self, amount: &N);
 
-    /// The same for one dart outside the tree.
+    /// The same for one dart outside the tree, just before or after an exchange in which it takes part.
     fn push_outside(&mut self, dart: Dart, amount: &N);
 
     /// Puts `entering` into the tree and gives `leaving` the `role`, which is not [`Role::Tree`].

@@ -2,11 +2,22 @@
 
 use std::io::{self, Write};
 
-use super::Document;
-use super::fields::{Fields, natural, number, quoted, unknown_line};
+use super::document::{Document, Kind, Names};
+use super::fields::{Fields, is_infinity, natural, number, quoted, unknown_line};
 use super::input::Lines;
 use crate::model::limits::{MAX_ARCS, MAX_DIGITS, MAX_NODES, MAX_UNMENTIONED_NODES};
-use crate::model::{Column, Error, Network, Number};
+use crate::model::{Column, Error, Network, NodeId, Number};
+use crate::problems::{Goal, Supplies};
+
+/// Whether the start of a file has a `p` line, or nothing but comments so far.
+pub fn seems_to_start(start: &[u8]) -> bool {
+    let lines = || start.split(|&byte| byte == b'\n' || byte == b'\r');
+    let is_header = |line| matches!(Fields::of(line), Ok(Some((b'p', fields))) if fields.clone().nth(1).is_some_and(|count| natural(count, "").is_ok()));
+    lines().any(is_header)
+        || lines().all(|line| {
+            matches!(line.trim_ascii(), [] | [b'#', ..] | [b'c'] | [b'c', b' ' | b'\t', ..])
+        })
+}
 
 pub fn read(mut lines: Lines) -> Result<Document, Error> {
     let mut reader: Option<Reader> = None;
@@ -20,25 +31,37 @@ pub fn read(mut lines: Lines) -> Result<Document, Error> {
             }
             (Some((b'p', fields)), None) => Reader::new(line, fields).map(|new| reader = Some(new)),
             (Some((b'a' | b'n', _)), None) => {
-                Err("missing `p` line: `p min NODES ARCS` must come first".to_owned())
+                Err("missing `p` line: `p KIND NODES ARCS` must come first".to_owned())
             }
             (Some((kind, _)), _) => Err(unknown_line(&[kind])),
         });
         result.map_err(|cause| Error::Syntax { line, cause })?;
     }
-    let cause = "missing `p` line: the file ends without `p min NODES ARCS`".to_owned();
+    let cause = "missing `p` line: the file ends without `p KIND NODES ARCS`".to_owned();
     reader.ok_or(Error::Syntax { line: lines.number.max(1), cause })?.finish()
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Header {
+    Min,
+    Gmin,
+    Max,
+    Asn,
+    Sp,
 }
 
 /// A problem whose header has been read. Nothing is allocated on the header's word alone.
 struct Reader {
+    header: Header,
     header_line: usize,
     nodes: usize,
     arcs: usize,
     /// Its arcs have the file's ids, and it has no nodes yet.
     network: Network,
-    /// Id, line and supply.
-    supplies: Vec<(u32, usize, Number)>,
+    /// The `n` lines: id, line and supply. A source or a left node has 1, and a sink −1.
+    node_lines: Vec<(u32, usize, Number)>,
+    /// The line of each arc of an assignment problem, whose sides are known only at the end.
+    arc_lines: Vec<usize>,
     /// The first lines with node 0 and with node N. A file may have only one of them.
     extremes: [Option<usize>; 2],
     /// The first line with a negative capacity that means unlimited, and how many there are.
@@ -47,155 +70,237 @@ struct Reader {
 
 impl Reader {
     fn new(header_line: usize, fields: Fields) -> Result<Reader, String> {
-        let [kind, nodes, arcs] = fields.exactly("p min NODES ARCS")?;
-        if !kind.eq_ignore_ascii_case(b"min") {
-            return Err(format!(
-                "the problem kind is {}, and only `min` is supported",
-                quoted(kind)
-            ));
-        }
+        let [kind, nodes, arcs] = fields.exactly("p KIND NODES ARCS")?;
+        let header = match &kind.to_ascii_lowercase()[..] {
+            b"min" => Header::Min,
+            b"gmin" => Header::Gmin,
+            b"max" => Header::Max,
+            b"asn" => Header::Asn,
+            b"sp" => Header::Sp,
+            _ => {
+                return Err(format!(
+                    "the kind {} is none of min, gmin, max, asn and sp",
+                    quoted(kind)
+                ));
+            }
+        };
         let count = |field, what, limit| match natural(field, what)? {
             count if count > limit => Err(format!("{what} {count} is above the limit of {limit}")),
             count => Ok(count),
         };
+        let (nodes, arcs) =
+            (count(nodes, "the node count", MAX_NODES)?, count(arcs, "the arc count", MAX_ARCS)?);
+        let (network, node_lines, arc_lines, extremes, negative_capacities) = Default::default();
         Ok(Reader {
+            header,
             header_line,
-            nodes: count(nodes, "the node count", MAX_NODES)?,
-            arcs: count(arcs, "the arc count", MAX_ARCS)?,
-            network: Network::new(),
-            supplies: Vec::new(),
-            extremes: [None; 2],
-            negative_capacities: None,
+            nodes,
+            arcs,
+            network,
+            node_lines,
+            arc_lines,
+            extremes,
+            negative_capacities,
         })
     }
 
-    #[inline]
     fn id(&mut self, line: usize, field: &[u8]) -> Result<u32, String> {
         let (id, nodes) = (natural(field, "node id")?, self.nodes);
-        if id == 0 || id >= nodes {
-            if id > nodes || nodes == 0 {
-                return Err(format!(
-                    "node id {id} is out of range: the header declares {nodes} nodes"
-                ));
-            }
-            self.extremes[usize::from(id != 0)].get_or_insert(line);
-            if let [Some(zero), Some(last)] = self.extremes {
-                return Err(format!(
-                    "node id {id} is out of range: ids run from 1 to {nodes} or from 0 to {}, but line {zero} has 0 and line {last} has {nodes}",
-                    nodes - 1
-                ));
-            }
+        if id > nodes || nodes == 0 {
+            return Err(format!("node id {id} is out of range: the header declares {nodes} nodes"));
         }
-        Ok(id as u32)
+        if id == 0 || id == nodes {
+            self.extremes[usize::from(id != 0)].get_or_insert(line);
+        }
+        match self.extremes {
+            [Some(zero), Some(last)] => Err(format!(
+                "node id {id} is out of range: ids run from 1 to {nodes} or from 0 to {}, but line {zero} has 0 and line {last} has {nodes}",
+                nodes - 1
+            )),
+            _ => Ok(id as u32),
+        }
     }
 
     fn node(&mut self, line: usize, fields: Fields) -> Result<(), String> {
-        let [id, supply] = fields.exactly("n ID SUPPLY")?;
-        let entry = (self.id(line, id)?, line, number(supply, "supply", MAX_DIGITS)?);
-        self.supplies.push(entry);
+        let (id, supply) = match self.header {
+            Header::Min | Header::Gmin => {
+                let [id, supply] = fields.exactly("n ID SUPPLY")?;
+                (id, number(supply, "supply", MAX_DIGITS)?)
+            }
+            Header::Max => {
+                let (id, supply, what) = match fields.exactly("n ID s|t")? {
+                    [id, b"s" | b"S"] => (id, 1, "source"),
+                    [id, b"t" | b"T"] => (id, -1, "sink"),
+                    [_, other] => return Err(format!("{} is neither `s` nor `t`", quoted(other))),
+                };
+                if let Some((_, first, _)) =
+                    self.node_lines.iter().find(|(.., known)| *known == supply)
+                {
+                    return Err(format!("two {what}s; the first is on line {first}"));
+                }
+                (id, supply.into())
+            }
+            Header::Asn => (fields.exactly::<1>("n ID")?[0], Number::ONE),
+            Header::Sp => {
+                return Err("a `p sp` file has no `n` lines; its source is given with `--source`"
+                    .to_owned());
+            }
+        };
+        let entry = (self.id(line, id)?, line, supply);
+        self.node_lines.push(entry);
         Ok(())
     }
 
     #[inline(always)]
     fn arc(&mut self, line: usize, fields: Fields) -> Result<(), String> {
         let ordinary = 1..self.nodes as i64;
-        match fields.integers() {
-            Some([from, to, lower, capacity, cost])
-                if ordinary.contains(&from)
-                    && ordinary.contains(&to)
-                    && lower <= capacity
-                    && self.network.arc_count() < self.arcs =>
-            {
-                self.network.push_small_arc([from as u32, to as u32], [lower, capacity, cost]);
-                Ok(())
-            }
-            _ => self.any_arc(line, fields),
+        if self.header == Header::Min
+            && let Some([from, to, lower, capacity, cost]) = fields.integers()
+            && ordinary.contains(&from)
+            && ordinary.contains(&to)
+            && lower <= capacity
+            && self.network.arc_count() < self.arcs
+        {
+            self.network.push_small_arc([from as u32, to as u32], [lower, capacity, cost]);
+            return Ok(());
         }
+        self.any_arc(line, fields)
     }
 
     fn any_arc(&mut self, line: usize, fields: Fields) -> Result<(), String> {
-        let [from, to, lower, capacity, cost] = fields.exactly("a FROM TO LOW CAP COST")?;
-        if self.network.arc_count() == self.arcs {
+        let [from, to, low, cap, cost, gain] = match self.header {
+            Header::Gmin => fields.exactly("a FROM TO LOW CAP COST GAIN")?,
+            Header::Min => fields
+                .exactly("a FROM TO LOW CAP COST")
+                .map(|[from, to, low, cap, cost]| [from, to, low, cap, cost, b"1"])?,
+            Header::Max => fields
+                .exactly("a FROM TO CAP")
+                .map(|[from, to, cap]| [from, to, b"0", cap, b"0", b"1"])?,
+            Header::Asn | Header::Sp => fields
+                .exactly("a FROM TO COST")
+                .map(|[from, to, cost]| [from, to, b"0", b"inf", cost, b"1"])?,
+        };
+        let index = self.network.arc_count();
+        if index == self.arcs {
             return Err(format!(
-                "more arcs than the {} that the header on line {} declares",
-                self.arcs, self.header_line
+                "more arcs than the {index} that the header on line {} declares",
+                self.header_line
             ));
         }
         let ends = [self.id(line, from)?, self.id(line, to)?];
-        let lower = number(lower, "lower bound", MAX_DIGITS)?;
-        let capacity = match number(capacity, "capacity", MAX_DIGITS) {
-            Ok(capacity) if capacity >= lower => Some(capacity),
-            Ok(_) if lower == 0 => {
-                self.negative_capacities.get_or_insert((line, 0)).1 += 1;
-                None
-            }
-            Ok(_) => {
-                return Err(format!(
-                    "capacity {} is below the lower bound {}",
-                    quoted(capacity),
-                    quoted(lower.to_string().as_bytes())
-                ));
-            }
-            Err(_) if is_infinity(capacity) => None,
-            Err(cause) => return Err(cause),
-        };
+        let lower = number(low, "lower bound", MAX_DIGITS)?;
+        let capacity =
+            match (!is_infinity(cap)).then(|| number(cap, "capacity", MAX_DIGITS)).transpose()? {
+                Some(capacity) if capacity < lower && lower != 0 => {
+                    return Err(format!(
+                        "capacity {} is below the lower bound {}",
+                        quoted(cap),
+                        quoted(low)
+                    ));
+                }
+                Some(capacity) if capacity < lower => {
+                    self.negative_capacities.get_or_insert((line, 0)).1 += 1;
+                    None
+                }
+                capacity => capacity,
+            };
         self.network.push_arc(ends, lower, capacity, number(cost, "cost", MAX_DIGITS)?);
+        let positive = Some(number(gain, "gain", MAX_DIGITS)?).filter(|gain| *gain > 0);
+        self.network.set_gain(
+            index,
+            positive.ok_or_else(|| format!("gain {} is not positive", quoted(gain)))?,
+        );
+        self.arc_lines.extend((self.header == Header::Asn).then_some(line));
         Ok(())
     }
 
-    fn finish(self) -> Result<Document, Error> {
-        let Reader {
-            header_line,
-            nodes,
-            arcs,
-            mut network,
-            mut supplies,
-            extremes,
-            negative_capacities,
-        } = self;
-        let found = network.arc_count();
+    fn finish(mut self) -> Result<Document, Error> {
+        let (nodes, arcs, found) = (self.nodes, self.arcs, self.network.arc_count());
+        let refuse = |line: usize, cause: String| Err(Error::Syntax { line, cause });
         if found != arcs {
-            let cause = format!("the header declares {arcs} arcs, but the file has {found}");
-            return Err(Error::Syntax { line: header_line, cause });
-        }
-        if nodes.saturating_sub(2 * arcs + supplies.len()) > MAX_UNMENTIONED_NODES {
-            let cause = format!(
-                "the header declares {nodes} nodes, and no line mentions most of them; the limit for such nodes is {MAX_UNMENTIONED_NODES}"
+            return refuse(
+                self.header_line,
+                format!("the header declares {arcs} arcs, but the file has {found}"),
             );
-            return Err(Error::Syntax { line: header_line, cause });
         }
-        let first_id = u32::from(extremes[0].is_none());
-        network.ends.as_flattened_mut().iter_mut().for_each(|id| *id -= first_id);
-        supplies.sort_by_key(|&(id, ..)| id);
+        if nodes.saturating_sub(2 * arcs + self.node_lines.len()) > MAX_UNMENTIONED_NODES {
+            return refuse(
+                self.header_line,
+                format!(
+                    "the header declares {nodes} nodes, and no line mentions most of them; the limit for such nodes is {MAX_UNMENTIONED_NODES}"
+                ),
+            );
+        }
+        self.node_lines.sort_by_key(|&(id, ..)| id);
         if let Some([(id, first, _), (_, line, _)]) =
-            supplies.windows(2).find(|pair| pair[0].0 == pair[1].0)
+            self.node_lines.windows(2).find(|pair| pair[0].0 == pair[1].0)
         {
-            return Err(Error::Syntax {
-                line: *line,
-                cause: format!("node {id} already has a supply, on line {first}"),
-            });
+            return refuse(
+                *line,
+                match self.header {
+                    Header::Max => {
+                        format!("the source is also the sink: node {id} is on line {first} too")
+                    }
+                    Header::Asn => format!("node {id} is already a left node, on line {first}"),
+                    _ => format!("node {id} already has a supply, on line {first}"),
+                },
+            );
         }
-        network.supply = Column::Zeros(nodes);
-        for (id, _, supply) in supplies {
-            network.supply.set((id - first_id) as usize, supply);
-        }
-        let warning = negative_capacities.map(|(line, count)| {
+        let first_id = u32::from(self.extremes[0].is_none());
+        self.network.ends.as_flattened_mut().iter_mut().for_each(|id| *id -= first_id);
+        let mut stated = Column::Zeros(nodes);
+        self.node_lines
+            .iter()
+            .for_each(|(id, _, supply)| stated.set((id - first_id) as usize, supply.clone()));
+        let kind = self.kind(&stated, first_id)?;
+        self.network.supply = if let Kind::Flow(_) = kind { stated } else { Column::Zeros(nodes) };
+        let warning = self.negative_capacities.map(|(line, count)| {
             format!("line {line}: a negative capacity with lower bound 0 is read as unlimited ({count} in all)")
         });
         Ok(Document {
-            network,
+            network: self.network,
             warnings: warning.into_iter().collect(),
-            first_id: first_id as usize,
+            kind,
+            names: Names::From(first_id as usize),
+        })
+    }
+
+    /// The kind of problem, given what the `n` lines state of each node.
+    fn kind(&self, stated: &Column, first_id: u32) -> Result<Kind, Error> {
+        let with = |value: i64| {
+            (0..self.nodes).filter(move |&node| stated.at(node) == value).map(NodeId::new)
+        };
+        let lacks = |what: &str| Error::Syntax {
+            line: self.header_line,
+            cause: format!("the problem has no {what}"),
+        };
+        Ok(match self.header {
+            Header::Min | Header::Gmin => Kind::Flow(Supplies::Exact),
+            Header::Max => Kind::MaxFlow {
+                source: with(1)
+                    .next()
+                    .ok_or_else(|| lacks("source: a line `n ID s` is missing"))?,
+                sink: with(-1).next().ok_or_else(|| lacks("sink: a line `n ID t` is missing"))?,
+            },
+            Header::Sp if self.nodes == 0 => return Err(lacks("node to be the source")),
+            Header::Sp => Kind::ShortestPaths {
+                source: NodeId::new((1 - first_id as usize).min(self.nodes - 1)),
+            },
+            Header::Asn => {
+                let crosses = |ends: &[u32; 2]| ends.map(|node| stated.at(node as usize)) == [1, 0];
+                if let Some((_, &line)) =
+                    self.network.ends.iter().zip(&self.arc_lines).find(|(ends, _)| !crosses(ends))
+                {
+                    return Err(Error::Syntax { line, cause: "the arc does not lead from a left node, which has an `n` line, to a right one".to_owned() });
+                }
+                Kind::Assignment { left: with(1).collect(), goal: Goal::Least }
+            }
         })
     }
 }
 
-fn is_infinity(field: &[u8]) -> bool {
-    let word = field.strip_prefix(b"+").unwrap_or(field);
-    word.eq_ignore_ascii_case(b"inf") || word.eq_ignore_ascii_case(b"infinity")
-}
-
-/// Writes a network as a DIMACS `p min` file, with node ids from 1.
+/// Writes a network as a DIMACS file with node ids from 1: `p min`, or `p gmin` if it has gains. A node
+/// with no balance gets two free loops after the other arcs, which make and destroy flow.
 ///
 /// ```
 /// let mut network = clusterflow::Network::new();
@@ -210,14 +315,23 @@ fn is_infinity(field: &[u8]) -> bool {
 /// # Errors
 /// If writing fails.
 pub fn write_problem(mut output: impl Write, network: &Network) -> io::Result<()> {
-    writeln!(output, "p min {} {}", network.node_count(), network.arc_count())?;
+    let free: Vec<usize> =
+        (1..=network.node_count()).filter(|id| network.is_free(NodeId::new(id - 1))).collect();
+    let gains = network.has_gains();
+    writeln!(
+        output,
+        "p {} {} {}",
+        if gains { "gmin" } else { "min" },
+        network.node_count(),
+        network.arc_count() + 2 * free.len()
+    )?;
     for (node, supply) in network.nodes().filter(|(_, supply)| *supply != 0) {
         writeln!(output, "n {} {supply}", node.index() + 1)?;
     }
     for (_, arc) in network.arcs() {
         let capacity: &dyn std::fmt::Display =
             arc.capacity.as_ref().map_or(&"inf", |capacity| capacity);
-        writeln!(
+        write!(
             output,
             "a {} {} {} {capacity} {}",
             arc.from.index() + 1,
@@ -225,6 +339,8 @@ pub fn write_problem(mut output: impl Write, network: &Network) -> io::Result<()
             arc.lower,
             arc.cost
         )?;
+        if gains { writeln!(output, " {}", arc.gain) } else { writeln!(output) }?;
     }
-    Ok(())
+    free.iter()
+        .try_for_each(|id| writeln!(output, "a {id} {id} 0 inf 0 2\na {id} {id} 0 inf 0 0.5"))
 }

@@ -1,110 +1,168 @@
-//! A problem together with the names that its file gave to things.
+//! A problem together with what its file said about it: its kind, and the names of its nodes.
 
-use clusterflow_invariants::Place;
+use std::borrow::Cow;
 
-use crate::check::Refusal;
-use crate::model::{ArcId, Infeasible, Network, NodeId};
-
-/// Lists in messages stop after this many items.
-const LISTED: usize = 50;
+use super::DecimalMark;
+use super::fields::{printable, quoted};
+use crate::model::{ArcId, Error, Network, NodeId, Number, Values};
+use crate::problems::{Goal, Problem, Supplies};
 
 /// A problem as it was read.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Document {
-    /// The problem. Arcs are in file order, and nodes in the order of their ids.
+    /// The graph. Arcs are in file order, and nodes in the order of their ids, or of their first
+    /// mention if they have names. To solve a file of any kind, use [`problem`](Self::problem).
     pub network: Network,
     /// What was read in a way that the user may not expect.
     pub warnings: Vec<String>,
-    /// The id of the first node: 1, or 0.
-    pub(super) first_id: usize,
+    pub(super) kind: Kind,
+    pub(super) names: Names,
+}
+
+#[derive(Clone, Debug)]
+pub enum Kind {
+    Flow(Supplies),
+    MaxFlow { source: NodeId, sink: NodeId },
+    ShortestPaths { source: NodeId },
+    Assignment { left: Vec<NodeId>, goal: Goal },
+}
+
+#[derive(Clone, Debug)]
+pub enum Names {
+    /// Numbers, from this one up.
+    From(usize),
+    /// The names in a table.
+    Table { names: Vec<String>, calvin: bool, decimal_mark: Option<DecimalMark> },
 }
 
 impl From<Network> for Document {
-    /// A document whose node ids count from 1.
+    /// A minimum cost flow problem whose node ids count from 1.
     fn from(network: Network) -> Document {
-        Document { network, warnings: Vec::new(), first_id: 1 }
+        Document {
+            network,
+            warnings: Vec::new(),
+            kind: Kind::Flow(Supplies::Exact),
+            names: Names::From(1),
+        }
     }
 }
 
 impl Document {
-    /// What the file calls a node.
-    pub fn node_name(&self, node: NodeId) -> String {
-        node.index().saturating_add(self.first_id).to_string()
+    /// The problem that the file poses.
+    ///
+    /// # Errors
+    /// As for the constructors of [`Problem`].
+    pub fn problem(&self) -> Result<Problem<'_>, Error> {
+        match self.kind {
+            Kind::Flow(supplies) => Problem::min_cost_flow(&self.network, supplies),
+            Kind::MaxFlow { source, sink } => Problem::max_flow(&self.network, source, sink),
+            Kind::ShortestPaths { source } => Problem::shortest_paths(&self.network, source),
+            Kind::Assignment { ref left, goal } => Problem::assignment(&self.network, left, goal),
+        }
+    }
+
+    /// Sets what the supplies ask for.
+    ///
+    /// # Errors
+    /// If it is not `Exact`, and the problem is of a kind that has no supplies.
+    pub fn set_supplies(&mut self, supplies: Supplies) -> Result<(), Error> {
+        match &mut self.kind {
+            Kind::Flow(old) => *old = supplies,
+            _ if supplies == Supplies::Exact => {}
+            _ => {
+                return Err(Error::Invalid(
+                    "only a minimum cost flow problem has supplies".to_owned(),
+                ));
+            }
+        }
+        Ok(())
+    }
+
+    /// Sets the source of a shortest path problem, by its id in the file.
+    ///
+    /// # Errors
+    /// If the problem is of another kind, or has no such node.
+    pub fn set_source(&mut self, id: &str) -> Result<(), Error> {
+        let node = id.trim().parse().ok().and_then(|id| self.node_with_id(id));
+        let Kind::ShortestPaths { source } = &mut self.kind else {
+            return Err(Error::Invalid("only a `p sp` problem takes a source".to_owned()));
+        };
+        *source = node.ok_or_else(|| {
+            Error::Invalid(format!("the source {} is not a node", quoted(id.as_bytes())))
+        })?;
+        Ok(())
+    }
+
+    /// Sets which assignment is best.
+    ///
+    /// # Errors
+    /// If the problem is of another kind.
+    pub fn set_goal(&mut self, new: Goal) -> Result<(), Error> {
+        let Kind::Assignment { goal, .. } = &mut self.kind else {
+            return Err(Error::Invalid("only a `p asn` problem can be maximized".to_owned()));
+        };
+        *goal = new;
+        Ok(())
+    }
+
+    /// Whether the file was a table, so that [`write_text`](super::write_text) writes one.
+    pub fn is_table(&self) -> bool {
+        matches!(self.names, Names::Table { .. })
+    }
+
+    /// What the file calls a node. It can be any text: escape it for wherever it goes.
+    pub fn node_name(&self, node: NodeId) -> Cow<'_, str> {
+        match &self.names {
+            Names::From(first) => node.index().saturating_add(*first).to_string().into(),
+            Names::Table { names, .. } => names.get(node.index()).map_or("", String::as_str).into(),
+        }
+    }
+
+    /// A node's name, fit for a message.
+    pub(super) fn shown(&self, node: NodeId) -> String {
+        printable(&self.node_name(node), 80)
     }
 
     /// An arc's number in file order, with its ends: `arc 3 (1 -> 4)`.
-    pub fn arc_name(&self, arc: ArcId) -> String {
-        let ends = self
-            .network
-            .arc(arc)
-            .map(|arc| format!(" ({} -> {})", self.node_name(arc.from), self.node_name(arc.to)));
-        format!("arc {}{}", arc.index().saturating_add(1), ends.unwrap_or_default())
-    }
-
-    /// Says why the problem is infeasible, in a few sentences.
-    pub fn explain_infeasible(&self, infeasible: &Infeasible) -> Vec<String> {
-        let Infeasible { multipliers, shortfall } = infeasible;
-        let starved = multipliers.iter().any(|y| y < 0);
-        if infeasible.nodes().count() == self.network.node_count() {
-            let (more, less) = if starved { ("demand", "supply") } else { ("supply", "demand") };
-            return vec![format!(
-                "the supplies do not sum to zero: {more} exceeds {less} by {shortfall}"
-            )];
-        }
-        let supply: crate::Number =
-            infeasible.nodes().filter_map(|node| self.network.supply(node)).sum();
-        let wanted = if starved { -supply } else { supply };
-        let (verb, can) = if starved { ("receive", "bring in") } else { ("ship", "take out") };
-        let inside = |node| multipliers.get(node).is_some_and(|y| y != 0);
-        let crossing = self.network.arcs().filter(|(_, arc)| inside(arc.from) != inside(arc.to));
-        let limiting = crossing.filter(|(_, arc)| inside(arc.to) == starved || arc.lower != 0);
-        vec![
-            format!(
-                "these nodes must {verb} a net {wanted}: {}",
-                listed(infeasible.nodes().map(|node| self.node_name(node)))
+    pub(super) fn arc_name(&self, arc: ArcId) -> String {
+        match self.network.arc(arc) {
+            Some(found) => format!(
+                "arc {} ({} -> {})",
+                arc.index() + 1,
+                self.shown(found.from),
+                self.shown(found.to)
             ),
-            format!(
-                "these arcs can {can} at most {}: {}",
-                &wanted - shortfall,
-                listed(limiting.map(|(id, _)| self.arc_name(id)))
-            ),
-            format!("the shortfall is {shortfall}"),
-        ]
-    }
-
-    /// Says why a solution was refused, naming the place.
-    pub fn explain_refusal(&self, refusal: &Refusal) -> String {
-        match refusal {
-            Refusal::Broken(violation) => match violation.place {
-                Place::Node(node) => {
-                    format!("node {}: {}", self.node_name(NodeId::new(node)), violation.detail)
-                }
-                Place::Arc(arc) => {
-                    format!("{}: {}", self.arc_name(ArcId::new(arc)), violation.detail)
-                }
-                _ => violation.detail.clone(),
-            },
-            Refusal::CheaperCycle { steps, saving } => {
-                let step = |&(arc, raise): &(ArcId, bool)| {
-                    format!("{} {}", if raise { "raise" } else { "lower" }, self.arc_name(arc))
-                };
-                let steps: Vec<String> = steps.iter().map(step).collect();
-                format!(
-                    "the flow is feasible but not optimal; this cycle lowers the cost by {saving} per unit: {}",
-                    steps.join(", ")
-                )
-            }
-            Refusal::Unusable(cause) => cause.clone(),
+            None => "an arc that the reduction adds".to_owned(),
         }
     }
-}
 
-fn listed(mut items: impl Iterator<Item = String>) -> String {
-    let shown: Vec<String> = items.by_ref().take(LISTED).collect();
-    match items.count() {
-        _ if shown.is_empty() => "none".to_owned(),
-        0 => shown.join(", "),
-        more => format!("{} and {more} more", shown.join(", ")),
+    pub(super) fn node_with_id(&self, id: usize) -> Option<NodeId> {
+        let Names::From(first) = self.names else { return None };
+        id.checked_sub(first).filter(|&index| index < self.network.node_count()).map(NodeId::new)
+    }
+
+    pub(super) fn is_calvin(&self) -> bool {
+        matches!(self.names, Names::Table { calvin: true, .. })
+    }
+
+    /// Flows as the file measures them. CALVIN measures them where they arrive.
+    pub(super) fn flows_out<'a>(&self, flow: &'a Values<ArcId>) -> Cow<'a, Values<ArcId>> {
+        if !self.is_calvin() {
+            return Cow::Borrowed(flow);
+        }
+        Cow::Owned(
+            flow.iter().enumerate().map(|(arc, flow)| &flow * self.network.gain(arc)).collect(),
+        )
+    }
+
+    /// The other way.
+    pub(super) fn flows_in(&self, flow: impl IntoIterator<Item = Number>) -> Values<ArcId> {
+        let divisor =
+            |arc| if self.is_calvin() { self.network.gain(arc).clone() } else { Number::ONE };
+        flow.into_iter()
+            .enumerate()
+            .filter_map(|(arc, flow)| flow.checked_div(&divisor(arc)))
+            .collect()
     }
 }

@@ -108,10 +108,34 @@ pub fn number(field: &[u8], what: &str, max_digits: usize) -> Result<Number, Str
     }
 }
 
-/// A field for a message: short, and with nothing in it that a terminal would act on or hide.
+pub fn is_infinity(field: &[u8]) -> bool {
+    let word = field.strip_prefix(b"+").unwrap_or(field);
+    ["inf", "infinity", "unlimited", "∞"]
+        .iter()
+        .any(|known| word.eq_ignore_ascii_case(known.as_bytes()))
+}
+
+/// A field for a message.
 #[cold]
 pub fn quoted(field: &[u8]) -> String {
-    const SHOWN: usize = 40;
-    let text = String::from_utf8_lossy(&field[..field.len().min(SHOWN)]);
-    format!("`{}{}`", text.escape_debug(), if field.len() > SHOWN { "…" } else { "" })
+    format!("`{}`", printable(&String::from_utf8_lossy(&field[..field.len().min(200)]), 40))
+}
+
+/// Whether a terminal or a viewer would act on a character, or hide it, or XML forbids it.
+pub fn is_unsafe(c: char) -> bool {
+    c.is_control()
+        || matches!(c, '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{feff}' | '\u{fffe}' | '\u{ffff}')
+}
+
+/// Text with such characters spelled out, and cut short after `length` characters.
+pub fn printable(text: &str, length: usize) -> String {
+    let mut shown = String::with_capacity(text.len().min(length));
+    for (count, c) in text.chars().enumerate() {
+        match c {
+            _ if count == length => return shown + "…",
+            _ if is_unsafe(c) => shown.extend(c.escape_default()),
+            _ => shown.push(c),
+        }
+    }
+    shown
 }

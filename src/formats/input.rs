@@ -50,15 +50,12 @@ impl<'a> Lines<'a> {
         })
     }
 
-    /// The first byte that is not white space, if one comes within the length of a line.
-    pub fn first_character(&mut self) -> Result<Option<u8>, Error> {
-        loop {
-            let first = self.buffer[self.start..].trim_ascii_start().first().copied();
-            if first.is_some() || self.exhausted || self.buffer.len() > MAX_LINE_BYTES {
-                return Ok(first);
-            }
+    /// The start of the input, before any line has been handed out.
+    pub fn preview(&mut self) -> Result<&[u8], Error> {
+        if self.buffer.is_empty() {
             self.refill()?;
         }
+        Ok(&self.buffer)
     }
 
     /// The next line without its end, and its number.

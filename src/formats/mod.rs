@@ -1,65 +1,101 @@
-//! Problems, answers and traces as files. `docs/formats.md` describes each format.
+//! Problems, answers, traces and pictures as files. `docs/formats.md` describes each format.
 //!
 //! Every reader takes UTF-8, or UTF-16 with a byte-order mark, plain or compressed with gzip.
 //!
 //! ```
-//! use clusterflow::formats;
+//! use clusterflow::{Options, formats};
 //!
 //! let file = "p min 2 1\nn 1 3\nn 2 -3\na 1 2 0 inf 0.1\n";
 //! let document = formats::read_problem(file.as_bytes())?;
-//! let solution = document.network.solve()?;
+//! let solution = document.problem()?.solve(&Options::new())?;
 //! let mut text = Vec::new();
 //! formats::write_text(&mut text, &document, &solution)?;
 //! assert!(text.ends_with(b"s 0.3\nf 1 2 3\n"));
 //! # Ok::<(), clusterflow::Error>(())
 //! ```
 
+mod csv;
 mod dimacs;
 mod document;
+mod explain;
 mod fields;
 mod flow_lines;
 mod input;
 mod json;
+mod solution;
+mod svg;
 mod text;
 
 use std::io::Read;
 
-use crate::check::Claim;
 use crate::model::Error;
 use input::Lines;
 
+pub use csv::DecimalMark;
 pub use dimacs::write_problem;
 pub use document::Document;
 pub use json::{read_basis, write_json, write_pivot};
+pub use solution::check_solution;
+pub use svg::{draw_basis, draw_flow};
 pub use text::write_text;
 
-/// Reads a DIMACS `p min` problem.
+/// A format of problem files.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Format {
+    /// DIMACS: `p min`, `p gmin`, `p max`, `p asn` or `p sp`.
+    Dimacs,
+    /// A table of arcs between named nodes.
+    Csv,
+    /// The table of links of the CALVIN water model.
+    Calvin,
+}
+
+/// What to assume where a file does not tell.
+#[derive(Clone, Copy, Debug, Default)]
+#[non_exhaustive]
+pub struct Hints {
+    /// The format.
+    pub format: Option<Format>,
+    /// The decimal mark of a table.
+    pub decimal_mark: Option<DecimalMark>,
+}
+
+/// Reads a problem in any format, which is told from the content. The [module](self) has an example.
 ///
 /// # Errors
 /// [`Error::Syntax`] names the line and the cause.
 pub fn read_problem(input: impl Read) -> Result<Document, Error> {
-    dimacs::read(Lines::open(input)?)
+    read_problem_with(input, Hints::default())
 }
 
-/// Reads anyone's solution to a problem: a JSON answer, or DIMACS `s` and `f` lines.
+/// Reads a problem, with hints.
 ///
 /// ```
-/// use clusterflow::formats;
+/// use clusterflow::formats::{self, DecimalMark, Hints};
 ///
-/// let document = formats::read_problem("p min 1 1\na 1 1 0 4 -1\n".as_bytes())?;
-/// let claim = formats::read_solution("s -4\nf 1 1 4\n".as_bytes(), &document)?;
-/// assert!(document.network.check(&claim)?.is_accepted());
+/// let table = "from;to;cost\nOslo;Bergen;1,250\n";
+/// assert!(formats::read_problem(table.as_bytes()).is_err(), "is that 1.25, or 1250?");
+/// let mut hints = Hints::default();
+/// hints.decimal_mark = Some(DecimalMark::Comma);
+/// let mut document = formats::read_problem_with(table.as_bytes(), hints)?;
+/// document.read_supplies("node;supply\nOslo;4\nBergen;-4\n".as_bytes())?;
+/// assert_eq!(document.network.solve()?.outcome.objective(), Some(&5.into()));
 /// # Ok::<(), clusterflow::Error>(())
 /// ```
 ///
 /// # Errors
-/// If the file is malformed. One that is well formed but wrong is for
-/// [`Network::check`](crate::Network::check) to refuse.
-pub fn read_solution(input: impl Read, document: &Document) -> Result<Claim, Error> {
+/// As for [`read_problem`].
+pub fn read_problem_with(input: impl Read, hints: Hints) -> Result<Document, Error> {
     let mut lines = Lines::open(input)?;
-    if lines.first_character()? == Some(b'{') {
-        json::read_claim(lines.into_reader())
-    } else {
-        flow_lines::read(lines, document)
+    let format = match hints.format {
+        Some(format) => format,
+        None if dimacs::seems_to_start(lines.preview()?) => Format::Dimacs,
+        None => csv::guess_format(lines.preview()?),
+    };
+    match format {
+        Format::Dimacs => dimacs::read(lines),
+        Format::Csv => csv::read_arcs(lines, hints.decimal_mark),
+        Format::Calvin => csv::read_calvin(lines, hints.decimal_mark),
     }
 }

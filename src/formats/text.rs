@@ -2,12 +2,15 @@
 
 use std::io::{self, Write};
 
-use super::Document;
-use crate::model::{ArcId, Outcome, Values};
+use super::document::{Kind, Names};
+use super::explain::brief;
+use super::{Document, csv};
+use crate::model::{Detail, Optimal, Outcome, Unbounded};
 use crate::solver::Solution;
 
-/// Writes an answer as text: a summary in `c` lines, the objective in an `s` line, and an `f` line
-/// for every arc in file order. The [module](super) has an example.
+/// Writes an answer as text: the [summary](Document::summary) in `c` lines, the objective in an `s`
+/// line, and the flows in `f` lines. A problem that came as a table gets a table with a `flow` column.
+/// The [module](super) has an example.
 ///
 /// # Errors
 /// If writing fails.
@@ -16,39 +19,34 @@ pub fn write_text(
     document: &Document,
     solution: &Solution,
 ) -> io::Result<()> {
-    let Solution { outcome, rule, pivots, degenerate_pivots, .. } = solution;
-    writeln!(output, "c status: {}", outcome.status())?;
-    writeln!(output, "c rule: {rule}; pivots: {pivots} ({degenerate_pivots} degenerate)")?;
-    match outcome {
-        Outcome::Optimal(optimal) => {
-            writeln!(output, "c certificate: potentials, checked")?;
-            writeln!(output, "s {}", optimal.objective)?;
-            flows(output, document, &optimal.flow)
+    let Names::From(first) = document.names else {
+        return csv::write_answer(output, document, solution);
+    };
+    document.summary(solution).iter().try_for_each(|line| writeln!(output, "c {line}"))?;
+    if let Some(objective) = solution.outcome.objective() {
+        if brief(objective).starts_with("about") {
+            writeln!(output, "c objective: {}", brief(objective))?;
         }
-        Outcome::Infeasible(infeasible) => {
-            writeln!(output, "c certificate: a cut, checked")?;
-            document
-                .explain_infeasible(infeasible)
+        writeln!(output, "s {objective}")?;
+    }
+    let ids = |arc: usize| document.network.ends[arc].map(|node| node as usize + first);
+    if let Detail::ShortestPaths { distances, parents } = &solution.detail {
+        for (id, (distance, parent)) in (first..).zip(distances.iter().zip(parents)) {
+            let parent = parent.map_or("-".to_owned(), |arc| ids(arc.index())[0].to_string());
+            distance
                 .iter()
-                .try_for_each(|line| writeln!(output, "c {line}"))
-        }
-        Outcome::Unbounded(unbounded) => {
-            writeln!(output, "c certificate: a feasible flow and a ray, checked")?;
-            writeln!(output, "c any amount can be added round these arcs, and lowers the cost:")?;
-            for (arc, _) in unbounded.ray.iter().enumerate().filter(|(_, amount)| *amount != 0) {
-                writeln!(output, "c   {}", document.arc_name(ArcId::new(arc)))?;
-            }
-            flows(output, document, &unbounded.flow)
-        }
-        Outcome::Stopped(_) => {
-            writeln!(output, "c the JSON form of this answer holds the basis to resume from")
+                .try_for_each(|distance| writeln!(output, "d {id} {distance} {parent}"))?;
         }
     }
-}
-
-fn flows(mut output: impl Write, document: &Document, flow: &Values<ArcId>) -> io::Result<()> {
-    for (ends, flow) in document.network.ends.iter().zip(flow.iter()) {
-        let [from, to] = ends.map(|node| node as usize + document.first_id);
+    let (Outcome::Optimal(Optimal { flow, .. }) | Outcome::Unbounded(Unbounded { flow, .. })) =
+        &solution.outcome
+    else {
+        return Ok(());
+    };
+    // Of a matching or a tree, only the arcs in it are of interest.
+    let all = matches!(document.kind, Kind::Flow(_) | Kind::MaxFlow { .. });
+    for (arc, flow) in flow.iter().enumerate().filter(|(_, flow)| all || *flow != 0) {
+        let [from, to] = ids(arc);
         writeln!(output, "f {from} {to} {flow}")?;
     }
     Ok(())

@@ -70,6 +70,9 @@ impl Maker<'_> {
             Family::Path => {
                 (from + 1 + if index < nodes { 0 } else { choices.below(3) }).min(nodes - 1)
             }
+            Family::GainChains => {
+                (from + 1 + choices.below(3)).min(nodes - 1).min(from / 8 * 8 + 7)
+            }
             Family::Star if !choices.one_in(6) => 0,
             Family::Disconnected => from % 3 + 3 * choices.below((nodes - from % 3).div_ceil(3)),
             _ => (from + 1 + choices.below(nodes)) % nodes,
@@ -119,8 +122,27 @@ impl Maker<'_> {
             cost = cost.abs();
         }
         self.supply[from] = &self.supply[from] + &flow;
-        self.supply[to] = &self.supply[to] - &flow;
-        self.arcs.push(Arc { from: NodeId::new(from), to: NodeId::new(to), lower, capacity, cost });
+        let gains: &[&str] = match self.family {
+            Family::Gains => &["1", "2", "1/2", "1", "3/2", "2/3"],
+            Family::GainChains => {
+                &["1/3", "0.9", "7", "1", "1e-200", "1e150", "1.0000000000000001"]
+            }
+            _ => &["1"],
+        };
+        let choice = if gains.len() > 1 { self.choices.below(gains.len()) } else { 0 };
+        let gain = gains[choice].parse().unwrap_or(Number::ONE);
+        // Now and then the balance ignores the gain, which may leave no feasible flow.
+        let arrives =
+            if gain != 1 && self.choices.one_in(16) { flow.clone() } else { &flow * &gain };
+        self.supply[to] = &self.supply[to] - &arrives;
+        self.arcs.push(Arc {
+            from: NodeId::new(from),
+            to: NodeId::new(to),
+            lower,
+            capacity,
+            cost,
+            gain,
+        });
     }
 
     fn add_negative_cycle(&mut self) {

@@ -4,8 +4,8 @@
 use gridgraph_rs::GridGraphParams;
 use netgen_rs::NetgenParams;
 
-use super::{Family, within};
-use crate::model::{Arc, Error, Network, NodeId};
+use super::{Choices, Family, within};
+use crate::model::{Arc, Error, Network, NodeId, Number};
 
 const MAX_COST: i32 = 10_000;
 const MAX_CAPACITY: i32 = 1_000;
@@ -26,6 +26,9 @@ pub fn build(
     let root = (4 * nodes).isqrt().div_ceil(2);
     match (family, arcs) {
         (Family::Netgen, _) => netgen(nodes, root, arcs.unwrap_or(8 * nodes), 1000, seed),
+        (Family::NetgenGains, _) => {
+            with_gains(netgen(nodes, root, arcs.unwrap_or(8 * nodes), 1000, seed)?, seed)
+        }
         (Family::NetgenLow, _) => netgen(nodes, root, arcs.unwrap_or(8 * nodes), 10, seed),
         (Family::NetgenDense, _) => netgen(nodes, root, arcs.unwrap_or(nodes * root), 1000, seed),
         (_, Some(_)) => Err(invalid("the number of a grid's arcs follows from that of its nodes")),
@@ -65,6 +68,19 @@ fn netgen(
     let arcs =
         made.arcs.iter().map(|arc| ([arc.from as usize, arc.to as usize], arc.capacity, arc.cost));
     assemble(made.supply.iter().copied(), arcs)
+}
+
+/// Each source may discard, and each sink may make what it lacks at a high cost.
+fn with_gains(mut network: Network, seed: i32) -> Result<Network, Error> {
+    let mut choices = Choices::Seeded(seed as u64);
+    let percent =
+        |percent: usize| Number::from(percent).checked_div(&100.into()).unwrap_or_default();
+    (0..network.arc_count()).for_each(|arc| network.set_gain(arc, percent(80 + choices.below(41))));
+    for (node, supply) in network.nodes().filter(|(_, supply)| *supply != 0).collect::<Vec<_>>() {
+        let (gain, cost) = if supply > 0 { (50, 0) } else { (200, 10 * MAX_COST) };
+        network.add_arc(Arc::new(node, node).gain(percent(gain)).cost(cost))?;
+    }
+    Ok(network)
 }
 
 fn grid(rows: usize, columns: usize, seed: i32) -> Result<Network, Error> {

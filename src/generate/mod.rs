@@ -64,6 +64,8 @@ families! {
     GridLong "grid-long",
     /// A grid of 16 columns.
     GridWide "grid-wide",
+    /// NETGEN-8 with gains from 0.8 to 1.2, and dear loops that make up for them.
+    NetgenGains "netgen-gains",
     /// Any arcs, with small numbers of either sign.
     Random "random",
     /// Costs and bounds of at most 1, so that most choices are ties.
@@ -86,13 +88,17 @@ families! {
     Fractions "fractions",
     /// Numbers near the limits of 32, 64 and 128 bits.
     Wide "wide",
+    /// Arcs with a few gains, so that many cycles have gain 1.
+    Gains "gains",
+    /// Long paths of gains of any size, in several parts.
+    GainChains "gain-chains",
 }
 
 impl Family {
     /// Whether it is one of the small families that are made to find faults, not to be timed.
     pub fn is_awkward(self) -> bool {
         use Family::*;
-        !matches!(self, Netgen | NetgenLow | NetgenDense | Grid | GridLong | GridWide)
+        !matches!(self, Netgen | NetgenGains | NetgenLow | NetgenDense | Grid | GridLong | GridWide)
     }
 }
 

@@ -1,6 +1,6 @@
 //! A basis that outlives its solve.
 
-use super::Network;
+use super::{Error, Network};
 
 /// Which of the paper's three sets an arc is in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -28,10 +28,47 @@ pub struct Basis {
     pub(crate) fingerprint: u64,
 }
 
+impl Basis {
+    /// The basis with the given states for the network's arcs, and then for each node's artificial arc.
+    pub(crate) fn new(network: &Network, states: &[State]) -> Basis {
+        let (real, artificial) = states.split_at(network.arc_count());
+        Basis {
+            nodes: network.node_count(),
+            states: real.to_vec(),
+            roots: (0..)
+                .zip(artificial)
+                .filter(|(_, state)| **state == State::Tree)
+                .map(|(node, _)| node)
+                .collect(),
+            fingerprint: network.fingerprint(real.len()),
+        }
+    }
+
+    /// Checks that it is of these nodes and the first of these arcs.
+    pub(crate) fn fits(&self, network: &Network) -> Result<(), Error> {
+        let (nodes, arcs) = (self.nodes, self.states.len());
+        Err(Basis::misfit(&if nodes != network.node_count() {
+            format!("it has {nodes} nodes, and the problem has {}", network.node_count())
+        } else if arcs > network.arc_count() {
+            format!("it has {arcs} arcs, and the problem has {}", network.arc_count())
+        } else if self.fingerprint != network.fingerprint(arcs) {
+            "its arcs have other ends, or another order; new arcs must come last".to_owned()
+        } else if self.roots.iter().any(|&root| root as usize >= nodes) {
+            "one of its roots is not a node".to_owned()
+        } else {
+            return Ok(());
+        }))
+    }
+
+    pub(crate) fn misfit(cause: &str) -> Error {
+        Error::Invalid(format!("the basis does not fit the problem: {cause}"))
+    }
+}
+
 impl Network {
     /// A hash of the ends of the first `arcs` arcs, with the constants of FNV-1a.
     /// Stored bases carry it, so it must never change.
-    pub(crate) fn fingerprint(&self, arcs: usize) -> u64 {
+    fn fingerprint(&self, arcs: usize) -> u64 {
         self.ends[..arcs].iter().fold(0xcbf2_9ce4_8422_2325, |hash, &[from, to]| {
             let mixed = hash ^ (u64::from(from) << 32 | u64::from(to));
             // The rotation lets the high half of a word reach the low half of the hash.

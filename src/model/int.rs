@@ -23,6 +23,8 @@ pub trait Int: Clone + Ord + Debug + 'static {
     fn plus(&self, other: &Self) -> Self;
     /// `self − other`.
     fn minus(&self, other: &Self) -> Self;
+    /// `self · other`.
+    fn times(&self, other: &Self) -> Self;
     /// `self + other`, modulo the width.
     fn wrapping_plus(&self, other: &Self) -> Self;
     /// `self − other`, modulo the width.
@@ -78,6 +80,10 @@ macro_rules! primitive {
                 self - other
             }
             #[inline]
+            fn times(&self, other: &Self) -> Self {
+                self * other
+            }
+            #[inline]
             fn wrapping_plus(&self, other: &Self) -> Self {
                 self.wrapping_add(*other)
             }
@@ -119,6 +125,9 @@ impl Int for IBig {
     }
     fn minus(&self, other: &Self) -> Self {
         self - other
+    }
+    fn times(&self, other: &Self) -> Self {
+        self * other
     }
     fn wrapping_plus(&self, other: &Self) -> Self {
         self + other

@@ -12,7 +12,7 @@ pub struct Judged<'a, T>(pub &'a T);
 impl Number {
     #[inline]
     pub(crate) fn to_exact(&self) -> Exact {
-        self.to_i64().map_or_else(|| self.to_ratio().into(), Exact::from)
+        self.to_i64().map_or_else(|| self.shared_ratio().into(), Exact::from)
     }
 }
 
@@ -46,6 +46,12 @@ impl invariants::Problem for Judged<'_, Network> {
         let [from, to] = ends[arc].map(|node| node as usize);
         let capacity = (!unlimited[arc]).then(|| capacity.exact(arc));
         invariants::Arc::new(from, to, lower.exact(arc), capacity, cost.exact(arc))
+            .with_gain(self.0.gain(arc).to_exact())
+    }
+
+    #[inline]
+    fn is_free(&self, node: usize) -> bool {
+        self.0.is_free(super::NodeId::new(node))
     }
 }
 

@@ -8,7 +8,7 @@ pub const MAX_ARCS: usize = 1 << 30;
 
 /// Nodes that a file's header declares beyond those that its lines could mention. A header alone
 /// must not be able to claim the machine's memory.
-pub const MAX_UNMENTIONED_NODES: usize = 1 << 21;
+pub const MAX_UNMENTIONED_NODES: usize = 1 << 20;
 
 /// Digits in a number of a problem file, and the size of its exponent.
 pub const MAX_DIGITS: usize = 10_000;

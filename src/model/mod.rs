@@ -2,6 +2,7 @@
 
 mod basis;
 mod column;
+mod detail;
 mod error;
 mod int;
 mod judged;
@@ -10,9 +11,11 @@ mod network;
 mod number;
 mod numeral;
 mod outcome;
+mod real;
 
 pub use basis::{Basis, State};
 pub use column::{Column, Values};
+pub use detail::Detail;
 pub use error::Error;
 pub use int::Int;
 pub use judged::Judged;
@@ -20,3 +23,4 @@ pub use network::{Arc, ArcId, Network, NodeId};
 pub use number::Number;
 pub use numeral::ParseNumberError;
 pub use outcome::{Infeasible, Optimal, Outcome, Stopped, Unbounded};
+pub use real::Real;

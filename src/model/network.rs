@@ -25,7 +25,7 @@ macro_rules! id {
 id!(NodeId, "a node");
 id!(ArcId, "an arc");
 
-/// An arc. A new one is free and unlimited, with lower bound 0.
+/// An arc. A new one is free and unlimited, with lower bound 0 and gain 1.
 ///
 /// ```
 /// # use clusterflow::{Arc, NodeId};
@@ -46,17 +46,25 @@ pub struct Arc {
     pub capacity: Option<Number>,
     /// The cost of one unit of flow, which may be negative.
     pub cost: Number,
+    /// What arrives for each unit that leaves. It is positive. The bounds and the cost apply to the
+    /// flow that leaves.
+    pub gain: Number,
 }
 
 impl Arc {
     /// A free, unlimited arc.
     pub fn new(from: NodeId, to: NodeId) -> Arc {
-        Arc { from, to, lower: Number::ZERO, capacity: None, cost: Number::ZERO }
+        Arc { from, to, lower: Number::ZERO, capacity: None, cost: Number::ZERO, gain: Number::ONE }
     }
 
     /// Sets the cost of one unit of flow.
     pub fn cost(self, cost: impl Into<Number>) -> Arc {
         Arc { cost: cost.into(), ..self }
+    }
+
+    /// Sets what arrives for each unit that leaves.
+    pub fn gain(self, gain: impl Into<Number>) -> Arc {
+        Arc { gain: gain.into(), ..self }
     }
 
     /// Sets the least flow.
@@ -83,6 +91,10 @@ pub struct Network {
     pub(crate) capacity: Column,
     pub(crate) unlimited: Vec<bool>,
     pub(crate) cost: Column,
+    /// Up to the last arc whose gain is not 1.
+    gains: Vec<Number>,
+    /// Per node, up to the last that has no balance: whether it is one.
+    free: Vec<bool>,
 }
 
 impl Network {
@@ -97,11 +109,18 @@ impl Network {
         NodeId(self.node_count() - 1)
     }
 
+    /// Adds a node with no balance, where any amount may appear or vanish. Its supply reads as 0.
+    pub fn add_free_node(&mut self) -> NodeId {
+        self.free.resize(self.node_count(), false);
+        self.free.push(true);
+        self.add_node(0)
+    }
+
     /// Adds an arc.
     ///
     /// # Errors
-    /// If an end is not a node of this network, the capacity is below the lower bound, or the
-    /// network is beyond the [limits](crate::limits).
+    /// If an end is not a node of this network, the capacity is below the lower bound, the gain is
+    /// not positive, or the network is beyond the [limits](crate::limits).
     pub fn add_arc(&mut self, arc: Arc) -> Result<ArcId, Error> {
         if self.arc_count() == MAX_ARCS {
             return Err(Error::Invalid(format!("a network holds at most {MAX_ARCS} arcs")));
@@ -109,16 +128,20 @@ impl Network {
         let id = ArcId(self.arc_count());
         let ends = self.validate(id, &arc)?;
         self.push_arc(ends, arc.lower, arc.capacity, arc.cost);
+        self.set_gain(id.0, arc.gain);
         Ok(id)
     }
 
     /// Changes a node's supply.
     ///
     /// # Errors
-    /// If there is no such node.
+    /// If there is no such node, or it has no balance.
     pub fn set_supply(&mut self, node: NodeId, supply: impl Into<Number>) -> Result<(), Error> {
         if node.0 >= self.node_count() {
             return Err(Error::Invalid(format!("the network has no {node:?}")));
+        }
+        if self.is_free(node) {
+            return Err(Error::Invalid(format!("{node:?} has no balance, and so no supply")));
         }
         self.supply.set(node.0, supply.into());
         Ok(())
@@ -137,6 +160,7 @@ impl Network {
         self.unlimited[id.0] = arc.capacity.is_none();
         self.capacity.set(id.0, arc.capacity.unwrap_or_default());
         self.cost.set(id.0, arc.cost);
+        self.set_gain(id.0, arc.gain);
         Ok(())
     }
 
@@ -153,6 +177,17 @@ impl Network {
     /// A node's supply; `None` if there is no such node.
     pub fn supply(&self, node: NodeId) -> Option<Number> {
         (node.0 < self.node_count()).then(|| self.supply.at(node.0))
+    }
+
+    /// Whether a node has no balance.
+    #[inline]
+    pub fn is_free(&self, node: NodeId) -> bool {
+        self.free.get(node.0) == Some(&true)
+    }
+
+    /// Whether this is a generalized flow problem: some gain is not 1, or some node has no balance.
+    pub fn has_gains(&self) -> bool {
+        !self.gains.is_empty() || !self.free.is_empty()
     }
 
     /// An arc; `None` if there is no such arc.
@@ -174,7 +209,31 @@ impl Network {
     pub(crate) fn arc_at(&self, index: usize) -> Arc {
         let [from, to] = self.ends[index].map(|node| NodeId(node as usize));
         let capacity = (!self.unlimited[index]).then(|| self.capacity.at(index));
-        Arc { from, to, lower: self.lower.at(index), capacity, cost: self.cost.at(index) }
+        Arc {
+            from,
+            to,
+            lower: self.lower.at(index),
+            capacity,
+            cost: self.cost.at(index),
+            gain: self.gain(index).clone(),
+        }
+    }
+
+    #[inline]
+    pub(crate) fn gain(&self, arc: usize) -> &Number {
+        static ONE: Number = Number::ONE;
+        self.gains.get(arc).unwrap_or(&ONE)
+    }
+
+    /// Sets a gain that the caller has validated.
+    pub(crate) fn set_gain(&mut self, arc: usize, gain: Number) {
+        if gain != *self.gain(arc) {
+            self.gains.resize(self.gains.len().max(arc + 1), Number::ONE);
+            self.gains[arc] = gain;
+            self.gains.truncate(
+                self.gains.iter().rposition(|gain| *gain != 1).map_or(0, |last| last + 1),
+            );
+        }
     }
 
     /// Adds an arc that the caller has validated.
@@ -220,6 +279,9 @@ impl Network {
             let lower = &arc.lower;
             let cause = format!("{id:?}: capacity {capacity} is below the lower bound {lower}");
             return Err(Error::Invalid(cause));
+        }
+        if arc.gain <= 0 {
+            return Err(Error::Invalid(format!("{id:?}: gain {} is not positive", arc.gain)));
         }
         Ok([arc.from.0 as u32, arc.to.0 as u32])
     }

@@ -1,15 +1,17 @@
 //! Exact numbers and their arithmetic.
 
+use std::borrow::Cow;
 use std::cmp::Ordering;
 use std::iter::Sum;
 use std::ops::{Add, Mul, Neg, Sub};
+use std::sync::Arc;
 
 use dashu_base::BitTest;
 use dashu_ratio::RBig;
 
 /// An exact rational number of any size.
 ///
-/// Make one from any integer type, or from text: `7`, `-0.1`, `1.13E-4`, `2/3`. It prints as a
+/// Make one from any integer type, from an `f64` with `try_from`, or from text: `7`, `-0.1`, `1.13E-4`, `2/3`. It prints as a
 /// decimal where that is exact, and as a fraction otherwise.
 ///
 /// ```
@@ -27,7 +29,8 @@ pub struct Number(Repr);
 #[derive(Clone, PartialEq, Eq, Hash)]
 enum Repr {
     Small(i64),
-    Big(Box<RBig>),
+    /// Shared, since the same large value is often copied many times.
+    Big(Arc<RBig>),
 }
 
 impl Number {
@@ -68,7 +71,11 @@ impl Number {
 
     /// `self / divisor`, or `None` if `divisor` is zero.
     pub fn checked_div(&self, divisor: &Number) -> Option<Number> {
-        (*divisor != 0).then(|| Number::from_ratio(self.to_ratio() / divisor.to_ratio()))
+        match divisor.to_i64() {
+            Some(0) => None,
+            Some(1) => Some(self.clone()),
+            _ => Some(Number::from_ratio(&*self.ratio() / &*divisor.ratio())),
+        }
     }
 
     /// The number of bits in the numerator's magnitude.
@@ -79,25 +86,49 @@ impl Number {
     pub(crate) fn from_ratio(ratio: RBig) -> Number {
         match i64::try_from(ratio.numerator()) {
             Ok(value) if ratio.is_int() => Number(Repr::Small(value)),
-            _ => Number(Repr::Big(Box::new(ratio))),
+            _ => Number(Repr::Big(Arc::new(ratio))),
+        }
+    }
+
+    /// Within a few units of the last place, and much sooner than [`to_f64`](Self::to_f64).
+    pub(crate) fn to_f64_roughly(&self) -> f64 {
+        match &self.0 {
+            Repr::Small(value) => *value as f64,
+            Repr::Big(value) => value.to_f64_fast(),
+        }
+    }
+
+    fn ratio(&self) -> Cow<'_, RBig> {
+        match &self.0 {
+            Repr::Small(value) => Cow::Owned(RBig::from(*value)),
+            Repr::Big(value) => Cow::Borrowed(value),
         }
     }
 
     pub(crate) fn to_ratio(&self) -> RBig {
+        self.ratio().into_owned()
+    }
+
+    pub(crate) fn shared_ratio(&self) -> Arc<RBig> {
         match &self.0 {
-            Repr::Small(value) => RBig::from(*value),
-            Repr::Big(value) => RBig::clone(value),
+            Repr::Small(value) => Arc::new(RBig::from(*value)),
+            Repr::Big(value) => Arc::clone(value),
+        }
+    }
+
+    /// `neutral` is the right operand that changes nothing.
+    #[cold]
+    fn slowly(&self, other: &Number, neutral: i64, operation: fn(&RBig, &RBig) -> RBig) -> Number {
+        if *other == neutral {
+            self.clone()
+        } else {
+            Number::from_ratio(operation(&self.ratio(), &other.ratio()))
         }
     }
 
     #[cold]
-    fn slowly(&self, other: &Number, operation: fn(RBig, RBig) -> RBig) -> Number {
-        Number::from_ratio(operation(self.to_ratio(), other.to_ratio()))
-    }
-
-    #[cold]
     fn cmp_slowly(&self, other: &Number) -> Ordering {
-        self.to_ratio().cmp(&other.to_ratio())
+        if self == other { Ordering::Equal } else { self.ratio().cmp(&other.ratio()) }
     }
 }
 
@@ -127,7 +158,7 @@ macro_rules! from_integer {
 from_integer!(i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize);
 
 macro_rules! operator {
-    ($($Trait:ident $method:ident $checked:ident),*) => {$(
+    ($($Trait:ident $method:ident $checked:ident $neutral:literal),*) => {$(
         impl $Trait for &Number {
             type Output = Number;
             #[inline]
@@ -137,7 +168,7 @@ macro_rules! operator {
                 {
                     return Number(Repr::Small(result));
                 }
-                self.slowly(other, RBig::$method)
+                self.slowly(other, $neutral, |a, b| a.$method(b))
             }
         }
 
@@ -150,7 +181,7 @@ macro_rules! operator {
         }
     )*};
 }
-operator!(Add add checked_add, Sub sub checked_sub, Mul mul checked_mul);
+operator!(Add add checked_add 0, Sub sub checked_sub 0, Mul mul checked_mul 1);
 
 impl Neg for &Number {
     type Output = Number;
@@ -170,7 +201,18 @@ impl Neg for Number {
 
 impl Sum for Number {
     fn sum<I: Iterator<Item = Number>>(numbers: I) -> Number {
-        numbers.fold(Number::ZERO, Number::add)
+        // Fractions are added in pairs, then pairs of pairs, so that few sums have the denominator of all.
+        let (mut small, mut large) = (Number::ZERO, Vec::new());
+        for number in numbers {
+            if number.to_i64().is_some() { small = small + number } else { large.push(number) }
+        }
+        while large.len() > 1 {
+            large = large
+                .chunks(2)
+                .map(|pair| pair[1..].iter().fold(pair[0].clone(), |a, b| &a + b))
+                .collect();
+        }
+        large.into_iter().fold(small, Number::add)
     }
 }
 

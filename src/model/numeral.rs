@@ -40,6 +40,32 @@ impl Number {
     }
 }
 
+impl Number {
+    /// Whether it prints as a decimal, and not as a fraction.
+    pub(crate) fn is_decimal(&self) -> bool {
+        self.to_i64().is_some() || decimal_places(self.to_ratio().denominator()).is_some()
+    }
+}
+
+/// A float means the shortest decimal that rounds to it, which is how Rust prints it. So `0.1` is
+/// exactly one tenth, and not the binary fraction that is stored for it. The rounding of earlier
+/// arithmetic is kept: `0.1 + 0.2` is 0.30000000000000004. Infinity and NaN are errors.
+///
+/// ```
+/// use clusterflow::Number;
+///
+/// assert_eq!(Number::try_from(0.1)? + Number::try_from(0.2)?, Number::try_from(0.3)?);
+/// assert!(Number::try_from(f64::NAN).is_err());
+/// # Ok::<(), clusterflow::ParseNumberError>(())
+/// ```
+impl TryFrom<f64> for Number {
+    type Error = ParseNumberError;
+
+    fn try_from(value: f64) -> Result<Number, ParseNumberError> {
+        format!("{value:e}").parse()
+    }
+}
+
 impl FromStr for Number {
     type Err = ParseNumberError;
 

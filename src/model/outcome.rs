@@ -26,7 +26,7 @@ pub struct Optimal {
     pub objective: Number,
     /// The flow on each arc.
     pub flow: Values<ArcId>,
-    /// With r = cost + potential\[from\] − potential\[to\], an arc with r > 0 is at its lower bound,
+    /// With r = cost + potential\[from\] − gain·potential\[to\], an arc with r > 0 is at its lower bound,
     /// and one with r < 0 at its capacity.
     pub potentials: Values<NodeId>,
     /// The final basis.
@@ -37,8 +37,8 @@ pub struct Optimal {
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Infeasible {
-    /// A Farkas vector y: Σ y·supply exceeds the largest Σ (y\[from\] − y\[to\])·flow within the
-    /// bounds. It is 1 on a set of nodes that cannot ship all its supply, or −1 on one that cannot
+    /// A Farkas vector y: Σ y·supply exceeds the largest Σ (y\[from\] − gain·y\[to\])·flow within
+    /// the bounds. With no gains it is 1 on a set of nodes that cannot ship all its supply, or −1 on one that cannot
     /// receive all its demand, and 0 elsewhere.
     pub multipliers: Values<NodeId>,
     /// By how much it exceeds that.
@@ -51,7 +51,7 @@ pub struct Infeasible {
 pub struct Unbounded {
     /// A feasible flow.
     pub flow: Values<ArcId>,
-    /// 1 on the arcs of a negative cycle of unlimited arcs, and 0 elsewhere.
+    /// What to add to unlimited arcs, in any multiple. With no gains it is 1 round a negative cycle.
     pub ray: Values<ArcId>,
 }
 

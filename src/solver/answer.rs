@@ -11,8 +11,7 @@ use crate::model::{
 /// The outcome of a network that has no nodes, or whose supplies do not sum to zero.
 pub fn at_a_glance(network: &Network) -> Option<Outcome> {
     if network.node_count() == 0 {
-        let basis =
-            Basis { nodes: 0, states: vec![], roots: vec![], fingerprint: network.fingerprint(0) };
+        let basis = Basis::new(network, &[]);
         let (flow, potentials) = ([0; 0].into_iter().collect(), [0; 0].into_iter().collect());
         return Some(Outcome::Optimal(Optimal {
             objective: Number::ZERO,
@@ -31,7 +30,7 @@ pub fn finished<N: Int>(scaled: &Scaled, instance: &Instance<N>, point: &Point<N
         return outcome;
     }
     let Scaled { network, units, .. } = scaled;
-    let basis = basis(network, instance, &point.state);
+    let basis = Basis::new(network, &point.state);
     // The artificial arcs left in the tree are empty, so they all shift their subtrees alike.
     let forest = Rooted::new(
         basis.nodes,
@@ -63,8 +62,8 @@ pub fn unbounded<N: Int>(
     })
 }
 
-pub fn stopped<N: Int>(scaled: &Scaled, instance: &Instance<N>, point: &Point<N>) -> Outcome {
-    Outcome::Stopped(Stopped { basis: basis(scaled.network, instance, &point.state) })
+pub fn stopped<N: Int>(scaled: &Scaled, point: &Point<N>) -> Outcome {
+    Outcome::Stopped(Stopped { basis: Basis::new(scaled.network, &point.state) })
 }
 
 /// The arcs of the cycle that a dart closes.
@@ -147,14 +146,4 @@ fn flow<N: Int>(scaled: &Scaled, point: &Point<N>) -> Values<ArcId> {
         return flows.collect();
     }
     flows.zip(network.lower.iter()).map(|(flow, lower)| &flow * &units.flow + lower).collect()
-}
-
-fn basis<N: Int>(network: &Network, instance: &Instance<N>, state: &[State]) -> Basis {
-    let (real, artificial) = state.split_at(instance.real);
-    Basis {
-        nodes: network.node_count(),
-        states: real.to_vec(),
-        roots: tree_arcs(artificial).map(|node| node as u32).collect(),
-        fingerprint: network.fingerprint(real.len()),
-    }
 }

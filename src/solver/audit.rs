@@ -22,6 +22,8 @@ pub enum Method<'a, N> {
 pub enum Claim<'a> {
     /// Primal, and the best of all arcs.
     Dantzig,
+    /// Primal, and the one that lowers the cost most.
+    Greedy,
     /// Primal, and as good as any of these.
     BestOf(&'a [usize]),
     /// Dual, on the arc furthest out of bounds.
@@ -64,8 +66,7 @@ impl Audit {
             let capacity = (!instance.is_endless(capacity)).then(|| exact(capacity));
             invariants::Arc::new(from as usize, to as usize, Exact::ZERO, capacity, exact(cost))
         });
-        let network =
-            invariants::Network { supplies: exact_all(&instance.supply), arcs: arcs.collect() };
+        let network = invariants::Network::new(exact_all(&instance.supply), arcs.collect());
         let (root, first_artificial) = (instance.root as usize, instance.real);
         let current = judge(&network, snapshot(root, first_artificial, point), method);
         let current = current.map_err(|violation| violation.at_pivot(monitor.pivots))?;
@@ -99,6 +100,7 @@ impl Audit {
         }
         match claim {
             Claim::Dantzig => pivot::unbeaten(before, made, 0..self.network.arcs.len()),
+            Claim::Greedy => pivot::greediest(before, made),
             Claim::BestOf(priced) => pivot::least_score(before, made, priced.iter().copied()),
             Claim::MostInfeasible => pivot::most_infeasible(before, made),
             Claim::Bland => pivot::first_infeasible(before, made),
@@ -115,12 +117,21 @@ impl Audit {
 }
 
 fn snapshot<N: Int>(root: usize, first_artificial: usize, point: &Point<N>) -> basis::Basis {
-    let states = point.state.iter().map(|state| match state {
+    basis::Basis {
+        root,
+        first_artificial,
+        states: states(&point.state),
+        flow: exact_all(&point.flow),
+    }
+}
+
+pub fn states(states: &[State]) -> Vec<basis::State> {
+    let translate = |state: &State| match state {
         State::Tree => basis::State::Tree,
         State::Lower => basis::State::Lower,
         State::Upper => basis::State::Upper,
-    });
-    basis::Basis { root, first_artificial, states: states.collect(), flow: exact_all(&point.flow) }
+    };
+    states.iter().map(translate).collect()
 }
 
 fn judge<N: Int>(

@@ -33,12 +33,13 @@ fn primal<N: Price>(
     mut point: Point<N>,
     monitor: &mut Monitor,
 ) -> Result<Outcome, Error> {
+    monitor.begin(scaled.network, instance.terms(&point));
     Ok(match rules::primal(&instance, &mut point, monitor)? {
         End::Ray(dart) => {
             let cycle = answer::cycle(&instance, &point.state, dart);
             feasibility(scaled, instance, point, &cycle, monitor)?
         }
-        End::Stopped => answer::stopped(scaled, &instance, &point),
+        End::Stopped => answer::stopped(scaled, &point),
         End::Optimal => answer::finished(scaled, &instance, &point),
     })
 }
@@ -54,7 +55,7 @@ fn feasibility<N: Price>(
     let real = instance.real;
     instance.cost[..real].fill(N::ZERO);
     Ok(match rules::primal(&instance, &mut point, monitor)? {
-        End::Stopped => answer::stopped(scaled, &instance, &point),
+        End::Stopped => answer::stopped(scaled, &point),
         _ => answer::unbounded(scaled, &instance, &point, cycle),
     })
 }
@@ -71,7 +72,7 @@ fn dual<N: Price>(
         DualStart::Found(forest) => (forest, None),
         DualStart::Stopped(forest) => {
             let point = forest.primal(&mut instance);
-            return Ok(answer::stopped(scaled, &instance, &point));
+            return Ok(answer::stopped(scaled, &point));
         }
         // With no dual feasible basis, only feasibility is in question. For that, any costs do.
         DualStart::Ray(cycle) => {
@@ -84,11 +85,12 @@ fn dual<N: Price>(
     let ending = if monitor.rule == Rule::DualScaling {
         rules::dual_scaling(&instance, &mut point, monitor)?
     } else {
+        monitor.begin(scaled.network, instance.terms(&point));
         rules::dual(&instance, &mut point, monitor)?
     };
     Ok(match (ending, cycle) {
         (DualEnd::Cut(inside), _) => answer::overfull(scaled.network, &inside),
-        (DualEnd::Stopped, _) => answer::stopped(scaled, &instance, &point),
+        (DualEnd::Stopped, _) => answer::stopped(scaled, &point),
         (DualEnd::Optimal, Some(cycle)) => answer::unbounded(scaled, &instance, &point, &cycle),
         (DualEnd::Optimal, None) => answer::finished(scaled, &instance, &point),
     })

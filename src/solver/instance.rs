@@ -1,7 +1,7 @@
 //! The integer problem that the rules pivot on, and a basis of it.
 
 use crate::cluster::{Dart, Graph, Role, Rooted};
-use crate::model::{Int, State};
+use crate::model::{Int, Number, State};
 
 /// A connected problem in integers, with all lower bounds zero.
 #[derive(Clone)]
@@ -93,6 +93,11 @@ impl<N: Int> Instance<N> {
     pub fn score(&self, dart: Dart, potentials: &[N]) -> N {
         let [from, to] = self.ends[dart.edge()].map(|node| &potentials[node as usize]);
         self.cost[dart.edge()].plus(&from.minus(to)).negated_if(dart.is_backward())
+    }
+
+    /// Each arc's cost and flow.
+    pub fn terms<'a>(&'a self, point: &'a Point<N>) -> impl Iterator<Item = [Number; 2]> + 'a {
+        self.cost.iter().zip(&point.flow).map(|(cost, flow)| [cost, flow].map(N::to_number))
     }
 
     /// The spanning tree of a basis.

@@ -2,12 +2,14 @@
 //!
 //! `scale` makes the numbers integers and picks their width. `start` builds the first basis of the
 //! `instance`, one of the `rules` pivots under the eyes of the `monitor` and the `audit`, and
-//! `answer` reads the outcome off the last basis. `driver` puts those steps in order.
+//! `answer` reads the outcome off the last basis. `driver` puts those steps in order. A problem with
+//! gains has other bases and other numbers, and goes its own way through `gains`.
 
 mod answer;
 mod audit;
 mod contraction;
 mod driver;
+mod gains;
 mod instance;
 mod monitor;
 mod options;
@@ -19,13 +21,14 @@ mod start;
 use std::ops::ControlFlow;
 use std::time::{Duration, Instant};
 
+use clusterflow_invariants::clustering::Clustering;
 use dashu_int::IBig;
 
-use crate::model::{Error, Network, Outcome};
+use crate::model::{Detail, Error, Network, Outcome};
 use monitor::{Monitor, Observer};
-use scale::Scaled;
+use scale::{Scaled, Units};
 
-pub use monitor::Pivot;
+pub use monitor::{Pivot, Progress};
 pub use options::{Options, Rule, Vectors};
 #[cfg(feature = "unstable-internals")]
 pub use plain_tree::PlainTree;
@@ -37,6 +40,8 @@ pub use scale::Width;
 pub struct Solution {
     /// How the solve ended, with the evidence.
     pub outcome: Outcome,
+    /// The natural answer, if the network stands for another kind of [`Problem`](crate::Problem).
+    pub detail: Detail,
     /// The rule that ran last; never [`Rule::Auto`].
     pub rule: Rule,
     /// The number of pivots.
@@ -106,6 +111,14 @@ impl Network {
     ) -> Result<Solution, Error> {
         solve_at_least(self, options, Some(&mut observer), Width::Bits64)
     }
+
+    /// Solves the problem, and returns the last clustering too, if there was one.
+    pub(crate) fn solve_keeping_clusters(
+        &self,
+        options: &Options,
+    ) -> Result<(Solution, Option<Clustering>), Error> {
+        run(self, &Options { keep_clusters: true, ..options.clone() }, None, Width::Bits64)
+    }
 }
 
 /// Solves in integers no narrower than `least`.
@@ -115,30 +128,48 @@ pub fn solve_at_least(
     observer: Option<Observer>,
     least: Width,
 ) -> Result<Solution, Error> {
+    Ok(run(network, options, observer, least)?.0)
+}
+
+fn run(
+    network: &Network,
+    options: &Options,
+    observer: Option<Observer>,
+    least: Width,
+) -> Result<(Solution, Option<Clustering>), Error> {
     let started = Instant::now();
     network.within_limits()?;
-    options.validate()?;
-    let warm = options
-        .warm_start
-        .as_ref()
-        .map(|basis| start::Forest::stored(network, basis))
-        .transpose()?;
-    let scaled = Scaled::new(network)?;
-    let mut monitor = Monitor::new(options, &scaled.units, observer, started);
-    let outcome = match (answer::at_a_glance(network), scaled.width(options).max(least)) {
-        (Some(outcome), _) => outcome,
-        (None, Width::Bits64) => driver::solve::<i64>(&scaled, warm, &mut monitor)?,
-        (None, Width::Bits128) => driver::solve::<i128>(&scaled, warm, &mut monitor)?,
-        (None, Width::Big) => driver::solve::<IBig>(&scaled, warm, &mut monitor)?,
+    options.validate(network)?;
+    let generalized = options.as_if_gains || network.has_gains();
+    let scaled = (!generalized).then(|| Scaled::new(network)).transpose()?;
+    let unscaled = Units::ONE;
+    let mut monitor = Monitor::new(
+        options,
+        scaled.as_ref().map_or(&unscaled, |scaled| &scaled.units),
+        observer,
+        started,
+    );
+    let outcome = match &scaled {
+        None => gains::solve(network, &mut monitor)?,
+        Some(scaled) => {
+            let warm = options
+                .warm_start
+                .as_ref()
+                .map(|basis| start::Forest::stored(network, basis))
+                .transpose()?;
+            match (answer::at_a_glance(network), scaled.width(options).max(least)) {
+                (Some(outcome), _) => outcome,
+                (None, Width::Bits64) => driver::solve::<i64>(scaled, warm, &mut monitor)?,
+                (None, Width::Bits128) => driver::solve::<i128>(scaled, warm, &mut monitor)?,
+                (None, Width::Big) => driver::solve::<IBig>(scaled, warm, &mut monitor)?,
+            }
+        }
     };
     outcome.certify(network)?;
-    let Monitor { rule, pivots, degenerate_pivots, pivot_time, .. } = monitor;
-    Ok(Solution {
-        outcome,
-        rule,
-        pivots,
-        degenerate_pivots,
-        solve_time: started.elapsed(),
-        pivot_time,
-    })
+    let Monitor { rule, pivots, degenerate_pivots, pivot_time, clustering, .. } = monitor;
+    let (detail, solve_time) = (Detail::None, started.elapsed());
+    Ok((
+        Solution { outcome, detail, rule, pivots, degenerate_pivots, solve_time, pivot_time },
+        clustering,
+    ))
 }

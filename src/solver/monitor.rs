@@ -4,15 +4,19 @@ use std::ops::ControlFlow;
 use std::sync::atomic::Ordering;
 use std::time::{Duration, Instant};
 
+use clusterflow_invariants::clustering::Clustering;
+
 use super::instance::Instance;
+use super::options::Reporter;
 use super::scale::Units;
 use super::{Options, Rule};
-use crate::model::{Int, Number};
+use crate::model::{Int, Network, Number};
 
 /// One pivot, as an observer sees it.
 ///
 /// Arcs count from 0 in the order in which they were added. With m arcs, m + v is the artificial
-/// arc of node v.
+/// arc of node v. With gains, pivots are made in floating point first unless they are checked or
+/// the twin is used, and the score and amount of those are approximate.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Pivot {
@@ -29,6 +33,19 @@ pub struct Pivot {
     /// The vertices, edges, clusters and pairs that were visited to choose and make this pivot.
     /// It is for studying growth: the exact count may change between versions.
     pub steps: u64,
+}
+
+/// How far a solve has got.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Progress {
+    /// The pivots so far.
+    pub pivots: u64,
+    /// The time so far.
+    pub elapsed: Duration,
+    /// About the cost of the current basis. Under a primal rule it falls to the optimum, and includes
+    /// a high price for flow that has no route yet; under `dual` it rises. `dual-scaling` has none.
+    pub cost: Option<f64>,
 }
 
 pub type Observer<'a> = &'a mut dyn FnMut(&Pivot) -> ControlFlow<()>;
@@ -55,6 +72,13 @@ pub struct Monitor<'a> {
     pub pivot_time: Duration,
     /// Σ score·amount over all pivots, kept only when invariants are checked.
     pub cost_change: Number,
+    /// The last clustering, if the options ask for it.
+    pub clustering: Option<Clustering>,
+    started: Instant,
+    /// When progress was last reported.
+    reported: Instant,
+    /// The cost that progress reports, and what a unit of score times amount adds to it.
+    cost: Option<(f64, f64)>,
 }
 
 impl<'a> Monitor<'a> {
@@ -75,14 +99,18 @@ impl<'a> Monitor<'a> {
             degenerate_pivots: 0,
             pivot_time: Duration::ZERO,
             cost_change: Number::ZERO,
+            clustering: None,
+            started,
+            reported: started,
+            cost: None,
         }
     }
 
     /// A monitor for work that prepares a first basis: it keeps the deadline, but its pivots are
     /// neither reported nor limited.
     pub fn aside(&self) -> Monitor<'a> {
-        let fresh = Monitor::new(self.options, self.units, None, Instant::now());
-        Monitor { deadline: self.deadline, limit: u64::MAX, ..fresh }
+        let fresh = Monitor::new(self.options, self.units, None, self.started);
+        Monitor { limit: u64::MAX, ..fresh }
     }
 
     /// Whether time is up or the caller has asked to stop.
@@ -101,29 +129,68 @@ impl<'a> Monitor<'a> {
     /// Notes a pivot that has been made.
     #[inline]
     pub fn record<N: Int>(&mut self, instance: &Instance<N>, made: &Move<N>, steps: u64) {
-        self.pivots += 1;
         // The scaling rule moves flow between its pivots, never in them.
         let stalls = made.amount == N::ZERO && self.rule != Rule::DualScaling;
-        self.degenerate_pivots += u64::from(stalls || made.score == N::ZERO);
-        if self.observer.is_some() || self.options.check_invariants {
-            self.report(instance, made, steps);
+        if self.count(stalls || made.score == N::ZERO) {
+            let (entering, leaving) = (instance.name(made.entering), instance.name(made.leaving));
+            self.report(
+                Move {
+                    entering,
+                    leaving,
+                    score: made.score.to_number(),
+                    amount: made.amount.to_number(),
+                },
+                steps,
+            );
         }
     }
 
-    fn report<N: Int>(&mut self, instance: &Instance<N>, made: &Move<N>, steps: u64) {
-        let (score, amount) = (made.score.to_number(), made.amount.to_number());
-        self.cost_change = &self.cost_change + &(&score * &amount);
+    /// Counts a pivot. Returns whether it has to be [reported](Self::report) too.
+    #[inline]
+    pub fn count(&mut self, degenerate: bool) -> bool {
+        self.pivots += 1;
+        self.degenerate_pivots += u64::from(degenerate);
+        self.observer.is_some() || self.options.check_invariants || self.options.progress.is_some()
+    }
+
+    pub fn report(&mut self, Move { entering, leaving, score, amount }: Move<Number>, steps: u64) {
+        if self.options.check_invariants {
+            self.cost_change = &self.cost_change + &(&score * &amount);
+        }
+        self.report_progress(score.to_f64_roughly() * amount.to_f64_roughly());
         let Some(observer) = &mut self.observer else { return };
-        let pivot = Pivot {
-            number: self.pivots,
-            entering: instance.name(made.entering),
-            leaving: instance.name(made.leaving),
-            score: &score * &self.units.cost,
-            amount: &amount * &self.units.flow,
-            steps,
-        };
-        if observer(&pivot).is_break() {
+        let (score, amount) = (&score * &self.units.cost, &amount * &self.units.flow);
+        if observer(&Pivot { number: self.pivots, entering, leaving, score, amount, steps })
+            .is_break()
+        {
             self.limit = 0;
+        }
+    }
+
+    /// Notes the cost of a first basis, for progress reports. `terms` are costs and flows.
+    pub fn begin(&mut self, network: &Network, terms: impl Iterator<Item = [Number; 2]>) {
+        if self.options.progress.is_some() {
+            let total = |terms: &mut dyn Iterator<Item = [Number; 2]>| {
+                terms.map(|[a, b]| a.to_f64_roughly() * b.to_f64_roughly()).sum::<f64>()
+            };
+            let unit = (&self.units.cost * &self.units.flow).to_f64();
+            let fixed = total(&mut network.cost.iter().zip(network.lower.iter()).map(Into::into));
+            self.cost = Some((fixed + unit * total(&mut { terms }), unit));
+        }
+    }
+
+    fn report_progress(&mut self, change: f64) {
+        let Some(Reporter { every, callback }) = &self.options.progress else { return };
+        self.cost.iter_mut().for_each(|(cost, unit)| *cost += change * *unit);
+        if self.reported.elapsed() >= *every {
+            self.reported = Instant::now();
+            let cost =
+                self.cost.map(|(cost, _)| if self.options.maximizing { -cost } else { cost });
+            if callback(&Progress { pivots: self.pivots, elapsed: self.started.elapsed(), cost })
+                .is_break()
+            {
+                self.limit = 0;
+            }
         }
     }
 

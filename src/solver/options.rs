@@ -1,12 +1,14 @@
 //! The choices that a caller has.
 
 use std::fmt;
+use std::ops::ControlFlow;
 use std::str::FromStr;
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 use std::time::Duration;
 
-use crate::model::{Basis, Error};
+use super::Progress;
+use crate::model::{Basis, Error, Network};
 
 /// A pivot rule. All give the same status and objective.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -17,8 +19,12 @@ pub enum Rule {
     Auto,
     /// Block search: the best arc of the next block, or of those kept from earlier blocks.
     Block,
-    /// Theorem 1: the arc of most negative reduced cost, in O(√m) time per pivot.
+    /// The arc of most negative reduced cost: in O(√m) time per pivot by Theorem 1, or with gains in
+    /// about m^(2/3) by Theorem 4.
     Dantzig,
+    /// The end of section 6: Dantzig's rule with flow measured at the clusters' reference points,
+    /// which needs only planar hulls. With no gains it is Dantzig's rule.
+    DantzigPlanar,
     /// Theorem 2: Dantzig's rule among k candidates, in O(√k) time per minor cycle.
     CandidateList,
     /// The end of section 4: candidate lists within candidate lists.
@@ -27,6 +33,8 @@ pub enum Rule {
     Dual,
     /// Plotkin and Tardos's dual simplex, whose number of pivots is strongly polynomial.
     DualScaling,
+    /// Theorem 5: the pivot that lowers the cost most.
+    Greedy,
 }
 
 impl Rule {
@@ -35,10 +43,12 @@ impl Rule {
         Rule::Auto,
         Rule::Block,
         Rule::Dantzig,
+        Rule::DantzigPlanar,
         Rule::CandidateList,
         Rule::Multilevel,
         Rule::Dual,
         Rule::DualScaling,
+        Rule::Greedy,
     ];
 
     /// The name on the command line and in answers.
@@ -51,7 +61,18 @@ impl Rule {
             Rule::Multilevel => "multilevel",
             Rule::Dual => "dual",
             Rule::DualScaling => "dual-scaling",
+            Rule::DantzigPlanar => "dantzig-planar",
+            Rule::Greedy => "greedy",
         }
+    }
+
+    /// The rules that can solve `network`: all of them, unless it [has gains](Network::has_gains).
+    pub fn all_for(network: &Network) -> Vec<Rule> {
+        let general = |rule: &Rule| {
+            !matches!(rule, Rule::CandidateList | Rule::Multilevel | Rule::Dual | Rule::DualScaling)
+        };
+        let gains = network.has_gains();
+        Rule::ALL.iter().copied().filter(|rule| !gains || general(rule)).collect()
     }
 }
 
@@ -107,7 +128,27 @@ pub struct Options {
     pub(crate) time_limit: Option<Duration>,
     pub(crate) interrupt: Option<Arc<AtomicBool>>,
     pub(crate) warm_start: Option<Basis>,
+    pub(crate) progress: Option<Reporter>,
+    /// The objective is minus the cost.
+    pub(crate) maximizing: bool,
+    pub(crate) keep_clusters: bool,
     pub(crate) always_bland: bool,
+    pub(crate) trust_stale_hulls: bool,
+    pub(crate) as_if_gains: bool,
+}
+
+#[derive(Clone)]
+pub struct Reporter {
+    pub every: Duration,
+    pub callback: Arc<Callback>,
+}
+
+type Callback = dyn Fn(&Progress) -> ControlFlow<()> + Send + Sync;
+
+impl fmt::Debug for Reporter {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "every {:?}", self.every)
+    }
 }
 
 impl Options {
@@ -163,6 +204,29 @@ impl Options {
         Options { interrupt: Some(flag), ..self }
     }
 
+    /// Calls `callback` after a pivot whenever `every` has passed. It may stop the solve.
+    ///
+    /// ```
+    /// use std::{ops::ControlFlow, time::Duration};
+    /// use clusterflow::Options;
+    /// use clusterflow::generate::{Family, Recipe};
+    ///
+    /// let options = Options::new().progress(Duration::ZERO, |progress| match progress.pivots {
+    ///     ..10 => ControlFlow::Continue(()),
+    ///     _ => ControlFlow::Break(()),
+    /// });
+    /// let solution = Recipe::new(Family::Netgen).build()?.solve_with(&options)?;
+    /// assert_eq!((solution.outcome.status(), solution.pivots), ("stopped", 10));
+    /// # Ok::<(), clusterflow::Error>(())
+    /// ```
+    pub fn progress(
+        self,
+        every: Duration,
+        callback: impl Fn(&Progress) -> ControlFlow<()> + Send + Sync + 'static,
+    ) -> Options {
+        Options { progress: Some(Reporter { every, callback: Arc::new(callback) }), ..self }
+    }
+
     /// Starts from the basis of an earlier solve. Costs, bounds and supplies may have changed since,
     /// and arcs may have been added.
     ///
@@ -183,14 +247,36 @@ impl Options {
         Options { warm_start: Some(basis), ..self }
     }
 
-    /// Has the dual rule use Bland's rule throughout, and not only once it has met a cycle.
+    /// Uses Bland's rule throughout, where it is otherwise used only once a cycle has been met.
     #[cfg(feature = "unstable-internals")]
     #[doc(hidden)]
     pub fn always_bland(self) -> Options {
         Options { always_bland: true, ..self }
     }
 
-    pub(crate) fn validate(&self) -> Result<(), Error> {
+    /// Runs the greedy rule as the paper states it, which can pick a wrong pivot.
+    #[cfg(feature = "unstable-internals")]
+    #[doc(hidden)]
+    pub fn trust_stale_hulls(self) -> Options {
+        Options { trust_stale_hulls: true, ..self }
+    }
+
+    /// Uses the generalized method even if all gains are 1.
+    #[cfg(feature = "unstable-internals")]
+    #[doc(hidden)]
+    pub fn as_if_gains(self) -> Options {
+        Options { as_if_gains: true, ..self }
+    }
+
+    pub(crate) fn validate(&self, network: &Network) -> Result<(), Error> {
+        let rules = Rule::all_for(network);
+        if !rules.contains(&self.rule) {
+            let names: Vec<_> = rules.iter().map(|rule| rule.name()).collect();
+            let (rule, names) = (self.rule, names.join(", "));
+            return Err(Error::Invalid(format!(
+                "the rule {rule} does not apply to a problem with gains; these do: {names}"
+            )));
+        }
         for (value, what) in
             [(self.cluster_size, "cluster size"), (self.candidates, "number of candidates")]
         {

@@ -135,6 +135,28 @@ impl<N: Int> Tree<N> for PlainTree<N> {
         self.scan(|open| below[open.tail as usize] == rises && below[open.head as usize] != rises)
     }
 
+    fn greediest(&mut self) -> Option<(Dart, N)> {
+        let mut best = (N::ZERO, None);
+        for index in 0..self.open.len() {
+            let Open { dart, tail, head, ref length } = self.open[index];
+            let score =
+                length.plus(&self.potential[tail as usize].minus(&self.potential[head as usize]));
+            self.steps += 1;
+            if score < N::ZERO {
+                self.select(head, tail);
+                let room = self
+                    .legs
+                    .iter()
+                    .flatten()
+                    .chain([&dart])
+                    .map(|dart| &self.rooms[dart.index()])
+                    .min()?;
+                best = best.min((score.times(room), Some((dart, score))));
+            }
+        }
+        best.1
+    }
+
     fn tightest(&mut self) -> Option<(Dart, N)> {
         self.tree_darts().min_by(|a, b| (&a.1, a.0).cmp(&(&b.1, b.0)))
     }

@@ -36,6 +36,10 @@ pub struct Units {
     pub flow: Number,
 }
 
+impl Units {
+    pub const ONE: Units = Units { cost: Number::ONE, flow: Number::ONE };
+}
+
 /// A network in integers, with no lower bounds.
 pub struct Scaled<'a> {
     pub network: &'a Network,
@@ -51,7 +55,7 @@ pub struct Scaled<'a> {
 
 impl<'a> Scaled<'a> {
     pub fn new(network: &'a Network) -> Result<Scaled<'a>, Error> {
-        let Network { supply, ends, lower, capacity, unlimited, cost } = network;
+        let Network { supply, ends, lower, capacity, unlimited, cost, .. } = network;
         let (cost_scale, cost_unit) = common_denominator(&[cost], "costs")?;
         let (flow_scale, flow_unit) =
             common_denominator(&[supply, lower, capacity], "supplies and bounds")?;
@@ -102,6 +106,8 @@ impl<'a> Scaled<'a> {
             // It may double the arcs, counts in units of 1/2n or less, and sends up to n times the
             // greatest supply.
             Rule::DualScaling => (flow + 2 * bits(&size.into()) + 4).max(cost + key_bits(2 * size)),
+            // Its hulls multiply a cost by two rooms.
+            Rule::Greedy => (cost + 2 * flow + 4).max(cost + key_bits(size)),
             _ => flow.max(cost + key_bits(size)),
         };
         match needed {

@@ -22,7 +22,7 @@ fn real_forms_of_a_solution_are_accepted() {
     ] {
         assert_eq!(
             verdict(solution),
-            (0, "accepted: the flow is optimal, at cost 7\n".to_owned()),
+            (0, "accepted: the flow is optimal, with objective 7\n".to_owned()),
             "{solution}"
         );
     }

@@ -11,14 +11,20 @@ fn every_case_under_every_rule() {
     let table = std::fs::read_to_string("tests/cases/expected.tsv").unwrap();
     let rows: Vec<Vec<&str>> = table.lines().skip(1).map(|row| row.split('\t').collect()).collect();
     let scratch = Scratch::new();
-    assert!(rows.len() >= 17);
-    for row in rows.iter().filter(|row| row[0].ends_with(".min")) {
+    assert!(rows.len() >= 29);
+    for row in &rows {
         let path = Path::new("tests/cases").join(row[0]);
         let path = path.to_str().unwrap();
-        for rule in Rule::ALL {
-            for extra in ["--reference", "--cluster-size=1", "--cluster-size=1000"] {
+        let document =
+            clusterflow::formats::read_problem(std::fs::File::open(path).unwrap()).unwrap();
+        for rule in Rule::all_for(&document.network) {
+            // The last runs unchecked, which with gains starts in floating point.
+            for extra in
+                ["--reference", "--cluster-size=1", "--cluster-size=1000", "--candidates=2"]
+            {
                 let ran = run(
-                    &["solve", path, "--json", "--check-invariants", "--rule", rule.name(), extra],
+                    &["solve", path, "--json", "--rule", rule.name(), extra, "--check-invariants"]
+                        [..6 + usize::from(extra != "--candidates=2")],
                     "",
                 );
                 let answer = ran.json();

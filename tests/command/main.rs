@@ -2,8 +2,10 @@
 
 mod check;
 mod corpus;
+mod kinds;
 mod reading;
 mod solve;
+mod tables;
 
 use std::io::Write;
 use std::process::{Command, Stdio};
@@ -69,6 +71,7 @@ fn generate_is_seeded_and_every_family_solves() {
         let codes: &[i32] = match family.name() {
             "infeasible" => &[3],
             "unbounded" => &[4],
+            "gains" | "gain-chains" => &[0, 3, 4],
             _ if family.is_awkward() => &[0, 4],
             _ => &[0],
         };

@@ -77,7 +77,7 @@ fn a_bad_file_gets_its_line_and_the_cause() {
         ("p min 2 2\na 1 2 0 1 1\n", 1, "declares 2 arcs, but the file has 1"),
         ("p min 2 0\n\na 1 2 0 1 1\n", 3, "more arcs than the 0"),
         ("p min 2 0\np min 2 0\n", 2, "second `p` line"),
-        ("p tsp 2 0\n", 1, "`tsp`"),
+        ("p tsp 2 0\n", 1, "`tsp` is none of"),
         ("p min -2 0\n", 1, "not a whole number"),
         ("p min 2 0\nx 1\n", 2, "unknown line `x`"),
         ("p min 2 0\n\x1b[31m\n", 2, "unknown line `\\u{1b}"),

@@ -18,14 +18,16 @@ pub fn spoiled_answers_are_refused(case: &Case) {
     let (mut json, mut text) = (Vec::new(), Vec::new());
     formats::write_json(&mut json, &document, &solution).expect("memory takes every write");
     formats::write_text(&mut text, &document, &solution).expect("memory takes every write");
-    let read = |file: &[u8]| formats::read_solution(file, &document).expect("it was just written");
-    let claim = read(&json);
-    assert!(accepts(network, &claim));
+    let file_passes = |file: &[u8]| {
+        formats::check_solution(file, &document).expect("it was just written").is_accepted()
+    };
+    assert!(file_passes(&json));
 
+    let claim = Claim::of(&solution.outcome);
     let mut spoiled = claim.clone();
     match (&solution.outcome, &mut spoiled) {
         (Outcome::Optimal(best), Claim::Optimal { objective, .. }) => {
-            assert!(accepts(network, &read(&text)));
+            assert!(file_passes(&text));
             *objective = Some(&best.objective + &step(rng));
             assert!(!accepts(network, &spoiled), "a wrong objective");
             spoil_potentials(network, claim, rng);
@@ -80,7 +82,7 @@ fn spoil_potentials(network: &Network, mut claim: Claim, rng: &mut Rng) {
     let node = rng.usize(..y.len());
     y[node] = &y[node] + &step(rng);
     let still_right = network.arcs().zip(flow.iter()).all(|((_, arc), x)| {
-        let r = &(&arc.cost + &y[arc.from.index()]) - &y[arc.to.index()];
+        let r = &(&arc.cost + &y[arc.from.index()]) - &(&arc.gain * &y[arc.to.index()]);
         (r <= 0 || x == arc.lower) && (r >= 0 || Some(x) == arc.capacity)
     });
     *potentials = y.into_iter().collect();
@@ -95,7 +97,7 @@ fn spoil_flow(case: &Case, mut flow: Vec<Number>, optimum: &Number, rng: &mut Rn
         flow[index] = &flow[index] + &step(rng);
         let (arc, x) = (&arcs[index], &flow[index]);
         let within = arc.lower <= *x && arc.capacity.as_ref().is_none_or(|capacity| x <= capacity);
-        let still_right = arc.from == arc.to && arc.cost == 0 && within;
+        let still_right = arc.from == arc.to && arc.gain == 1 && arc.cost == 0 && within;
         assert_eq!(
             accepts(&case.network, &Claim::flow(&flow)),
             still_right,
@@ -123,6 +125,9 @@ fn spoil_flow(case: &Case, mut flow: Vec<Number>, optimum: &Number, rng: &mut Rn
                 ends.iter().zip(ends.iter().cycle().skip(1)).all(|(a, b)| a.1 == b.0),
                 "the steps are in order"
             );
+        }
+        Verdict::Refused(Refusal::CheaperChange { saving, .. }) => {
+            assert!(case.network.has_gains() && cost(&flow) > *optimum && saving > 0)
         }
         other => panic!("a feasible flow got {other:?}"),
     }

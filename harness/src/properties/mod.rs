@@ -1,16 +1,22 @@
 //! What must hold for every input. Each property panics if it does not.
 
+mod applications;
 mod checker;
+mod geometry;
 mod readers;
 mod rules;
 mod structures;
 mod transformations;
 mod warm_starts;
 
+pub use applications::{Sketch, applications_match_textbooks};
 pub use checker::spoiled_answers_are_refused;
+pub use geometry::{Cloud, envelopes_match_brute_force, hulls_match_brute_force};
 pub use readers::readers_survive;
 pub use rules::{rules_and_oracle_agree, twins_agree, widths_agree};
-pub use structures::{clustering_stays_valid, pairs_match_the_model, paths_match_the_model};
+pub use structures::{
+    clustering_stays_valid, greedy_matches_the_model, pairs_match_the_model, paths_match_the_model,
+};
 pub use transformations::transformations_keep_the_answer;
 pub use warm_starts::warm_starts_agree;
 

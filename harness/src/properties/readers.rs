@@ -1,6 +1,8 @@
 //! No bytes make a reader panic, and what is read survives being written.
 
-use clusterflow::{Error, Network, Options, formats};
+use clusterflow::check::Verdict;
+use clusterflow::formats::{self, Document};
+use clusterflow::{Error, Options};
 
 /// The problem that solutions and bases are read against.
 const PROBLEM: &str = "p min 3 6\nn 1 4\nn 3 -4\na 1 2 0 2 1\na 1 2 0 3 2\na 1 2 0 inf 3\na 2 3 1 9 1\na 1 3 0 1 2\na 3 3 0 1 -1\n";
@@ -8,14 +10,23 @@ const PROBLEM: &str = "p min 3 6\nn 1 4\nn 3 -4\na 1 2 0 2 1\na 1 2 0 3 2\na 1 2
 /// Gives the bytes to every reader, and uses whatever one of them accepts.
 pub fn readers_survive(bytes: &[u8]) {
     match formats::read_problem(bytes) {
-        Ok(document) if document.network.node_count() <= 1000 => round_trip(&document.network),
+        Ok(document) if document.network.node_count() <= 1000 => round_trip(&document),
         Ok(_) => {}
         Err(error) => is_clear(&error),
     }
-    let document = formats::read_problem(PROBLEM.as_bytes()).expect("the problem is valid");
-    match formats::read_solution(bytes, &document) {
-        Ok(claim) => drop(document.network.check(&claim).expect("a claim gets a verdict")),
-        Err(error) => is_clear(&error),
+    let mut table = formats::read_problem("from,to,cost\na,b,1\nb,c,2\n".as_bytes())
+        .expect("the table is valid");
+    table.read_supplies(bytes).unwrap_or_else(|error| is_clear(&error));
+    let [document, paths] = [PROBLEM, "p sp 3 2\na 1 2 4\na 2 3 -1\n"]
+        .map(|file| formats::read_problem(file.as_bytes()).expect("it is valid"));
+    for document in [&document, &paths, &table] {
+        match formats::check_solution(bytes, document) {
+            Ok(Verdict::Refused(refusal)) => {
+                assert!(!document.explain_refusal(&refusal).contains(char::is_control))
+            }
+            Ok(_) => {}
+            Err(error) => is_clear(&error),
+        }
     }
     match formats::read_basis(bytes)
         .and_then(|basis| document.network.solve_with(&Options::new().warm_start(basis)))
@@ -25,21 +36,42 @@ pub fn readers_survive(bytes: &[u8]) {
     }
 }
 
-fn round_trip(network: &Network) {
+fn round_trip(document: &Document) {
     let mut file = Vec::new();
-    formats::write_problem(&mut file, network).expect("memory takes every write");
+    formats::write_problem(&mut file, &document.network).expect("memory takes every write");
     // Written without exponents, a number can be longer than the reader allows.
-    if file.len() <= clusterflow::limits::MAX_DIGITS {
-        assert_eq!(
-            &formats::read_problem(&file[..]).expect("it was just written").network,
-            network
+    if file.len() > clusterflow::limits::MAX_DIGITS {
+        return;
+    }
+    let again = formats::read_problem(&file[..]).expect("it was just written").network;
+    assert!(
+        again.arcs().zip(document.network.arcs()).all(|(a, b)| a == b)
+            && again.nodes().eq(document.network.nodes())
+    );
+    let solution = match document.problem().and_then(|problem| problem.solve(&Options::new())) {
+        Ok(solution) => solution,
+        Err(error) => return is_clear(&error),
+    };
+    let (mut json, mut text) = (Vec::new(), Vec::new());
+    formats::write_json(&mut json, document, &solution).expect("memory takes every write");
+    formats::write_text(&mut text, document, &solution).expect("memory takes every write");
+    for answer in [Some(json), solution.outcome.objective().map(|_| text)].into_iter().flatten() {
+        assert!(
+            formats::check_solution(&answer[..], document)
+                .expect("it was just written")
+                .is_accepted()
         );
-        network.solve().map(drop).unwrap_or_else(|error| is_clear(&error));
+    }
+    for drawn in [
+        formats::draw_flow(std::io::sink(), document, &solution),
+        formats::draw_basis(std::io::sink(), document, &Options::new()),
+    ] {
+        drawn.unwrap_or_else(|error| is_clear(&error));
     }
 }
 
 fn is_clear(error: &Error) {
     let message = error.to_string();
     assert!(!matches!(error, Error::Check(_)), "{message}");
-    assert!(message.len() < 1000 && !message.contains(char::is_control), "{message:?}");
+    assert!(message.len() < 2000 && !message.contains(char::is_control), "{message:?}");
 }

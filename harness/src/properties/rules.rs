@@ -2,26 +2,74 @@
 
 use clusterflow::generate::Family;
 use clusterflow::internals::Width;
-use clusterflow::{Rule, Vectors};
+use clusterflow::{Number, Rule, Vectors};
 
 use super::answer;
 use crate::Case;
 
-/// Every rule passes every check at every pivot, and makes the very pivots of its twin.
+/// Every rule passes every check at every pivot, and makes the very pivots of its twin. Where a rule
+/// leaves ties open, the two may part at one.
 pub fn twins_agree(case: &Case) {
-    let mut variants: Vec<_> = Rule::ALL.iter().map(|&rule| (rule, case.options(rule))).collect();
-    variants.push((Rule::Block, case.options(Rule::Block).vectors(Vectors::Avx2)));
-    variants.push((Rule::Dual, case.options(Rule::Dual).always_bland()));
+    let gains = case.network.has_gains();
+    let mut variants: Vec<_> =
+        case.rules().into_iter().map(|rule| (rule, case.options(rule))).collect();
+    let rule = if gains { Rule::Block } else { Rule::Dual };
+    variants.extend([
+        (Rule::Block, case.options(Rule::Block).vectors(Vectors::Avx2)),
+        (rule, case.options(rule).always_bland()),
+    ]);
     let expected = answer(&case.solve(&case.options(Rule::Auto)).outcome);
     for (rule, options) in variants {
         let _replay = case.replay(rule);
         let (solution, trace) = case.trace(&options.clone().check_invariants(true), Width::Bits64);
         let (twin, twin_trace) = case.trace(&options.reference(true), Width::Bits64);
-        assert_eq!(trace, twin_trace, "{rule} and its twin");
-        assert_eq!(solution.outcome.basis(), twin.outcome.basis(), "{rule} and its twin");
         assert_eq!(solution.pivots as usize, trace.lines().count());
-        assert_eq!(answer(&solution.outcome), expected, "{rule}");
+        assert_eq!(
+            [answer(&solution.outcome), answer(&twin.outcome)],
+            [expected.clone(), expected.clone()],
+            "{rule}"
+        );
+        let value: fn([Number; 2]) -> Number = match rule {
+            Rule::Greedy => |[score, amount]| score * amount,
+            Rule::Dantzig if gains => |[score, _]| score,
+            // Its scores are compared in a measure that the trace does not show. The checks know it.
+            Rule::DantzigPlanar if gains => continue,
+            _ => {
+                assert_eq!(
+                    (trace, solution.outcome.basis()),
+                    (twin_trace, twin.outcome.basis()),
+                    "{rule} and its twin"
+                );
+                continue;
+            }
+        };
+        // Without an optimum, one of the two may have met a ray there, and gone on to other costs.
+        if let Some((a, b)) = trace
+            .lines()
+            .zip(twin_trace.lines())
+            .find(|(a, b)| a != b)
+            .filter(|_| expected.1.is_some())
+        {
+            assert_eq!(
+                value(score_and_amount(a)),
+                value(score_and_amount(b)),
+                "{rule}: {a} and {b}"
+            );
+        }
     }
+    // With all gains 1, the generalized method has the ordinary answer, exactly and from floating point.
+    let rule =
+        [Rule::Block, Rule::Dantzig, Rule::DantzigPlanar, Rule::Greedy][case.seed as usize % 4];
+    for checked in [false, true].into_iter().filter(|_| !gains) {
+        let general = case.solve(&case.options(rule).as_if_gains().check_invariants(checked));
+        assert_eq!(answer(&general.outcome), expected, "{rule} as if with gains");
+    }
+}
+
+fn score_and_amount(line: &str) -> [Number; 2] {
+    [9, 13].map(|field| {
+        line.split('"').nth(field).and_then(|text| text.parse().ok()).expect("a trace line")
+    })
 }
 
 /// All rules give one answer, and where floating point can hold the numbers, so do the LP solvers.
@@ -29,14 +77,15 @@ pub fn rules_and_oracle_agree(case: &Case) {
     let _replay = case.replay(Rule::Auto);
     let comparison = case.network.compare(&case.options(Rule::Auto)).expect("the input is valid");
     assert!(comparison.rules_agree(), "{comparison}");
-    assert_eq!(comparison.finished().count(), Rule::ALL.len());
+    assert_eq!(comparison.finished().count(), case.rules().len());
     let status = comparison.finished().next().map(|outcome| outcome.status());
     match case.family {
         Family::Infeasible => assert_eq!(status, Some("infeasible")),
         Family::Unbounded => assert_eq!(status, Some("unbounded")),
+        Family::Gains | Family::GainChains => {}
         _ => assert_ne!(status, Some("infeasible"), "it is feasible by construction"),
     }
-    if case.family != Family::Wide {
+    if ![Family::Wide, Family::GainChains].contains(&case.family) {
         for opinion in &comparison.oracles {
             // minilp's objective is NaN where a free arc is part of its infinite flow.
             let known_fault = opinion.solver == "minilp"

@@ -129,3 +129,47 @@ pub fn paths_match_the_model(script: &Script) -> u64 {
     }
     trees[0].steps()
 }
+
+/// The greedy choice has the model's best value, through pushes that leave envelopes stale. Returns
+/// the clustered tree's steps.
+pub fn greedy_matches_the_model(script: &Script) -> u64 {
+    let (mut trees, mut model) = (both(script), Model::new(script));
+    for op in &script.ops {
+        let value = |(score, dart, back): &(i64, Dart, Vec<Dart>)| {
+            back.iter()
+                .chain([dart])
+                .map(|dart| model.rooms[dart.index()])
+                .min()
+                .map(|room| score * room)
+        };
+        let values: Vec<_> = model
+            .cycles()
+            .iter()
+            .filter(|cycle| cycle.0 < 0)
+            .map(|cycle| ((cycle.1, cycle.0), value(cycle)))
+            .collect();
+        let best = values.iter().filter_map(|entry| entry.1).min().filter(|&best| best < 0);
+        for tree in &mut trees {
+            let found = tree.greediest();
+            assert!(
+                found.map_or(best.is_none(), |found| best.is_some()
+                    && values.contains(&(found, best))),
+                "{found:?} of {values:?}"
+            );
+        }
+        let [from, to] = op.path.map(|node| (node % script.nodes) as u32);
+        let path = model.legs(from, to).concat();
+        let amount =
+            path.iter().map(|dart| model.rooms[dart.index()]).fold(op.amount + 3, i64::min);
+        path.into_iter().for_each(|dart| model.push(dart, amount));
+        for tree in &mut trees {
+            tree.select(from, to);
+            tree.push(&amount);
+        }
+        if op.entering % 2 == 0 {
+            let (entering, leaving, role) = model.exchange(op);
+            trees.iter_mut().for_each(|tree| tree.exchange(entering, leaving, role));
+        }
+    }
+    trees[0].steps()
+}

@@ -21,8 +21,7 @@ pub fn transformations_keep_the_answer(case: &Case) {
     for transformation in all {
         let (mut supplies, mut arcs) = parts(&case.network);
         let (factor, offset) = transformation(&mut supplies, &mut arcs, rng);
-        let (changed, rule) =
-            (case.with(assemble(supplies, arcs)), Rule::ALL[rng.usize(..Rule::ALL.len())]);
+        let (changed, rule) = (case.with(assemble(supplies, arcs)), case.any_rule(rng));
         let _replay = changed.replay(rule);
         let expected = (status, objective.clone().map(|objective| objective * factor + offset));
         assert_eq!(
@@ -67,7 +66,8 @@ fn shift_potentials(
 ) -> (Number, Number) {
     let potentials: Vec<Number> = supplies.iter().map(|_| rng.i64(-50..=50).into()).collect();
     for arc in arcs {
-        arc.cost = &arc.cost + &(&potentials[arc.from.index()] - &potentials[arc.to.index()]);
+        arc.cost = &arc.cost
+            + &(&potentials[arc.from.index()] - &(&arc.gain * &potentials[arc.to.index()]));
     }
     (
         Number::ONE,
@@ -85,6 +85,7 @@ fn split_in_series(
         supplies.push(Number::ZERO);
         let mut second = arcs[index].clone().cost(&arcs[index].cost - &part);
         (arcs[index].to, arcs[index].cost, second.from) = (middle, part, middle);
+        arcs[index].gain = Number::ONE;
         arcs.push(second);
     }
     SAME
@@ -99,12 +100,17 @@ fn split_in_parallel(_: &mut Vec<Number>, arcs: &mut Vec<Arc>, rng: &mut Rng) ->
     SAME
 }
 
-/// A flow x one way is a flow −x the other way.
+/// A flow x one way is a flow −gain·x the other way.
 fn reverse(_: &mut Vec<Number>, arcs: &mut Vec<Arc>, rng: &mut Rng) -> (Number, Number) {
     for arc in arcs.iter_mut().filter(|_| rng.bool()) {
         if let Some(capacity) = &arc.capacity {
-            *arc =
-                Arc::new(arc.to, arc.from).lower(-capacity).capacity(-&arc.lower).cost(-&arc.cost);
+            let (factor, inverse) =
+                (-&arc.gain, Number::ONE.checked_div(&arc.gain).expect("gains are positive"));
+            *arc = Arc::new(arc.to, arc.from)
+                .lower(capacity * &factor)
+                .capacity(&arc.lower * &factor)
+                .cost(-&arc.cost * inverse.clone())
+                .gain(inverse);
         }
     }
     SAME

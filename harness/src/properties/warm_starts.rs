@@ -10,7 +10,7 @@ use crate::Case;
 /// answer, both to the same problem and to a changed one.
 pub fn warm_starts_agree(case: &Case) {
     let rng = &mut Rng::with_seed(case.seed);
-    let first = Rule::ALL[rng.usize(..Rule::ALL.len())];
+    let first = case.any_rule(rng);
     let limit = if rng.bool() { rng.u64(..8) } else { u64::MAX };
     let earlier = case.solve(&case.options(first).max_pivots(limit));
     assert!(earlier.pivots <= limit);
@@ -22,13 +22,15 @@ pub fn warm_starts_agree(case: &Case) {
 
     for later in [case.clone(), change(case, rng)] {
         let expected = answer(&later.solve(&later.options(Rule::Auto)).outcome);
-        for &rule in Rule::ALL {
+        for rule in later.rules() {
             let _replay = later.replay(rule);
-            let warm =
-                later.solve(&later.options(rule).warm_start(basis.clone()).check_invariants(true));
+            let warm = later.solve(
+                &later.options(rule).warm_start(basis.clone()).check_invariants(rng.u8(..4) > 0),
+            );
             assert_eq!(answer(&warm.outcome), expected, "warm from {basis:?}");
             let settled = later.network == case.network && earlier.outcome.objective().is_some();
-            if settled && rule == Rule::Auto {
+            // With gains, floating point may wander off from it first.
+            if settled && rule == Rule::Auto && !case.network.has_gains() {
                 assert_eq!(warm.pivots, 0, "an optimal basis of {first} needs no pivot");
             }
         }

@@ -121,3 +121,27 @@ fn dual_scaling_pivots_do_not_grow_with_the_supplies() {
         assert!(counts[6] <= 2 * counts[3], "{counts:?}");
     }
 }
+
+#[test]
+fn hull_based_pivots_grow_no_faster_than_m_to_the_08() {
+    let with_gains =
+        |arcs: usize| Recipe::new(Family::NetgenGains).nodes(arcs / 8).build().unwrap();
+    let [plain, gains, dense, path] =
+        [sparse, with_gains, dense, long_path].map(|make| [1 << 10, 1 << 16].map(make));
+    for (name, networks, rule) in [
+        ("gains", &gains, Rule::Dantzig),
+        ("gains", &gains, Rule::DantzigPlanar),
+        ("long path as if with gains", &path, Rule::Dantzig),
+        ("sparse", &plain, Rule::Greedy),
+        ("dense", &dense, Rule::Greedy),
+        ("long path", &path, Rule::Greedy),
+    ] {
+        let options =
+            if rule == Rule::Greedy { Options::new() } else { Options::new().as_if_gains() };
+        let [small, large] =
+            networks.each_ref().map(|network| steps(network, options.clone().rule(rule)));
+        let found = exponents(small, large);
+        println!("{name}, {rule}: {small:.0?} to {large:.0?}, exponents {found:.2?}");
+        assert!(found.iter().all(|&exponent| exponent <= 0.8), "{name}, {rule}: {found:?}");
+    }
+}

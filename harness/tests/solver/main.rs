@@ -1,6 +1,7 @@
 //! The rules on whole problems.
 
 mod exhaustive;
+mod greedy;
 mod growth;
 mod warm;
 
@@ -40,6 +41,11 @@ fn warm_starts_give_the_cold_answer() {
 #[test]
 fn check_refuses_spoiled_answers() {
     with_proptest(2000, properties::spoiled_answers_are_refused);
+}
+
+#[test]
+fn applications_match_textbook_algorithms() {
+    with_proptest(600, properties::applications_match_textbooks);
 }
 
 #[test]

@@ -54,6 +54,9 @@ impl Int for Counted {
     fn minus(&self, other: &Self) -> Self {
         counted(self.0 - other.0)
     }
+    fn times(&self, other: &Self) -> Self {
+        counted(self.0 * other.0)
+    }
     fn wrapping_plus(&self, other: &Self) -> Self {
         self.plus(other)
     }

@@ -2,6 +2,8 @@
 
 mod cost;
 mod exhaustive;
+mod geometry;
+mod graph;
 
 use clusterflow::internals::{Case, Shape, Tree, key_bits};
 use clusterflow_harness::{Input, Script, properties, with_quickcheck};
@@ -13,12 +15,14 @@ fn a_few_scripts_pass_everything_in_a_known_number_of_steps() {
     let mut steps = 0;
     for seed in 0..16 {
         let mut script = Input::<Script>::seeded(seed).get();
+        script.ops.truncate(60);
+        steps += properties::greedy_matches_the_model(&script);
         script.ops.truncate(12);
         steps += properties::clustering_stays_valid(&script).steps();
         steps +=
             properties::pairs_match_the_model(&script) + properties::paths_match_the_model(&script);
     }
-    assert_eq!(steps, 264006);
+    assert_eq!(steps, 672355);
     let Shape { order, widest_level } = Shape::new(1 << 20, None);
     assert_eq!(
         (order, widest_level, key_bits(1 << 20), key_bits((1 << 20) + 1)),
@@ -44,6 +48,13 @@ fn pairs_match_the_model() {
 fn paths_match_the_model() {
     with_quickcheck(200, |input: Input<Script>| {
         _ = properties::paths_match_the_model(&input.get())
+    });
+}
+
+#[test]
+fn greedy_matches_the_model() {
+    with_quickcheck(120, |input: Input<Script>| {
+        _ = properties::greedy_matches_the_model(&input.get())
     });
 }
 

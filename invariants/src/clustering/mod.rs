@@ -107,6 +107,34 @@ pub struct Pair {
     pub length: Exact,
 }
 
+/// Checks Definition 1 alone: that `tree` is one, and `clusters` a restricted partition of its vertices.
+pub fn restricted_partition(
+    tree: &[[usize; 2]],
+    clusters: &[Vec<usize>],
+    order: usize,
+) -> Result<(), Violation> {
+    let vertices = tree.len() + 1;
+    require!(
+        tree.as_flattened().iter().all(|&vertex| vertex < vertices),
+        Shape,
+        Place::Whole,
+        "an edge ends at no vertex"
+    );
+    Rooted::new(
+        vertices,
+        0,
+        &tree.iter().map(|&[from, to]| (0, (from, to, Exact::ZERO))).collect::<Vec<_>>(),
+    )?;
+    partition::restricted(
+        0,
+        &clusters.iter().map(Vec::as_slice).collect::<Vec<_>>(),
+        vertices,
+        tree,
+        order,
+    )
+    .map(drop)
+}
+
 /// Checks Definitions 1 to 3, every stored distance, and every pair's stored arc.
 pub fn check(clustering: &Clustering) -> Result<(), Violation> {
     let Clustering { order, vertices, edges, levels } = clustering;
@@ -130,7 +158,9 @@ pub fn check(clustering: &Clustering) -> Result<(), Violation> {
         let contracted = tree.iter().map(|edge| edge.map(|vertex| owner[vertex]));
         let contracted: Vec<_> = contracted.filter(|[a, b]| a != b).collect();
         let order = if index == 0 { *order } else { 2 };
-        let above = partition::restricted(index, &level.clusters, members, &contracted, order)?;
+        let clusters: Vec<&[usize]> =
+            level.clusters.iter().map(|cluster| &cluster.members[..]).collect();
+        let above = partition::restricted(index, &clusters, members, &contracted, order)?;
         owner = owner.iter().map(|&member| above[member]).collect();
         owners.push(owner.clone());
         members = level.clusters.len();

@@ -1,6 +1,5 @@
 //! Definition 1: the restricted partition of order z.
 
-use super::Cluster;
 use crate::violation::require;
 use crate::{Place, Violation};
 
@@ -8,7 +7,7 @@ use crate::{Place, Violation};
 /// cluster of each vertex.
 pub(super) fn restricted(
     level: usize,
-    clusters: &[Cluster],
+    clusters: &[&[usize]],
     members: usize,
     tree: &[[usize; 2]],
     order: usize,
@@ -16,8 +15,8 @@ pub(super) fn restricted(
     let place = |cluster| Place::Cluster(level, cluster);
     let mut owner = vec![None; members];
     for (index, cluster) in clusters.iter().enumerate() {
-        require!(!cluster.members.is_empty(), Partition, place(index), "it is empty");
-        for &member in &cluster.members {
+        require!(!cluster.is_empty(), Partition, place(index), "it is empty");
+        for &member in *cluster {
             let free = owner.get(member) == Some(&None);
             require!(free, Partition, place(index), "member {member} is taken or does not exist");
             owner[member] = Some(index);
@@ -26,7 +25,7 @@ pub(super) fn restricted(
     let owner: Vec<usize> = owner.into_iter().flatten().collect();
     require!(owner.len() == members, Partition, Place::Whole, "level {level} misses a member");
 
-    let size: Vec<usize> = clusters.iter().map(|cluster| cluster.members.len()).collect();
+    let size: Vec<usize> = clusters.iter().map(|cluster| cluster.len()).collect();
     let mut inside = vec![0; clusters.len()];
     let mut leaving = vec![0; clusters.len()];
     let joins = || tree.iter().map(|edge| edge.map(|member| owner[member]));

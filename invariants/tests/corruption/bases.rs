@@ -21,7 +21,7 @@ pub const ROWS: [Row; 8] = [
 pub const STATES: &str = "TTTLULLL";
 pub const FLOW: [i64; 8] = [2, 3, 1, 0, 2, 1, 0, 0];
 
-fn basis(states: &str, flow: &[i64]) -> Basis {
+pub fn basis(states: &str, flow: &[i64]) -> Basis {
     let state = |letter| match letter {
         'T' => State::Tree,
         'L' => State::Lower,
@@ -44,7 +44,7 @@ fn dual(rows: &[Row], states: &str, flow: &[i64]) -> Result<Checked, Violation> 
     basis::dual(&network(4, rows, flow), basis(states, flow))
 }
 
-fn pivot(entering: usize, leaving: usize, score: i64, amount: i64) -> Pivot {
+pub fn pivot(entering: usize, leaving: usize, score: i64, amount: i64) -> Pivot {
     Pivot { entering, leaving, score: score.into(), amount: amount.into() }
 }
 
@@ -133,6 +133,16 @@ fn entering_choices() {
     assert_eq!(pivot::unbeaten(before, &pivot(3, 0, -2, 2), 0..8), Ok(()));
     fails(pivot::unbeaten(before, &pivot(4, 4, -1, 2), 0..8), BestEntering, Arc(3));
     fails(pivot::unbeaten(before, &pivot(6, 0, -2, 2), 0..8), BestEntering, Arc(3));
+    // Arcs 3 and 6 can each save 4, and arc 4 can save 2.
+    assert_eq!(pivot::greediest(before, &pivot(6, 0, -2, 2)), Ok(()));
+    fails(pivot::greediest(before, &pivot(4, 4, -1, 2)), BestEntering, Arc(3));
+    for (flow, total) in [([1, 1, 1, 0, 2, 1, 0, 0], 2), ([0, 4, 1, 0, 2, 1, 0, 0], 1)] {
+        let narrow = &primal(&ROWS, STATES, &flow).unwrap();
+        assert_eq!(pivot::greediest(narrow, &pivot(4, 4, -1, total)), Ok(()));
+        assert!(pivot::greediest(narrow, &pivot(4, 4, -1, total - 1)).is_err());
+    }
+    assert_eq!(pivot::cost_change(before, before, &0.into()), Ok(()));
+    fails(pivot::cost_change(before, before, &1.into()), Progress, Whole);
     assert_eq!(pivot::least_score(before, &pivot(6, 0, -2, 2), 0..8), Ok(()));
     fails(pivot::least_score(before, &pivot(4, 4, -1, 2), [4, 6]), BestEntering, Arc(6));
 }

@@ -83,15 +83,16 @@ fn unbounded_answers() {
 #[test]
 fn cheaper_cycles() {
     let problem = network(3, &ROWS, &FLOW);
-    let check =
-        |flow: &[i64], cycle: &[(usize, bool)]| cheaper_cycle(&problem, &numbers(flow), cycle);
-    let round = [(0, true), (1, true), (2, false)];
+    let check = |flow: &[i64], change: &[i64]| cheaper(&problem, &numbers(flow), &numbers(change));
+    let round = [1, 1, -1, 0];
     assert_eq!(check(&[3, 5, 2, 2], &round), Ok((-3).into()));
+    assert_eq!(check(&[3, 5, 2, -1], &round), Ok((-3).into()));
+    assert_eq!(check(&[3, 5, 2, 5], &round), Ok((-3).into()));
     fails(check(&[4, 5, 2, 1], &round), CheaperCycle, Arc(0));
     fails(check(&[3, 6, 1, 3], &round), CheaperCycle, Arc(2));
-    fails(check(&[3, 5, 2, 2], &round[1..]), CheaperCycle, Node(0));
-    fails(check(&[3, 5, 2, 2], &[(0, false), (3, true)]), CheaperCycle, Whole);
-    fails(check(&[3, 5, 2, 2], &[]), CheaperCycle, Whole);
-    fails(check(&[3, 5, 2, 2], &[(4, true)]), Shape, Arc(4));
+    fails(check(&[3, 5, 2, 2], &[0, 1, -1, 0]), CheaperCycle, Node(0));
+    fails(check(&[3, 5, 2, 2], &[-1, 0, 0, 1]), CheaperCycle, Whole);
+    fails(check(&[3, 5, 2, 2], &[0; 4]), CheaperCycle, Whole);
+    fails(check(&[3, 5, 2, 2], &[1]), Shape, Whole);
     fails(check(&[3], &round), Shape, Whole);
 }

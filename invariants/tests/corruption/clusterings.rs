@@ -157,6 +157,23 @@ fn each_condition_of_definition_1() {
 }
 
 #[test]
+fn a_single_level() {
+    let path = [[0, 1], [1, 2], [2, 3]];
+    assert_eq!(plain::restricted_partition(&path, &[vec![0, 1], vec![2, 3]], 2), Ok(()));
+    fails(
+        plain::restricted_partition(&path, &[vec![0, 1], vec![2, 3]], 4),
+        ClusterMaximal,
+        Place::Pair(0, 0, 1),
+    );
+    fails(
+        plain::restricted_partition(&[[0, 1], [1, 0]], &[vec![0, 1, 2]], 4),
+        Spanning,
+        Place::Node(2),
+    );
+    fails(plain::restricted_partition(&[[0, 2]], &[vec![0, 1]], 4), Shape, Place::Whole);
+}
+
+#[test]
 fn each_condition_of_definition_2() {
     let basic: Members = &[&[0, 1, 2], &[3, 4, 5], &[6, 7]];
     fails(check(&build(3, basic, &[&[&[0, 1, 2]]])), ClusterSize, Place::Cluster(1, 0));

@@ -1,9 +1,11 @@
 //! Tests of the checks themselves. Each takes a valid state, built here without the solver, corrupts
 //! it in one way, and expects just that violation at just that place.
 
+mod applications;
 mod bases;
 mod certificates;
 mod clusterings;
+mod gains;
 
 use clusterflow_invariants::{Arc, Exact, Network, Place, Property, Violation};
 use dashu_ratio::RBig;
@@ -25,7 +27,7 @@ fn network(nodes: usize, rows: &[Row], flow: &[i64]) -> Network {
     let arc = |&(from, to, lower, capacity, cost): &Row| {
         Arc::new(from, to, lower.into(), capacity.map(Exact::from), cost.into())
     };
-    Network { supplies: numbers(&supplies), arcs: rows.iter().map(arc).collect() }
+    Network::new(numbers(&supplies), rows.iter().map(arc).collect())
 }
 
 #[track_caller]

@@ -84,6 +84,11 @@ impl<N: Int> Partition<N> {
         &self.runs[id as usize]
     }
 
+    /// One more than the greatest id of a run.
+    pub fn run_capacity(&self) -> usize {
+        self.runs.len()
+    }
+
     #[inline]
     pub fn place(&self, run: u32) -> &Place<N> {
         &self.places[run as usize]

@@ -8,7 +8,7 @@
 use clusterflow_invariants::pivot::cost_change;
 
 use super::dantzig::dantzig;
-use crate::cluster::Role;
+use crate::cluster::{Role, two_thirds_power};
 use crate::model::{Error, Int};
 use crate::solver::audit::{Audit, Method};
 use crate::solver::contraction::{Contraction, may_block};
@@ -40,12 +40,6 @@ pub fn multilevel<N: Int>(
     let shorter = |&length: &usize| Some(length / SHRINK).filter(|&next| next >= SHORTEST);
     let lengths: Vec<usize> = std::iter::successors(Some(first), shorter).collect();
     monitor.timed(|monitor| major_cycles(instance, point, &lengths, monitor))
-}
-
-/// The square of the cube root rounded up. It is in integers so that it is the same everywhere.
-fn two_thirds_power(arcs: usize) -> usize {
-    let root = (1..).find(|root: &usize| root.pow(3) >= arcs).unwrap_or(1);
-    root * root
 }
 
 /// Pivots to optimality through nested lists of the given lengths, longest first.

@@ -6,6 +6,7 @@ mod candidate_list;
 mod dantzig;
 mod dual;
 mod dual_scaling;
+mod greedy;
 mod pivoting;
 mod stall;
 mod transshipment;
@@ -18,6 +19,7 @@ use crate::model::Error;
 pub use block::{Price, block};
 pub use dual::dual;
 pub use dual_scaling::dual_scaling;
+pub use stall::Stall;
 
 /// Runs the monitor's primal rule from a strongly feasible basis.
 pub fn primal<N: Price>(
@@ -26,7 +28,9 @@ pub fn primal<N: Price>(
     monitor: &mut Monitor,
 ) -> Result<End, Error> {
     match monitor.rule {
-        Rule::Dantzig => dantzig::dantzig(instance, point, monitor),
+        Rule::Greedy => greedy::greedy(instance, point, monitor),
+        // With no gains, a unit of flow is the same wherever it is measured.
+        Rule::Dantzig | Rule::DantzigPlanar => dantzig::dantzig(instance, point, monitor),
         Rule::CandidateList => candidate_list::candidate_list(instance, point, monitor),
         Rule::Multilevel => candidate_list::multilevel(instance, point, monitor),
         _ => block(instance, point, monitor),

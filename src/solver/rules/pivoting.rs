@@ -3,12 +3,13 @@
 
 use clusterflow_invariants::Violation;
 
-use crate::cluster::{ClusteredTree, Dart, Shape, Tree};
+use crate::cluster::{ClusteredTree, Dart, Shape, Tree, single_level_order};
 use crate::model::{Int, State};
 use crate::solver::audit::{Audit, Claim, Method};
 use crate::solver::instance::{Instance, Point, flows, saturated};
 use crate::solver::monitor::{Monitor, Move};
 use crate::solver::plain_tree::PlainTree;
+use crate::solver::{Options, Rule};
 
 /// A basis whose flow lives in a tree structure.
 pub struct Pivoting<'a, N> {
@@ -32,10 +33,18 @@ impl<'a, N: Int> Pivoting<'a, N> {
         let tree: Box<dyn Tree<N>> = if monitor.options.reference {
             Box::new(PlainTree::new(graph))
         } else {
-            Box::new(ClusteredTree::new(
-                graph,
-                Shape::new(instance.arcs(), monitor.options.cluster_size),
-            ))
+            let Options { cluster_size, trust_stale_hulls, .. } = *monitor.options;
+            // Section 7 looks at every pair of basic clusters, and so wants fewer and larger ones.
+            let order = if monitor.rule == Rule::Greedy {
+                Some(single_level_order(instance.arcs(), cluster_size))
+            } else {
+                cluster_size
+            };
+            let mut tree = ClusteredTree::new(graph, Shape::new(instance.arcs(), order));
+            if trust_stale_hulls {
+                tree.trust_stale_hulls();
+            }
+            Box::new(tree)
         };
         let audit = Audit::start(instance, point, method, monitor)?;
         if let Some(audit) = &audit {
@@ -86,6 +95,14 @@ impl<'a, N: Int> Pivoting<'a, N> {
         let checked = audit.pivot(self.point, method, &made, claim);
         let checked = checked.and_then(|()| audit.clustering(self.tree.snapshot()));
         checked.map_err(|violation| violation.at_pivot(monitor.pivots))
+    }
+
+    /// Hands back the flow, and the clustering if it is wanted.
+    pub fn finish(mut self, monitor: &mut Monitor) {
+        self.sync();
+        if monitor.options.keep_clusters {
+            monitor.clustering = self.tree.snapshot();
+        }
     }
 
     /// Copies the flow out of the tree, in O(m) time.

@@ -29,37 +29,14 @@ impl Forest {
 
     /// The forest of a stored basis. Arcs that were added since start at their lower bound.
     pub fn stored(network: &Network, basis: &Basis) -> Result<Forest, Error> {
-        let misfit = |cause: String| {
-            Err(Error::Invalid(format!("the basis does not fit the problem: {cause}")))
-        };
-        let Basis { nodes, states, roots, fingerprint } = basis;
-        if *nodes != network.node_count() {
-            return misfit(format!(
-                "it has {nodes} nodes, and the problem has {}",
-                network.node_count()
-            ));
-        }
-        if states.len() > network.arc_count() {
-            return misfit(format!(
-                "it has {} arcs, and the problem has {}",
-                states.len(),
-                network.arc_count()
-            ));
-        }
-        if *fingerprint != network.fingerprint(states.len()) {
-            return misfit(
-                "its arcs have other ends, or another order; new arcs must come last".into(),
-            );
-        }
-        if roots.iter().any(|&root| root as usize >= *nodes) {
-            return misfit("one of its roots is not a node".into());
-        }
+        basis.fits(network)?;
+        let Basis { nodes, states, roots, .. } = basis;
         let rooted = Rooted::new(*nodes, &network.ends, tree_arcs(states), roots.iter().copied());
         let (reached, used) = (rooted.order.len(), rooted.descending().count());
         if reached != *nodes || used != tree_arcs(states).count() || used + roots.len() != *nodes {
-            return misfit(
-                "its tree arcs are not a spanning forest with one root in each tree".into(),
-            );
+            return Err(Basis::misfit(
+                "its tree arcs are not a spanning forest with one root in each tree",
+            ));
         }
         let mut state = states.clone();
         state.resize(network.arc_count(), State::Lower);

@@ -44,6 +44,18 @@ pub fn shortest_paths<N: Int>(instance: &Instance<N>) -> Forest {
     if total == N::ZERO {
         return forest;
     }
+    // Where nearly every node has demand, paths toward them are no help, but those from the sources are.
+    if 4 * supply.iter().filter(|&supply| *supply >= N::ZERO).count() < instance.nodes() {
+        let mirrored: Vec<N> = supply.iter().map(N::negated).collect();
+        let open = (0..*real).filter(|&arc| capacity[arc] != N::ZERO);
+        grow(
+            instance,
+            &mirrored,
+            open.map(|arc| (Dart::new(arc, true), cost[arc].clone())),
+            &mut forest,
+        );
+        return forest;
+    }
     let at_least = |width: N| {
         let arcs = (0..*real).filter(move |&arc| capacity[arc] >= width);
         arcs.map(|arc| (Dart::new(arc, false), cost[arc].clone()))

@@ -1,17 +1,24 @@
 //! Answers, bases and traces as JSON. Every later version must read what this one writes.
 
+mod details;
+
+use std::borrow::Cow;
 use std::io::{self, BufReader, Read, Write};
 
 use serde::de::{self, DeserializeOwned};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
+use serde_json::ser::Formatter;
 use serde_json::value::RawValue;
 
+use super::document::{Document, Names};
 use super::fields;
 use super::input::Lines;
 use crate::check::Claim;
 use crate::model::limits::MAX_ANSWER_DIGITS;
-use crate::model::{ArcId, Basis, Column, Error, NodeId, Number, Outcome, State, Values};
+use crate::model::{Basis, Column, Error, Number, Outcome, State};
 use crate::solver::{Pivot, Solution};
+
+pub use details::Details;
 
 const FORMAT_VERSION: u64 = 1;
 
@@ -30,6 +37,10 @@ struct Answer<'a> {
     objective_approx: Option<f64>,
     #[serde(skip_serializing_if = "Option::is_none")]
     shortfall: Option<Text>,
+    #[serde(flatten)]
+    details: Details,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    nodes: Option<&'a [String]>,
     #[serde(skip_serializing_if = "Option::is_none")]
     flow: Option<Texts<'a>>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -54,9 +65,32 @@ struct StoredBasis {
 }
 
 /// An exact number, which is written as a string, and read from a string or a JSON number.
-struct Text(Number);
+#[derive(Clone, PartialEq)]
+pub struct Text(pub Number);
 
-struct Texts<'a>(&'a Column);
+struct Texts<'a>(Cow<'a, Column>);
+
+/// Escapes what JSON allows in a string, but a terminal would act on.
+struct Escaping;
+
+impl Formatter for Escaping {
+    fn write_string_fragment<W: ?Sized + Write>(
+        &mut self,
+        writer: &mut W,
+        text: &str,
+    ) -> io::Result<()> {
+        if text.bytes().all(|byte| byte < 0x7f) {
+            return writer.write_all(text.as_bytes());
+        }
+        text.chars().try_for_each(|c| {
+            if fields::is_unsafe(c) {
+                write!(writer, "\\u{:04x}", u32::from(c))
+            } else {
+                write!(writer, "{c}")
+            }
+        })
+    }
+}
 
 impl Serialize for Text {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
@@ -97,7 +131,7 @@ impl<'de> Deserialize<'de> for Text {
 /// If writing fails.
 pub fn write_json(
     mut output: impl Write,
-    _document: &super::Document,
+    document: &Document,
     solution: &Solution,
 ) -> io::Result<()> {
     let mut answer = Answer {
@@ -109,27 +143,33 @@ pub fn write_json(
         solve_seconds: solution.solve_time.as_secs_f64(),
         pivot_seconds: solution.pivot_time.as_secs_f64(),
         basis: solution.outcome.basis().map(store),
+        details: Details::of(document, &solution.detail),
+        nodes: if let Names::Table { names, .. } = &document.names { Some(names) } else { None },
         ..Answer::default()
+    };
+    let flows = |flow| match document.flows_out(flow) {
+        Cow::Borrowed(flow) => Some(Texts(Cow::Borrowed(&flow.column))),
+        Cow::Owned(flow) => Some(Texts(Cow::Owned(flow.column))),
     };
     match &solution.outcome {
         Outcome::Optimal(optimal) => {
             answer.objective = Some(Text(optimal.objective.clone()));
             // JSON has no infinity.
             answer.objective_approx = Some(optimal.objective.to_f64().clamp(f64::MIN, f64::MAX));
-            answer.flow = Some(Texts(&optimal.flow.column));
-            answer.potentials = Some(Texts(&optimal.potentials.column));
+            answer.flow = flows(&optimal.flow);
+            answer.potentials = Some(Texts(Cow::Borrowed(&optimal.potentials.column)));
         }
         Outcome::Infeasible(infeasible) => {
             answer.shortfall = Some(Text(infeasible.shortfall.clone()));
-            answer.multipliers = Some(Texts(&infeasible.multipliers.column));
+            answer.multipliers = Some(Texts(Cow::Borrowed(&infeasible.multipliers.column)));
         }
         Outcome::Unbounded(unbounded) => {
-            answer.flow = Some(Texts(&unbounded.flow.column));
-            answer.ray = Some(Texts(&unbounded.ray.column));
+            answer.flow = flows(&unbounded.flow);
+            answer.ray = flows(&unbounded.ray);
         }
         Outcome::Stopped(_) => {}
     }
-    serde_json::to_writer(&mut output, &answer)?;
+    answer.serialize(&mut serde_json::Serializer::with_formatter(&mut output, Escaping))?;
     writeln!(output)
 }
 
@@ -201,7 +241,7 @@ pub fn read_basis(input: impl Read) -> Result<Basis, Error> {
     }
     let invalid = |cause: &str| Error::Invalid(cause.to_owned());
     let mut lines = Lines::open(input)?;
-    if lines.first_character()? != Some(b'{') {
+    if !lines.preview()?.trim_ascii_start().starts_with(b"{") {
         return Err(invalid("this is not a JSON answer, and only those hold a basis"));
     }
     let answer: WithBasis = parse(lines.into_reader())?;
@@ -225,7 +265,7 @@ pub fn read_basis(input: impl Read) -> Result<Basis, Error> {
     })
 }
 
-pub fn read_claim(input: impl Read) -> Result<Claim, Error> {
+pub fn read_claim(mut input: impl Read, document: &Document) -> Result<(Claim, Details), Error> {
     #[derive(Deserialize)]
     struct Claimed {
         format_version: Option<u64>,
@@ -237,19 +277,19 @@ pub fn read_claim(input: impl Read) -> Result<Claim, Error> {
         multipliers: Option<Vec<Text>>,
         ray: Option<Vec<Text>>,
     }
-    fn values<Id>(texts: Vec<Text>) -> Values<Id> {
-        texts.into_iter().map(|text| text.0).collect()
-    }
-    let claimed: Claimed = parse(input)?;
+    let mut file = Vec::new();
+    input.read_to_end(&mut file)?;
+    let (claimed, details): (Claimed, _) = (parse(&file[..])?, parse(&file[..])?);
     check_version(claimed.format_version.unwrap_or(FORMAT_VERSION))?;
-    let [flow, ray] = [claimed.flow, claimed.ray].map(|texts| texts.map(values::<ArcId>));
-    let [potentials, multipliers] =
-        [claimed.potentials, claimed.multipliers].map(|texts| texts.map(values::<NodeId>));
+    let [flow, ray] = [claimed.flow, claimed.ray]
+        .map(|texts| texts.map(|texts| document.flows_in(texts.into_iter().map(|text| text.0))));
+    let [potentials, multipliers] = [claimed.potentials, claimed.multipliers]
+        .map(|texts| texts.map(|texts| texts.into_iter().map(|text| text.0).collect()));
     let [objective, shortfall] =
         [claimed.objective, claimed.shortfall].map(|text| text.map(|text| text.0));
     let lacks =
         |what: &str| Claim::Unusable(format!("the status is {}, but {what}", claimed.status));
-    Ok(match claimed.status.as_str() {
+    let claim = match claimed.status.as_str() {
         "optimal" => flow.map_or_else(
             || lacks("there is no `flow`"),
             |flow| Claim::Optimal { flow, objective, potentials },
@@ -269,7 +309,8 @@ pub fn read_claim(input: impl Read) -> Result<Claim, Error> {
                 fields::quoted(other.as_bytes())
             )));
         }
-    })
+    };
+    Ok((claim, details))
 }
 
 fn parse<T: DeserializeOwned>(input: impl Read) -> Result<T, Error> {
@@ -278,7 +319,7 @@ fn parse<T: DeserializeOwned>(input: impl Read) -> Result<T, Error> {
             return Error::Io(error.into());
         }
         // The parser quotes what it did not expect, however long that is.
-        Error::Syntax { line: error.line(), cause: error.to_string().chars().take(200).collect() }
+        Error::Syntax { line: error.line(), cause: fields::printable(&error.to_string(), 200) }
     })
 }
 

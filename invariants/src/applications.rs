@@ -1,0 +1,140 @@
+//! The natural certificates of the problems that reduce to minimum cost flow. They are checked on the
+//! graph as it was given, so the reduction need not be trusted.
+
+use crate::certificate::{arc_of, count, totals};
+use crate::violation::require;
+use crate::{Exact, Place, Problem, Values, Violation};
+
+const ZERO: Exact = Exact::ZERO;
+
+/// Checks that `flow` is a flow of the given `value` from `source` to `sink`, and that the cut out of
+/// `source_side` has that capacity. No flow can exceed a cut, so both are best. Only capacities count.
+pub fn max_flow(
+    graph: &impl Problem,
+    [source, sink]: [usize; 2],
+    flow: &impl Values,
+    source_side: &[bool],
+    value: &Exact,
+) -> Result<(), Violation> {
+    count(flow, graph.arc_count(), "flows")?;
+    let separates = source_side.len() == graph.node_count()
+        && [source, sink].map(|node| source_side.get(node)) == [Some(&true), Some(&false)];
+    require!(
+        separates,
+        Application,
+        Place::Whole,
+        "the cut does not separate the source from the sink"
+    );
+    let (net, _) = totals(graph, flow, |index, arc, x| {
+        let (empty, full) = (*x == ZERO, Some(x) == arc.capacity.as_ref());
+        let fits = match (source_side[arc.from], source_side[arc.to]) {
+            (true, false) => full,
+            (false, true) => empty,
+            _ => *x >= ZERO && arc.capacity.as_ref().is_none_or(|most| x <= most),
+        };
+        require!(
+            fits,
+            Application,
+            Place::Arc(index),
+            "flow {x} does not fit its capacity and the cut"
+        );
+        Ok(())
+    })?;
+    for (node, net) in net.iter().enumerate().filter(|&(node, _)| node != sink) {
+        let expected = if node == source { value } else { &ZERO };
+        require!(
+            net == expected,
+            Conservation,
+            Place::Node(node),
+            "net outflow {net} is not {expected}"
+        );
+    }
+    Ok(())
+}
+
+/// Checks that following `parents` from each node with a distance leads to `source` by a path of that
+/// length, and that no arc offers a shorter one or reaches further. Only costs count, as lengths.
+pub fn shortest_paths(
+    graph: &impl Problem,
+    source: usize,
+    distances: &[Option<Exact>],
+    parents: &[Option<usize>],
+) -> Result<(), Violation> {
+    let nodes = graph.node_count();
+    require!(
+        [distances.len(), parents.len()] == [nodes; 2],
+        Shape,
+        Place::Whole,
+        "there is not one of each per node"
+    );
+    require!(
+        distances.get(source) == Some(&Some(ZERO)),
+        Application,
+        Place::Node(source),
+        "its distance is not 0"
+    );
+    let mut children = vec![Vec::new(); nodes];
+    for index in 0..graph.arc_count() {
+        let arc = arc_of(graph, index)?;
+        let Some(through) = distances[arc.from].as_ref().map(|distance| distance + &arc.cost)
+        else {
+            continue;
+        };
+        let known = distances[arc.to].as_ref();
+        require!(
+            known.is_some_and(|known| *known <= through),
+            Application,
+            Place::Arc(index),
+            "it gives a shorter path"
+        );
+        if parents[arc.to] == Some(index) && known == Some(&through) && arc.to != source {
+            children[arc.from].push(arc.to);
+        }
+    }
+    let (mut reached, mut waiting) = (vec![false; nodes], vec![source]);
+    while let Some(node) = waiting.pop() {
+        reached[node] = true;
+        waiting.append(&mut children[node]);
+    }
+    for (node, reached) in reached.into_iter().enumerate() {
+        let fits = [distances[node].is_some(), parents[node].is_some()]
+            == [reached, reached && node != source];
+        require!(
+            fits,
+            Application,
+            Place::Node(node),
+            "its parents are no path of its distance from the source"
+        );
+    }
+    Ok(())
+}
+
+/// Checks that `partners` holds every neighbour of the `crowded` nodes, and is smaller. Then no
+/// matching covers them all (Hall's condition).
+pub fn too_few_partners(
+    graph: &impl Problem,
+    crowded: &[bool],
+    partners: &[bool],
+) -> Result<(), Violation> {
+    require!(
+        [crowded.len(), partners.len()] == [graph.node_count(); 2],
+        Shape,
+        Place::Whole,
+        "there is not one of each per node"
+    );
+    for index in 0..graph.arc_count() {
+        let arc = arc_of(graph, index)?;
+        let covered = [(arc.from, arc.to), (arc.to, arc.from)]
+            .iter()
+            .all(|&(one, other)| !crowded[one] || partners[other]);
+        require!(
+            covered,
+            Application,
+            Place::Arc(index),
+            "it leads to a partner that is not listed"
+        );
+    }
+    let [many, few] = [crowded, partners].map(|set| set.iter().filter(|&&member| member).count());
+    require!(few < many, Application, Place::Whole, "{few} partners are enough for {many} nodes");
+    Ok(())
+}

@@ -1,0 +1,266 @@
+//! Section 7: the open dart with the least score·room, where its room is the least on its cycle.
+//!
+//! Each ordered pair of basic clusters has an [`Envelope`] for each choice of the boundary edges by
+//! which the tree path between them leaves, since which choice holds can change far away. A query
+//! walks the tree of clusters from each one, and asks one envelope per pair: O(k² log m) time. A
+//! changed cluster has its envelopes built again in O(z log m) time.
+//!
+//! **The gap in the paper.** A push changes the rooms on the spine of *every* cluster that it
+//! crosses, and an envelope's rooms include parts of two spines. So it goes stale, though neither of
+//! its clusters has changed. Here an envelope remembers the two shifts at which it was built. Its
+//! rooms have grown by at most the difference, which gives a bound on its best value, and it is
+//! built again only if that bound could win. The answer is always exact. The time is the paper's,
+//! plus O(log m) for each dart in an envelope that had to be rebuilt.
+
+mod rooms;
+
+use super::pairs::{OUT, Pairs};
+use super::partition::Partition;
+use super::paths::Paths;
+use super::topology::Level;
+use super::{Dart, NONE, Role};
+use crate::geometry::Envelope;
+use crate::model::Int;
+use rooms::{LocalRooms, Rooms};
+
+/// The parts of a clustered tree that this structure reads.
+pub struct View<'a, N> {
+    pub partition: &'a Partition<N>,
+    pub basic: &'a Level<N>,
+    pub pairs: &'a Pairs<N>,
+    pub paths: &'a Paths<N>,
+}
+
+pub struct Ambivalent<N> {
+    rooms: LocalRooms<N>,
+    /// Per cluster of the tails and cluster of the heads.
+    groups: Vec<Vec<Option<Box<Group<N>>>>>,
+    /// The clusters that have changed, or whose rooms have changed otherwise than by a shift.
+    dirty: Vec<u32>,
+    /// Builds again only what an exchange changes, as the paper does. Only a test sets this.
+    pub trusting: bool,
+    pub steps: u64,
+}
+
+/// The open darts from one cluster to another, or to itself.
+struct Group<N> {
+    members: Vec<Member<N>>,
+    /// At 2·(the tails' boundary edge) + (the heads').
+    built: [Option<Built<N>>; 4],
+}
+
+struct Member<N> {
+    dart: Dart,
+    /// From one reference point through the dart to the other.
+    length: N,
+    /// The runs of its tail and its head.
+    runs: [u32; 2],
+    /// Of the dart itself, and inside one cluster, of its whole cycle.
+    own: Rooms<N>,
+}
+
+struct Built<N> {
+    envelope: Envelope<N>,
+    shifts: [N; 2],
+}
+
+/// The tree path from the heads' cluster back to the tails'.
+#[derive(Clone)]
+struct Between<N> {
+    /// Of the tails and of the heads.
+    clusters: [u32; 2],
+    /// The boundary edge that it uses in each.
+    exits: [usize; 2],
+    length: N,
+    room: Option<N>,
+}
+
+impl<N: Int> Ambivalent<N> {
+    pub fn new(partition: &Partition<N>) -> Ambivalent<N> {
+        let dirty = partition.slots.live().collect();
+        Ambivalent { rooms: LocalRooms::new(), groups: vec![], dirty, trusting: false, steps: 0 }
+    }
+
+    /// Notes clusters that an exchange has changed.
+    pub fn mark(&mut self, clusters: &[u32]) {
+        self.dirty.extend(clusters);
+    }
+
+    /// Notes clusters in which a path starts, ends or turns.
+    pub fn mark_rooms(&mut self, clusters: &[u32]) {
+        if !self.trusting {
+            self.mark(clusters);
+        }
+    }
+
+    /// The open dart with the least score·room and its score, if that product is negative.
+    pub fn greediest(&mut self, view: &View<N>) -> Option<(Dart, N)> {
+        self.refresh(view);
+        let mut best = (N::ZERO, None);
+        let mut doubtful = Vec::new();
+        for heads in view.partition.slots.live() {
+            let mut waiting = vec![(
+                Between { clusters: [heads; 2], exits: [0; 2], length: N::ZERO, room: None },
+                NONE,
+            )];
+            while let Some((between, came_from)) = waiting.pop() {
+                waiting.extend(
+                    onward(view, &between, came_from).map(|next| (next, between.clusters[0])),
+                );
+                self.steps += 1;
+                match self.ask(view, &between) {
+                    Some((value, found @ Some(_))) if value < best.0 => best = (value, found),
+                    Some((bound, None)) if bound < best.0 => doubtful.push((bound, between)),
+                    _ => {}
+                }
+            }
+        }
+        doubtful.sort_by(|a, b| a.0.cmp(&b.0));
+        for (bound, between) in doubtful {
+            if bound >= best.0 {
+                break;
+            }
+            self.build(view, between.clusters, between.exits);
+            best = self.ask(view, &between).filter(|fresh| fresh.0 < best.0).unwrap_or(best);
+        }
+        best.1
+    }
+
+    /// A pair's least value with its dart and score, or if it is stale, a lower bound alone.
+    fn ask(&mut self, view: &View<N>, between: &Between<N>) -> Option<(N, Option<(Dart, N)>)> {
+        let Between { clusters, exits, length, room } = between;
+        let group = self.groups[clusters[0] as usize][clusters[1] as usize].as_ref()?;
+        let Built { envelope, shifts } = group.built[2 * exits[0] + exits[1]].as_ref()?;
+        let least_score =
+            Some(envelope.least_cost().plus(length)).filter(|score| *score < N::ZERO)?;
+        let moved = [0, 1].map(|side| view.paths.shift(clusters[side]).minus(&shifts[side]));
+        if moved == [N::ZERO, N::ZERO] || self.trusting {
+            let (value, index) = envelope.least(length, room.as_ref(), &mut self.steps);
+            let member = &group.members[index];
+            return Some((value, Some((member.dart, member.length.plus(length)))));
+        }
+        // A push gives room to the paths against it. Those into the tails' cluster by its first boundary
+        // edge run against its spine, as do those out of the heads' by its second. Within one cluster,
+        // where both exits count as the first, that covers both directions.
+        let grown = [moved[0].negated_if(exits[0] == 1), moved[1].negated_if(exits[1] == 0)];
+        let drift = grown.into_iter().fold(N::ZERO, N::max);
+        // With rooms r + d, and d at most the outer room y: min(r + d, y) = min(r, y − d) + d.
+        let drift = room.iter().cloned().fold(drift, N::min);
+        let rest = room.as_ref().map(|room| room.minus(&drift));
+        let (value, _) = envelope.least(length, rest.as_ref(), &mut self.steps);
+        Some((value.plus(&drift.times(&least_score)), None))
+    }
+
+    /// Builds again everything that has a dirty cluster in it.
+    fn refresh(&mut self, view: &View<N>) {
+        let View { partition, pairs, paths, .. } = view;
+        let mut dirty = std::mem::take(&mut self.dirty);
+        dirty.sort_unstable();
+        dirty.dedup();
+        let capacity = partition.slots.capacity();
+        self.groups.resize_with(capacity, Vec::new);
+        for (id, row) in (0..).zip(&mut self.groups) {
+            if dirty.contains(&id) {
+                row.clear();
+            }
+            row.resize_with(capacity, || None);
+            dirty.iter().for_each(|&other| row[other as usize] = None);
+        }
+        dirty.retain(|&id| partition.slots.is_live(id));
+        dirty.iter().for_each(|&id| self.rooms.measure(view, id, &mut self.steps));
+
+        let mut new = Vec::new();
+        for &near in dirty.iter().flat_map(|&id| &partition.cluster(id).runs) {
+            for (vertex, (far, way, _)) in
+                partition.run(near).vertices.clone().zip(pairs.edges(partition, near))
+            {
+                self.steps += 1;
+                let Role::Open(dart) = pairs.role(partition.expansion.dart(vertex).edge()) else {
+                    continue;
+                };
+                let runs = if way == OUT { [near, far] } else { [far, near] };
+                let [tail, head] = runs.map(|run| partition.place(run));
+                // A dart between two dirty clusters is seen twice, and taken at its tail.
+                if way != OUT && dirty.binary_search(&tail.cluster).is_ok() {
+                    continue;
+                }
+                let length = pairs.unscaled(
+                    &tail.distance.plus(&partition.expansion.length(dart)).minus(&head.distance),
+                );
+                let mut own = Rooms::fixed(paths.stored_room(dart).clone());
+                if tail.cluster == head.cluster {
+                    own =
+                        own.and(&self.rooms.between(partition, runs[1], runs[0], &mut self.steps));
+                }
+                let group = self.groups[tail.cluster as usize][head.cluster as usize]
+                    .get_or_insert_with(|| {
+                        new.push([tail.cluster, head.cluster]);
+                        Box::new(Group { members: Vec::new(), built: Default::default() })
+                    });
+                group.members.push(Member { dart, length, runs, own });
+            }
+        }
+        for clusters in new {
+            let choices = clusters.map(|id| {
+                if clusters[0] != clusters[1] && has_spine(partition, id) { 2 } else { 1 }
+            });
+            for choice in 0..choices[0] * choices[1] {
+                self.build(view, clusters, [choice / choices[1], choice % choices[1]]);
+            }
+        }
+    }
+
+    fn build(&mut self, view: &View<N>, clusters: [u32; 2], exits: [usize; 2]) {
+        let Some(group) = &mut self.groups[clusters[0] as usize][clusters[1] as usize] else {
+            return;
+        };
+        let shifts = clusters.map(|id| view.paths.shift(id).clone());
+        let items = group.members.iter().map(|Member { length, runs, own, .. }| {
+            let parts = [
+                (own, 0),
+                (self.rooms.inward(runs[0], exits[0]), 0),
+                (self.rooms.outward(runs[1], exits[1]), 1),
+            ];
+            let parts = parts.iter().take(if clusters[0] == clusters[1] { 1 } else { 3 });
+            let room = parts.filter_map(|(rooms, side)| rooms.least(&shifts[*side])).min();
+            (length.clone(), room.expect("the dart itself has a room"))
+        });
+        let envelope = Envelope::new(items, &mut self.steps);
+        group.built[2 * exits[0] + exits[1]] = Some(Built { envelope, shifts });
+    }
+}
+
+/// Otherwise it has one boundary edge at most, or is one vertex, and all ways out are alike.
+fn has_spine<N: Int>(partition: &Partition<N>, id: u32) -> bool {
+    partition.cluster(id).boundary.len() == 2
+}
+
+/// Extends a path by one cluster in each way but back.
+fn onward<'a, N: Int>(
+    view: &'a View<N>,
+    between: &'a Between<N>,
+    came_from: u32,
+) -> impl Iterator<Item = Between<N>> + 'a {
+    let View { partition, basic, pairs, paths } = view;
+    let [at, heads] = between.clusters;
+    let exit = move |id: u32, edge| {
+        usize::from(has_spine(partition, id) && partition.cluster(id).boundary[1] == edge)
+    };
+    basic.links[at as usize].iter().filter(move |link| link.neighbour != came_from).map(
+        move |link| {
+            let leaves_by = exit(at, link.edge);
+            let crossed = (at != heads).then(|| paths.spine_room(at, leaves_by == 1)).flatten();
+            let edge =
+                partition.expansion.dart_of(link.edge).map(|dart| paths.stored_room(dart).clone());
+            Between {
+                clusters: [link.neighbour, heads],
+                exits: [
+                    exit(link.neighbour, link.edge.reversed()),
+                    if at == heads { leaves_by } else { between.exits[1] },
+                ],
+                length: between.length.plus(&pairs.unscaled(&link.distance)),
+                room: [between.room.clone(), crossed, edge].into_iter().flatten().min(),
+            }
+        },
+    )
+}

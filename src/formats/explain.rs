@@ -1,0 +1,197 @@
+//! Answers and refusals in words, with the user's own names.
+
+use clusterflow_invariants::Place;
+
+use super::Document;
+use super::document::Kind;
+use crate::check::Refusal;
+use crate::model::{ArcId, Detail, Infeasible, NodeId, Number, Outcome};
+use crate::problems::Supplies;
+use crate::solver::Solution;
+
+/// Lists in messages stop after this many items.
+const LISTED: usize = 50;
+
+impl Document {
+    /// A few lines that say what a solution is, and why. They are safe to show on a terminal.
+    pub fn summary(&self, solution: &Solution) -> Vec<String> {
+        let Solution { outcome, detail, rule, pivots, degenerate_pivots, .. } = solution;
+        let mut lines = vec![
+            format!("status: {}", outcome.status()),
+            format!("rule: {rule}; pivots: {pivots} ({degenerate_pivots} degenerate)"),
+        ];
+        lines.push(
+            match outcome {
+                Outcome::Optimal(_) => "certificate: potentials, checked",
+                Outcome::Infeasible(_) => "certificate: a cut, checked",
+                Outcome::Unbounded(_) => "certificate: a feasible flow and a ray, checked",
+                Outcome::Stopped(_) => {
+                    "the JSON form of this answer holds the basis to resume from"
+                }
+            }
+            .to_owned(),
+        );
+        let nodes = |nodes: &[NodeId]| listed(nodes.iter().map(|&node| self.shown(node)));
+        let arcs = |arcs: &[ArcId]| listed(arcs.iter().map(|&arc| self.arc_name(arc)));
+        match (detail, outcome) {
+            (Detail::Shipped(total), _) => lines.push(format!("shipped: {total}")),
+            (Detail::MinimumCut { source_side, arcs: cut }, _) => {
+                lines.extend([
+                    format!("minimum cut: {}", arcs(cut)),
+                    format!("the source's side of it: {}", nodes(source_side)),
+                ]);
+            }
+            (Detail::NegativeCycle(cycle), _) => {
+                lines.push(format!("negative cycle: {}", arcs(cycle)))
+            }
+            (Detail::TooFewPartners { nodes: crowded, partners }, _) => lines.extend([
+                format!("these {} nodes must all be matched: {}", crowded.len(), nodes(crowded)),
+                format!(
+                    "but between them they have only {} partners: {}",
+                    partners.len(),
+                    nodes(partners)
+                ),
+            ]),
+            (_, Outcome::Infeasible(infeasible)) => {
+                lines.extend(self.explain_infeasible(infeasible))
+            }
+            (_, Outcome::Unbounded(unbounded)) => {
+                let ray = self.flows_out(&unbounded.ray);
+                lines.push(format!(
+                    "any multiple of this can be added, and improves the objective: {}",
+                    self.changes(ray.iter())
+                ));
+            }
+            _ => {}
+        }
+        lines
+    }
+
+    fn changes(&self, steps: impl Iterator<Item = Number>) -> String {
+        let steps = steps.enumerate().filter(|(_, step)| *step != 0);
+        listed(
+            steps.map(|(arc, step)| {
+                format!("{} on {}", brief(&step), self.arc_name(ArcId::new(arc)))
+            }),
+        )
+    }
+
+    fn explain_infeasible(&self, infeasible: &Infeasible) -> Vec<String> {
+        let Infeasible { multipliers, shortfall } = infeasible;
+        let (network, exact) = (&self.network, matches!(self.kind, Kind::Flow(Supplies::Exact)));
+        let y = |node| multipliers.get(node).unwrap_or_default();
+        let starved = multipliers.iter().all(|y| y <= 0);
+        let wanted: Number = network.nodes().map(|(node, supply)| supply * y(node)).sum();
+        let is_cut = !network.has_gains();
+        if is_cut && infeasible.nodes().count() == network.node_count() {
+            let (more, less) = if starved { ("demand", "supply") } else { ("supply", "demand") };
+            let remedy = if starved {
+                "`--supplies max-flow` ships"
+            } else {
+                "`--supplies at-most` or `--supplies max-flow` ships"
+            };
+            return vec![
+                format!("the supplies do not sum to zero: {more} exceeds {less} by {shortfall}"),
+                format!("{remedy} what can be shipped"),
+            ];
+        }
+        let limiting = network.arcs().filter(|(_, arc)| {
+            let weight = y(arc.from) - &arc.gain * &y(arc.to);
+            weight > 0 || (weight < 0 && arc.lower != 0)
+        });
+        let arcs = listed(limiting.map(|(id, _)| self.arc_name(id)));
+        let (verb, can) = if starved { ("receive", "bring in") } else { ("ship", "take out") };
+        let weighed = |node| {
+            if is_cut {
+                self.shown(node)
+            } else {
+                format!(
+                    "{} (weight {})",
+                    self.shown(node),
+                    brief(&if starved { -y(node) } else { y(node) })
+                )
+            }
+        };
+        let besides = if exact { "" } else { ", with the slack that the supplies allow," };
+        let mut lines = vec![
+            format!(
+                "these nodes must {verb} a net {}: {}",
+                brief(&wanted),
+                listed(infeasible.nodes().map(weighed))
+            ),
+            format!(
+                "these arcs{besides} can {can} at most {}: {arcs}",
+                brief(&(&wanted - shortfall))
+            ),
+            format!("the shortfall is {}", brief(shortfall)),
+        ];
+        lines.extend(
+            (!is_cut).then(|| "with gains, each node's amounts count by its weight".to_owned()),
+        );
+        lines
+    }
+
+    /// Says why a solution was refused, naming the place.
+    pub fn explain_refusal(&self, refusal: &Refusal) -> String {
+        const BUT: &str = "the flow is feasible but not optimal";
+        match refusal {
+            Refusal::Broken(violation) => {
+                let node = |node: NodeId| format!("node {}", self.shown(node));
+                let served = |arc: usize| self.problem().ok()?.served_by(ArcId::new(arc));
+                match violation.place {
+                    Place::Node(index) if index < self.network.node_count() => {
+                        format!("{}: {}", node(NodeId::new(index)), violation.detail)
+                    }
+                    Place::Arc(arc) => match served(arc) {
+                        Some(served) => format!(
+                            "{}: on the arc that takes up its slack, {}",
+                            node(served),
+                            violation.detail
+                        ),
+                        None => format!("{}: {}", self.arc_name(ArcId::new(arc)), violation.detail),
+                    },
+                    _ => violation.detail.clone(),
+                }
+            }
+            Refusal::CheaperCycle { steps, saving } => {
+                let own = steps.iter().filter(|(arc, _)| arc.index() < self.network.arc_count());
+                let steps: Vec<String> = own
+                    .map(|&(arc, raise)| {
+                        format!("{} {}", if raise { "raise" } else { "lower" }, self.arc_name(arc))
+                    })
+                    .collect();
+                match self.kind {
+                    Kind::Flow(Supplies::Exact) => format!(
+                        "{BUT}; this cycle lowers the cost by {saving} per unit: {}",
+                        steps.join(", ")
+                    ),
+                    _ => format!("{BUT}; this change improves it: {}", steps.join(", ")),
+                }
+            }
+            Refusal::CheaperChange { change, saving } => {
+                let change = self.flows_out(change);
+                format!(
+                    "{BUT}; this change lowers the cost by {}: {}",
+                    brief(saving),
+                    self.changes(change.iter().take(self.network.arc_count()))
+                )
+            }
+            Refusal::Unusable(cause) => cause.clone(),
+        }
+    }
+}
+
+/// A number as it is, unless it is a very long one.
+pub fn brief(number: &Number) -> String {
+    let (text, approximate) = (number.to_string(), number.to_f64());
+    if text.len() > 60 && approximate.is_normal() { format!("about {approximate:?}") } else { text }
+}
+
+fn listed(mut items: impl Iterator<Item = String>) -> String {
+    let shown: Vec<String> = items.by_ref().take(LISTED).collect();
+    match items.count() {
+        _ if shown.is_empty() => "none".to_owned(),
+        0 => shown.join(", "),
+        more => format!("{} and {more} more", shown.join(", ")),
+    }
+}

@@ -1,0 +1,93 @@
+//! Section 6: the lower convex hull of points (x, y, z), which finds the least x·s + y·t + z.
+//!
+//! Where the points' (x, y) lie on one line, the hull is a planar chain, and a query is a binary
+//! search in O(log n) time. Otherwise it is a `Polytope`. Building takes O(n log n) time.
+
+use std::cmp::Ordering;
+
+use super::polytope::Polytope;
+use crate::model::Real;
+
+/// Points, and their hull.
+pub struct Hull<F> {
+    points: Vec<[F; 3]>,
+    form: Form,
+}
+
+enum Form {
+    /// The lower chain's vertices, along the line.
+    Chain(Vec<u32>),
+    Solid(Polytope),
+}
+
+impl<F: Real> Hull<F> {
+    /// The hull of `points`, of which there is at least one.
+    pub fn new(points: impl IntoIterator<Item = [F; 3]>, steps: &mut u64) -> Hull<F> {
+        let mut points: Vec<[F; 3]> = points.into_iter().map(|point| point.map(F::tamed)).collect();
+        *steps += points.len() as u64;
+        let flat = |index: usize| [&points[index][0], &points[index][1]];
+        let second = (1..points.len()).find(|&index| flat(index) != flat(0)).unwrap_or(0);
+        let off_line = |&index: &usize| F::turn([flat(0), flat(second), flat(index)]).is_ne();
+        let form = match (second + 1..points.len()).find(off_line) {
+            Some(third) => {
+                Form::Solid(Polytope::new(&mut points, [0, second as u32, third as u32], steps))
+            }
+            None => {
+                Form::Chain(chain(&points, usize::from(points[0][0] == points[second][0]), steps))
+            }
+        };
+        Hull { points, form }
+    }
+
+    /// x·s + y·t + z for one of the points.
+    #[inline]
+    pub fn value(&self, index: usize, s: &F, t: &F) -> F {
+        let [x, y, z] = &self.points[index];
+        z.plus(&x.times(s)).plus(&y.times(t))
+    }
+
+    /// A point with the least x·s + y·t + z, and that value.
+    pub fn least(&self, s: &F, t: &F, steps: &mut u64) -> (usize, F) {
+        let mut value = |index: u32| {
+            *steps += 1;
+            self.value(index as usize, s, t)
+        };
+        let (index, least) = match &self.form {
+            Form::Solid(polytope) => polytope.least(value),
+            Form::Chain(chain) => {
+                // Along a strictly convex chain the values fall, and then rise.
+                let (mut low, mut high) = (0, chain.len() - 1);
+                while low < high {
+                    let middle = low.midpoint(high);
+                    if value(chain[middle + 1]) < value(chain[middle]) {
+                        low = middle + 1;
+                    } else {
+                        high = middle;
+                    }
+                }
+                (chain[low], value(chain[low]))
+            }
+        };
+        (index as usize, least)
+    }
+}
+
+/// Andrew's monotone chain in the plane of z and the coordinate `axis`.
+fn chain<F: Real>(points: &[[F; 3]], axis: usize, steps: &mut u64) -> Vec<u32> {
+    let at = |index: u32| [&points[index as usize][axis], &points[index as usize][2]];
+    let mut sorted: Vec<u32> = (0..points.len() as u32).collect();
+    sorted.sort_by(|&a, &b| {
+        *steps += 1;
+        at(a).partial_cmp(&at(b)).unwrap_or(Ordering::Equal)
+    });
+    // Of points above one another, only the lowest counts.
+    sorted.dedup_by(|later, earlier| at(*later)[0] == at(*earlier)[0]);
+    let mut chain: Vec<u32> = Vec::with_capacity(sorted.len());
+    for next in sorted {
+        while matches!(chain[..], [.., a, b] if F::turn([at(a), at(b), at(next)]).is_le()) {
+            chain.pop();
+        }
+        chain.push(next);
+    }
+    chain
+}

@@ -1,0 +1,95 @@
+//! Assignment: each left node sends one unit and each right node takes one. A hub stands in for the
+//! nodes that the smaller side lacks.
+
+use clusterflow_invariants::applications;
+
+use super::{Kind, Problem, members, rebuilt};
+use crate::model::{Arc, Detail, Error, Judged, Network, NodeId, Number, Values};
+
+/// Which assignment is best.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Goal {
+    /// That of least total cost.
+    #[default]
+    Least,
+    /// That of greatest total cost. Its potentials are those of the negated costs.
+    Greatest,
+}
+
+impl<'a> Problem<'a> {
+    /// The best [matching](Detail::Matching) that covers the smaller of two sides: `left`, and all
+    /// other nodes. If there is none, the detail is a set with [too few
+    /// partners](Detail::TooFewPartners). Supplies and bounds are ignored.
+    ///
+    /// ```
+    /// use clusterflow::{Arc, Detail, Goal, Network, Options, Problem};
+    ///
+    /// let mut graph = Network::new();
+    /// let [worker, easy, hard] = [0; 3].map(|supply| graph.add_node(supply));
+    /// graph.add_arc(Arc::new(worker, easy).cost(2))?;
+    /// let best = graph.add_arc(Arc::new(worker, hard).cost(9))?;
+    /// let solution = Problem::assignment(&graph, &[worker], Goal::Greatest)?.solve(&Options::new())?;
+    /// assert_eq!(solution.detail, Detail::Matching(vec![best]));
+    /// # Ok::<(), clusterflow::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If an arc does not lead from left to right, a left node is not in the graph, or it has gains.
+    pub fn assignment(
+        graph: &'a Network,
+        left: &[NodeId],
+        goal: Goal,
+    ) -> Result<Problem<'a>, Error> {
+        let mut is_left = vec![false; graph.node_count()];
+        left.iter().for_each(|node| {
+            is_left.get_mut(node.index()).into_iter().for_each(|member| *member = true)
+        });
+        // Arcs are unlimited, so that a cut is a set with all its partners.
+        let signed = |arc: Arc| {
+            Arc::new(arc.from, arc.to).cost(if goal == Goal::Least { arc.cost } else { -arc.cost })
+        };
+        let reduced =
+            rebuilt(graph, left, |node| if is_left[node] { 1 } else { -1 }.into(), signed)?;
+        if let Some((id, _)) =
+            graph.arcs().find(|(_, arc)| !is_left[arc.from.index()] || is_left[arc.to.index()])
+        {
+            return Err(Error::Invalid(format!(
+                "{id:?} does not lead from a left node to a right one"
+            )));
+        }
+        let surplus = reduced.supply.sum();
+        let must_match: Vec<bool> = is_left.iter().map(|&left| left == (surplus <= 0)).collect();
+        let mut problem =
+            Problem::new(graph, reduced, Kind::Assignment { goal, must_match: must_match.clone() });
+        if surplus != 0 {
+            let hub = problem.reduced.to_mut().add_node(-surplus);
+            for node in (0..is_left.len()).filter(|&node| !must_match[node]).map(NodeId::new) {
+                problem.add_helper(
+                    if is_left[node.index()] { Arc::new(node, hub) } else { Arc::new(hub, node) },
+                    node,
+                )?;
+            }
+        }
+        Ok(problem)
+    }
+
+    pub(super) fn crowded(&self, multipliers: &Values<NodeId>) -> Result<Detail, Error> {
+        let Kind::Assignment { must_match, .. } = &self.kind else { return Ok(Detail::None) };
+        // The cut's higher side has more left nodes than right, and its lower side more right than left.
+        let top = multipliers.iter().fold(Number::ZERO, Number::max);
+        let tight = multipliers
+            .iter()
+            .zip(self.reduced.supply.iter())
+            .map(|(y, supply)| (y == top) == (supply > 0));
+        let crowded: Vec<bool> =
+            tight.zip(must_match).map(|(tight, &must)| tight && must).collect();
+        let mut partners = vec![false; crowded.len()];
+        for [from, to] in self.graph.ends.iter().map(|ends| ends.map(|node| node as usize)) {
+            partners[to] |= crowded[from];
+            partners[from] |= crowded[to];
+        }
+        applications::too_few_partners(&Judged(self.graph), &crowded, &partners)?;
+        Ok(Detail::TooFewPartners { nodes: members(&crowded), partners: members(&partners) })
+    }
+}

@@ -1,0 +1,71 @@
+//! Maximum flow: the cheapest circulation when only a return arc from the sink earns anything.
+
+use clusterflow_invariants::applications;
+
+use super::{Kind, Problem, members, rebuilt};
+use crate::model::{Arc, ArcId, Detail, Error, Judged, Network, NodeId, Number, Values};
+
+impl<'a> Problem<'a> {
+    /// The greatest flow from `source` to `sink`. The objective is its value, and the detail a
+    /// [minimum cut](Detail::MinimumCut). Supplies and costs are ignored.
+    ///
+    /// ```
+    /// use clusterflow::{Arc, Detail, Network, Options, Problem};
+    ///
+    /// let mut graph = Network::new();
+    /// let [s, v, t] = [0; 3].map(|supply| graph.add_node(supply));
+    /// graph.add_arc(Arc::new(s, v).capacity(5))?;
+    /// let narrow = graph.add_arc(Arc::new(v, t).capacity(3))?;
+    /// let solution = Problem::max_flow(&graph, s, t)?.solve(&Options::new())?;
+    /// assert_eq!(solution.outcome.objective(), Some(&3.into()));
+    /// assert!(matches!(solution.detail, Detail::MinimumCut { arcs, .. } if arcs == [narrow]));
+    /// # Ok::<(), clusterflow::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If the two are not distinct nodes of the graph, or it has lower bounds or gains.
+    pub fn max_flow(
+        graph: &'a Network,
+        source: NodeId,
+        sink: NodeId,
+    ) -> Result<Problem<'a>, Error> {
+        if source == sink {
+            return Err(Error::Invalid("the source is also the sink".to_owned()));
+        }
+        if let Some((id, _)) = graph.arcs().find(|(_, arc)| arc.lower != 0) {
+            return Err(Error::Invalid(format!(
+                "{id:?} has a lower bound, which a maximum flow problem cannot have"
+            )));
+        }
+        let reduced = rebuilt(graph, &[source, sink], |_| Number::ZERO, |arc| arc.cost(0))?;
+        let mut problem = Problem::new(graph, reduced, Kind::MaxFlow { source, sink });
+        problem.add_helper(Arc::new(sink, source).cost(-1), source)?;
+        Ok(problem)
+    }
+
+    /// The return arc puts the sink's potential above the source's, and a free arc that leads up to a
+    /// higher potential is full.
+    pub(super) fn minimum_cut(
+        &self,
+        ends: [NodeId; 2],
+        flow: &Values<ArcId>,
+        potentials: &Values<NodeId>,
+        value: &Number,
+    ) -> Result<Detail, Error> {
+        let level = potentials.get(ends[0]);
+        let side: Vec<bool> = potentials.iter().map(|potential| Some(potential) <= level).collect();
+        applications::max_flow(
+            &Judged(self.graph),
+            ends.map(NodeId::index),
+            &Judged(flow),
+            &side,
+            &value.to_exact(),
+        )?;
+        let leaving =
+            self.graph.arcs().filter(|(_, arc)| side[arc.from.index()] && !side[arc.to.index()]);
+        Ok(Detail::MinimumCut {
+            source_side: members(&side),
+            arcs: leaving.map(|(id, _)| id).collect(),
+        })
+    }
+}

@@ -1,0 +1,103 @@
+//! Shortest paths with negative arcs: the source sends one unit to each node that it can reach.
+
+use clusterflow_invariants::applications;
+
+use super::{Kind, Problem, rebuilt, used};
+use crate::model::{Arc, ArcId, Detail, Error, Judged, Network, NodeId, Number, Values};
+
+impl<'a> Problem<'a> {
+    /// The shortest paths from `source`, with costs as lengths. The objective is the sum of the
+    /// distances to the nodes that can be reached, and the detail is [the paths](Detail::ShortestPaths).
+    /// If a [negative cycle](Detail::NegativeCycle) can be reached, the problem is unbounded.
+    /// Supplies and bounds are ignored.
+    ///
+    /// ```
+    /// use clusterflow::{Arc, Detail, Network, Options, Problem};
+    ///
+    /// let mut graph = Network::new();
+    /// let [s, v, _far] = [0; 3].map(|supply| graph.add_node(supply));
+    /// graph.add_arc(Arc::new(s, v).cost(-4))?;
+    /// let solution = Problem::shortest_paths(&graph, s)?.solve(&Options::new())?;
+    /// let Detail::ShortestPaths { distances, .. } = solution.detail else { panic!("it has no cycle") };
+    /// assert_eq!(distances, [Some(0.into()), Some((-4).into()), None]);
+    /// # Ok::<(), clusterflow::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If the source is not a node of the graph, or it has gains.
+    pub fn shortest_paths(graph: &'a Network, source: NodeId) -> Result<Problem<'a>, Error> {
+        let reached = reach(graph, source, |_| true).0;
+        let others = reached.iter().filter(|&&reached| reached).count().saturating_sub(1);
+        let supply = |node: usize| {
+            if node == source.index() { others.into() } else { (-i8::from(reached[node])).into() }
+        };
+        // A negative cycle that cannot be reached must not count.
+        let open = |arc: Arc| Arc {
+            capacity: (!reached[arc.from.index()]).then_some(Number::ZERO),
+            ..arc.lower(0)
+        };
+        Ok(Problem::new(
+            graph,
+            rebuilt(graph, &[source], supply, open)?,
+            Kind::ShortestPaths { source },
+        ))
+    }
+
+    pub(super) fn paths(
+        &self,
+        source: NodeId,
+        flow: &Values<ArcId>,
+        potentials: &Values<NodeId>,
+    ) -> Result<Detail, Error> {
+        let (reached, parents) =
+            reach(self.graph, source, |arc| flow.get(arc) != Some(Number::ZERO));
+        let level = potentials.get(source).unwrap_or_default();
+        let distances: Vec<_> = potentials
+            .iter()
+            .zip(reached)
+            .map(|(potential, reached)| reached.then(|| &potential - &level))
+            .collect();
+        let exact: Vec<_> =
+            distances.iter().map(|distance| distance.as_ref().map(Number::to_exact)).collect();
+        let indices: Vec<_> = parents.iter().map(|parent| parent.map(ArcId::index)).collect();
+        applications::shortest_paths(&Judged(self.graph), source.index(), &exact, &indices)?;
+        Ok(Detail::ShortestPaths { distances, parents })
+    }
+
+    /// The arcs of a ray, which is one simple cycle, in order.
+    pub(super) fn negative_cycle(&self, ray: &Values<ArcId>) -> Detail {
+        let (Kind::ShortestPaths { .. }, Some(first)) = (&self.kind, used(ray).next()) else {
+            return Detail::None;
+        };
+        let ends = |arc: ArcId| self.graph.ends[arc.index()].map(|node| node as usize);
+        let mut leaving = vec![first; self.graph.node_count()];
+        used(ray).for_each(|arc| leaving[ends(arc)[0]] = arc);
+        let round = std::iter::successors(Some(first), |&arc| Some(leaving[ends(arc)[1]]));
+        Detail::NegativeCycle(round.take(used(ray).count()).collect())
+    }
+}
+
+/// Per node: whether the usable arcs lead to it from `source`, and the one by which they first do.
+fn reach(
+    graph: &Network,
+    source: NodeId,
+    usable: impl Fn(ArcId) -> bool,
+) -> (Vec<bool>, Vec<Option<ArcId>>) {
+    let mut leaving = vec![Vec::new(); graph.node_count()];
+    (0..graph.arc_count())
+        .filter(|&arc| usable(ArcId::new(arc)))
+        .for_each(|arc| leaving[graph.ends[arc][0] as usize].push(arc));
+    let (mut reached, mut parents) = (vec![false; leaving.len()], vec![None; leaving.len()]);
+    let mut waiting = vec![(source.index(), None)];
+    while let Some((node, parent)) = waiting.pop() {
+        if reached.get(node) == Some(&false) {
+            (reached[node], parents[node]) = (true, parent);
+            waiting.extend(
+                leaving[node]
+                    .iter()
+                    .map(|&arc| (graph.ends[arc][1] as usize, Some(ArcId::new(arc)))),
+            );
+        }
+    }
+    (reached, parents)
+}

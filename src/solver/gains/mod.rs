@@ -1,0 +1,120 @@
+//! Section 6: the network simplex for generalized flow.
+//!
+//! All nodes with no balance are merged into one, the *ground*, whose potential is 0. Each other
+//! node has an artificial arc to the ground. A basis is then a pseudoforest: one tree holds the
+//! ground, and each other component has exactly one cycle, whose gain is not 1.
+//!
+//! The same code runs in `f64` and in exact rationals. Floating point goes first and only suggests a
+//! basis. The exact run starts from that, mends what rounding got wrong, and gives the answer.
+//!
+//! **It cannot cycle.** If exact pivots that move no flow ever return to a basis, Bland's rule takes
+//! over until one moves some. The floating-point run ends after a set number of pivots in any case.
+
+mod audit;
+mod clustered;
+mod plain;
+mod problem;
+mod pseudoforest;
+mod simplex;
+
+use super::Rule;
+use super::instance::Point;
+use super::monitor::Monitor;
+use crate::model::{
+    Basis, Error, Infeasible, Network, NodeId, Number, Optimal, Outcome, Real, State, Stopped,
+    Unbounded, Values,
+};
+use plain::Plain;
+use problem::Problem;
+use simplex::End;
+
+pub fn solve(network: &Network, monitor: &mut Monitor) -> Result<Outcome, Error> {
+    let mut problem = Problem::new(network);
+    let mut state = vec![State::Lower; problem.arcs()];
+    if let Some(basis) = &monitor.options.warm_start {
+        basis.fits(network)?;
+        state[..basis.states.len()].copy_from_slice(&basis.states);
+        basis.roots.iter().for_each(|&node| state[problem.real + node as usize] = State::Tree);
+    }
+    let mut rule = monitor.rule;
+    if !monitor.options.check_invariants && !monitor.options.reference {
+        let (end, point) = phases(network, &mut problem.rounded(), state, rule, monitor)?;
+        state = point.state;
+        if let End::Stopped = end {
+            return Ok(Outcome::Stopped(Stopped { basis: Basis::new(network, &state) }));
+        }
+        // Hulls in rationals would take far longer to build than the few pivots that are left.
+        rule = Rule::Block;
+    }
+    let (end, mut point) = phases(network, &mut problem, state, rule, monitor)?;
+
+    let flow: Values<_> =
+        point.flow.iter().zip(network.lower.iter()).map(|(flow, lower)| flow + &lower).collect();
+    let basis = Basis::new(network, &point.state);
+    let per_node = |potentials: Vec<Number>| -> Values<NodeId> {
+        (0..network.node_count())
+            .map(|node| &potentials[problem.image(network, node) as usize])
+            .collect()
+    };
+    Ok(match end {
+        End::Optimal(potentials) => {
+            let carried =
+                flow.iter().enumerate().filter(|(arc, flow)| *flow != 0 && problem.cost[*arc] != 0);
+            let objective = carried.map(|(arc, flow)| &flow * &problem.cost[arc]).sum();
+            Outcome::Optimal(Optimal { objective, flow, potentials: per_node(potentials), basis })
+        }
+        // By duality, the first phase's potentials are a Farkas vector, and its optimum the shortfall.
+        End::Infeasible(potentials) => Outcome::Infeasible(Infeasible {
+            multipliers: per_node(potentials.iter().map(|potential| -potential).collect()),
+            shortfall: point.flow[problem.real..].iter().cloned().sum(),
+        }),
+        End::Ray(entering) => {
+            let ray = Plain::new(&problem, &mut point, false)
+                .direction(entering)
+                .into_iter()
+                .take(problem.real);
+            Outcome::Unbounded(Unbounded { flow, ray: ray.collect() })
+        }
+        End::Stopped | End::Lost => Outcome::Stopped(Stopped { basis }),
+    })
+}
+
+/// Solves from whatever of `state` makes a basis. The artificial arcs that it needs first cost very
+/// much, which nearly always empties them. If not, a phase in which only they cost anything decides.
+fn phases<F: Real>(
+    network: &Network,
+    problem: &mut Problem<F>,
+    state: Vec<State>,
+    rule: Rule,
+    monitor: &mut Monitor,
+) -> Result<(End<F>, Point<F>), Error> {
+    let mut point = pseudoforest::settle(problem, state);
+    let real = problem.real;
+    let in_use = |point: &Point<F>| point.flow[real..].iter().any(|flow| *flow > F::ZERO);
+    let mut run = |problem: &mut Problem<F>, point: &mut Point<F>, price: F| {
+        problem.price_artificial_arcs(&point.flow, &price);
+        monitor.begin(
+            network,
+            problem.cost.iter().zip(&point.flow).map(|(cost, flow)| [cost, flow].map(F::exact)),
+        );
+        simplex::run(problem, point, rule, monitor)
+    };
+    if in_use(&point) {
+        let price = problem.high_price();
+        if let end @ (End::Stopped | End::Lost) = run(problem, &mut point, price)? {
+            return Ok((end, point));
+        }
+    }
+    if in_use(&point) {
+        let zeros = vec![F::ZERO; problem.arcs()];
+        let cost = std::mem::replace(&mut problem.cost, zeros);
+        match run(problem, &mut point, F::ONE)? {
+            End::Optimal(potentials) if in_use(&point) => {
+                return Ok((End::Infeasible(potentials), point));
+            }
+            End::Optimal(_) => problem.cost = cost,
+            end => return Ok((end, point)),
+        }
+    }
+    Ok((run(problem, &mut point, F::ZERO)?, point))
+}

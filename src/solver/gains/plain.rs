@@ -1,0 +1,394 @@
+//! A pseudoforest in plain arrays. It serves block search and Bland's rule, and is the twin of the
+//! clustered rules.
+//!
+//! Each node but the ground has one basic arc of its own, its way *up*. Going up from any node ends
+//! at the ground or goes round a cycle. A pivot turns round the way from one end of the entering arc
+//! up to the leaving arc, and computes new potentials below that end.
+
+use clusterflow_invariants::{Violation, gains};
+
+use super::audit::Audit;
+use super::problem::{Blocking, Problem};
+use super::pseudoforest::Pseudoforest;
+use super::simplex::{Choice, Engine};
+use crate::cluster::{Dart, NONE};
+use crate::model::{Real, State};
+use crate::solver::instance::Point;
+
+pub struct Plain<'a, F> {
+    problem: &'a Problem<F>,
+    point: &'a mut Point<F>,
+    nodes: Vec<Node>,
+    potential: Vec<F>,
+    /// The potentials and the arcs in floating point, to pass over most arcs quickly.
+    rough: Vec<f64>,
+    sketches: Vec<Sketch>,
+    /// The nodes on the way up from each end of the last entering arc, each once.
+    ways: [Vec<u32>; 2],
+    /// Per node on those ways: the change on its arc up, per unit of entering flow.
+    rate: Vec<F>,
+    /// Ties in the ratio test go to the first arc.
+    bland: bool,
+    /// The arcs that the last search priced, as a start and a count; they wrap round.
+    priced: (usize, usize),
+    /// Scratch for walking down.
+    waiting: Vec<u32>,
+    steps: u64,
+}
+
+#[derive(Clone)]
+struct Node {
+    up: Dart,
+    parent: u32,
+    /// The nodes whose way up leads straight here are a doubly linked list.
+    first_child: u32,
+    next: u32,
+    previous: u32,
+    /// Its place on each of the two ways. It counts only if that place holds this node.
+    places: [u32; 2],
+}
+
+/// An arc's score is about `cost + tail·potential[from] + head·potential[to]`. All are 0 unless it is open.
+#[derive(Clone, Default)]
+struct Sketch {
+    ends: [u32; 2],
+    cost: f64,
+    tail: f64,
+    head: f64,
+}
+
+impl<'a, F: Real> Plain<'a, F> {
+    pub fn new(problem: &'a Problem<F>, point: &'a mut Point<F>, bland: bool) -> Plain<'a, F> {
+        let Pseudoforest { forest, top, closing } = Pseudoforest::new(problem, &point.state);
+        let lone = Node {
+            up: Dart::NONE,
+            parent: NONE,
+            first_child: NONE,
+            next: NONE,
+            previous: NONE,
+            places: [0; 2],
+        };
+        let mut plain = Plain {
+            problem,
+            point,
+            nodes: vec![lone; problem.nodes()],
+            potential: vec![F::ZERO; problem.nodes()],
+            rough: vec![0.0; problem.nodes()],
+            sketches: vec![Sketch::default(); problem.real],
+            ways: Default::default(),
+            rate: vec![F::ZERO; problem.nodes()],
+            bland,
+            priced: (0, 0),
+            waiting: Vec::new(),
+            steps: 0,
+        };
+        forest.descending().for_each(|(node, up)| plain.hang(node as u32, up));
+        plain.spread_potentials(problem.ground);
+        for arc in closing {
+            let (dart, from) = (Dart::new(arc, false), problem.ends[arc][0]);
+            if plain.nodes[top[from as usize] as usize].up == Dart::NONE
+                && top[from as usize] != problem.ground
+            {
+                plain.turn(dart, top[from as usize]);
+                plain.reprice(from, true);
+            }
+        }
+        (0..problem.real).for_each(|arc| plain.sketch(arc));
+        plain
+    }
+
+    /// The change on every arc per unit of flow on `entering`.
+    pub fn direction(&mut self, entering: Dart) -> Vec<F> {
+        self.find_rates(entering);
+        let mut direction = vec![F::ZERO; self.problem.arcs()];
+        direction[entering.edge()] = F::ONE.negated_if(entering.is_backward());
+        self.changing().for_each(|(arc, rate)| direction[arc] = rate.clone());
+        direction
+    }
+
+    fn sketch(&mut self, arc: usize) {
+        self.sketches[arc] =
+            self.problem.open(arc, self.point.state[arc]).map_or(Sketch::default(), |dart| {
+                let (Problem { ends, cost, gain, .. }, tail) =
+                    (self.problem, 1.0.negated_if(dart.is_backward()));
+                Sketch {
+                    ends: ends[arc],
+                    cost: tail * cost[arc].rough(),
+                    tail,
+                    head: -tail * gain[arc].rough(),
+                }
+            });
+    }
+
+    /// Gives a node a new way up.
+    fn hang(&mut self, id: u32, up: Dart) {
+        let Node { parent, next, previous, .. } = self.nodes[id as usize];
+        if let Some(next) = self.nodes.get_mut(next as usize) {
+            next.previous = previous;
+        }
+        if let Some(previous) = self.nodes.get_mut(previous as usize) {
+            previous.next = next;
+        } else if let Some(parent) = self.nodes.get_mut(parent as usize) {
+            parent.first_child = next;
+        }
+        let parent = up.head(&self.problem.ends);
+        let next = std::mem::replace(&mut self.nodes[parent as usize].first_child, id);
+        if let Some(next) = self.nodes.get_mut(next as usize) {
+            next.previous = id;
+        }
+        let node = &mut self.nodes[id as usize];
+        (node.up, node.parent, node.next, node.previous) = (up, parent, next, NONE);
+    }
+
+    /// Makes `up` the way up from its tail, and turns round the old way from there to `last`.
+    fn turn(&mut self, mut up: Dart, last: u32) {
+        loop {
+            let id = up.tail(&self.problem.ends);
+            let old = self.nodes[id as usize].up;
+            self.hang(id, up);
+            if id == last {
+                return;
+            }
+            up = old.reversed();
+        }
+    }
+
+    /// Computes the potentials of a node, which may be on a cycle, and of all below it.
+    fn reprice(&mut self, id: u32, on_cycle: bool) {
+        let Node { up, parent, .. } = self.nodes[id as usize];
+        let potential = if on_cycle {
+            // Round the cycle, each potential as a function of this one.
+            let (mut at, mut affine) = (id, [F::ZERO, F::ONE]);
+            while self.nodes[at as usize].parent != id {
+                affine = self.problem.affine_before(self.nodes[at as usize].up.reversed(), &affine);
+                at = self.nodes[at as usize].parent;
+            }
+            let (last, own) = (self.nodes[at as usize].up, [F::ZERO, F::ONE]);
+            let [from, to] = if last.is_backward() { [&own, &affine] } else { [&affine, &own] };
+            self.problem.close(last.edge(), from, to)
+        } else {
+            self.problem.potential_before(up, &self.potential[parent as usize])
+        };
+        (self.rough[id as usize], self.potential[id as usize]) = (potential.rough(), potential);
+        self.spread_potentials(id);
+    }
+
+    fn spread_potentials(&mut self, top: u32) {
+        self.waiting.push(top);
+        while let Some(parent) = self.waiting.pop() {
+            let mut child = self.nodes[parent as usize].first_child;
+            while let Some(node) = self.nodes.get(child as usize) {
+                if child != top {
+                    let potential =
+                        self.problem.potential_before(node.up, &self.potential[parent as usize]);
+                    (self.rough[child as usize], self.potential[child as usize]) =
+                        (potential.rough(), potential);
+                    self.waiting.push(child);
+                }
+                child = node.next;
+                self.steps += 1;
+            }
+        }
+    }
+
+    fn is_on(&self, side: usize, id: u32) -> bool {
+        self.ways[side].get(self.nodes[id as usize].places[side] as usize) == Some(&id)
+    }
+
+    /// Sends up what a unit of entering flow takes from one end and brings to the other.
+    fn find_rates(&mut self, entering: Dart) {
+        let (problem, arc) = (self.problem, entering.edge());
+        let excesses = [F::ONE.negated(), problem.gain[arc].clone()]
+            .map(|excess| excess.negated_if(entering.is_backward()));
+        self.ways.iter_mut().for_each(Vec::clear);
+        for (side, (mut at, mut amount)) in problem.ends[arc].into_iter().zip(excesses).enumerate()
+        {
+            while self.nodes[at as usize].up != Dart::NONE && !self.is_on(side, at) {
+                self.nodes[at as usize].places[side] = self.ways[side].len() as u32;
+                self.ways[side].push(at);
+                if side == 0 || !self.is_on(0, at) {
+                    self.rate[at as usize] = F::ZERO;
+                }
+                at = self.nodes[at as usize].parent;
+            }
+            let way = &self.ways[side];
+            let cycle = if self.is_on(side, at) {
+                self.nodes[at as usize].places[side] as usize
+            } else {
+                way.len()
+            };
+            self.steps += way.len() as u64;
+            for (place, &id) in way.iter().enumerate() {
+                if place == cycle {
+                    // What comes back round the cycle goes round again: a geometric series.
+                    let gain = way[cycle..]
+                        .iter()
+                        .fold(F::ONE, |gain, &id| problem.send(self.nodes[id as usize].up, gain).1);
+                    amount = amount.over(&F::ONE.minus(&gain));
+                }
+                let (flow, arrives) = problem.send(self.nodes[id as usize].up, amount);
+                self.rate[id as usize] = self.rate[id as usize].plus(&flow);
+                amount = arrives;
+            }
+        }
+    }
+
+    /// The nodes of both ways, each once.
+    fn on_ways(&self) -> impl Iterator<Item = u32> + '_ {
+        self.ways[0].iter().chain(self.ways[1].iter().filter(|&&id| !self.is_on(0, id))).copied()
+    }
+
+    /// The basic arcs that the last entering arc changes, with their rates.
+    fn changing(&self) -> impl Iterator<Item = (usize, &F)> {
+        let all =
+            self.on_ways().map(|id| (self.nodes[id as usize].up.edge(), &self.rate[id as usize]));
+        all.filter(|(_, rate)| **rate != F::ZERO)
+    }
+
+    /// An arc's dart and score, if the score is below `bar`, of which `rough_bar` is a sketch.
+    #[inline]
+    fn below(&self, arc: usize, bar: &F, rough_bar: f64) -> Option<(Dart, F)> {
+        let Sketch { ends: [from, to], cost, tail, head } = self.sketches[arc];
+        let (tail, head) = (tail * self.rough[from as usize], head * self.rough[to as usize]);
+        // For exact numbers the margin is far above the error of the sketches, and NaN passes nothing over.
+        let margin = if F::EXACT {
+            1e-12 * (cost.abs() + tail.abs() + head.abs() + rough_bar.abs())
+        } else {
+            0.0
+        };
+        if cost + tail + head >= rough_bar + margin {
+            return None;
+        }
+        let dart = self.problem.open(arc, self.point.state[arc])?;
+        let reduced = self.problem.reduced_cost(
+            arc,
+            &self.potential[from as usize],
+            &self.potential[to as usize],
+        );
+        Some((dart, reduced.negated_if(dart.is_backward()))).filter(|(_, score)| score < bar)
+    }
+
+    /// Prices blocks of the given length, from the last one on, until one has an improving arc.
+    fn search(&mut self, block: usize) -> Option<(Dart, F)> {
+        let arcs = self.problem.real;
+        let start = (self.priced.0 + self.priced.1).checked_rem(arcs)?;
+        let (mut best, mut bar) = (None, self.problem.threshold.clone());
+        let (mut rough_bar, mut count) = (bar.rough(), 0);
+        while best.is_none() && count < arcs {
+            let first = (start + count) % arcs;
+            let length = block.min(arcs - first).min(arcs - count);
+            for arc in first..first + length {
+                if let Some((dart, score)) = self.below(arc, &bar, rough_bar) {
+                    (best, rough_bar, bar) = (Some(dart), score.rough(), score);
+                }
+            }
+            count += length;
+        }
+        self.priced = (start, count);
+        self.steps += count as u64;
+        Some((best?, bar))
+    }
+
+    fn improving(&self, arc: usize) -> Option<(Dart, F)> {
+        self.below(arc, &self.problem.threshold, self.problem.threshold.rough())
+    }
+
+    /// A ratio test for every improving arc. With no gain to be had, Dantzig's choice.
+    fn greediest(&mut self) -> Option<(Dart, F)> {
+        let mut best = (F::ZERO, self.search(usize::MAX)?);
+        for arc in 0..self.problem.real {
+            let Some((dart, score)) = self.improving(arc) else { continue };
+            let Some(blocking) = self.ratio_test(dart) else { return Some((dart, score)) };
+            let total = score.times(&blocking.amount);
+            if total < best.0 {
+                best = (total, (dart, score));
+            }
+        }
+        Some(best.1)
+    }
+}
+
+impl<F: Real> Engine<F> for Plain<'_, F> {
+    fn choose(&mut self, choice: Choice) -> Option<(Dart, F)> {
+        match choice {
+            Choice::Block => self.search(self.problem.real.isqrt()),
+            Choice::Dantzig | Choice::Planar => self.search(usize::MAX),
+            Choice::Greedy => self.greediest(),
+            Choice::Bland => (0..self.problem.real).find_map(|arc| self.improving(arc)),
+        }
+    }
+
+    fn ratio_test(&mut self, entering: Dart) -> Option<Blocking<F>> {
+        self.find_rates(entering);
+        let own = F::ONE.negated_if(entering.is_backward());
+        let all = [(entering.edge(), &own)].into_iter().chain(self.changing());
+        let blocking =
+            all.filter_map(|(arc, rate)| self.problem.blocking(arc, &self.point.flow[arc], rate));
+        // Otherwise the last arc wins a tie, which sends artificial arcs out first.
+        let wins = |next: &Blocking<F>, best: &Blocking<F>| {
+            next.amount < best.amount
+                || (next.amount == best.amount && (next.arc < best.arc) == self.bland)
+        };
+        blocking.reduce(|best, next| if wins(&next, &best) { next } else { best })
+    }
+
+    fn pivot(
+        &mut self,
+        entering: Dart,
+        Blocking { arc: leaving, bound, amount }: &Blocking<F>,
+    ) -> bool {
+        let (problem, arc) = (self.problem, entering.edge());
+        if *amount != F::ZERO {
+            let mut flow = std::mem::take(&mut self.point.flow);
+            self.changing().for_each(|(arc, rate)| flow[arc] = flow[arc].plus(&rate.times(amount)));
+            flow[arc] = flow[arc].plus(&amount.clone().negated_if(entering.is_backward()));
+            self.point.flow = flow;
+        }
+        self.point.state[arc] = State::Tree;
+        (self.point.state[*leaving], self.point.flow[*leaving]) =
+            (*bound, problem.at_bound(*leaving, *bound));
+        [arc, *leaving]
+            .into_iter()
+            .filter(|&arc| arc < problem.real)
+            .for_each(|arc| self.sketch(arc));
+        if let Some(last) = problem.ends[*leaving]
+            .into_iter()
+            .find(|&end| self.nodes[end as usize].up.edge() == *leaving)
+        {
+            // If both ways lead over the leaving arc, the entering arc closes a new cycle.
+            let (side, both) =
+                (usize::from(!self.is_on(0, last)), self.is_on(0, last) && self.is_on(1, last));
+            self.turn(Dart::new(arc, side == 1), last);
+            self.reprice(problem.ends[arc][side], both);
+        }
+        true
+    }
+
+    fn point(&mut self) -> &Point<F> {
+        self.point
+    }
+
+    fn potentials(&self) -> Vec<F> {
+        self.potential.clone()
+    }
+
+    fn steps(&self) -> u64 {
+        self.steps
+    }
+
+    fn vouch(&self, audit: &Audit, choice: Choice, entering: usize) -> Result<(), Violation> {
+        let (start, count) = self.priced;
+        match choice {
+            Choice::Block => gains::least(
+                &audit.current,
+                entering,
+                (start..start + count).map(|arc| arc % self.problem.real),
+                None,
+            ),
+            Choice::Dantzig | Choice::Planar => {
+                gains::least(&audit.current, entering, 0..audit.arcs(), None)
+            }
+            Choice::Greedy | Choice::Bland => Ok(()),
+        }
+    }
+}

@@ -1,0 +1,135 @@
+//! The shape of a basis, and the first basis.
+
+use super::problem::Problem;
+use crate::cluster::{Dart, Rooted};
+use crate::model::{Real, State};
+use crate::solver::instance::{Point, tree_arcs};
+
+/// The basic arcs, as a forest and the arcs that close cycles in it.
+pub struct Pseudoforest {
+    pub forest: Rooted,
+    /// Per node: the root of its tree, which is the ground if it can be.
+    pub top: Vec<u32>,
+    pub closing: Vec<usize>,
+}
+
+impl Pseudoforest {
+    pub fn new<F: Real>(problem: &Problem<F>, state: &[State]) -> Pseudoforest {
+        let ends = &problem.ends;
+        let forest =
+            Rooted::new(problem.nodes(), ends, tree_arcs(state), (0..=problem.ground).rev());
+        let mut top: Vec<u32> = (0..=problem.ground).collect();
+        forest.descending().for_each(|(node, up)| top[node] = top[up.head(ends) as usize]);
+        let in_forest =
+            |arc: usize| ends[arc].iter().any(|&node| forest.up[node as usize].edge() == arc);
+        let closing = tree_arcs(state).filter(|&arc| !in_forest(arc)).collect();
+        Pseudoforest { forest, top, closing }
+    }
+}
+
+/// A feasible basis with as much of `state` in it as can stay. An arc that is surplus, closes a cycle
+/// of gain 1, or would be out of bounds goes to a bound, and artificial arcs fill the gaps.
+pub fn settle<F: Real>(problem: &mut Problem<F>, mut state: Vec<State>) -> Point<F> {
+    for (state, capacity) in state.iter_mut().zip(&problem.capacity) {
+        if *state == State::Upper && capacity.is_none() {
+            *state = State::Lower;
+        }
+    }
+    // Taking an arc out of a component with a cycle changes the flow on that cycle, so it takes
+    // another pass. To bound their number, the last ones allow no cycles.
+    for passes in 0.. {
+        let Some(mut flow) = pass(problem, &mut state, passes < 4) else { continue };
+        for (flow, ends) in flow.iter_mut().zip(&mut problem.ends).skip(problem.real) {
+            if *flow < F::ZERO {
+                *flow = flow.negated();
+                ends.reverse();
+            }
+        }
+        return Point { state, flow };
+    }
+    unreachable!("a pass with no cycles always ends the search")
+}
+
+/// The flow, with every artificial arc pointing to the ground; `None` if another pass is needed.
+fn pass<F: Real>(problem: &Problem<F>, state: &mut [State], cycles: bool) -> Option<Vec<F>> {
+    let Pseudoforest { forest, top, closing } = Pseudoforest::new(problem, state);
+    let mut flow: Vec<F> =
+        (0..problem.arcs()).map(|arc| problem.at_bound(arc, state[arc])).collect();
+    let mut excess = problem.supply.clone();
+    (0..problem.real)
+        .filter(|&arc| state[arc] == State::Upper)
+        .for_each(|arc| problem.carry(&mut excess, arc, &flow[arc]));
+    // The bound that a real arc's flow is beyond.
+    let broken = |arc: usize, flow: &F| match &problem.capacity[arc] {
+        _ if arc >= problem.real => None,
+        Some(capacity) if capacity.minus(flow) < F::ZERO => Some(State::Upper),
+        _ => (*flow < F::ZERO).then_some(State::Lower),
+    };
+
+    // What a unit at each node is worth at its top, and then what each top's whole tree has.
+    let floating = |node: usize| top[node] != problem.ground;
+    let (mut worth, mut total) = (vec![F::ONE; problem.nodes()], vec![F::ZERO; problem.nodes()]);
+    for node in forest
+        .order
+        .iter()
+        .map(|&node| node as usize)
+        .filter(|&node| !closing.is_empty() && floating(node))
+    {
+        if forest.up[node] != Dart::NONE {
+            worth[node] = problem
+                .send(forest.up[node], worth[forest.up[node].head(&problem.ends) as usize].clone())
+                .1;
+        }
+        total[top[node] as usize] =
+            total[top[node] as usize].plus(&worth[node].times(&excess[node]));
+    }
+    // Each component gets one try, since an arc that goes to its capacity spoils the total.
+    let (mut tried, mut closed) = (vec![false; problem.nodes()], vec![false; problem.nodes()]);
+    for arc in closing {
+        let [from, to] = problem.ends[arc].map(|node| node as usize);
+        let (top, surplus) = (top[from] as usize, problem.surplus(arc, &worth[from], &worth[to]));
+        if !cycles
+            || !floating(from)
+            || surplus == F::ZERO
+            || std::mem::replace(&mut tried[top], true)
+        {
+            state[arc] = State::Lower;
+            continue;
+        }
+        let wanted = total[top].negated().over(&surplus);
+        state[arc] = broken(arc, &wanted).unwrap_or(State::Tree);
+        closed[top] = state[arc] == State::Tree;
+        flow[arc] = if closed[top] { wanted } else { problem.at_bound(arc, state[arc]) };
+        problem.carry(&mut excess, arc, &flow[arc]);
+    }
+
+    let mut settled = true;
+    for node in forest
+        .order
+        .iter()
+        .rev()
+        .map(|&node| node as usize)
+        .filter(|&node| node != problem.ground as usize)
+    {
+        let up = forest.up[node];
+        if up != Dart::NONE {
+            let (arc, (wanted, arrives)) = (up.edge(), problem.send(up, excess[node].clone()));
+            let Some(bound) = broken(arc, &wanted) else {
+                let parent = up.head(&problem.ends);
+                if parent != problem.ground {
+                    excess[parent as usize] = excess[parent as usize].plus(&arrives);
+                }
+                flow[arc] = wanted;
+                continue;
+            };
+            (state[arc], flow[arc]) = (bound, problem.at_bound(arc, bound));
+            problem.carry(&mut excess, arc, &flow[arc]);
+            settled &= !closed[top[node] as usize];
+        } else if closed[node] {
+            continue;
+        }
+        (state[problem.real + node], flow[problem.real + node]) =
+            (State::Tree, excess[node].clone());
+    }
+    settled.then_some(flow)
+}

@@ -1,0 +1,141 @@
+//! The pivot loop for one set of costs.
+
+use clusterflow_invariants::Violation;
+
+use super::audit::Audit;
+use super::clustered::Clustered;
+use super::plain::Plain;
+use super::problem::{Blocking, Problem};
+use crate::cluster::Dart;
+use crate::model::{Error, Real, State};
+use crate::solver::Rule;
+use crate::solver::instance::Point;
+use crate::solver::monitor::{Monitor, Move};
+use crate::solver::rules::Stall;
+
+pub enum End<F> {
+    /// With the potentials.
+    Optimal(Vec<F>),
+    /// With the potentials of the first phase.
+    Infeasible(Vec<F>),
+    Ray(Dart),
+    Stopped,
+    /// Floating point has lost its way. The states are still a fair guess.
+    Lost,
+}
+
+/// How the entering arc is chosen.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Choice {
+    Block,
+    Dantzig,
+    Planar,
+    Greedy,
+    Bland,
+}
+
+/// A basis that can be pivoted. It borrows a [`Point`], and keeps its states current.
+pub trait Engine<F> {
+    /// An improving dart, and its reduced cost in that direction.
+    fn choose(&mut self, choice: Choice) -> Option<(Dart, F)>;
+    /// The arc that blocks first; `None` if none does.
+    fn ratio_test(&mut self, entering: Dart) -> Option<Blocking<F>>;
+    /// Makes the pivot of the last ratio test. It can fail only in floating point.
+    fn pivot(&mut self, entering: Dart, blocking: &Blocking<F>) -> bool;
+    /// Brings the flow up to date.
+    fn point(&mut self) -> &Point<F>;
+    fn potentials(&self) -> Vec<F>;
+    fn steps(&self) -> u64;
+    /// Checks its own structures, and its last choice, against a checked basis.
+    fn vouch(&self, audit: &Audit, choice: Choice, entering: usize) -> Result<(), Violation>;
+}
+
+pub fn run<F: Real>(
+    problem: &Problem<F>,
+    point: &mut Point<F>,
+    rule: Rule,
+    monitor: &mut Monitor,
+) -> Result<End<F>, Error> {
+    let usual = match rule {
+        Rule::Dantzig => Choice::Dantzig,
+        Rule::DantzigPlanar => Choice::Planar,
+        Rule::Greedy => Choice::Greedy,
+        _ => Choice::Block,
+    };
+    // Floating point may go round in circles without ever meeting the same basis twice in a stall.
+    let mut patience = if F::EXACT { u64::MAX } else { 1000 + 20 * problem.arcs() as u64 };
+    let mut cycling = false;
+    loop {
+        let (options, bland) = (monitor.options, cycling || monitor.options.always_bland);
+        let choice = if bland { Choice::Bland } else { usual };
+        let mut audit = Audit::start(problem, point, monitor)?;
+        // The planar rule is defined by the clusters, so even its twin has them.
+        let clustered = choice == Choice::Planar
+            || (!options.reference && matches!(choice, Choice::Dantzig | Choice::Greedy));
+        let mut engine: Box<dyn Engine<F>> = if clustered && problem.arcs() > 0 {
+            Box::new(Clustered::new(problem, point, choice, options))
+        } else {
+            Box::new(Plain::new(problem, point, bland))
+        };
+        let end = monitor
+            .timed(|monitor| pivots(&mut *engine, choice, &mut audit, &mut patience, monitor))?;
+        engine.point();
+        match end {
+            Some(end) => return Ok(end),
+            None => cycling = !cycling,
+        }
+    }
+}
+
+/// Pivots to an end, or until it is time to change to Bland's rule or back.
+fn pivots<F: Real>(
+    engine: &mut dyn Engine<F>,
+    choice: Choice,
+    audit: &mut Option<Audit>,
+    patience: &mut u64,
+    monitor: &mut Monitor,
+) -> Result<Option<End<F>>, Error> {
+    let mut stall = Stall::default();
+    loop {
+        let counted = engine.steps();
+        let Some((entering, score)) = engine.choose(choice) else {
+            return Ok(Some(End::Optimal(engine.potentials())));
+        };
+        let Some(blocking) = engine.ratio_test(entering) else {
+            return Ok(Some(End::Ray(entering)));
+        };
+        if !monitor.may_pivot() {
+            return Ok(Some(End::Stopped));
+        }
+        if let Some(audit) = audit {
+            engine
+                .vouch(audit, choice, entering.edge())
+                .map_err(|violation| violation.at_pivot(monitor.pivots + 1))?;
+        }
+        let sane = F::EXACT || score.times(&blocking.amount).rough().is_finite();
+        if !sane || *patience == 0 || !engine.pivot(entering, &blocking) {
+            return Ok(Some(End::Lost));
+        }
+        *patience -= 1;
+        let degenerate = blocking.amount == F::ZERO;
+        if monitor.count(degenerate) {
+            let made = Move {
+                entering: entering.edge(),
+                leaving: blocking.arc,
+                score: score.exact(),
+                amount: blocking.amount.exact(),
+            };
+            if let Some(audit) = audit {
+                audit
+                    .pivot(engine.point(), &made, choice)
+                    .map_err(|violation| violation.at_pivot(monitor.pivots))?;
+            }
+            monitor.report(made, engine.steps() - counted);
+        }
+        let came_from = if entering.is_backward() { State::Upper } else { State::Lower };
+        stall.note((entering.edge(), came_from), (blocking.arc, blocking.bound), degenerate);
+        if if choice == Choice::Bland { !degenerate } else { stall.is_cycling() } {
+            return Ok(None);
+        }
+    }
+}
