@@ -6,8 +6,6 @@
 #include <lemon/network_simplex.h>
 #include <lemon/smart_graph.h>
 
-#include <sys/resource.h>
-
 #include <chrono>
 #include <fstream>
 #include <iostream>
@@ -19,6 +17,15 @@ using Clock = std::chrono::steady_clock;
 
 static double seconds_since(Clock::time_point start) {
   return std::chrono::duration<double>(Clock::now() - start).count();
+}
+
+// Not getrusage, whose figure starts from that of the parent process.
+static std::string peak_kilobytes() {
+  std::ifstream status("/proc/self/status");
+  std::string word;
+  while (status >> word && word != "VmHWM:") {}
+  status >> word;
+  return word;
 }
 
 int main(int argc, char** argv) {
@@ -42,9 +49,7 @@ int main(int argc, char** argv) {
     if (solver.upperMap(capacity).costMap(cost).supplyMap(supply).run(rule...) != solver.OPTIMAL) return 1;
     const Value objective = solver.totalCost();
     const double solve_seconds = seconds_since(solving);
-    rusage usage;
-    getrusage(RUSAGE_SELF, &usage);
-    std::cout << objective << ' ' << solve_seconds << ' ' << read_seconds << ' ' << usage.ru_maxrss << '\n';
+    std::cout << objective << ' ' << solve_seconds << ' ' << read_seconds << ' ' << peak_kilobytes() << '\n';
     return 0;
   };
   if (method == "scaling") {

@@ -14,7 +14,7 @@ use crate::{Settings, table_head};
 
 pub fn growth(settings: &Settings) -> Result<String> {
     let rules = [Rule::Dantzig, Rule::Dual, Rule::CandidateList, Rule::Multilevel, Rule::Block];
-    per_pivot(settings, "growth.svg", &rules.map(|rule| (rule, Family::Netgen)), 15..=20, 2000)
+    per_pivot(settings, "growth.svg", &rules.map(|rule| (rule, Family::Netgen)), 15..=20, 5000)
 }
 
 pub fn hulls(settings: &Settings) -> Result<String> {
@@ -25,11 +25,12 @@ pub fn hulls(settings: &Settings) -> Result<String> {
         "hulls.svg",
         &[&[(Rule::Greedy, Family::Netgen)], &with_gains[..]].concat(),
         14..=19,
-        300,
+        200,
     )
 }
 
-/// Time per pivot over the first `pivots`, for each rule and its twin, on 2^`sizes` arcs.
+/// Time per pivot over the first `pivots`, for each rule on 2^`sizes` arcs. A twin, whose pivots are slow
+/// and all alike, makes a tenth as many.
 fn per_pivot(
     settings: &Settings,
     picture: &str,
@@ -50,7 +51,7 @@ fn per_pivot(
                 f64::from(1 << log_arcs),
                 in_turn(
                     settings.runs,
-                    [ours(&path, rule, false, pivots)?, ours(&path, rule, true, pivots)?],
+                    [ours(&path, rule, false, pivots)?, ours(&path, rule, true, pivots / 10)?],
                 )?,
             ));
         }

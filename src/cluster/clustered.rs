@@ -32,10 +32,10 @@ impl Shape {
     }
 }
 
-/// The order for a rule that keeps something for every pair of basic clusters: about m^(2/3), or the
+/// The order for a rule that keeps something for every pair of basic clusters: 2·m^(2/3), or the
 /// given one. That is raised where it would make more than a few million pairs.
 pub fn single_level_order(edges: usize, order: Option<usize>) -> usize {
-    order.map_or(two_thirds_power(edges), |order| {
+    order.map_or(2 * two_thirds_power(edges), |order| {
         order.max(two_thirds_power(edges).min(edges / 512))
     })
 }

@@ -5,6 +5,7 @@ use std::io::{self, Write};
 use super::document::{Document, Kind, Names};
 use super::fields::{Fields, is_infinity, natural, number, quoted, unknown_line};
 use super::input::Lines;
+use super::plain_arcs;
 use crate::model::limits::{MAX_ARCS, MAX_DIGITS, MAX_NODES, MAX_UNMENTIONED_NODES};
 use crate::model::{Column, Error, Network, NodeId, Number};
 use crate::problems::{Goal, Supplies};
@@ -36,6 +37,9 @@ pub fn read(mut lines: Lines) -> Result<Document, Error> {
             (Some((kind, _)), _) => Err(unknown_line(&[kind])),
         });
         result.map_err(|cause| Error::Syntax { line, cause })?;
+        if let Some(reader @ Reader { header: Header::Min, .. }) = &mut reader {
+            reader.plain_arcs(&mut lines);
+        }
     }
     let cause = "missing `p` line: the file ends without `p KIND NODES ARCS`".to_owned();
     reader.ok_or(Error::Syntax { line: lines.number.max(1), cause })?.finish()
@@ -151,23 +155,21 @@ impl Reader {
         Ok(())
     }
 
-    #[inline(always)]
-    fn arc(&mut self, line: usize, fields: Fields) -> Result<(), String> {
-        let ordinary = 1..self.nodes as i64;
-        if self.header == Header::Min
-            && let Some([from, to, lower, capacity, cost]) = fields.integers()
-            && ordinary.contains(&from)
-            && ordinary.contains(&to)
-            && lower <= capacity
+    /// Reads arcs for as long as their lines are plain, and need no message or second thought.
+    fn plain_arcs(&mut self, lines: &mut Lines) {
+        let (ordinary, before) = (1..self.nodes as i64, self.network.arc_count());
+        let mut text = lines.unread();
+        while let Some(([from, to, lower, capacity, cost], rest)) = plain_arcs::line(text)
+            && ordinary.contains(&from) & ordinary.contains(&to) & (lower <= capacity)
             && self.network.arc_count() < self.arcs
         {
             self.network.push_small_arc([from as u32, to as u32], [lower, capacity, cost]);
-            return Ok(());
+            text = rest;
         }
-        self.any_arc(line, fields)
+        lines.skip(lines.unread().len() - text.len(), self.network.arc_count() - before);
     }
 
-    fn any_arc(&mut self, line: usize, fields: Fields) -> Result<(), String> {
+    fn arc(&mut self, line: usize, fields: Fields) -> Result<(), String> {
         let [from, to, low, cap, cost, gain] = match self.header {
             Header::Gmin => fields.exactly("a FROM TO LOW CAP COST GAIN")?,
             Header::Min => fields

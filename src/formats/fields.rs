@@ -23,9 +23,6 @@ impl<'a> Fields<'a> {
     /// A line's kind in lower case, and its other fields; `None` for a comment or a blank line.
     #[inline]
     pub fn of(line: &'a [u8]) -> Result<Option<(u8, Fields<'a>)>, String> {
-        if let [b'a', b' ', ..] = line {
-            return Ok(Some((b'a', Fields(&line[1..]))));
-        }
         let mut fields = Fields(line);
         match fields.next() {
             // 0x1a is the end-of-file mark of DOS.
@@ -33,28 +30,6 @@ impl<'a> Fields<'a> {
             Some(&[kind]) => Ok(Some((kind.to_ascii_lowercase(), fields))),
             Some(other) => Err(unknown_line(other)),
         }
-    }
-
-    /// The line's `N` fields, if it has just those and they are plain integers. Nearly every line of
-    /// a large file is such a line, and this reads it in one pass; any other takes the general way.
-    #[inline(always)]
-    pub fn integers<const N: usize>(&self) -> Option<[i64; N]> {
-        let (mut values, mut rest) = ([0; N], self.0);
-        for value in &mut values {
-            rest = rest.strip_prefix(b" ")?;
-            let negative = rest.first() == Some(&b'-');
-            rest = &rest[usize::from(negative)..];
-            let before = rest.len();
-            while let [digit @ b'0'..=b'9', later @ ..] = rest {
-                *value = i64::wrapping_mul(*value, 10).wrapping_add(i64::from(digit - b'0'));
-                rest = later;
-            }
-            if !(1..=18).contains(&(before - rest.len())) {
-                return None;
-            }
-            *value = if negative { -*value } else { *value };
-        }
-        rest.is_empty().then_some(values)
     }
 
     /// Exactly `N` fields. `form` shows what the line should look like.

@@ -59,7 +59,7 @@ impl<'a> Lines<'a> {
     }
 
     /// The next line without its end, and its number.
-    #[inline(always)]
+    #[inline]
     pub fn next(&mut self) -> Result<Option<(usize, &[u8])>, Error> {
         loop {
             let rest = &self.buffer[self.start..];
@@ -82,6 +82,17 @@ impl<'a> Lines<'a> {
             self.number += 1;
             return Ok(Some((self.number, &self.buffer[start..start + length])));
         }
+    }
+
+    /// What is in the buffer after the last line. It may end in the middle of one.
+    pub fn unread(&self) -> &[u8] {
+        &self.buffer[self.start..]
+    }
+
+    /// Passes over whole lines of [`unread`](Self::unread).
+    pub fn skip(&mut self, bytes: usize, lines: usize) {
+        self.start += bytes;
+        self.number += lines;
     }
 
     /// All that has not been handed out.

@@ -22,6 +22,7 @@ mod fields;
 mod flow_lines;
 mod input;
 mod json;
+mod plain_arcs;
 mod solution;
 mod svg;
 mod text;

@@ -112,5 +112,6 @@ impl<N: Int> Envelope<N> {
 /// Whether the points (r, c·r) turn strictly left.
 fn turns_left<N: Int>(items: [&Item<N>; 3]) -> bool {
     let [a, b, c] = items.map(|item| (&item.room, item.cost.times(&item.room)));
-    b.0.minus(a.0).times(&c.1.minus(&a.1)) > b.1.minus(&a.1).times(&c.0.minus(a.0))
+    N::cmp_products([&b.0.minus(a.0), &c.1.minus(&a.1)], [&b.1.minus(&a.1), &c.0.minus(a.0)])
+        .is_gt()
 }

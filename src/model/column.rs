@@ -113,10 +113,24 @@ impl Column {
 
 impl FromIterator<Number> for Column {
     fn from_iter<I: IntoIterator<Item = Number>>(numbers: I) -> Column {
-        let numbers = numbers.into_iter();
-        let mut column = Column::Small(Vec::with_capacity(numbers.size_hint().0));
-        numbers.for_each(|number| column.push(number));
-        column
+        let mut numbers = numbers.into_iter();
+        let mut small = Vec::with_capacity(numbers.size_hint().0);
+        while let Some(number) = numbers.next() {
+            match number.to_i64() {
+                Some(value) => small.push(value),
+                None => {
+                    return Column::Any(
+                        small
+                            .into_iter()
+                            .map(Number::from)
+                            .chain([number])
+                            .chain(numbers)
+                            .collect(),
+                    );
+                }
+            }
+        }
+        Column::Small(small)
     }
 }
 

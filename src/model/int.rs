@@ -1,5 +1,6 @@
 //! The integers that pivots are computed in.
 
+use std::cmp::Ordering;
 use std::fmt::Debug;
 
 use dashu_int::IBig;
@@ -35,6 +36,18 @@ pub trait Int: Clone + Ord + Debug + 'static {
     fn shifted_down(&self, bits: u32) -> Self;
     /// `self` modulo `2^bits`, for `bits` up to 32.
     fn low_bits(&self, bits: u32) -> u32;
+
+    /// Compares `a[0]·a[1]` with `b[0]·b[1]`, which need not fit the width.
+    fn cmp_products(a: [&Self; 2], b: [&Self; 2]) -> Ordering {
+        let factors = [a, b].map(|factors| factors.map(Self::to_number));
+        match factors
+            .each_ref()
+            .map(|[x, y]| Some(i128::from(x.to_i64()?) * i128::from(y.to_i64()?)))
+        {
+            [Some(a), Some(b)] => a.cmp(&b),
+            _ => (&factors[0][0] * &factors[0][1]).cmp(&(&factors[1][0] * &factors[1][1])),
+        }
+    }
 
     /// The number of bits in `|self|`.
     fn bits(&self) -> u32 {

@@ -106,8 +106,15 @@ impl<'a> Scaled<'a> {
             // It may double the arcs, counts in units of 1/2n or less, and sends up to n times the
             // greatest supply.
             Rule::DualScaling => (flow + 2 * bits(&size.into()) + 4).max(cost + key_bits(2 * size)),
-            // Its hulls multiply a cost by two rooms.
-            Rule::Greedy => (cost + 2 * flow + 4).max(cost + key_bits(size)),
+            // It multiplies a sum of up to five paths by the room of a real arc, and adds two of those.
+            Rule::Greedy => {
+                let widest = if self.network.unlimited.contains(&true) {
+                    flow
+                } else {
+                    bits(&self.capacity.greatest_magnitude())
+                };
+                flow.max(cost + key_bits(size).max(widest + 4))
+            }
             _ => flow.max(cost + key_bits(size)),
         };
         match needed {

@@ -27,6 +27,6 @@ fn single_level_orders() {
     assert_eq!([0, 1, 8, 9, 1000].map(two_thirds_power), [1, 1, 4, 9, 100]);
     assert_eq!(
         [None, Some(1), Some(77)].map(|order| single_level_order(8000, order)),
-        [400, 15, 77]
+        [800, 15, 77]
     );
 }

@@ -45,6 +45,8 @@ pub struct Ambivalent<N> {
 /// The open darts from one cluster to another, or to itself.
 struct Group<N> {
     members: Vec<Member<N>>,
+    /// The greatest room of a member's own dart.
+    widest: N,
     /// At 2·(the tails' boundary edge) + (the heads').
     built: [Option<Built<N>>; 4],
 }
@@ -144,10 +146,10 @@ impl<N: Int> Ambivalent<N> {
         // where both exits count as the first, that covers both directions.
         let grown = [moved[0].negated_if(exits[0] == 1), moved[1].negated_if(exits[1] == 0)];
         let drift = grown.into_iter().fold(N::ZERO, N::max);
-        // With rooms r + d, and d at most the outer room y: min(r + d, y) = min(r, y − d) + d.
-        let drift = room.iter().cloned().fold(drift, N::min);
-        let rest = room.as_ref().map(|room| room.minus(&drift));
-        let (value, _) = envelope.least(length, rest.as_ref(), &mut self.steps);
+        // With rooms r + d, and d at most a limit y on all rooms: min(r + d, y) = min(r, y − d) + d.
+        let limit = room.iter().fold(&group.widest, Ord::min);
+        let drift = drift.min(limit.clone());
+        let (value, _) = envelope.least(length, Some(&limit.minus(&drift)), &mut self.steps);
         Some((value.plus(&drift.times(&least_score)), None))
     }
 
@@ -195,8 +197,13 @@ impl<N: Int> Ambivalent<N> {
                 let group = self.groups[tail.cluster as usize][head.cluster as usize]
                     .get_or_insert_with(|| {
                         new.push([tail.cluster, head.cluster]);
-                        Box::new(Group { members: Vec::new(), built: Default::default() })
+                        Box::new(Group {
+                            members: Vec::new(),
+                            widest: N::ZERO,
+                            built: Default::default(),
+                        })
                     });
+                group.widest = paths.stored_room(dart).max(&group.widest).clone();
                 group.members.push(Member { dart, length, runs, own });
             }
         }

@@ -130,8 +130,10 @@ impl<N: Int, C: Price> Pricing<N, C> {
             self.steps += ((end - self.next) * LANES) as u64;
             self.next = if end == groups.len() { 0 } else { end };
 
-            let (lane, score) = lanes.score.iter().enumerate().min_by_key(|&(_, score)| score)?;
-            if *score < C::ZERO {
+            // The least score first and its lane after, since the first of these needs no branch.
+            let score = lanes.score.iter().cloned().min()?;
+            if score < C::ZERO {
+                let lane = lanes.score.iter().position(|other| *other == score)?;
                 let group = lanes.group[lane] as usize;
                 let (slot, group) = (group * LANES + lane, &groups[group]);
                 let (dart, room) = self.darts[slot].clone();
@@ -142,7 +144,7 @@ impl<N: Int, C: Price> Pricing<N, C> {
                     room,
                     cost: group.cost[lane].clone(),
                 };
-                return Some(Found { slot, arc, score: score.clone() });
+                return Some(Found { slot, arc, score });
             }
         }
         None
