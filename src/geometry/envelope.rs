@@ -41,8 +41,20 @@ impl<N: Int> Envelope<N> {
             jump: 0,
             depth: 0,
         };
-        let mut items: Vec<Item<N>> = (0..).zip(items).map(item).collect();
-        items.sort_unstable_by(|a, b| {
+        let mut envelope = Envelope { items: (0..).zip(items).map(item).collect() };
+        envelope.arrange(steps);
+        envelope
+    }
+
+    /// Gives each item, by its position, a new r. That is quick if their order changes little.
+    pub fn set_rooms(&mut self, room: impl Fn(usize) -> N, steps: &mut u64) {
+        self.items.iter_mut().for_each(|item| item.room = room(item.name as usize));
+        self.arrange(steps);
+    }
+
+    fn arrange(&mut self, steps: &mut u64) {
+        let items = &mut self.items;
+        items.sort_by(|a, b| {
             *steps += 1;
             (&a.room, &a.cost, a.name).cmp(&(&b.room, &b.cost, b.name))
         });
@@ -54,6 +66,7 @@ impl<N: Int> Envelope<N> {
             }
             items[index].cheapest = cheapest as u32;
         }
+        (items[0].top, items[0].parent, items[0].jump, items[0].depth) = (0, 0, 0, 0);
         for index in 1..items.len() {
             let mut top = items[index - 1].top as usize;
             // Of items with equal room, the first is the cheapest.
@@ -73,7 +86,6 @@ impl<N: Int> Envelope<N> {
             (item.top, item.parent, item.jump, item.depth) =
                 (index as u32, top as u32, jump, depth);
         }
-        Envelope { items }
     }
 
     /// The least c.

@@ -17,13 +17,36 @@ pub fn solve<N: Price>(
     match (monitor.options.rule, warm) {
         (Rule::Dual | Rule::DualScaling, warm) => dual(scaled, instance, warm, monitor),
         (Rule::Auto, Some(warm)) if warm.wants_dual_pivots(&instance) => {
-            dual(scaled, instance, Some(warm), monitor)
+            dual_then_primal(scaled, instance, warm, monitor)
         }
         (_, warm) => {
             let forest = warm.unwrap_or_else(|| start::shortest_paths(&instance));
             let point = forest.primal(&mut instance);
             primal(scaled, instance, point, monitor)
         }
+    }
+}
+
+/// A dual pivot costs many of block search's, and is worth it only if a few will do. So `auto` gives
+/// them about the time of a cold solve, and then goes on with primal pivots.
+fn dual_then_primal<N: Price>(
+    scaled: &Scaled,
+    instance: Instance<N>,
+    warm: Forest,
+    monitor: &mut Monitor,
+) -> Result<Outcome, Error> {
+    let (limit, budget) = (monitor.limit, 64 + instance.nodes() as u64 / 16);
+    monitor.limit = limit.min(budget);
+    match dual(scaled, instance, Some(warm), monitor)? {
+        Outcome::Stopped(stopped)
+            if monitor.limit == budget && monitor.pivots == budget && budget < limit =>
+        {
+            (monitor.limit, monitor.rule) = (limit, Rule::Block);
+            let mut instance = scaled.instance::<N>();
+            let point = Forest::stored(scaled.network, &stopped.basis)?.primal(&mut instance);
+            primal(scaled, instance, point, monitor)
+        }
+        outcome => Ok(outcome),
     }
 }
 

@@ -106,12 +106,23 @@ fn what_is_assumed_is_said() {
         ("from,to,cost,capacty\na,b,1,2\n", "these columns are ignored: `capacty`"),
         ("from;to;cost\na;b;1.250\n", "could mark thousands"),
         ("from,to,cost,capacity\na,b,1\n", "line 2: it has fewer fields"),
-        ("from,to,cost\nOslo,oslo,1\n", "differ only in case"),
+        ("from,to,cost\nOslo,oslo,1\n", "look alike"),
+        ("from,to,cost\nOslo.,Ｏslo,1\n", "look alike"),
         ("from,to,cost\na,b,1\n", "every supply is 0"),
     ] {
         let ran = run(&["solve", "-"], arcs);
         assert!(ran.code == 0 && ran.err.contains(warning), "{warning}: {}", ran.err);
     }
+    assert!(
+        solve(ARCS, "node,supply\nKöln,\n", &[])
+            .err
+            .contains("line 2: the supply of `Köln` is empty")
+    );
+    assert!(
+        solve("from,to,cost\nLe\u{a0}Mans,b,1\n", "node,supply\nLe Mans,1\nb,-1\n", &[])
+            .out
+            .contains("Le Mans,b,1,,1")
+    );
     let given =
         run(&["solve", "-", "--decimal", "comma", "--format", "csv"], "from;to;cost\na;b;1,250\n");
     assert!(given.out.contains("a,b,1.25,,0"));

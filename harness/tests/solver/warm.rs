@@ -63,3 +63,23 @@ fn a_basis_of_another_network_is_refused_with_the_cause() {
         );
     }
 }
+
+#[test]
+fn auto_gives_up_on_dual_pivots_when_the_basis_is_far_off() {
+    let network = Recipe::new(Family::Netgen).build().unwrap();
+    let first = network.solve_with(&Options::new().rule(Rule::Dual).max_pivots(0)).unwrap().outcome;
+    let options = Options::new().warm_start(first.basis().unwrap().clone());
+    let warm = network.solve_with(&options).unwrap();
+    assert_eq!(
+        (warm.rule, warm.outcome.objective()),
+        (Rule::Block, network.solve().unwrap().outcome.objective())
+    );
+    // The budget is 128 pivots here, and a caller's limit holds on either side of it.
+    for (limit, rule) in [(100, Rule::Dual), (128, Rule::Dual), (200, Rule::Block)] {
+        let stopped = network.solve_with(&options.clone().max_pivots(limit)).unwrap();
+        assert_eq!(
+            (stopped.outcome.status(), stopped.pivots, stopped.rule),
+            ("stopped", limit, rule)
+        );
+    }
+}

@@ -191,6 +191,10 @@ impl<N: Int> Ambivalent<N> {
                 );
                 let mut own = Rooms::fixed(paths.stored_room(dart).clone());
                 if tail.cluster == head.cluster {
+                    // Inside a cluster the length is the score, and stays so until the cluster changes.
+                    if length >= N::ZERO {
+                        continue;
+                    }
                     own =
                         own.and(&self.rooms.between(partition, runs[1], runs[0], &mut self.steps));
                 }
@@ -222,18 +226,30 @@ impl<N: Int> Ambivalent<N> {
             return;
         };
         let shifts = clusters.map(|id| view.paths.shift(id).clone());
-        let items = group.members.iter().map(|Member { length, runs, own, .. }| {
+        let room = |Member { runs, own, .. }: &Member<N>| {
             let parts = [
                 (own, 0),
                 (self.rooms.inward(runs[0], exits[0]), 0),
                 (self.rooms.outward(runs[1], exits[1]), 1),
             ];
             let parts = parts.iter().take(if clusters[0] == clusters[1] { 1 } else { 3 });
-            let room = parts.filter_map(|(rooms, side)| rooms.least(&shifts[*side])).min();
-            (length.clone(), room.expect("the dart itself has a room"))
-        });
-        let envelope = Envelope::new(items, &mut self.steps);
-        group.built[2 * exits[0] + exits[1]] = Some(Built { envelope, shifts });
+            parts
+                .filter_map(|(rooms, side)| rooms.least(&shifts[*side]))
+                .min()
+                .expect("the dart itself has a room")
+        };
+        let built = &mut group.built[2 * exits[0] + exits[1]];
+        let envelope = match built.take() {
+            Some(Built { mut envelope, .. }) => {
+                envelope.set_rooms(|index| room(&group.members[index]), &mut self.steps);
+                envelope
+            }
+            None => Envelope::new(
+                group.members.iter().map(|member| (member.length.clone(), room(member))),
+                &mut self.steps,
+            ),
+        };
+        *built = Some(Built { envelope, shifts });
     }
 }
 

@@ -7,8 +7,10 @@ mod write;
 use std::collections::HashMap;
 use std::io::Read;
 
+use unicode_normalization::UnicodeNormalization;
+
 use super::document::{Kind, Names};
-use super::fields::quoted;
+use super::fields::{is_unsafe, quoted};
 use super::input::Lines;
 use super::{Document, Format};
 use crate::check::Claim;
@@ -81,15 +83,21 @@ fn build(mut table: Table, calvin: bool) -> Result<Document, Error> {
         let arc = node(0).and_then(|from| arc(&row, Arc::new(from, node(1)?), calvin));
         network.add_arc(arc.map_err(|cause| Error::Syntax { line: row.line, cause })?)?;
     }
-    let mut by_case = HashMap::new();
-    let twins =
-        names.iter().find_map(|name| Some([by_case.insert(name.to_lowercase(), name)?, name]));
+    let mut by_look = HashMap::new();
+    let twins = names.iter().find_map(|name| Some([by_look.insert(look(name), name)?, name]));
     table.warnings.extend(twins.map(|twins| {
         let [first, second] = twins.map(|name| quoted(name.as_bytes()));
-        format!("{first} and {second} differ only in case, and are read as two nodes")
+        format!("{first} and {second} look alike, but are read as two nodes")
     }));
     let names = Names::Table { names, calvin, decimal_mark: table.known_mark };
     Ok(Document { network, warnings: table.warnings, kind: Kind::Flow(Supplies::Exact), names })
+}
+
+/// The same for names that differ only as typing slips make them.
+fn look(name: &str) -> String {
+    let visible =
+        name.trim_end_matches(['.', ',']).nfkc().filter(|&c| !c.is_whitespace() && !is_unsafe(c));
+    visible.flat_map(char::to_lowercase).collect()
 }
 
 fn arc(row: &Row, arc: Arc, calvin: bool) -> Result<Arc, String> {
@@ -146,12 +154,20 @@ impl Document {
             });
         }
         let ids: HashMap<&str, usize> = names.iter().map(String::as_str).zip(0..).collect();
-        let (mut seen, mut supplies, mut idle) = (HashMap::new(), Vec::new(), None);
+        let (mut seen, mut supplies, mut idle, mut blank) =
+            (HashMap::new(), Vec::new(), None, None);
         for row in table.rows() {
             let mut read = || {
                 let name = row.name(0)?;
-                let supply = row.number(1, MAX_DIGITS)?.unwrap_or_default()
-                    - row.number(2, MAX_DIGITS)?.unwrap_or_default();
+                let (supply, demand) = (row.number(1, MAX_DIGITS)?, row.number(2, MAX_DIGITS)?);
+                if supply.is_none() && demand.is_none() {
+                    blank.get_or_insert(format!(
+                        "line {}: the supply of {} is empty, and is read as 0",
+                        row.line,
+                        row.quoted(0)
+                    ));
+                }
+                let supply = supply.unwrap_or_default() - demand.unwrap_or_default();
                 if let Some(first) = seen.insert(name, row.line) {
                     return Err(format!("{} already has a supply, on line {first}", row.quoted(0)));
                 }
@@ -166,8 +182,7 @@ impl Document {
                         row.quoted(0)
                     ))),
                     None => {
-                        let near =
-                            names.iter().find(|known| known.to_lowercase() == name.to_lowercase());
+                        let near = names.iter().find(|known| look(known) == look(name));
                         let hint =
                             near.map(|near| format!("; the arcs have {}", quoted(near.as_bytes())));
                         return Err(format!(
@@ -182,7 +197,12 @@ impl Document {
             read().map_err(|cause| Error::Syntax { line: row.line, cause })?;
         }
         self.warnings.extend(
-            table.warnings.iter().chain(&idle).map(|warning| format!("in the supplies, {warning}")),
+            table
+                .warnings
+                .iter()
+                .chain(&idle)
+                .chain(&blank)
+                .map(|warning| format!("in the supplies, {warning}")),
         );
         supplies.into_iter().try_for_each(|(node, supply)| self.network.set_supply(node, supply))
     }

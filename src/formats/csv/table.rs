@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use csv_core::{ReadRecordResult, ReaderBuilder};
-use unicode_normalization::{UnicodeNormalization, is_nfc};
+use unicode_normalization::UnicodeNormalization;
 
 use super::numbers::{DecimalMark, Evidence, normalize};
 use crate::formats::fields::{self, quoted};
@@ -114,13 +114,13 @@ fn decode(field: &[u8]) -> Cow<'_, str> {
             .filter(|inner| !inner.contains('"'))
             .map_or(text, str::trim)
     }
-    match std::str::from_utf8(field) {
-        Ok(text) if text.is_ascii() || is_nfc(text) => trimmed(text).into(),
-        Ok(text) => trimmed(text).nfc().collect::<String>().into(),
-        Err(_) => trimmed(&encoding_rs::WINDOWS_1252.decode_without_bom_handling(field).0)
-            .to_owned()
-            .into(),
-    }
+    let text = match std::str::from_utf8(field) {
+        Ok(text) if text.is_ascii() => return trimmed(text).into(),
+        Ok(text) => text.into(),
+        Err(_) => encoding_rs::WINDOWS_1252.decode_without_bom_handling(field).0,
+    };
+    // An accent as one character or two, and a space that does not break, look no different.
+    trimmed(&text).nfc().map(|c| if matches!(c, '\u{a0}' | '\u{202f}') { ' ' } else { c }).collect()
 }
 
 /// The line's titles, if it is a header: in lower case, with no unit after them, and `_` for spaces.
