@@ -3,6 +3,7 @@
 use std::ops::ControlFlow;
 
 use clusterflow::generate::{Family, Recipe};
+use clusterflow::internals::two_thirds_power;
 use clusterflow::{Arc, Network, NodeId, Number, Options, Rule};
 use clusterflow_harness::properties::{assemble, parts};
 use fastrand::Rng;
@@ -138,10 +139,24 @@ fn hull_based_pivots_grow_no_faster_than_m_to_the_08() {
     ] {
         let options =
             if rule == Rule::Greedy { Options::new() } else { Options::new().as_if_gains() };
-        let [small, large] =
-            networks.each_ref().map(|network| steps(network, options.clone().rule(rule)));
-        let found = exponents(small, large);
-        println!("{name}, {rule}: {small:.0?} to {large:.0?}, exponents {found:.2?}");
-        assert!(found.iter().all(|&exponent| exponent <= 0.8), "{name}, {rule}: {found:?}");
+        // At the paper's order the worst pivot keeps to the bound too. The default order is twice that,
+        // which is faster, but leaves the smaller size so few clusters that only the mean is held to it.
+        for papers in [true, false] {
+            let [small, large] = networks.each_ref().map(|network| {
+                let order = two_thirds_power(network.arc_count() + network.node_count());
+                steps(
+                    network,
+                    papers
+                        .then_some(order)
+                        .into_iter()
+                        .fold(options.clone().rule(rule), Options::cluster_size),
+                )
+            });
+            let found @ [mean, worst] = exponents(small, large);
+            println!(
+                "{name}, {rule}, the paper's order {papers}: {small:.0?} to {large:.0?}, exponents {found:.2?}"
+            );
+            assert!(mean <= 0.8 && (worst <= 0.8 || !papers), "{name}, {rule}: {found:?}");
+        }
     }
 }

@@ -136,7 +136,11 @@ fn entering_choices() {
     // Arcs 3 and 6 can each save 4, and arc 4 can save 2.
     assert_eq!(pivot::greediest(before, &pivot(6, 0, -2, 2)), Ok(()));
     fails(pivot::greediest(before, &pivot(4, 4, -1, 2)), BestEntering, Arc(3));
-    for (flow, total) in [([1, 1, 1, 0, 2, 1, 0, 0], 2), ([0, 4, 1, 0, 2, 1, 0, 0], 1)] {
+    for (flow, total) in [
+        ([1, 1, 1, 0, 2, 1, 0, 0], 2),
+        ([3, 1, 1, 0, 2, 1, 0, 0], 2),
+        ([0, 4, 1, 0, 2, 1, 0, 0], 1),
+    ] {
         let narrow = &primal(&ROWS, STATES, &flow).unwrap();
         assert_eq!(pivot::greediest(narrow, &pivot(4, 4, -1, total)), Ok(()));
         assert!(pivot::greediest(narrow, &pivot(4, 4, -1, total - 1)).is_err());

@@ -23,7 +23,7 @@ const FLOW: [i64; 7] = [3, 4, 9, 0, 5, 0, 0];
 fn with_gains(rows: &[(Row, i64)], flow: &[i64]) -> Network {
     let mut network = network(4, &rows.iter().map(|row| row.0).collect::<Vec<_>>(), flow);
     for ((arc, (_, gain)), flow) in network.arcs.iter_mut().zip(rows).zip(flow) {
-        arc.gain = (*gain).into();
+        *arc = arc.clone().with_gain((*gain).into());
         network.supplies[arc.to] = &network.supplies[arc.to] - &((gain - 1) * flow).into();
     }
     network.supplies[0] = 77.into();
@@ -127,4 +127,35 @@ fn choices_and_hulls() {
     fails(gains::hulls(basis, &[(6, vec![3, 6]), (5, vec![5, 4])], None), BestEntering, Arc(4));
     fails(gains::hulls(basis, &[(6, vec![3, 6]), (3, vec![5, 4])], None), Pair, Arc(3));
     fails(gains::hulls(basis, &[(6, vec![3, 6]), (4, vec![4])], None), Pair, Whole);
+}
+
+#[test]
+fn potentials_along_arcs_that_point_back() {
+    // The loop puts node 3 at 5, and so nodes 2 and 1 at 3 and 2. Then the last four arcs all score −1.
+    let basic = [((2, 1, 0, None, 1), 2), ((3, 2, 0, None, 4), 3), ((3, 3, 0, None, 5), 2)];
+    let open =
+        [(1, -3), (2, -4), (3, -6), (0, -1)].map(|(from, cost)| ((from, 0, 0, None, cost), 1));
+    let network = with_gains(&[&basic[..], &open].concat(), &[0; 7]);
+    let checked = gains::basis(&network, basis("TTTLLLL", &[0; 7])).unwrap();
+    (3..7).for_each(|arc| assert_eq!(gains::least(&checked, arc, 0..7, None), Ok(())));
+}
+
+#[test]
+fn nodes_have_a_balance_unless_a_problem_says_otherwise() {
+    struct Lone;
+    impl clusterflow_invariants::Problem for Lone {
+        fn node_count(&self) -> usize {
+            1
+        }
+        fn arc_count(&self) -> usize {
+            0
+        }
+        fn supply(&self, _: usize) -> Exact {
+            Exact::ONE
+        }
+        fn arc(&self, _: usize) -> clusterflow_invariants::Arc {
+            unreachable!("it has no arcs")
+        }
+    }
+    fails(certificate::feasible(&Lone, &numbers(&[])), Conservation, Node(0));
 }
