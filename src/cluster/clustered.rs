@@ -63,7 +63,7 @@ impl<N: Int> ClusteredTree<N> {
     /// Builds everything, in O(m + (m/z)²) time.
     pub fn new(graph: Graph<N>, shape: Shape) -> ClusteredTree<N> {
         let expansion = Expansion::new(&graph, edge_bits(graph.ends.len()));
-        let root = expansion.vertices(graph.root).start;
+        let root = expansion.first_vertex(graph.root);
         let partition = Partition::new(expansion, shape.order);
         let mut topology = Topology::new(&partition);
         let too_wide =
@@ -144,7 +144,7 @@ impl<N: Int> Tree<N> for ClusteredTree<N> {
     }
 
     fn select(&mut self, from: u32, to: u32) {
-        let ends = [from, to].map(|node| self.partition.expansion.vertices(node).start);
+        let ends = [from, to].map(|node| self.partition.expansion.first_vertex(node));
         self.paths.select(&self.partition, &mut self.topology, ends, self.root);
         self.ambivalent.iter_mut().for_each(|ambivalent| ambivalent.mark_rooms(&self.paths.opened));
     }

@@ -80,9 +80,9 @@ impl<N: Int> Expansion<N> {
         self.dart.len()
     }
 
-    /// The vertices of a node of G.
-    pub fn vertices(&self, node: u32) -> Range<u32> {
-        self.first[node as usize]..self.first[node as usize + 1]
+    /// The first vertex of a node of G.
+    pub fn first_vertex(&self, node: u32) -> u32 {
+        self.first[node as usize]
     }
 
     /// The node of G that a vertex is part of. Takes O(log n) time.

@@ -19,5 +19,5 @@ pub const MAX_DENOMINATOR_BITS: usize = 1 << 17;
 /// Bytes in a line of a file.
 pub const MAX_LINE_BYTES: usize = 1 << 20;
 
-/// Digits in a number of a solution file. Products of a problem's numbers stay below it.
+/// Digits in a number of a solution file. With no gains, every answer stays below it.
 pub const MAX_ANSWER_DIGITS: usize = 400_000;

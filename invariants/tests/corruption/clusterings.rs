@@ -118,7 +118,10 @@ fn valid_clusterings_pass() {
     // A branch vertex on its own, which is too large for order 2 to join any neighbour of two.
     let basic: Members = &[&[0, 1], &[2], &[3, 4], &[5], &[6, 7]];
     assert_eq!(check(&build(2, basic, &[&[&[0, 1], &[2, 3], &[4]], ABOVE[1], ABOVE[2]])), Ok(()));
-    // A branch vertex that is small enough to join any neighbour, but may join only a leaf.
+    // It is small enough to join vertex 3, but together they would have three boundary edges.
+    let basic: Members = &[&[0, 1], &[2], &[3], &[4, 5], &[6, 7]];
+    assert_eq!(check(&build(2, basic, &[&[&[0, 1], &[2, 3], &[4]], ABOVE[1], ABOVE[2]])), Ok(()));
+    // Order 1, where every vertex is a cluster.
     let singles: Members = &[&[0], &[1], &[2], &[3], &[4], &[5], &[6], &[7]];
     let above: [Members; 4] =
         [&[&[0, 1], &[2], &[3, 4], &[5], &[6, 7]], &[&[0, 1], &[2, 3], &[4]], ABOVE[1], ABOVE[2]];

@@ -239,7 +239,7 @@ impl<F: Real> Engine<F> for Clustered<'_, F> {
     fn potentials(&self) -> Vec<F> {
         let partition = &self.shape.partition;
         let of =
-            |node| self.potentials.at(partition.run_of(partition.expansion.vertices(node).start));
+            |node| self.potentials.at(partition.run_of(partition.expansion.first_vertex(node)));
         (0..=self.shape.problem.ground).map(of).collect()
     }
 

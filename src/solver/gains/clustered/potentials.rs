@@ -231,7 +231,7 @@ impl<F: Real> Potentials<F> {
     /// Walks the tree of clusters from the ground, and ties each piece to the one above it.
     fn orient(&mut self, shape: &Shape<F>) {
         let Shape { problem, partition, .. } = shape;
-        let first = partition.cluster_of(partition.expansion.vertices(problem.ground).start);
+        let first = partition.cluster_of(partition.expansion.first_vertex(problem.ground));
         self.exits[first as usize] = None;
         self.order.clear();
         self.order.push(first);
