@@ -1,4 +1,4 @@
-//! Solves a [petgraph](::petgraph) graph as it is, and answers by its own ids.
+//! Solves a petgraph graph as it is, and answers by its own ids.
 
 use ::petgraph::Directed;
 use ::petgraph::visit::{

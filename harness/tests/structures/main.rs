@@ -5,8 +5,8 @@ mod exhaustive;
 mod geometry;
 mod graph;
 
-use clusterflow::internals::{Case, Shape, Tree, key_bits};
-use clusterflow_harness::{Input, Script, properties, with_quickcheck};
+use clusterflow::internals::{Case, Dart, Role, Shape, Tree, key_bits};
+use clusterflow_harness::{Input, Op, Script, properties, with_quickcheck};
 
 /// The growth tests rest on the step count, and would not notice a loop that drops out of it. So the
 /// count is pinned here. When a change to the structures moves it on purpose, update the figures.
@@ -80,4 +80,49 @@ fn scripts_reach_every_split_and_merge_case() {
         splits + sum(&[Case::LinkPlain, Case::LinkSingle])
     );
     assert!(2 * sum(&[Case::MergeBranch]) < sum(&[Case::MergeAlongPath, Case::MergeAlongEdge]));
+}
+
+/// Random scripts seldom shift a spine and leave its envelopes standing. These do little else.
+#[test]
+fn greedy_matches_the_model_when_most_envelopes_are_stale() {
+    for seed in 0..12 {
+        let rng = &mut fastrand::Rng::with_seed(seed);
+        let (nodes, edges) = (24, 53);
+        let end = |edge: usize, rng: &mut fastrand::Rng| {
+            if edge < nodes - 1 {
+                [edge, edge + 1]
+            } else {
+                [rng.usize(..nodes), rng.usize(..nodes)]
+            }
+        };
+        let push = |_| {
+            let path = if rng.bool() { [0, nodes - 1] } else { [nodes - 1, 0] };
+            Op { path, amount: rng.i64(-2..=12), entering: 1, leaving: 0, role: 0 }
+        };
+        let ops = (0..25).map(push).collect();
+        properties::greedy_matches_the_model(&Script {
+            nodes,
+            root: 0,
+            ends: (0..edges).map(|edge| end(edge, rng).map(|node| node as u32)).collect(),
+            lengths: (0..edges)
+                .map(|edge| if edge < nodes - 1 { 0 } else { rng.i64(-30..-20) })
+                .collect(),
+            roles: (0..edges)
+                .map(
+                    |edge| {
+                        if edge < nodes - 1 {
+                            Role::Tree
+                        } else {
+                            Role::Open(Dart::new(edge, false))
+                        }
+                    },
+                )
+                .collect(),
+            rooms: (0..2 * edges)
+                .map(|dart| if dart / 2 < nodes - 1 { rng.i64(10..20) } else { 99 })
+                .collect(),
+            shape: Shape { order: 12 + 2 * seed as usize, widest_level: usize::MAX },
+            ops,
+        });
+    }
 }
