@@ -97,7 +97,7 @@ fn generate_refuses_what_it_cannot_make() {
 }
 
 #[test]
-fn generate_makes_the_published_netgen_instance() {
+fn generate_keeps_making_the_same_netgen_instance() {
     let file = run(&["generate", "netgen", "--nodes", "4096", "--seed", "13502460"], "").out;
     assert_eq!(run(&["solve", "-", "--json"], file).json()["objective"], "783715427");
 }
