@@ -1,11 +1,12 @@
 //! DIMACS problem files, in all the forms that are seen in practice.
 
 use std::io::{self, Write};
+use std::ops::Range;
 
 use super::document::{Document, Kind, Names};
 use super::fields::{Fields, is_infinity, natural, number, quoted, unknown_line};
 use super::input::Lines;
-use super::plain_arcs;
+use super::plain_lines;
 use crate::model::limits::{MAX_ARCS, MAX_DIGITS, MAX_NODES, MAX_UNMENTIONED_NODES};
 use crate::model::{Column, Error, Network, NodeId, Number};
 use crate::problems::{Goal, Supplies};
@@ -37,8 +38,8 @@ pub fn read(mut lines: Lines) -> Result<Document, Error> {
             (Some((kind, _)), _) => Err(unknown_line(&[kind])),
         });
         result.map_err(|cause| Error::Syntax { line, cause })?;
-        if let Some(reader @ Reader { header: Header::Min, .. }) = &mut reader {
-            reader.plain_arcs(&mut lines);
+        if let Some(reader) = &mut reader {
+            reader.plain_lines(&mut lines);
         }
     }
     let cause = "missing `p` line: the file ends without `p KIND NODES ARCS`".to_owned();
@@ -155,15 +156,64 @@ impl Reader {
         Ok(())
     }
 
-    /// Reads arcs for as long as their lines are plain, and need no message or second thought.
-    fn plain_arcs(&mut self, lines: &mut Lines) {
-        let (ordinary, before) = (1..self.nodes as i64, self.network.arc_count());
+    /// Reads on for as long as the lines are plain, and need no message or second thought.
+    fn plain_lines(&mut self, lines: &mut Lines) {
+        match self.header {
+            Header::Min => {
+                self.plain_nodes(lines);
+                self.plain_arcs(lines, |[from, to, lower, capacity, cost]| {
+                    ([from, to], lower, Some(capacity), cost)
+                });
+            }
+            Header::Max => self.plain_arcs(lines, |[from, to, cap]| ([from, to], 0, Some(cap), 0)),
+            Header::Asn | Header::Sp => {
+                let first = lines.number + 1;
+                self.plain_arcs(lines, |[from, to, cost]| ([from, to], 0, None, cost));
+                if self.header == Header::Asn {
+                    self.arc_lines.extend(first..=lines.number);
+                }
+            }
+            Header::Gmin => {}
+        }
+    }
+
+    /// The ids that are in range and tell nothing new about where the range starts.
+    fn ordinary_ids(&self) -> Range<i64> {
+        let [zero, last] = self.extremes.map(|line| i64::from(line.is_some()));
+        1 - zero..self.nodes as i64 + last
+    }
+
+    fn plain_nodes(&mut self, lines: &mut Lines) {
+        let ordinary = self.ordinary_ids();
+        let (mut text, mut count) = (lines.unread(), 0);
+        while text.starts_with(b"n")
+            && let Some(([id, supply], rest)) = plain_lines::line(text, b'n')
+            && ordinary.contains(&id)
+        {
+            (text, count) = (rest, count + 1);
+            self.node_lines.push((id as u32, lines.number + count, supply.into()));
+        }
+        lines.skip(lines.unread().len() - text.len(), count);
+    }
+
+    /// `arc` makes the ends, the lower bound, the capacity and the cost of a line's numbers.
+    fn plain_arcs<const COUNT: usize>(
+        &mut self,
+        lines: &mut Lines,
+        arc: impl Fn([i64; COUNT]) -> ([i64; 2], i64, Option<i64>, i64),
+    ) {
+        let (ordinary, before) = (self.ordinary_ids(), self.network.arc_count());
         let mut text = lines.unread();
-        while let Some(([from, to, lower, capacity, cost], rest)) = plain_arcs::line(text)
-            && ordinary.contains(&from) & ordinary.contains(&to) & (lower <= capacity)
+        while let Some((numbers, rest)) = plain_lines::line(text, b'a')
+            && let ([from, to], lower, mut capacity, cost) = arc(numbers)
+            && ordinary.contains(&from) & ordinary.contains(&to)
             && self.network.arc_count() < self.arcs
         {
-            self.network.push_small_arc([from as u32, to as u32], [lower, capacity, cost]);
+            if capacity.is_some_and(|capacity| capacity < lower) {
+                let (0, Some((_, count))) = (lower, &mut self.negative_capacities) else { break };
+                (*count, capacity) = (*count + 1, None);
+            }
+            self.network.push_small_arc([from as u32, to as u32], lower, capacity, cost);
             text = rest;
         }
         lines.skip(lines.unread().len() - text.len(), self.network.arc_count() - before);

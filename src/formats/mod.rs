@@ -22,7 +22,7 @@ mod fields;
 mod flow_lines;
 mod input;
 mod json;
-mod plain_arcs;
+mod plain_lines;
 mod solution;
 mod svg;
 mod text;

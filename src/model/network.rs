@@ -254,11 +254,17 @@ impl Network {
 
     /// The same for an arc whose lower bound, capacity and cost are machine integers.
     #[inline(always)]
-    pub(crate) fn push_small_arc(&mut self, ends: [u32; 2], [lower, capacity, cost]: [i64; 3]) {
+    pub(crate) fn push_small_arc(
+        &mut self,
+        ends: [u32; 2],
+        lower: i64,
+        capacity: Option<i64>,
+        cost: i64,
+    ) {
         self.ends.push(ends);
         self.lower.push_small(lower);
-        self.unlimited.push(false);
-        self.capacity.push_small(capacity);
+        self.unlimited.push(capacity.is_none());
+        self.capacity.push_small(capacity.unwrap_or(0));
         self.cost.push_small(cost);
     }
 
