@@ -20,6 +20,7 @@
 //! every pivot. [`Problem`] poses maximum flow, shortest paths and assignment on the same graphs, and
 //! [`formats`] reads and writes files.
 
+mod cache;
 pub mod check;
 mod cluster;
 #[cfg(feature = "oracle")]
@@ -46,7 +47,7 @@ pub use solver::{Options, Pivot, Progress, Rule, Solution, Vectors};
 #[doc(hidden)]
 pub mod internals {
     pub use crate::cluster::{
-        Case, ClusteredTree, Dart, Graph, Leg, Role, Rooted, Shape, Tree, key_bits,
+        Case, ClusteredTree, Dart, Graph, Leg, Role, Rooted, Shape, Tree, dense_order, key_bits,
         single_level_order, two_thirds_power,
     };
     pub use crate::geometry::{Envelope, Hull};

@@ -33,8 +33,7 @@ impl Decode for Case {
             Family::ALL.iter().copied().filter(|family| family.is_awkward()).collect();
         let family = *bytes.choose(&families)?;
         let nodes = bytes.int_in_range(1..=if family == Family::Dense { 10 } else { 24 })?;
-        let arcs = bytes
-            .int_in_range(0..=if family == Family::Dense { nodes * nodes } else { 4 * nodes })?;
+        let arcs = bytes.int_in_range(0..=if family == Family::Dense { 100 } else { 4 * nodes })?;
         // Small orders are where the clusters are; the last is beyond all 2(m + n) vertices.
         let cluster_size = *bytes.choose(&[1, 2, 3, 4, 5, 6, 8, 11, 16, 32, 0, 300])?;
         let candidates = *bytes.choose(&[1, 2, 3, 5, 9, 0, 64])?;

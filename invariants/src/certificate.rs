@@ -171,7 +171,8 @@ pub(crate) fn totals(
     let mut net = vec![ZERO; problem.node_count()];
     let mut costs = Vec::new();
     for index in 0..problem.arc_count() {
-        let (arc, x) = (arc_of(problem, index)?, flow.at(index));
+        let (arc, x) = (problem.arc(index), flow.at(index));
+        well_formed(problem, index, &arc)?;
         each(index, &arc, &x)?;
         if x != ZERO {
             net[arc.from] = &net[arc.from] + &x;
@@ -183,7 +184,7 @@ pub(crate) fn totals(
 }
 
 /// Complementary slackness on one arc.
-#[inline]
+#[inline(always)]
 pub(crate) fn slack(
     index: usize,
     arc: &Arc,
@@ -198,20 +199,25 @@ pub(crate) fn slack(
     Ok(())
 }
 
-#[inline]
+#[inline(always)]
 pub(crate) fn reduced_cost(arc: &Arc, potentials: &impl Values) -> Exact {
     &(&arc.cost + &potentials.at(arc.from)) - &(&arc.gain * &potentials.at(arc.to))
 }
 
 /// An arc that exists and whose ends exist.
-#[inline(always)]
 pub(crate) fn arc_of(problem: &impl Problem, index: usize) -> Result<Arc, Violation> {
     require!(index < problem.arc_count(), Shape, Place::Arc(index), "there is no such arc");
     let arc = problem.arc(index);
+    well_formed(problem, index, &arc)?;
+    Ok(arc)
+}
+
+#[inline(always)]
+fn well_formed(problem: &impl Problem, index: usize, arc: &Arc) -> Result<(), Violation> {
     let inside = arc.from.max(arc.to) < problem.node_count();
     require!(inside, Shape, Place::Arc(index), "one of its ends is not a node");
     require!(arc.gain > ZERO, Shape, Place::Arc(index), "its gain is not positive");
-    Ok(arc)
+    Ok(())
 }
 
 /// Checks that there is a number for each node, and 0 for each free one.

@@ -5,9 +5,10 @@ use clusterflow_invariants::clustering::Clustering;
 use super::ambivalent::{Ambivalent, View};
 use super::cut::Cut;
 use super::expansion::Expansion;
-use super::pairs::{OUT, Pairs, edge_bits};
+use super::pairs::{Pairs, edge_bits};
 use super::partition::Partition;
 use super::paths::Paths;
+use super::rows::OUT;
 use super::topology::Topology;
 use super::{Dart, Graph, Leg, Role, Tree, snapshot};
 use crate::model::Int;
@@ -30,6 +31,11 @@ impl Shape {
         let root = edges.isqrt();
         Shape { order: order.unwrap_or(5 * root), widest_level: 512 + 3 * root }
     }
+}
+
+/// The tuned order for a dense graph, whose edges are scanned faster since they come in long runs.
+pub fn dense_order(nodes: usize, edges: usize) -> Option<usize> {
+    (edges >= 32 * nodes).then(|| 7 * edges.isqrt())
 }
 
 /// The order for a rule that keeps something for every pair of basic clusters: 2·m^(2/3), or the

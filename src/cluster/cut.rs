@@ -9,8 +9,9 @@
 use std::hint::select_unpredictable;
 
 use super::expansion::Edge;
-use super::pairs::{IN, OUT, Pairs, lesser};
+use super::pairs::Pairs;
 use super::partition::Partition;
+use super::rows::{IN, OUT, lesser};
 use super::topology::Topology;
 use super::{Dart, NONE};
 use crate::model::Int;
@@ -76,8 +77,7 @@ impl<N: Int> Cut<N> {
             Mark { beyond, distance: distance.plus(&place.distance) }
         };
         topology.for_each_basic(pairs.base, self.ancestors[pairs.base].0, &mut |basic| {
-            pairs.touch(partition, basic);
-            for &run in &partition.cluster(basic).runs {
+            for run in pairs.runs(partition, basic) {
                 let here = mark_of(run);
                 for (far, way, key) in pairs.edges(partition, run) {
                     offer(&here, &mark_of(far), way, key);

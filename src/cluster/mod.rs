@@ -22,12 +22,13 @@ mod graph;
 mod pairs;
 mod partition;
 mod paths;
+mod rows;
 mod slots;
 mod snapshot;
 mod topology;
 mod tree;
 
-pub use clustered::{ClusteredTree, Shape, single_level_order, two_thirds_power};
+pub use clustered::{ClusteredTree, Shape, dense_order, single_level_order, two_thirds_power};
 pub use expansion::{Edge, Expansion};
 pub use graph::{Dart, Graph, Role, Rooted};
 pub use pairs::key_bits;

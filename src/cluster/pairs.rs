@@ -18,21 +18,18 @@ use std::hint::select_unpredictable;
 
 use super::expansion::Expansion;
 use super::partition::Partition;
+use super::rows::{Entry, IN, OUT, join_columns, join_rows, lesser};
 use super::topology::{Children, Topology};
-use super::{Dart, NONE, Role};
+use super::{Dart, Role};
+use crate::cache::{prefetch, prefetch_all};
 use crate::model::Int;
-
-/// Index into an [`Entry`]: the best dart that leaves the row's cluster.
-pub const OUT: usize = 0;
-/// Index into an [`Entry`]: the best dart that reaches the row's cluster.
-pub const IN: usize = 1;
-
-/// The keys of one pair of clusters, in both directions.
-pub type Entry<N> = [N; 2];
 
 /// The key of "no dart" is span·2^(b + `ABSENT`), plus the same distances as any other key. Those
 /// total at most 2·span, and a real key is at most 3·span, so half of it tells the two apart.
 const ABSENT: u32 = 3;
+
+/// How many runs ahead of a scan their edges are fetched.
+const AHEAD: usize = 3;
 
 /// The bits beyond those of [`Graph::span`](super::Graph::span) that the keys of a graph with
 /// `edges` edges need, sums on the way included.
@@ -61,6 +58,8 @@ pub struct Pairs<N> {
     pub steps: u64,
     /// Scratch: the clusters that are newer than a row.
     newer: Vec<u32>,
+    /// Scratch: the rows of two children as one.
+    joined: Vec<Entry<N>>,
 }
 
 /// One level. Every list is indexed by cluster.
@@ -88,6 +87,7 @@ impl<N: Int> Pairs<N> {
             now: 0,
             steps: 0,
             newer: vec![],
+            joined: vec![],
         };
         for edge in 0..pairs.roles.len() {
             pairs.set_role(expansion, edge, pairs.roles[edge]);
@@ -138,13 +138,8 @@ impl<N: Int> Pairs<N> {
         partition: &'a Partition<N>,
         run: u32,
     ) -> impl ExactSizeIterator<Item = (u32, usize, &'a N)> {
-        let vertices = &partition.run(run).vertices;
-        let keys = &self.keys[vertices.start as usize..vertices.end as usize];
-        partition
-            .far_runs(run)
-            .iter()
-            .zip(keys)
-            .map(|(&far, key)| (far, key.low_bits(1) as usize, key))
+        let (far, keys) = self.ends(partition, run);
+        far.iter().zip(keys).map(|(&far, key)| (far, key.low_bits(1) as usize, key))
     }
 
     /// The current row of a cluster. Entries for free slots mean nothing.
@@ -226,9 +221,8 @@ impl<N: Int> Pairs<N> {
         row: &mut [Entry<N>],
         lift: impl Fn(u32) -> (u32, N),
     ) -> u64 {
-        self.touch(partition, basic);
         let mut steps = 0;
-        for &run in &partition.cluster(basic).runs {
+        for run in self.runs(partition, basic) {
             let here = lift(basic).1.plus(&partition.place(run).distance);
             let edges = self.edges(partition, run);
             steps += edges.len() as u64;
@@ -244,18 +238,31 @@ impl<N: Int> Pairs<N> {
         steps
     }
 
-    /// Brings the edges of a cluster into the cache. This loop does so little between its misses that
-    /// they overlap, which those of a scan would not.
-    pub fn touch(&self, partition: &Partition<N>, basic: u32) {
-        let mut sink = 0;
-        for &run in &partition.cluster(basic).runs {
-            let (start, far) =
-                (partition.run(run).vertices.start as usize, partition.far_runs(run));
-            for place in (0..far.len()).step_by(8) {
-                sink ^= far[place] ^ self.keys[start + place].low_bits(1);
-            }
-        }
-        std::hint::black_box(sink);
+    /// The runs of a cluster. Those a little further on are fetched into the cache meanwhile.
+    #[inline]
+    pub fn runs<'a>(
+        &'a self,
+        partition: &'a Partition<N>,
+        basic: u32,
+    ) -> impl Iterator<Item = u32> + 'a {
+        let runs = &partition.cluster(basic).runs;
+        let fetch = |&run: &u32| {
+            let (far, keys) = self.ends(partition, run);
+            prefetch_all(far);
+            prefetch_all(keys);
+        };
+        let (soon, later) = runs.split_at(runs.len().min(AHEAD));
+        runs.iter().for_each(|&run| prefetch(partition.run(run)));
+        soon.iter().for_each(fetch);
+        let mut later = later.iter();
+        runs.iter().copied().inspect(move |_| later.next().into_iter().for_each(fetch))
+    }
+
+    /// For each vertex of a run: the run of its mate, and its key.
+    #[inline]
+    fn ends<'a>(&'a self, partition: &'a Partition<N>, run: u32) -> (&'a [u32], &'a [N]) {
+        let vertices = &partition.run(run).vertices;
+        (partition.far_runs(run), &self.keys[vertices.start as usize..vertices.end as usize])
     }
 
     /// Fills a row from the rows of its cluster's children, which are on level `lower`.
@@ -263,16 +270,12 @@ impl<N: Int> Pairs<N> {
         let Children { ids, gap } = &children[id as usize];
         ids.iter().for_each(|&child| self.sync(lower, child));
         let [first, second] = ids.map(|child| &self.tables[lower].rows[child as usize][..]);
-        let toward = |other: u32| {
-            let (a, b) = (&first[other as usize], &second[other as usize]);
-            [lesser(a[OUT].clone(), b[OUT].plus(gap)), lesser(a[IN].clone(), b[IN].minus(gap))]
-        };
-        for (entry, theirs) in row.iter_mut().zip(children) {
-            if theirs.ids[0] != NONE {
-                let ([a_out, a_in], [b_out, b_in]) = (toward(theirs.ids[0]), toward(theirs.ids[1]));
-                *entry =
-                    [lesser(a_out, b_out.minus(&theirs.gap)), lesser(a_in, b_in.plus(&theirs.gap))];
-            }
+        if ids[0] == ids[1] {
+            join_columns(first, children, row);
+        } else {
+            self.joined.resize(self.joined.len().max(first.len()), [N::ZERO, N::ZERO]);
+            join_rows(first, second, gap, &mut self.joined);
+            join_columns(&self.joined, children, row);
         }
     }
 
@@ -298,12 +301,6 @@ impl<N: Int> Pairs<N> {
         self.steps += row.len() as u64;
         rows[id as usize] = row;
     }
-}
-
-/// The lesser key, without a branch, since which one it is follows no pattern.
-#[inline]
-pub fn lesser<N: Int>(a: N, b: N) -> N {
-    select_unpredictable(b.cmp(&a).is_lt(), b, a)
 }
 
 /// Sizes a row. It grows by an eighth, since doubling every row would double the table.

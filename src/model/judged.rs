@@ -1,7 +1,7 @@
 //! Shows the model to the independent checks, without a copy.
 
 use clusterflow_invariants as invariants;
-use invariants::Exact;
+use invariants::{Exact, Values as _};
 
 use super::{Column, Network, Number, Values};
 
@@ -63,5 +63,71 @@ impl<Id> invariants::Values for Judged<'_, Values<Id>> {
     #[inline]
     fn at(&self, index: usize) -> Exact {
         self.0.column.exact(index)
+    }
+}
+
+/// A network with no gains whose numbers are all machine integers. The checks are the same for it,
+/// but the compiler can leave out all that they do for other numbers.
+pub struct Plain<'a> {
+    network: &'a Network,
+    /// The lower bounds, capacities and costs.
+    columns: [Small<'a>; 3],
+}
+
+/// Machine integers, with their count. If they are all zero, none is listed.
+pub struct Small<'a>(&'a [i64], usize);
+
+impl Column {
+    /// `None` unless the numbers are kept as machine integers.
+    pub(crate) fn small(&self) -> Option<Small<'_>> {
+        match self {
+            Column::Zeros(count) => Some(Small(&[], *count)),
+            Column::Small(values) => Some(Small(values, values.len())),
+            Column::Any(_) => None,
+        }
+    }
+}
+
+impl<'a> Plain<'a> {
+    pub fn new(network: &'a Network) -> Option<Plain<'a>> {
+        let columns = [network.lower.small()?, network.capacity.small()?, network.cost.small()?];
+        (!network.has_gains()).then_some(Plain { network, columns })
+    }
+}
+
+impl invariants::Values for Small<'_> {
+    fn count(&self) -> usize {
+        self.1
+    }
+
+    #[inline(always)]
+    fn at(&self, index: usize) -> Exact {
+        self.0.get(index).map_or(0, |&value| value).into()
+    }
+}
+
+impl invariants::Problem for Plain<'_> {
+    fn node_count(&self) -> usize {
+        self.network.node_count()
+    }
+
+    fn arc_count(&self) -> usize {
+        self.network.arc_count()
+    }
+
+    fn supply(&self, node: usize) -> Exact {
+        self.network.supply.exact(node)
+    }
+
+    #[inline(always)]
+    fn arc(&self, arc: usize) -> invariants::Arc {
+        let [from, to] = self.network.ends[arc].map(|node| node as usize);
+        let [lower, capacity, cost] = &self.columns;
+        let capacity = (!self.network.unlimited[arc]).then(|| capacity.at(arc));
+        invariants::Arc::new(from, to, lower.at(arc), capacity, cost.at(arc))
+    }
+
+    fn is_free(&self, _: usize) -> bool {
+        false
     }
 }

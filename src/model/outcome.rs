@@ -2,7 +2,8 @@
 
 use clusterflow_invariants::{Violation, certificate};
 
-use super::{ArcId, Basis, Judged, Network, NodeId, Number, Values};
+use super::judged::{Judged, Plain};
+use super::{ArcId, Basis, Network, NodeId, Number, Values};
 
 /// How a solve ended. The first three carry a certificate that has already been checked.
 #[derive(Clone, Debug)]
@@ -98,7 +99,17 @@ impl Outcome {
         match self {
             Outcome::Optimal(Optimal { objective, flow, potentials, .. }) => {
                 let objective = objective.to_exact();
-                certificate::optimal(network, &Judged(flow), &Judged(potentials), &objective)
+                match (Plain::new(network.0), flow.column.small(), potentials.column.small()) {
+                    (Some(plain), Some(flow), Some(potentials)) => {
+                        certificate::optimal(&plain, &flow, &potentials, &objective)
+                    }
+                    _ => certificate::optimal(
+                        network,
+                        &Judged(flow),
+                        &Judged(potentials),
+                        &objective,
+                    ),
+                }
             }
             Outcome::Infeasible(Infeasible { multipliers, shortfall }) => {
                 certificate::short_by(network, &Judged(multipliers), &shortfall.to_exact())

@@ -5,7 +5,7 @@
 //!
 //! - **Flow.** In any basis, a tree arc carries what the supplies and the arcs at their capacity
 //!   leave over on one side of it: at most B = Σ |supply| + Σ finite capacities.
-//! - **Cost.** A path of real arcs costs at most P = n·max |cost|. An artificial arc costs
+//! - **Cost.** A path of real arcs costs at most P ≤ n·max |cost|. An artificial arc costs
 //!   M > P/2, and a path or cycle has at most two of those: at most 2P + 2 in all.
 
 use std::borrow::Cow;
@@ -74,7 +74,7 @@ impl<'a> Scaled<'a> {
             }
         }
         let most_flow = supply.iter().map(Number::abs).sum::<Number>() + capacity.sum();
-        let longest_path = cost.greatest_magnitude() * network.node_count().into();
+        let longest_path = path_bound(network, &cost);
         let half = dashu_int::IBig::from_number(&longest_path).shifted_down(1).to_number();
         let units = Units { cost: cost_unit, flow: flow_unit };
         Ok(Scaled {
@@ -160,6 +160,20 @@ impl<'a> Scaled<'a> {
             longest_path: N::from_number(&self.longest_path()),
         }
     }
+}
+
+/// P. Each arc of a path or cycle has a node to itself, so the dearest arcs of all nodes add up to a
+/// bound. That takes a pass to find, and is worth one only where it may bring costs within 32 bits.
+fn path_bound(network: &Network, cost: &Column) -> Number {
+    let coarse = cost.greatest_magnitude() * network.node_count().into();
+    let (Column::Small(cost), 31..) = (cost, coarse.bits()) else { return coarse };
+    let mut dearest = vec![0; network.node_count()];
+    for (ends, cost) in network.ends.iter().zip(cost) {
+        for &node in ends {
+            dearest[node as usize] = cost.unsigned_abs().max(dearest[node as usize]);
+        }
+    }
+    dearest.into_iter().map(i128::from).sum::<i128>().into()
 }
 
 /// The least common denominator, and one over it.

@@ -12,7 +12,7 @@ mod warm_starts;
 pub use applications::{Sketch, applications_match_textbooks};
 pub use checker::spoiled_answers_are_refused;
 pub use geometry::{Cloud, envelopes_match_brute_force, hulls_match_brute_force};
-pub use readers::readers_survive;
+pub use readers::{fast_lines_change_nothing, readers_survive};
 pub use rules::{rules_and_oracle_agree, twins_agree, widths_agree};
 pub use structures::{
     clustering_stays_valid, greedy_matches_the_model, pairs_match_the_model, paths_match_the_model,

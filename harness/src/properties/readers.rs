@@ -9,6 +9,7 @@ const PROBLEM: &str = "p min 3 6\nn 1 4\nn 3 -4\na 1 2 0 2 1\na 1 2 0 3 2\na 1 2
 
 /// Gives the bytes to every reader, and uses whatever one of them accepts.
 pub fn readers_survive(bytes: &[u8]) {
+    fast_lines_change_nothing(bytes);
     match formats::read_problem(bytes) {
         Ok(document) if document.network.node_count() <= 1000 => round_trip(&document),
         Ok(_) => {}
@@ -34,6 +35,24 @@ pub fn readers_survive(bytes: &[u8]) {
         Ok(solution) => assert_eq!(solution.outcome.objective(), Some(&8.into())),
         Err(error) => is_clear(&error),
     }
+}
+
+/// A DIMACS file reads the same with `A` and `N` for `a` and `n`, which only the general reader takes.
+/// Returns whether it is valid.
+pub fn fast_lines_change_nothing(bytes: &[u8]) -> bool {
+    // The fast reader leaves the last few lines alone.
+    let lower = [b"c   \n", bytes, b"\n", &[b'c'; 80]].concat();
+    let mut upper = lower.clone();
+    for (place, window) in lower.windows(3).enumerate() {
+        if let [b'\n', b'a' | b'n', b' ' | b'\t'] = window {
+            upper[place + 1].make_ascii_uppercase();
+        }
+    }
+    let mut hints = formats::Hints::default();
+    hints.format = Some(formats::Format::Dimacs);
+    let [fast, general] = [lower, upper].map(|file| formats::read_problem_with(&file[..], hints));
+    assert_eq!(format!("{fast:?}"), format!("{general:?}"));
+    fast.is_ok()
 }
 
 fn round_trip(document: &Document) {

@@ -1,5 +1,7 @@
 //! The rules on whole problems.
 
+mod allocation;
+mod block;
 mod exhaustive;
 mod greedy;
 mod growth;
@@ -138,4 +140,37 @@ fn every_fuzz_target_passes_on_its_seeds() {
             target(&std::fs::read(seed).unwrap());
         }
     }
+}
+
+#[test]
+fn fast_and_general_reading_agree_on_every_kind_of_file() {
+    let (rng, mut valid) = (&mut fastrand::Rng::with_seed(1), BTreeMap::new());
+    for _ in 0..5000 {
+        let kinds = [
+            ("min", 3, "n 2 4\nn 3 -4"),
+            ("max", 1, "n 2 s\nn 3 t"),
+            ("asn", 1, "n 1\nn 2"),
+            ("sp", 1, ""),
+        ];
+        let (kind, numbers, nodes) = kinds[rng.usize(..4)];
+        let mut file = format!("p {kind} 4 5\n{nodes}\n");
+        for _ in 0..[5, 5, 5, 5, 6][rng.usize(..5)] {
+            let mut id = |usual| if rng.u8(..20) == 0 { rng.i8(-1..=5) } else { rng.i8(usual) };
+            file += &format!("a {} {}", id(1..=2), id(3..=4));
+            for place in 0..numbers {
+                let any = [-1, 0, 7, 12_345_678_901][rng.usize(..4)];
+                let no_lower_bound = numbers - place == 3 && rng.u8(..8) > 0;
+                file += &format!(" {}", if no_lower_bound { 0_i64 } else { any });
+            }
+            file += match rng.u8(..40) {
+                0 => "\nn 3 0\n",
+                1..5 => "\nc\n",
+                5..10 => " \r\n",
+                _ => "\n",
+            };
+        }
+        *valid.entry(kind).or_insert(0) +=
+            usize::from(properties::fast_lines_change_nothing(file.as_bytes()));
+    }
+    assert!(valid.values().all(|count| (200..1000).contains(count)), "{valid:?}");
 }

@@ -5,7 +5,7 @@ mod exhaustive;
 mod geometry;
 mod graph;
 
-use clusterflow::internals::{Case, Dart, Role, Shape, Tree, key_bits};
+use clusterflow::internals::{Case, Dart, Role, Shape, Tree, dense_order, key_bits};
 use clusterflow_harness::{Input, Op, Script, properties, with_quickcheck};
 
 /// The growth tests rest on the step count, and would not notice a loop that drops out of it. So the
@@ -27,6 +27,10 @@ fn a_few_scripts_pass_everything_in_a_known_number_of_steps() {
     assert_eq!(
         (order, widest_level, key_bits(1 << 20), key_bits((1 << 20) + 1)),
         (5120, 3584, 25, 26)
+    );
+    assert_eq!(
+        [1 << 15, (1 << 15) + 1].map(|nodes| dense_order(nodes, 1 << 20)),
+        [Some(7168), None]
     );
 }
 
@@ -85,18 +89,26 @@ fn scripts_reach_every_split_and_merge_case() {
 /// Random scripts seldom shift a spine and leave its envelopes standing. These do little else.
 #[test]
 fn greedy_matches_the_model_when_most_envelopes_are_stale() {
-    for seed in 0..12 {
+    for seed in 0..48 {
+        // Short chords have both ends in one cluster, and a push along a part shifts only one of two.
+        let (short_chords, whole_path) = (seed % 2 == 0, seed % 4 < 2);
         let rng = &mut fastrand::Rng::with_seed(seed);
         let (nodes, edges) = (24, 53);
         let end = |edge: usize, rng: &mut fastrand::Rng| {
             if edge < nodes - 1 {
                 [edge, edge + 1]
             } else {
-                [rng.usize(..nodes), rng.usize(..nodes)]
+                let (from, reach) = (rng.usize(..nodes), if short_chords { 2 } else { nodes });
+                [from, rng.usize(from.saturating_sub(reach)..nodes.min(from + reach + 1))]
             }
         };
         let push = |_| {
             let path = if rng.bool() { [0, nodes - 1] } else { [nodes - 1, 0] };
+            let path = if whole_path {
+                path
+            } else {
+                path.map(|end| end.abs_diff(rng.usize(..nodes / 2)))
+            };
             Op { path, amount: rng.i64(-2..=12), entering: 1, leaving: 0, role: 0 }
         };
         let ops = (0..25).map(push).collect();
@@ -121,7 +133,7 @@ fn greedy_matches_the_model_when_most_envelopes_are_stale() {
             rooms: (0..2 * edges)
                 .map(|dart| if dart / 2 < nodes - 1 { rng.i64(10..20) } else { 99 })
                 .collect(),
-            shape: Shape { order: 12 + 2 * seed as usize, widest_level: usize::MAX },
+            shape: Shape { order: 12 + 2 * (seed as usize / 4), widest_level: usize::MAX },
             ops,
         });
     }

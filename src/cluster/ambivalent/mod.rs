@@ -14,11 +14,11 @@
 
 mod rooms;
 
-use super::pairs::{OUT, Pairs};
 use super::partition::Partition;
 use super::paths::Paths;
 use super::topology::Level;
 use super::{Dart, NONE, Role};
+use super::{pairs::Pairs, rows::OUT};
 use crate::geometry::Envelope;
 use crate::model::Int;
 use rooms::{LocalRooms, Rooms};

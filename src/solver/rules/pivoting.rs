@@ -3,7 +3,7 @@
 
 use clusterflow_invariants::Violation;
 
-use crate::cluster::{ClusteredTree, Dart, Shape, Tree, single_level_order};
+use crate::cluster::{ClusteredTree, Dart, Shape, Tree, dense_order, single_level_order};
 use crate::model::{Int, State};
 use crate::solver::audit::{Audit, Claim, Method};
 use crate::solver::instance::{Instance, Point, flows, saturated};
@@ -38,7 +38,7 @@ impl<'a, N: Int> Pivoting<'a, N> {
             let order = if monitor.rule == Rule::Greedy {
                 Some(single_level_order(instance.arcs(), cluster_size))
             } else {
-                cluster_size
+                cluster_size.or_else(|| dense_order(instance.nodes(), instance.arcs()))
             };
             let mut tree = ClusteredTree::new(graph, Shape::new(instance.arcs(), order));
             if trust_stale_hulls {

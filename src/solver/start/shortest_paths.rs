@@ -98,12 +98,15 @@ fn grow<N: Int>(
     let (up, order) = (&mut forest.rooted.up, &mut forest.rooted.order);
     order.clear();
     let mut distance = vec![u64::MAX; nodes];
+    // An entry of the heap is a distance above a node, in one word.
+    let node_bits = (nodes as u64 + 1).ilog2() + 1;
     let mut heap = BinaryHeap::new();
     for node in (0..nodes).filter(|&node| supply[node] < N::ZERO) {
         distance[node] = 0;
-        heap.push(Reverse((0, node as u32)));
+        heap.push(Reverse(node as u64));
     }
-    while let Some(Reverse((reached, node))) = heap.pop() {
+    while let Some(Reverse(entry)) = heap.pop() {
+        let (reached, node) = (entry >> node_bits, (entry & ((1 << node_bits) - 1)) as u32);
         if reached != distance[node as usize] {
             continue;
         }
@@ -111,10 +114,10 @@ fn grow<N: Int>(
         for &(dart, from, length) in
             &incoming[first[node as usize] as usize..first[node as usize + 1] as usize]
         {
-            let through = reached + u64::from(length);
+            let through = (reached + u64::from(length)).min(u64::MAX >> node_bits);
             if through < distance[from as usize] {
                 (distance[from as usize], up[from as usize]) = (through, dart);
-                heap.push(Reverse((through, from)));
+                heap.push(Reverse(through << node_bits | u64::from(from)));
             }
         }
     }

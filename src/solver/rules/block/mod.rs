@@ -1,11 +1,14 @@
 //! Block search: the tuned primal rule behind `auto`. It uses no clusters.
 //!
 //! Each pivot prices one block of the arcs outside the tree, together with a few good arcs kept from
-//! earlier blocks (`pricing`), walks the cycle once, and shifts the potentials on the smaller side
-//! of the cut (`threaded`). Trees stay strongly feasible, as in `dantzig`.
+//! earlier blocks (`pricing`), walks the cycle at most once (`cycle`), and shifts the potentials on
+//! the smaller side of the cut (`threaded`). On a dense graph most arcs wait outside the blocks
+//! (`reserve`). Trees stay strongly feasible, as in `dantzig`.
 
+mod cycle;
 mod kernel;
 mod pricing;
+mod reserve;
 mod threaded;
 #[cfg(target_arch = "x86_64")]
 mod x86;
@@ -16,6 +19,7 @@ use crate::solver::audit::{Audit, Claim, Method};
 use crate::solver::instance::{End, Instance, Point, saturated};
 use crate::solver::monitor::{Monitor, Move};
 use pricing::{Found, Open, Pricing};
+use reserve::Reserve;
 use threaded::Threaded;
 
 pub use kernel::Price;
@@ -47,19 +51,23 @@ fn run<N: Int, C: Price>(
     let vectors =
         if monitor.options.reference { Vectors::Portable } else { monitor.options.vectors };
     let rooted = instance.tree(&point.state);
-    let (mut tree, position) = Threaded::new(instance, point, &rooted);
+    let (mut tree, mut position) = Threaded::new(instance, point, &rooted);
     let potentials = rooted.distances(&instance.ends, &instance.cost);
     let potentials = rooted.order.iter().map(|&node| convert(&potentials[node as usize])).collect();
-    let mut pricing = Pricing::<N, C>::new(instance, &point.state, &position, potentials, vectors);
+    let mut pricing = Pricing::<N, C>::new(potentials, vectors);
+    let mut reserve = Reserve::new(instance, &point.state, &position, &mut pricing);
     let mut audit = Audit::start(instance, point, &Method::Primal, monitor)?;
-    // Renumbering waits until the thread's jumps have cost about as much as it does.
-    let patience = 8 * instance.nodes() as u64 + instance.arcs() as u64;
 
     let end = monitor.timed(|monitor| -> Result<End, Error> {
+        let mut counted = 0;
         loop {
-            let counted = tree.steps + pricing.steps;
-            let Some(Found { slot, arc, score }) = pricing.find() else { return Ok(End::Optimal) };
-            let (blocking, amount) = tree.ratio_test(arc.tail, arc.head, &arc.room);
+            let Some(Found { slot, arc, score }) = pricing.find() else {
+                if reserve.call_up(instance, &point.state, &position, &mut pricing) {
+                    continue;
+                }
+                return Ok(End::Optimal);
+            };
+            let (cut, amount) = tree.cut(&arc, &score, pricing.potentials());
             if instance.is_endless(&amount) {
                 return Ok(End::Ray(arc.dart));
             }
@@ -69,9 +77,8 @@ fn run<N: Int, C: Price>(
             let priced = audit.is_some().then(|| pricing.priced());
 
             tree.push(&amount);
-            // The leaving arc is full in the direction of the flow, and so open against it.
             let entering = arc.dart.edge();
-            let leaving = match blocking {
+            let leaving = match cut {
                 None => Open {
                     dart: arc.dart.reversed(),
                     tail: arc.head,
@@ -79,11 +86,9 @@ fn run<N: Int, C: Price>(
                     cost: arc.cost.negated(),
                     ..arc
                 },
-                Some(blocking) => {
-                    let leaving = tree.leaving(blocking, pricing.potentials());
-                    tree.exchange(blocking, &arc, &amount);
-                    tree.shift(blocking, &score, pricing.potentials());
-                    leaving
+                Some(cut) => {
+                    tree.exchange(cut.blocking, &arc, &amount, cut.size);
+                    cut.arc
                 }
             };
             let made =
@@ -95,11 +100,15 @@ fn run<N: Int, C: Price>(
             } else {
                 pricing.clear(slot);
             }
-            if tree.jumps > patience {
-                pricing.renumber(&tree.renumber());
+            // Renumbering waits until the thread's jumps have cost about as much as it does.
+            if tree.jumps > (8 * instance.nodes() + pricing.slots()) as u64 {
+                let moved = tree.renumber();
+                position.iter_mut().for_each(|number| *number = moved[*number as usize]);
+                pricing.renumber(&moved);
             }
 
             monitor.record(instance, &made, tree.steps + pricing.steps - counted);
+            counted = tree.steps + pricing.steps;
             if let (Some(audit), Some(priced)) = (&mut audit, priced) {
                 tree.write_flow(instance, point);
                 let checked = audit.pivot(point, &Method::Primal, &made, Claim::BestOf(&priced));

@@ -8,8 +8,8 @@ use std::array::from_fn;
 
 use super::convert;
 use super::kernel::{Group, LANES, Lanes, Price};
-use crate::cluster::{Dart, Role};
-use crate::model::{Int, State};
+use crate::cluster::Dart;
+use crate::model::Int;
 use crate::solver::Vectors;
 use crate::solver::instance::Instance;
 
@@ -50,50 +50,55 @@ pub struct Found<N, C> {
 }
 
 impl<N: Int, C: Price> Pricing<N, C> {
-    /// `position` gives each node's number in the tree, by which `potentials` is indexed.
-    pub fn new(
-        instance: &Instance<N>,
-        state: &[State],
-        position: &[u32],
-        potentials: Vec<C>,
-        vectors: Vectors,
-    ) -> Pricing<N, C> {
-        let open = |arc: usize| match instance.role(arc, state[arc]) {
-            Role::Open(dart) => Some(dart),
-            _ => None,
-        };
-        let count = (0..instance.real).filter_map(open).count();
-        let groups = count.div_ceil(LANES).max(1);
-        let empty = Group { tail: [0; LANES], head: [0; LANES], cost: from_fn(|_| C::ZERO) };
-        let mut pricing = Pricing {
-            groups: vec![empty; groups],
-            darts: vec![(Dart::NONE, N::ZERO); groups * LANES],
+    /// A search with no arcs yet. `potentials` is indexed by the nodes' numbers in the tree.
+    pub fn new(potentials: Vec<C>, vectors: Vectors) -> Pricing<N, C> {
+        Pricing {
+            groups: Vec::new(),
+            darts: Vec::new(),
             potentials,
             lanes: Lanes { score: from_fn(|_| C::ZERO), group: [0; LANES] },
             next: 0,
-            block: count.isqrt().div_ceil(LANES).max(1),
+            block: 1,
             scanned: 0,
             vectors,
             steps: 0,
-        };
+        }
+    }
+
+    /// Gives slots to more darts. `position` has each node's number in the tree.
+    pub fn extend(
+        &mut self,
+        instance: &Instance<N>,
+        position: &[u32],
+        mut darts: impl Iterator<Item = Dart> + Clone,
+    ) {
+        let (count, first) = (darts.clone().count(), self.darts.len());
+        let groups = count.div_ceil(LANES).max(1);
+        let empty = Group { tail: [0; LANES], head: [0; LANES], cost: from_fn(|_| C::ZERO) };
+        self.next = self.groups.len();
+        self.groups.resize(self.groups.len() + groups, empty);
+        self.darts.resize(first + groups * LANES, (Dart::NONE, N::ZERO));
+        self.block = self.darts.len().isqrt().div_ceil(LANES);
         // Files list similar arcs together, and a block of those alone has little to offer. So runs of
         // arcs are dealt out over several rounds. Within a run, arcs tend to share their tail.
         let (runs, rounds) = (groups * LANES / RUN, (count / instance.nodes()).max(3));
-        let places = (0..runs).map(|index| {
-            let (turn, round) = (index / rounds, index % rounds);
-            round * (runs / rounds) + round.min(runs % rounds) + turn
-        });
-        let mut darts = (0..instance.real).filter_map(open);
-        for place in places {
-            for (slot, dart) in (place * RUN..(place + 1) * RUN).zip(&mut darts) {
-                let [tail, head] = [dart.tail(&instance.ends), dart.head(&instance.ends)]
-                    .map(|node| position[node as usize]);
-                let (room, cost) =
-                    (instance.capacity[dart.edge()].clone(), convert(&dart.length(&instance.cost)));
-                pricing.replace(slot, Open { dart, tail, head, room, cost });
+        let (length, longer) = (runs / rounds, runs % rounds);
+        for turn in 0..=length {
+            for round in 0..rounds {
+                let start = first + RUN * (round * length + round.min(longer) + turn);
+                for (slot, dart) in (start..start + RUN).zip(&mut darts) {
+                    let [tail, head] = [dart.tail(&instance.ends), dart.head(&instance.ends)]
+                        .map(|node| position[node as usize]);
+                    let room = instance.capacity[dart.edge()].clone();
+                    let cost = convert(&dart.length(&instance.cost));
+                    self.replace(slot, Open { dart, tail, head, room, cost });
+                }
             }
         }
-        pricing
+    }
+
+    pub fn slots(&self) -> usize {
+        self.darts.len()
     }
 
     pub fn potentials(&mut self) -> &mut [C] {
@@ -123,31 +128,27 @@ impl<N: Int, C: Price> Pricing<N, C> {
                 groups[lanes.group[lane] as usize].score(lane, potentials).min(C::ZERO);
         }
         self.scanned = 0;
-        while self.scanned < groups.len() {
+        let score = loop {
+            if self.scanned >= groups.len() {
+                return None;
+            }
             let end = (self.next + self.block).min(groups.len());
             C::price(self.vectors, &groups[self.next..end], self.next as u32, potentials, lanes);
             self.scanned += end - self.next;
             self.steps += ((end - self.next) * LANES) as u64;
             self.next = if end == groups.len() { 0 } else { end };
-
-            // The least score first and its lane after, since the first of these needs no branch.
             let score = lanes.score.iter().cloned().min()?;
             if score < C::ZERO {
-                let lane = lanes.score.iter().position(|other| *other == score)?;
-                let group = lanes.group[lane] as usize;
-                let (slot, group) = (group * LANES + lane, &groups[group]);
-                let (dart, room) = self.darts[slot].clone();
-                let arc = Open {
-                    dart,
-                    tail: group.tail[lane],
-                    head: group.head[lane],
-                    room,
-                    cost: group.cost[lane].clone(),
-                };
-                return Some(Found { slot, arc, score });
+                break score;
             }
-        }
-        None
+        };
+        // The least score first and its lane after, since the first of these needs no branch.
+        let lane = lanes.score.iter().position(|other| *other == score)?;
+        let group = lanes.group[lane] as usize;
+        let (slot, group) = (group * LANES + lane, &groups[group]);
+        let (dart, room) = self.darts[slot].clone();
+        let (tail, head, cost) = (group.tail[lane], group.head[lane], group.cost[lane].clone());
+        Some(Found { slot, arc: Open { dart, tail, head, room, cost }, score })
     }
 
     /// The arcs that the last search priced and had not dropped by its end.

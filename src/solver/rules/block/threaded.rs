@@ -3,6 +3,8 @@
 //!
 //! Nodes are numbered along the thread, with the root at 0. Pivots spoil that order, and following
 //! the thread then jumps about in memory; once the jumps add up, the nodes are numbered afresh.
+//!
+//! The sizes are exact only then. They steer the work, and no result depends on them.
 
 use super::pricing::Open;
 use crate::cluster::{Dart, NONE, Rooted};
@@ -12,28 +14,30 @@ use crate::solver::instance::{Instance, Point};
 /// Everything that walking a cycle reads: half a cache line for 64-bit flows.
 #[derive(Clone)]
 #[repr(align(32))]
-struct Node<N> {
-    parent: u32,
-    size: u32,
+pub struct Node<N> {
+    pub parent: u32,
+    /// About the size of its subtree, from 1 to the number of nodes; `u32::MAX` at the root.
+    pub size: u32,
     /// The last node of its subtree on the thread.
-    last: u32,
+    pub last: u32,
     /// To the parent.
-    dart: Dart,
+    pub dart: Dart,
     /// Of `dart` and of its reverse.
-    rooms: [N; 2],
+    pub rooms: [N; 2],
 }
 
 /// The side of the cycle that leads up from the entering arc's head, and the rooms that it uses.
-const UP: usize = 0;
+pub const UP: usize = 0;
 /// The side that leads down to its tail.
-const DOWN: usize = 1;
+pub const DOWN: usize = 1;
 
 pub struct Threaded<N> {
-    nodes: Vec<Node<N>>,
+    pub nodes: Vec<Node<N>>,
     next: Vec<u32>,
     previous: Vec<u32>,
-    /// The two sides of the last cycle, each from the entering arc to just below the apex.
-    sides: [Vec<u32>; 2],
+    /// The two sides of the last cycle, each from the entering arc to just below the apex. If the pivot
+    /// moves no flow, they may end anywhere beyond the leaving arc.
+    pub sides: [Vec<u32>; 2],
     /// Scratch: the stretches of the thread that make up a subtree in its new order.
     stretches: Vec<[u32; 2]>,
     /// How often the thread has not led to the next number since the last renumbering.
@@ -42,10 +46,10 @@ pub struct Threaded<N> {
 }
 
 /// The leaving arc: the one above the node at this place on this side of the cycle.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Blocking {
-    side: usize,
-    place: usize,
+    pub side: usize,
+    pub place: usize,
 }
 
 impl<N: Int> Threaded<N> {
@@ -68,19 +72,26 @@ impl<N: Int> Threaded<N> {
         let mut nodes = Vec::with_capacity(position.len());
         nodes.push(root.clone());
         nodes.extend(others);
-        for number in (1..nodes.len()).rev() {
-            let Node { parent, size, .. } = nodes[number];
-            nodes[parent as usize].size += size;
-        }
+        (Threaded::in_preorder(nodes), position)
+    }
+
+    pub fn in_preorder(nodes: Vec<Node<N>>) -> Threaded<N> {
         let (next, previous, sides, stretches) = Default::default();
         let mut tree = Threaded { nodes, next, previous, sides, stretches, jumps: 0, steps: 0 };
         tree.thread_in_order();
-        (tree, position)
+        tree
     }
 
+    /// Sets the thread and the sizes of nodes that are in preorder, and have size 1.
     fn thread_in_order(&mut self) {
         let count = self.nodes.len() as u32;
-        (0..).zip(&mut self.nodes).for_each(|(number, node)| node.last = number + node.size - 1);
+        for number in (1..count).rev() {
+            let node = &mut self.nodes[number as usize];
+            node.last = number + node.size - 1;
+            let (parent, size) = (node.parent, node.size);
+            self.nodes[parent as usize].size += size;
+        }
+        (self.nodes[0].size, self.nodes[0].last) = (u32::MAX, count - 1);
         self.next.clear();
         self.next.extend((1..count).chain([0]));
         self.previous.clear();
@@ -92,12 +103,12 @@ impl<N: Int> Threaded<N> {
     pub fn renumber(&mut self) -> Vec<u32> {
         let mut position = vec![0; self.nodes.len()];
         let mut nodes = Vec::with_capacity(self.nodes.len());
-        nodes.push(self.nodes[0].clone());
+        nodes.push(Node { size: 1, ..self.nodes[0].clone() });
         let mut at = self.next[0] as usize;
         while at != 0 {
             position[at] = nodes.len() as u32;
             let node = &self.nodes[at];
-            nodes.push(Node { parent: position[node.parent as usize], ..node.clone() });
+            nodes.push(Node { parent: position[node.parent as usize], size: 1, ..node.clone() });
             at = self.next[at] as usize;
         }
         self.nodes = nodes;
@@ -106,83 +117,15 @@ impl<N: Int> Threaded<N> {
         position
     }
 
-    /// Walks the cycle of an entering arc with the given room. Returns the last blocking arc from the
-    /// apex, or `None` if that is the entering arc, and its room.
-    #[inline]
-    pub fn ratio_test(&mut self, tail: u32, head: u32, own: &N) -> (Option<Blocking>, N) {
-        let [up_side, down_side] = &mut self.sides;
-        up_side.clear();
-        down_side.clear();
-        let (mut up, mut down) = (head, tail);
-        let (mut up_least, mut up_place) = (own.clone(), usize::MAX);
-        let (mut down_least, mut down_place) = (own.clone(), usize::MAX);
-        // The end with the smaller subtree cannot be the apex.
-        while up != down {
-            let (above, below) = (&self.nodes[up as usize], &self.nodes[down as usize]);
-            // Both walks go up. That is with the flow on one side, where a later arc wins a tie, and
-            // against it on the other.
-            if above.size < below.size {
-                if above.rooms[UP] <= up_least {
-                    (up_least, up_place) = (above.rooms[UP].clone(), up_side.len());
-                }
-                up_side.push(up);
-                up = above.parent;
-            } else {
-                if below.rooms[DOWN] < down_least {
-                    (down_least, down_place) = (below.rooms[DOWN].clone(), down_side.len());
-                }
-                down_side.push(down);
-                down = below.parent;
-            }
-        }
-        self.steps += (up_side.len() + down_side.len()) as u64;
-        if down_least < up_least {
-            (Some(Blocking { side: DOWN, place: down_place }), down_least)
-        } else {
-            ((up_place != usize::MAX).then_some(Blocking { side: UP, place: up_place }), up_least)
-        }
-    }
-
-    /// Sends flow along the tree arcs of the last cycle.
-    #[inline]
-    pub fn push(&mut self, amount: &N) {
-        if *amount == N::ZERO {
-            return;
-        }
-        for side in [UP, DOWN] {
-            for &node in &self.sides[side] {
-                let rooms = &mut self.nodes[node as usize].rooms;
-                rooms[side] = rooms[side].minus(amount);
-                rooms[1 - side] = rooms[1 - side].plus(amount);
-            }
-        }
-    }
-
-    /// The blocking arc, once the push has filled it. Its cost is read off the potentials, which
-    /// are in the cache when the instance is not.
-    #[inline]
-    pub fn leaving<C: Int>(
-        &self,
-        Blocking { side, place }: Blocking,
-        potentials: &[C],
-    ) -> Open<N, C> {
-        let top = self.sides[side][place];
-        let Node { parent, dart, ref rooms, .. } = self.nodes[top as usize];
-        let (dart, tail, head) =
-            if side == UP { (dart.reversed(), parent, top) } else { (dart, top, parent) };
-        let cost = potentials[head as usize].wrapping_minus(&potentials[tail as usize]);
-        Open { dart, tail, head, room: rooms[1 - side].clone(), cost }
-    }
-
-    /// Cuts the blocking arc, and hangs its subtree by `entering`, which has taken `amount`.
+    /// Cuts the blocking arc, and hangs its subtree of `size` nodes by `entering`, which has taken `amount`.
     #[inline]
     pub fn exchange<C>(
         &mut self,
         Blocking { side, place }: Blocking,
         entering: &Open<N, C>,
         amount: &N,
+        size: u32,
     ) {
-        let size = self.nodes[self.sides[side][place] as usize].size;
         let (forth, back) = (entering.room.minus(amount), amount.clone());
         let (mut parent, mut up, mut rooms) = if side == UP {
             (entering.tail, entering.dart.reversed(), [back, forth])
@@ -198,13 +141,20 @@ impl<N: Int> Threaded<N> {
             let node = &mut self.nodes[id as usize];
             (node.parent, parent) = (parent, id);
             (node.dart, up) = (up, node.dart.reversed());
-            (node.size, outside) = (size - outside, node.size);
+            (node.size, outside) = (size.saturating_sub(outside).max(1), node.size);
             node.last = last;
             std::mem::swap(&mut node.rooms, &mut rooms);
             rooms.reverse();
         }
-        rest.iter().for_each(|&id| self.nodes[id as usize].size -= size);
-        self.sides[1 - side].iter().for_each(|&id| self.nodes[id as usize].size += size);
+        for &id in rest {
+            let old = &mut self.nodes[id as usize].size;
+            *old = old.saturating_sub(size).max(1);
+        }
+        let most = self.nodes.len() as u32;
+        for &id in &self.sides[1 - side] {
+            let old = &mut self.nodes[id as usize].size;
+            *old = (*old + size).min(most);
+        }
     }
 
     /// Moves the subtree's stretch of the thread to just after `parent`, in the preorder that it has
@@ -245,34 +195,43 @@ impl<N: Int> Threaded<N> {
         last
     }
 
-    /// Restores the potentials after an exchange, by shifting the smaller side of the entering arc.
+    /// Shifts the potentials on the smaller side of the blocking arc, so that an entering arc with
+    /// this score has none. Returns the size of the subtree.
     #[inline]
-    pub fn shift<C: Int>(&mut self, blocking: Blocking, score: &C, potentials: &mut [C]) {
-        let top = self.sides[blocking.side][0];
+    pub fn shift<C: Int>(&mut self, blocking: Blocking, score: &C, potentials: &mut [C]) -> u32 {
+        let top = self.sides[blocking.side][blocking.place];
         let Node { size, last, .. } = self.nodes[top as usize];
-        let rest = self.nodes.len() as u32 - size;
-        let (mut front, mut back, count) = if size <= rest {
-            (top, last, size)
+        let all = self.nodes.len() as u32;
+        let small = size <= all / 2;
+        let (mut front, mut back) = if small {
+            (top, last)
         } else {
-            (self.next[last as usize], self.previous[top as usize], rest)
+            (self.next[last as usize], self.previous[top as usize])
         };
-        let shift = score.negated_if((blocking.side == DOWN) == (size <= rest));
+        let shift = score.negated_if((blocking.side == DOWN) == small);
         let mut bump =
             |node: u32| potentials[node as usize] = potentials[node as usize].wrapping_plus(&shift);
         // From both ends at once, so that two chains of loads overlap.
-        let mut jumps = 0;
-        for _ in 0..count / 2 {
+        let (mut count, mut jumps) = (0, 0);
+        loop {
             bump(front);
+            if front == back {
+                count += 1;
+                break;
+            }
             bump(back);
+            count += 2;
             let onward = self.next[front as usize];
+            if onward == back {
+                break;
+            }
             jumps += u64::from(onward != front + 1);
             (front, back) = (onward, self.previous[back as usize]);
         }
-        if count % 2 == 1 {
-            bump(front);
-        }
         self.jumps += 2 * jumps;
         self.steps += u64::from(count);
+
+        if small { count } else { all - count }
     }
 
     /// Sets the flow of `point`, whose states are current.

@@ -1,4 +1,4 @@
-//! Pricing with AVX2 and AVX-512 gathers, chosen at run time. This is all of the crate's `unsafe`.
+//! Pricing with AVX2 and AVX-512 gathers, chosen at run time.
 //!
 //! Each kernel clamps its indices to the last potential before it gathers, so it is sound whatever
 //! the groups hold. Valid indices are not changed by that.
@@ -8,6 +8,7 @@ use std::arch::x86_64::*;
 use std::mem::transmute;
 
 use super::kernel::{Group, LANES, Lanes, portable};
+use crate::cache::prefetch;
 use crate::solver::Vectors;
 
 macro_rules! dispatch {
@@ -38,6 +39,16 @@ macro_rules! dispatch {
 dispatch!(price_32, i32, avx512_32, avx2_32);
 dispatch!(price_64, i64, avx512_64, avx2_64);
 
+/// Asks for a later group. The processor would not do so in time by itself: a block is over before
+/// it has noticed the stream, and it stops at the end of each page.
+#[inline]
+fn fetch_ahead<C>(group: &Group<C>) {
+    let later = std::ptr::from_ref(group).wrapping_add(16).cast::<u8>();
+    for offset in (0..size_of::<Group<C>>()).step_by(64) {
+        prefetch(later.wrapping_add(offset));
+    }
+}
+
 #[target_feature(enable = "avx512f")]
 unsafe fn avx512_32(
     groups: &[Group<i32>],
@@ -58,6 +69,7 @@ unsafe fn avx512_32(
         let mut least = transmute::<[i32; LANES], __m512i>(lanes.score);
         let mut at = transmute::<[u32; LANES], __m512i>(lanes.group);
         for (index, group) in (first..).zip(groups) {
+            fetch_ahead(group);
             let rise = _mm512_sub_epi32(gather(group.tail), gather(group.head));
             let score = _mm512_add_epi32(transmute::<[i32; LANES], __m512i>(group.cost), rise);
             at = _mm512_mask_set1_epi32(at, _mm512_cmplt_epi32_mask(score, least), index as i32);
@@ -87,6 +99,7 @@ unsafe fn avx512_64(
         let mut least = transmute::<[i64; LANES], [__m512i; 2]>(lanes.score);
         let mut at = transmute::<[u32; LANES], __m512i>(lanes.group);
         for (index, group) in (first..).zip(groups) {
+            fetch_ahead(group);
             let (tail, head) = (gather(group.tail), gather(group.head));
             let cost = transmute::<[i64; LANES], [__m512i; 2]>(group.cost);
             let mut better = 0;
@@ -121,6 +134,7 @@ unsafe fn avx2_32(
         let mut least = transmute::<[i32; LANES], [__m256i; 2]>(lanes.score);
         let mut at = transmute::<[u32; LANES], [__m256i; 2]>(lanes.group);
         for (index, group) in (first..).zip(groups) {
+            fetch_ahead(group);
             let (tail, head) = (gather(group.tail), gather(group.head));
             let cost = transmute::<[i32; LANES], [__m256i; 2]>(group.cost);
             for part in 0..2 {
@@ -154,6 +168,7 @@ unsafe fn avx2_64(
         let mut least = transmute::<[i64; LANES], [__m256i; 4]>(lanes.score);
         let mut at = transmute::<[u64; LANES], [__m256i; 4]>(lanes.group.map(u64::from));
         for (index, group) in (first..).zip(groups) {
+            fetch_ahead(group);
             let (tail, head) = (gather(group.tail), gather(group.head));
             let cost = transmute::<[i64; LANES], [__m256i; 4]>(group.cost);
             for part in 0..4 {
