@@ -55,7 +55,10 @@ enum Header {
     Sp,
 }
 
-/// A problem whose header has been read. Nothing is allocated on the header's word alone.
+/// Room for no more arcs than this is allocated on the header's word alone.
+const TRUSTED_ARCS: usize = 1 << 17;
+
+/// A problem whose header has been read.
 struct Reader {
     header: Header,
     header_line: usize,
@@ -95,7 +98,8 @@ impl Reader {
         };
         let (nodes, arcs) =
             (count(nodes, "the node count", MAX_NODES)?, count(arcs, "the arc count", MAX_ARCS)?);
-        let (network, node_lines, arc_lines, extremes, negative_capacities) = Default::default();
+        let (node_lines, arc_lines, extremes, negative_capacities) = Default::default();
+        let network = Network::with_room_for(arcs.min(TRUSTED_ARCS));
         Ok(Reader {
             header,
             header_line,
@@ -185,15 +189,15 @@ impl Reader {
 
     fn plain_nodes(&mut self, lines: &mut Lines) {
         let ordinary = self.ordinary_ids();
-        let (mut text, mut count) = (lines.unread(), 0);
-        while text.starts_with(b"n")
-            && let Some(([id, supply], rest)) = plain_lines::line(text, b'n')
+        let ((text, mut start), mut count) = (lines.buffered(), 0);
+        while text.get(start) == Some(&b'n')
+            && let Some(([id, supply], next)) = plain_lines::line(text, start, b'n')
             && ordinary.contains(&id)
         {
-            (text, count) = (rest, count + 1);
+            (start, count) = (next, count + 1);
             self.node_lines.push((id as u32, lines.number + count, supply.into()));
         }
-        lines.skip(lines.unread().len() - text.len(), count);
+        lines.skip(start, count);
     }
 
     /// `arc` makes the ends, the lower bound, the capacity and the cost of a line's numbers.
@@ -203,8 +207,8 @@ impl Reader {
         arc: impl Fn([i64; COUNT]) -> ([i64; 2], i64, Option<i64>, i64),
     ) {
         let (ordinary, before) = (self.ordinary_ids(), self.network.arc_count());
-        let mut text = lines.unread();
-        while let Some((numbers, rest)) = plain_lines::line(text, b'a')
+        let (text, mut start) = lines.buffered();
+        while let Some((numbers, next)) = plain_lines::line(text, start, b'a')
             && let ([from, to], lower, mut capacity, cost) = arc(numbers)
             && ordinary.contains(&from) & ordinary.contains(&to)
             && self.network.arc_count() < self.arcs
@@ -214,9 +218,9 @@ impl Reader {
                 (*count, capacity) = (*count + 1, None);
             }
             self.network.push_small_arc([from as u32, to as u32], lower, capacity, cost);
-            text = rest;
+            start = next;
         }
-        lines.skip(lines.unread().len() - text.len(), self.network.arc_count() - before);
+        lines.skip(start, self.network.arc_count() - before);
     }
 
     fn arc(&mut self, line: usize, fields: Fields) -> Result<(), String> {

@@ -84,14 +84,14 @@ impl<'a> Lines<'a> {
         }
     }
 
-    /// What is in the buffer after the last line. It may end in the middle of one.
-    pub fn unread(&self) -> &[u8] {
-        &self.buffer[self.start..]
+    /// The buffer, and where the next line starts in it. It may end in the middle of a line.
+    pub fn buffered(&self) -> (&[u8], usize) {
+        (&self.buffer, self.start)
     }
 
-    /// Passes over whole lines of [`unread`](Self::unread).
-    pub fn skip(&mut self, bytes: usize, lines: usize) {
-        self.start += bytes;
+    /// Passes over whole lines of the buffer, up to `start`.
+    pub fn skip(&mut self, start: usize, lines: usize) {
+        self.start = start;
         self.number += lines;
     }
 
@@ -102,11 +102,23 @@ impl<'a> Lines<'a> {
 
     #[cold]
     fn refill(&mut self) -> io::Result<()> {
-        self.buffer.drain(..std::mem::take(&mut self.start));
-        self.buffer.reserve(CHUNK);
-        self.exhausted =
-            (&mut self.source).take(CHUNK as u64).read_to_end(&mut self.buffer)? < CHUNK;
-        Ok(())
+        self.buffer.copy_within(self.start.., 0);
+        let mut filled = self.buffer.len() - std::mem::take(&mut self.start);
+        self.buffer.resize(filled + CHUNK, 0);
+        let result = loop {
+            match self.source.read(&mut self.buffer[filled..]) {
+                Ok(0) => break Ok(()),
+                Ok(count) => filled += count,
+                Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
+                Err(error) => break Err(error),
+            }
+            if filled == self.buffer.len() {
+                break Ok(());
+            }
+        };
+        self.exhausted = filled < self.buffer.len();
+        self.buffer.truncate(filled);
+        result
     }
 }
 

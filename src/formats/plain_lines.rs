@@ -5,71 +5,112 @@
 //! The bytes of a line are sorted into digits and blanks all at once, one bit each. The bits then say
 //! where every number lies, so no number waits for the one before it, and padding costs nothing.
 
-use wide::u8x16;
+use std::num::NonZeroU64;
+
+use wide::bytemuck::cast;
+use wide::{i16x8, u8x16, u16x8, u64x2};
 
 /// A plain line's last number ends within this many bytes.
 const LONGEST: usize = u64::BITS as usize;
 
-/// The `COUNT` numbers of the line that starts `text` with `letter`, and what follows its end.
+/// A number is read backward from its end, two words at most, so this much must come before a line.
+const BEFORE: usize = 16;
+
+/// The `COUNT` numbers of the line at `start` that begins with `letter`, and the start of the next.
 #[inline(always)]
-pub fn line<const COUNT: usize>(text: &[u8], letter: u8) -> Option<([i64; COUNT], &[u8])> {
-    let window: &[u8; LONGEST + 16] = text.first_chunk()?;
-    let (mut digits, mut blanks) = (0, 0);
-    for (part, &bytes) in window.as_chunks().0[..LONGEST / 16].iter().enumerate() {
-        let bytes = u8x16::from(bytes);
-        let value = bytes - u8x16::splat(b'0');
-        let digit = value.min(u8x16::splat(9)).simd_eq(value);
-        let blank = bytes.simd_eq(u8x16::splat(b' ')) | bytes.simd_eq(u8x16::splat(b'\t'));
-        digits |= u64::from(digit.to_bitmask()) << (16 * part);
-        blanks |= u64::from(blank.to_bitmask()) << (16 * part);
-    }
-    // The byte before each number's first digit, and the byte after its last.
-    let (mut befores, mut afters) = (!digits & digits >> 1, !digits & digits << 1);
-    let (mut values, mut signs, mut end) = ([0; COUNT], 0_u64, 0);
-    for value in &mut values {
-        if afters == 0 {
-            return None;
-        }
-        let before = befores.trailing_zeros() as usize % LONGEST;
-        end = afters.trailing_zeros() as usize;
-        let negative = window[before] == b'-';
-        let magnitude = number(&window[before + 1..], end.wrapping_sub(before + 1))?;
-        *value = if negative { -magnitude } else { magnitude };
-        signs |= u64::from(negative) << before;
-        befores &= befores.wrapping_sub(1);
-        afters &= afters - 1;
-    }
-    // A blank follows the letter and comes before each sign, and there is nothing else.
-    let strays = !(digits | blanks | signs & blanks << 1) & ((1 << end) - 1);
-    if (window[0] != letter) | (blanks & 2 == 0) | (strays != 1) {
+pub fn line<const COUNT: usize>(
+    text: &[u8],
+    start: usize,
+    letter: u8,
+) -> Option<([i64; COUNT], usize)> {
+    if cfg!(target_endian = "big") {
         return None;
     }
-    match &text[end + (blanks >> end).trailing_ones() as usize..] {
-        [b'\n', rest @ ..] | [b'\r', b'\n', rest @ ..] => Some((values, rest)),
+    let window: &[u8; BEFORE + LONGEST] = text.get(start.checked_sub(BEFORE)?..)?.first_chunk()?;
+    let (mut digits, mut blanks) = (0, 0);
+    for (part, &bytes) in window[BEFORE..].as_chunks::<16>().0.iter().enumerate() {
+        let bytes = u8x16::from(bytes);
+        let blank = bytes.simd_eq(u8x16::splat(b' ')) | bytes.simd_eq(u8x16::splat(b'\t'));
+        digits |= u64::from(as_digits(bytes).1.to_bitmask()) << (16 * part);
+        blanks |= u64::from(blank.to_bitmask()) << (16 * part);
+    }
+    // The byte after each number.
+    let (mut ends, mut afters) = ([0; COUNT], !digits & digits << 1);
+    for end in &mut ends {
+        *end = NonZeroU64::new(afters)?.trailing_zeros() as usize;
+        afters &= afters - 1;
+    }
+    let end = ends[COUNT - 1];
+    let inside = (1 << end) - 1;
+    let mut values = last_eight_digits(window, ends.map(|end| BEFORE + end));
+    let others = !(digits | blanks) & inside;
+    let ninths = [1, 2, 4, 1].into_iter().fold(digits, |run, more| run & run << more) & inside;
+    if others != 1 || ninths != 0 {
+        values = with_signs_and_more_digits(window, ends, values, [digits, blanks, others])?;
+    }
+    if (window[BEFORE] != letter) | (blanks & 2 == 0) {
+        return None;
+    }
+    let end = start + end + (blanks >> end).trailing_ones() as usize;
+    match text[end..] {
+        [b'\n', ..] => Some((values, end + 1)),
+        [b'\r', b'\n', ..] => Some((values, end + 2)),
         _ => None,
     }
 }
 
-/// The value of the `count` digits that start `text`, if they are from 1 to 16.
+/// Each byte's value as a digit, and whether it is one.
 #[inline(always)]
-fn number(text: &[u8], count: usize) -> Option<i64> {
-    match count {
-        1..=8 => short_number(text, count),
-        9..=16 => Some(
-            short_number(text, count - 8)? * 100_000_000 + short_number(&text[count - 8..], 8)?,
-        ),
-        _ => None,
-    }
+fn as_digits(bytes: u8x16) -> (u8x16, u8x16) {
+    let values = bytes - u8x16::splat(b'0');
+    (values, values.min(u8x16::splat(9)).simd_eq(values))
 }
 
+/// The value of up to eight digits before each of `ends`, two at a time.
 #[inline(always)]
-fn short_number(text: &[u8], count: usize) -> Option<i64> {
-    // The first digit is the lowest byte, so the shift puts zeros in front. Neighbours are then joined
-    // into numbers of two, four and eight digits.
-    let word = u64::from_le_bytes(*text.first_chunk()?) << (64 - 8 * count) & 0x0f0f_0f0f_0f0f_0f0f;
-    let word = (word.wrapping_mul(10 << 8 | 1) >> 8) & 0x00ff_00ff_00ff_00ff;
-    let word = (word.wrapping_mul(100 << 16 | 1) >> 16) & 0x0000_ffff_0000_ffff;
-    Some((word.wrapping_mul(10_000 << 32 | 1) >> 32) as i64)
+fn last_eight_digits<const COUNT: usize>(text: &[u8], ends: [usize; COUNT]) -> [i64; COUNT] {
+    let mut numbers = [0; COUNT];
+    for first in (0..COUNT).step_by(2) {
+        let places = [first, (first + 1).min(COUNT - 1)];
+        let word = |place: usize| *text[..ends[place]].last_chunk().unwrap_or(&[0; 8]);
+        let (values, is_digit) = as_digits(cast([word(places[0]), word(places[1])]));
+        // A word's last digit is its highest byte. All that is below any other byte is cleared.
+        let mut before: u64x2 = cast(!is_digit);
+        for shift in [8, 16, 32] {
+            before |= before >> shift;
+        }
+        // Neighbours are joined into numbers of two, four and eight digits.
+        let ones: u16x8 = cast(values & !cast::<_, u8x16>(before));
+        let twos: i16x8 = cast((ones * u16x8::splat(10 << 8 | 1)) >> 8);
+        let fours = twos.dot(i16x8::from([100, 1, 100, 1, 100, 1, 100, 1])).to_array();
+        numbers[places[1]] = i64::from(10_000 * fours[2] + fours[3]);
+        numbers[places[0]] = i64::from(10_000 * fours[0] + fours[1]);
+    }
+    numbers
+}
+
+/// Completes numbers that have a minus sign or 9 to 16 digits. `None` if the line has anything else.
+#[inline(always)]
+fn with_signs_and_more_digits<const COUNT: usize>(
+    window: &[u8],
+    ends: [usize; COUNT],
+    mut values: [i64; COUNT],
+    [digits, blanks, mut others]: [u64; 3],
+) -> Option<[i64; COUNT]> {
+    for (value, end) in values.iter_mut().zip(ends) {
+        let count = (digits << (LONGEST - end)).leading_ones() as usize;
+        match count {
+            ..=8 => {}
+            9..=16 => *value += 100_000_000 * last_eight_digits(window, [BEFORE + end - 8])[0],
+            _ => return None,
+        }
+        let before = end.checked_sub(count + 1)?;
+        if window[BEFORE + before] == b'-' {
+            *value = -*value;
+            others ^= blanks << 1 & 1 << before;
+        }
+    }
+    (others == 1).then_some(values)
 }
 
 #[cfg(test)]
@@ -110,7 +151,8 @@ mod tests {
                 text[place] = [any, b'-', b' ', b'0', b'\r', b'\n'][rng.usize(..6)];
             }
             text.extend(b"1 -2 3\n".repeat(12));
-            let found = line(&text, b'a');
+            let file = [&b"123456789012345\n"[..], &text].concat();
+            let found = line(&file, BEFORE, b'a').map(|(values, next)| (values, &file[next..]));
             assert_eq!(found, expected(&text), "{:?}", String::from_utf8_lossy(&text));
             taken += usize::from(found.is_some());
         }

@@ -236,6 +236,13 @@ impl Network {
         }
     }
 
+    /// An empty network that can take this many arcs before it has to move them.
+    pub(crate) fn with_room_for(arcs: usize) -> Network {
+        let [capacity, cost] = [(); 2].map(|()| Column::Small(Vec::with_capacity(arcs)));
+        let (ends, unlimited) = (Vec::with_capacity(arcs), Vec::with_capacity(arcs));
+        Network { ends, capacity, unlimited, cost, ..Network::new() }
+    }
+
     /// Adds an arc that the caller has validated.
     #[inline]
     pub(crate) fn push_arc(

@@ -40,8 +40,8 @@ pub fn readers_survive(bytes: &[u8]) {
 /// A DIMACS file reads the same with `A` and `N` for `a` and `n`, which only the general reader takes.
 /// Returns whether it is valid.
 pub fn fast_lines_change_nothing(bytes: &[u8]) -> bool {
-    // The fast reader leaves the last few lines alone.
-    let lower = [b"c   \n", bytes, b"\n", &[b'c'; 80]].concat();
+    // The fast reader leaves the first and the last few lines alone.
+    let lower = [b"c so that no line is first\n", bytes, b"\n", &[b'c'; 80]].concat();
     let mut upper = lower.clone();
     for (place, window) in lower.windows(3).enumerate() {
         if let [b'\n', b'a' | b'n', b' ' | b'\t'] = window {

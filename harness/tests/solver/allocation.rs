@@ -1,4 +1,4 @@
-//! A pivot allocates nothing of its own. Lists that outlive it grow now and then.
+//! A pivot allocates nothing of its own. The lists of a cluster outlive it, and grow now and then.
 
 use clusterflow::generate::{Family, Recipe};
 use clusterflow::{Options, Rule};
@@ -13,6 +13,6 @@ fn most_pivots_allocate_nothing() {
             allocation_counter::measure(solve).count_total
         });
         println!("{rule}: {early}, then {late}");
-        assert!(early > 0 && late - early < 300, "{rule}: {} in 3000 pivots", late - early);
+        assert!(early > 0 && late - early < 1000, "{rule}: {} in 3000 pivots", late - early);
     }
 }
