@@ -16,10 +16,10 @@ fn netgen(family: Family) -> Network {
     Recipe::new(family).nodes(1 << 12).build().expect("the size is in range")
 }
 
-/// A dense instance, where pricing takes most of the time.
+/// An instance with short cycles, where pricing takes most of the time.
 #[divan::bench(args = [Vectors::Portable, Vectors::Avx2, Vectors::Widest])]
 fn pricing(bencher: Bencher, vectors: Vectors) {
-    let network = netgen(Family::NetgenDense);
+    let network = netgen(Family::Netgen);
     bencher.bench(|| network.solve_with(&Options::new().vectors(vectors)));
 }
 

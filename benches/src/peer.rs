@@ -64,12 +64,12 @@ pub fn side_by_side(settings: &Settings, instances: &[Instance]) -> Result<Strin
 pub fn best_eligible(settings: &Settings) -> Result<String> {
     let recipe = Recipe::new(Family::Netgen).nodes(1 << 14).arcs(1 << 20);
     let Instance { name, path } = instances::made(settings, "netgen_64_14".to_owned(), recipe)?;
-    let sides = [
-        ours(&path, Rule::Dantzig, false, u64::MAX)?,
-        Lemon::build(&settings.out)?.command("best-eligible", &path),
-    ];
-    // LEMON takes minutes here, so once is enough.
-    let [dantzig, lemon] = in_turn(1, sides)?.map(|run| run.solve_seconds);
+    let dantzig = || ours(&path, Rule::Dantzig, false, u64::MAX);
+    let sides =
+        [dantzig()?, Lemon::build(&settings.out)?.command("best-eligible", &path), dantzig()?];
+    // LEMON takes minutes here, so it runs once, and our time is the mean of a run before and one after.
+    let [before, lemon, after] = in_turn(1, sides)?.map(|run| run.solve_seconds);
+    let dantzig = before.midpoint(after);
     let head = table_head(&["Instance", "`dantzig` s", "LEMON best eligible s", "Speed-up"]);
     Ok(format!("{head}| {name} | {dantzig:.1} | {lemon:.1} | {:.1} |\n", lemon / dantzig))
 }

@@ -3,6 +3,7 @@
 use std::fs::{self, File};
 use std::io::{self, BufWriter, ErrorKind, Read, Write};
 use std::path::{Path, PathBuf};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use clusterflow::Error;
 use tempfile::TempPath;
@@ -105,16 +106,31 @@ fn is_closed_pipe(error: &io::Error) -> bool {
     error.kind() == ErrorKind::BrokenPipe
 }
 
+/// The temporary names of all files that were begun. Those that were finished are gone.
+fn temporaries() -> MutexGuard<'static, Vec<PathBuf>> {
+    static PATHS: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
+    PATHS.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// Ends the process at once, from any thread, and leaves no unfinished file.
+pub fn abandon_and_exit(status: i32) -> ! {
+    let paths = temporaries();
+    paths.iter().for_each(|path| _ = fs::remove_file(path));
+    std::process::exit(status)
+}
+
 fn create(path: &Path) -> io::Result<(File, Option<(TempPath, PathBuf)>)> {
     let Some(target) = resolve(path) else {
         return Ok((File::options().append(true).open(path)?, None));
     };
     // Opened here, and not by tempfile, so that it gets a new file's usual permissions.
     let folder = target.parent().unwrap_or(Path::new("."));
+    let mut temporaries = temporaries();
     let temporary = tempfile::Builder::new()
         .prefix(".clusterflow-")
         .make_in(folder, |path| File::create_new(path))?;
     let (file, temporary) = temporary.into_parts();
+    temporaries.push(temporary.to_path_buf());
     if let Ok(old) = fs::metadata(&target) {
         file.set_permissions(old.permissions())?;
     }

@@ -49,7 +49,7 @@ pub fn stop_on_ctrl_c() -> Arc<AtomicBool> {
     // If no handler can be set, Ctrl-C keeps its usual effect.
     let _ = ctrlc::set_handler(move || {
         if shared.swap(true, Ordering::Relaxed) {
-            std::process::exit(Exit::Stopped as i32);
+            crate::files::abandon_and_exit(Exit::Stopped as i32);
         }
     });
     flag

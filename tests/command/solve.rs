@@ -148,6 +148,25 @@ fn ctrl_c_stops_with_a_basis() {
     assert_eq!(run(&["solve", &problem, "--warm-start", &saved], "").code, 0);
 }
 
+#[cfg(unix)]
+#[test]
+fn a_second_ctrl_c_leaves_no_unfinished_file() {
+    let scratch = Scratch::new();
+    let (problem, saved) = (netgen(&scratch, "4096"), scratch.path("saved.json"));
+    let files = || std::fs::read_dir(scratch.path("")).unwrap().count();
+    let before = files();
+    // The trace fills the pipe and is not read on, so the first signal cannot end the process.
+    let mut child =
+        command(&["solve", &problem, "--json", "-o", &saved, "--trace", "-"]).spawn().unwrap();
+    child.stdout.as_mut().unwrap().read_exact(&mut [0]).unwrap();
+    assert_eq!(files(), before + 1);
+    let kill = format!("sleep 0.2; kill -INT {}", child.id());
+    while child.try_wait().unwrap().is_none() {
+        std::process::Command::new("sh").args(["-c", &kill]).status().unwrap();
+    }
+    assert_eq!((child.wait().unwrap().code(), files()), (Some(5), before));
+}
+
 #[test]
 fn a_spoiled_basis_gets_a_clear_error() {
     let good = run(&["solve", BAKERY, "--json"], "").json();

@@ -13,6 +13,6 @@ fn most_pivots_allocate_nothing() {
             allocation_counter::measure(solve).count_total
         });
         println!("{rule}: {early}, then {late}");
-        assert!(early > 0 && late - early < 1000, "{rule}: {} in 3000 pivots", late - early);
+        assert!(early > 0 && late - early < 600, "{rule}: {} in 3000 pivots", late - early);
     }
 }
