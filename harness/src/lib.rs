@@ -10,6 +10,11 @@ mod model;
 pub mod properties;
 mod script;
 
+use std::sync::Once;
+use std::{panic, thread};
+
+use clusterflow::compare::ORACLE_THREAD;
+
 pub use case::{Case, Replay};
 pub use drive::{Decode, Input, with_proptest, with_quickcheck};
 pub use script::{Op, Script};
@@ -42,6 +47,15 @@ pub const TARGETS: &[Target] = &[
 
 /// Runs the target of the given name.
 pub fn fuzz(name: &str, bytes: &[u8]) {
+    // libFuzzer aborts at any panic. That of an LP solver is caught, and the property judges its report.
+    static HOOK: Once = Once::new();
+    HOOK.call_once(|| {
+        let abort = panic::take_hook();
+        panic::set_hook(Box::new(move |info| match thread::current().name() {
+            Some(ORACLE_THREAD) => {}
+            _ => abort(info),
+        }));
+    });
     let (_, target) = TARGETS.iter().find(|(known, _)| *known == name).expect("a listed target");
     target(bytes);
 }
