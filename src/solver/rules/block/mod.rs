@@ -52,8 +52,9 @@ fn run<N: Int, C: Price>(
         if monitor.options.reference { Vectors::Portable } else { monitor.options.vectors };
     let rooted = instance.tree(&point.state);
     let (mut tree, mut position) = Threaded::new(instance, point, &rooted);
-    let potentials = rooted.distances(&instance.ends, &instance.cost);
-    let potentials = rooted.order.iter().map(|&node| convert(&potentials[node as usize])).collect();
+    let distances = rooted.distances(&instance.ends, &instance.cost);
+    let potentials = rooted.order.iter().map(|&node| convert(&distances[node as usize])).collect();
+    drop((rooted, distances));
     let mut pricing = Pricing::<N, C>::new(potentials, vectors);
     let mut reserve = Reserve::new(instance, &point.state, &position, &mut pricing);
     let mut audit = Audit::start(instance, point, &Method::Primal, monitor)?;

@@ -40,6 +40,8 @@ pub struct Threaded<N> {
     pub sides: [Vec<u32>; 2],
     /// Scratch: the stretches of the thread that make up a subtree in its new order.
     stretches: Vec<[u32; 2]>,
+    /// Scratch for renumbering. Aligned memory that is freed and taken again fragments the heap.
+    spare: Vec<Node<N>>,
     /// How often the thread has not led to the next number since the last renumbering.
     pub jumps: u64,
     pub steps: u64,
@@ -76,8 +78,9 @@ impl<N: Int> Threaded<N> {
     }
 
     pub fn in_preorder(nodes: Vec<Node<N>>) -> Threaded<N> {
-        let (next, previous, sides, stretches) = Default::default();
-        let mut tree = Threaded { nodes, next, previous, sides, stretches, jumps: 0, steps: 0 };
+        let (next, previous, sides, stretches, spare) = Default::default();
+        let mut tree =
+            Threaded { nodes, next, previous, sides, stretches, spare, jumps: 0, steps: 0 };
         tree.thread_in_order();
         tree
     }
@@ -102,7 +105,9 @@ impl<N: Int> Threaded<N> {
     /// Numbers the nodes along the thread. Returns the new number of each.
     pub fn renumber(&mut self) -> Vec<u32> {
         let mut position = vec![0; self.nodes.len()];
-        let mut nodes = Vec::with_capacity(self.nodes.len());
+        let mut nodes = std::mem::take(&mut self.spare);
+        nodes.clear();
+        nodes.reserve_exact(self.nodes.len());
         nodes.push(Node { size: 1, ..self.nodes[0].clone() });
         let mut at = self.next[0] as usize;
         while at != 0 {
@@ -111,7 +116,7 @@ impl<N: Int> Threaded<N> {
             nodes.push(Node { parent: position[node.parent as usize], size: 1, ..node.clone() });
             at = self.next[at] as usize;
         }
-        self.nodes = nodes;
+        self.spare = std::mem::replace(&mut self.nodes, nodes);
         self.thread_in_order();
         self.steps += position.len() as u64;
         position
