@@ -2,8 +2,9 @@
 //! graph as it was given, so the reduction need not be trusted.
 
 use crate::certificate::{arc_of, count, totals};
+use crate::reach::reach;
 use crate::violation::require;
-use crate::{Exact, Place, Problem, Values, Violation};
+use crate::{Arc, Exact, Place, Problem, Values, Violation};
 
 const ZERO: Exact = Exact::ZERO;
 
@@ -136,5 +137,110 @@ pub fn too_few_partners(
     }
     let [many, few] = [crowded, partners].map(|set| set.iter().filter(|&&member| member).count());
     require!(few < many, Application, Place::Whole, "{few} partners are enough for {many} nodes");
+    Ok(())
+}
+
+/// Checks [`too_few_partners`], that every partner is a neighbour, and that the `crowded` nodes all have
+/// to be matched: none is on the larger of the two sides.
+pub fn crowded_side(
+    graph: &impl Problem,
+    left: &[bool],
+    crowded: &[bool],
+    partners: &[bool],
+) -> Result<(), Violation> {
+    too_few_partners(graph, crowded, partners)?;
+    require!(left.len() == crowded.len(), Shape, Place::Whole, "there is not a side for each node");
+    let mut neighbours = vec![false; left.len()];
+    for index in 0..graph.arc_count() {
+        let arc = arc_of(graph, index)?;
+        neighbours[arc.to] |= crowded[arc.from];
+        neighbours[arc.from] |= crowded[arc.to];
+    }
+    let on_left = left.iter().filter(|&&left| left).count();
+    for (node, &is_left) in left.iter().enumerate() {
+        let (its_side, place) =
+            (if is_left { on_left } else { left.len() - on_left }, Place::Node(node));
+        let must_match = 2 * its_side <= left.len();
+        require!(must_match || !crowded[node], Application, place, "it need not be matched");
+        require!(neighbours[node] || !partners[node], Application, place, "it is no partner");
+    }
+    Ok(())
+}
+
+/// Checks that `arcs` are those that leave `side`, each once.
+pub fn cut_arcs(graph: &impl Problem, side: &[bool], arcs: &[usize]) -> Result<(), Violation> {
+    require!(
+        side.len() == graph.node_count(),
+        Shape,
+        Place::Whole,
+        "there is not a side for each node"
+    );
+    lists_just(graph, arcs, "the cut", |_, arc| side[arc.from] && !side[arc.to])
+}
+
+/// Checks that `arcs` are those with flow, each once.
+pub fn matching(graph: &impl Problem, flow: &impl Values, arcs: &[usize]) -> Result<(), Violation> {
+    count(flow, graph.arc_count(), "flows")?;
+    lists_just(graph, arcs, "the matching", |index, _| flow.at(index) != ZERO)
+}
+
+fn lists_just(
+    graph: &impl Problem,
+    arcs: &[usize],
+    what: &str,
+    belongs: impl Fn(usize, &Arc) -> bool,
+) -> Result<(), Violation> {
+    let mut listed = vec![false; graph.arc_count()];
+    for &index in arcs {
+        let (arc, place) = (arc_of(graph, index)?, Place::Arc(index));
+        require!(belongs(index, &arc), Application, place, "it is no part of {what}");
+        require!(!listed[index], Application, place, "it is listed twice");
+        listed[index] = true;
+    }
+    for (index, listed) in listed.into_iter().enumerate() {
+        let is_missing = !listed && belongs(index, &arc_of(graph, index)?);
+        require!(!is_missing, Application, Place::Arc(index), "it is missing from {what}");
+    }
+    Ok(())
+}
+
+/// Checks that `arcs`, in order, are a cycle of negative length that `source` can reach.
+pub fn negative_cycle(
+    graph: &impl Problem,
+    source: usize,
+    arcs: &[usize],
+) -> Result<(), Violation> {
+    require!(source < graph.node_count(), Shape, Place::Whole, "the source is not a node");
+    let mut unvisited = reach(graph, vec![source], |_, _| [true, false])?;
+    let mut length = ZERO;
+    for (&index, &next) in arcs.iter().zip(arcs.iter().cycle().skip(1)) {
+        let (arc, place) = (arc_of(graph, index)?, Place::Arc(index));
+        let leads_on = arc.to == arc_of(graph, next)?.from;
+        require!(leads_on, Application, place, "the next arc does not start where it ends");
+        require!(
+            unvisited[arc.from],
+            Application,
+            place,
+            "it starts out of reach, or where another did"
+        );
+        unvisited[arc.from] = false;
+        length = &length + &arc.cost;
+    }
+    require!(
+        length < ZERO,
+        Application,
+        Place::Whole,
+        "the cycle's length {length} is not negative"
+    );
+    Ok(())
+}
+
+/// Checks that the nodes with a supply ship this `total`.
+pub fn shipped(graph: &impl Problem, flow: &impl Values, total: &Exact) -> Result<(), Violation> {
+    count(flow, graph.arc_count(), "flows")?;
+    let (net, _) = totals(graph, flow, |_, _, _| Ok(()))?;
+    let sources = net.iter().enumerate().filter(|&(node, _)| graph.supply(node) > ZERO);
+    let found = sources.fold(ZERO, |sum, (_, net)| &sum + net);
+    require!(found == *total, Application, Place::Whole, "the sources ship {found}, not {total}");
     Ok(())
 }

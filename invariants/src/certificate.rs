@@ -38,23 +38,52 @@ pub fn optimal(
     Ok(())
 }
 
+/// Checks that `flow` is at the bounds that a basis names. `at_capacity` is `None` for a basic arc, and
+/// otherwise says which bound it is.
+pub fn at_bounds(
+    problem: &impl Problem,
+    flow: &impl Values,
+    at_capacity: impl Fn(usize) -> Option<bool>,
+) -> Result<(), Violation> {
+    count(flow, problem.arc_count(), "flows")?;
+    for index in 0..problem.arc_count() {
+        let Some(at_capacity) = at_capacity(index) else { continue };
+        let (arc, x) = (problem.arc(index), flow.at(index));
+        let holds = if at_capacity { arc.capacity.as_ref() == Some(&x) } else { arc.lower == x };
+        require!(
+            holds,
+            AtBound,
+            Place::Arc(index),
+            "flow {x} is not at the bound that the basis names"
+        );
+    }
+    Ok(())
+}
+
 /// Checks that the Farkas vector `multipliers` proves that no flow is feasible. Returns the
 /// shortfall: by how much Σ y·supply exceeds what the arcs can carry.
 pub fn infeasible(problem: &impl Problem, multipliers: &impl Values) -> Result<Exact, Violation> {
     on_nodes(problem, multipliers, "multipliers", Property::Farkas)?;
-    let mut shortfall = ZERO;
+    let mut wanted = ZERO;
     for node in 0..problem.node_count() {
-        shortfall = &shortfall + &(&multipliers.at(node) * &problem.supply(node));
+        wanted = &wanted + &(&multipliers.at(node) * &problem.supply(node));
     }
-    for index in 0..problem.arc_count() {
-        let arc = arc_of(problem, index)?;
-        let weight = &multipliers.at(arc.from) - &(&arc.gain * &multipliers.at(arc.to));
-        let bound = if weight > ZERO { arc.capacity } else { Some(arc.lower) };
-        require!(bound.is_some(), Farkas, Place::Arc(index), "an unlimited arc crosses the cut");
-        shortfall = &shortfall - &(&weight * &bound.unwrap_or(ZERO));
-    }
+    let shortfall = &wanted - &most_carried(problem, multipliers)?;
     require!(shortfall > ZERO, Farkas, Place::Whole, "the shortfall {shortfall} is not positive");
     Ok(shortfall)
+}
+
+/// The most that the right side of (*) can be within the bounds.
+pub(crate) fn most_carried(problem: &impl Problem, y: &impl Values) -> Result<Exact, Violation> {
+    let mut most = ZERO;
+    for index in 0..problem.arc_count() {
+        let arc = arc_of(problem, index)?;
+        let weight = &y.at(arc.from) - &(&arc.gain * &y.at(arc.to));
+        let bound = if weight > ZERO { arc.capacity } else { Some(arc.lower) };
+        require!(bound.is_some(), Farkas, Place::Arc(index), "an unlimited arc crosses the cut");
+        most = &most + &(&weight * &bound.unwrap_or(ZERO));
+    }
+    Ok(most)
 }
 
 /// Checks [`infeasible`], and that the shortfall is the stated one.
@@ -80,12 +109,25 @@ pub fn unbounded(
     ray: &impl Values,
 ) -> Result<(), Violation> {
     feasible(problem, flow)?;
+    is_ray(problem, ray)
+}
+
+/// Checks that any multiple of `ray` stays within the bounds. Returns its [`totals`].
+pub(crate) fn without_limit(
+    problem: &impl Problem,
+    ray: &impl Values,
+) -> Result<(Vec<Exact>, Exact), Violation> {
     count(ray, problem.arc_count(), "ray entries")?;
-    let (net, cost) = totals(problem, ray, |index, arc, x| {
+    totals(problem, ray, |index, arc, x| {
         let open = *x == ZERO || (*x > ZERO && arc.capacity.is_none());
         require!(open, Ray, Place::Arc(index), "its flow cannot change by {x} without limit");
         Ok(())
-    })?;
+    })
+}
+
+/// Checks that any multiple of `ray` can be added to a feasible flow, and lowers its cost.
+pub(crate) fn is_ray(problem: &impl Problem, ray: &impl Values) -> Result<(), Violation> {
+    let (net, cost) = without_limit(problem, ray)?;
     for (node, net) in net.iter().enumerate() {
         require!(
             *net == ZERO || problem.is_free(node),
@@ -132,14 +174,19 @@ fn feasible_and(
     also: impl Fn(usize, &Arc, &Exact) -> Result<(), Violation>,
 ) -> Result<Exact, Violation> {
     balanced(problem, flow, |index, arc, x| {
-        let Arc { lower, capacity, .. } = arc;
-        let place = Place::Arc(index);
-        require!(x >= lower, Bounds, place, "flow {x} is below the lower bound {lower}");
-        if let Some(capacity) = capacity {
-            require!(x <= capacity, Bounds, place, "flow {x} is above the capacity {capacity}");
-        }
+        bounded(index, arc, x)?;
         also(index, arc, x)
     })
+}
+
+#[inline(always)]
+pub(crate) fn bounded(index: usize, arc: &Arc, x: &Exact) -> Result<(), Violation> {
+    let (Arc { lower, capacity, .. }, place) = (arc, Place::Arc(index));
+    require!(x >= lower, Bounds, place, "flow {x} is below the lower bound {lower}");
+    if let Some(capacity) = capacity {
+        require!(x <= capacity, Bounds, place, "flow {x} is above the capacity {capacity}");
+    }
+    Ok(())
 }
 
 /// Checks every balance, and `each` on every arc. Returns the cost.

@@ -36,7 +36,7 @@ pub enum Property {
     Ray,
     /// The cycle, or other change of flow, keeps every balance, has room, and lowers the cost.
     CheaperCycle,
-    /// A minimum cut, shortest paths, or a set with too few partners is what it claims to be.
+    /// The natural answer to another kind of problem, such as a cut or a matching, is what it claims to be.
     Application,
     /// The tree spans all nodes and has no cycle.
     Spanning,
@@ -108,8 +108,9 @@ impl Violation {
         Violation { pivot: Some(pivot), ..self }
     }
 
+    /// A violation that was not found between pivots.
     #[cold]
-    pub(crate) fn new(property: Property, place: Place, detail: String) -> Violation {
+    pub fn new(property: Property, place: Place, detail: String) -> Violation {
         Violation { pivot: None, property, place, detail }
     }
 }

@@ -86,3 +86,37 @@ fn crowded_sets() {
     fails(too_few_partners(&graph, &set(&[0]), &set(&[3])), Application, Whole);
     fails(too_few_partners(&graph, &set(&[0])[1..], &set(&[3])), Shape, Whole);
 }
+
+#[test]
+fn a_crowded_set_is_on_the_smaller_side_and_has_only_its_neighbours() {
+    let graph = network(7, &[(0, 3, 0, None, 0), (1, 3, 0, None, 0), (2, 3, 0, None, 0)], &[]);
+    let set = |members: &[usize]| (0..7).map(|node| members.contains(&node)).collect::<Vec<_>>();
+    let check =
+        |crowded, partners| crowded_side(&graph, &set(&[0, 1, 2]), &set(crowded), &set(partners));
+    assert_eq!(check(&[0, 1], &[3]), Ok(()));
+    fails(check(&[0, 1, 2], &[3, 4]), Application, Node(4));
+    fails(check(&[5], &[]), Application, Node(5));
+}
+
+#[test]
+fn lists_of_arcs() {
+    let rows = [(0, 1, 0, None, 1), (1, 0, 0, None, -2), (1, 2, 0, None, 0), (2, 2, 0, None, 0)];
+    let graph = network(3, &rows, &[4, 0, 1]);
+    let side = [true, true, false];
+    assert_eq!(cut_arcs(&graph, &side, &[2]), Ok(()));
+    fails(cut_arcs(&graph, &side, &[]), Application, Arc(2));
+    fails(cut_arcs(&graph, &side, &[2, 2]), Application, Arc(2));
+    fails(cut_arcs(&graph, &side, &[0, 2]), Application, Arc(0));
+    fails(cut_arcs(&graph, &side, &[4]), Shape, Arc(4));
+    let flow = numbers(&[4, 0, 1, 0]);
+    assert_eq!(matching(&graph, &flow, &[2, 0]), Ok(()));
+    fails(matching(&graph, &flow, &[2]), Application, Arc(0));
+    assert_eq!(shipped(&graph, &flow, &4.into()), Ok(()));
+    fails(shipped(&graph, &flow, &5.into()), Application, Whole);
+
+    assert_eq!(negative_cycle(&graph, 0, &[1, 0]), Ok(()));
+    fails(negative_cycle(&graph, 2, &[1, 0]), Application, Arc(1));
+    fails(negative_cycle(&graph, 0, &[1]), Application, Arc(1));
+    fails(negative_cycle(&graph, 0, &[1, 0, 1, 0]), Application, Arc(1));
+    fails(negative_cycle(&graph, 0, &[3]), Application, Whole);
+}

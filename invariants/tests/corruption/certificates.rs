@@ -96,3 +96,15 @@ fn cheaper_cycles() {
     fails(check(&[3, 5, 2, 2], &[1]), Shape, Whole);
     fails(check(&[3], &round), Shape, Whole);
 }
+
+#[test]
+fn a_flow_is_at_the_bounds_that_its_basis_names() {
+    use clusterflow_invariants::certificate::at_bounds;
+    let (problem, flow) =
+        (network(2, &[(0, 1, 1, Some(3), 0), (0, 1, 0, None, 0)], &[]), numbers(&[3, 0]));
+    let check = |bounds: [Option<bool>; 2]| at_bounds(&problem, &flow, |arc| bounds[arc]);
+    assert_eq!(check([Some(true), Some(false)]), Ok(()));
+    assert_eq!(check([None, None]), Ok(()));
+    fails(check([Some(false), None]), AtBound, Arc(0));
+    fails(check([None, Some(true)]), AtBound, Arc(1));
+}

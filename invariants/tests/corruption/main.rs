@@ -6,6 +6,7 @@ mod bases;
 mod certificates;
 mod clusterings;
 mod gains;
+mod questions;
 
 use clusterflow_invariants::{Arc, Exact, Network, Place, Property, Violation};
 use dashu_ratio::RBig;
