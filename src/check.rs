@@ -91,6 +91,10 @@ impl Verdict {
     pub fn is_accepted(&self) -> bool {
         !matches!(self, Verdict::Refused(_))
     }
+
+    pub(crate) fn broken(violation: Violation) -> Verdict {
+        Verdict::Refused(Refusal::Broken(violation))
+    }
 }
 
 /// Why a claim was refused.
@@ -142,29 +146,7 @@ impl Network {
         let problem = &Judged(self);
         let judged = match claim {
             Claim::Optimal { flow, objective, potentials } => {
-                match certificate::feasible(problem, &Judged(flow)) {
-                    Err(violation) => Err(violation),
-                    Ok(_) => {
-                        let potentials = match potentials
-                            .clone()
-                            .map_or_else(|| self.prove(flow), |given| Ok(Ok(given)))?
-                        {
-                            Ok(potentials) => potentials,
-                            Err(cycle) => return Ok(Verdict::Refused(cycle)),
-                        };
-                        let cost = || {
-                            flow.iter().zip(self.cost.iter()).map(|(flow, cost)| flow * cost).sum()
-                        };
-                        let objective = objective.clone().unwrap_or_else(cost);
-                        certificate::optimal(
-                            problem,
-                            &Judged(flow),
-                            &Judged(&potentials),
-                            &objective.to_exact(),
-                        )
-                        .map(|()| Verdict::Optimal { objective, potentials })
-                    }
-                }
+                return self.check_optimum(flow, objective.clone(), potentials.clone());
             }
             Claim::Infeasible { multipliers, shortfall } => match shortfall {
                 Some(shortfall) => {
@@ -179,12 +161,41 @@ impl Network {
             }
             Claim::Unusable(cause) => Ok(Verdict::Refused(Refusal::Unusable(cause.clone()))),
         };
-        Ok(judged.unwrap_or_else(|violation| Verdict::Refused(Refusal::Broken(violation))))
+        Ok(judged.unwrap_or_else(Verdict::broken))
+    }
+
+    fn check_optimum(
+        &self,
+        flow: &Values<ArcId>,
+        objective: Option<Number>,
+        potentials: Option<Values<NodeId>>,
+    ) -> Result<Verdict, Error> {
+        if let Err(violation) = certificate::feasible(&Judged(self), &Judged(flow)) {
+            return Ok(Verdict::broken(violation));
+        }
+        let potentials = match potentials {
+            Some(given) => given,
+            None => match self.prove(flow)? {
+                Ok(found) => found,
+                Err(cheaper) => return Ok(Verdict::Refused(cheaper)),
+            },
+        };
+        let objective = objective.unwrap_or_else(|| self.cost_of(flow));
+        let stated = objective.to_exact();
+        Ok(certificate::optimal(&Judged(self), &Judged(flow), &Judged(&potentials), &stated)
+            .map_or_else(Verdict::broken, |()| Verdict::Optimal { objective, potentials }))
+    }
+
+    pub(crate) fn cost_of(&self, flow: &Values<ArcId>) -> Number {
+        flow.iter().zip(self.cost.iter()).map(|(flow, cost)| flow * cost).sum()
     }
 
     /// Potentials for a feasible flow, or a cheaper cycle. Both come from the cheapest change of at
     /// most one unit per arc, in the directions in which the arc has room.
-    fn prove(&self, flow: &Values<ArcId>) -> Result<Result<Values<NodeId>, Refusal>, Error> {
+    pub(crate) fn prove(
+        &self,
+        flow: &Values<ArcId>,
+    ) -> Result<Result<Values<NodeId>, Refusal>, Error> {
         let mut changes = self.clone();
         changes.supply = Column::Zeros(self.node_count());
         for ((id, arc), x) in self.arcs().zip(flow.iter()) {

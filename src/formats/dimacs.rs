@@ -11,10 +11,12 @@ use crate::model::limits::{MAX_ARCS, MAX_DIGITS, MAX_NODES, MAX_UNMENTIONED_NODE
 use crate::model::{Column, Error, Network, NodeId, Number};
 use crate::problems::{Goal, Supplies};
 
+const KINDS: &str = "`p`, `n` or `a`";
+
 /// Whether the start of a file has a `p` line, or nothing but comments so far.
 pub fn seems_to_start(start: &[u8]) -> bool {
     let lines = || start.split(|&byte| byte == b'\n' || byte == b'\r');
-    let is_header = |line| matches!(Fields::of(line), Ok(Some((b'p', fields))) if fields.clone().nth(1).is_some_and(|count| natural(count, "").is_ok()));
+    let is_header = |line| matches!(Fields::of(line, KINDS), Ok(Some((b'p', fields))) if fields.clone().nth(1).is_some_and(|count| natural(count, "").is_ok()));
     lines().any(is_header)
         || lines().all(|line| {
             matches!(line.trim_ascii(), [] | [b'#', ..] | [b'c'] | [b'c', b' ' | b'\t', ..])
@@ -24,7 +26,7 @@ pub fn seems_to_start(start: &[u8]) -> bool {
 pub fn read(mut lines: Lines) -> Result<Document, Error> {
     let mut reader: Option<Reader> = None;
     while let Some((line, text)) = lines.next()? {
-        let result = Fields::of(text).and_then(|fields| match (fields, &mut reader) {
+        let result = Fields::of(text, KINDS).and_then(|fields| match (fields, &mut reader) {
             (None, _) => Ok(()),
             (Some((b'a', fields)), Some(reader)) => reader.arc(line, fields),
             (Some((b'n', fields)), Some(reader)) => reader.node(line, fields),
@@ -35,7 +37,7 @@ pub fn read(mut lines: Lines) -> Result<Document, Error> {
             (Some((b'a' | b'n', _)), None) => {
                 Err("missing `p` line: `p KIND NODES ARCS` must come first".to_owned())
             }
-            (Some((kind, _)), _) => Err(unknown_line(&[kind])),
+            (Some((kind, _)), _) => Err(unknown_line(&[kind], KINDS)),
         });
         result.map_err(|cause| Error::Syntax { line, cause })?;
         if let Some(reader) = &mut reader {
@@ -233,7 +235,11 @@ impl Reader {
                 .exactly("a FROM TO CAP")
                 .map(|[from, to, cap]| [from, to, b"0", cap, b"0", b"1"])?,
             Header::Asn | Header::Sp => fields
-                .exactly("a FROM TO COST")
+                .exactly(if self.header == Header::Sp {
+                    "a FROM TO LENGTH"
+                } else {
+                    "a LEFT RIGHT COST"
+                })
                 .map(|[from, to, cost]| [from, to, b"0", b"inf", cost, b"1"])?,
         };
         let index = self.network.arc_count();

@@ -2,9 +2,9 @@
 
 use std::borrow::Cow;
 
-use super::DecimalMark;
+use super::csv::ArcTable;
 use super::fields::{printable, quoted};
-use crate::model::{ArcId, Error, Network, NodeId, Number, Values};
+use crate::model::{Arc, ArcId, Error, Network, NodeId, Number, Values};
 use crate::problems::{Goal, Problem, Supplies};
 
 /// A problem as it was read.
@@ -33,7 +33,7 @@ pub enum Names {
     /// Numbers, from this one up.
     From(usize),
     /// The names in a table.
-    Table { names: Vec<String>, calvin: bool, decimal_mark: Option<DecimalMark> },
+    Table(ArcTable),
 }
 
 impl From<Network> for Document {
@@ -76,7 +76,34 @@ impl Document {
                 ));
             }
         }
+        // With exact supplies the answer says so itself, and a table has been warned of already.
+        if supplies != Supplies::Exact && !self.is_table() {
+            self.warnings.extend(self.nothing_to_ship());
+        }
         Ok(())
+    }
+
+    /// A warning, if no flow at all is the answer for want of a demand.
+    pub(super) fn nothing_to_ship(&self) -> Option<String> {
+        let network = &self.network;
+        let has_supply = network.supply.iter().any(|supply| supply > 0);
+        let takes_flow = |(node, supply): (NodeId, Number)| supply < 0 || network.is_free(node);
+        let moves_flow = |(_, arc): (ArcId, Arc)| {
+            let circulates = !has_supply && (arc.cost < 0 || arc.lower != 0);
+            circulates || (arc.from == arc.to && arc.gain != 1)
+        };
+        if network.nodes().any(takes_flow) || network.arcs().any(moves_flow) {
+            return None;
+        }
+        Some(
+            match has_supply {
+                true => {
+                    "no node has a demand, so nothing can be shipped; a demand is a negative supply"
+                }
+                false => "no node has a supply or a demand, so there is nothing to ship",
+            }
+            .to_owned(),
+        )
     }
 
     /// Sets the source of a shortest path problem, by its id in the file.
@@ -108,14 +135,14 @@ impl Document {
 
     /// Whether the file was a table, so that [`write_text`](super::write_text) writes one.
     pub fn is_table(&self) -> bool {
-        matches!(self.names, Names::Table { .. })
+        matches!(self.names, Names::Table(_))
     }
 
     /// What the file calls a node. It can be any text: escape it for wherever it goes.
     pub fn node_name(&self, node: NodeId) -> Cow<'_, str> {
         match &self.names {
             Names::From(first) => node.index().saturating_add(*first).to_string().into(),
-            Names::Table { names, .. } => names.get(node.index()).map_or("", String::as_str).into(),
+            Names::Table(table) => table.names.get(node.index()).map_or("", String::as_str).into(),
         }
     }
 
@@ -143,7 +170,17 @@ impl Document {
     }
 
     pub(super) fn is_calvin(&self) -> bool {
-        matches!(self.names, Names::Table { calvin: true, .. })
+        matches!(self.names, Names::Table(ArcTable { calvin: true, .. }))
+    }
+
+    /// An arc with the cost and the bounds that the file gave it.
+    pub(super) fn as_filed(&self, arc: Arc) -> Arc {
+        if !self.is_calvin() {
+            return arc;
+        }
+        let cost = arc.cost.checked_div(&arc.gain).unwrap_or_default();
+        let capacity = arc.capacity.as_ref().map(|capacity| capacity * &arc.gain);
+        Arc { cost, lower: &arc.lower * &arc.gain, capacity, ..arc }
     }
 
     /// Flows as the file measures them. CALVIN measures them where they arrive.

@@ -1,6 +1,6 @@
 //! Answers and refusals in words, with the user's own names.
 
-use clusterflow_invariants::Place;
+use clusterflow_invariants::{Place, Property, Violation};
 
 use super::Document;
 use super::document::Kind;
@@ -131,28 +131,29 @@ impl Document {
         lines
     }
 
+    pub(super) fn explain_violation(&self, violation: &Violation) -> String {
+        let Violation { place, detail, property, .. } = violation;
+        match *place {
+            Place::Node(node) if node < self.network.node_count() => {
+                format!("node {}: {detail}", self.shown(NodeId::new(node)))
+            }
+            Place::Arc(arc) => {
+                let converted = self.is_calvin() && *self.network.gain(arc) != 1;
+                let measure = match converted && *property == Property::Bounds {
+                    true => ", both divided by the amplitude",
+                    false => "",
+                };
+                format!("{}: {detail}{measure}", self.arc_name(ArcId::new(arc)))
+            }
+            _ => detail.clone(),
+        }
+    }
+
     /// Says why a solution was refused, naming the place.
     pub fn explain_refusal(&self, refusal: &Refusal) -> String {
         const BUT: &str = "the flow is feasible but not optimal";
         match refusal {
-            Refusal::Broken(violation) => {
-                let node = |node: NodeId| format!("node {}", self.shown(node));
-                let served = |arc: usize| self.problem().ok()?.served_by(ArcId::new(arc));
-                match violation.place {
-                    Place::Node(index) if index < self.network.node_count() => {
-                        format!("{}: {}", node(NodeId::new(index)), violation.detail)
-                    }
-                    Place::Arc(arc) => match served(arc) {
-                        Some(served) => format!(
-                            "{}: on the arc that takes up its slack, {}",
-                            node(served),
-                            violation.detail
-                        ),
-                        None => format!("{}: {}", self.arc_name(ArcId::new(arc)), violation.detail),
-                    },
-                    _ => violation.detail.clone(),
-                }
-            }
+            Refusal::Broken(violation) => self.explain_violation(violation),
             Refusal::CheaperCycle { steps, saving } => {
                 let own = steps.iter().filter(|(arc, _)| arc.index() < self.network.arc_count());
                 let steps: Vec<String> = own

@@ -21,14 +21,15 @@ impl<'a> Iterator for Fields<'a> {
 
 impl<'a> Fields<'a> {
     /// A line's kind in lower case, and its other fields; `None` for a comment or a blank line.
+    /// `known` lists the kinds, for a message.
     #[inline]
-    pub fn of(line: &'a [u8]) -> Result<Option<(u8, Fields<'a>)>, String> {
+    pub fn of(line: &'a [u8], known: &str) -> Result<Option<(u8, Fields<'a>)>, String> {
         let mut fields = Fields(line);
         match fields.next() {
             // 0x1a is the end-of-file mark of DOS.
             None | Some([b'c' | b'C', ..] | [0x1a]) => Ok(None),
             Some(&[kind]) => Ok(Some((kind.to_ascii_lowercase(), fields))),
-            Some(other) => Err(unknown_line(other)),
+            Some(other) => Err(unknown_line(other, known)),
         }
     }
 
@@ -49,8 +50,8 @@ impl<'a> Fields<'a> {
     }
 }
 
-pub fn unknown_line(kind: &[u8]) -> String {
-    format!("unknown line {}; a comment starts with `c` or `#`", quoted(kind))
+pub fn unknown_line(kind: &[u8], known: &str) -> String {
+    format!("unknown line {}; a line starts with {known}, or `c` for a comment", quoted(kind))
 }
 
 /// The value of up to 18 digits, which cannot overflow.

@@ -1,7 +1,7 @@
 //! The one place where bytes become lines: gzip, byte-order marks, UTF-16, and all three kinds of
 //! line end. Memory stays bounded, whatever the input.
 
-use std::io::{self, Cursor, Read};
+use std::io::{self, Cursor, ErrorKind, Read};
 
 use encoding_rs_io::DecodeReaderBytesBuilder;
 use flate2::read::MultiGzDecoder;
@@ -25,11 +25,20 @@ impl<'a> Lines<'a> {
     pub fn open(input: impl Read + 'a) -> Result<Lines<'a>, Error> {
         let (mut magic, mut source) = peek(Box::new(input))?;
         if magic.starts_with(&[0x1f, 0x8b]) {
-            (magic, source) = peek(Box::new(MultiGzDecoder::new(source)))?;
+            (magic, source) = peek(Box::new(Unpacked(MultiGzDecoder::new(source))))?;
         }
         let unreadable = match magic[..] {
             [0xfd, b'7', b'z', b'X'] => Some("the file is compressed with xz; unpack it first"),
-            [b'P', b'K', 3, 4] => Some("the file is a zip archive or a workbook, not text"),
+            [b'B', b'Z', b'h', b'1'..=b'9'] => {
+                Some("the file is compressed with bzip2; unpack it first")
+            }
+            [0x28, 0xb5, 0x2f, 0xfd] => Some("the file is compressed with zstd; unpack it first"),
+            [b'P', b'K', 3, 4] => {
+                Some("the file is a workbook or a zip archive; save the sheet as CSV, or unpack it")
+            }
+            [0xd0, 0xcf, 0x11, 0xe0] => {
+                Some("the file is an old or encrypted workbook; save the sheet as CSV")
+            }
             [0xff, 0xfe, 0, 0] | [0, 0, 0xfe, 0xff] => Some("the file is UTF-32; save it as UTF-8"),
             [_, 0, _, 0] | [0, _, 0, _] if !magic.contains(&0xff) => {
                 Some("the file is binary, or UTF-16 without a byte-order mark; save it as UTF-8")
@@ -96,8 +105,10 @@ impl<'a> Lines<'a> {
     }
 
     /// All that has not been handed out.
-    pub fn into_reader(mut self) -> impl Read + 'a {
-        Cursor::new(self.buffer.split_off(self.start)).chain(self.source)
+    pub fn into_bytes(mut self) -> Result<Vec<u8>, Error> {
+        let mut bytes = self.buffer.split_off(self.start);
+        self.source.read_to_end(&mut bytes)?;
+        Ok(bytes)
     }
 
     #[cold]
@@ -109,7 +120,7 @@ impl<'a> Lines<'a> {
             match self.source.read(&mut self.buffer[filled..]) {
                 Ok(0) => break Ok(()),
                 Ok(count) => filled += count,
-                Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
+                Err(error) if error.kind() == ErrorKind::Interrupted => {}
                 Err(error) => break Err(error),
             }
             if filled == self.buffer.len() {
@@ -119,6 +130,21 @@ impl<'a> Lines<'a> {
         self.exhausted = filled < self.buffer.len();
         self.buffer.truncate(filled);
         result
+    }
+}
+
+/// Says that it is the compression that is at fault, where the decoder's own words do not.
+struct Unpacked<R>(MultiGzDecoder<R>);
+
+impl<R: Read> Read for Unpacked<R> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        self.0.read(buffer).map_err(|error| match error.kind() {
+            kind
+            @ (ErrorKind::UnexpectedEof | ErrorKind::InvalidInput | ErrorKind::InvalidData) => {
+                io::Error::new(kind, format!("the gzip file is cut short or damaged: {error}"))
+            }
+            _ => error,
+        })
     }
 }
 

@@ -18,10 +18,12 @@ mod csv;
 mod dimacs;
 mod document;
 mod explain;
+mod extras;
 mod fields;
 mod flow_lines;
 mod input;
 mod json;
+mod placing;
 mod plain_lines;
 mod solution;
 mod svg;
@@ -96,7 +98,7 @@ pub fn read_problem_with(input: impl Read, hints: Hints) -> Result<Document, Err
     };
     match format {
         Format::Dimacs => dimacs::read(lines),
-        Format::Csv => csv::read_arcs(lines, hints.decimal_mark),
-        Format::Calvin => csv::read_calvin(lines, hints.decimal_mark),
+        Format::Csv => csv::read_arcs(lines, false, hints.decimal_mark),
+        Format::Calvin => csv::read_arcs(lines, true, hints.decimal_mark),
     }
 }

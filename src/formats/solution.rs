@@ -3,9 +3,10 @@
 use std::io::Read;
 
 use super::document::Names;
+use super::extras::Extras;
 use super::input::Lines;
 use super::{Document, csv, flow_lines, json};
-use crate::check::{Claim, Refusal, Verdict};
+use crate::check::{Refusal, Verdict};
 use crate::model::Error;
 
 /// Judges anyone's solution to a problem: a JSON answer, DIMACS `s` and `f` lines, or for a table, a
@@ -24,21 +25,21 @@ use crate::model::Error;
 /// If the file is malformed. One that is well formed but wrong is refused in the verdict.
 pub fn check_solution(input: impl Read, document: &Document) -> Result<Verdict, Error> {
     let (mut lines, problem) = (Lines::open(input)?, document.problem()?);
-    let (claim, stated) = match document.names {
+    let (claim, stated) = match &document.names {
         _ if lines.preview()?.trim_ascii_start().starts_with(b"{") => {
-            json::read_claim(lines.into_reader(), document)?
+            json::read_claim(lines, document)?
         }
-        Names::From(first) => flow_lines::read(lines, document, &problem, first)?,
-        Names::Table { .. } => (csv::read_flows(lines, document)?, Default::default()),
+        Names::From(_) => {
+            let (claim, details) = flow_lines::read(lines, document, &problem)?;
+            (claim, Extras { details, ..Extras::default() })
+        }
+        Names::Table(arcs) => (csv::read_flows(lines, document, arcs)?, Extras::default()),
     };
     let verdict = problem.check(&claim)?;
-    if let (Verdict::Optimal { objective, potentials }, Claim::Optimal { flow, .. }) =
-        (&verdict, &claim)
+    if verdict.is_accepted()
+        && let Err(cause) = stated.check(document, &problem, &claim, &verdict)
     {
-        let detail = problem.detail_of_optimum(flow, potentials, objective)?;
-        if let Some(cause) = stated.contradiction(&json::Details::of(document, &detail)) {
-            return Ok(Verdict::Refused(Refusal::Unusable(cause)));
-        }
+        return Ok(Verdict::Refused(Refusal::Unusable(cause)));
     }
     Ok(verdict)
 }

@@ -1,6 +1,8 @@
 //! A basis that outlives its solve.
 
-use super::{Error, Network};
+use super::{Error, Network, NodeId};
+
+const NO_FOREST: &str = "its tree arcs are not a spanning forest with one root in each tree";
 
 /// Which of the paper's three sets an arc is in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -60,7 +62,46 @@ impl Basis {
         }))
     }
 
-    pub(crate) fn misfit(cause: &str) -> Error {
+    /// Checks that it [fits](Self::fits), and that each part that its basic arcs join has as many of
+    /// them and roots as it has nodes. With no gains, that must be a tree with one root.
+    pub(crate) fn spans(&self, network: &Network) -> Result<(), Error> {
+        self.fits(network)?;
+        let mut leaders: Vec<usize> = (0..=self.nodes).collect();
+        let mut has_cycle = vec![false; self.nodes + 1];
+        let root = self.nodes;
+        has_cycle[root] = true;
+        let place = |node: u32| {
+            if network.is_free(NodeId::new(node as usize)) { root } else { node as usize }
+        };
+        let basic =
+            self.states.iter().zip(&network.ends).filter(|(state, _)| **state == State::Tree);
+        let links = basic.map(|(_, ends)| ends.map(place));
+        let mut count = 0;
+        for ends in links.chain(self.roots.iter().map(|&node| [node as usize, root])) {
+            let [one, other] = ends.map(|mut node| {
+                while leaders[node] != node {
+                    (leaders[node], node) = (leaders[leaders[node]], leaders[node]);
+                }
+                node
+            });
+            if (has_cycle[one] && has_cycle[other]) || (one == other && !network.has_gains()) {
+                return Err(Basis::misfit(NO_FOREST));
+            }
+            has_cycle[other] |= has_cycle[one] || one == other;
+            leaders[one] = other;
+            count += 1;
+        }
+        if count == self.nodes { Ok(()) } else { Err(Basis::misfit(NO_FOREST)) }
+    }
+
+    /// Which bound an arc is at; `None` if it is basic. An arc that was added since is at its lower bound.
+    #[inline]
+    pub(crate) fn at_capacity(&self, arc: usize) -> Option<bool> {
+        let state = self.states.get(arc).copied().unwrap_or(State::Lower);
+        (state != State::Tree).then_some(state == State::Upper)
+    }
+
+    fn misfit(cause: &str) -> Error {
         Error::Invalid(format!("the basis does not fit the problem: {cause}"))
     }
 }

@@ -225,6 +225,13 @@ impl Network {
         self.gains.get(arc).unwrap_or(&ONE)
     }
 
+    /// Per node: whether it is among `nodes`, which must all be this network's.
+    pub(crate) fn node_set(&self, nodes: &[NodeId]) -> Vec<bool> {
+        let mut set = vec![false; self.node_count()];
+        nodes.iter().for_each(|node| set[node.0] = true);
+        set
+    }
+
     /// Sets a gain that the caller has validated.
     pub(crate) fn set_gain(&mut self, arc: usize, gain: Number) {
         if gain != *self.gain(arc) {

@@ -38,9 +38,18 @@ impl Number {
                 .ok_or(ParseNumberError::ZeroDenominator),
         }
     }
-}
 
-impl Number {
+    /// Whether it is what `exact` becomes when rounded to its own last decimal place, or to the digits
+    /// that a spreadsheet keeps.
+    pub(crate) fn is_rounded_from(&self, exact: &Number) -> bool {
+        let error = (self - exact).abs();
+        let half_a_place = decimal_places(self.to_ratio().denominator()).map(|places| {
+            Number::from_ratio(RBig::from_parts(IBig::ONE, UBig::from(10_u8).pow(places) << 1))
+        });
+        half_a_place.is_some_and(|half| error <= half)
+            || &error * &100_000_000_000_000_i64.into() <= exact.abs()
+    }
+
     /// Whether it prints as a decimal, and not as a fraction.
     pub(crate) fn is_decimal(&self) -> bool {
         self.to_i64().is_some() || decimal_places(self.to_ratio().denominator()).is_some()

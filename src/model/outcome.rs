@@ -1,6 +1,6 @@
 //! How a solve ends. Each outcome carries the evidence for it.
 
-use clusterflow_invariants::{Violation, certificate};
+use clusterflow_invariants::{self as invariants, Violation, certificate};
 
 use super::judged::{Judged, Plain};
 use super::{ArcId, Basis, Network, NodeId, Number, Values};
@@ -97,18 +97,12 @@ impl Outcome {
     pub(crate) fn certify(&self, network: &Network) -> Result<(), Violation> {
         let network = &Judged(network);
         match self {
-            Outcome::Optimal(Optimal { objective, flow, potentials, .. }) => {
-                let objective = objective.to_exact();
+            Outcome::Optimal(best @ Optimal { flow, potentials, .. }) => {
                 match (Plain::new(network.0), flow.column.small(), potentials.column.small()) {
                     (Some(plain), Some(flow), Some(potentials)) => {
-                        certificate::optimal(&plain, &flow, &potentials, &objective)
+                        best.certify(&plain, &flow, &potentials)
                     }
-                    _ => certificate::optimal(
-                        network,
-                        &Judged(flow),
-                        &Judged(potentials),
-                        &objective,
-                    ),
+                    _ => best.certify(network, &Judged(flow), &Judged(potentials)),
                 }
             }
             Outcome::Infeasible(Infeasible { multipliers, shortfall }) => {
@@ -119,6 +113,19 @@ impl Outcome {
             }
             Outcome::Stopped(_) => Ok(()),
         }
+    }
+}
+
+impl Optimal {
+    /// `flow` and `potentials` are its own, in whichever form is checked fastest.
+    fn certify(
+        &self,
+        problem: &impl invariants::Problem,
+        flow: &impl invariants::Values,
+        potentials: &impl invariants::Values,
+    ) -> Result<(), Violation> {
+        certificate::optimal(problem, flow, potentials, &self.objective.to_exact())?;
+        certificate::at_bounds(problem, flow, |arc| self.basis.at_capacity(arc))
     }
 }
 

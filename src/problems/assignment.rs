@@ -1,10 +1,8 @@
 //! Assignment: each left node sends one unit and each right node takes one. A hub stands in for the
 //! nodes that the smaller side lacks.
 
-use clusterflow_invariants::applications;
-
 use super::{Kind, Problem, members, rebuilt};
-use crate::model::{Arc, Detail, Error, Judged, Network, NodeId, Number, Values};
+use crate::model::{Arc, Detail, Error, Network, NodeId, Number, Values};
 
 /// Which assignment is best.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -59,9 +57,9 @@ impl<'a> Problem<'a> {
             )));
         }
         let surplus = reduced.supply.sum();
-        let must_match: Vec<bool> = is_left.iter().map(|&left| left == (surplus <= 0)).collect();
+        let must_match = smaller_side(&is_left);
         let mut problem =
-            Problem::new(graph, reduced, Kind::Assignment { goal, must_match: must_match.clone() });
+            Problem::new(graph, reduced, Kind::Assignment { goal, left: is_left.clone() });
         if surplus != 0 {
             let hub = problem.reduced.to_mut().add_node(-surplus);
             for node in (0..is_left.len()).filter(|&node| !must_match[node]).map(NodeId::new) {
@@ -74,22 +72,34 @@ impl<'a> Problem<'a> {
         Ok(problem)
     }
 
-    pub(super) fn crowded(&self, multipliers: &Values<NodeId>) -> Result<Detail, Error> {
-        let Kind::Assignment { must_match, .. } = &self.kind else { return Ok(Detail::None) };
+    pub(super) fn crowded(&self, multipliers: &Values<NodeId>) -> Detail {
+        let Kind::Assignment { left, .. } = &self.kind else { return Detail::None };
         // The cut's higher side has more left nodes than right, and its lower side more right than left.
         let top = multipliers.iter().fold(Number::ZERO, Number::max);
-        let tight = multipliers
-            .iter()
-            .zip(self.reduced.supply.iter())
-            .map(|(y, supply)| (y == top) == (supply > 0));
+        let tight = multipliers.iter().zip(left).map(|(y, &left)| (y == top) == left);
         let crowded: Vec<bool> =
-            tight.zip(must_match).map(|(tight, &must)| tight && must).collect();
-        let mut partners = vec![false; crowded.len()];
-        for [from, to] in self.graph.ends.iter().map(|ends| ends.map(|node| node as usize)) {
-            partners[to] |= crowded[from];
-            partners[from] |= crowded[to];
+            tight.zip(smaller_side(left)).map(|(tight, must_match)| tight && must_match).collect();
+        Detail::TooFewPartners {
+            nodes: members(&crowded),
+            partners: self.graph.neighbours(&crowded),
         }
-        applications::too_few_partners(&Judged(self.graph), &crowded, &partners)?;
-        Ok(Detail::TooFewPartners { nodes: members(&crowded), partners: members(&partners) })
+    }
+}
+
+/// Per node: whether it is on the smaller side, or on the left if the two are equal.
+fn smaller_side(is_left: &[bool]) -> Vec<bool> {
+    let left_is_smaller = 2 * is_left.iter().filter(|&&left| left).count() <= is_left.len();
+    is_left.iter().map(|&left| left == left_is_smaller).collect()
+}
+
+impl Network {
+    /// The nodes that an arc joins to one in `set`, which is per node.
+    pub(crate) fn neighbours(&self, set: &[bool]) -> Vec<NodeId> {
+        let mut neighbours = vec![false; set.len()];
+        for [from, to] in self.ends.iter().map(|ends| ends.map(|node| node as usize)) {
+            neighbours[to] |= set[from];
+            neighbours[from] |= set[to];
+        }
+        members(&neighbours)
     }
 }

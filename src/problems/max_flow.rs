@@ -1,9 +1,7 @@
 //! Maximum flow: the cheapest circulation when only a return arc from the sink earns anything.
 
-use clusterflow_invariants::applications;
-
 use super::{Kind, Problem, members, rebuilt};
-use crate::model::{Arc, ArcId, Detail, Error, Judged, Network, NodeId, Number, Values};
+use crate::model::{Arc, ArcId, Detail, Error, Network, NodeId, Number, Values};
 
 impl<'a> Problem<'a> {
     /// The greatest flow from `source` to `sink`. The objective is its value, and the detail a
@@ -45,27 +43,17 @@ impl<'a> Problem<'a> {
 
     /// The return arc puts the sink's potential above the source's, and a free arc that leads up to a
     /// higher potential is full.
-    pub(super) fn minimum_cut(
-        &self,
-        ends: [NodeId; 2],
-        flow: &Values<ArcId>,
-        potentials: &Values<NodeId>,
-        value: &Number,
-    ) -> Result<Detail, Error> {
-        let level = potentials.get(ends[0]);
+    pub(super) fn minimum_cut(&self, source: NodeId, potentials: &Values<NodeId>) -> Detail {
+        let level = potentials.get(source);
         let side: Vec<bool> = potentials.iter().map(|potential| Some(potential) <= level).collect();
-        applications::max_flow(
-            &Judged(self.graph),
-            ends.map(NodeId::index),
-            &Judged(flow),
-            &side,
-            &value.to_exact(),
-        )?;
-        let leaving =
-            self.graph.arcs().filter(|(_, arc)| side[arc.from.index()] && !side[arc.to.index()]);
-        Ok(Detail::MinimumCut {
-            source_side: members(&side),
-            arcs: leaving.map(|(id, _)| id).collect(),
-        })
+        Detail::MinimumCut { source_side: members(&side), arcs: self.graph.arcs_leaving(&side) }
+    }
+}
+
+impl Network {
+    /// `side` is per node.
+    pub(crate) fn arcs_leaving(&self, side: &[bool]) -> Vec<ArcId> {
+        let leaves = |&arc: &usize| self.ends[arc].map(|node| side[node as usize]) == [true, false];
+        (0..self.arc_count()).filter(leaves).map(ArcId::new).collect()
     }
 }

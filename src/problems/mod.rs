@@ -1,22 +1,24 @@
 //! The paper's applications, each reduced to minimum cost flow so that every rule solves it.
 //!
 //! A reduction keeps the graph's nodes and arcs with their ids. After them it may add one *hub* node,
-//! and *helper* arcs. An answer is cut back to the graph, with the hub's potential made 0. A claim is
-//! extended the other way: the flow on a helper arc is whatever balances the node that it serves.
+//! and *helper* arcs. An answer is cut back to the graph, with the hub's potential made 0. Only then is it
+//! judged, on the graph itself (`judge`), so a fault in a reduction cannot give a wrong answer.
 
 mod assignment;
+mod judge;
 mod max_flow;
 mod shortest_paths;
 mod supplies;
 
 use std::borrow::Cow;
 use std::ops::ControlFlow;
+use std::time::Instant;
 
-use crate::check::{Claim, Verdict};
 use crate::model::{Arc, ArcId, Detail, Error, Network, NodeId, Number, Outcome, Values};
 use crate::solver::{Options, Pivot, Solution};
 
 pub use assignment::Goal;
+pub use shortest_paths::reach;
 pub use supplies::Supplies;
 
 /// A problem on a graph: minimum cost flow, maximum flow, shortest paths or assignment.
@@ -37,7 +39,7 @@ enum Kind {
     Flow(Supplies),
     MaxFlow { source: NodeId, sink: NodeId },
     ShortestPaths { source: NodeId },
-    Assignment { goal: Goal, must_match: Vec<bool> },
+    Assignment { goal: Goal, left: Vec<bool> },
 }
 
 impl<'a> Problem<'a> {
@@ -76,46 +78,6 @@ impl<'a> Problem<'a> {
         self.restate(self.reduced.solve_observed(&self.adapt(options), observer)?)
     }
 
-    /// Judges a claim about the graph, as [`Network::check`] does.
-    ///
-    /// # Errors
-    /// As for [`Network::check`].
-    pub fn check(&self, claim: &Claim) -> Result<Verdict, Error> {
-        let with_hub = |values: &Values<NodeId>| {
-            values.iter().chain(self.hub().map(|_| Number::ZERO)).collect()
-        };
-        let extended = match claim.clone() {
-            Claim::Optimal { flow, objective, potentials } => {
-                let flow = self.with_helpers(&flow, true);
-                let objective =
-                    objective.map(|objective| self.signed(objective) + self.helper_cost(&flow));
-                Claim::Optimal { flow, objective, potentials: potentials.as_ref().map(with_hub) }
-            }
-            Claim::Infeasible { multipliers, shortfall } => {
-                Claim::Infeasible { multipliers: with_hub(&multipliers), shortfall }
-            }
-            Claim::Unbounded { flow, ray } => Claim::Unbounded {
-                flow: self.with_helpers(&flow, true),
-                ray: self.with_helpers(&ray, false),
-            },
-            other => other,
-        };
-        Ok(match (self.reduced.check(&extended)?, &extended) {
-            (Verdict::Optimal { objective, potentials }, Claim::Optimal { flow, .. }) => {
-                Verdict::Optimal {
-                    objective: self.signed(objective - self.helper_cost(flow)),
-                    potentials: self.without_hub(&potentials),
-                }
-            }
-            (verdict, _) => verdict,
-        })
-    }
-
-    /// The node that a helper arc serves.
-    pub(crate) fn served_by(&self, arc: ArcId) -> Option<NodeId> {
-        self.served.get(arc.index().checked_sub(self.graph.arc_count())?).copied()
-    }
-
     /// Whether the objective is minus the cost.
     pub(crate) fn maximizes(&self) -> bool {
         matches!(self.kind, Kind::MaxFlow { .. } | Kind::Assignment { goal: Goal::Greatest, .. })
@@ -151,17 +113,12 @@ impl<'a> Problem<'a> {
         values.iter().take(self.graph.node_count()).map(|value| &value - &level).collect()
     }
 
-    /// A flow on the graph, or with no `supplies` a ray, with what the helper arcs must then carry.
-    fn with_helpers(&self, flow: &Values<ArcId>, supplies: bool) -> Values<ArcId> {
+    /// A flow on the graph, with what the helper arcs must carry to balance the nodes that they serve.
+    fn with_helpers(&self, flow: &Values<ArcId>) -> Values<ArcId> {
         if self.served.is_empty() {
             return flow.clone();
         }
-        let mut unmet: Vec<Number> = self
-            .reduced
-            .supply
-            .iter()
-            .map(|supply| if supplies { supply } else { Number::ZERO })
-            .collect();
+        let mut unmet: Vec<Number> = self.reduced.supply.iter().collect();
         for ((_, arc), x) in self.graph.arcs().zip(flow.iter()) {
             unmet[arc.from.index()] = &unmet[arc.from.index()] - &x;
             unmet[arc.to.index()] = &unmet[arc.to.index()] + &(x * arc.gain);
@@ -173,11 +130,12 @@ impl<'a> Problem<'a> {
         flow.iter().chain(carried).collect()
     }
 
-    /// Puts a solution of the reduced problem in terms of the graph.
+    /// Puts a solution of the reduced problem in terms of the graph, and has that checked.
     pub(crate) fn restate(&self, mut solution: Solution) -> Result<Solution, Error> {
         if let Kind::Flow(Supplies::Exact) = self.kind {
             return Ok(solution);
         }
+        let started = Instant::now();
         let cut_back = |values: &mut Values<ArcId>| {
             *values = values.iter().take(self.graph.arc_count()).collect()
         };
@@ -186,11 +144,11 @@ impl<'a> Problem<'a> {
                 best.objective = self.signed(&best.objective - &self.helper_cost(&best.flow));
                 best.potentials = self.without_hub(&best.potentials);
                 cut_back(&mut best.flow);
-                self.detail_of_optimum(&best.flow, &best.potentials, &best.objective)?
+                self.detail_of_optimum(&best.flow, &best.potentials)
             }
             Outcome::Infeasible(cut) => {
                 cut.multipliers = self.without_hub(&cut.multipliers);
-                self.crowded(&cut.multipliers)?
+                self.crowded(&cut.multipliers)
             }
             Outcome::Unbounded(unbounded) => {
                 cut_back(&mut unbounded.flow);
@@ -199,25 +157,24 @@ impl<'a> Problem<'a> {
             }
             Outcome::Stopped(_) => Detail::None,
         };
+        self.certify(&solution)?;
+        solution.solve_time += started.elapsed();
         Ok(solution)
     }
 
-    /// The natural answer that a certified flow and its potentials give.
+    /// The natural answer that an optimal flow and its potentials give.
     pub(crate) fn detail_of_optimum(
         &self,
         flow: &Values<ArcId>,
         potentials: &Values<NodeId>,
-        objective: &Number,
-    ) -> Result<Detail, Error> {
-        Ok(match self.kind {
+    ) -> Detail {
+        match self.kind {
             Kind::Flow(Supplies::Exact) => Detail::None,
             Kind::Flow(_) => Detail::Shipped(self.shipped(flow)),
-            Kind::MaxFlow { source, sink } => {
-                self.minimum_cut([source, sink], flow, potentials, objective)?
-            }
-            Kind::ShortestPaths { source } => self.paths(source, flow, potentials)?,
+            Kind::MaxFlow { source, .. } => self.minimum_cut(source, potentials),
+            Kind::ShortestPaths { source } => self.paths(source, flow, potentials),
             Kind::Assignment { .. } => Detail::Matching(used(flow).collect()),
-        })
+        }
     }
 }
 
@@ -225,7 +182,7 @@ fn used(values: &Values<ArcId>) -> impl Iterator<Item = ArcId> + '_ {
     values.iter().enumerate().filter(|(_, value)| *value != 0).map(|(arc, _)| ArcId::new(arc))
 }
 
-fn members(set: &[bool]) -> Vec<NodeId> {
+pub fn members(set: &[bool]) -> Vec<NodeId> {
     (0..set.len()).filter(|&node| set[node]).map(NodeId::new).collect()
 }
 

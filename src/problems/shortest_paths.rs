@@ -1,9 +1,7 @@
 //! Shortest paths with negative arcs: the source sends one unit to each node that it can reach.
 
-use clusterflow_invariants::applications;
-
 use super::{Kind, Problem, rebuilt, used};
-use crate::model::{Arc, ArcId, Detail, Error, Judged, Network, NodeId, Number, Values};
+use crate::model::{Arc, ArcId, Detail, Error, Network, NodeId, Number, Values};
 
 impl<'a> Problem<'a> {
     /// The shortest paths from `source`, with costs as lengths. The objective is the sum of the
@@ -48,7 +46,7 @@ impl<'a> Problem<'a> {
         source: NodeId,
         flow: &Values<ArcId>,
         potentials: &Values<NodeId>,
-    ) -> Result<Detail, Error> {
+    ) -> Detail {
         let (reached, parents) =
             reach(self.graph, source, |arc| flow.get(arc) != Some(Number::ZERO));
         let level = potentials.get(source).unwrap_or_default();
@@ -57,11 +55,7 @@ impl<'a> Problem<'a> {
             .zip(reached)
             .map(|(potential, reached)| reached.then(|| &potential - &level))
             .collect();
-        let exact: Vec<_> =
-            distances.iter().map(|distance| distance.as_ref().map(Number::to_exact)).collect();
-        let indices: Vec<_> = parents.iter().map(|parent| parent.map(ArcId::index)).collect();
-        applications::shortest_paths(&Judged(self.graph), source.index(), &exact, &indices)?;
-        Ok(Detail::ShortestPaths { distances, parents })
+        Detail::ShortestPaths { distances, parents }
     }
 
     /// The arcs of a ray, which is one simple cycle, in order.
@@ -78,7 +72,7 @@ impl<'a> Problem<'a> {
 }
 
 /// Per node: whether the usable arcs lead to it from `source`, and the one by which they first do.
-fn reach(
+pub fn reach(
     graph: &Network,
     source: NodeId,
     usable: impl Fn(ArcId) -> bool,

@@ -71,7 +71,7 @@ impl<'a> Problem<'a> {
     }
 
     pub(super) fn shipped(&self, flow: &Values<ArcId>) -> Number {
-        let unshipped = self.with_helpers(flow, true);
+        let unshipped = self.with_helpers(flow);
         let helpers = self.served.iter().zip(unshipped.iter().skip(self.graph.arc_count()));
         let sources =
             helpers.map(|(node, unshipped)| (self.graph.supply.at(node.index()), unshipped));

@@ -1,8 +1,10 @@
 //! The command, run as a user runs it.
 
 mod check;
+mod claims;
 mod corpus;
 mod kinds;
+mod misreads;
 mod reading;
 mod solve;
 mod tables;

@@ -1,11 +1,12 @@
 //! Numbers as spreadsheets write them: with a decimal point or comma, and thousands set apart.
 //!
 //! `1,234` and `1.234` can each be read in two ways. One table has one decimal mark, so any number
-//! that can be read in only one way settles it for the rest.
+//! that can be read in only one way settles it for the rest. Two tables need not have been saved by
+//! the same program, so what another table does counts only after that, and after the separator.
 
 use std::borrow::Cow;
 
-use crate::formats::fields::quoted;
+use crate::formats::fields::{printable, quoted};
 use crate::model::Error;
 
 /// What comes before the fraction in a table's numbers.
@@ -22,15 +23,44 @@ impl DecimalMark {
     pub(super) fn name(self) -> &'static str {
         if self == DecimalMark::Point { "a decimal point" } else { "a decimal comma" }
     }
+
+    /// The mark that a separator suggests. Semicolons come from the places that write a decimal comma.
+    fn usual_with(separator: u8) -> Option<DecimalMark> {
+        match separator {
+            b',' => Some(DecimalMark::Point),
+            b';' => Some(DecimalMark::Comma),
+            _ => None,
+        }
+    }
+}
+
+/// How a table was saved.
+#[derive(Clone, Copy, Debug)]
+pub struct Dialect {
+    pub separator: u8,
+    /// If that is known.
+    pub mark: Option<DecimalMark>,
+}
+
+/// What is known of a table's decimal mark from outside it.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Setting {
+    /// What the user says.
+    pub given: Option<DecimalMark>,
+    /// The table of arcs, if this is another one.
+    pub beside: Option<Dialect>,
+}
+
+/// Whether it is a letter that no number has.
+fn is_letter(c: char) -> bool {
+    c.is_alphabetic() && !"eE".contains(c)
 }
 
 /// The text with a decimal point and no grouping; `None` if it is wrongly grouped for `mark`.
 pub fn normalize(text: &str, mark: DecimalMark) -> Option<Cow<'_, str>> {
     let (decimal, other) = if mark == DecimalMark::Point { ('.', ',') } else { (',', '.') };
     let groups = |c: char| c == other || c == '\'' || c == '’' || c.is_whitespace();
-    if !text.contains(|c| groups(c) || c == ',' || c == '−')
-        || text.contains(|c: char| c.is_alphabetic() && !"eE".contains(c))
-    {
+    if !text.contains(|c| groups(c) || c == ',' || c == '−') || text.contains(is_letter) {
         return Some(text.into());
     }
     let text = text.replace('−', "-");
@@ -46,61 +76,152 @@ pub fn normalize(text: &str, mark: DecimalMark) -> Option<Cow<'_, str>> {
         .then(|| (whole.replace(groups, "") + &fraction.replacen(decimal, ".", 1)).into())
 }
 
-/// The first number of each sort, with its line.
+/// A number as it was written.
+struct Sample {
+    line: usize,
+    text: String,
+}
+
+/// The first number of each sort.
 #[derive(Default)]
 pub struct Evidence {
-    /// Readable only with a point, and only with a comma.
-    only: [Option<(usize, String)>; 2],
-    /// Readable with both, and written with a point, and with a comma.
-    either: [Option<(usize, String)>; 2],
+    needs_point: Option<Sample>,
+    needs_comma: Option<Sample>,
+    /// Such as `1.234`.
+    doubtful_point: Option<Sample>,
+    /// Such as `1,234`.
+    doubtful_comma: Option<Sample>,
 }
+
+/// A table's mark, if it is known, and a warning if it is only assumed.
+type Conclusion = (Option<DecimalMark>, Option<String>);
+
+const REMEDY: &str = "say which with `--decimal point` or `--decimal comma`";
 
 impl Evidence {
     pub fn weigh(&mut self, line: usize, text: &str) {
-        if !text.contains(['.', ',']) {
+        if !text.contains(['.', ',']) || text.contains(is_letter) {
             return;
         }
-        let slot = match [DecimalMark::Point, DecimalMark::Comma]
-            .map(|mark| normalize(text, mark).is_some())
-        {
-            _ if text.contains(|c: char| c.is_alphabetic() && !"eE".contains(c)) => return,
-            [false, false] => return,
-            [true, true] => &mut self.either[usize::from(text.contains(','))],
-            [_, comma] => &mut self.only[usize::from(comma)],
+        let readable = |mark| normalize(text, mark).is_some();
+        let slot = match (readable(DecimalMark::Point), readable(DecimalMark::Comma)) {
+            (false, false) => return,
+            (true, false) => &mut self.needs_point,
+            (false, true) => &mut self.needs_comma,
+            (true, true) if text.contains(',') => &mut self.doubtful_comma,
+            (true, true) => &mut self.doubtful_point,
         };
-        slot.get_or_insert_with(|| (line, quoted(text.as_bytes())));
+        slot.get_or_insert_with(|| Sample { line, text: text.to_owned() });
     }
 
-    /// The mark, if it is known, and a warning if a point is only assumed.
-    pub fn conclude(
-        self,
-        given: Option<DecimalMark>,
-        delimiter: u8,
-    ) -> Result<(Option<DecimalMark>, Option<String>), Error> {
-        const REMEDY: &str = "say which with `--decimal point` or `--decimal comma`";
-        let refuse = |line, cause| Err(Error::Syntax { line, cause });
-        match (self.only, self.either) {
-            _ if given.is_some() => Ok((given, None)),
-            ([Some((first, point)), Some((line, comma))], _) => refuse(
-                line,
-                format!(
-                    "{comma} has a decimal comma, but {point} on line {first} has a decimal point"
-                ),
-            ),
-            ([Some(_), None], _) => Ok((Some(DecimalMark::Point), None)),
-            ([None, Some(_)], _) => Ok((Some(DecimalMark::Comma), None)),
-            (_, [_, Some((line, text))]) => refuse(
-                line,
-                format!("the comma in {text} could mark decimals or thousands; {REMEDY}"),
-            ),
-            // Semicolons come from the places that write thousands with a point.
-            (_, [Some((line, text)), None]) if delimiter == b';' => Ok((
-                None,
-                Some(format!(
-                    "line {line}: the point in {text} is read as a decimal point, but could mark thousands; {REMEDY}"
-                )),
-            )),
-            _ => Ok((None, None)),
+    pub fn conclude(self, separator: u8, setting: Setting) -> Result<Conclusion, Error> {
+        let shown = match (&self.needs_point, &self.needs_comma) {
+            (Some(point), Some(comma)) => {
+                let cause = format!(
+                    "{} has a decimal comma, but {} on line {} has a decimal point",
+                    comma.quoted(),
+                    point.quoted(),
+                    point.line
+                );
+                return Err(Error::Syntax { line: comma.line, cause });
+            }
+            (Some(point), None) => Some((DecimalMark::Point, point)),
+            (None, Some(comma)) => Some((DecimalMark::Comma, comma)),
+            (None, None) => None,
+        };
+        let Some(doubtful) = self.doubtful_comma.as_ref().or(self.doubtful_point.as_ref()) else {
+            return Ok((shown.map(|(mark, _)| mark).or(setting.given), None));
+        };
+        if let Some((mark, witness)) = shown {
+            let overruled = setting.given.is_some_and(|given| given != mark);
+            let reason = format!("since {} has {}", witness.quoted(), mark.name());
+            return Ok((Some(mark), overruled.then(|| doubtful.reading(mark, &reason))));
         }
+        match setting.given {
+            Some(given) => Ok(doubtful.as_told(given, separator, setting.beside)),
+            None => doubtful.by_its_surroundings(separator, setting.beside),
+        }
+    }
+}
+
+impl Sample {
+    fn quoted(&self) -> String {
+        quoted(self.text.as_bytes())
+    }
+
+    /// The mark under which its point or comma sets off decimals.
+    fn literal_mark(&self) -> DecimalMark {
+        if self.text.contains(',') { DecimalMark::Comma } else { DecimalMark::Point }
+    }
+
+    fn reading(&self, mark: DecimalMark, reason: &str) -> String {
+        let value = normalize(&self.text, mark).unwrap_or_default();
+        format!(
+            "line {}: {} is read as {}, {reason}",
+            self.line,
+            self.quoted(),
+            printable(&value, 40)
+        )
+    }
+
+    /// Whether commas separate the fields and this has a point, which is then nearly sure to be a
+    /// decimal one.
+    fn is_plain(&self, separator: u8) -> bool {
+        separator == b',' && self.literal_mark() == DecimalMark::Point
+    }
+
+    /// The user's word holds, unless it is plainly meant for a table of arcs that was saved otherwise.
+    fn as_told(&self, given: DecimalMark, separator: u8, beside: Option<Dialect>) -> Conclusion {
+        if given == DecimalMark::Point || !self.is_plain(separator) {
+            (Some(given), None)
+        } else if beside.is_some_and(|other| other.separator != separator) {
+            let reason = "since commas separate the fields of this file";
+            (Some(DecimalMark::Point), Some(self.reading(DecimalMark::Point, reason)))
+        } else {
+            let reason = "as `--decimal comma` asks, though commas separate the fields";
+            (Some(given), Some(self.reading(given, reason)))
+        }
+    }
+
+    fn by_its_surroundings(
+        &self,
+        separator: u8,
+        beside: Option<Dialect>,
+    ) -> Result<Conclusion, Error> {
+        let usual = DecimalMark::usual_with(separator);
+        let other_mark = beside.and_then(|other| other.mark);
+        let saved_alike = beside.is_some_and(|other| other.separator == separator);
+        if self.is_plain(separator) {
+            let torn = saved_alike && other_mark == Some(DecimalMark::Comma);
+            return Ok((None, torn.then(|| self.point_is_assumed())));
+        }
+        match (other_mark, self.literal_mark()) {
+            (Some(mark), _) if Some(mark) == usual => Ok((Some(mark), None)),
+            (Some(mark), literal) if usual.is_none() && mark == literal => Ok((Some(mark), None)),
+            (Some(mark), _) if saved_alike => {
+                let reason =
+                    format!("since the arcs have {}; if that is wrong here, {REMEDY}", mark.name());
+                Ok((Some(mark), Some(self.reading(mark, &reason))))
+            }
+            (_, DecimalMark::Comma) => Err(Error::Syntax {
+                line: self.line,
+                cause: format!(
+                    "the comma in {} could mark decimals or thousands; {REMEDY}",
+                    self.quoted()
+                ),
+            }),
+            (_, DecimalMark::Point) => {
+                let suspect = [usual, other_mark].contains(&Some(DecimalMark::Comma));
+                Ok((None, suspect.then(|| self.point_is_assumed())))
+            }
+        }
+    }
+
+    fn point_is_assumed(&self) -> String {
+        format!(
+            "line {}: the point in {} is read as a decimal point, but could mark thousands; {REMEDY}",
+            self.line,
+            self.quoted()
+        )
     }
 }

@@ -66,15 +66,11 @@ fn write_rows(
     };
     let [from, to, cost, capacity, lower, gain] = titles;
     write([from, to, cost, capacity, lower, gain, "flow", "flow_approx"])?;
-    for ((_, Arc { from, to, lower, capacity, cost, gain }), flow) in
-        network.arcs().zip(flow.iter())
-    {
-        let unit = if calvin { gain.clone() } else { Number::ONE };
+    for ((_, arc), flow) in network.arcs().zip(flow.iter()) {
+        let Arc { from, to, lower, capacity, cost, gain } = document.as_filed(arc);
         let [from, to] = [from, to].map(|node| as_text(&document.node_name(node)).into_owned());
-        let capacity = capacity.map(|capacity| (&capacity * &unit).to_string()).unwrap_or_default();
-        let [cost, lower, gain, exact] =
-            [&cost.checked_div(&unit).unwrap_or_default(), &(&lower * &unit), &gain, &flow]
-                .map(Number::to_string);
+        let capacity = capacity.map(|capacity| capacity.to_string()).unwrap_or_default();
+        let [cost, lower, gain, exact] = [&cost, &lower, &gain, &flow].map(Number::to_string);
         write([&from, &to, &cost, &capacity, &lower, &gain, &exact, &flow.to_f64().to_string()])?;
     }
     Ok(writer.flush()?)

@@ -11,25 +11,25 @@ use crate::model::{ArcId, Detail, NodeId};
 #[derive(Default, Serialize, Deserialize)]
 pub struct Details {
     #[serde(skip_serializing_if = "Option::is_none")]
-    shipped: Option<Text>,
+    pub shipped: Option<Text>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    cut: Option<Vec<usize>>,
+    pub cut: Option<Vec<usize>>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    cut_arcs: Option<Vec<usize>>,
+    pub cut_arcs: Option<Vec<usize>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub distances: Option<Vec<Option<Text>>>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    parents: Option<Vec<Option<usize>>>,
+    pub parents: Option<Vec<Option<usize>>>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    parent_arcs: Option<Vec<Option<usize>>>,
+    pub parent_arcs: Option<Vec<Option<usize>>>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    negative_cycle: Option<Vec<usize>>,
+    pub negative_cycle: Option<Vec<usize>>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    matching: Option<Vec<[usize; 2]>>,
+    pub matching: Option<Vec<[usize; 2]>>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    crowded: Option<Vec<usize>>,
+    pub crowded: Option<Vec<usize>>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    partners: Option<Vec<usize>>,
+    pub partners: Option<Vec<usize>>,
 }
 
 impl Details {
@@ -65,31 +65,5 @@ impl Details {
                 Details { crowded: ids(nodes), partners: ids(partners), ..none }
             }
         }
-    }
-
-    /// The first thing that these details state about an optimum, and that differs in `derived`.
-    pub fn contradiction(&self, derived: &Details) -> Option<String> {
-        fn differs<T: PartialEq>(
-            name: &str,
-            stated: &Option<Vec<T>>,
-            derived: &Option<Vec<T>>,
-        ) -> Option<String> {
-            let (stated, derived) = (stated.as_deref()?, derived.as_deref().unwrap_or_default());
-            let place = (0..stated.len().max(derived.len()))
-                .find(|&place| stated.get(place) != derived.get(place))?;
-            Some(format!(
-                "entry {} of the {name} does not follow from the flow and the potentials",
-                place + 1
-            ))
-        }
-        let shipped =
-            [self, derived].map(|details| details.shipped.clone().map(|total| vec![total]));
-        differs("total shipped", &shipped[0], &shipped[1])
-            .or_else(|| differs("cut", &self.cut, &derived.cut))
-            .or_else(|| differs("cut's arcs", &self.cut_arcs, &derived.cut_arcs))
-            .or_else(|| differs("distances", &self.distances, &derived.distances))
-            .or_else(|| differs("parents", &self.parents, &derived.parents))
-            .or_else(|| differs("parent arcs", &self.parent_arcs, &derived.parent_arcs))
-            .or_else(|| differs("matching", &self.matching, &derived.matching))
     }
 }

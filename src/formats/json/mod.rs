@@ -1,24 +1,24 @@
 //! Answers, bases and traces as JSON. Every later version must read what this one writes.
 
 mod details;
+mod read;
 
 use std::borrow::Cow;
-use std::io::{self, BufReader, Read, Write};
+use std::io::{self, Write};
 
-use serde::de::{self, DeserializeOwned};
+use serde::de;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use serde_json::ser::Formatter;
 use serde_json::value::RawValue;
 
 use super::document::{Document, Names};
 use super::fields;
-use super::input::Lines;
-use crate::check::Claim;
 use crate::model::limits::MAX_ANSWER_DIGITS;
-use crate::model::{Basis, Column, Error, Number, Outcome, State};
+use crate::model::{Basis, Column, Number, Outcome, State};
 use crate::solver::{Pivot, Solution};
 
 pub use details::Details;
+pub use read::{read_basis, read_claim};
 
 const FORMAT_VERSION: u64 = 1;
 
@@ -144,7 +144,7 @@ pub fn write_json(
         pivot_seconds: solution.pivot_time.as_secs_f64(),
         basis: solution.outcome.basis().map(store),
         details: Details::of(document, &solution.detail),
-        nodes: if let Names::Table { names, .. } = &document.names { Some(names) } else { None },
+        nodes: if let Names::Table(table) = &document.names { Some(&table.names) } else { None },
         ..Answer::default()
     };
     let flows = |flow| match document.flows_out(flow) {
@@ -227,107 +227,4 @@ fn store(basis: &Basis) -> StoredBasis {
             .collect(),
         fingerprint: format!("{:016x}", basis.fingerprint),
     }
-}
-
-/// Reads the basis of an answer that [`write_json`] wrote.
-///
-/// # Errors
-/// If the file is no such answer, or has no basis.
-pub fn read_basis(input: impl Read) -> Result<Basis, Error> {
-    #[derive(Deserialize)]
-    struct WithBasis {
-        format_version: u64,
-        basis: Option<StoredBasis>,
-    }
-    let invalid = |cause: &str| Error::Invalid(cause.to_owned());
-    let mut lines = Lines::open(input)?;
-    if !lines.preview()?.trim_ascii_start().starts_with(b"{") {
-        return Err(invalid("this is not a JSON answer, and only those hold a basis"));
-    }
-    let answer: WithBasis = parse(lines.into_reader())?;
-    check_version(answer.format_version)?;
-    let stored = answer
-        .basis
-        .ok_or_else(|| invalid("the answer has no basis; only optimal and stopped ones do"))?;
-    let states = stored.arcs.bytes().map(|letter| match letter {
-        b'T' => Ok(State::Tree),
-        b'L' => Ok(State::Lower),
-        b'U' => Ok(State::Upper),
-        _ => Err(invalid("the basis's `arcs` has a letter other than T, L and U")),
-    });
-    let fingerprint = u64::from_str_radix(&stored.fingerprint, 16);
-    Ok(Basis {
-        nodes: stored.nodes,
-        states: states.collect::<Result<_, _>>()?,
-        roots: stored.roots.iter().map(|root| root.get() - 1).collect(),
-        fingerprint: fingerprint
-            .map_err(|_| invalid("the basis's `fingerprint` is not hexadecimal"))?,
-    })
-}
-
-pub fn read_claim(mut input: impl Read, document: &Document) -> Result<(Claim, Details), Error> {
-    #[derive(Deserialize)]
-    struct Claimed {
-        format_version: Option<u64>,
-        status: String,
-        objective: Option<Text>,
-        shortfall: Option<Text>,
-        flow: Option<Vec<Text>>,
-        potentials: Option<Vec<Text>>,
-        multipliers: Option<Vec<Text>>,
-        ray: Option<Vec<Text>>,
-    }
-    let mut file = Vec::new();
-    input.read_to_end(&mut file)?;
-    let (claimed, details): (Claimed, _) = (parse(&file[..])?, parse(&file[..])?);
-    check_version(claimed.format_version.unwrap_or(FORMAT_VERSION))?;
-    let [flow, ray] = [claimed.flow, claimed.ray]
-        .map(|texts| texts.map(|texts| document.flows_in(texts.into_iter().map(|text| text.0))));
-    let [potentials, multipliers] = [claimed.potentials, claimed.multipliers]
-        .map(|texts| texts.map(|texts| texts.into_iter().map(|text| text.0).collect()));
-    let [objective, shortfall] =
-        [claimed.objective, claimed.shortfall].map(|text| text.map(|text| text.0));
-    let lacks =
-        |what: &str| Claim::Unusable(format!("the status is {}, but {what}", claimed.status));
-    let claim = match claimed.status.as_str() {
-        "optimal" => flow.map_or_else(
-            || lacks("there is no `flow`"),
-            |flow| Claim::Optimal { flow, objective, potentials },
-        ),
-        "infeasible" => multipliers.map_or_else(
-            || lacks("there are no `multipliers`"),
-            |multipliers| Claim::Infeasible { multipliers, shortfall },
-        ),
-        "unbounded" => flow.zip(ray).map_or_else(
-            || lacks("`flow` or `ray` is missing"),
-            |(flow, ray)| Claim::Unbounded { flow, ray },
-        ),
-        "stopped" => lacks("only a finished solve has an answer to check"),
-        other => {
-            return Err(Error::Invalid(format!(
-                "unknown status {}",
-                fields::quoted(other.as_bytes())
-            )));
-        }
-    };
-    Ok((claim, details))
-}
-
-fn parse<T: DeserializeOwned>(input: impl Read) -> Result<T, Error> {
-    serde_json::from_reader(BufReader::new(input)).map_err(|error| {
-        if error.is_io() {
-            return Error::Io(error.into());
-        }
-        // The parser quotes what it did not expect, however long that is.
-        Error::Syntax { line: error.line(), cause: fields::printable(&error.to_string(), 200) }
-    })
-}
-
-fn check_version(version: u64) -> Result<(), Error> {
-    if version == FORMAT_VERSION {
-        return Ok(());
-    }
-    Err(Error::Invalid(format!(
-        "its format_version is {version}, and this clusterflow reads {FORMAT_VERSION}"
-    )))
 }

@@ -17,6 +17,8 @@ mod problem;
 mod pseudoforest;
 mod simplex;
 
+use clusterflow_invariants::{Place, Property, Violation};
+
 use super::Rule;
 use super::instance::Point;
 use super::monitor::Monitor;
@@ -75,7 +77,12 @@ pub fn solve(network: &Network, monitor: &mut Monitor) -> Result<Outcome, Error>
                 .take(problem.real);
             Outcome::Unbounded(Unbounded { flow, ray: ray.collect() })
         }
-        End::Stopped | End::Lost => Outcome::Stopped(Stopped { basis }),
+        End::Stopped => Outcome::Stopped(Stopped { basis }),
+        // Only rounding can spoil a pivot, so in exact numbers this is a defect.
+        End::Lost => {
+            let cause = "an exact pivot did not lead to a basis".to_owned();
+            return Err(Violation::new(Property::Pseudoforest, Place::Whole, cause).into());
+        }
     })
 }
 

@@ -29,15 +29,9 @@ impl Forest {
 
     /// The forest of a stored basis. Arcs that were added since start at their lower bound.
     pub fn stored(network: &Network, basis: &Basis) -> Result<Forest, Error> {
-        basis.fits(network)?;
+        basis.spans(network)?;
         let Basis { nodes, states, roots, .. } = basis;
         let rooted = Rooted::new(*nodes, &network.ends, tree_arcs(states), roots.iter().copied());
-        let (reached, used) = (rooted.order.len(), rooted.descending().count());
-        if reached != *nodes || used != tree_arcs(states).count() || used + roots.len() != *nodes {
-            return Err(Basis::misfit(
-                "its tree arcs are not a spanning forest with one root in each tree",
-            ));
-        }
         let mut state = states.clone();
         state.resize(network.arc_count(), State::Lower);
         for (state, &unlimited) in state.iter_mut().zip(&network.unlimited) {

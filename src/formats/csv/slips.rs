@@ -1,0 +1,127 @@
+//! Names that are likely to be one node, typed in two ways.
+
+use std::collections::HashMap;
+
+use unicode_normalization::UnicodeNormalization;
+use unicode_normalization::char::is_combining_mark;
+
+use crate::formats::fields::{is_unsafe, quoted};
+use crate::model::{Network, NodeId};
+
+/// The search for a slip gives up after comparing this many pairs of names.
+const MOST_PAIRS: usize = 1 << 22;
+
+/// The same for names that differ only in case, spacing or a final full stop.
+pub fn look(name: &str) -> String {
+    let visible =
+        name.trim_end_matches(['.', ',']).nfkc().filter(|&c| !c.is_whitespace() && !is_unsafe(c));
+    visible.flat_map(char::to_lowercase).collect()
+}
+
+/// A warning about the first two names that look the same.
+pub fn look_alikes(names: &[String]) -> Option<String> {
+    let mut by_look = HashMap::new();
+    let pair = names.iter().find_map(|name| Some([by_look.insert(look(name), name)?, name]))?;
+    let [first, second] = pair.map(|name| quoted(name.as_bytes()));
+    Some(format!("{first} and {second} look alike, but are read as two nodes"))
+}
+
+/// A name taken apart. Numbers and lone letters tell `Depot 1` from `Depot 2` and `Gate A` from
+/// `Gate B`, so a slip is looked for only in the rest.
+struct Spelling {
+    labels: String,
+    letters: Vec<char>,
+}
+
+impl Spelling {
+    fn of(name: &str) -> Spelling {
+        let (mut labels, mut letters) = (String::new(), Vec::new());
+        // Spreadsheets drop leading zeros, and data frames add `.0`.
+        let bare: Vec<char> =
+            name.trim_end_matches(".0").nfkd().filter(|&c| !is_combining_mark(c)).collect();
+        let same_part = |a: &char, b: &char| {
+            (a.is_numeric() && b.is_numeric())
+                || (a.is_alphabetic()
+                    && b.is_alphabetic()
+                    && !(a.is_lowercase() && b.is_uppercase()))
+        };
+        for part in bare.chunk_by(same_part).filter(|part| part[0].is_alphanumeric()) {
+            let lower = part.iter().flat_map(|c| c.to_lowercase());
+            if part[0].is_numeric() || part.len() <= 2 {
+                labels.extend(lower.skip_while(|&c| c == '0').chain([' ']));
+            } else {
+                letters.extend(lower);
+            }
+        }
+        Spelling { labels, letters }
+    }
+
+    /// Whether one letter added, dropped, changed or swapped with the next makes it the other.
+    fn is_near(&self, other: &Spelling) -> bool {
+        let (mut one, mut two) = (&self.letters[..], &other.letters[..]);
+        let long_enough = one.len().max(two.len()) >= 4;
+        while !one.is_empty() && one.first() == two.first() {
+            (one, two) = (&one[1..], &two[1..]);
+        }
+        while !one.is_empty() && one.last() == two.last() {
+            (one, two) = (&one[..one.len() - 1], &two[..two.len() - 1]);
+        }
+        self.labels == other.labels
+            && match (one, two) {
+                ([], []) => true,
+                ([] | [_], [] | [_]) => long_enough,
+                ([a, b], [c, d]) => long_enough && (a, b) == (d, c),
+                _ => false,
+            }
+    }
+}
+
+/// The one among `names` that `name` may be a slip for.
+pub fn nearest<'a>(name: &str, names: &'a [String]) -> Option<&'a String> {
+    let (its_look, spelling) = (look(name), Spelling::of(name));
+    let same = names.iter().find(|known| look(known) == its_look);
+    same.or_else(|| names.iter().find(|known| Spelling::of(known).is_near(&spelling)))
+}
+
+/// A warning about a node that no flow can pass, if another that would give it a way has nearly its
+/// name. A node that is `listed` among the supplies is meant to be there.
+pub fn broken_route(network: &Network, names: &[String], listed: &[bool]) -> Option<String> {
+    let (mut is_left, mut is_entered) = (vec![false; names.len()], vec![false; names.len()]);
+    for &[from, to] in &network.ends {
+        (is_left[from as usize], is_entered[to as usize]) = (true, true);
+    }
+    let is_stranded = |&node: &usize| {
+        is_left[node] != is_entered[node] && !listed[node] && !network.is_free(NodeId::new(node))
+    };
+    let mut stranded: HashMap<String, Vec<(usize, Spelling)>> = HashMap::new();
+    for node in (0..names.len()).filter(is_stranded) {
+        let spelling = Spelling::of(&names[node]);
+        stranded.entry(spelling.labels.clone()).or_default().push((node, spelling));
+    }
+    if stranded.is_empty() {
+        return None;
+    }
+
+    let mut pairs = 0;
+    for (other, name) in names.iter().enumerate() {
+        let spelling = Spelling::of(name);
+        let supply = network.supply.at(other);
+        for (node, its_spelling) in stranded.get(&spelling.labels).into_iter().flatten() {
+            let (gives_a_way, verb) = match is_entered[*node] {
+                true => (is_left[other] || supply < 0, "leaves"),
+                false => (is_entered[other] || supply > 0, "enters"),
+            };
+            if gives_a_way && spelling.is_near(its_spelling) && look(name) != look(&names[*node]) {
+                let [node, other] = [&names[*node], name].map(|name| quoted(name.as_bytes()));
+                return Some(format!(
+                    "no arc {verb} {node}, and it has no supply or demand; if it is meant to be {other}, spell them alike"
+                ));
+            }
+            pairs += 1;
+        }
+        if pairs > MOST_PAIRS {
+            break;
+        }
+    }
+    None
+}

@@ -1,0 +1,181 @@
+//! Puts the flows of a solution's lines on the problem's arcs.
+//!
+//! A line names an arc by its ends, and a table's row may describe it further. Lines may have been
+//! sorted, and those with no flow left out. Among parallel arcs that is ambiguous, and is read as follows.
+//!
+//! - As many lines as arcs, in a solution that keeps the problem's order: in that order.
+//! - One line that describes nothing: their total, spread over the cheapest arcs first.
+//! - Otherwise: an arc for each line, in the cheapest way that respects descriptions and bounds.
+
+use super::Document;
+use crate::model::{Arc, ArcId, Error, Network, NodeId, Number, Outcome, Values};
+
+/// The most (line, arc) pairs that are weighed for one pair of nodes.
+const MAX_PAIRINGS: usize = 1 << 20;
+
+/// One line of a solution. Its numbers are in the measure of the problem's file.
+pub struct StatedFlow {
+    pub line: usize,
+    pub ends: [u32; 2],
+    pub amount: Number,
+    pub description: Option<Box<Description>>,
+}
+
+/// What a row repeats of its arc.
+#[derive(Default, PartialEq)]
+pub struct Description {
+    /// Of a unit, or of the row's whole flow.
+    pub cost: Option<Number>,
+    pub capacity: Option<Option<Number>>,
+    pub lower: Option<Number>,
+    pub gain: Option<Number>,
+}
+
+impl StatedFlow {
+    fn describes(&self, arc: &Arc) -> bool {
+        let Some(Description { cost, capacity, lower, gain }) = self.description.as_deref() else {
+            return true;
+        };
+        cost.as_ref().is_none_or(|cost| *cost == arc.cost || *cost == &arc.cost * &self.amount)
+            && capacity.as_ref().is_none_or(|capacity| *capacity == arc.capacity)
+            && lower.as_ref().is_none_or(|lower| *lower == arc.lower)
+            && gain.as_ref().is_none_or(|gain| *gain == arc.gain)
+    }
+}
+
+/// The flow on the document's arcs, or why the lines do not give one. Those are the first arcs of
+/// `reduced`, which has the costs to minimize.
+pub fn place_flows(
+    mut stated: Vec<StatedFlow>,
+    document: &Document,
+    reduced: &Network,
+) -> Result<Result<Values<ArcId>, String>, Error> {
+    let ends = &document.network.ends;
+    let mut remaining = ends.iter();
+    let keeps_order = stated.iter().all(|line| remaining.any(|ends| *ends == line.ends));
+    stated.sort_by_key(|line| line.ends);
+    let mut by_ends: Vec<usize> = (0..ends.len()).collect();
+    by_ends.sort_by_key(|&arc| ends[arc]);
+
+    let mut flow = vec![Number::ZERO; ends.len()];
+    for lines in stated.chunk_by(|a, b| a.ends == b.ends) {
+        let rest = &by_ends[by_ends.partition_point(|&arc| ends[arc] < lines[0].ends)..];
+        let parallel = &rest[..rest.partition_point(|&arc| ends[arc] == lines[0].ends)];
+        let arcs: Vec<Arc> =
+            parallel.iter().map(|&arc| document.as_filed(reduced.arc_at(arc))).collect();
+        let Some(amounts) = among_parallel(&arcs, lines, keeps_order)? else {
+            return Ok(Err(misfit(&arcs, lines, document)));
+        };
+        parallel.iter().zip(amounts).for_each(|(&arc, amount)| flow[arc] = amount);
+    }
+    Ok(Ok(document.flows_in(flow)))
+}
+
+/// The flow on each of the arcs between two nodes.
+fn among_parallel(
+    arcs: &[Arc],
+    lines: &[StatedFlow],
+    keeps_order: bool,
+) -> Result<Option<Vec<Number>>, Error> {
+    if lines.len() > arcs.len() {
+        return Ok(None);
+    }
+    let amounts = || lines.iter().map(|line| line.amount.clone());
+    let is_described = lines.iter().any(|line| line.description.is_some());
+    let too_many = lines.len().saturating_mul(arcs.len()) > MAX_PAIRINGS;
+    let fits_in_order =
+        lines.len() == arcs.len() && lines.iter().zip(arcs).all(|(line, arc)| line.describes(arc));
+    // Which arc takes which flow changes the balances if their gains differ, so cost cannot decide it.
+    let gains_differ = !is_described && arcs.iter().any(|arc| arc.gain != arcs[0].gain);
+    if fits_in_order && (keeps_order || arcs.len() == 1 || gains_differ || too_many) {
+        return Ok(Some(amounts().collect()));
+    }
+    if !is_described && (lines.len() == 1 || too_many) {
+        return Ok(Some(spread(arcs, amounts().sum())));
+    }
+    if too_many {
+        return Ok(None);
+    }
+    let within = |arc: &Arc, amount: &Number| {
+        arc.lower <= *amount && arc.capacity.as_ref().is_none_or(|capacity| amount <= capacity)
+    };
+    match pair_up(arcs, lines, within)? {
+        // The check will name the bound that is broken.
+        None if is_described || fits_in_order => pair_up(arcs, lines, |_, _| true),
+        paired => Ok(paired),
+    }
+}
+
+fn misfit(arcs: &[Arc], lines: &[StatedFlow], document: &Document) -> String {
+    let [from, to] = lines[0].ends.map(|node| document.shown(NodeId::new(node as usize)));
+    let (last, count) = (lines[lines.len() - 1].line, arcs.len());
+    if count == 0 {
+        return format!("line {last}: the problem has no arc {from} -> {to}");
+    }
+    if lines.len() <= count && lines.len().saturating_mul(count) > MAX_PAIRINGS {
+        return format!(
+            "line {last}: the {count} arcs {from} -> {to} are too many to tell apart, unless each has its row, in the problem's order"
+        );
+    }
+    match lines.iter().take(count).find(|line| !arcs.iter().any(|arc| line.describes(arc))) {
+        Some(StatedFlow { line, .. }) => format!(
+            "line {line}: no arc {from} -> {to} of the problem has this row's cost, bounds and gain"
+        ),
+        None => format!(
+            "line {last}: the {} flows for {from} -> {to} do not fit its {count} arc(s)",
+            lines.len()
+        ),
+    }
+}
+
+/// The cheapest flows with the given total. What fits nowhere goes to the dearest arc, where the
+/// check will find it.
+fn spread(arcs: &[Arc], total: Number) -> Vec<Number> {
+    let mut flow: Vec<Number> = arcs.iter().map(|arc| arc.lower.clone()).collect();
+    let mut rest = total - flow.iter().cloned().sum();
+    let mut by_cost: Vec<usize> = (0..arcs.len()).collect();
+    by_cost.sort_by_key(|&arc| &arcs[arc].cost);
+    for (rank, &arc) in by_cost.iter().enumerate() {
+        let room = arcs[arc]
+            .capacity
+            .as_ref()
+            .filter(|_| rank + 1 < arcs.len())
+            .map(|capacity| capacity - &flow[arc]);
+        let taken = room.map_or(rest.clone(), |room| room.min(rest.clone()));
+        flow[arc] = &flow[arc] + &taken;
+        rest = rest - taken;
+    }
+    flow
+}
+
+/// The cheapest way to give each line an arc of its own that it describes and that `admits` its amount,
+/// and 0 to the other arcs. That is an assignment problem.
+fn pair_up(
+    arcs: &[Arc],
+    lines: &[StatedFlow],
+    admits: impl Fn(&Arc, &Number) -> bool,
+) -> Result<Option<Vec<Number>>, Error> {
+    let mut network = Network::new();
+    let takers: Vec<NodeId> = arcs.iter().map(|_| network.add_node(-1)).collect();
+    let mut choices = Vec::new();
+    let omitted = StatedFlow { line: 0, ends: [0; 2], amount: Number::ZERO, description: None };
+    for (line, times) in
+        lines.iter().map(|line| (line, 1)).chain([(&omitted, arcs.len() - lines.len())])
+    {
+        let giver = network.add_node(times);
+        for (index, arc) in arcs.iter().enumerate() {
+            if line.describes(arc) && admits(arc, &line.amount) {
+                network.add_arc(Arc::new(giver, takers[index]).cost(&line.amount * &arc.cost))?;
+                choices.push((index, &line.amount));
+            }
+        }
+    }
+    let Outcome::Optimal(best) = network.solve()?.outcome else { return Ok(None) };
+    let mut flow = vec![Number::ZERO; arcs.len()];
+    for ((index, amount), _) in
+        choices.into_iter().zip(best.flow.iter()).filter(|(_, chosen)| *chosen != 0)
+    {
+        flow[index] = amount.clone();
+    }
+    Ok(Some(flow))
+}

@@ -1,0 +1,193 @@
+//! Has `clusterflow-invariants` judge answers, our own and anyone's, on the graph as it was given.
+
+use clusterflow_invariants::question::{self, Question};
+use clusterflow_invariants::{Place, Property, Violation, applications, certificate};
+
+use super::{Goal, Kind, Problem, Supplies};
+use crate::check::{Claim, Refusal, Verdict};
+use crate::model::{ArcId, Basis, Detail, Error, Judged, NodeId, Number, Outcome, Values};
+use crate::solver::Solution;
+
+impl Problem<'_> {
+    /// Judges a claim about the graph, as [`Network::check`](crate::Network::check) does.
+    ///
+    /// # Errors
+    /// As for that.
+    pub fn check(&self, claim: &Claim) -> Result<Verdict, Error> {
+        let Some(question) = self.question() else { return self.graph.check(claim) };
+        let graph = &Judged(self.graph);
+        let judged = match claim {
+            Claim::Optimal { flow, objective, potentials } => {
+                return self.check_optimum(question, flow, objective.clone(), potentials.clone());
+            }
+            Claim::Infeasible { multipliers, shortfall } => {
+                let shortfall = shortfall.as_ref().map(Number::to_exact);
+                question::infeasible(graph, question, &Judged(multipliers), shortfall.as_ref())
+                    .map(|()| Verdict::Infeasible)
+            }
+            Claim::Unbounded { flow, ray } => {
+                question::unbounded(graph, question, &Judged(flow), &Judged(ray))
+                    .map(|()| Verdict::Unbounded)
+            }
+            Claim::Unusable(cause) => Ok(Verdict::Refused(Refusal::Unusable(cause.clone()))),
+        };
+        Ok(judged.unwrap_or_else(Verdict::broken))
+    }
+
+    fn check_optimum(
+        &self,
+        question: Question,
+        flow: &Values<ArcId>,
+        objective: Option<Number>,
+        potentials: Option<Values<NodeId>>,
+    ) -> Result<Verdict, Error> {
+        let graph = &Judged(self.graph);
+        if let Err(violation) = question::feasible(graph, question, &Judged(flow)) {
+            return Ok(Verdict::broken(violation));
+        }
+        // The reduction only helps to look for potentials, which are then judged like anyone's.
+        let extended = self.with_helpers(flow);
+        let potentials = match potentials {
+            Some(given) => given,
+            None => match self.reduced.prove(&extended)? {
+                Ok(found) => self.without_hub(&found),
+                Err(cheaper) => return Ok(Verdict::Refused(cheaper)),
+            },
+        };
+        let objective = objective.unwrap_or_else(|| {
+            self.signed(self.reduced.cost_of(&extended) - self.helper_cost(&extended))
+        });
+        let stated = objective.to_exact();
+        Ok(question::optimal(graph, question, &Judged(flow), &Judged(&potentials), &stated)
+            .map_or_else(Verdict::broken, |()| Verdict::Optimal { objective, potentials }))
+    }
+
+    /// `None` for plain minimum cost flow.
+    fn question(&self) -> Option<Question<'_>> {
+        Some(match &self.kind {
+            Kind::Flow(Supplies::Exact) => return None,
+            Kind::Flow(Supplies::AtMost) => Question::AtMost,
+            Kind::Flow(Supplies::MaxFlow) => Question::MostShipped,
+            Kind::MaxFlow { source, sink } => Question::MaxFlow([source.index(), sink.index()]),
+            Kind::ShortestPaths { source } => Question::ShortestPaths(source.index()),
+            Kind::Assignment { goal, left } => {
+                Question::Assignment { left, greatest: *goal == Goal::Greatest }
+            }
+        })
+    }
+
+    /// Checks a solution that has been put in terms of the graph.
+    pub(super) fn certify(
+        &self,
+        Solution { outcome, detail, .. }: &Solution,
+    ) -> Result<(), Violation> {
+        let (graph, Some(question)) = (&Judged(self.graph), self.question()) else { return Ok(()) };
+        match outcome {
+            Outcome::Optimal(best) => {
+                let (flow, potentials) = (&Judged(&best.flow), &Judged(&best.potentials));
+                question::optimal(graph, question, flow, potentials, &best.objective.to_exact())?;
+                return self.check_detail(detail, Some((&best.flow, &best.objective)));
+            }
+            Outcome::Infeasible(cut) => {
+                let shortfall = Some(&cut.shortfall.to_exact());
+                question::infeasible(graph, question, &Judged(&cut.multipliers), shortfall)?;
+            }
+            Outcome::Unbounded(found) => {
+                question::unbounded(graph, question, &Judged(&found.flow), &Judged(&found.ray))?;
+            }
+            Outcome::Stopped(_) => {}
+        }
+        self.check_detail(detail, None)
+    }
+
+    /// Checks a natural answer, beside a certified flow and its objective if there is an optimum. Its
+    /// nodes must be the graph's.
+    pub(crate) fn check_detail(
+        &self,
+        detail: &Detail,
+        optimum: Option<(&Values<ArcId>, &Number)>,
+    ) -> Result<(), Violation> {
+        let graph = &Judged(self.graph);
+        let indices = |arcs: &[ArcId]| arcs.iter().map(|arc| arc.index()).collect::<Vec<_>>();
+        match (detail, &self.kind, optimum) {
+            (Detail::None, ..) => Ok(()),
+            (Detail::Shipped(total), Kind::Flow(_), Some((flow, _))) => {
+                applications::shipped(graph, &Judged(flow), &total.to_exact())
+            }
+            (
+                Detail::MinimumCut { source_side, arcs },
+                Kind::MaxFlow { source, sink },
+                Some((flow, value)),
+            ) => {
+                let (ends, side) =
+                    ([source.index(), sink.index()], self.graph.node_set(source_side));
+                applications::max_flow(graph, ends, &Judged(flow), &side, &value.to_exact())?;
+                applications::cut_arcs(graph, &side, &indices(arcs))
+            }
+            (
+                Detail::ShortestPaths { distances, parents },
+                Kind::ShortestPaths { source },
+                Some(_),
+            ) => {
+                let distances: Vec<_> = distances
+                    .iter()
+                    .map(|distance| distance.as_ref().map(Number::to_exact))
+                    .collect();
+                let parents: Vec<_> =
+                    parents.iter().map(|parent| parent.map(ArcId::index)).collect();
+                applications::shortest_paths(graph, source.index(), &distances, &parents)
+            }
+            (Detail::NegativeCycle(arcs), Kind::ShortestPaths { source }, None) => {
+                applications::negative_cycle(graph, source.index(), &indices(arcs))
+            }
+            (Detail::Matching(arcs), Kind::Assignment { .. }, Some((flow, _))) => {
+                applications::matching(graph, &Judged(flow), &indices(arcs))
+            }
+            (Detail::TooFewPartners { nodes, partners }, Kind::Assignment { left, .. }, None) => {
+                let [crowded, partners] = [nodes, partners].map(|nodes| self.graph.node_set(nodes));
+                applications::crowded_side(graph, left, &crowded, &partners)
+            }
+            _ => {
+                let cause = "this problem and status have no such thing".to_owned();
+                Err(Violation::new(Property::Application, Place::Whole, cause))
+            }
+        }
+    }
+
+    /// Checks that a stored basis is one of this problem, and that a feasible flow is its flow.
+    pub(crate) fn check_basis(&self, basis: &Basis, flow: &Values<ArcId>) -> Result<(), Error> {
+        basis.spans(&self.reduced)?;
+        let flow = self.with_helpers(flow);
+        Ok(certificate::at_bounds(&Judged(&*self.reduced), &Judged(&flow), |arc| {
+            basis.at_capacity(arc)
+        })?)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{Arc, Network, Options};
+
+    /// A reduction that poses another problem gives an error, and never that problem's answer.
+    #[test]
+    fn no_reduction_is_trusted() {
+        let mut graph = Network::new();
+        let [from, near, far] = [2, -1, -1].map(|supply| graph.add_node(supply));
+        let arc = graph.add_arc(Arc::new(from, near).cost(1).capacity(1)).unwrap();
+        graph.add_arc(Arc::new(from, near).cost(5).capacity(1)).unwrap();
+        graph.add_arc(Arc::new(from, far).cost(3).capacity(1)).unwrap();
+        for problem in [
+            Problem::min_cost_flow(&graph, Supplies::AtMost),
+            Problem::min_cost_flow(&graph, Supplies::MaxFlow),
+            Problem::max_flow(&graph, from, near),
+            Problem::shortest_paths(&graph, from),
+            Problem::assignment(&graph, &[from], Goal::Least),
+        ] {
+            let mut problem = problem.unwrap();
+            assert!(problem.solve(&Options::new()).is_ok());
+            problem.reduced.to_mut().set_arc(arc, Arc::new(from, near).capacity(0)).unwrap();
+            assert!(matches!(problem.solve(&Options::new()), Err(Error::Check(_))), "{problem:?}");
+        }
+    }
+}
