@@ -196,6 +196,7 @@ impl Network {
         &self,
         flow: &Values<ArcId>,
     ) -> Result<Result<Values<NodeId>, Refusal>, Error> {
+        self.ensure_room_for_copy()?;
         let mut changes = self.clone();
         changes.supply = Column::Zeros(self.node_count());
         for ((id, arc), x) in self.arcs().zip(flow.iter()) {

@@ -4,14 +4,15 @@
 //! where one differs, the certificate decides, and the fault is the oracle's.
 
 use std::fmt;
-use std::sync::mpsc;
+use std::sync::atomic::Ordering;
+use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::{Duration, Instant};
 
 use clusterflow_oracle::{self as oracle, Backend, Verdict};
 
 use crate::model::{Error, Network, Number, Outcome};
 use crate::problems::{Problem, Supplies};
-use crate::solver::{Options, Rule, Solution};
+use crate::solver::{Options, Rule, Solution, Stage, Watch};
 
 /// The LP solvers are skipped on problems with more arcs or nodes than this.
 pub const ORACLE_LIMIT: usize = 5_000;
@@ -52,8 +53,8 @@ pub struct Opinion {
 
 impl Network {
     /// Solves the problem by every rule that applies, and as a linear program. `options` apply to each rule, and
-    /// their time limit to each LP solver too. One that runs out of time is left running in a thread
-    /// of its own, since it cannot be stopped.
+    /// their time limit, interrupt and progress to each LP solver too. One that is stopped is left running in
+    /// a thread of its own, since nothing can end it.
     ///
     /// ```
     /// use clusterflow::{Options, formats};
@@ -81,26 +82,32 @@ impl Problem<'_> {
         let reduced = self.reduced();
         let mut comparison = Comparison { rules: Vec::new(), oracles: Vec::new() };
         for rule in Rule::all_for(reduced) {
+            // Each rule would take a while to find out.
+            if is_dismissed(options) {
+                comparison.rules.push((rule, Ok(Solution::not_begun(&options.clone().rule(rule)))));
+                continue;
+            }
             match reduced.solve_with(&options.clone().rule(rule)) {
                 result @ (Ok(_) | Err(Error::Check(_))) => comparison.rules.push((rule, result)),
                 Err(error) => return Err(error),
             }
         }
         let certified = comparison.finished().next();
-        let mut oracles: Vec<_> = Backend::ALL
-            .iter()
-            .map(|&backend| reduced.ask(backend, options.time_limit, certified))
-            .collect();
+        let mut oracles: Vec<_> =
+            Backend::ALL.iter().map(|&backend| reduced.ask(backend, options, certified)).collect();
 
         // The table shows the problem's own objective, which differs by a sign and a constant.
         let objective =
             |comparison: &Comparison| comparison.finished().next()?.objective().map(Number::to_f64);
         let before = objective(&comparison);
-        comparison.rules = comparison
-            .rules
-            .into_iter()
-            .map(|(rule, result)| (rule, result.and_then(|solution| self.restate(solution))))
-            .collect();
+        for (_, result) in comparison.rules.iter_mut().filter(|_| !self.is_its_own_reduction()) {
+            if let Ok(solution) = result {
+                let (watch, time) = (Watch::start(options, Stage::Checking), solution.solve_time);
+                let restated =
+                    solution.clone().finish(&watch, |solution| self.restate(solution, &watch));
+                *result = restated.map(|new| Solution { solve_time: time + new.solve_time, ..new });
+            }
+        }
         let sign = if self.maximizes() { -1.0 } else { 1.0 };
         let offset = before
             .zip(objective(&comparison))
@@ -115,26 +122,21 @@ impl Problem<'_> {
 }
 
 impl Network {
-    fn ask(
-        &self,
-        backend: Backend,
-        limit: Option<Duration>,
-        certified: Option<&Outcome>,
-    ) -> Opinion {
+    fn ask(&self, backend: Backend, options: &Options, certified: Option<&Outcome>) -> Opinion {
         let started = Instant::now();
         let (status, objective, mut note) = if self.arc_count().max(self.node_count())
             > ORACLE_LIMIT
         {
             ("skipped", None, format!("the oracle is skipped above {ORACLE_LIMIT} arcs or nodes"))
         } else {
-            match in_thread(self.as_lp(), backend, limit) {
+            match in_thread(self.as_lp(), backend, options) {
                 Some(Verdict::Optimal(objective)) => ("optimal", Some(objective), String::new()),
                 Some(Verdict::Infeasible) => ("infeasible", None, String::new()),
                 Some(Verdict::Unbounded) => ("unbounded", None, String::new()),
                 Some(Verdict::Failed(reason)) => {
                     ("failed", None, format!("the oracle failed: {reason}"))
                 }
-                _ => ("stopped", None, "the oracle ran out of time".to_owned()),
+                _ => ("stopped", None, "the oracle ran out of time, or was interrupted".to_owned()),
             }
         };
         let agrees = certified.filter(|_| note.is_empty()).map(|certified| {
@@ -173,17 +175,27 @@ impl Network {
     }
 }
 
-fn in_thread(
-    problem: oracle::Problem,
-    backend: Backend,
-    limit: Option<Duration>,
-) -> Option<Verdict> {
-    let (sender, receiver) = mpsc::channel();
-    let thread = std::thread::Builder::new().name(ORACLE_THREAD.to_owned());
-    match thread.spawn(move || sender.send(oracle::solve(&problem, backend))) {
-        Ok(_) => receiver.recv_timeout(limit.unwrap_or(Duration::MAX)).ok(),
-        Err(error) => Some(Verdict::Failed(error.to_string())),
+fn is_dismissed(options: &Options) -> bool {
+    options.interrupt.as_ref().is_some_and(|flag| flag.load(Ordering::Relaxed))
+}
+
+/// `None` if it was stopped.
+fn in_thread(problem: oracle::Problem, backend: Backend, options: &Options) -> Option<Verdict> {
+    let (watch, (sender, receiver)) = (Watch::start(options, Stage::Pivoting), mpsc::channel());
+    if is_dismissed(options) {
+        return None;
     }
+    let thread = std::thread::Builder::new().name(ORACLE_THREAD.to_owned());
+    if let Err(error) = thread.spawn(move || sender.send(oracle::solve(&problem, backend))) {
+        return Some(Verdict::Failed(error.to_string()));
+    }
+    while !watch.interrupted() {
+        match receiver.recv_timeout(Duration::from_millis(10)) {
+            Err(RecvTimeoutError::Timeout) => watch.report(),
+            ended => return ended.ok(),
+        }
+    }
+    None
 }
 
 impl Comparison {

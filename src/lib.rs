@@ -40,7 +40,7 @@ pub use model::{
     ParseNumberError, Stopped, Unbounded, Values, limits,
 };
 pub use problems::{Goal, Problem, Supplies};
-pub use solver::{Options, Pivot, Progress, Rule, Solution, Vectors};
+pub use solver::{Options, Pivot, Progress, Rule, Solution, Stage, Vectors};
 
 /// The data structures, for this workspace's own harness. Nothing here is a stable interface.
 #[cfg(feature = "unstable-internals")]
@@ -52,7 +52,7 @@ pub mod internals {
     };
     pub use crate::geometry::{Envelope, Hull};
     pub use crate::model::{Int, Real};
-    pub use crate::solver::{PlainTree, Width, solve_at_least};
+    pub use crate::solver::{PlainTree, Width, bytes_needed, solve_at_least};
 }
 
 #[cfg(doctest)]

@@ -1,5 +1,7 @@
 //! Solves a petgraph graph as it is, and answers by its own ids.
 
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
 use ::petgraph::Directed;
 use ::petgraph::visit::{
     EdgeIndexable, EdgeRef, GraphProp, IntoEdgeReferences, IntoNodeReferences, NodeIndexable,
@@ -8,6 +10,9 @@ use ::petgraph::visit::{
 
 use crate::model::{Arc, ArcId, Error, Network, NodeId, Number, Outcome};
 use crate::solver::{Options, Solution};
+
+/// Up to this many nodes or edges, an id is searched for before its index is asked.
+const SEARCHED: usize = 1 << 12;
 
 /// A directed graph, with the [`Network`] that stands for it.
 ///
@@ -58,10 +63,9 @@ where
                 Some(mirror.network.add_node(supply(node.weight())));
         }
         for edge in graph.edge_references() {
-            let Some((from, to)) = mirror.node(edge.source()).zip(mirror.node(edge.target()))
-            else {
-                continue;
-            };
+            let ends =
+                [edge.source(), edge.target()].map(|end| NodeIndexable::to_index(&graph, end));
+            let [Some(from), Some(to)] = ends.map(|end| mirror.nodes[end]) else { continue };
             let id = mirror.network.add_arc(arc(Arc::new(from, to), edge.weight()))?;
             mirror.arcs[EdgeIndexable::to_index(&graph, edge.id())] = Some(id);
         }
@@ -81,14 +85,16 @@ where
         &self.network
     }
 
-    /// The network's node for one of the graph's.
+    /// The network's node for one of the graph's; `None` if the graph has no such node.
     pub fn node(&self, node: G::NodeId) -> Option<NodeId> {
-        *self.nodes.get(NodeIndexable::to_index(&self.graph, node))?
+        let is_there = || self.graph.node_references().any(|known| known.id() == node);
+        look_up(&self.nodes, is_there, || NodeIndexable::to_index(&self.graph, node))
     }
 
-    /// The network's arc for one of the graph's edges.
+    /// The network's arc for one of the graph's edges; `None` if the graph has no such edge.
     pub fn arc(&self, edge: G::EdgeId) -> Option<ArcId> {
-        *self.arcs.get(EdgeIndexable::to_index(&self.graph, edge))?
+        let is_there = || self.graph.edge_references().any(|known| known.id() == edge);
+        look_up(&self.arcs, is_there, || EdgeIndexable::to_index(&self.graph, edge))
     }
 
     /// The flow on an edge, if the solution is optimal.
@@ -96,4 +102,18 @@ where
         let Outcome::Optimal(best) = &solution.outcome else { return None };
         best.flow.get(self.arc(edge)?)
     }
+}
+
+/// A `GraphMap` panics when it is asked for the index of an id that it lacks, and its traits offer no
+/// other test than a search. So a small graph is searched, and on a large one, where that would make
+/// reading all flows quadratic, the panic is caught.
+fn look_up<T: Copy>(
+    by_index: &[Option<T>],
+    is_there: impl FnOnce() -> bool,
+    index: impl FnOnce() -> usize,
+) -> Option<T> {
+    if by_index.len() <= SEARCHED && !is_there() {
+        return None;
+    }
+    *by_index.get(catch_unwind(AssertUnwindSafe(index)).ok()?)?
 }

@@ -66,6 +66,7 @@ pub fn infeasible(problem: &impl Problem, multipliers: &impl Values) -> Result<E
     on_nodes(problem, multipliers, "multipliers", Property::Farkas)?;
     let mut wanted = ZERO;
     for node in 0..problem.node_count() {
+        still_wanted(problem)?;
         wanted = &wanted + &(&multipliers.at(node) * &problem.supply(node));
     }
     let shortfall = &wanted - &most_carried(problem, multipliers)?;
@@ -227,7 +228,27 @@ pub(crate) fn totals(
             costs.push(&arc.cost * &x);
         }
     }
-    Ok((net, Exact::sum(&costs)))
+    Ok((net, sum(problem, &costs)?))
+}
+
+/// The terms are added in halves, so that few sums have the denominator of all.
+fn sum(problem: &impl Problem, terms: &[Exact]) -> Result<Exact, Violation> {
+    match terms {
+        [] => Ok(ZERO),
+        [term] => Ok(term.clone()),
+        _ => {
+            let (first, second) = terms.split_at(terms.len() / 2);
+            let (first, second) = (sum(problem, first)?, sum(problem, second)?);
+            still_wanted(problem)?;
+            Ok(&first + &second)
+        }
+    }
+}
+
+#[inline(always)]
+fn still_wanted(problem: &impl Problem) -> Result<(), Violation> {
+    require!(!problem.is_abandoned(), Abandoned, Place::Whole, "the check was given up");
+    Ok(())
 }
 
 /// Complementary slackness on one arc.
@@ -261,6 +282,7 @@ pub(crate) fn arc_of(problem: &impl Problem, index: usize) -> Result<Arc, Violat
 
 #[inline(always)]
 fn well_formed(problem: &impl Problem, index: usize, arc: &Arc) -> Result<(), Violation> {
+    still_wanted(problem)?;
     let inside = arc.from.max(arc.to) < problem.node_count();
     require!(inside, Shape, Place::Arc(index), "one of its ends is not a node");
     require!(arc.gain > ZERO, Shape, Place::Arc(index), "its gain is not positive");

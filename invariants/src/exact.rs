@@ -32,18 +32,6 @@ impl Exact {
         }
     }
 
-    /// The sum of `terms`. They are added in halves, so that few sums have the denominator of all.
-    pub(crate) fn sum(terms: &[Exact]) -> Exact {
-        match terms {
-            [] => Exact::ZERO,
-            [term] => term.clone(),
-            _ => {
-                let (first, second) = terms.split_at(terms.len() / 2);
-                &Exact::sum(first) + &Exact::sum(second)
-            }
-        }
-    }
-
     #[inline]
     fn apply(
         &self,

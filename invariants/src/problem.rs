@@ -50,6 +50,11 @@ pub trait Problem {
     fn is_free(&self, _node: usize) -> bool {
         false
     }
+    /// Whether the caller no longer wants a verdict. A check of an answer asks this at every arc, and
+    /// then fails with [`Property::Abandoned`](crate::Property::Abandoned).
+    fn is_abandoned(&self) -> bool {
+        false
+    }
 }
 
 /// A problem held as plain data.

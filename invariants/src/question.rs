@@ -239,6 +239,10 @@ impl<P: Problem> Problem for Posed<'_, P> {
     fn is_free(&self, node: usize) -> bool {
         matches!(self.question, Question::AtMost) && self.graph.is_free(node)
     }
+
+    fn is_abandoned(&self) -> bool {
+        self.graph.is_abandoned()
+    }
 }
 
 /// Checks that `flow` is one of those that the question is about.

@@ -82,6 +82,8 @@ pub enum Property {
     Distance,
     /// Each pair of clusters stores its best edge.
     Pair,
+    /// The check ran to its end.
+    Abandoned,
 }
 
 /// Where a property fails. Indices count from 0 here, and from 1 when displayed.

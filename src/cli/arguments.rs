@@ -98,7 +98,7 @@ pub struct Solve {
     pub rule: Rule,
     #[command(flatten)]
     pub pivoting: Pivoting,
-    /// Stop after this much time
+    /// Stop after this much time, reading included
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     pub time_limit: Option<Duration>,
     /// Start from the basis in an earlier JSON answer
@@ -158,9 +158,9 @@ pub struct Compare {
     pub input: Input,
     #[command(flatten)]
     pub pivoting: Pivoting,
-    /// Stop each solver after this much time
-    #[arg(long, value_name = "SECONDS", default_value = "30", value_parser = seconds)]
-    pub time_limit: Duration,
+    /// Stop the reading, and each solver, after this much time [default: 30 for each solver]
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    pub time_limit: Option<Duration>,
 }
 
 #[derive(Args)]
@@ -177,6 +177,9 @@ pub struct Generate {
     /// Equal seeds give equal files
     #[arg(long, default_value_t = 1)]
     pub seed: u64,
+    /// Only what every DIMACS solver reads: 32-bit integers, finite capacities, no negative lower bound, no self-loop
+    #[arg(long)]
+    pub portable: bool,
     /// Write to a file, whole or not at all
     #[arg(short, long, value_name = "FILE")]
     pub output: Option<PathBuf>,

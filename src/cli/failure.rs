@@ -1,8 +1,10 @@
 //! Exit statuses, and errors on their way to one.
 
+use std::borrow::Cow;
+use std::io::Write;
 use std::path::Path;
 
-use clusterflow::Error;
+use clusterflow::{Error, Outcome};
 
 #[derive(Clone, Copy)]
 pub enum Exit {
@@ -12,6 +14,17 @@ pub enum Exit {
     Infeasible = 3,
     Unbounded = 4,
     Stopped = 5,
+}
+
+impl Exit {
+    pub fn of(outcome: &Outcome) -> Exit {
+        match outcome {
+            Outcome::Optimal(_) => Exit::Success,
+            Outcome::Infeasible(_) => Exit::Infeasible,
+            Outcome::Unbounded(_) => Exit::Unbounded,
+            _ => Exit::Stopped,
+        }
+    }
 }
 
 pub struct Failure {
@@ -27,10 +40,12 @@ impl Failure {
     /// An error that concerns a file.
     pub fn in_file(path: &Path, error: impl Into<Error>) -> Failure {
         let Failure { exit, message } = error.into().into();
-        let name =
-            if path == Path::new("-") { "standard input".into() } else { path.to_string_lossy() };
-        Failure { exit, message: format!("{name}: {message}") }
+        Failure { exit, message: format!("{}: {message}", name_of(path)) }
     }
+}
+
+pub fn name_of(path: &Path) -> Cow<'_, str> {
+    if path == Path::new("-") { "standard input".into() } else { path.to_string_lossy() }
 }
 
 impl From<Error> for Failure {
@@ -39,4 +54,9 @@ impl From<Error> for Failure {
             if matches!(error, Error::Check(_)) { Exit::CheckFailed } else { Exit::BadInput };
         Failure { exit, message: error.to_string() }
     }
+}
+
+/// Writes to standard error. If that is closed there is nobody to tell, which is no reason to panic.
+pub fn tell(kind: &str, message: &str) {
+    let _ = writeln!(std::io::stderr(), "{kind}: {message}");
 }

@@ -8,7 +8,8 @@ use super::fields::{Fields, is_infinity, natural, number, quoted, unknown_line};
 use super::input::Lines;
 use super::plain_lines;
 use crate::model::limits::{MAX_ARCS, MAX_DIGITS, MAX_NODES, MAX_UNMENTIONED_NODES};
-use crate::model::{Column, Error, Network, NodeId, Number};
+use crate::model::memory::{self, Growth};
+use crate::model::{BYTES_PER_ARC, Column, Error, Network, NodeId, Number};
 use crate::problems::{Goal, Supplies};
 
 const KINDS: &str = "`p`, `n` or `a`";
@@ -24,7 +25,7 @@ pub fn seems_to_start(start: &[u8]) -> bool {
 }
 
 pub fn read(mut lines: Lines) -> Result<Document, Error> {
-    let mut reader: Option<Reader> = None;
+    let (mut reader, mut growth) = (None::<Reader>, Growth::default());
     while let Some((line, text)) = lines.next()? {
         let result = Fields::of(text, KINDS).and_then(|fields| match (fields, &mut reader) {
             (None, _) => Ok(()),
@@ -42,9 +43,13 @@ pub fn read(mut lines: Lines) -> Result<Document, Error> {
         result.map_err(|cause| Error::Syntax { line, cause })?;
         if let Some(reader) = &mut reader {
             reader.plain_lines(&mut lines);
+            growth.to(reader.bytes(), || {
+                format!("reading on after {} of {} arcs", reader.network.arc_count(), reader.arcs)
+            })?;
         }
     }
-    let cause = "missing `p` line: the file ends without `p KIND NODES ARCS`".to_owned();
+    let how = if lines.number == 0 { "is empty" } else { "ends without `p KIND NODES ARCS`" };
+    let cause = format!("missing `p` line: the file {how}");
     reader.ok_or(Error::Syntax { line: lines.number.max(1), cause })?.finish()
 }
 
@@ -113,6 +118,12 @@ impl Reader {
             extremes,
             negative_capacities,
         })
+    }
+
+    /// About what has been read takes.
+    fn bytes(&self) -> usize {
+        let lists = size_of_val(&self.node_lines[..]) + size_of_val(&self.arc_lines[..]);
+        lists + BYTES_PER_ARC * self.network.arc_count()
     }
 
     fn id(&mut self, line: usize, field: &[u8]) -> Result<u32, String> {
@@ -293,6 +304,9 @@ impl Reader {
                 ),
             );
         }
+        memory::ensure((24 * nodes + size_of_val(&self.node_lines[..])) as u64, || {
+            format!("a network of {nodes} nodes")
+        })?;
         self.node_lines.sort_by_key(|&(id, ..)| id);
         if let Some([(id, first, _), (_, line, _)]) =
             self.node_lines.windows(2).find(|pair| pair[0].0 == pair[1].0)

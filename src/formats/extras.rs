@@ -5,7 +5,7 @@ use super::Document;
 use super::document::Kind;
 use super::json::{Details, Text};
 use crate::check::{Claim, Verdict};
-use crate::model::{ArcId, Basis, Detail, Error, NodeId, Number, Values};
+use crate::model::{ArcId, Basis, Detail, Error, Judged, NodeId, Number, Values};
 use crate::problems::{Problem, members, reach};
 
 #[derive(Default)]
@@ -101,12 +101,14 @@ fn first_difference<T: PartialEq>(stated: &[T], right: &[T]) -> Option<usize> {
 
 impl Accepted<'_> {
     fn judge(&self, what: &str, detail: &Detail) -> Result<(), String> {
-        self.problem.check_detail(detail, self.optimum).map_err(|violation| {
-            format!(
-                "the check of the {what} fails: {}",
-                self.document.explain_violation(&violation)
-            )
-        })
+        self.problem.check_detail(&Judged(&self.document.network), detail, self.optimum).map_err(
+            |violation| {
+                format!(
+                    "the check of the {what} fails: {}",
+                    self.document.explain_violation(&violation)
+                )
+            },
+        )
     }
 
     fn node(&self, what: &str, id: usize) -> Result<NodeId, String> {

@@ -7,6 +7,7 @@ use super::json::{Details, Text};
 use super::placing::{StatedFlow, place_flows};
 use crate::check::Claim;
 use crate::model::limits::MAX_ANSWER_DIGITS;
+use crate::model::memory::Growth;
 use crate::model::{Error, Number, Outcome};
 use crate::problems::Problem;
 use crate::solver::Options;
@@ -31,9 +32,10 @@ pub fn read(
     document: &Document,
     problem: &Problem,
 ) -> Result<(Claim, Details), Error> {
-    let mut stated = Stated::default();
+    let (mut stated, mut growth) = (Stated::default(), Growth::default());
     while let Some((line, text)) = lines.next()? {
         stated.read_line(line, text, document).map_err(|cause| Error::Syntax { line, cause })?;
+        growth.to(size_of_val(&stated.flows[..]), || format!("reading on from line {line}"))?;
     }
     let Stated { objective, flows, stray, distances, parents } = stated;
     let flow = match (stray, flows.is_empty(), &distances, &objective) {

@@ -8,6 +8,8 @@ use flate2::read::MultiGzDecoder;
 
 use crate::model::Error;
 use crate::model::limits::MAX_LINE_BYTES;
+use crate::model::memory::{self, Growth};
+use crate::solver::Watch;
 
 const CHUNK: usize = 1 << 16;
 
@@ -19,10 +21,11 @@ pub struct Lines<'a> {
     exhausted: bool,
     /// Of the last line handed out.
     pub number: usize,
+    pub watch: &'a Watch<'a>,
 }
 
 impl<'a> Lines<'a> {
-    pub fn open(input: impl Read + 'a) -> Result<Lines<'a>, Error> {
+    pub fn open(input: impl Read + 'a, watch: &'a Watch<'a>) -> Result<Lines<'a>, Error> {
         let (mut magic, mut source) = peek(Box::new(input))?;
         if magic.starts_with(&[0x1f, 0x8b]) {
             (magic, source) = peek(Box::new(Unpacked(MultiGzDecoder::new(source))))?;
@@ -56,6 +59,7 @@ impl<'a> Lines<'a> {
             start: 0,
             exhausted: false,
             number: 0,
+            watch,
         })
     }
 
@@ -70,6 +74,7 @@ impl<'a> Lines<'a> {
     /// The next line without its end, and its number.
     #[inline]
     pub fn next(&mut self) -> Result<Option<(usize, &[u8])>, Error> {
+        self.watch.poll_at(self.number)?;
         loop {
             let rest = &self.buffer[self.start..];
             let length = memchr::memchr2(b'\n', b'\r', rest).unwrap_or(rest.len());
@@ -104,15 +109,20 @@ impl<'a> Lines<'a> {
         self.number += lines;
     }
 
-    /// All that has not been handed out.
-    pub fn into_bytes(mut self) -> Result<Vec<u8>, Error> {
-        let mut bytes = self.buffer.split_off(self.start);
-        self.source.read_to_end(&mut bytes)?;
+    /// All that has not been handed out. There will be room for `expansion` times as much besides.
+    pub fn into_bytes(mut self, expansion: u64) -> Result<Vec<u8>, Error> {
+        let (mut bytes, mut growth) = (self.buffer.split_off(self.start), Growth::default());
+        while (&mut self.source).take(CHUNK as u64).read_to_end(&mut bytes)? > 0 {
+            self.watch.poll()?;
+            growth.to(bytes.len(), || "reading the rest of the file".to_owned())?;
+        }
+        memory::ensure(expansion * bytes.len() as u64, || "reading the file's numbers".to_owned())?;
         Ok(bytes)
     }
 
     #[cold]
-    fn refill(&mut self) -> io::Result<()> {
+    fn refill(&mut self) -> Result<(), Error> {
+        self.watch.poll()?;
         self.buffer.copy_within(self.start.., 0);
         let mut filled = self.buffer.len() - std::mem::take(&mut self.start);
         self.buffer.resize(filled + CHUNK, 0);
@@ -129,7 +139,7 @@ impl<'a> Lines<'a> {
         };
         self.exhausted = filled < self.buffer.len();
         self.buffer.truncate(filled);
-        result
+        Ok(result?)
     }
 }
 

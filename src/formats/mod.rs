@@ -32,6 +32,7 @@ mod text;
 use std::io::Read;
 
 use crate::model::Error;
+use crate::solver::{Options, Stage, Watch};
 use input::Lines;
 
 pub use csv::DecimalMark;
@@ -90,7 +91,30 @@ pub fn read_problem(input: impl Read) -> Result<Document, Error> {
 /// # Errors
 /// As for [`read_problem`].
 pub fn read_problem_with(input: impl Read, hints: Hints) -> Result<Document, Error> {
-    let mut lines = Lines::open(input)?;
+    read_problem_within(input, hints, &Options::new())
+}
+
+/// Reads a problem under the time limit, interrupt and progress of `options`. They cannot end a call of
+/// `input` that blocks.
+///
+/// ```
+/// use std::{io, time::Duration};
+/// use clusterflow::{Error, Options, formats};
+///
+/// let (endless, options) = (io::repeat(b'\n'), Options::new().time_limit(Duration::ZERO));
+/// let read = formats::read_problem_within(endless, Default::default(), &options);
+/// assert!(matches!(read, Err(Error::Stopped)));
+/// ```
+///
+/// # Errors
+/// As for [`read_problem`], and [`Error::Stopped`].
+pub fn read_problem_within(
+    input: impl Read,
+    hints: Hints,
+    options: &Options,
+) -> Result<Document, Error> {
+    let watch = Watch::start(options, Stage::Reading);
+    let mut lines = Lines::open(input, &watch)?;
     let format = match hints.format {
         Some(format) => format,
         None if dimacs::seems_to_start(lines.preview()?) => Format::Dimacs,

@@ -8,6 +8,7 @@ use super::input::Lines;
 use super::{Document, csv, flow_lines, json};
 use crate::check::{Refusal, Verdict};
 use crate::model::Error;
+use crate::solver::{Options, Stage, Watch};
 
 /// Judges anyone's solution to a problem: a JSON answer, DIMACS `s` and `f` lines, or for a table, a
 /// table with a `flow` column.
@@ -24,7 +25,9 @@ use crate::model::Error;
 /// # Errors
 /// If the file is malformed. One that is well formed but wrong is refused in the verdict.
 pub fn check_solution(input: impl Read, document: &Document) -> Result<Verdict, Error> {
-    let (mut lines, problem) = (Lines::open(input)?, document.problem()?);
+    let options = Options::new();
+    let watch = Watch::start(&options, Stage::Reading);
+    let (mut lines, problem) = (Lines::open(input, &watch)?, document.problem()?);
     let (claim, stated) = match &document.names {
         _ if lines.preview()?.trim_ascii_start().starts_with(b"{") => {
             json::read_claim(lines, document)?

@@ -1,20 +1,27 @@
 //! The small families. Each arc is drawn with a flow within its bounds, and the supplies are what
 //! those flows add up to, so a network is feasible by construction until a family spoils it.
 
-use super::{Choices, Family, within};
+use super::{Choices, Family, ensure_room, within};
 use crate::model::{Arc, Error, Network, NodeId, Number};
 
 pub fn build(
     family: Family,
     nodes: usize,
     arcs: Option<usize>,
+    portable: bool,
     mut choices: Choices,
 ) -> Result<Network, Error> {
     let usual = if family == Family::Dense { nodes.saturating_mul(nodes) } else { 3 * nodes };
     let count = within("arcs", arcs.unwrap_or(usual), 0)?;
-    let [cost_unit, flow_unit] = [(); 2].map(|()| unit(family, &mut choices));
+    let has_big_numbers = matches!(family, Family::Wide | Family::Fractions | Family::GainChains);
+    ensure_room(nodes, count, if has_big_numbers { 640 } else { 240 })?;
+    within("nodes", nodes, if portable && family == Family::Infeasible { 2 } else { 1 })?;
+    // A cost is at most 21 units. An arc's numbers are at most 63 units, and a supply adds those up.
+    let [cost_unit, flow_unit] =
+        [21, 128 * (count + 1)].map(|units| unit(family, portable.then_some(units), &mut choices));
     let mut maker = Maker {
         family,
+        portable,
         choices,
         cost_unit,
         flow_unit,
@@ -22,10 +29,13 @@ pub fn build(
         arcs: vec![],
     };
     for index in 0..count {
-        let ends = maker.ends(index);
-        maker.draw_arc(ends);
+        let [from, to] = maker.ends(index);
+        if from != to || !portable {
+            maker.draw_arc([from, to]);
+        }
     }
-    if family == Family::Unbounded || (family == Family::Infeasible && maker.choices.one_in(3)) {
+    let may_be_unbounded = family == Family::Infeasible && !portable;
+    if family == Family::Unbounded || (may_be_unbounded && maker.choices.one_in(3)) {
         maker.add_negative_cycle();
     }
     if family == Family::Infeasible {
@@ -41,18 +51,24 @@ pub fn build(
     Ok(network)
 }
 
-/// What the small numbers of a family are multiples of.
-fn unit(family: Family, choices: &mut Choices) -> Number {
+/// What the small numbers of a family are multiples of. If it is given, `most` of them fit 32 bits.
+fn unit(family: Family, most: Option<usize>, choices: &mut Choices) -> Number {
     if family != Family::Wide {
         return Number::ONE;
     }
-    // Solvers need some bits to spare, so the edge of a width is anywhere a little below it.
-    let bits = [0, 32, 64, 128][choices.below(4)] + 1_usize;
-    (0..bits.saturating_sub(choices.below(28))).fold(Number::ONE, |power, _| power * 2.into())
+    let bits = match most {
+        Some(most) => {
+            ((i32::MAX as usize / most).max(1).ilog2() as usize).saturating_sub(choices.below(8))
+        }
+        // Solvers need some bits to spare, so the edge of a width is anywhere a little below it.
+        None => ([0, 32, 64, 128][choices.below(4)] + 1_usize).saturating_sub(choices.below(28)),
+    };
+    (0..bits).fold(Number::ONE, |power, _| power * 2.into())
 }
 
 struct Maker<'a> {
     family: Family,
+    portable: bool,
     choices: Choices<'a>,
     cost_unit: Number,
     flow_unit: Number,
@@ -111,12 +127,13 @@ impl Maker<'_> {
         } else {
             Number::ZERO
         };
+        let lower = if self.portable { lower.abs() } else { lower };
         let (mut used, mut spare) = (self.amount(most), self.amount(most));
         if self.family == Family::Degenerate {
             *(if self.choices.one_in(5) { &mut spare } else { &mut used }) = Number::ZERO;
         }
         let flow = &lower + &used;
-        let capacity = (!self.choices.one_in(5)).then(|| &flow + &spare);
+        let capacity = (self.portable || !self.choices.one_in(5)).then(|| &flow + &spare);
         // Negative costs on unlimited arcs are kept rare, or most networks would be unbounded.
         if capacity.is_none() && !self.choices.one_in(4) {
             cost = cost.abs();
@@ -160,9 +177,9 @@ impl Maker<'_> {
     }
 
     /// Gives the first few nodes more supply than their arcs can take out. If those are all the
-    /// nodes, the supplies no longer sum to zero.
+    /// nodes, the supplies no longer sum to zero, which is not portable.
     fn narrow_a_cut(&mut self) {
-        let inside = 1 + self.choices.below(self.supply.len());
+        let inside = 1 + self.choices.below(self.supply.len() - usize::from(self.portable));
         let mut spare = -self.supply[..inside].iter().cloned().sum::<Number>();
         for arc in &mut self.arcs {
             match (arc.from.index() < inside, arc.to.index() < inside) {

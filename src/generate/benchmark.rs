@@ -4,8 +4,10 @@
 use gridgraph_rs::GridGraphParams;
 use netgen_rs::NetgenParams;
 
-use super::{Choices, Family, within};
+use super::{Choices, Family, ensure_room, within};
 use crate::model::{Arc, Error, Network, NodeId, Number};
+use crate::problems::Problem;
+use crate::solver::Options;
 
 const MAX_COST: i32 = 10_000;
 const MAX_CAPACITY: i32 = 1_000;
@@ -58,6 +60,7 @@ fn netgen(
             nodes * (nodes / 2)
         )));
     }
+    ensure_room(nodes, arcs, 110)?;
     let [nodes, sources, arcs, supply] =
         [nodes, sources, arcs, supply_each * sources].map(|count| count as i64);
     let (max_cost, max_capacity) = (MAX_COST.into(), MAX_CAPACITY.into());
@@ -84,17 +87,46 @@ fn with_gains(mut network: Network, seed: i32) -> Result<Network, Error> {
 }
 
 fn grid(rows: usize, columns: usize, seed: i32) -> Result<Network, Error> {
+    if columns == 2 {
+        return without_last_of_three_columns(&grid(rows, 3, seed)?, rows);
+    }
     let parameters =
         GridGraphParams::new(rows as i32, columns as i32, MAX_CAPACITY, MAX_COST, seed)
             .map_err(invalid)?;
-    let made = gridgraph_rs::generate_instance(parameters);
+    let nodes = rows * columns;
+    // The generator's search for a maximum flow recurses along a path, which may pass most nodes.
+    let stack = (1 << 20) + 128 * nodes;
+    ensure_room(nodes, 2 * nodes, 160)?;
+    let thread = std::thread::Builder::new().stack_size(stack);
+    let made = thread.spawn(move || gridgraph_rs::generate_instance(parameters))?.join();
+    let made = made.unwrap_or_else(|panic| std::panic::resume_unwind(panic));
     let supply =
         |id: i32| made.max_flow() * (i64::from(id == made.source()) - i64::from(id == made.sink()));
-    let arcs = made
-        .arcs()
-        .iter()
+    let arcs = made.arcs().iter();
+    let arcs = arcs
         .map(|arc| ([arc.from as usize, arc.to as usize], arc.capacity.into(), arc.cost.into()));
     assemble((1..=made.node_count()).map(supply), arcs)
+}
+
+/// The generator cannot make two columns, since it takes the first and the last but one to differ. So
+/// the third is merged into the second, and keeps only its arcs to the sink.
+fn without_last_of_three_columns(wider: &Network, rows: usize) -> Result<Network, Error> {
+    let (source, sink) = (NodeId::new(2 * rows), NodeId::new(2 * rows + 1));
+    let is_last = |node: NodeId| node.index() < 3 * rows && node.index() % 3 == 2;
+    let image = |node: NodeId| match node.index() {
+        inner if inner < 3 * rows => NodeId::new(inner / 3 * 2 + (inner % 3).min(1)),
+        terminal => NodeId::new(terminal - rows),
+    };
+    let mut network = Network::new();
+    (0..2 * rows + 2).for_each(|_| _ = network.add_node(0));
+    for (_, arc) in wider.arcs().filter(|(_, arc)| !is_last(arc.to)) {
+        network.add_arc(Arc { from: image(arc.from), to: image(arc.to), ..arc })?;
+    }
+    let solution = Problem::max_flow(&network, source, sink)?.solve(&Options::new())?;
+    let most = solution.outcome.objective().cloned().unwrap_or_default();
+    network.set_supply(sink, -&most)?;
+    network.set_supply(source, most)?;
+    Ok(network)
 }
 
 /// Arcs are given as their ends' ids from 1, capacity and cost.

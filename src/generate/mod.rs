@@ -15,7 +15,7 @@ mod choices;
 use std::fmt;
 use std::str::FromStr;
 
-use crate::model::{Error, Network};
+use crate::model::{Error, Network, memory};
 use choices::Choices;
 
 /// The most nodes, and the most arcs, that a recipe may ask for.
@@ -100,6 +100,16 @@ impl Family {
         use Family::*;
         !matches!(self, Netgen | NetgenGains | NetgenLow | NetgenDense | Grid | GridLong | GridWide)
     }
+
+    /// What it cannot do without, and other solvers do not read.
+    fn unportable_trait(self) -> Option<&'static str> {
+        match self {
+            Family::NetgenGains | Family::Gains | Family::GainChains => Some("gains"),
+            Family::Unbounded => Some("unlimited arcs"),
+            Family::Fractions => Some("fractions"),
+            _ => None,
+        }
+    }
 }
 
 impl fmt::Display for Family {
@@ -127,12 +137,13 @@ pub struct Recipe {
     arcs: Option<usize>,
     seed: u64,
     tape: Option<Vec<u8>>,
+    portable: bool,
 }
 
 impl Recipe {
     /// An instance of `family` with seed 1, of 12 nodes if it is awkward and 1024 otherwise.
     pub fn new(family: Family) -> Recipe {
-        Recipe { family, nodes: None, arcs: None, seed: 1, tape: None }
+        Recipe { family, nodes: None, arcs: None, seed: 1, tape: None, portable: false }
     }
 
     /// The number of nodes. A grid has as many as fill its rows, and a source and a sink.
@@ -156,19 +167,47 @@ impl Recipe {
         Recipe { tape: Some(bytes.into()), ..self }
     }
 
+    /// Keeps to what every DIMACS solver reads: integers of 32 bits, finite capacities, no negative lower
+    /// bound, no self-loop, and supplies that sum to zero. A family that is about anything else refuses.
+    pub fn portable(self, portable: bool) -> Recipe {
+        Recipe { portable, ..self }
+    }
+
     /// Makes the network.
     ///
     /// # Errors
-    /// If a size or the seed is out of the family's range.
+    /// If a size or the seed is out of the family's range, the family cannot be portable, or there is not
+    /// enough memory.
     pub fn build(&self) -> Result<Network, Error> {
         let nodes = self.nodes.unwrap_or(if self.family.is_awkward() { 12 } else { 1024 });
         within("nodes", nodes, 1)?;
-        if !self.family.is_awkward() {
-            return benchmark::build(self.family, nodes, self.arcs, self.seed);
+        if let Some(needs) = self.family.unportable_trait().filter(|_| self.portable) {
+            let family = self.family;
+            return Err(Error::Invalid(format!(
+                "the family {family} needs {needs}, so it cannot be portable"
+            )));
         }
-        let choices = self.tape.as_deref().map_or(Choices::Seeded(self.seed), Choices::Tape);
-        awkward::build(self.family, nodes, self.arcs, choices)
+        let network = if self.family.is_awkward() {
+            let choices = self.tape.as_deref().map_or(Choices::Seeded(self.seed), Choices::Tape);
+            awkward::build(self.family, nodes, self.arcs, self.portable, choices)?
+        } else {
+            benchmark::build(self.family, nodes, self.arcs, self.seed)?
+        };
+        let numbers = [&network.supply, &network.capacity, &network.cost];
+        if self.portable
+            && numbers.iter().any(|column| column.greatest_magnitude() > i64::from(i32::MAX))
+        {
+            return Err(Error::Invalid("at this size the numbers do not fit 32 bits".to_owned()));
+        }
+        Ok(network)
     }
+}
+
+/// Checks that there is memory for a generator that takes this much for each node and arc.
+fn ensure_room(nodes: usize, arcs: usize, bytes_each: u64) -> Result<(), Error> {
+    memory::ensure((nodes + arcs) as u64 * bytes_each, || {
+        format!("making {nodes} nodes and {arcs} arcs")
+    })
 }
 
 fn within(what: &str, count: usize, least: usize) -> Result<usize, Error> {

@@ -46,6 +46,11 @@ impl Basis {
         }
     }
 
+    /// The basis of no nodes.
+    pub(crate) fn blank() -> Basis {
+        Basis::new(&Network::new(), &[])
+    }
+
     /// Checks that it is of these nodes and the first of these arcs.
     pub(crate) fn fits(&self, network: &Network) -> Result<(), Error> {
         let (nodes, arcs) = (self.nodes, self.states.len());

@@ -54,6 +54,12 @@ impl Column {
         }
     }
 
+    /// About what its numbers take on the heap, beyond the list itself.
+    pub fn heap_bytes(&self) -> usize {
+        let Column::Any(values) = self else { return 0 };
+        values.iter().map(Number::heap_bytes).sum()
+    }
+
     pub fn greatest_magnitude(&self) -> Number {
         match self {
             Column::Small(values) => {

@@ -23,6 +23,18 @@ pub enum Error {
     /// Reading or writing failed.
     #[error(transparent)]
     Io(#[from] std::io::Error),
+    /// The system does not give the memory that the next step needs.
+    #[error("not enough memory: {task} needs about {} MB more", needed.div_ceil(1_000_000))]
+    #[non_exhaustive]
+    Memory {
+        /// In bytes, beyond what was in use.
+        needed: u64,
+        /// What for.
+        task: String,
+    },
+    /// A time limit or an interrupt ended the reading of a file. A solve that is stopped is no error.
+    #[error("stopped before the end")]
+    Stopped,
     /// The solver's own work failed its check, so no answer is given. This is a defect in
     /// clusterflow, whatever the input.
     #[error("internal check failed: {0}")]

@@ -55,6 +55,36 @@ impl invariants::Problem for Judged<'_, Network> {
     }
 }
 
+/// A network whose check is given up once the function says so.
+pub struct Watched<'a>(pub Judged<'a, Network>, pub &'a dyn Fn() -> bool);
+
+impl invariants::Problem for Watched<'_> {
+    fn node_count(&self) -> usize {
+        self.0.node_count()
+    }
+
+    fn arc_count(&self) -> usize {
+        self.0.arc_count()
+    }
+
+    fn supply(&self, node: usize) -> Exact {
+        self.0.supply(node)
+    }
+
+    #[inline(always)]
+    fn arc(&self, arc: usize) -> invariants::Arc {
+        self.0.arc(arc)
+    }
+
+    fn is_free(&self, node: usize) -> bool {
+        self.0.is_free(node)
+    }
+
+    fn is_abandoned(&self) -> bool {
+        self.1()
+    }
+}
+
 impl<Id> invariants::Values for Judged<'_, Values<Id>> {
     fn count(&self) -> usize {
         self.0.len()

@@ -1,7 +1,10 @@
 //! The minimum cost flow problem.
 
 use super::limits::{MAX_ARCS, MAX_NODES};
-use super::{Column, Error, Number};
+use super::{Column, Error, Number, memory};
+
+/// What an arc takes in the lists of a network of machine integers.
+pub const BYTES_PER_ARC: usize = 33;
 
 macro_rules! id {
     ($Id:ident, $what:literal) => {
@@ -223,6 +226,23 @@ impl Network {
     pub(crate) fn gain(&self, arc: usize) -> &Number {
         static ONE: Number = Number::ONE;
         self.gains.get(arc).unwrap_or(&ONE)
+    }
+
+    /// About what its numbers take on the heap, beyond the lists themselves.
+    pub(crate) fn heap_bytes(&self) -> usize {
+        let columns = [&self.supply, &self.lower, &self.capacity, &self.cost];
+        columns
+            .map(Column::heap_bytes)
+            .into_iter()
+            .chain(self.gains.iter().map(Number::heap_bytes))
+            .sum()
+    }
+
+    /// Checks that there is memory for a changed copy, with a node more and an arc more for each node.
+    pub(crate) fn ensure_room_for_copy(&self) -> Result<(), Error> {
+        let (nodes, arcs) = (self.node_count(), self.arc_count());
+        let bytes = 2 * BYTES_PER_ARC * (nodes + arcs) + 32 * nodes + self.heap_bytes();
+        memory::ensure(bytes as u64, || format!("a copy of {nodes} nodes and {arcs} arcs"))
     }
 
     /// Per node: whether it is among `nodes`, which must all be this network's.

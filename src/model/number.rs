@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 use std::cmp::Ordering;
+use std::convert::Infallible;
 use std::iter::Sum;
 use std::ops::{Add, Mul, Neg, Sub};
 use std::sync::Arc;
@@ -81,6 +82,16 @@ impl Number {
     /// The number of bits in the numerator's magnitude.
     pub(crate) fn bits(&self) -> u32 {
         self.to_ratio().into_parts().0.into_parts().1.bit_len() as u32
+    }
+
+    /// About what it takes on the heap.
+    pub(crate) fn heap_bytes(&self) -> usize {
+        match &self.0 {
+            Repr::Small(_) => 0,
+            Repr::Big(value) => {
+                80 + (value.numerator().bit_len() + value.denominator().bit_len()) / 7
+            }
+        }
     }
 
     pub(crate) fn from_ratio(ratio: RBig) -> Number {
@@ -199,20 +210,36 @@ impl Neg for Number {
     }
 }
 
-impl Sum for Number {
-    fn sum<I: Iterator<Item = Number>>(numbers: I) -> Number {
+impl Number {
+    /// The sum, unless `poll` fails first. It is called before each step on large numbers.
+    pub(crate) fn try_sum<E>(
+        numbers: impl Iterator<Item = Number>,
+        poll: impl Fn() -> Result<(), E>,
+    ) -> Result<Number, E> {
         // Fractions are added in pairs, then pairs of pairs, so that few sums have the denominator of all.
         let (mut small, mut large) = (Number::ZERO, Vec::new());
         for number in numbers {
-            if number.to_i64().is_some() { small = small + number } else { large.push(number) }
+            if number.to_i64().is_some() {
+                small = small + number;
+            } else {
+                poll()?;
+                large.push(number);
+            }
         }
         while large.len() > 1 {
-            large = large
-                .chunks(2)
-                .map(|pair| pair[1..].iter().fold(pair[0].clone(), |a, b| &a + b))
-                .collect();
+            let add = |pair: &[Number]| {
+                poll().map(|()| pair[1..].iter().fold(pair[0].clone(), |a, b| &a + b))
+            };
+            large = large.chunks(2).map(add).collect::<Result<_, E>>()?;
         }
-        large.into_iter().fold(small, Number::add)
+        Ok(large.into_iter().fold(small, Number::add))
+    }
+}
+
+impl Sum for Number {
+    fn sum<I: Iterator<Item = Number>>(numbers: I) -> Number {
+        let Ok(sum) = Number::try_sum(numbers, || Ok::<(), Infallible>(()));
+        sum
     }
 }
 

@@ -2,8 +2,8 @@
 
 use clusterflow_invariants::{self as invariants, Violation, certificate};
 
-use super::judged::{Judged, Plain};
-use super::{ArcId, Basis, Network, NodeId, Number, Values};
+use super::judged::{Judged, Plain, Watched};
+use super::{ArcId, Basis, NodeId, Number, Values};
 
 /// How a solve ended. The first three carry a certificate that has already been checked.
 #[derive(Clone, Debug)]
@@ -60,7 +60,8 @@ pub struct Unbounded {
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Stopped {
-    /// The basis to [resume](crate::Options::warm_start) from.
+    /// The basis to [resume](crate::Options::warm_start) from. If the solve had none yet, it is one of no
+    /// nodes, from which any problem starts afresh.
     pub basis: Basis,
 }
 
@@ -94,11 +95,10 @@ impl Outcome {
     }
 
     /// Has the independent checker judge the certificate against the network as it was given.
-    pub(crate) fn certify(&self, network: &Network) -> Result<(), Violation> {
-        let network = &Judged(network);
+    pub(crate) fn certify(&self, network: &Watched) -> Result<(), Violation> {
         match self {
             Outcome::Optimal(best @ Optimal { flow, potentials, .. }) => {
-                match (Plain::new(network.0), flow.column.small(), potentials.column.small()) {
+                match (Plain::new(network.0.0), flow.column.small(), potentials.column.small()) {
                     (Some(plain), Some(flow), Some(potentials)) => {
                         best.certify(&plain, &flow, &potentials)
                     }

@@ -19,6 +19,8 @@ pub trait Real: Clone + PartialOrd + Debug + 'static {
     fn nearest(number: &Number) -> Self;
     /// The value, or for `f64` the shortest decimal that rounds to it.
     fn exact(&self) -> Number;
+    /// Within a few units of the last place of `f64`, or beyond its range.
+    fn approximate(&self) -> f64;
     /// Within a few units of the last place of `f64`, or NaN if its range does not allow that.
     fn rough(&self) -> f64;
     /// `self + other`. Where `f64` terms cancel but for rounding, it is zero.
@@ -61,6 +63,9 @@ impl Real for f64 {
     }
     fn exact(&self) -> Number {
         Number::try_from(*self).unwrap_or_default()
+    }
+    fn approximate(&self) -> f64 {
+        *self
     }
     fn rough(&self) -> f64 {
         *self
@@ -106,6 +111,9 @@ impl Real for Number {
     }
     fn exact(&self) -> Number {
         self.clone()
+    }
+    fn approximate(&self) -> f64 {
+        self.to_f64_roughly()
     }
     fn rough(&self) -> f64 {
         let rough = self.to_f64_roughly();

@@ -1,11 +1,13 @@
 //! Has `clusterflow-invariants` judge answers, our own and anyone's, on the graph as it was given.
 
 use clusterflow_invariants::question::{self, Question};
-use clusterflow_invariants::{Place, Property, Violation, applications, certificate};
+use clusterflow_invariants::{
+    self as invariants, Place, Property, Violation, applications, certificate,
+};
 
 use super::{Goal, Kind, Problem, Supplies};
 use crate::check::{Claim, Refusal, Verdict};
-use crate::model::{ArcId, Basis, Detail, Error, Judged, NodeId, Number, Outcome, Values};
+use crate::model::{ArcId, Basis, Detail, Error, Judged, NodeId, Number, Outcome, Values, Watched};
 use crate::solver::Solution;
 
 impl Problem<'_> {
@@ -63,7 +65,7 @@ impl Problem<'_> {
     }
 
     /// `None` for plain minimum cost flow.
-    fn question(&self) -> Option<Question<'_>> {
+    pub(super) fn question(&self) -> Option<Question<'_>> {
         Some(match &self.kind {
             Kind::Flow(Supplies::Exact) => return None,
             Kind::Flow(Supplies::AtMost) => Question::AtMost,
@@ -79,14 +81,15 @@ impl Problem<'_> {
     /// Checks a solution that has been put in terms of the graph.
     pub(super) fn certify(
         &self,
+        graph: &Watched,
+        question: Question,
         Solution { outcome, detail, .. }: &Solution,
     ) -> Result<(), Violation> {
-        let (graph, Some(question)) = (&Judged(self.graph), self.question()) else { return Ok(()) };
         match outcome {
             Outcome::Optimal(best) => {
                 let (flow, potentials) = (&Judged(&best.flow), &Judged(&best.potentials));
                 question::optimal(graph, question, flow, potentials, &best.objective.to_exact())?;
-                return self.check_detail(detail, Some((&best.flow, &best.objective)));
+                return self.check_detail(graph, detail, Some((&best.flow, &best.objective)));
             }
             Outcome::Infeasible(cut) => {
                 let shortfall = Some(&cut.shortfall.to_exact());
@@ -97,17 +100,17 @@ impl Problem<'_> {
             }
             Outcome::Stopped(_) => {}
         }
-        self.check_detail(detail, None)
+        self.check_detail(graph, detail, None)
     }
 
     /// Checks a natural answer, beside a certified flow and its objective if there is an optimum. Its
     /// nodes must be the graph's.
     pub(crate) fn check_detail(
         &self,
+        graph: &impl invariants::Problem,
         detail: &Detail,
         optimum: Option<(&Values<ArcId>, &Number)>,
     ) -> Result<(), Violation> {
-        let graph = &Judged(self.graph);
         let indices = |arcs: &[ArcId]| arcs.iter().map(|arc| arc.index()).collect::<Vec<_>>();
         match (detail, &self.kind, optimum) {
             (Detail::None, ..) => Ok(()),

@@ -12,10 +12,11 @@ mod supplies;
 
 use std::borrow::Cow;
 use std::ops::ControlFlow;
-use std::time::Instant;
 
-use crate::model::{Arc, ArcId, Detail, Error, Network, NodeId, Number, Outcome, Values};
-use crate::solver::{Options, Pivot, Solution};
+use clusterflow_invariants::certificate;
+
+use crate::model::{Arc, ArcId, Detail, Error, Judged, Network, NodeId, Number, Outcome, Values};
+use crate::solver::{Observer, Options, Pivot, Solution, Stage, Watch, Width, solve_unproved};
 
 pub use assignment::Goal;
 pub use shortest_paths::reach;
@@ -63,7 +64,7 @@ impl<'a> Problem<'a> {
     /// # Errors
     /// As for [`Network::solve_with`].
     pub fn solve(&self, options: &Options) -> Result<Solution, Error> {
-        self.restate(self.reduced.solve_with(&self.adapt(options))?)
+        self.solve_and_restate(options, None)
     }
 
     /// Solves the problem as [`Network::solve_observed`] does.
@@ -73,9 +74,25 @@ impl<'a> Problem<'a> {
     pub fn solve_observed(
         &self,
         options: &Options,
-        observer: impl FnMut(&Pivot) -> ControlFlow<()>,
+        mut observer: impl FnMut(&Pivot) -> ControlFlow<()>,
     ) -> Result<Solution, Error> {
-        self.restate(self.reduced.solve_observed(&self.adapt(options), observer)?)
+        self.solve_and_restate(options, Some(&mut observer))
+    }
+
+    fn solve_and_restate(
+        &self,
+        options: &Options,
+        observer: Option<Observer>,
+    ) -> Result<Solution, Error> {
+        let options = Options { maximizing: self.maximizes(), ..options.clone() };
+        let watch = Watch::start(&options, Stage::Preparing);
+        let (solution, _) = solve_unproved(&self.reduced, &watch, observer, Width::Bits64)?;
+        solution.finish(&watch, |solution| self.restate(solution, &watch))
+    }
+
+    #[cfg(feature = "oracle")]
+    pub(crate) fn is_its_own_reduction(&self) -> bool {
+        self.question().is_none()
     }
 
     /// Whether the objective is minus the cost.
@@ -85,10 +102,6 @@ impl<'a> Problem<'a> {
 
     fn signed(&self, value: Number) -> Number {
         if self.maximizes() { -value } else { value }
-    }
-
-    fn adapt(&self, options: &Options) -> Options {
-        Options { maximizing: self.maximizes(), ..options.clone() }
     }
 
     fn hub(&self) -> Option<NodeId> {
@@ -119,9 +132,15 @@ impl<'a> Problem<'a> {
             return flow.clone();
         }
         let mut unmet: Vec<Number> = self.reduced.supply.iter().collect();
+        let is_served = self.graph.node_set(&self.served);
         for ((_, arc), x) in self.graph.arcs().zip(flow.iter()) {
-            unmet[arc.from.index()] = &unmet[arc.from.index()] - &x;
-            unmet[arc.to.index()] = &unmet[arc.to.index()] + &(x * arc.gain);
+            let (from, to) = (arc.from.index(), arc.to.index());
+            if is_served[from] {
+                unmet[from] = &unmet[from] - &x;
+            }
+            if is_served[to] {
+                unmet[to] = &unmet[to] + &(x * arc.gain);
+            }
         }
         let helpers = self.reduced.arcs().skip(self.graph.arc_count()).zip(&self.served);
         let carried = helpers.map(|((_, arc), &node)| {
@@ -131,16 +150,18 @@ impl<'a> Problem<'a> {
     }
 
     /// Puts a solution of the reduced problem in terms of the graph, and has that checked.
-    pub(crate) fn restate(&self, mut solution: Solution) -> Result<Solution, Error> {
-        if let Kind::Flow(Supplies::Exact) = self.kind {
-            return Ok(solution);
-        }
-        let started = Instant::now();
+    pub(crate) fn restate(&self, solution: &mut Solution, watch: &Watch) -> Result<(), Error> {
+        let Some(question) = self.question() else {
+            return watch.check(self.graph, |graph| solution.outcome.certify(graph));
+        };
         let cut_back = |values: &mut Values<ArcId>| {
             *values = values.iter().take(self.graph.arc_count()).collect()
         };
         solution.detail = match &mut solution.outcome {
             Outcome::Optimal(best) => {
+                // The basis alone is one of the reduced problem.
+                let (reduced, flow) = (&Judged(&*self.reduced), &Judged(&best.flow));
+                certificate::at_bounds(reduced, flow, |arc| best.basis.at_capacity(arc))?;
                 best.objective = self.signed(&best.objective - &self.helper_cost(&best.flow));
                 best.potentials = self.without_hub(&best.potentials);
                 cut_back(&mut best.flow);
@@ -157,9 +178,7 @@ impl<'a> Problem<'a> {
             }
             Outcome::Stopped(_) => Detail::None,
         };
-        self.certify(&solution)?;
-        solution.solve_time += started.elapsed();
-        Ok(solution)
+        watch.check(self.graph, |graph| self.certify(graph, question, solution))
     }
 
     /// The natural answer that an optimal flow and its potentials give.
@@ -201,6 +220,7 @@ fn rebuilt(
             "this kind of problem is not defined on a graph with gains".to_owned(),
         ));
     }
+    graph.ensure_room_for_copy()?;
     let mut network = Network::new();
     network.supply = (0..graph.node_count()).map(supply).collect();
     graph.arcs().try_for_each(|(_, old)| network.add_arc(arc(old)).map(drop))?;

@@ -24,6 +24,7 @@ impl<'a> Problem<'a> {
     /// # Errors
     /// If the source is not a node of the graph, or it has gains.
     pub fn shortest_paths(graph: &'a Network, source: NodeId) -> Result<Problem<'a>, Error> {
+        graph.ensure_room_for_copy()?;
         let reached = reach(graph, source, |_| true).0;
         let others = reached.iter().filter(|&&reached| reached).count().saturating_sub(1);
         let supply = |node: usize| {

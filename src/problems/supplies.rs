@@ -54,6 +54,7 @@ impl<'a> Problem<'a> {
                 network.cost.greatest_magnitude() * network.node_count().into() + Number::ONE
             }
         };
+        network.ensure_room_for_copy()?;
         let reduced = problem.reduced.to_mut();
         let hub = if network.has_gains() {
             reduced.add_free_node()

@@ -2,10 +2,11 @@
 
 use super::instance::{Instance, Point, tree_arcs};
 use super::scale::Scaled;
+use super::watch::Watch;
 use crate::cluster::{Dart, Rooted};
 use crate::model::{
-    ArcId, Basis, Column, Infeasible, Int, Network, Number, Optimal, Outcome, State, Stopped,
-    Unbounded, Values,
+    ArcId, Basis, Column, Error, Infeasible, Int, Network, Number, Optimal, Outcome, State,
+    Stopped, Unbounded, Values,
 };
 
 /// The outcome of a network that has no nodes, or whose supplies do not sum to zero.
@@ -25,9 +26,14 @@ pub fn at_a_glance(network: &Network) -> Option<Outcome> {
 }
 
 /// The outcome of a basis from which no pivot is left.
-pub fn finished<N: Int>(scaled: &Scaled, instance: &Instance<N>, point: &Point<N>) -> Outcome {
+pub fn finished<N: Int>(
+    scaled: &Scaled,
+    instance: &Instance<N>,
+    point: &Point<N>,
+    watch: &Watch,
+) -> Result<Outcome, Error> {
     if let Some(outcome) = stranded(scaled, instance, point) {
-        return outcome;
+        return Ok(outcome);
     }
     let Scaled { network, units, .. } = scaled;
     let basis = Basis::new(network, &point.state);
@@ -39,12 +45,12 @@ pub fn finished<N: Int>(scaled: &Scaled, instance: &Instance<N>, point: &Point<N
         basis.roots.iter().copied(),
     );
     let potentials = forest.distances(&instance.ends, &instance.cost);
-    let potentials =
-        potentials.iter().map(|potential| &potential.to_number() * &units.cost).collect();
-    let flow = flow(scaled, point);
+    let potentials = unscaled(&potentials, &units.cost, watch)?;
+    let flow = flow(scaled, point, watch)?;
     let carried = flow.iter().enumerate().filter(|(_, flow)| *flow != 0);
-    let objective = carried.map(|(arc, flow)| flow * network.cost.at(arc)).sum();
-    Outcome::Optimal(Optimal { objective, flow, potentials, basis })
+    let objective =
+        Number::try_sum(carried.map(|(arc, flow)| flow * network.cost.at(arc)), || watch.poll())?;
+    Ok(Outcome::Optimal(Optimal { objective, flow, potentials, basis }))
 }
 
 /// The outcome of a problem with the unlimited negative `cycle`, given a basis that is optimal
@@ -54,12 +60,29 @@ pub fn unbounded<N: Int>(
     instance: &Instance<N>,
     point: &Point<N>,
     cycle: &[usize],
-) -> Outcome {
-    stranded(scaled, instance, point).unwrap_or_else(|| {
-        let mut ray = vec![0; instance.real];
-        cycle.iter().for_each(|&arc| ray[arc] = 1);
-        Outcome::Unbounded(Unbounded { flow: flow(scaled, point), ray: ray.into_iter().collect() })
-    })
+    watch: &Watch,
+) -> Result<Outcome, Error> {
+    if let Some(outcome) = stranded(scaled, instance, point) {
+        return Ok(outcome);
+    }
+    let mut ray = vec![0; instance.real];
+    cycle.iter().for_each(|&arc| ray[arc] = 1);
+    Ok(Outcome::Unbounded(Unbounded {
+        flow: flow(scaled, point, watch)?,
+        ray: ray.into_iter().collect(),
+    }))
+}
+
+/// The outcome, or just the basis if reading it off was stopped.
+pub fn or_stopped<N: Int>(
+    outcome: Result<Outcome, Error>,
+    scaled: &Scaled,
+    point: &Point<N>,
+) -> Result<Outcome, Error> {
+    match outcome {
+        Err(Error::Stopped) => Ok(stopped(scaled, point)),
+        outcome => outcome,
+    }
 }
 
 pub fn stopped<N: Int>(scaled: &Scaled, point: &Point<N>) -> Outcome {
@@ -139,11 +162,21 @@ fn cut_outcome(network: &Network, members: &[bool], starved: bool) -> Outcome {
     Outcome::Infeasible(Infeasible { multipliers: (0..members.len()).map(y).collect(), shortfall })
 }
 
-fn flow<N: Int>(scaled: &Scaled, point: &Point<N>) -> Values<ArcId> {
+fn flow<N: Int>(scaled: &Scaled, point: &Point<N>, watch: &Watch) -> Result<Values<ArcId>, Error> {
     let Scaled { network, units, .. } = scaled;
-    let flows = point.flow[..network.arc_count()].iter().map(N::to_number);
-    if units.flow == 1 && matches!(network.lower, Column::Zeros(_)) {
-        return flows.collect();
+    let above_lower = unscaled(&point.flow[..network.arc_count()], &units.flow, watch)?;
+    if matches!(network.lower, Column::Zeros(_)) {
+        return Ok(above_lower);
     }
-    flows.zip(network.lower.iter()).map(|(flow, lower)| &flow * &units.flow + lower).collect()
+    let terms = above_lower.iter().zip(network.lower.iter()).enumerate();
+    terms.map(|(arc, (flow, lower))| watch.poll_at(arc).map(|()| flow + lower)).collect()
+}
+
+fn unscaled<N: Int, Id>(values: &[N], unit: &Number, watch: &Watch) -> Result<Values<Id>, Error> {
+    if *unit == 1 {
+        return Ok(values.iter().map(N::to_number).collect());
+    }
+    let product =
+        |(index, value): (usize, &N)| watch.poll_at(index).map(|()| &value.to_number() * unit);
+    values.iter().enumerate().map(product).collect()
 }

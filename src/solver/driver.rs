@@ -14,6 +14,7 @@ pub fn solve<N: Price>(
     monitor: &mut Monitor,
 ) -> Result<Outcome, Error> {
     let mut instance = scaled.instance::<N>();
+    monitor.watch.poll()?;
     match (monitor.options.rule, warm) {
         (Rule::Dual | Rule::DualScaling, warm) => dual(scaled, instance, warm, monitor),
         (Rule::Auto, Some(warm)) if warm.wants_dual_pivots(&instance) => {
@@ -21,7 +22,9 @@ pub fn solve<N: Price>(
         }
         (_, warm) => {
             let forest = warm.unwrap_or_else(|| start::shortest_paths(&instance));
+            monitor.watch.poll()?;
             let point = forest.primal(&mut instance);
+            monitor.watch.poll()?;
             primal(scaled, instance, point, monitor)
         }
     }
@@ -63,7 +66,11 @@ fn primal<N: Price>(
             feasibility(scaled, instance, point, &cycle, monitor)?
         }
         End::Stopped => answer::stopped(scaled, &point),
-        End::Optimal => answer::finished(scaled, &instance, &point),
+        End::Optimal => answer::or_stopped(
+            answer::finished(scaled, &instance, &point, monitor.watch),
+            scaled,
+            &point,
+        )?,
     })
 }
 
@@ -79,7 +86,11 @@ fn feasibility<N: Price>(
     instance.cost[..real].fill(N::ZERO);
     Ok(match rules::primal(&instance, &mut point, monitor)? {
         End::Stopped => answer::stopped(scaled, &point),
-        _ => answer::unbounded(scaled, &instance, &point, cycle),
+        _ => answer::or_stopped(
+            answer::unbounded(scaled, &instance, &point, cycle, monitor.watch),
+            scaled,
+            &point,
+        )?,
     })
 }
 
@@ -114,7 +125,15 @@ fn dual<N: Price>(
     Ok(match (ending, cycle) {
         (DualEnd::Cut(inside), _) => answer::overfull(scaled.network, &inside),
         (DualEnd::Stopped, _) => answer::stopped(scaled, &point),
-        (DualEnd::Optimal, Some(cycle)) => answer::unbounded(scaled, &instance, &point, &cycle),
-        (DualEnd::Optimal, None) => answer::finished(scaled, &instance, &point),
+        (DualEnd::Optimal, Some(cycle)) => answer::or_stopped(
+            answer::unbounded(scaled, &instance, &point, &cycle, monitor.watch),
+            scaled,
+            &point,
+        )?,
+        (DualEnd::Optimal, None) => answer::or_stopped(
+            answer::finished(scaled, &instance, &point, monitor.watch),
+            scaled,
+            &point,
+        )?,
     })
 }

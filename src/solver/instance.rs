@@ -1,7 +1,7 @@
 //! The integer problem that the rules pivot on, and a basis of it.
 
 use crate::cluster::{Dart, Graph, Role, Rooted};
-use crate::model::{Int, Number, State};
+use crate::model::{Int, State};
 
 /// A connected problem in integers, with all lower bounds zero.
 #[derive(Clone)]
@@ -95,9 +95,10 @@ impl<N: Int> Instance<N> {
         self.cost[dart.edge()].plus(&from.minus(to)).negated_if(dart.is_backward())
     }
 
-    /// Each arc's cost and flow.
-    pub fn terms<'a>(&'a self, point: &'a Point<N>) -> impl Iterator<Item = [Number; 2]> + 'a {
-        self.cost.iter().zip(&point.flow).map(|(cost, flow)| [cost, flow].map(N::to_number))
+    /// About the cost and the flow of each arc that has flow.
+    pub fn terms<'a>(&'a self, point: &'a Point<N>) -> impl Iterator<Item = [f64; 2]> + 'a {
+        let carrying = self.cost.iter().zip(&point.flow).filter(|(_, flow)| **flow != N::ZERO);
+        carrying.map(|(cost, flow)| [cost, flow].map(|value| value.to_number().to_f64_roughly()))
     }
 
     /// The spanning tree of a basis.

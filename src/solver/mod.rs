@@ -12,27 +12,34 @@ mod driver;
 mod gains;
 mod instance;
 mod monitor;
+mod need;
 mod options;
 mod plain_tree;
+mod progress;
 mod rules;
 mod scale;
 mod start;
+mod watch;
 
 use std::ops::ControlFlow;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use clusterflow_invariants::clustering::Clustering;
 use dashu_int::IBig;
 
-use crate::model::{Detail, Error, Network, Outcome};
-use monitor::{Monitor, Observer};
-use scale::{Scaled, Units};
+use crate::model::{Basis, Detail, Error, Network, Outcome, Stopped};
+use monitor::Monitor;
+use scale::Scaled;
 
-pub use monitor::{Pivot, Progress};
+pub use monitor::{Observer, Pivot};
+#[cfg(feature = "unstable-internals")]
+pub use need::bytes_needed;
 pub use options::{Options, Rule, Vectors};
 #[cfg(feature = "unstable-internals")]
 pub use plain_tree::PlainTree;
+pub use progress::{Progress, Stage};
 pub use scale::Width;
+pub use watch::Watch;
 
 /// An outcome, and the work that it took.
 #[derive(Clone, Debug)]
@@ -54,12 +61,53 @@ pub struct Solution {
     pub pivot_time: Duration,
 }
 
+impl Solution {
+    /// What a solve with these options gives if it is stopped before it has a basis of its own. It is for
+    /// a caller that had to give up earlier still, such as while reading the problem.
+    pub fn not_begun(options: &Options) -> Solution {
+        let watch = Watch::start(options, Stage::Preparing);
+        Solution::new(not_begun(options), &Monitor::new(&watch, None))
+    }
+
+    /// The same solve with only its basis left, as if it had been stopped at the very end.
+    pub fn into_stopped(self, options: &Options) -> Solution {
+        let outcome = match self.outcome.basis() {
+            Some(basis) => Outcome::Stopped(Stopped { basis: basis.clone() }),
+            None => not_begun(options),
+        };
+        Solution { outcome, detail: Detail::None, ..self }
+    }
+
+    fn new(outcome: Outcome, monitor: &Monitor) -> Solution {
+        let &Monitor { rule, pivots, degenerate_pivots, pivot_time, watch, .. } = monitor;
+        let (detail, solve_time) = (Detail::None, watch.started.elapsed());
+        Solution { outcome, detail, rule, pivots, degenerate_pivots, solve_time, pivot_time }
+    }
+
+    /// Does the last `step` of a solve, which ends in the check. If that is stopped, only the basis is left.
+    pub(crate) fn finish(
+        mut self,
+        watch: &Watch,
+        step: impl FnOnce(&mut Solution) -> Result<(), Error>,
+    ) -> Result<Solution, Error> {
+        match step(&mut self) {
+            Err(Error::Stopped) => self = self.into_stopped(watch.options),
+            result => result?,
+        }
+        Ok(Solution { solve_time: watch.started.elapsed(), ..self })
+    }
+}
+
+fn not_begun(options: &Options) -> Outcome {
+    Outcome::Stopped(Stopped { basis: options.warm_start.clone().unwrap_or_else(Basis::blank) })
+}
+
 impl Network {
     /// Solves the problem with the default [`Options`].
     ///
     /// # Errors
-    /// If the network is beyond the [limits](crate::limits). An infeasible or unbounded problem is
-    /// an [`Outcome`], not an error.
+    /// If the network is beyond the [limits](crate::limits), or there is not enough memory. An infeasible
+    /// or unbounded problem is an [`Outcome`], not an error.
     pub fn solve(&self) -> Result<Solution, Error> {
         self.solve_with(&Options::new())
     }
@@ -117,7 +165,10 @@ impl Network {
         &self,
         options: &Options,
     ) -> Result<(Solution, Option<Clustering>), Error> {
-        run(self, &Options { keep_clusters: true, ..options.clone() }, None, Width::Bits64)
+        let options = Options { keep_clusters: true, ..options.clone() };
+        let watch = Watch::start(&options, Stage::Preparing);
+        let (solution, clustering) = solve_unproved(self, &watch, None, Width::Bits64)?;
+        Ok((prove(self, solution, &watch)?, clustering))
     }
 }
 
@@ -128,48 +179,55 @@ pub fn solve_at_least(
     observer: Option<Observer>,
     least: Width,
 ) -> Result<Solution, Error> {
-    Ok(run(network, options, observer, least)?.0)
+    let watch = Watch::start(options, Stage::Preparing);
+    prove(network, solve_unproved(network, &watch, observer, least)?.0, &watch)
 }
 
-fn run(
+fn prove(network: &Network, solution: Solution, watch: &Watch) -> Result<Solution, Error> {
+    solution
+        .finish(watch, |solution| watch.check(network, |network| solution.outcome.certify(network)))
+}
+
+/// A solution that the caller still has to have checked, and the last clustering if the options ask for it.
+pub fn solve_unproved(
     network: &Network,
-    options: &Options,
+    watch: &Watch,
     observer: Option<Observer>,
     least: Width,
 ) -> Result<(Solution, Option<Clustering>), Error> {
-    let started = Instant::now();
     network.within_limits()?;
-    options.validate(network)?;
-    let generalized = options.as_if_gains || network.has_gains();
-    let scaled = (!generalized).then(|| Scaled::new(network)).transpose()?;
-    let unscaled = Units::ONE;
-    let mut monitor = Monitor::new(
-        options,
-        scaled.as_ref().map_or(&unscaled, |scaled| &scaled.units),
-        observer,
-        started,
-    );
-    let outcome = match &scaled {
-        None => gains::solve(network, &mut monitor)?,
-        Some(scaled) => {
-            let warm = options
-                .warm_start
-                .as_ref()
-                .map(|basis| start::Forest::stored(network, basis))
-                .transpose()?;
-            match (answer::at_a_glance(network), scaled.width(options).max(least)) {
-                (Some(outcome), _) => outcome,
-                (None, Width::Bits64) => driver::solve::<i64>(scaled, warm, &mut monitor)?,
-                (None, Width::Bits128) => driver::solve::<i128>(scaled, warm, &mut monitor)?,
-                (None, Width::Big) => driver::solve::<IBig>(scaled, warm, &mut monitor)?,
-            }
-        }
+    watch.options.validate(network)?;
+    let mut monitor = Monitor::new(watch, observer);
+    let outcome = match find_outcome(network, &mut monitor, least) {
+        Err(Error::Stopped) => not_begun(watch.options),
+        outcome => outcome?,
     };
-    outcome.certify(network)?;
-    let Monitor { rule, pivots, degenerate_pivots, pivot_time, clustering, .. } = monitor;
-    let (detail, solve_time) = (Detail::None, started.elapsed());
-    Ok((
-        Solution { outcome, detail, rule, pivots, degenerate_pivots, solve_time, pivot_time },
-        clustering,
-    ))
+    // Pivots that ran out of memory have ended as if they were stopped.
+    if let (Outcome::Stopped(_), Err(error @ Error::Memory { .. })) = (&outcome, watch.poll()) {
+        return Err(error);
+    }
+    Ok((Solution::new(outcome, &monitor), monitor.clustering))
+}
+
+fn find_outcome(network: &Network, monitor: &mut Monitor, least: Width) -> Result<Outcome, Error> {
+    let options = monitor.options;
+    if options.as_if_gains || network.has_gains() {
+        need::ensure(network, need::with_gains(network, options))?;
+        return gains::solve(network, monitor);
+    }
+    need::ensure(network, need::to_scale(network))?;
+    let scaled = &Scaled::new(network, monitor.watch)?;
+    monitor.units = scaled.units.clone();
+    let stored = |basis| start::Forest::stored(network, basis);
+    let warm = options.warm_start.as_ref().map(stored).transpose()?;
+    if let Some(outcome) = answer::at_a_glance(network) {
+        return Ok(outcome);
+    }
+    let width = scaled.width(options).max(least);
+    need::ensure(network, need::in_integers(scaled, width, options))?;
+    match width {
+        Width::Bits64 => driver::solve::<i64>(scaled, warm, monitor),
+        Width::Bits128 => driver::solve::<i128>(scaled, warm, monitor),
+        Width::Big => driver::solve::<IBig>(scaled, warm, monitor),
+    }
 }

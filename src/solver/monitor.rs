@@ -1,14 +1,14 @@
 //! Counts and reports pivots, and says when to stop.
 
 use std::ops::ControlFlow;
-use std::sync::atomic::Ordering;
 use std::time::{Duration, Instant};
 
 use clusterflow_invariants::clustering::Clustering;
 
 use super::instance::Instance;
-use super::options::Reporter;
+use super::progress::Stage;
 use super::scale::Units;
+use super::watch::Watch;
 use super::{Options, Rule};
 use crate::model::{Int, Network, Number};
 
@@ -35,19 +35,6 @@ pub struct Pivot {
     pub steps: u64,
 }
 
-/// How far a solve has got.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Progress {
-    /// The pivots so far.
-    pub pivots: u64,
-    /// The time so far.
-    pub elapsed: Duration,
-    /// About the cost of the current basis. Under a primal rule it falls to the optimum, and includes
-    /// a high price for flow that has no route yet; under `dual` it rises. `dual-scaling` has none.
-    pub cost: Option<f64>,
-}
-
 pub type Observer<'a> = &'a mut dyn FnMut(&Pivot) -> ControlFlow<()>;
 
 /// One pivot, in the numbers and arcs of an instance.
@@ -60,9 +47,9 @@ pub struct Move<N> {
 
 pub struct Monitor<'a> {
     pub options: &'a Options,
-    units: &'a Units,
+    pub units: Units,
     observer: Option<Observer<'a>>,
-    deadline: Option<Instant>,
+    pub watch: &'a Watch<'a>,
     /// No pivot is made beyond this count.
     pub limit: u64,
     /// The rule that is running.
@@ -74,25 +61,19 @@ pub struct Monitor<'a> {
     pub cost_change: Number,
     /// The last clustering, if the options ask for it.
     pub clustering: Option<Clustering>,
-    started: Instant,
-    /// When progress was last reported.
-    reported: Instant,
-    /// The cost that progress reports, and what a unit of score times amount adds to it.
-    cost: Option<(f64, f64)>,
+    /// What a unit of score times amount adds to the cost that progress reports.
+    cost_unit: f64,
+    is_aside: bool,
 }
 
 impl<'a> Monitor<'a> {
-    pub fn new<'b: 'a>(
-        options: &'a Options,
-        units: &'a Units,
-        observer: Option<Observer<'b>>,
-        started: Instant,
-    ) -> Monitor<'a> {
+    pub fn new<'b: 'a>(watch: &'a Watch<'a>, observer: Option<Observer<'b>>) -> Monitor<'a> {
+        let options = watch.options;
         Monitor {
             options,
-            units,
+            units: Units::ONE,
             observer: observer.map(|observer| observer as Observer<'a>),
-            deadline: options.time_limit.and_then(|limit| started.checked_add(limit)),
+            watch,
             limit: options.max_pivots.unwrap_or(u64::MAX),
             rule: if options.rule == Rule::Auto { Rule::Block } else { options.rule },
             pivots: 0,
@@ -100,30 +81,21 @@ impl<'a> Monitor<'a> {
             pivot_time: Duration::ZERO,
             cost_change: Number::ZERO,
             clustering: None,
-            started,
-            reported: started,
-            cost: None,
+            cost_unit: 0.0,
+            is_aside: false,
         }
     }
 
     /// A monitor for work that prepares a first basis: it keeps the deadline, but its pivots are
     /// neither reported nor limited.
     pub fn aside(&self) -> Monitor<'a> {
-        let fresh = Monitor::new(self.options, self.units, None, self.started);
-        Monitor { limit: u64::MAX, ..fresh }
-    }
-
-    /// Whether time is up or the caller has asked to stop.
-    #[inline]
-    pub fn interrupted(&self) -> bool {
-        self.deadline.is_some_and(|deadline| Instant::now() >= deadline)
-            || self.options.interrupt.as_ref().is_some_and(|flag| flag.load(Ordering::Relaxed))
+        Monitor { limit: u64::MAX, is_aside: true, ..Monitor::new(self.watch, None) }
     }
 
     /// Asked when a pivot has been chosen, so that a solve that needs no more is never stopped.
     #[inline]
     pub fn may_pivot(&self) -> bool {
-        self.pivots < self.limit && !self.interrupted()
+        self.pivots < self.limit && !self.watch.interrupted()
     }
 
     /// Notes a pivot that has been made.
@@ -168,34 +140,34 @@ impl<'a> Monitor<'a> {
     }
 
     /// Notes the cost of a first basis, for progress reports. `terms` are costs and flows.
-    pub fn begin(&mut self, network: &Network, terms: impl Iterator<Item = [Number; 2]>) {
+    pub fn begin(&mut self, network: &Network, terms: impl Iterator<Item = [f64; 2]>) {
         if self.options.progress.is_some() {
-            let total = |terms: &mut dyn Iterator<Item = [Number; 2]>| {
-                terms.map(|[a, b]| a.to_f64_roughly() * b.to_f64_roughly()).sum::<f64>()
-            };
             let unit = (&self.units.cost * &self.units.flow).to_f64();
-            let fixed = total(&mut network.cost.iter().zip(network.lower.iter()).map(Into::into));
-            self.cost = Some((fixed + unit * total(&mut { terms }), unit));
+            let at_lower_bounds = network.lower.iter().enumerate().filter(|(_, lower)| *lower != 0);
+            let fixed: f64 = at_lower_bounds
+                .map(|(arc, lower)| lower.to_f64_roughly() * network.cost.at(arc).to_f64_roughly())
+                .sum();
+            self.cost_unit = unit;
+            self.watch
+                .cost
+                .set(Some(fixed + unit * terms.map(|[cost, flow]| cost * flow).sum::<f64>()));
         }
     }
 
     fn report_progress(&mut self, change: f64) {
-        let Some(Reporter { every, callback }) = &self.options.progress else { return };
-        self.cost.iter_mut().for_each(|(cost, unit)| *cost += change * *unit);
-        if self.reported.elapsed() >= *every {
-            self.reported = Instant::now();
-            let cost =
-                self.cost.map(|(cost, _)| if self.options.maximizing { -cost } else { cost });
-            if callback(&Progress { pivots: self.pivots, elapsed: self.started.elapsed(), cost })
-                .is_break()
-            {
-                self.limit = 0;
-            }
+        let watch = self.watch;
+        if !self.is_aside {
+            watch.pivots.set(self.pivots);
+            watch.cost.set(watch.cost.get().map(|cost| cost + change * self.cost_unit));
         }
+        watch.report();
     }
 
     /// Runs a pivot loop on the clock. A loop within a loop is counted once.
     pub fn timed<T>(&mut self, pivot_loop: impl FnOnce(&mut Self) -> T) -> T {
+        if !self.is_aside && self.watch.stage.get() == Stage::Preparing {
+            self.watch.stage.set(Stage::Pivoting);
+        }
         let (before, started) = (self.pivot_time, Instant::now());
         let result = pivot_loop(self);
         self.pivot_time = before + started.elapsed();

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 use std::time::Duration;
 
-use super::Progress;
+use super::progress::{Progress, Reporter};
 use crate::model::{Basis, Error, Network};
 
 /// A pivot rule. All give the same status and objective.
@@ -137,20 +137,6 @@ pub struct Options {
     pub(crate) as_if_gains: bool,
 }
 
-#[derive(Clone)]
-pub struct Reporter {
-    pub every: Duration,
-    pub callback: Arc<Callback>,
-}
-
-type Callback = dyn Fn(&Progress) -> ControlFlow<()> + Send + Sync;
-
-impl fmt::Debug for Reporter {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "every {:?}", self.every)
-    }
-}
-
 impl Options {
     /// The defaults: [`Rule::Auto`], no limits, and only the final certificate checked.
     pub fn new() -> Options {
@@ -194,17 +180,19 @@ impl Options {
         Options { max_pivots: Some(pivots), ..self }
     }
 
-    /// Stops at the first pivot after this much time.
+    /// Stops at the first pivot after this much time. Any other long step is given up within a fifth of a
+    /// second more.
     pub fn time_limit(self, limit: Duration) -> Options {
         Options { time_limit: Some(limit), ..self }
     }
 
-    /// Stops at the first pivot after `flag` is set, by another thread or a signal handler.
+    /// Stops as at a time limit once `flag` is set, by another thread or a signal handler.
     pub fn interrupt(self, flag: Arc<AtomicBool>) -> Options {
         Options { interrupt: Some(flag), ..self }
     }
 
-    /// Calls `callback` after a pivot whenever `every` has passed. It may stop the solve.
+    /// Calls `callback` whenever `every` has passed: after a pivot, or within any other step that is long.
+    /// It may stop the solve.
     ///
     /// ```
     /// use std::{ops::ControlFlow, time::Duration};
@@ -244,7 +232,7 @@ impl Options {
     /// # Ok::<(), clusterflow::Error>(())
     /// ```
     pub fn warm_start(self, basis: Basis) -> Options {
-        Options { warm_start: Some(basis), ..self }
+        Options { warm_start: (basis != Basis::blank()).then_some(basis), ..self }
     }
 
     /// Uses Bland's rule throughout, where it is otherwise used only once a cycle has been met.

@@ -14,6 +14,7 @@ use dashu_base::{BitTest, Gcd};
 use dashu_int::UBig;
 
 use super::instance::Instance;
+use super::watch::Watch;
 use super::{Options, Rule};
 use crate::cluster::key_bits;
 use crate::model::limits::MAX_DENOMINATOR_BITS;
@@ -31,6 +32,7 @@ pub enum Width {
 }
 
 /// What one unit of the integer problem is worth.
+#[derive(Clone)]
 pub struct Units {
     pub cost: Number,
     pub flow: Number,
@@ -44,26 +46,27 @@ impl Units {
 pub struct Scaled<'a> {
     pub network: &'a Network,
     pub units: Units,
-    cost: Cow<'a, Column>,
-    capacity: Cow<'a, Column>,
+    pub cost: Cow<'a, Column>,
+    pub capacity: Cow<'a, Column>,
     supply: Vec<Number>,
     /// B.
-    most_flow: Number,
+    pub most_flow: Number,
     /// M.
     artificial_cost: Number,
 }
 
 impl<'a> Scaled<'a> {
-    pub fn new(network: &'a Network) -> Result<Scaled<'a>, Error> {
+    pub fn new(network: &'a Network, watch: &Watch) -> Result<Scaled<'a>, Error> {
         let Network { supply, ends, lower, capacity, unlimited, cost, .. } = network;
-        let (cost_scale, cost_unit) = common_denominator(&[cost], "costs")?;
+        let (cost_scale, cost_unit) = common_denominator(&[cost], "costs", watch)?;
         let (flow_scale, flow_unit) =
-            common_denominator(&[supply, lower, capacity], "supplies and bounds")?;
-        let cost = times(cost, &cost_scale);
-        let mut capacity = times(capacity, &flow_scale);
-        let mut supply: Vec<Number> = times(supply, &flow_scale).iter().collect();
+            common_denominator(&[supply, lower, capacity], "supplies and bounds", watch)?;
+        let cost = times(cost, &cost_scale, watch)?;
+        let mut capacity = times(capacity, &flow_scale, watch)?;
+        let mut supply: Vec<Number> = times(supply, &flow_scale, watch)?.iter().collect();
         if !matches!(lower, Column::Zeros(_)) {
-            for (arc, lower) in times(lower, &flow_scale).iter().enumerate() {
+            for (arc, lower) in times(lower, &flow_scale, watch)?.iter().enumerate() {
+                watch.poll_at(arc)?;
                 let [from, to] = ends[arc].map(|node| node as usize);
                 supply[from] = &supply[from] - &lower;
                 supply[to] = &supply[to] + &lower;
@@ -89,7 +92,7 @@ impl<'a> Scaled<'a> {
     }
 
     /// 4M > 2P + 2 bounds every path and cycle.
-    fn longest_path(&self) -> Number {
+    pub fn longest_path(&self) -> Number {
         &self.artificial_cost * &4.into()
     }
 
@@ -177,11 +180,17 @@ fn path_bound(network: &Network, cost: &Column) -> Number {
 }
 
 /// The least common denominator, and one over it.
-fn common_denominator(columns: &[&Column], what: &str) -> Result<(Number, Number), Error> {
+fn common_denominator(
+    columns: &[&Column],
+    what: &str,
+    watch: &Watch,
+) -> Result<(Number, Number), Error> {
     let mut common = UBig::ONE;
     for column in columns {
         let Column::Any(numbers) = column else { continue };
-        for number in numbers.iter().filter(|number| number.to_i64().is_none()) {
+        for (index, number) in numbers.iter().filter(|number| number.to_i64().is_none()).enumerate()
+        {
+            watch.poll_at(index)?;
             let (_, denominator) = number.to_ratio().into_parts();
             common *= &denominator / (&common).gcd(&denominator);
             if common.bit_len() > MAX_DENOMINATOR_BITS {
@@ -195,9 +204,11 @@ fn common_denominator(columns: &[&Column], what: &str) -> Result<(Number, Number
     Ok((Number::from_ratio(common.into()), Number::from_ratio(unit)))
 }
 
-fn times<'a>(column: &'a Column, factor: &Number) -> Cow<'a, Column> {
+fn times<'a>(column: &'a Column, factor: &Number, watch: &Watch) -> Result<Cow<'a, Column>, Error> {
     if *factor == 1 || matches!(column, Column::Zeros(_)) {
-        return Cow::Borrowed(column);
+        return Ok(Cow::Borrowed(column));
     }
-    Cow::Owned(column.iter().map(|number| &number * factor).collect())
+    let product =
+        |(index, number): (usize, Number)| watch.poll_at(index).map(|()| &number * factor);
+    column.iter().enumerate().map(product).collect::<Result<_, _>>().map(Cow::Owned)
 }

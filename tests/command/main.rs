@@ -3,8 +3,12 @@
 mod check;
 mod claims;
 mod corpus;
+mod generate;
 mod kinds;
+#[cfg(unix)]
+mod limits;
 mod misreads;
+mod output;
 mod reading;
 mod solve;
 mod tables;
@@ -62,46 +66,18 @@ impl Scratch {
     }
 }
 
-#[test]
-fn generate_is_seeded_and_every_family_solves() {
-    for family in clusterflow::generate::Family::ALL {
-        let make =
-            |seed| run(&["generate", family.name(), "--nodes", "64", "--seed", seed], "").out;
-        let file = make("3");
-        assert_eq!(file, make("3"));
-        assert!(!file.lines().skip(1).eq(make("4").lines().skip(1)), "{family}");
-        let codes: &[i32] = match family.name() {
-            "infeasible" => &[3],
-            "unbounded" => &[4],
-            "gains" | "gain-chains" => &[0, 3, 4],
-            _ if family.is_awkward() => &[0, 4],
-            _ => &[0],
-        };
-        assert!(codes.contains(&run(&["solve", "-"], file).code), "{family}");
-    }
+fn netgen(scratch: &Scratch, nodes: &str) -> String {
+    scratch.file("netgen.min", run(&["generate", "netgen", "--nodes", nodes], "").out)
 }
 
-#[test]
-fn generate_refuses_what_it_cannot_make() {
-    for (arguments, cause) in [
-        ("netgen --nodes 3", "from 16"),
-        ("netgen --nodes 20 --arcs 1000", "at most"),
-        ("netgen --seed 0", "seed"),
-        ("grid --arcs 9", "follows from"),
-        ("ties --nodes 0", "from 1"),
-        ("dense --nodes 1000000", "arcs"),
-        ("nonsense", "possible values"),
-    ] {
-        let ran =
-            run(&["generate"].into_iter().chain(arguments.split(' ')).collect::<Vec<_>>(), "");
-        assert!(ran.code == 2 && ran.err.contains(cause), "{arguments}: {}", ran.err);
-    }
-}
-
-#[test]
-fn generate_keeps_making_the_same_netgen_instance() {
-    let file = run(&["generate", "netgen", "--nodes", "4096", "--seed", "13502460"], "").out;
-    assert_eq!(run(&["solve", "-", "--json"], file).json()["objective"], "783715427");
+/// Runs a shell script in the scratch folder, with the command as `$0`.
+#[cfg(unix)]
+fn shell(scratch: &Scratch, script: &str) -> Ran {
+    let mut shell = Command::new("sh");
+    shell.args(["-c", script, env!("CARGO_BIN_EXE_clusterflow")]).current_dir(scratch.path(""));
+    let output = shell.output().unwrap();
+    let [out, err] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
+    Ran { code: output.status.code().unwrap(), out, err }
 }
 
 #[test]

@@ -1,15 +1,10 @@
 //! The options and outputs of `solve`.
 
 use std::fs;
-use std::io::{BufRead, BufReader, Read};
 
 use serde_json::{Value, json};
 
-use super::{BAKERY, Scratch, command, run};
-
-fn netgen(scratch: &Scratch, nodes: &str) -> String {
-    scratch.file("netgen.min", run(&["generate", "netgen", "--nodes", nodes], "").out)
-}
+use super::{BAKERY, Scratch, netgen, run};
 
 #[test]
 fn the_readme_shows_what_its_example_prints() {
@@ -129,44 +124,6 @@ fn limits_stop_every_rule_and_the_basis_resumes() {
     }
 }
 
-#[cfg(unix)]
-#[test]
-fn ctrl_c_stops_with_a_basis() {
-    let scratch = Scratch::new();
-    let (problem, saved) = (netgen(&scratch, "4096"), scratch.path("saved.json"));
-    // The trace fills the pipe, so the solve cannot end before the signal has been sent.
-    let mut child =
-        command(&["solve", &problem, "--rule", "dual", "--json", "-o", &saved, "--trace", "-"])
-            .spawn()
-            .unwrap();
-    let mut trace = BufReader::new(child.stdout.take().unwrap());
-    trace.read_line(&mut String::new()).unwrap();
-    let kill = format!("kill -INT {}", child.id());
-    assert!(std::process::Command::new("sh").args(["-c", &kill]).status().unwrap().success());
-    trace.read_to_end(&mut Vec::new()).unwrap();
-    assert_eq!(child.wait().unwrap().code(), Some(5));
-    assert_eq!(run(&["solve", &problem, "--warm-start", &saved], "").code, 0);
-}
-
-#[cfg(unix)]
-#[test]
-fn a_second_ctrl_c_leaves_no_unfinished_file() {
-    let scratch = Scratch::new();
-    let (problem, saved) = (netgen(&scratch, "4096"), scratch.path("saved.json"));
-    let files = || std::fs::read_dir(scratch.path("")).unwrap().count();
-    let before = files();
-    // The trace fills the pipe and is not read on, so the first signal cannot end the process.
-    let mut child =
-        command(&["solve", &problem, "--json", "-o", &saved, "--trace", "-"]).spawn().unwrap();
-    child.stdout.as_mut().unwrap().read_exact(&mut [0]).unwrap();
-    assert_eq!(files(), before + 1);
-    let kill = format!("sleep 0.2; kill -INT {}", child.id());
-    while child.try_wait().unwrap().is_none() {
-        std::process::Command::new("sh").args(["-c", &kill]).status().unwrap();
-    }
-    assert_eq!((child.wait().unwrap().code(), files()), (Some(5), before));
-}
-
 #[test]
 fn a_spoiled_basis_gets_a_clear_error() {
     let good = run(&["solve", BAKERY, "--json"], "").json();
@@ -186,40 +143,6 @@ fn a_spoiled_basis_gets_a_clear_error() {
         assert!(ran.code == 2 && ran.err.contains(cause), "{}", ran.err);
     }
     assert!(run(&["solve", BAKERY, "--warm-start", BAKERY], "").err.contains("not a JSON answer"));
-}
-
-#[test]
-fn an_output_file_is_whole_or_untouched() {
-    let scratch = Scratch::new();
-    let (answer, problem) = (scratch.file("answer", "old"), scratch.file("problem", "p min 1 0\n"));
-    let basis = scratch.file("basis", run(&["solve", BAKERY, "--json"], "").out);
-    for arguments in [
-        &["solve", "-", "-o", &answer][..],
-        &["solve", &problem, "-o", &answer, "--warm-start", &basis],
-        &["solve", &problem, "-o", &answer, "--trace", &answer],
-        &["solve", &problem, "-o", &answer, "--trace", &scratch.path("no/such/folder")],
-        &["solve", &problem, "-o", &problem],
-    ] {
-        assert_eq!(run(arguments, "nonsense").code, 2, "{arguments:?}");
-    }
-    assert_eq!(
-        [&answer, &problem].map(|path| fs::read_to_string(path).unwrap()),
-        ["old", "p min 1 0\n"]
-    );
-    assert_eq!(run(&["solve", BAKERY, "-o", &answer], "").out, "");
-    assert_eq!(fs::read_to_string(&answer).unwrap(), run(&["solve", BAKERY], "").out);
-    assert_eq!(fs::read_dir(scratch.path("")).unwrap().count(), 3, "no temporary file is left");
-}
-
-#[cfg(target_os = "linux")]
-#[test]
-fn a_full_disk_is_an_error_and_a_closed_pipe_is_not() {
-    let full = run(&["solve", BAKERY, "-o", "/dev/full"], "");
-    assert!(full.code == 2 && full.err.contains("No space left"), "{}", full.err);
-    let mut child = command(&["generate", "netgen", "--nodes", "4096"]).spawn().unwrap();
-    drop(child.stdout.take());
-    let closed = child.wait_with_output().unwrap();
-    assert_eq!((closed.status.code(), closed.stderr), (Some(0), Vec::new()));
 }
 
 #[test]

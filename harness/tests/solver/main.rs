@@ -5,6 +5,9 @@ mod block;
 mod exhaustive;
 mod greedy;
 mod growth;
+mod memory;
+mod petgraph;
+mod stopping;
 mod warm;
 
 use std::collections::BTreeMap;

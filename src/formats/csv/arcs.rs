@@ -2,19 +2,20 @@
 
 use std::collections::HashMap;
 
-use super::ArcTable;
 use super::header::{self, Header};
 use super::numbers::{DecimalMark, Setting};
 use super::slips;
 use super::table::{Row, Table};
 use super::titles::{Column, name_lower_bounds};
 use super::units::Units;
+use super::{ArcTable, BYTES_PER_NAME};
 use crate::formats::document::{Kind, Names};
 use crate::formats::explain::brief;
 use crate::formats::input::Lines;
 use crate::formats::{Document, Format};
 use crate::model::limits::MAX_DIGITS;
-use crate::model::{Arc, Error, Network, Number};
+use crate::model::memory::Growth;
+use crate::model::{Arc, BYTES_PER_ARC, Error, Network, Number};
 use crate::problems::Supplies;
 
 pub const FROM: usize = 0;
@@ -76,10 +77,15 @@ pub fn read_arcs(
     let table = Table::read(&mut lines, header, columns, 2, setting)?;
 
     let (mut network, mut ids, mut names) = (Network::new(), HashMap::new(), Vec::new());
+    let (mut growth, mut name_bytes) = (Growth::default(), 0);
     for row in table.rows() {
+        lines.watch.poll_at(row.index())?;
+        let bytes = BYTES_PER_ARC * network.arc_count() + name_bytes;
+        growth.to(bytes, || format!("a network of {} arcs", table.rows().len()))?;
         let [from, to] = [row.name(FROM)?, row.name(TO)?].map(|name| {
             *ids.entry(name).or_insert_with(|| {
                 names.push(name.to_owned());
+                name_bytes += name.len() + BYTES_PER_NAME;
                 if calvin && ["SOURCE", "SINK"].contains(&name) {
                     network.add_free_node()
                 } else {

@@ -27,3 +27,6 @@ pub struct ArcTable {
     given_mark: Option<DecimalMark>,
     units: units::Units,
 }
+
+/// About what a name takes beyond its text, in the maps that find it and compare it with others.
+const BYTES_PER_NAME: usize = 128;

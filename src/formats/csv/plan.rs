@@ -14,7 +14,7 @@ use crate::formats::Document;
 use crate::formats::input::Lines;
 use crate::formats::placing::{Description, StatedFlow, place_flows};
 use crate::model::limits::MAX_ANSWER_DIGITS;
-use crate::model::{Error, Number};
+use crate::model::{Error, Number, memory};
 
 const FLOW: usize = 6;
 const APPROXIMATE_FLOW: usize = 7;
@@ -57,8 +57,11 @@ pub fn read_flows(mut lines: Lines, document: &Document, arcs: &ArcTable) -> Res
     let written: Vec<_> = arcs.names.iter().map(|name| as_text(name)).collect();
     let names = arcs.names.iter().map(String::as_str).zip(0..);
     let ids: HashMap<&str, u32> = names.chain(written.iter().map(AsRef::as_ref).zip(0..)).collect();
+    let bytes = table.rows().len() * (size_of::<StatedFlow>() + size_of::<Description>());
+    memory::ensure(bytes as u64, || format!("a plan of {} rows", table.rows().len()))?;
     let mut stated = Vec::with_capacity(table.rows().len());
     for row in table.rows() {
+        lines.watch.poll_at(row.index())?;
         let (line, names) = (row.line, [row.name(FROM)?, row.name(TO)?]);
         // Two names may be written alike, and then only the row's place tells them apart.
         let in_place = document.network.ends.get(stated.len()).copied();

@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 use std::io::Read;
 
+use super::BYTES_PER_NAME;
 use super::header::Header;
 use super::numbers::Setting;
 use super::slips;
@@ -13,7 +14,8 @@ use crate::formats::document::Names;
 use crate::formats::fields::quoted;
 use crate::formats::input::Lines;
 use crate::model::limits::MAX_DIGITS;
-use crate::model::{Error, NodeId, Number};
+use crate::model::{Error, NodeId, Number, memory};
+use crate::solver::{Options, Stage, Watch};
 
 const COLUMNS: [Column; 3] = [
     Column::required(&["node", "name", "id"]),
@@ -41,13 +43,26 @@ impl Document {
     /// If the table is malformed, names a node twice, or gives a supply to one that no arc touches;
     /// or if this document is no table.
     pub fn read_supplies(&mut self, input: impl Read) -> Result<(), Error> {
+        self.read_supplies_within(input, &Options::new())
+    }
+
+    /// The same, under limits as in [`read_problem_within`](crate::formats::read_problem_within).
+    ///
+    /// # Errors
+    /// As for [`read_supplies`](Self::read_supplies), and [`Error::Stopped`].
+    pub fn read_supplies_within(
+        &mut self,
+        input: impl Read,
+        options: &Options,
+    ) -> Result<(), Error> {
         let Names::Table(arcs) = &self.names else {
             return Err(Error::Invalid(
                 "a DIMACS file has its own supplies; only a table takes them from a second file"
                     .to_owned(),
             ));
         };
-        let mut lines = Lines::open(input)?;
+        let watch = Watch::start(options, Stage::Reading);
+        let mut lines = Lines::open(input, &watch)?;
         let header = Header::find(&mut lines, &COLUMNS[..=NODE], &COLUMNS)?;
         let setting = Setting { given: arcs.given_mark, beside: Some(arcs.dialect) };
         let table = Table::read(&mut lines, header, &COLUMNS, 1, setting)?;
@@ -56,7 +71,7 @@ impl Document {
             return Err(Error::Syntax { line: table.header.line, cause });
         }
         let mut doubts = Doubts::default();
-        let supplies = self.supplies_in(&table, &arcs.names, &mut doubts)?;
+        let supplies = self.supplies_in(&table, &arcs.names, &mut doubts, &watch)?;
         let mut listed = vec![false; arcs.names.len()];
         for (node, supply) in supplies {
             listed[node.index()] = true;
@@ -87,10 +102,14 @@ impl Document {
         table: &Table,
         names: &[String],
         doubts: &mut Doubts,
+        watch: &Watch,
     ) -> Result<Vec<(NodeId, Number)>, Error> {
+        let bytes = BYTES_PER_NAME * (names.len() + table.rows().len());
+        memory::ensure(bytes as u64, || "matching the supplies to the nodes".to_owned())?;
         let ids: HashMap<&str, usize> = names.iter().map(String::as_str).zip(0..).collect();
         let (mut first_lines, mut supplies) = (HashMap::new(), Vec::new());
         for row in table.rows() {
+            watch.poll_at(row.index())?;
             let (name, shown) = (row.name(NODE)?, || row.quoted(NODE));
             let supply = net_supply(table, &row, doubts)?;
             if let Some(first) = first_lines.insert(name, row.line) {

@@ -9,6 +9,7 @@ use super::titles::{Column, Title};
 use crate::formats::fields::{self, quoted};
 use crate::formats::input::Lines;
 use crate::model::limits::MAX_LINE_BYTES;
+use crate::model::memory::Growth;
 use crate::model::{Error, Number};
 
 pub struct Table<'a> {
@@ -76,6 +77,7 @@ impl<'a> Table<'a> {
 
         let mut evidence = Evidence::default();
         for row in table.rows() {
+            lines.watch.poll_at(row.index())?;
             (named..columns.len()).for_each(|column| evidence.weigh(row.line, row.cell(column)));
         }
         let (mark, warning) = evidence.conclude(table.header.separator, setting)?;
@@ -101,7 +103,7 @@ impl<'a> Table<'a> {
 
     fn read_rows(&mut self, lines: &mut Lines) -> Result<(), Error> {
         let (mut splitter, mut unfinished) = (Splitter::new(self.header.separator), None);
-        let mut oddities = Oddities::default();
+        let (mut oddities, mut growth) = (Oddities::default(), Growth::default());
         while let Some((number, text)) = lines.next()? {
             if unfinished.is_none() && text.is_empty() {
                 continue;
@@ -113,6 +115,8 @@ impl<'a> Table<'a> {
             let Some(fields) = splitter.feed(text) else { continue };
             unfinished = None;
             self.push_row(line, &fields.collect::<Vec<_>>(), &mut oddities)?;
+            let bytes = self.text.len() + size_of::<usize>() * (self.ends.len() + self.lines.len());
+            growth.to(bytes, || format!("reading on from line {line}"))?;
         }
         if let Some(line) = unfinished {
             let cause = "a quote opens here, and never closes".to_owned();
@@ -198,6 +202,11 @@ impl<'a> Table<'a> {
 }
 
 impl<'a> Row<'a> {
+    /// Its place among the rows.
+    pub fn index(&self) -> usize {
+        self.first / self.table.columns.len()
+    }
+
     pub fn cell(&self, column: usize) -> &'a str {
         let (Table { text, ends, .. }, index) = (self.table, self.first + column);
         &text[index.checked_sub(1).map_or(0, |before| ends[before])..ends[index]]

@@ -11,6 +11,7 @@ use crate::formats::extras::Extras;
 use crate::formats::input::Lines;
 use crate::formats::{Document, fields};
 use crate::model::{Basis, Error, State};
+use crate::solver::{Options, Stage, Watch};
 
 /// Reads the basis of an answer that [`write_json`](super::write_json) wrote.
 ///
@@ -22,11 +23,13 @@ pub fn read_basis(input: impl Read) -> Result<Basis, Error> {
         format_version: u64,
         basis: Option<StoredBasis>,
     }
-    let mut lines = Lines::open(input)?;
+    let options = Options::new();
+    let watch = Watch::start(&options, Stage::Reading);
+    let mut lines = Lines::open(input, &watch)?;
     if !lines.preview()?.trim_ascii_start().starts_with(b"{") {
         return Err(invalid("this is not a JSON answer, and only those hold a basis"));
     }
-    let answer: WithBasis = parse(&lines.into_bytes()?)?;
+    let answer: WithBasis = parse(&lines.into_bytes(2)?)?;
     check_version(answer.format_version)?;
     restore(
         answer
@@ -57,7 +60,8 @@ fn restore(stored: StoredBasis) -> Result<Basis, Error> {
 }
 
 pub fn read_claim(lines: Lines, document: &Document) -> Result<(Claim, Extras), Error> {
-    let file = lines.into_bytes()?;
+    // `"0",` becomes 16 bytes, in a list that may be half empty, and then 8 more.
+    let file = lines.into_bytes(10)?;
     let (mut claimed, details): (Claimed, _) = (parse(&file)?, parse(&file)?);
     check_version(claimed.format_version.unwrap_or(FORMAT_VERSION))?;
     let stray = claimed.stray_field()?;

@@ -22,6 +22,8 @@ use clusterflow_invariants::{Place, Property, Violation};
 use super::Rule;
 use super::instance::Point;
 use super::monitor::Monitor;
+use super::progress::Stage;
+use super::watch::Watch;
 use crate::model::{
     Basis, Error, Infeasible, Network, NodeId, Number, Optimal, Outcome, Real, State, Stopped,
     Unbounded, Values,
@@ -39,20 +41,39 @@ pub fn solve(network: &Network, monitor: &mut Monitor) -> Result<Outcome, Error>
         basis.roots.iter().for_each(|&node| state[problem.real + node as usize] = State::Tree);
     }
     let mut rule = monitor.rule;
+    let stopped = |state: &[State]| Outcome::Stopped(Stopped { basis: Basis::new(network, state) });
     if !monitor.options.check_invariants && !monitor.options.reference {
         let (end, point) = phases(network, &mut problem.rounded(), state, rule, monitor)?;
         state = point.state;
         if let End::Stopped = end {
-            return Ok(Outcome::Stopped(Stopped { basis: Basis::new(network, &state) }));
+            return Ok(stopped(&state));
         }
         // Hulls in rationals would take far longer to build than the few pivots that are left.
         rule = Rule::Block;
+        monitor.watch.stage.set(Stage::Finishing);
     }
-    let (end, mut point) = phases(network, &mut problem, state, rule, monitor)?;
+    let (end, mut point) = match phases(network, &mut problem, state.clone(), rule, monitor) {
+        Err(Error::Stopped) => return Ok(stopped(&state)),
+        ended => ended?,
+    };
+    match outcome(network, &problem, &mut point, end, monitor.watch) {
+        Err(Error::Stopped) => Ok(stopped(&point.state)),
+        outcome => outcome,
+    }
+}
 
-    let flow: Values<_> =
-        point.flow.iter().zip(network.lower.iter()).map(|(flow, lower)| flow + &lower).collect();
+/// Reads the outcome off the last exact basis.
+fn outcome(
+    network: &Network,
+    problem: &Problem<Number>,
+    point: &mut Point<Number>,
+    end: End<Number>,
+    watch: &Watch,
+) -> Result<Outcome, Error> {
     let basis = Basis::new(network, &point.state);
+    let unshifted = point.flow.iter().zip(network.lower.iter());
+    let flow = unshifted.map(|(flow, lower)| watch.poll().map(|()| flow + &lower));
+    let flow: Values<_> = flow.collect::<Result<_, _>>()?;
     let per_node = |potentials: Vec<Number>| -> Values<NodeId> {
         (0..network.node_count())
             .map(|node| &potentials[problem.image(network, node) as usize])
@@ -62,20 +83,22 @@ pub fn solve(network: &Network, monitor: &mut Monitor) -> Result<Outcome, Error>
         End::Optimal(potentials) => {
             let carried =
                 flow.iter().enumerate().filter(|(arc, flow)| *flow != 0 && problem.cost[*arc] != 0);
-            let objective = carried.map(|(arc, flow)| &flow * &problem.cost[arc]).sum();
+            let terms = carried.map(|(arc, flow)| &flow * &problem.cost[arc]);
+            let objective = Number::try_sum(terms, || watch.poll())?;
             Outcome::Optimal(Optimal { objective, flow, potentials: per_node(potentials), basis })
         }
         // By duality, the first phase's potentials are a Farkas vector, and its optimum the shortfall.
         End::Infeasible(potentials) => Outcome::Infeasible(Infeasible {
             multipliers: per_node(potentials.iter().map(|potential| -potential).collect()),
-            shortfall: point.flow[problem.real..].iter().cloned().sum(),
+            shortfall: Number::try_sum(point.flow[problem.real..].iter().cloned(), || {
+                watch.poll()
+            })?,
         }),
         End::Ray(entering) => {
-            let ray = Plain::new(&problem, &mut point, false)
-                .direction(entering)
-                .into_iter()
-                .take(problem.real);
-            Outcome::Unbounded(Unbounded { flow, ray: ray.collect() })
+            let direction = Plain::new(problem, point, false, watch).direction(entering);
+            watch.poll()?;
+            let ray = direction.into_iter().take(problem.real).collect();
+            Outcome::Unbounded(Unbounded { flow, ray })
         }
         End::Stopped => Outcome::Stopped(Stopped { basis }),
         // Only rounding can spoil a pivot, so in exact numbers this is a defect.
@@ -95,14 +118,18 @@ fn phases<F: Real>(
     rule: Rule,
     monitor: &mut Monitor,
 ) -> Result<(End<F>, Point<F>), Error> {
-    let mut point = pseudoforest::settle(problem, state);
+    let mut point = pseudoforest::settle(problem, state, monitor.watch)?;
     let real = problem.real;
     let in_use = |point: &Point<F>| point.flow[real..].iter().any(|flow| *flow > F::ZERO);
     let mut run = |problem: &mut Problem<F>, point: &mut Point<F>, price: F| {
         problem.price_artificial_arcs(&point.flow, &price);
         monitor.begin(
             network,
-            problem.cost.iter().zip(&point.flow).map(|(cost, flow)| [cost, flow].map(F::exact)),
+            problem
+                .cost
+                .iter()
+                .zip(&point.flow)
+                .map(|(cost, flow)| [cost, flow].map(F::approximate)),
         );
         simplex::run(problem, point, rule, monitor)
     };
@@ -124,4 +151,19 @@ fn phases<F: Real>(
         }
     }
     Ok((run(problem, &mut point, F::ZERO)?, point))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::solver::Options;
+
+    #[test]
+    fn an_exact_run_that_is_lost_is_a_failed_check() {
+        let (network, options) = (Network::new(), Options::new());
+        let (problem, watch) = (Problem::new(&network), Watch::start(&options, Stage::Finishing));
+        let mut point = Point { state: vec![], flow: vec![] };
+        let ended = outcome(&network, &problem, &mut point, End::Lost, &watch);
+        assert!(matches!(ended, Err(Error::Check(_))));
+    }
 }

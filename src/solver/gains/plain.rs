@@ -4,6 +4,9 @@
 //! Each node but the ground has one basic arc of its own, its way *up*. Going up from any node ends
 //! at the ground or goes round a cycle. A pivot turns round the way from one end of the entering arc
 //! up to the leaving arc, and computes new potentials below that end.
+//!
+//! In exact numbers one such walk can take many seconds. So every walk ends early once the watch is
+//! over, and from then on only the arcs' states are right.
 
 use clusterflow_invariants::{Violation, gains};
 
@@ -14,10 +17,12 @@ use super::simplex::{Choice, Engine};
 use crate::cluster::{Dart, NONE};
 use crate::model::{Real, State};
 use crate::solver::instance::Point;
+use crate::solver::watch::Watch;
 
 pub struct Plain<'a, F> {
     problem: &'a Problem<F>,
     point: &'a mut Point<F>,
+    watch: &'a Watch<'a>,
     nodes: Vec<Node>,
     potential: Vec<F>,
     /// The potentials and the arcs in floating point, to pass over most arcs quickly.
@@ -58,7 +63,12 @@ struct Sketch {
 }
 
 impl<'a, F: Real> Plain<'a, F> {
-    pub fn new(problem: &'a Problem<F>, point: &'a mut Point<F>, bland: bool) -> Plain<'a, F> {
+    pub fn new(
+        problem: &'a Problem<F>,
+        point: &'a mut Point<F>,
+        bland: bool,
+        watch: &'a Watch<'a>,
+    ) -> Plain<'a, F> {
         let Pseudoforest { forest, top, closing } = Pseudoforest::new(problem, &point.state);
         let lone = Node {
             up: Dart::NONE,
@@ -71,6 +81,7 @@ impl<'a, F: Real> Plain<'a, F> {
         let mut plain = Plain {
             problem,
             point,
+            watch,
             nodes: vec![lone; problem.nodes()],
             potential: vec![F::ZERO; problem.nodes()],
             rough: vec![0.0; problem.nodes()],
@@ -104,6 +115,10 @@ impl<'a, F: Real> Plain<'a, F> {
         direction[entering.edge()] = F::ONE.negated_if(entering.is_backward());
         self.changing().for_each(|(arc, rate)| direction[arc] = rate.clone());
         direction
+    }
+
+    fn gives_up(&self) -> bool {
+        F::EXACT && self.watch.is_over()
     }
 
     fn sketch(&mut self, arc: usize) {
@@ -160,6 +175,9 @@ impl<'a, F: Real> Plain<'a, F> {
             // Round the cycle, each potential as a function of this one.
             let (mut at, mut affine) = (id, [F::ZERO, F::ONE]);
             while self.nodes[at as usize].parent != id {
+                if self.gives_up() {
+                    return;
+                }
                 affine = self.problem.affine_before(self.nodes[at as usize].up.reversed(), &affine);
                 at = self.nodes[at as usize].parent;
             }
@@ -178,7 +196,7 @@ impl<'a, F: Real> Plain<'a, F> {
         while let Some(parent) = self.waiting.pop() {
             let mut child = self.nodes[parent as usize].first_child;
             while let Some(node) = self.nodes.get(child as usize) {
-                if child != top {
+                if child != top && !self.gives_up() {
                     let potential =
                         self.problem.potential_before(node.up, &self.potential[parent as usize]);
                     (self.rough[child as usize], self.potential[child as usize]) =
@@ -219,11 +237,18 @@ impl<'a, F: Real> Plain<'a, F> {
             };
             self.steps += way.len() as u64;
             for (place, &id) in way.iter().enumerate() {
+                if self.gives_up() {
+                    return;
+                }
                 if place == cycle {
                     // What comes back round the cycle goes round again: a geometric series.
-                    let gain = way[cycle..]
-                        .iter()
-                        .fold(F::ONE, |gain, &id| problem.send(self.nodes[id as usize].up, gain).1);
+                    let mut gain = F::ONE;
+                    for &id in &way[cycle..] {
+                        if self.gives_up() {
+                            return;
+                        }
+                        gain = problem.send(self.nodes[id as usize].up, gain).1;
+                    }
                     amount = amount.over(&F::ONE.minus(&gain));
                 }
                 let (flow, arrives) = problem.send(self.nodes[id as usize].up, amount);
@@ -242,7 +267,7 @@ impl<'a, F: Real> Plain<'a, F> {
     fn changing(&self) -> impl Iterator<Item = (usize, &F)> {
         let all =
             self.on_ways().map(|id| (self.nodes[id as usize].up.edge(), &self.rate[id as usize]));
-        all.filter(|(_, rate)| **rate != F::ZERO)
+        all.filter(|(_, rate)| **rate != F::ZERO).take_while(|_| !self.gives_up())
     }
 
     /// An arc's dart and score, if the score is below `bar`, of which `rough_bar` is a sketch.
@@ -259,7 +284,7 @@ impl<'a, F: Real> Plain<'a, F> {
         if cost + tail + head >= rough_bar + margin {
             return None;
         }
-        let dart = self.problem.open(arc, self.point.state[arc])?;
+        let dart = self.problem.open(arc, self.point.state[arc]).filter(|_| !self.gives_up())?;
         let reduced = self.problem.reduced_cost(
             arc,
             &self.potential[from as usize],

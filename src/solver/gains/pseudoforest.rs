@@ -2,8 +2,9 @@
 
 use super::problem::Problem;
 use crate::cluster::{Dart, Rooted};
-use crate::model::{Real, State};
+use crate::model::{Error, Real, State};
 use crate::solver::instance::{Point, tree_arcs};
+use crate::solver::watch::Watch;
 
 /// The basic arcs, as a forest and the arcs that close cycles in it.
 pub struct Pseudoforest {
@@ -29,7 +30,11 @@ impl Pseudoforest {
 
 /// A feasible basis with as much of `state` in it as can stay. An arc that is surplus, closes a cycle
 /// of gain 1, or would be out of bounds goes to a bound, and artificial arcs fill the gaps.
-pub fn settle<F: Real>(problem: &mut Problem<F>, mut state: Vec<State>) -> Point<F> {
+pub fn settle<F: Real>(
+    problem: &mut Problem<F>,
+    mut state: Vec<State>,
+    watch: &Watch,
+) -> Result<Point<F>, Error> {
     for (state, capacity) in state.iter_mut().zip(&problem.capacity) {
         if *state == State::Upper && capacity.is_none() {
             *state = State::Lower;
@@ -38,20 +43,26 @@ pub fn settle<F: Real>(problem: &mut Problem<F>, mut state: Vec<State>) -> Point
     // Taking an arc out of a component with a cycle changes the flow on that cycle, so it takes
     // another pass. To bound their number, the last ones allow no cycles.
     for passes in 0.. {
-        let Some(mut flow) = pass(problem, &mut state, passes < 4) else { continue };
+        let Some(mut flow) = pass(problem, &mut state, passes < 4, watch)? else { continue };
         for (flow, ends) in flow.iter_mut().zip(&mut problem.ends).skip(problem.real) {
             if *flow < F::ZERO {
                 *flow = flow.negated();
                 ends.reverse();
             }
         }
-        return Point { state, flow };
+        return Ok(Point { state, flow });
     }
     unreachable!("a pass with no cycles always ends the search")
 }
 
 /// The flow, with every artificial arc pointing to the ground; `None` if another pass is needed.
-fn pass<F: Real>(problem: &Problem<F>, state: &mut [State], cycles: bool) -> Option<Vec<F>> {
+fn pass<F: Real>(
+    problem: &Problem<F>,
+    state: &mut [State],
+    cycles: bool,
+    watch: &Watch,
+) -> Result<Option<Vec<F>>, Error> {
+    let poll = || if F::EXACT { watch.poll() } else { Ok(()) };
     let Pseudoforest { forest, top, closing } = Pseudoforest::new(problem, state);
     let mut flow: Vec<F> =
         (0..problem.arcs()).map(|arc| problem.at_bound(arc, state[arc])).collect();
@@ -75,6 +86,7 @@ fn pass<F: Real>(problem: &Problem<F>, state: &mut [State], cycles: bool) -> Opt
         .map(|&node| node as usize)
         .filter(|&node| !closing.is_empty() && floating(node))
     {
+        poll()?;
         if forest.up[node] != Dart::NONE {
             worth[node] = problem
                 .send(forest.up[node], worth[forest.up[node].head(&problem.ends) as usize].clone())
@@ -86,6 +98,7 @@ fn pass<F: Real>(problem: &Problem<F>, state: &mut [State], cycles: bool) -> Opt
     // Each component gets one try, since an arc that goes to its capacity spoils the total.
     let (mut tried, mut closed) = (vec![false; problem.nodes()], vec![false; problem.nodes()]);
     for arc in closing {
+        poll()?;
         let [from, to] = problem.ends[arc].map(|node| node as usize);
         let (top, surplus) = (top[from] as usize, problem.surplus(arc, &worth[from], &worth[to]));
         if !cycles
@@ -111,6 +124,7 @@ fn pass<F: Real>(problem: &Problem<F>, state: &mut [State], cycles: bool) -> Opt
         .map(|&node| node as usize)
         .filter(|&node| node != problem.ground as usize)
     {
+        poll()?;
         let up = forest.up[node];
         if up != Dart::NONE {
             let (arc, (wanted, arrives)) = (up.edge(), problem.send(up, excess[node].clone()));
@@ -131,5 +145,5 @@ fn pass<F: Real>(problem: &Problem<F>, state: &mut [State], cycles: bool) -> Opt
         (state[problem.real + node], flow[problem.real + node]) =
             (State::Tree, excess[node].clone());
     }
-    settled.then_some(flow)
+    Ok(settled.then_some(flow))
 }

@@ -68,6 +68,9 @@ pub fn run<F: Real>(
     loop {
         let (options, bland) = (monitor.options, cycling || monitor.options.always_bland);
         let choice = if bland { Choice::Bland } else { usual };
+        if F::EXACT && monitor.watch.is_over() {
+            return Ok(End::Stopped);
+        }
         let mut audit = Audit::start(problem, point, monitor)?;
         // The planar rule is defined by the clusters, so even its twin has them.
         let clustered = choice == Choice::Planar
@@ -75,7 +78,7 @@ pub fn run<F: Real>(
         let mut engine: Box<dyn Engine<F>> = if clustered && problem.arcs() > 0 {
             Box::new(Clustered::new(problem, point, choice, options))
         } else {
-            Box::new(Plain::new(problem, point, bland))
+            Box::new(Plain::new(problem, point, bland, monitor.watch))
         };
         let end = monitor
             .timed(|monitor| pivots(&mut *engine, choice, &mut audit, &mut patience, monitor))?;
@@ -98,12 +101,16 @@ fn pivots<F: Real>(
     let mut stall = Stall::default();
     loop {
         let counted = engine.steps();
-        let Some((entering, score)) = engine.choose(choice) else {
+        let chosen = engine.choose(choice);
+        let blocking = chosen.as_ref().and_then(|(entering, _)| engine.ratio_test(*entering));
+        // If the engine gave up on the way, what it found means nothing.
+        if F::EXACT && monitor.watch.is_over() {
+            return Ok(Some(End::Stopped));
+        }
+        let Some((entering, score)) = chosen else {
             return Ok(Some(End::Optimal(engine.potentials())));
         };
-        let Some(blocking) = engine.ratio_test(entering) else {
-            return Ok(Some(End::Ray(entering)));
-        };
+        let Some(blocking) = blocking else { return Ok(Some(End::Ray(entering))) };
         if !monitor.may_pivot() {
             return Ok(Some(End::Stopped));
         }
@@ -125,7 +132,7 @@ fn pivots<F: Real>(
                 score: score.exact(),
                 amount: blocking.amount.exact(),
             };
-            if let Some(audit) = audit {
+            if let Some(audit) = audit.as_mut().filter(|_| !monitor.watch.is_over()) {
                 audit
                     .pivot(engine.point(), &made, choice)
                     .map_err(|violation| violation.at_pivot(monitor.pivots))?;

@@ -102,7 +102,7 @@ impl<N: Int> Run<'_, N> {
         for index in 0..self.pools.len() {
             let node = self.pools[index];
             while self.excess[node as usize] > self.step {
-                if monitor.interrupted() {
+                if monitor.watch.interrupted() {
                     return Ok(Some(DualEnd::Stopped));
                 }
                 self.send(node, self.basis.instance.root, self.step.clone());

@@ -1,0 +1,90 @@
+//! Reads the files that the command line names.
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::Path;
+use std::sync::atomic::Ordering;
+
+use clusterflow::formats::{self, Document, Hints};
+use clusterflow::{Error, Goal};
+
+use crate::arguments::Input;
+use crate::failure::{Failure, name_of, tell};
+use crate::output::keep_apart;
+use crate::supervisor;
+
+/// Reads a file, or standard input for `-`.
+pub fn read<T>(
+    path: &Path,
+    reader: impl FnOnce(&mut dyn Read) -> Result<T, Error>,
+) -> Result<T, Failure> {
+    let result = supervisor::phase(format!("reading {}", name_of(path)), || {
+        if path == Path::new("-") {
+            reader(&mut Counted(io::stdin().lock()))
+        } else {
+            reader(&mut Counted(File::open(path)?))
+        }
+    });
+    result.map_err(|error| Failure::in_file(path, error))
+}
+
+struct Counted<R>(R);
+
+impl<R: Read> Read for Counted<R> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let count = self.0.read(buffer)?;
+        supervisor::BYTES_READ.fetch_add(count as u64, Ordering::Relaxed);
+        Ok(count)
+    }
+}
+
+impl Input {
+    /// Refuses an output that would replace one of these files.
+    pub fn keep_from(&self, output: Option<&Path>) -> Result<(), Failure> {
+        for (path, what) in
+            [(Some(&self.file), "the problem"), (self.nodes.as_ref(), "the supplies")]
+        {
+            let path = path
+                .map(|path| if path == Path::new("-") { Path::new("/dev/stdin") } else { path });
+            keep_apart(output, path, what)?;
+        }
+        Ok(())
+    }
+
+    /// Refuses to read standard input twice, given the command's `other` input.
+    pub fn share_standard_input(&self, other: Option<&Path>) -> Result<(), Failure> {
+        let all = [Some(self.file.as_path()), self.nodes.as_deref(), other];
+        match all.into_iter().filter(|&path| path == Some(Path::new("-"))).count() {
+            0 | 1 => Ok(()),
+            _ => Err(Failure::usage("only one of the files can be standard input")),
+        }
+    }
+
+    /// The problem, once its warnings have been told.
+    pub fn read(&self) -> Result<Document, Failure> {
+        let Input { file, nodes, supplies, source, maximize, format, decimal } = self;
+        self.share_standard_input(None)?;
+        let mut hints = Hints::default();
+        (hints.format, hints.decimal_mark) = (*format, *decimal);
+        let mut document = read(file, |input| formats::read_problem_with(input, hints))?;
+        let network = &document.network;
+        match nodes {
+            Some(path) => read(path, |input| document.read_supplies(input))?,
+            None if document.is_table()
+                && !network.nodes().any(|(node, _)| network.is_free(node)) =>
+            {
+                document
+                    .warnings
+                    .push("there is no `--nodes` file, so every supply is 0".to_owned());
+            }
+            None => {}
+        }
+        document.set_supplies(*supplies)?;
+        source.iter().try_for_each(|id| document.set_source(id))?;
+        if *maximize {
+            document.set_goal(Goal::Greatest)?;
+        }
+        document.warnings.iter().for_each(|warning| tell("warning", warning));
+        Ok(document)
+    }
+}
