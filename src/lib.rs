@@ -32,6 +32,7 @@ mod model;
 #[cfg(feature = "petgraph")]
 pub mod petgraph;
 mod problems;
+mod solve;
 mod solver;
 
 pub use clusterflow_invariants as invariants;
@@ -52,7 +53,8 @@ pub mod internals {
     };
     pub use crate::geometry::{Envelope, Hull};
     pub use crate::model::{Int, Real};
-    pub use crate::solver::{PlainTree, Width, bytes_needed, solve_at_least};
+    pub use crate::solve::solve_at_least;
+    pub use crate::solver::{PlainTree, Width, bytes_needed};
 }
 
 #[cfg(doctest)]

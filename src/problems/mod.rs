@@ -16,7 +16,8 @@ use std::ops::ControlFlow;
 use clusterflow_invariants::certificate;
 
 use crate::model::{Arc, ArcId, Detail, Error, Judged, Network, NodeId, Number, Outcome, Values};
-use crate::solver::{Observer, Options, Pivot, Solution, Stage, Watch, Width, solve_unproved};
+use crate::solve::certify;
+use crate::solver::{self, Observer, Options, Pivot, Solution, Watch, Width};
 
 pub use assignment::Goal;
 pub use shortest_paths::reach;
@@ -85,9 +86,8 @@ impl<'a> Problem<'a> {
         observer: Option<Observer>,
     ) -> Result<Solution, Error> {
         let options = Options { maximizing: self.maximizes(), ..options.clone() };
-        let watch = Watch::start(&options, Stage::Preparing);
-        let (solution, _) = solve_unproved(&self.reduced, &watch, observer, Width::Bits64)?;
-        solution.finish(&watch, |solution| self.restate(solution, &watch))
+        let prove = |solution: &mut Solution, watch: &Watch| self.restate(solution, watch);
+        Ok(solver::solve(&self.reduced, &options, observer, Width::Bits64, prove)?.0)
     }
 
     #[cfg(feature = "oracle")]
@@ -152,7 +152,7 @@ impl<'a> Problem<'a> {
     /// Puts a solution of the reduced problem in terms of the graph, and has that checked.
     pub(crate) fn restate(&self, solution: &mut Solution, watch: &Watch) -> Result<(), Error> {
         let Some(question) = self.question() else {
-            return watch.check(self.graph, |graph| solution.outcome.certify(graph));
+            return certify(self.graph, solution, watch);
         };
         let cut_back = |values: &mut Values<ArcId>| {
             *values = values.iter().take(self.graph.arc_count()).collect()

@@ -9,7 +9,8 @@ use svg::node::element::{Circle, Group, Line, Rectangle};
 use super::{INK, Point, finish, label, refuse_if_larger, short_name};
 use crate::formats::Document;
 use crate::model::Error;
-use crate::solver::{Options, Rule};
+use crate::solve::certify;
+use crate::solver::{self, Options, Rule, Watch, Width};
 
 const COLOURS: [&str; 10] = [
     "#8dd3c7", "#fdb462", "#bebada", "#fb8072", "#80b1d3", "#b3de69", "#fccde5", "#ffed6f",
@@ -44,7 +45,9 @@ pub fn draw_basis(output: impl Write, document: &Document, options: &Options) ->
     let options =
         options.clone().rule(rule).reference(false).cluster_size(options.cluster_size.unwrap_or(4));
     let problem = document.problem()?;
-    let (solution, clustering) = problem.reduced().solve_keeping_clusters(&options)?;
+    let (network, options) = (problem.reduced(), Options { keep_clusters: true, ..options });
+    let prove = |solution: &mut _, watch: &Watch| certify(network, solution, watch);
+    let (solution, clustering) = solver::solve(network, &options, None, Width::Bits64, prove)?;
     let clustering = clustering.ok_or_else(|| {
         Error::Invalid(format!(
             "the problem is {} before any basis is built",

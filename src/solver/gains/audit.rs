@@ -3,12 +3,11 @@
 use clusterflow_invariants::gains::{self, Checked};
 use clusterflow_invariants::{self as invariants, Exact, Violation, basis, pivot};
 
+use super::engine::Choice;
 use super::problem::Problem;
-use super::simplex::Choice;
 use crate::model::{Number, Real};
-use crate::solver::audit::states;
-use crate::solver::instance::Point;
-use crate::solver::monitor::{Monitor, Move};
+use crate::solver::basis::{Point, states};
+use crate::solver::control::{Monitor, Move};
 
 pub struct Audit {
     network: invariants::Network,
@@ -72,10 +71,6 @@ impl Audit {
             // The engine has vouched for these, since it knows what was priced and how.
             Choice::Block | Choice::Dantzig | Choice::Planar => Ok(()),
         }
-    }
-
-    pub fn arcs(&self) -> usize {
-        self.network.arcs.len()
     }
 }
 

@@ -12,6 +12,8 @@
 
 mod audit;
 mod clustered;
+mod engine;
+mod phases;
 mod plain;
 mod problem;
 mod pseudoforest;
@@ -19,39 +21,35 @@ mod simplex;
 
 use clusterflow_invariants::{Place, Property, Violation};
 
-use super::Rule;
-use super::instance::Point;
-use super::monitor::Monitor;
-use super::progress::Stage;
-use super::watch::Watch;
 use crate::model::{
-    Basis, Error, Infeasible, Network, NodeId, Number, Optimal, Outcome, Real, State, Stopped,
-    Unbounded, Values,
+    Basis, Error, Infeasible, Network, NodeId, Number, Optimal, Outcome, State, Stopped, Unbounded,
+    Values,
 };
+use crate::solver::basis::Point;
+use crate::solver::control::{Monitor, Rule, Watch};
 use plain::Plain;
-use problem::Problem;
-use simplex::End;
 
-pub fn solve(network: &Network, monitor: &mut Monitor) -> Result<Outcome, Error> {
-    let mut problem = Problem::new(network);
-    let mut state = vec![State::Lower; problem.arcs()];
-    if let Some(basis) = &monitor.options.warm_start {
-        basis.fits(network)?;
-        state[..basis.states.len()].copy_from_slice(&basis.states);
-        basis.roots.iter().for_each(|&node| state[problem.real + node as usize] = State::Tree);
-    }
-    let mut rule = monitor.rule;
+pub use phases::phases;
+pub use problem::Problem;
+pub use simplex::End;
+
+/// Where the exact pivots begin.
+pub struct Start {
+    /// Per arc. They need not make a basis.
+    pub state: Vec<State>,
+    /// `None` if the solve has been stopped already.
+    pub rule: Option<Rule>,
+}
+
+/// Pivots to the end in exact numbers, and reads off the outcome.
+pub fn finish(
+    network: &Network,
+    mut problem: Problem<Number>,
+    Start { state, rule }: Start,
+    monitor: &mut Monitor,
+) -> Result<Outcome, Error> {
     let stopped = |state: &[State]| Outcome::Stopped(Stopped { basis: Basis::new(network, state) });
-    if !monitor.options.check_invariants && !monitor.options.reference {
-        let (end, point) = phases(network, &mut problem.rounded(), state, rule, monitor)?;
-        state = point.state;
-        if let End::Stopped = end {
-            return Ok(stopped(&state));
-        }
-        // Hulls in rationals would take far longer to build than the few pivots that are left.
-        rule = Rule::Block;
-        monitor.watch.stage.set(Stage::Finishing);
-    }
+    let Some(rule) = rule else { return Ok(stopped(&state)) };
     let (end, mut point) = match phases(network, &mut problem, state.clone(), rule, monitor) {
         Err(Error::Stopped) => return Ok(stopped(&state)),
         ended => ended?,
@@ -109,54 +107,10 @@ fn outcome(
     })
 }
 
-/// Solves from whatever of `state` makes a basis. The artificial arcs that it needs first cost very
-/// much, which nearly always empties them. If not, a phase in which only they cost anything decides.
-fn phases<F: Real>(
-    network: &Network,
-    problem: &mut Problem<F>,
-    state: Vec<State>,
-    rule: Rule,
-    monitor: &mut Monitor,
-) -> Result<(End<F>, Point<F>), Error> {
-    let mut point = pseudoforest::settle(problem, state, monitor.watch)?;
-    let real = problem.real;
-    let in_use = |point: &Point<F>| point.flow[real..].iter().any(|flow| *flow > F::ZERO);
-    let mut run = |problem: &mut Problem<F>, point: &mut Point<F>, price: F| {
-        problem.price_artificial_arcs(&point.flow, &price);
-        monitor.begin(
-            network,
-            problem
-                .cost
-                .iter()
-                .zip(&point.flow)
-                .map(|(cost, flow)| [cost, flow].map(F::approximate)),
-        );
-        simplex::run(problem, point, rule, monitor)
-    };
-    if in_use(&point) {
-        let price = problem.high_price();
-        if let end @ (End::Stopped | End::Lost) = run(problem, &mut point, price)? {
-            return Ok((end, point));
-        }
-    }
-    if in_use(&point) {
-        let zeros = vec![F::ZERO; problem.arcs()];
-        let cost = std::mem::replace(&mut problem.cost, zeros);
-        match run(problem, &mut point, F::ONE)? {
-            End::Optimal(potentials) if in_use(&point) => {
-                return Ok((End::Infeasible(potentials), point));
-            }
-            End::Optimal(_) => problem.cost = cost,
-            end => return Ok((end, point)),
-        }
-    }
-    Ok((run(problem, &mut point, F::ZERO)?, point))
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::solver::Options;
+    use crate::solver::control::{Options, Stage};
 
     #[test]
     fn an_exact_run_that_is_lost_is_a_failed_check() {

@@ -10,14 +10,13 @@
 
 use clusterflow_invariants::{Violation, gains};
 
-use super::audit::Audit;
+use super::engine::{Choice, Engine};
 use super::problem::{Blocking, Problem};
 use super::pseudoforest::Pseudoforest;
-use super::simplex::{Choice, Engine};
 use crate::cluster::{Dart, NONE};
 use crate::model::{Real, State};
-use crate::solver::instance::Point;
-use crate::solver::watch::Watch;
+use crate::solver::basis::Point;
+use crate::solver::control::Watch;
 
 pub struct Plain<'a, F> {
     problem: &'a Problem<F>,
@@ -401,17 +400,22 @@ impl<F: Real> Engine<F> for Plain<'_, F> {
         self.steps
     }
 
-    fn vouch(&self, audit: &Audit, choice: Choice, entering: usize) -> Result<(), Violation> {
+    fn vouch(
+        &self,
+        basis: &gains::Checked,
+        choice: Choice,
+        entering: usize,
+    ) -> Result<(), Violation> {
         let (start, count) = self.priced;
         match choice {
             Choice::Block => gains::least(
-                &audit.current,
+                basis,
                 entering,
                 (start..start + count).map(|arc| arc % self.problem.real),
                 None,
             ),
             Choice::Dantzig | Choice::Planar => {
-                gains::least(&audit.current, entering, 0..audit.arcs(), None)
+                gains::least(basis, entering, 0..self.problem.arcs(), None)
             }
             Choice::Greedy | Choice::Bland => Ok(()),
         }

@@ -3,8 +3,8 @@
 use super::problem::Problem;
 use crate::cluster::{Dart, Rooted};
 use crate::model::{Error, Real, State};
-use crate::solver::instance::{Point, tree_arcs};
-use crate::solver::watch::Watch;
+use crate::solver::basis::{Point, tree_arcs};
+use crate::solver::control::Watch;
 
 /// The basic arcs, as a forest and the arcs that close cycles in it.
 pub struct Pseudoforest {

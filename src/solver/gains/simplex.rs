@@ -1,17 +1,14 @@
 //! The pivot loop for one set of costs.
 
-use clusterflow_invariants::Violation;
-
 use super::audit::Audit;
 use super::clustered::Clustered;
+use super::engine::{Choice, Engine};
 use super::plain::Plain;
-use super::problem::{Blocking, Problem};
+use super::problem::Problem;
 use crate::cluster::Dart;
 use crate::model::{Error, Real, State};
-use crate::solver::Rule;
-use crate::solver::instance::Point;
-use crate::solver::monitor::{Monitor, Move};
-use crate::solver::rules::Stall;
+use crate::solver::basis::{Point, Stall};
+use crate::solver::control::{Monitor, Move, Rule};
 
 pub enum End<F> {
     /// With the potentials.
@@ -22,32 +19,6 @@ pub enum End<F> {
     Stopped,
     /// Floating point has lost its way. The states are still a fair guess.
     Lost,
-}
-
-/// How the entering arc is chosen.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Choice {
-    Block,
-    Dantzig,
-    Planar,
-    Greedy,
-    Bland,
-}
-
-/// A basis that can be pivoted. It borrows a [`Point`], and keeps its states current.
-pub trait Engine<F> {
-    /// An improving dart, and its reduced cost in that direction.
-    fn choose(&mut self, choice: Choice) -> Option<(Dart, F)>;
-    /// The arc that blocks first; `None` if none does.
-    fn ratio_test(&mut self, entering: Dart) -> Option<Blocking<F>>;
-    /// Makes the pivot of the last ratio test. It can fail only in floating point.
-    fn pivot(&mut self, entering: Dart, blocking: &Blocking<F>) -> bool;
-    /// Brings the flow up to date.
-    fn point(&mut self) -> &Point<F>;
-    fn potentials(&self) -> Vec<F>;
-    fn steps(&self) -> u64;
-    /// Checks its own structures, and its last choice, against a checked basis.
-    fn vouch(&self, audit: &Audit, choice: Choice, entering: usize) -> Result<(), Violation>;
 }
 
 pub fn run<F: Real>(
@@ -116,7 +87,7 @@ fn pivots<F: Real>(
         }
         if let Some(audit) = audit {
             engine
-                .vouch(audit, choice, entering.edge())
+                .vouch(&audit.current, choice, entering.edge())
                 .map_err(|violation| violation.at_pivot(monitor.pivots + 1))?;
         }
         let sane = F::EXACT || score.times(&blocking.amount).rough().is_finite();

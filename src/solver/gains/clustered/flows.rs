@@ -9,8 +9,8 @@ use super::Shape;
 use super::potentials::Potentials;
 use crate::cluster::{Dart, NONE};
 use crate::model::Real;
+use crate::solver::basis::saturated;
 use crate::solver::gains::problem::Blocking;
-use crate::solver::instance::saturated;
 
 pub struct Flows<F> {
     /// Per cluster.

@@ -9,7 +9,7 @@ use super::Clustered;
 use super::flows::lesser;
 use crate::cluster::Dart;
 use crate::model::Real;
-use crate::solver::gains::simplex::Engine;
+use crate::solver::gains::engine::Engine;
 
 impl<F: Real> Clustered<'_, F> {
     /// The dart whose pivot lowers the cost most, if any lowers it.

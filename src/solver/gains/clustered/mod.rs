@@ -19,14 +19,14 @@ mod potentials;
 
 use clusterflow_invariants::{Violation, clustering, gains};
 
-use super::audit::{Audit, exact};
+use super::audit::exact;
+use super::engine::{Choice, Engine};
 use super::problem::{Blocking, Problem};
 use super::pseudoforest::Pseudoforest;
-use super::simplex::{Choice, Engine};
 use crate::cluster::{Dart, Edge, Expansion, Graph, NONE, Partition, Role, single_level_order};
 use crate::model::{Real, State};
-use crate::solver::Options;
-use crate::solver::instance::Point;
+use crate::solver::basis::Point;
+use crate::solver::control::Options;
 use buckets::Buckets;
 use flows::Flows;
 use potentials::Potentials;
@@ -247,8 +247,13 @@ impl<F: Real> Engine<F> for Clustered<'_, F> {
         self.steps + self.shape.partition.steps
     }
 
-    fn vouch(&self, audit: &Audit, choice: Choice, entering: usize) -> Result<(), Violation> {
-        let (partition, basis) = (&self.shape.partition, &audit.current);
+    fn vouch(
+        &self,
+        basis: &gains::Checked,
+        choice: Choice,
+        entering: usize,
+    ) -> Result<(), Violation> {
+        let (partition, arcs) = (&self.shape.partition, self.shape.problem.arcs());
         let expansion = &partition.expansion;
         let vertices = expansion.vertex_count();
         let edges = (0..vertices as u32).flat_map(|from| {
@@ -272,11 +277,11 @@ impl<F: Real> Engine<F> for Clustered<'_, F> {
 
         let unit = |arc| exact(&self.potentials.unit(self.shape.runs_of(arc)[0]));
         let units: Option<Vec<_>> =
-            (choice == Choice::Planar).then(|| (0..audit.arcs()).map(unit).collect());
+            (choice == Choice::Planar).then(|| (0..arcs).map(unit).collect());
         gains::hulls(basis, &self.buckets.answers(&self.potentials), units.as_deref())?;
         match choice {
             Choice::Greedy => Ok(()),
-            _ => gains::least(basis, entering, 0..audit.arcs(), units.as_deref()),
+            _ => gains::least(basis, entering, 0..arcs, units.as_deref()),
         }
     }
 }

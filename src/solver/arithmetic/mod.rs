@@ -1,0 +1,6 @@
+//! The numbers that a solve computes in, and the memory that they take.
+
+pub mod need;
+mod scale;
+
+pub use scale::{Scaled, Width};

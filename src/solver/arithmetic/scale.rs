@@ -1,0 +1,164 @@
+//! Makes a network's numbers integers, and picks the narrowest arithmetic that cannot overflow.
+//!
+//! Costs are multiplied by their common denominator, and so are supplies and bounds by theirs.
+//! Lower bounds are shifted to zero. Two bounds then cover every number that a pivot computes:
+//!
+//! - **Flow.** In any basis, a tree arc carries what the supplies and the arcs at their capacity
+//!   leave over on one side of it: at most B = Σ |supply| + Σ finite capacities.
+//! - **Cost.** A path of real arcs costs at most P ≤ n·max |cost|. An artificial arc costs
+//!   M > P/2, and a path or cycle has at most two of those: at most 2P + 2 in all.
+
+use std::borrow::Cow;
+
+use dashu_base::{BitTest, Gcd};
+use dashu_int::UBig;
+
+use crate::cluster::key_bits;
+use crate::model::limits::MAX_DENOMINATOR_BITS;
+use crate::model::{Column, Error, Int, Network, Number};
+use crate::solver::control::{Options, Rule, Units, Watch};
+
+/// The integers that a solve computes in.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Width {
+    /// `i64`.
+    Bits64,
+    /// `i128`.
+    Bits128,
+    /// Big integers.
+    Big,
+}
+
+/// A network in integers, with no lower bounds.
+pub struct Scaled<'a> {
+    pub network: &'a Network,
+    pub units: Units,
+    pub cost: Cow<'a, Column>,
+    pub capacity: Cow<'a, Column>,
+    pub supply: Vec<Number>,
+    /// B.
+    pub most_flow: Number,
+    /// M.
+    pub artificial_cost: Number,
+}
+
+impl<'a> Scaled<'a> {
+    pub fn new(network: &'a Network, watch: &Watch) -> Result<Scaled<'a>, Error> {
+        let Network { supply, ends, lower, capacity, unlimited, cost, .. } = network;
+        let (cost_scale, cost_unit) = common_denominator(&[cost], "costs", watch)?;
+        let (flow_scale, flow_unit) =
+            common_denominator(&[supply, lower, capacity], "supplies and bounds", watch)?;
+        let cost = times(cost, &cost_scale, watch)?;
+        let mut capacity = times(capacity, &flow_scale, watch)?;
+        let mut supply: Vec<Number> = times(supply, &flow_scale, watch)?.iter().collect();
+        if !matches!(lower, Column::Zeros(_)) {
+            for (arc, lower) in times(lower, &flow_scale, watch)?.iter().enumerate() {
+                watch.poll_at(arc)?;
+                let [from, to] = ends[arc].map(|node| node as usize);
+                supply[from] = &supply[from] - &lower;
+                supply[to] = &supply[to] + &lower;
+                if !unlimited[arc] {
+                    let room = capacity.at(arc) - lower;
+                    capacity.to_mut().set(arc, room);
+                }
+            }
+        }
+        let most_flow = supply.iter().map(Number::abs).sum::<Number>() + capacity.sum();
+        let longest_path = path_bound(network, &cost);
+        let half = dashu_int::IBig::from_number(&longest_path).shifted_down(1).to_number();
+        let units = Units { cost: cost_unit, flow: flow_unit };
+        Ok(Scaled {
+            network,
+            units,
+            cost,
+            capacity,
+            supply,
+            most_flow,
+            artificial_cost: half + Number::ONE,
+        })
+    }
+
+    /// 4M > 2P + 2 bounds every path and cycle.
+    pub fn longest_path(&self) -> Number {
+        &self.artificial_cost * &4.into()
+    }
+
+    /// The narrowest integers that hold every number that the options can lead to.
+    pub fn width(&self, options: &Options) -> Width {
+        let bits = Number::bits;
+        let size = self.network.node_count() + self.network.arc_count() + 1;
+        // A room is at most 3B + 1, and two are added at most. A contracted graph measures in
+        // reduced costs, where a path is the difference of two paths.
+        let (flow, cost) = (bits(&self.most_flow) + 3, bits(&self.longest_path()) + 1);
+        let needed = match options.rule {
+            Rule::Block => flow.max(cost),
+            Rule::Auto if options.warm_start.is_none() => flow.max(cost),
+            // It may double the arcs, counts in units of 1/2n or less, and sends up to n times the
+            // greatest supply.
+            Rule::DualScaling => (flow + 2 * bits(&size.into()) + 4).max(cost + key_bits(2 * size)),
+            // It multiplies a sum of up to five paths by the room of a real arc, and adds two of those.
+            Rule::Greedy => {
+                let widest = if self.network.unlimited.contains(&true) {
+                    flow
+                } else {
+                    bits(&self.capacity.greatest_magnitude())
+                };
+                flow.max(cost + key_bits(size).max(widest + 4))
+            }
+            _ => flow.max(cost + key_bits(size)),
+        };
+        match needed {
+            ..64 => Width::Bits64,
+            64..128 => Width::Bits128,
+            128.. => Width::Big,
+        }
+    }
+}
+
+/// P. Each arc of a path or cycle has a node to itself, so the dearest arcs of all nodes add up to a
+/// bound. That takes a pass to find, and is worth one only where it may bring costs within 32 bits.
+fn path_bound(network: &Network, cost: &Column) -> Number {
+    let coarse = cost.greatest_magnitude() * network.node_count().into();
+    let (Column::Small(cost), 31..) = (cost, coarse.bits()) else { return coarse };
+    let mut dearest = vec![0; network.node_count()];
+    for (ends, cost) in network.ends.iter().zip(cost) {
+        for &node in ends {
+            dearest[node as usize] = cost.unsigned_abs().max(dearest[node as usize]);
+        }
+    }
+    dearest.into_iter().map(i128::from).sum::<i128>().into()
+}
+
+/// The least common denominator, and one over it.
+fn common_denominator(
+    columns: &[&Column],
+    what: &str,
+    watch: &Watch,
+) -> Result<(Number, Number), Error> {
+    let mut common = UBig::ONE;
+    for column in columns {
+        let Column::Any(numbers) = column else { continue };
+        for (index, number) in numbers.iter().filter(|number| number.to_i64().is_none()).enumerate()
+        {
+            watch.poll_at(index)?;
+            let (_, denominator) = number.to_ratio().into_parts();
+            common *= &denominator / (&common).gcd(&denominator);
+            if common.bit_len() > MAX_DENOMINATOR_BITS {
+                return Err(Error::Invalid(format!(
+                    "the common denominator of the {what} has more than {MAX_DENOMINATOR_BITS} bits"
+                )));
+            }
+        }
+    }
+    let unit = dashu_ratio::RBig::from_parts(1.into(), common.clone());
+    Ok((Number::from_ratio(common.into()), Number::from_ratio(unit)))
+}
+
+fn times<'a>(column: &'a Column, factor: &Number, watch: &Watch) -> Result<Cow<'a, Column>, Error> {
+    if *factor == 1 || matches!(column, Column::Zeros(_)) {
+        return Ok(Cow::Borrowed(column));
+    }
+    let product =
+        |(index, number): (usize, Number)| watch.poll_at(index).map(|()| &number * factor);
+    column.iter().enumerate().map(product).collect::<Result<_, _>>().map(Cow::Owned)
+}

@@ -1,0 +1,155 @@
+//! Reads an outcome, in the network's own numbers, off the last basis.
+
+use super::instance::{Instance, Point, tree_arcs};
+use crate::cluster::{Dart, Rooted};
+use crate::model::{
+    ArcId, Basis, Column, Error, Infeasible, Int, Network, Number, Optimal, Outcome, Stopped,
+    Unbounded, Values,
+};
+use crate::solver::arithmetic::Scaled;
+use crate::solver::control::Watch;
+
+/// The outcome of a network that has no nodes, or whose supplies do not sum to zero.
+pub fn at_a_glance(network: &Network) -> Option<Outcome> {
+    if network.node_count() == 0 {
+        let basis = Basis::new(network, &[]);
+        let (flow, potentials) = ([0; 0].into_iter().collect(), [0; 0].into_iter().collect());
+        return Some(Outcome::Optimal(Optimal {
+            objective: Number::ZERO,
+            flow,
+            potentials,
+            basis,
+        }));
+    }
+    let total = network.supply.sum();
+    (total != 0).then(|| cut_outcome(network, &vec![true; network.node_count()], total < 0))
+}
+
+/// The outcome of a basis from which no pivot is left. If there is an unlimited `negative_cycle`, the real
+/// arcs were made free for that.
+pub fn finished<N: Int>(
+    scaled: &Scaled,
+    instance: &Instance<N>,
+    point: &Point<N>,
+    negative_cycle: Option<&[usize]>,
+    watch: &Watch,
+) -> Result<Outcome, Error> {
+    let outcome = match (stranded(scaled, instance, point), negative_cycle) {
+        (Some(infeasible), _) => Ok(infeasible),
+        (None, Some(cycle)) => unbounded(scaled, point, cycle, watch),
+        (None, None) => optimal(scaled, instance, point, watch),
+    };
+    match outcome {
+        Err(Error::Stopped) => Ok(stopped(scaled, point)),
+        outcome => outcome,
+    }
+}
+
+fn optimal<N: Int>(
+    scaled: &Scaled,
+    instance: &Instance<N>,
+    point: &Point<N>,
+    watch: &Watch,
+) -> Result<Outcome, Error> {
+    let Scaled { network, units, .. } = scaled;
+    let basis = Basis::new(network, &point.state);
+    // The artificial arcs left in the tree are empty, so they all shift their subtrees alike.
+    let forest = Rooted::new(
+        basis.nodes,
+        &instance.ends,
+        tree_arcs(&basis.states),
+        basis.roots.iter().copied(),
+    );
+    let potentials = forest.distances(&instance.ends, &instance.cost);
+    let potentials = unscaled(&potentials, &units.cost, watch)?;
+    let flow = flow(scaled, point, watch)?;
+    let carried = flow.iter().enumerate().filter(|(_, flow)| *flow != 0);
+    let objective =
+        Number::try_sum(carried.map(|(arc, flow)| flow * network.cost.at(arc)), || watch.poll())?;
+    Ok(Outcome::Optimal(Optimal { objective, flow, potentials, basis }))
+}
+
+fn unbounded<N: Int>(
+    scaled: &Scaled,
+    point: &Point<N>,
+    cycle: &[usize],
+    watch: &Watch,
+) -> Result<Outcome, Error> {
+    let mut ray = vec![0; scaled.network.arc_count()];
+    cycle.iter().for_each(|&arc| ray[arc] = 1);
+    let (flow, ray) = (flow(scaled, point, watch)?, ray.into_iter().collect());
+    Ok(Outcome::Unbounded(Unbounded { flow, ray }))
+}
+
+pub fn stopped<N: Int>(scaled: &Scaled, point: &Point<N>) -> Outcome {
+    Outcome::Stopped(Stopped { basis: Basis::new(scaled.network, &point.state) })
+}
+
+/// The outcome for a set of nodes that cannot ship its supply. Supplies sum to zero, so the other
+/// nodes cannot receive their demand; the smaller set makes the better explanation.
+pub fn overfull(network: &Network, inside: &[bool]) -> Outcome {
+    let inside = &inside[..network.node_count()];
+    let starved = 2 * inside.iter().filter(|&&inside| inside).count() > inside.len();
+    cut_outcome(
+        network,
+        &inside.iter().map(|&inside| inside != starved).collect::<Vec<_>>(),
+        starved,
+    )
+}
+
+/// If an optimal primal basis still uses artificial arcs, the problem is infeasible. The nodes that
+/// unshipped supply can reach include none with unmet demand, or a pivot would be left.
+fn stranded<N: Int>(scaled: &Scaled, instance: &Instance<N>, point: &Point<N>) -> Option<Outcome> {
+    let used = (instance.real..instance.arcs()).filter(|&arc| point.flow[arc] != N::ZERO);
+    let mut waiting: Vec<u32> =
+        used.map(|arc| instance.ends[arc][0]).filter(|&from| from != instance.root).collect();
+    if waiting.is_empty() {
+        return None;
+    }
+    let mut darts: Vec<Dart> = (0..2 * instance.real as u32).map(Dart).collect();
+    darts.retain(|&dart| instance.room(point, dart) > N::ZERO);
+    darts.sort_unstable_by_key(|dart| dart.tail(&instance.ends));
+    let mut inside = vec![false; instance.nodes()];
+    while let Some(node) = waiting.pop() {
+        if !std::mem::replace(&mut inside[node as usize], true) {
+            let first = darts.partition_point(|dart| dart.tail(&instance.ends) < node);
+            let onward = darts[first..].iter().take_while(|dart| dart.tail(&instance.ends) == node);
+            waiting.extend(onward.map(|dart| dart.head(&instance.ends)));
+        }
+    }
+    Some(overfull(scaled.network, &inside))
+}
+
+fn cut_outcome(network: &Network, members: &[bool], starved: bool) -> Outcome {
+    let y = |node: usize| i64::from(members[node]) * if starved { -1 } else { 1 };
+    let wanted: Number =
+        network.supply.iter().enumerate().map(|(node, supply)| supply * y(node).into()).sum();
+    let carried = network.ends.iter().enumerate().map(|(arc, &[from, to])| {
+        match y(from as usize) - y(to as usize) {
+            0 => Number::ZERO,
+            1 => network.capacity.at(arc),
+            _ => -network.lower.at(arc),
+        }
+    });
+    let shortfall = wanted - carried.sum();
+    Outcome::Infeasible(Infeasible { multipliers: (0..members.len()).map(y).collect(), shortfall })
+}
+
+fn flow<N: Int>(scaled: &Scaled, point: &Point<N>, watch: &Watch) -> Result<Values<ArcId>, Error> {
+    let Scaled { network, units, .. } = scaled;
+    let above_lower = unscaled(&point.flow[..network.arc_count()], &units.flow, watch)?;
+    if matches!(network.lower, Column::Zeros(_)) {
+        return Ok(above_lower);
+    }
+    let terms = above_lower.iter().zip(network.lower.iter()).enumerate();
+    terms.map(|(arc, (flow, lower))| watch.poll_at(arc).map(|()| flow + lower)).collect()
+}
+
+fn unscaled<N: Int, Id>(values: &[N], unit: &Number, watch: &Watch) -> Result<Values<Id>, Error> {
+    if *unit == 1 {
+        return Ok(values.iter().map(N::to_number).collect());
+    }
+    let product =
+        |(index, value): (usize, &N)| watch.poll_at(index).map(|()| &value.to_number() * unit);
+    values.iter().enumerate().map(product).collect()
+}

@@ -1,0 +1,147 @@
+//! The hook by which a pivot loop hands snapshots to `clusterflow-invariants`. When checks are off
+//! there is no `Audit`, and a loop pays one branch per pivot.
+
+use clusterflow_invariants::basis::{self, Checked};
+use clusterflow_invariants::clustering::{self, Clustering};
+use clusterflow_invariants::{self as invariants, Exact, Violation, pivot, scaling};
+
+use super::instance::{Instance, Point};
+use crate::model::{Int, State};
+use crate::solver::control::{Monitor, Move};
+
+/// What a basis has to be.
+pub enum Method<'a, N> {
+    Primal,
+    Dual,
+    /// Dual, with a guide flow that leaves these excesses.
+    Scaling(&'a [N]),
+}
+
+/// What a pivot claims to be.
+#[derive(Clone, Copy)]
+pub enum Claim<'a> {
+    /// Primal, and the best of all arcs.
+    Dantzig,
+    /// Primal, and the one that lowers the cost most.
+    Greedy,
+    /// Primal, and as good as any of these.
+    BestOf(&'a [usize]),
+    /// Dual, on the arc furthest out of bounds.
+    MostInfeasible,
+    /// Dual, on the first arc out of bounds.
+    Bland,
+    /// Dual, on the bad arc nearest the root.
+    HighestBadArc,
+}
+
+/// Follows one instance from basis to basis.
+pub struct Audit {
+    network: invariants::Network,
+    root: usize,
+    first_artificial: usize,
+    pub current: Checked,
+}
+
+pub fn exact<N: Int>(value: &N) -> Exact {
+    value.to_number().to_exact()
+}
+
+pub fn exact_all<N: Int>(values: &[N]) -> Vec<Exact> {
+    values.iter().map(exact).collect()
+}
+
+impl Audit {
+    /// Checks the first basis, if checks are on.
+    pub fn start<N: Int>(
+        instance: &Instance<N>,
+        point: &Point<N>,
+        method: &Method<N>,
+        monitor: &Monitor,
+    ) -> Result<Option<Audit>, Violation> {
+        if !monitor.options.check_invariants {
+            return Ok(None);
+        }
+        let arcs = instance.ends.iter().zip(&instance.capacity).zip(&instance.cost);
+        let arcs = arcs.map(|((&[from, to], capacity), cost)| {
+            let capacity = (!instance.is_endless(capacity)).then(|| exact(capacity));
+            invariants::Arc::new(from as usize, to as usize, Exact::ZERO, capacity, exact(cost))
+        });
+        let network = invariants::Network::new(exact_all(&instance.supply), arcs.collect());
+        let (root, first_artificial) = (instance.root as usize, instance.real);
+        let current = judge(&network, snapshot(root, first_artificial, point), method);
+        let current = current.map_err(|violation| violation.at_pivot(monitor.pivots))?;
+        Ok(Some(Audit { network, root, first_artificial, current }))
+    }
+
+    /// Checks the next basis. Returns the one before it.
+    pub fn advance<N: Int>(
+        &mut self,
+        point: &Point<N>,
+        method: &Method<N>,
+    ) -> Result<Checked, Violation> {
+        let next = judge(&self.network, snapshot(self.root, self.first_artificial, point), method)?;
+        Ok(std::mem::replace(&mut self.current, next))
+    }
+
+    /// Checks a pivot, and the basis that it led to.
+    pub fn pivot<N: Int>(
+        &mut self,
+        point: &Point<N>,
+        method: &Method<N>,
+        made: &Move<N>,
+        claim: Claim,
+    ) -> Result<(), Violation> {
+        let (before, after) = (&self.advance(point, method)?, &self.current);
+        let (score, amount) = (exact(&made.score), exact(&made.amount));
+        let made = &pivot::Pivot { entering: made.entering, leaving: made.leaving, score, amount };
+        match method {
+            Method::Primal => pivot::primal(before, after, made)?,
+            Method::Dual | Method::Scaling(_) => pivot::dual(before, after, made)?,
+        }
+        match claim {
+            Claim::Dantzig => pivot::unbeaten(before, made, 0..self.network.arcs.len()),
+            Claim::Greedy => pivot::greediest(before, made),
+            Claim::BestOf(priced) => pivot::least_score(before, made, priced.iter().copied()),
+            Claim::MostInfeasible => pivot::most_infeasible(before, made),
+            Claim::Bland => pivot::first_infeasible(before, made),
+            Claim::HighestBadArc => scaling::highest_bad_arc(before, made),
+        }
+    }
+
+    /// Checks a clustering, and that it is of the current basis.
+    pub fn clustering(&self, snapshot: Option<Clustering>) -> Result<(), Violation> {
+        let Some(snapshot) = snapshot else { return Ok(()) };
+        clustering::check(&snapshot)?;
+        clustering::expands(&snapshot, &self.current)
+    }
+}
+
+fn snapshot<N: Int>(root: usize, first_artificial: usize, point: &Point<N>) -> basis::Basis {
+    basis::Basis {
+        root,
+        first_artificial,
+        states: states(&point.state),
+        flow: exact_all(&point.flow),
+    }
+}
+
+pub fn states(states: &[State]) -> Vec<basis::State> {
+    let translate = |state: &State| match state {
+        State::Tree => basis::State::Tree,
+        State::Lower => basis::State::Lower,
+        State::Upper => basis::State::Upper,
+    };
+    states.iter().map(translate).collect()
+}
+
+fn judge<N: Int>(
+    network: &invariants::Network,
+    basis: basis::Basis,
+    method: &Method<N>,
+) -> Result<Checked, Violation> {
+    match method {
+        Method::Primal => basis::primal(network, basis),
+        Method::Dual => basis::dual(network, basis),
+        Method::Scaling(excess) => scaling::guide(network, basis, &exact_all(excess)),
+    }
+}

@@ -1,0 +1,184 @@
+//! The integer problem that the rules pivot on, and a basis of it.
+
+use crate::cluster::{Dart, Graph, Role, Rooted};
+use crate::model::{Column, Int, State};
+use crate::solver::arithmetic::Scaled;
+
+/// A connected problem in integers, with all lower bounds zero.
+#[derive(Clone)]
+pub struct Instance<N> {
+    pub root: u32,
+    /// Per node.
+    pub supply: Vec<N>,
+    pub ends: Vec<[u32; 2]>,
+    pub cost: Vec<N>,
+    /// 2B + 1 stands for unlimited: whatever its flow, such an arc has more room than B.
+    pub capacity: Vec<N>,
+    /// The arcs from this index on are artificial. Once out of the tree they never enter again,
+    /// which loses no solution that is free of them.
+    pub real: usize,
+    /// Per arc: its index in the whole problem, if this one is derived from that.
+    pub names: Option<Vec<u32>>,
+    /// B: no basis has more flow on an arc, and no finite capacity is greater.
+    pub most_flow: N,
+    /// No tree path or cycle of the whole problem costs more, or less than minus this.
+    pub longest_path: N,
+}
+
+/// A basis (T, L, U) with its flow.
+#[derive(Clone)]
+pub struct Point<N> {
+    pub state: Vec<State>,
+    pub flow: Vec<N>,
+}
+
+/// Why a primal rule stopped pivoting.
+#[derive(Clone, Copy, PartialEq)]
+pub enum End {
+    /// No pivot is left. Artificial arcs may still carry flow.
+    Optimal,
+    /// Nothing limits the flow round the cycle of this dart.
+    Ray(Dart),
+    /// The monitor said so.
+    Stopped,
+}
+
+/// Why a dual rule stopped pivoting.
+pub enum DualEnd {
+    /// Every flow is within its bounds.
+    Optimal,
+    /// Per node: whether it is in a set that cannot ship its supply.
+    Cut(Vec<bool>),
+    /// The monitor said so.
+    Stopped,
+}
+
+impl<N: Int> Instance<N> {
+    /// The problem with an artificial root, and an artificial arc to it from each node.
+    pub fn new(scaled: &Scaled) -> Instance<N> {
+        let (nodes, real) = (scaled.network.node_count(), scaled.network.arc_count());
+        let most_flow = N::from_number(&scaled.most_flow);
+        let endless = most_flow.shifted_up(1).plus(&N::from_u32(1));
+        let with_artificial = |column: &Column, artificial: N| {
+            let mut values = Vec::with_capacity(real + nodes);
+            column.append_to(&mut values);
+            values.resize(real + nodes, artificial);
+            values
+        };
+        let mut capacity = with_artificial(&scaled.capacity, endless.clone());
+        for (capacity, _) in
+            capacity.iter_mut().zip(&scaled.network.unlimited).filter(|(_, open)| **open)
+        {
+            *capacity = endless.clone();
+        }
+        let root = nodes as u32;
+        Instance {
+            root,
+            supply: scaled.supply.iter().map(N::from_number).chain([N::ZERO]).collect(),
+            ends: scaled
+                .network
+                .ends
+                .iter()
+                .copied()
+                .chain((0..root).map(|node| [node, root]))
+                .collect(),
+            cost: with_artificial(&scaled.cost, N::from_number(&scaled.artificial_cost)),
+            capacity,
+            real,
+            names: None,
+            most_flow,
+            longest_path: N::from_number(&scaled.longest_path()),
+        }
+    }
+
+    pub fn nodes(&self) -> usize {
+        self.supply.len()
+    }
+
+    pub fn arcs(&self) -> usize {
+        self.ends.len()
+    }
+
+    /// Makes the real arcs free, so that pivots look for feasibility alone.
+    pub fn forget_costs(&mut self) {
+        self.cost[..self.real].fill(N::ZERO);
+    }
+
+    pub fn name(&self, arc: usize) -> usize {
+        self.names.as_ref().map_or(arc, |names| names[arc] as usize)
+    }
+
+    /// Whether a capacity or a room is in truth unlimited.
+    #[inline]
+    pub fn is_endless(&self, room: &N) -> bool {
+        *room > self.most_flow
+    }
+
+    /// An arc outside the tree is open in the direction in which it has room.
+    #[inline]
+    pub fn role(&self, arc: usize, state: State) -> Role {
+        match state {
+            State::Tree => Role::Tree,
+            _ if arc >= self.real || self.capacity[arc] == N::ZERO => Role::Closed,
+            _ => Role::Open(Dart::new(arc, state == State::Upper)),
+        }
+    }
+
+    /// How much more flow a dart can take.
+    #[inline]
+    pub fn room(&self, point: &Point<N>, dart: Dart) -> N {
+        let flow = &point.flow[dart.edge()];
+        if dart.is_backward() { flow.clone() } else { self.capacity[dart.edge()].minus(flow) }
+    }
+
+    /// The cost per unit of the cycle that a dart closes.
+    #[inline]
+    pub fn score(&self, dart: Dart, potentials: &[N]) -> N {
+        let [from, to] = self.ends[dart.edge()].map(|node| &potentials[node as usize]);
+        self.cost[dart.edge()].plus(&from.minus(to)).negated_if(dart.is_backward())
+    }
+
+    /// About the cost and the flow of each arc that has flow.
+    pub fn terms<'a>(&'a self, point: &'a Point<N>) -> impl Iterator<Item = [f64; 2]> + 'a {
+        let carrying = self.cost.iter().zip(&point.flow).filter(|(_, flow)| **flow != N::ZERO);
+        carrying.map(|(cost, flow)| [cost, flow].map(|value| value.to_number().to_f64_roughly()))
+    }
+
+    /// The spanning tree of a basis.
+    pub fn tree(&self, state: &[State]) -> Rooted {
+        Rooted::new(self.nodes(), &self.ends, tree_arcs(state), [self.root])
+    }
+
+    /// A basis, as the tree structures take it.
+    pub fn graph(&self, point: &Point<N>) -> Graph<'_, N> {
+        Graph {
+            nodes: self.nodes(),
+            root: self.root,
+            ends: &self.ends,
+            lengths: &self.cost,
+            span: self.longest_path.shifted_up(1),
+            roles: point
+                .state
+                .iter()
+                .enumerate()
+                .map(|(arc, &state)| self.role(arc, state))
+                .collect(),
+            rooms: (0..2 * self.arcs() as u32).map(|dart| self.room(point, Dart(dart))).collect(),
+        }
+    }
+}
+
+pub fn tree_arcs(state: &[State]) -> impl Iterator<Item = usize> + '_ {
+    state.iter().enumerate().filter(|(_, state)| **state == State::Tree).map(|(arc, _)| arc)
+}
+
+/// Where an arc is once `dart` has no room left.
+#[inline]
+pub fn saturated(dart: Dart) -> State {
+    if dart.is_backward() { State::Lower } else { State::Upper }
+}
+
+/// The flow of each arc, from the room of each dart: what could be sent back.
+pub fn flows<N>(rooms: Vec<N>) -> Vec<N> {
+    rooms.into_iter().skip(1).step_by(2).collect()
+}

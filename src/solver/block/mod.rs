@@ -1,0 +1,117 @@
+//! Block search: the tuned primal rule behind `auto`. It uses no clusters.
+//!
+//! Each pivot prices one block of the arcs outside the tree, together with a few good arcs kept from
+//! earlier blocks (`pricing`), walks the cycle at most once (`cycle`), and shifts the potentials on
+//! the smaller side of the cut (`threaded`). On a dense graph most arcs wait outside the blocks
+//! (`reserve`). Trees stay strongly feasible, as in `dantzig`.
+
+mod cycle;
+mod kernel;
+mod price;
+mod pricing;
+mod reserve;
+mod threaded;
+#[cfg(target_arch = "x86_64")]
+mod x86;
+
+use crate::model::{Error, Int, State};
+use crate::solver::basis::{Audit, Claim, End, Instance, Method, Point, saturated};
+use crate::solver::control::{Monitor, Move, Vectors};
+use price::convert;
+use pricing::{Found, Open, Pricing};
+use reserve::Reserve;
+use threaded::Threaded;
+
+pub use price::Price;
+
+pub fn block<N: Price>(
+    instance: &Instance<N>,
+    point: &mut Point<N>,
+    monitor: &mut Monitor,
+) -> Result<End, Error> {
+    // Narrower costs halve the memory that pricing reads, and double the arcs per instruction.
+    if instance.longest_path.to_number() <= i64::from(i32::MAX) {
+        run::<N, N::Narrow>(instance, point, monitor)
+    } else {
+        run::<N, N>(instance, point, monitor)
+    }
+}
+
+/// Flows are `N`s, and costs and potentials are `C`s.
+fn run<N: Int, C: Price>(
+    instance: &Instance<N>,
+    point: &mut Point<N>,
+    monitor: &mut Monitor,
+) -> Result<End, Error> {
+    let vectors =
+        if monitor.options.reference { Vectors::Portable } else { monitor.options.vectors };
+    let rooted = instance.tree(&point.state);
+    let (mut tree, mut position) = Threaded::new(instance, point, &rooted);
+    let distances = rooted.distances(&instance.ends, &instance.cost);
+    let potentials = rooted.order.iter().map(|&node| convert(&distances[node as usize])).collect();
+    drop((rooted, distances));
+    let mut pricing = Pricing::<N, C>::new(potentials, vectors);
+    let mut reserve = Reserve::new(instance, &point.state, &position, &mut pricing);
+    let mut audit = Audit::start(instance, point, &Method::Primal, monitor)?;
+
+    let end = monitor.timed(|monitor| -> Result<End, Error> {
+        let mut counted = 0;
+        loop {
+            let Some(Found { slot, arc, score }) = pricing.find() else {
+                if reserve.call_up(instance, &point.state, &position, &mut pricing) {
+                    continue;
+                }
+                return Ok(End::Optimal);
+            };
+            let (cut, amount) = tree.cut(&arc, &score, pricing.potentials());
+            if instance.is_endless(&amount) {
+                return Ok(End::Ray(arc.dart));
+            }
+            if !monitor.may_pivot() {
+                return Ok(End::Stopped);
+            }
+            let priced = audit.is_some().then(|| pricing.priced());
+
+            tree.push(&amount);
+            let entering = arc.dart.edge();
+            let leaving = match cut {
+                None => Open {
+                    dart: arc.dart.reversed(),
+                    tail: arc.head,
+                    head: arc.tail,
+                    cost: arc.cost.negated(),
+                    ..arc
+                },
+                Some(cut) => {
+                    tree.exchange(cut.blocking, &arc, &amount, cut.size);
+                    cut.arc
+                }
+            };
+            let made =
+                Move { entering, leaving: leaving.dart.edge(), score: convert(&score), amount };
+            point.state[made.entering] = State::Tree;
+            point.state[made.leaving] = saturated(leaving.dart.reversed());
+            if made.leaving < instance.real {
+                pricing.replace(slot, leaving);
+            } else {
+                pricing.clear(slot);
+            }
+            // Renumbering waits until the thread's jumps have cost about as much as it does.
+            if tree.jumps > (8 * instance.nodes() + pricing.slots()) as u64 {
+                let moved = tree.renumber();
+                position.iter_mut().for_each(|number| *number = moved[*number as usize]);
+                pricing.renumber(&moved);
+            }
+
+            monitor.record(|arc| instance.name(arc), &made, tree.steps + pricing.steps - counted);
+            counted = tree.steps + pricing.steps;
+            if let (Some(audit), Some(priced)) = (&mut audit, priced) {
+                tree.write_flow(instance, point);
+                let checked = audit.pivot(point, &Method::Primal, &made, Claim::BestOf(&priced));
+                checked.map_err(|violation| violation.at_pivot(monitor.pivots))?;
+            }
+        }
+    });
+    tree.write_flow(instance, point);
+    end
+}

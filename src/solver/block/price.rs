@@ -1,0 +1,68 @@
+//! Which loop prices arcs in which integers.
+
+use dashu_int::IBig;
+
+use super::kernel::{Group, Lanes, portable};
+use crate::model::Int;
+use crate::solver::control::Vectors;
+
+/// Integers that arcs can be priced in.
+pub trait Price: Int {
+    /// The integers to use in place of these when every score fits 32 bits.
+    type Narrow: Price;
+
+    /// Prices `groups`, the first of which has the index `first`.
+    fn price(
+        _: Vectors,
+        groups: &[Group<Self>],
+        first: u32,
+        potentials: &[Self],
+        lanes: &mut Lanes<Self>,
+    ) {
+        portable(groups, first, potentials, lanes);
+    }
+}
+
+impl Price for i32 {
+    type Narrow = i32;
+
+    #[cfg(target_arch = "x86_64")]
+    fn price(
+        vectors: Vectors,
+        groups: &[Group<i32>],
+        first: u32,
+        potentials: &[i32],
+        lanes: &mut Lanes<i32>,
+    ) {
+        super::x86::price_32(vectors, groups, first, potentials, lanes);
+    }
+}
+
+impl Price for i64 {
+    type Narrow = i32;
+
+    #[cfg(target_arch = "x86_64")]
+    fn price(
+        vectors: Vectors,
+        groups: &[Group<i64>],
+        first: u32,
+        potentials: &[i64],
+        lanes: &mut Lanes<i64>,
+    ) {
+        super::x86::price_64(vectors, groups, first, potentials, lanes);
+    }
+}
+
+impl Price for i128 {
+    type Narrow = i128;
+}
+
+impl Price for IBig {
+    type Narrow = IBig;
+}
+
+/// The same value in another width, which must hold it.
+#[inline]
+pub fn convert<A: Int, B: Int>(value: &A) -> B {
+    B::from_number(&value.to_number())
+}

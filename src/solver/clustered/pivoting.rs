@@ -1,0 +1,110 @@
+//! What the rules that work on a [`Tree`] have in common: the choice between the clustered tree and
+//! its twin, and the bookkeeping of an exchange.
+
+use clusterflow_invariants::Violation;
+
+use super::plain_tree::PlainTree;
+use crate::cluster::{ClusteredTree, Dart, Shape, Tree, dense_order, single_level_order};
+use crate::model::{Int, State};
+use crate::solver::basis::{Audit, Claim, Instance, Method, Point, flows, saturated};
+use crate::solver::control::{Monitor, Move, Options, Rule};
+
+/// A basis whose flow lives in a tree structure.
+pub struct Pivoting<'a, N> {
+    pub instance: &'a Instance<N>,
+    /// Its states are current, but its flow only after [`sync`](Self::sync).
+    pub point: &'a mut Point<N>,
+    pub tree: Box<dyn Tree<N>>,
+    pub audit: Option<Audit>,
+    /// The tree's step count at the end of the last pivot.
+    counted: u64,
+}
+
+impl<'a, N: Int> Pivoting<'a, N> {
+    pub fn new(
+        instance: &'a Instance<N>,
+        point: &'a mut Point<N>,
+        method: &Method<N>,
+        monitor: &Monitor,
+    ) -> Result<Pivoting<'a, N>, Violation> {
+        let graph = instance.graph(point);
+        let tree: Box<dyn Tree<N>> = if monitor.options.reference {
+            Box::new(PlainTree::new(graph))
+        } else {
+            let Options { cluster_size, trust_stale_hulls, .. } = *monitor.options;
+            // Section 7 looks at every pair of basic clusters, and so wants fewer and larger ones.
+            let order = if monitor.rule == Rule::Greedy {
+                Some(single_level_order(instance.arcs(), cluster_size))
+            } else {
+                cluster_size.or_else(|| dense_order(instance.nodes(), instance.arcs()))
+            };
+            let mut tree = ClusteredTree::new(graph, Shape::new(instance.arcs(), order));
+            if trust_stale_hulls {
+                tree.trust_stale_hulls();
+            }
+            Box::new(tree)
+        };
+        let audit = Audit::start(instance, point, method, monitor)?;
+        if let Some(audit) = &audit {
+            audit
+                .clustering(tree.snapshot())
+                .map_err(|violation| violation.at_pivot(monitor.pivots))?;
+        }
+        Ok(Pivoting { instance, point, counted: tree.steps(), tree, audit })
+    }
+
+    /// Leaves the steps so far out of the next pivot's count.
+    pub fn restart_count(&mut self) {
+        self.counted = self.tree.steps();
+    }
+
+    /// Selects the tree path that closes the cycle of `entering`.
+    pub fn select_cycle(&mut self, entering: Dart) {
+        self.tree.select(entering.head(&self.instance.ends), entering.tail(&self.instance.ends));
+    }
+
+    /// Sends the amount round the selected cycle, which leaves `leaving` with no room, and makes the
+    /// exchange.
+    pub fn pivot(
+        &mut self,
+        [entering, leaving]: [Dart; 2],
+        [score, amount]: [N; 2],
+        method: &Method<N>,
+        claim: Claim,
+        monitor: &mut Monitor,
+    ) -> Result<(), Violation> {
+        if amount != N::ZERO {
+            self.tree.push(&amount);
+            self.tree.push_outside(entering, &amount);
+        }
+        let made = Move { entering: entering.edge(), leaving: leaving.edge(), score, amount };
+        self.point.state[made.entering] = State::Tree;
+        self.point.state[made.leaving] = saturated(leaving);
+        self.tree.exchange(
+            made.entering,
+            made.leaving,
+            self.instance.role(made.leaving, saturated(leaving)),
+        );
+        monitor.record(|arc| self.instance.name(arc), &made, self.tree.steps() - self.counted);
+        self.restart_count();
+
+        let Some(audit) = &mut self.audit else { return Ok(()) };
+        self.point.flow = flows(self.tree.rooms());
+        let checked = audit.pivot(self.point, method, &made, claim);
+        let checked = checked.and_then(|()| audit.clustering(self.tree.snapshot()));
+        checked.map_err(|violation| violation.at_pivot(monitor.pivots))
+    }
+
+    /// Hands back the flow, and the clustering if it is wanted.
+    pub fn finish(mut self, monitor: &mut Monitor) {
+        self.sync();
+        if monitor.options.keep_clusters {
+            monitor.clustering = self.tree.snapshot();
+        }
+    }
+
+    /// Copies the flow out of the tree, in O(m) time.
+    pub fn sync(&mut self) {
+        self.point.flow = flows(self.tree.rooms());
+    }
+}

@@ -1,0 +1,13 @@
+//! What the caller asks for, and hears back: options, limits, progress and counts.
+
+mod monitor;
+mod options;
+mod progress;
+mod solution;
+mod watch;
+
+pub use monitor::{Monitor, Move, Observer, Pivot, Units};
+pub use options::{Options, Rule, Vectors};
+pub use progress::{Progress, Stage};
+pub use solution::Solution;
+pub use watch::Watch;

@@ -1,0 +1,185 @@
+//! Counts and reports pivots, and says when to stop.
+
+use std::ops::ControlFlow;
+use std::time::{Duration, Instant};
+
+use clusterflow_invariants::clustering::Clustering;
+
+use super::options::{Options, Rule};
+use super::progress::Stage;
+use super::watch::Watch;
+use crate::model::{Int, Network, Number};
+
+/// One pivot, as an observer sees it.
+///
+/// Arcs count from 0 in the order in which they were added. With m arcs, m + v is the artificial
+/// arc of node v. With gains, pivots are made in floating point first unless they are checked or
+/// the twin is used, and the score and amount of those are approximate.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Pivot {
+    /// Counts from 1.
+    pub number: u64,
+    /// The arc that enters the tree.
+    pub entering: usize,
+    /// The arc that leaves it; the entering arc itself if that only moves to its other bound.
+    pub leaving: usize,
+    /// The cost of the cycle per unit of flow: negative under a primal rule, and otherwise not.
+    pub score: Number,
+    /// The flow sent round the cycle.
+    pub amount: Number,
+    /// The vertices, edges, clusters and pairs that were visited to choose and make this pivot.
+    /// It is for studying growth: the exact count may change between versions.
+    pub steps: u64,
+}
+
+pub type Observer<'a> = &'a mut dyn FnMut(&Pivot) -> ControlFlow<()>;
+
+/// What one unit of the integer problem is worth.
+#[derive(Clone)]
+pub struct Units {
+    pub cost: Number,
+    pub flow: Number,
+}
+
+impl Units {
+    pub const ONE: Units = Units { cost: Number::ONE, flow: Number::ONE };
+}
+
+/// One pivot, in the numbers and arcs of an instance.
+pub struct Move<N> {
+    pub entering: usize,
+    pub leaving: usize,
+    pub score: N,
+    pub amount: N,
+}
+
+pub struct Monitor<'a> {
+    pub options: &'a Options,
+    pub units: Units,
+    observer: Option<Observer<'a>>,
+    pub watch: &'a Watch<'a>,
+    /// No pivot is made beyond this count.
+    pub limit: u64,
+    /// The rule that is running.
+    pub rule: Rule,
+    pub pivots: u64,
+    pub degenerate_pivots: u64,
+    pub pivot_time: Duration,
+    /// Σ score·amount over all pivots, kept only when invariants are checked.
+    pub cost_change: Number,
+    /// The last clustering, if the options ask for it.
+    pub clustering: Option<Clustering>,
+    /// What a unit of score times amount adds to the cost that progress reports.
+    cost_unit: f64,
+    is_aside: bool,
+}
+
+impl<'a> Monitor<'a> {
+    pub fn new<'b: 'a>(watch: &'a Watch<'a>, observer: Option<Observer<'b>>) -> Monitor<'a> {
+        let options = watch.options;
+        Monitor {
+            options,
+            units: Units::ONE,
+            observer: observer.map(|observer| observer as Observer<'a>),
+            watch,
+            limit: options.max_pivots.unwrap_or(u64::MAX),
+            rule: if options.rule == Rule::Auto { Rule::Block } else { options.rule },
+            pivots: 0,
+            degenerate_pivots: 0,
+            pivot_time: Duration::ZERO,
+            cost_change: Number::ZERO,
+            clustering: None,
+            cost_unit: 0.0,
+            is_aside: false,
+        }
+    }
+
+    /// A monitor for work that prepares a first basis: it keeps the deadline, but its pivots are
+    /// neither reported nor limited.
+    pub fn aside(&self) -> Monitor<'a> {
+        Monitor { limit: u64::MAX, is_aside: true, ..Monitor::new(self.watch, None) }
+    }
+
+    /// Asked when a pivot has been chosen, so that a solve that needs no more is never stopped.
+    #[inline]
+    pub fn may_pivot(&self) -> bool {
+        self.pivots < self.limit && !self.watch.interrupted()
+    }
+
+    /// Notes a pivot that has been made. `name` gives an arc's index in the whole problem.
+    #[inline]
+    pub fn record<N: Int>(&mut self, name: impl Fn(usize) -> usize, made: &Move<N>, steps: u64) {
+        // The scaling rule moves flow between its pivots, never in them.
+        let stalls = made.amount == N::ZERO && self.rule != Rule::DualScaling;
+        if self.count(stalls || made.score == N::ZERO) {
+            let (entering, leaving) = (name(made.entering), name(made.leaving));
+            self.report(
+                Move {
+                    entering,
+                    leaving,
+                    score: made.score.to_number(),
+                    amount: made.amount.to_number(),
+                },
+                steps,
+            );
+        }
+    }
+
+    /// Counts a pivot. Returns whether it has to be [reported](Self::report) too.
+    #[inline]
+    pub fn count(&mut self, degenerate: bool) -> bool {
+        self.pivots += 1;
+        self.degenerate_pivots += u64::from(degenerate);
+        self.observer.is_some() || self.options.check_invariants || self.options.progress.is_some()
+    }
+
+    pub fn report(&mut self, Move { entering, leaving, score, amount }: Move<Number>, steps: u64) {
+        if self.options.check_invariants {
+            self.cost_change = &self.cost_change + &(&score * &amount);
+        }
+        self.report_progress(score.to_f64_roughly() * amount.to_f64_roughly());
+        let Some(observer) = &mut self.observer else { return };
+        let (score, amount) = (&score * &self.units.cost, &amount * &self.units.flow);
+        if observer(&Pivot { number: self.pivots, entering, leaving, score, amount, steps })
+            .is_break()
+        {
+            self.limit = 0;
+        }
+    }
+
+    /// Notes the cost of a first basis, for progress reports. `terms` are costs and flows.
+    pub fn begin(&mut self, network: &Network, terms: impl Iterator<Item = [f64; 2]>) {
+        if self.options.progress.is_some() {
+            let unit = (&self.units.cost * &self.units.flow).to_f64();
+            let at_lower_bounds = network.lower.iter().enumerate().filter(|(_, lower)| *lower != 0);
+            let fixed: f64 = at_lower_bounds
+                .map(|(arc, lower)| lower.to_f64_roughly() * network.cost.at(arc).to_f64_roughly())
+                .sum();
+            self.cost_unit = unit;
+            self.watch
+                .cost
+                .set(Some(fixed + unit * terms.map(|[cost, flow]| cost * flow).sum::<f64>()));
+        }
+    }
+
+    fn report_progress(&mut self, change: f64) {
+        let watch = self.watch;
+        if !self.is_aside {
+            watch.pivots.set(self.pivots);
+            watch.cost.set(watch.cost.get().map(|cost| cost + change * self.cost_unit));
+        }
+        watch.report();
+    }
+
+    /// Runs a pivot loop on the clock. A loop within a loop is counted once.
+    pub fn timed<T>(&mut self, pivot_loop: impl FnOnce(&mut Self) -> T) -> T {
+        if !self.is_aside && self.watch.stage.get() == Stage::Preparing {
+            self.watch.stage.set(Stage::Pivoting);
+        }
+        let (before, started) = (self.pivot_time, Instant::now());
+        let result = pivot_loop(self);
+        self.pivot_time = before + started.elapsed();
+        result
+    }
+}

@@ -1,0 +1,278 @@
+//! The choices that a caller has.
+
+use std::fmt;
+use std::ops::ControlFlow;
+use std::str::FromStr;
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+use std::time::Duration;
+
+use super::progress::{Progress, Reporter};
+use crate::model::{Basis, Error, Network};
+
+/// A pivot rule. All give the same status and objective.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Rule {
+    /// The fastest there is: block search, or dual pivots where a warm start calls for them.
+    #[default]
+    Auto,
+    /// Block search: the best arc of the next block, or of those kept from earlier blocks.
+    Block,
+    /// The arc of most negative reduced cost: in O(√m) time per pivot by Theorem 1, or with gains in
+    /// about m^(2/3) by Theorem 4.
+    Dantzig,
+    /// The end of section 6: Dantzig's rule with flow measured at the clusters' reference points,
+    /// which needs only planar hulls. With no gains it is Dantzig's rule.
+    DantzigPlanar,
+    /// Theorem 2: Dantzig's rule among k candidates, in O(√k) time per minor cycle.
+    CandidateList,
+    /// The end of section 4: candidate lists within candidate lists.
+    Multilevel,
+    /// Theorem 3: the dual simplex on the most infeasible arc, in O(√m) time per pivot.
+    Dual,
+    /// Plotkin and Tardos's dual simplex, whose number of pivots is strongly polynomial.
+    DualScaling,
+    /// Theorem 5: the pivot that lowers the cost most.
+    Greedy,
+}
+
+impl Rule {
+    /// Every rule. `compare`, the properties and the fuzz targets all run this list.
+    pub const ALL: &[Rule] = &[
+        Rule::Auto,
+        Rule::Block,
+        Rule::Dantzig,
+        Rule::DantzigPlanar,
+        Rule::CandidateList,
+        Rule::Multilevel,
+        Rule::Dual,
+        Rule::DualScaling,
+        Rule::Greedy,
+    ];
+
+    /// The name on the command line and in answers.
+    pub fn name(self) -> &'static str {
+        match self {
+            Rule::Auto => "auto",
+            Rule::Block => "block",
+            Rule::Dantzig => "dantzig",
+            Rule::CandidateList => "candidate-list",
+            Rule::Multilevel => "multilevel",
+            Rule::Dual => "dual",
+            Rule::DualScaling => "dual-scaling",
+            Rule::DantzigPlanar => "dantzig-planar",
+            Rule::Greedy => "greedy",
+        }
+    }
+
+    /// The rules that can solve `network`: all of them, unless it [has gains](Network::has_gains).
+    pub fn all_for(network: &Network) -> Vec<Rule> {
+        let general = |rule: &Rule| {
+            !matches!(rule, Rule::CandidateList | Rule::Multilevel | Rule::Dual | Rule::DualScaling)
+        };
+        let gains = network.has_gains();
+        Rule::ALL.iter().copied().filter(|rule| !gains || general(rule)).collect()
+    }
+}
+
+impl fmt::Display for Rule {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
+}
+
+impl FromStr for Rule {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Rule, Error> {
+        Rule::ALL.iter().copied().find(|rule| rule.name() == name).ok_or_else(|| {
+            let names: Vec<_> = Rule::ALL.iter().map(|rule| rule.name()).collect();
+            Error::Invalid(format!("no rule is called {name:?}; there are {}", names.join(", ")))
+        })
+    }
+}
+
+/// The vector instructions that block search may price with. The pivots are the same with all.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
+pub enum Vectors {
+    /// None.
+    Portable,
+    /// At most AVX2.
+    Avx2,
+    /// The widest that the processor has, up to AVX-512.
+    #[default]
+    Widest,
+}
+
+/// How to solve.
+///
+/// ```
+/// use std::time::Duration;
+/// use clusterflow::{Options, Rule};
+///
+/// let options = Options::new().rule(Rule::Dual).time_limit(Duration::from_secs(10));
+/// ```
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+#[must_use]
+pub struct Options {
+    pub(crate) rule: Rule,
+    pub(crate) reference: bool,
+    pub(crate) check_invariants: bool,
+    pub(crate) cluster_size: Option<usize>,
+    pub(crate) candidates: Option<usize>,
+    pub(crate) vectors: Vectors,
+    pub(crate) max_pivots: Option<u64>,
+    pub(crate) time_limit: Option<Duration>,
+    pub(crate) interrupt: Option<Arc<AtomicBool>>,
+    pub(crate) warm_start: Option<Basis>,
+    pub(crate) progress: Option<Reporter>,
+    /// The objective is minus the cost.
+    pub(crate) maximizing: bool,
+    pub(crate) keep_clusters: bool,
+    pub(crate) always_bland: bool,
+    pub(crate) trust_stale_hulls: bool,
+    pub(crate) as_if_gains: bool,
+}
+
+impl Options {
+    /// The defaults: [`Rule::Auto`], no limits, and only the final certificate checked.
+    pub fn new() -> Options {
+        Options::default()
+    }
+
+    /// The pivot rule.
+    pub fn rule(self, rule: Rule) -> Options {
+        Options { rule, ..self }
+    }
+
+    /// Uses the rule's plain twin, which makes the same pivots by scanning: no clusters, no
+    /// contraction and no vector instructions.
+    pub fn reference(self, reference: bool) -> Options {
+        Options { reference, ..self }
+    }
+
+    /// After every pivot, checks every invariant and that a scan finds no better choice. That
+    /// takes time for the whole network at each pivot.
+    pub fn check_invariants(self, check_invariants: bool) -> Options {
+        Options { check_invariants, ..self }
+    }
+
+    /// The order z of the partition, from 1 up. It changes the time, never the pivots.
+    pub fn cluster_size(self, order: usize) -> Options {
+        Options { cluster_size: Some(order), ..self }
+    }
+
+    /// The length k of the (outermost) candidate list, from 1 up.
+    pub fn candidates(self, length: usize) -> Options {
+        Options { candidates: Some(length), ..self }
+    }
+
+    /// Limits the vector instructions.
+    pub fn vectors(self, vectors: Vectors) -> Options {
+        Options { vectors, ..self }
+    }
+
+    /// Stops rather than make more pivots than this.
+    pub fn max_pivots(self, pivots: u64) -> Options {
+        Options { max_pivots: Some(pivots), ..self }
+    }
+
+    /// Stops at the first pivot after this much time. Any other long step is given up within a fifth of a
+    /// second more.
+    pub fn time_limit(self, limit: Duration) -> Options {
+        Options { time_limit: Some(limit), ..self }
+    }
+
+    /// Stops as at a time limit once `flag` is set, by another thread or a signal handler.
+    pub fn interrupt(self, flag: Arc<AtomicBool>) -> Options {
+        Options { interrupt: Some(flag), ..self }
+    }
+
+    /// Calls `callback` whenever `every` has passed: after a pivot, or within any other step that is long.
+    /// It may stop the solve.
+    ///
+    /// ```
+    /// use std::{ops::ControlFlow, time::Duration};
+    /// use clusterflow::Options;
+    /// use clusterflow::generate::{Family, Recipe};
+    ///
+    /// let options = Options::new().progress(Duration::ZERO, |progress| match progress.pivots {
+    ///     ..10 => ControlFlow::Continue(()),
+    ///     _ => ControlFlow::Break(()),
+    /// });
+    /// let solution = Recipe::new(Family::Netgen).build()?.solve_with(&options)?;
+    /// assert_eq!((solution.outcome.status(), solution.pivots), ("stopped", 10));
+    /// # Ok::<(), clusterflow::Error>(())
+    /// ```
+    pub fn progress(
+        self,
+        every: Duration,
+        callback: impl Fn(&Progress) -> ControlFlow<()> + Send + Sync + 'static,
+    ) -> Options {
+        Options { progress: Some(Reporter { every, callback: Arc::new(callback) }), ..self }
+    }
+
+    /// Starts from the basis of an earlier solve. Costs, bounds and supplies may have changed since,
+    /// and arcs may have been added.
+    ///
+    /// ```
+    /// use clusterflow::{Arc, Network, Options};
+    ///
+    /// let mut network = Network::new();
+    /// let (a, b) = (network.add_node(4), network.add_node(-4));
+    /// network.add_arc(Arc::new(a, b).cost(5))?;
+    /// let basis = network.solve()?.outcome.basis().cloned().expect("it is optimal");
+    ///
+    /// network.add_arc(Arc::new(a, b).cost(1).capacity(3))?;
+    /// let again = network.solve_with(&Options::new().warm_start(basis))?;
+    /// assert_eq!((again.outcome.objective(), again.pivots), (Some(&8.into()), 1));
+    /// # Ok::<(), clusterflow::Error>(())
+    /// ```
+    pub fn warm_start(self, basis: Basis) -> Options {
+        Options { warm_start: (basis != Basis::blank()).then_some(basis), ..self }
+    }
+
+    /// Uses Bland's rule throughout, where it is otherwise used only once a cycle has been met.
+    #[cfg(feature = "unstable-internals")]
+    #[doc(hidden)]
+    pub fn always_bland(self) -> Options {
+        Options { always_bland: true, ..self }
+    }
+
+    /// Runs the greedy rule as the paper states it, which can pick a wrong pivot.
+    #[cfg(feature = "unstable-internals")]
+    #[doc(hidden)]
+    pub fn trust_stale_hulls(self) -> Options {
+        Options { trust_stale_hulls: true, ..self }
+    }
+
+    /// Uses the generalized method even if all gains are 1.
+    #[cfg(feature = "unstable-internals")]
+    #[doc(hidden)]
+    pub fn as_if_gains(self) -> Options {
+        Options { as_if_gains: true, ..self }
+    }
+
+    pub(crate) fn validate(&self, network: &Network) -> Result<(), Error> {
+        network.within_limits()?;
+        let rules = Rule::all_for(network);
+        if !rules.contains(&self.rule) {
+            let names: Vec<_> = rules.iter().map(|rule| rule.name()).collect();
+            let (rule, names) = (self.rule, names.join(", "));
+            return Err(Error::Invalid(format!(
+                "the rule {rule} does not apply to a problem with gains; these do: {names}"
+            )));
+        }
+        for (value, what) in
+            [(self.cluster_size, "cluster size"), (self.candidates, "number of candidates")]
+        {
+            if value == Some(0) {
+                return Err(Error::Invalid(format!("the {what} must be at least 1")));
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,87 @@
+//! What a solve gives back.
+
+use std::time::Duration;
+
+use super::monitor::Monitor;
+use super::options::{Options, Rule};
+use super::progress::Stage;
+use super::watch::Watch;
+use crate::model::{Basis, Detail, Error, Outcome, Stopped};
+
+/// An outcome, and the work that it took.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Solution {
+    /// How the solve ended, with the evidence.
+    pub outcome: Outcome,
+    /// The natural answer, if the network stands for another kind of [`Problem`](crate::Problem).
+    pub detail: Detail,
+    /// The rule that ran last; never [`Rule::Auto`].
+    pub rule: Rule,
+    /// The number of pivots.
+    pub pivots: u64,
+    /// Those that left the objective as it was.
+    pub degenerate_pivots: u64,
+    /// From the network to the checked outcome.
+    pub solve_time: Duration,
+    /// The pivot loops alone, with their rebuilds and major cycles.
+    pub pivot_time: Duration,
+}
+
+impl Solution {
+    /// What a solve with these options gives if it is stopped before it has a basis of its own. It is for
+    /// a caller that had to give up earlier still, such as while reading the problem.
+    pub fn not_begun(options: &Options) -> Solution {
+        let watch = Watch::start(options, Stage::Preparing);
+        Solution::new(not_begun(options), &Monitor::new(&watch, None))
+    }
+
+    /// The same solve with only its basis left, as if it had been stopped at the very end.
+    pub fn into_stopped(self, options: &Options) -> Solution {
+        let outcome = match self.outcome.basis() {
+            Some(basis) => Outcome::Stopped(Stopped { basis: basis.clone() }),
+            None => not_begun(options),
+        };
+        Solution { outcome, detail: Detail::None, ..self }
+    }
+
+    /// What guessing and pivoting have led to, which has not been checked yet.
+    pub(crate) fn after_pivots(
+        outcome: Result<Outcome, Error>,
+        monitor: &Monitor,
+    ) -> Result<Solution, Error> {
+        let outcome = match outcome {
+            Err(Error::Stopped) => not_begun(monitor.options),
+            outcome => outcome?,
+        };
+        // Pivots that ran out of memory have ended as if they were stopped.
+        match (&outcome, monitor.watch.poll()) {
+            (Outcome::Stopped(_), Err(error @ Error::Memory { .. })) => Err(error),
+            _ => Ok(Solution::new(outcome, monitor)),
+        }
+    }
+
+    fn new(outcome: Outcome, monitor: &Monitor) -> Solution {
+        let &Monitor { rule, pivots, degenerate_pivots, pivot_time, watch, .. } = monitor;
+        let (detail, solve_time) = (Detail::None, watch.started.elapsed());
+        Solution { outcome, detail, rule, pivots, degenerate_pivots, solve_time, pivot_time }
+    }
+
+    /// Does the last `step` of a solve, which ends in the check. If that is stopped, only the basis is left.
+    pub(crate) fn finish(
+        mut self,
+        watch: &Watch,
+        step: impl FnOnce(&mut Solution) -> Result<(), Error>,
+    ) -> Result<Solution, Error> {
+        match step(&mut self) {
+            Err(Error::Stopped) => self = self.into_stopped(watch.options),
+            result => result?,
+        }
+        Ok(Solution { solve_time: watch.started.elapsed(), ..self })
+    }
+}
+
+/// The outcome of a solve that has no basis of its own yet.
+fn not_begun(options: &Options) -> Outcome {
+    Outcome::Stopped(Stopped { basis: options.warm_start.clone().unwrap_or_else(Basis::blank) })
+}

@@ -1,0 +1,34 @@
+//! What the pivot loop asks of a pseudoforest, whether in plain arrays or in clusters.
+
+use clusterflow_invariants::Violation;
+use clusterflow_invariants::gains::Checked;
+
+use super::problem::Blocking;
+use crate::cluster::Dart;
+use crate::solver::basis::Point;
+
+/// How the entering arc is chosen.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Choice {
+    Block,
+    Dantzig,
+    Planar,
+    Greedy,
+    Bland,
+}
+
+/// A basis that can be pivoted. It borrows a [`Point`], and keeps its states current.
+pub trait Engine<F> {
+    /// An improving dart, and its reduced cost in that direction.
+    fn choose(&mut self, choice: Choice) -> Option<(Dart, F)>;
+    /// The arc that blocks first; `None` if none does.
+    fn ratio_test(&mut self, entering: Dart) -> Option<Blocking<F>>;
+    /// Makes the pivot of the last ratio test. It can fail only in floating point.
+    fn pivot(&mut self, entering: Dart, blocking: &Blocking<F>) -> bool;
+    /// Brings the flow up to date.
+    fn point(&mut self) -> &Point<F>;
+    fn potentials(&self) -> Vec<F>;
+    fn steps(&self) -> u64;
+    /// Checks its own structures, and its last choice, against a checked basis.
+    fn vouch(&self, basis: &Checked, choice: Choice, entering: usize) -> Result<(), Violation>;
+}

@@ -1,0 +1,144 @@
+//! From a guess to a basis. A guess is a [`Forest`] of real arcs, whose trees hang from the artificial root.
+//! Any forest gives a basis: an arc that does not fit is put out, and an artificial one takes over.
+
+use crate::cluster::{Dart, Role, Rooted};
+use crate::model::{Basis, Error, Int, Network, State};
+use crate::solver::basis::{Instance, Point, saturated, tree_arcs};
+
+/// What the pivots start from.
+pub enum Guess {
+    /// Any forest, for primal pivots.
+    Primal(Forest),
+    /// One under which no unlimited arc has a negative reduced cost, for dual pivots. Unless it is a
+    /// stored one, all its arcs point away from the root.
+    Dual(Forest),
+    /// There is no such forest, since these unlimited arcs are a negative cycle.
+    NegativeCycle(Vec<usize>),
+    /// Time ran out. This is the forest that the search began with.
+    Stopped(Forest),
+}
+
+/// A spanning forest of the real nodes, and where every other real arc sits.
+pub struct Forest {
+    pub(super) rooted: Rooted,
+    /// Per real arc.
+    pub(super) state: Vec<State>,
+}
+
+impl Forest {
+    /// No arcs: each node hangs from the root.
+    pub fn bare<N: Int>(instance: &Instance<N>) -> Forest {
+        let nodes = instance.root;
+        let rooted = Rooted { up: vec![Dart::NONE; nodes as usize], order: (0..nodes).collect() };
+        Forest { rooted, state: vec![State::Lower; instance.real] }
+    }
+
+    /// The forest of a stored basis. Arcs that were added since start at their lower bound.
+    pub fn stored(network: &Network, basis: &Basis) -> Result<Forest, Error> {
+        basis.spans(network)?;
+        let Basis { nodes, states, roots, .. } = basis;
+        let rooted = Rooted::new(*nodes, &network.ends, tree_arcs(states), roots.iter().copied());
+        let mut state = states.clone();
+        state.resize(network.arc_count(), State::Lower);
+        for (state, &unlimited) in state.iter_mut().zip(&network.unlimited) {
+            if unlimited && *state == State::Upper {
+                *state = State::Lower;
+            }
+        }
+        Ok(Forest { rooted, state })
+    }
+
+    /// A strongly feasible basis. A forest arc that cannot carry its subtree's flow and still have
+    /// room toward the root goes to the nearer bound, and an artificial arc takes over.
+    pub fn primal<N: Int>(self, instance: &mut Instance<N>) -> Point<N> {
+        let point = self.flow(instance, |dart, flow, capacity| {
+            let stays = if dart.is_backward() {
+                N::ZERO < *flow && flow <= capacity
+            } else {
+                N::ZERO <= *flow && flow < capacity
+            };
+            (!stays).then(|| if *flow > N::ZERO { State::Upper } else { State::Lower })
+        });
+        let Point { state, mut flow } = point;
+        // An empty artificial arc points to the root, as strong feasibility asks.
+        for (flow, ends) in flow.iter_mut().zip(&mut instance.ends).skip(instance.real) {
+            if *flow < N::ZERO {
+                *flow = flow.negated();
+                ends.reverse();
+            }
+        }
+        Point { state, flow }
+    }
+
+    /// A dual feasible basis, given that no unlimited arc has a negative reduced cost. Artificial
+    /// arcs become free and get capacity 0, so flow on one is an infeasibility like any other.
+    pub fn dual<N: Int>(mut self, instance: &mut Instance<N>) -> Point<N> {
+        let real = instance.real;
+        instance.cost[real..].fill(N::ZERO);
+        instance.capacity[real..].fill(N::ZERO);
+        for dart in self.improving(instance).collect::<Vec<_>>() {
+            self.state[dart.edge()] = saturated(dart);
+        }
+        self.flow(instance, |_, _, _| None)
+    }
+
+    /// Whether the basis is still optimal but for some flows that are now out of bounds.
+    pub fn is_dual_feasible<N: Int>(&self, instance: &Instance<N>) -> bool {
+        self.improving(instance).next().is_none()
+    }
+
+    /// The darts of negative score, with the top of each tree at potential 0.
+    pub(super) fn improving<'a, N: Int>(
+        &'a self,
+        instance: &'a Instance<N>,
+    ) -> impl Iterator<Item = Dart> + 'a {
+        let potentials = self.rooted.distances(&instance.ends, &instance.cost);
+        self.state.iter().enumerate().filter_map(move |(arc, &state)| {
+            match instance.role(arc, state) {
+                Role::Open(dart) if instance.score(dart, &potentials) < N::ZERO => Some(dart),
+                _ => None,
+            }
+        })
+    }
+
+    /// The basic flow, from the leaves up, with every artificial arc pointing to the root. Given a
+    /// forest arc's dart, flow and capacity, `evict` may name a bound for it to leave the tree to.
+    fn flow<N: Int>(
+        self,
+        instance: &Instance<N>,
+        evict: impl Fn(Dart, &N, &N) -> Option<State>,
+    ) -> Point<N> {
+        let Forest { rooted, mut state } = self;
+        state.resize(instance.arcs(), State::Lower);
+        let mut flow = vec![N::ZERO; instance.arcs()];
+        let mut excess = instance.supply.clone();
+        let mut carry = |excess: &mut [N], arc: usize, amount: N| {
+            let [from, to] = instance.ends[arc].map(|node| node as usize);
+            excess[from] = excess[from].minus(&amount);
+            excess[to] = excess[to].plus(&amount);
+            flow[arc] = amount;
+        };
+        for arc in (0..instance.real).filter(|&arc| state[arc] == State::Upper) {
+            carry(&mut excess, arc, instance.capacity[arc].clone());
+        }
+        for node in rooted.order.iter().rev().map(|&node| node as usize) {
+            let up = rooted.up[node];
+            if up != Dart::NONE {
+                let (arc, wanted) = (up.edge(), excess[node].negated_if(up.is_backward()));
+                state[arc] = evict(up, &wanted, &instance.capacity[arc]).unwrap_or(State::Tree);
+                match state[arc] {
+                    State::Tree => {
+                        carry(&mut excess, arc, wanted);
+                        continue;
+                    }
+                    State::Upper => carry(&mut excess, arc, instance.capacity[arc].clone()),
+                    State::Lower => {}
+                }
+            }
+            let rest = excess[node].clone();
+            state[instance.real + node] = State::Tree;
+            carry(&mut excess, instance.real + node, rest);
+        }
+        Point { state, flow }
+    }
+}

@@ -1,0 +1,34 @@
+//! Step 1: a guess at the optimal basis. A guess is never trusted, so a wrong one costs time and nothing else.
+//!
+//! Each method is a file, and a line of [`first_basis`].
+
+mod dual_feasible;
+mod floating_point;
+mod forest;
+mod prices;
+mod shortest_paths;
+
+use super::basis::Instance;
+use super::block::Price;
+use super::control::{Monitor, Rule};
+use crate::model::Error;
+
+pub use floating_point::in_floating_point;
+pub use forest::{Forest, Guess};
+
+/// The guess for a problem with no gains. `stored` is the forest of a warm start.
+pub fn first_basis<N: Price>(
+    instance: &Instance<N>,
+    stored: Option<Forest>,
+    monitor: &Monitor,
+) -> Result<Guess, Error> {
+    monitor.watch.poll()?;
+    Ok(match (monitor.options.rule, stored) {
+        (Rule::Dual | Rule::DualScaling, stored) => {
+            dual_feasible::dual_feasible(instance, stored, monitor)?
+        }
+        (Rule::Auto, Some(stored)) if stored.is_dual_feasible(instance) => Guess::Dual(stored),
+        (_, Some(stored)) => Guess::Primal(stored),
+        (_, None) => Guess::Primal(shortest_paths::shortest_paths(instance)),
+    })
+}

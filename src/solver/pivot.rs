@@ -1,0 +1,122 @@
+//! Step 2, with no gains: from a guess through the rule's pivots to an outcome.
+
+use super::arithmetic::Scaled;
+use super::basis::{DualEnd, End, Instance, Point, answer, cycle};
+use super::block::{Price, block};
+use super::clustered;
+use super::control::{Monitor, Rule};
+use super::guess::{Forest, Guess};
+use crate::model::{Error, Outcome};
+
+pub fn finish<N: Price>(
+    scaled: &Scaled,
+    mut instance: Instance<N>,
+    guess: Guess,
+    monitor: &mut Monitor,
+) -> Result<Outcome, Error> {
+    // The scaling rule needs a tree that points away from the root, which an old basis is not.
+    if monitor.options.warm_start.is_some() && !matches!(guess, Guess::Primal(_)) {
+        monitor.rule = Rule::Dual;
+    }
+    match guess {
+        Guess::Primal(forest) => {
+            monitor.watch.poll()?;
+            primal(scaled, instance, forest, monitor)
+        }
+        Guess::Dual(forest) if monitor.options.rule == Rule::Auto => {
+            dual_then_primal(scaled, instance, forest, monitor)
+        }
+        Guess::Dual(forest) => dual(scaled, instance, forest, None, monitor),
+        // With no dual feasible basis, only feasibility is in question. For that, any costs do.
+        Guess::NegativeCycle(cycle) => {
+            instance.forget_costs();
+            let forest = Forest::bare(&instance);
+            dual(scaled, instance, forest, Some(&cycle), monitor)
+        }
+        Guess::Stopped(forest) => Ok(answer::stopped(scaled, &forest.primal(&mut instance))),
+    }
+}
+
+/// A dual pivot costs many of block search's, and is worth it only if a few will do. So `auto` gives
+/// them about the time of a cold solve, and then goes on with primal pivots.
+fn dual_then_primal<N: Price>(
+    scaled: &Scaled,
+    instance: Instance<N>,
+    forest: Forest,
+    monitor: &mut Monitor,
+) -> Result<Outcome, Error> {
+    let (limit, budget) = (monitor.limit, 64 + instance.nodes() as u64 / 16);
+    monitor.limit = limit.min(budget);
+    let outcome = dual(scaled, instance, forest, None, monitor)?;
+    let is_over_budget = monitor.limit == budget && monitor.pivots == budget && budget < limit;
+    match outcome {
+        Outcome::Stopped(stopped) if is_over_budget => {
+            (monitor.limit, monitor.rule) = (limit, Rule::Block);
+            let forest = Forest::stored(scaled.network, &stopped.basis)?;
+            primal(scaled, Instance::<N>::new(scaled), forest, monitor)
+        }
+        outcome => Ok(outcome),
+    }
+}
+
+fn primal<N: Price>(
+    scaled: &Scaled,
+    mut instance: Instance<N>,
+    forest: Forest,
+    monitor: &mut Monitor,
+) -> Result<Outcome, Error> {
+    let mut point = forest.primal(&mut instance);
+    monitor.begin(scaled.network, instance.terms(&point));
+    let negative_cycle = match primal_rule(&instance, &mut point, monitor)? {
+        End::Stopped => return Ok(answer::stopped(scaled, &point)),
+        End::Optimal => None,
+        End::Ray(dart) => Some(cycle(&instance, &point.state, dart)),
+    };
+    // Infeasible outranks unbounded, so after a ray it remains to find any feasible flow.
+    if negative_cycle.is_some() {
+        instance.forget_costs();
+        if primal_rule(&instance, &mut point, monitor)? == End::Stopped {
+            return Ok(answer::stopped(scaled, &point));
+        }
+    }
+    answer::finished(scaled, &instance, &point, negative_cycle.as_deref(), monitor.watch)
+}
+
+/// Runs the monitor's rule from a strongly feasible basis.
+fn primal_rule<N: Price>(
+    instance: &Instance<N>,
+    point: &mut Point<N>,
+    monitor: &mut Monitor,
+) -> Result<End, Error> {
+    match monitor.rule {
+        // With no gains, a unit of flow is the same wherever it is measured.
+        Rule::Dantzig | Rule::DantzigPlanar => clustered::dantzig(instance, point, monitor),
+        Rule::CandidateList => clustered::candidate_list(instance, point, monitor),
+        Rule::Multilevel => clustered::multilevel(instance, point, monitor),
+        Rule::Greedy => clustered::greedy(instance, point, monitor),
+        _ => block(instance, point, monitor),
+    }
+}
+
+fn dual<N: Price>(
+    scaled: &Scaled,
+    mut instance: Instance<N>,
+    forest: Forest,
+    negative_cycle: Option<&[usize]>,
+    monitor: &mut Monitor,
+) -> Result<Outcome, Error> {
+    let mut point = forest.dual(&mut instance);
+    let end = if monitor.rule == Rule::DualScaling {
+        clustered::dual_scaling(&instance, &mut point, monitor)?
+    } else {
+        monitor.begin(scaled.network, instance.terms(&point));
+        clustered::dual(&instance, &mut point, monitor)?
+    };
+    match end {
+        DualEnd::Cut(inside) => Ok(answer::overfull(scaled.network, &inside)),
+        DualEnd::Stopped => Ok(answer::stopped(scaled, &point)),
+        DualEnd::Optimal => {
+            answer::finished(scaled, &instance, &point, negative_cycle, monitor.watch)
+        }
+    }
+}
