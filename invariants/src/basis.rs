@@ -1,34 +1,11 @@
 //! Checks of one basis (T, L, U). A [`Checked`] exists only for a basis that has passed them.
 
 use crate::certificate::{balanced, feasible, slack};
-use crate::pivot::Scored;
 use crate::rooted::Rooted;
+use crate::scored::Scored;
+pub use crate::snapshot::{Basis, State};
 use crate::violation::require;
 use crate::{Arc, Exact, Network, Place, Violation};
-
-/// Which of T, L and U an arc is in.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum State {
-    /// In the spanning tree.
-    Tree,
-    /// At its lower bound.
-    Lower,
-    /// At its capacity.
-    Upper,
-}
-
-/// A snapshot of a basis.
-#[derive(Clone, Debug)]
-pub struct Basis {
-    /// The root of the tree.
-    pub root: usize,
-    /// Arcs from this index on are artificial: once out of the tree, they never enter again.
-    pub first_artificial: usize,
-    /// Per arc.
-    pub states: Vec<State>,
-    /// Per arc.
-    pub flow: Vec<Exact>,
-}
 
 /// A valid basis, with what follows from it.
 pub struct Checked {

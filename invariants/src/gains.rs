@@ -2,7 +2,8 @@
 
 use crate::basis::{self, Basis, State};
 use crate::certificate::{feasible, reduced_cost};
-use crate::pivot::{self, Pivot, Scored};
+use crate::pivot::{self, Pivot};
+use crate::scored::Scored;
 use crate::violation::require;
 use crate::{Arc, Exact, Network, Place, Violation};
 

@@ -31,6 +31,8 @@ pub mod question;
 mod reach;
 mod rooted;
 pub mod scaling;
+mod scored;
+mod snapshot;
 mod violation;
 
 pub use exact::Exact;

@@ -1,7 +1,9 @@
 //! The graph G as the tree structures take it.
 
-use super::NONE;
 use crate::model::Int;
+
+/// No index.
+pub const NONE: u32 = u32::MAX;
 
 /// An edge with a direction. Darts are ordered as their edges are.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

@@ -30,12 +30,9 @@ mod tree;
 
 pub use clustered::{ClusteredTree, Shape, dense_order, single_level_order, two_thirds_power};
 pub use expansion::{Edge, Expansion};
-pub use graph::{Dart, Graph, Role, Rooted};
+pub use graph::{Dart, Graph, NONE, Role, Rooted};
 pub use pairs::key_bits;
 #[cfg(feature = "unstable-internals")]
 pub use partition::Case;
 pub use partition::Partition;
 pub use tree::{Leg, Tree};
-
-/// No index.
-pub const NONE: u32 = u32::MAX;

@@ -26,6 +26,8 @@ pub struct Topology<N> {
     pub steps: u64,
     /// Scratch for `regroup` and `route`.
     loose: Vec<u32>,
+    /// Scratch for `route`: the clusters that hold its two ends.
+    ends_by_level: Vec<[u32; 2]>,
 }
 
 /// One partition. Every list is indexed by cluster.
@@ -34,8 +36,10 @@ pub struct Level<N> {
     pub parent: Vec<u32>,
     /// Unused on level 0.
     pub children: Vec<Children<N>>,
-    pub links: Vec<ArrayVec<Link<N>, 3>>,
+    pub links: Vec<Links<N>>,
 }
+
+type Links<N> = ArrayVec<Link<N>, 3>;
 
 /// The one or two clusters that make up a cluster. Its reference point is that of the first.
 #[derive(Clone)]
@@ -108,7 +112,14 @@ impl<N: Int> Topology<N> {
     /// The topology tree of a partition all of whose clusters are marked as changed.
     pub fn new(partition: &Partition<N>) -> Topology<N> {
         let levels = vec![Level::new()];
-        let mut topology = Topology { levels, height: 1, least_height: 1, steps: 0, loose: vec![] };
+        let mut topology = Topology {
+            levels,
+            height: 1,
+            least_height: 1,
+            steps: 0,
+            loose: vec![],
+            ends_by_level: vec![],
+        };
         topology.update(partition);
         topology
     }
@@ -186,101 +197,132 @@ impl<N: Int> Topology<N> {
         upper.slots.settle();
 
         let loose = &mut self.loose;
-        loose.clear();
-        loose.extend(slots.changed());
-        for &id in slots.changed() {
-            let old = parent[id as usize];
-            if old != NONE {
-                let sibling = upper.children[old as usize].sibling(id);
-                dissolve(upper, parent, old);
-                loose.push(sibling);
-            }
-        }
+        loosen(slots.changed(), upper, parent, loose);
         for &id in loose.iter() {
-            if !slots.is_live(id) || parent[id as usize] != NONE {
-                continue;
+            if slots.is_live(id) && parent[id as usize] == NONE {
+                give_parent(id, links, upper, parent);
             }
-            let around = &links[id as usize];
-            // A loose partner is better than a single child, whose parent would have to go too.
-            let partner = around
-                .iter()
-                .filter(|link| degrees_allow(around.len(), links[link.neighbour as usize].len()))
-                .map(|link| (parent[link.neighbour as usize], link))
-                .filter(|&(p, _)| p == NONE || upper.children[p as usize].distinct().len() == 1)
-                .min_by_key(|&(p, _)| p != NONE);
-            let children = match partner {
-                None => Children { ids: [id; 2], gap: N::ZERO },
-                Some((old, link)) => {
-                    if old != NONE {
-                        dissolve(upper, parent, old);
-                    }
-                    Children { ids: [id, link.neighbour], gap: link.distance.clone() }
-                }
-            };
-            let ids = children.ids;
-            let new = upper.take(children);
-            ids.iter().for_each(|&child| parent[child as usize] = new);
         }
         self.steps += loose.len() as u64;
 
         loose.clear();
         loose.extend(upper.slots.fresh());
-        for &id in loose.iter() {
-            let children = &upper.children[id as usize];
-            upper.links[id as usize].clear();
-            for &child in children.distinct() {
-                for link in &links[child as usize] {
-                    let neighbour = parent[link.neighbour as usize];
-                    if neighbour != id {
-                        let beyond = upper.children[neighbour as usize].offset(link.neighbour);
-                        let distance = children.offset(child).plus(&link.distance).minus(&beyond);
-                        upper.links[id as usize].push(Link {
-                            edge: link.edge,
-                            neighbour,
-                            distance,
-                        });
-                    }
-                }
-            }
-            upper.tell_neighbours(id);
-        }
+        loose.iter().for_each(|&id| inherit_links(id, links, upper, parent));
         self.steps += loose.len() as u64;
     }
 
-    /// Lists in `route` the basic clusters on the tree path between two of them, by refining the
-    /// path one level at a time. Takes O(m/z) time.
+    /// Lists in `route` the basic clusters on the tree path between two of them. Takes O(m/z) time.
+    ///
+    /// On the top level the path is one cluster. Each step down replaces a cluster by the one or two
+    /// children that the path passes:
+    ///
+    /// ```text
+    /// upper:   [       A       ] --- [   B   ] --- [  C  ]
+    /// lower:   [from] --- [a'  ] --- [   b   ] --- [ to  ]
+    ///                                    |
+    ///                                [   b'  ]       a child of B that is off the path
+    /// ```
     pub fn route(&mut self, from: u32, to: u32, route: &mut Vec<u32>) {
-        let coarse = &mut self.loose;
-        let levels = &self.levels[..self.height];
-        // The clusters of both ends on each level wait at the front of `route`.
-        route.clear();
-        route.extend([from, to]);
-        for (index, level) in levels[..levels.len() - 1].iter().enumerate() {
-            route.extend([0, 1].map(|end| level.parent[route[2 * index + end] as usize]));
+        let Topology { levels, height, loose: coarse, ends_by_level, steps, .. } = self;
+        let levels = &levels[..*height];
+        ends_by_level.clear();
+        let mut ends = [from, to];
+        for level in &levels[..levels.len() - 1] {
+            ends_by_level.push(ends);
+            ends = ends.map(|id| level.parent[id as usize]);
         }
-        route.pop();
-        for (index, pair) in levels.windows(2).enumerate().rev() {
-            let (lower, upper) = (&pair[0], &pair[1]);
-            coarse.clear();
-            coarse.extend(route.drain(2 * index + 2..));
-            let (last, mut at) = (route[2 * index + 1], route[2 * index]);
-            route.truncate(2 * index);
-            for (position, &cluster) in coarse.iter().enumerate() {
-                let sibling = upper.children[cluster as usize].sibling(at);
-                let exit = |child: u32| match coarse.get(position + 1) {
-                    None => (child == last).then_some(NONE),
-                    Some(&next) => (lower.links[child as usize].iter().map(|link| link.neighbour))
-                        .find(|&neighbour| lower.parent[neighbour as usize] == next),
-                };
-                route.push(at);
-                at = exit(at).unwrap_or_else(|| {
-                    route.push(sibling);
-                    exit(sibling).expect("the path leaves a cluster through one of its children")
-                });
-            }
-            self.steps += coarse.len() as u64;
+        route.clear();
+        route.push(ends[0]);
+        for (pair, &ends) in levels.windows(2).zip(&*ends_by_level).rev() {
+            std::mem::swap(coarse, route);
+            refine(coarse, &pair[0], &pair[1], ends, route);
+            *steps += coarse.len() as u64;
         }
     }
+}
+
+/// Lists in `fine` the path from `first` to `last` on the lower level, given the `coarse` one above it.
+fn refine<N: Int>(
+    coarse: &[u32],
+    lower: &Level<N>,
+    upper: &Level<N>,
+    [first, last]: [u32; 2],
+    fine: &mut Vec<u32>,
+) {
+    let neighbour_within = |child: u32, parent: u32| {
+        let mut neighbours = lower.links[child as usize].iter().map(|link| link.neighbour);
+        neighbours.find(|&neighbour| lower.parent[neighbour as usize] == parent)
+    };
+    fine.clear();
+    // The child by which the path enters the current cluster.
+    let mut entry = first;
+    for step in coarse.windows(2) {
+        let (cluster, next) = (step[0], step[1]);
+        fine.push(entry);
+        entry = neighbour_within(entry, next).unwrap_or_else(|| {
+            let sibling = upper.children[cluster as usize].sibling(entry);
+            fine.push(sibling);
+            neighbour_within(sibling, next)
+                .expect("the path leaves a cluster by one of its children")
+        });
+    }
+    fine.push(entry);
+    if entry != last {
+        fine.push(last);
+    }
+}
+
+/// Dissolves the parents of the changed clusters, and lists in `loose` all that may now lack one.
+fn loosen<N: Int>(changed: &[u32], upper: &mut Level<N>, parent: &mut [u32], loose: &mut Vec<u32>) {
+    loose.clear();
+    loose.extend(changed);
+    for &id in changed {
+        let old = parent[id as usize];
+        if old != NONE {
+            loose.push(upper.children[old as usize].sibling(id));
+            dissolve(upper, parent, old);
+        }
+    }
+}
+
+/// Pairs a loose cluster with a neighbour if it can, and otherwise makes it a single child.
+fn give_parent<N: Int>(id: u32, links: &[Links<N>], upper: &mut Level<N>, parent: &mut [u32]) {
+    let around = &links[id as usize];
+    let parent_of = |link: &Link<N>| parent[link.neighbour as usize];
+    let can_pair = |link: &&Link<N>| {
+        let is_free = parent_of(link) == NONE
+            || upper.children[parent_of(link) as usize].distinct().len() == 1;
+        is_free && degrees_allow(around.len(), links[link.neighbour as usize].len())
+    };
+    // A loose partner is better than a single child, whose parent would have to go too.
+    let partner = around.iter().filter(can_pair).min_by_key(|link| parent_of(link) != NONE);
+    let children = match partner {
+        None => Children { ids: [id; 2], gap: N::ZERO },
+        Some(link) => Children { ids: [id, link.neighbour], gap: link.distance.clone() },
+    };
+    let (ids, old) = (children.ids, parent[children.ids[1] as usize]);
+    if old != NONE {
+        dissolve(upper, parent, old);
+    }
+    let new = upper.take(children);
+    ids.iter().for_each(|&child| parent[child as usize] = new);
+}
+
+/// Gives a new cluster of the upper level those of its children's links that leave it.
+fn inherit_links<N: Int>(id: u32, links: &[Links<N>], upper: &mut Level<N>, parent: &[u32]) {
+    let children = &upper.children[id as usize];
+    upper.links[id as usize].clear();
+    for &child in children.distinct() {
+        for link in
+            links[child as usize].iter().filter(|link| parent[link.neighbour as usize] != id)
+        {
+            let neighbour = parent[link.neighbour as usize];
+            let beyond = upper.children[neighbour as usize].offset(link.neighbour);
+            let distance = children.offset(child).plus(&link.distance).minus(&beyond);
+            upper.links[id as usize].push(Link { edge: link.edge, neighbour, distance });
+        }
+    }
+    upper.tell_neighbours(id);
 }
 
 /// Removes a cluster of the upper level, and leaves its children without a parent.

@@ -2,8 +2,8 @@
 
 use std::borrow::Cow;
 
-use super::csv::ArcTable;
 use super::fields::{printable, quoted};
+use super::table::{DecimalMark, Dialect, Units};
 use crate::model::{Arc, ArcId, Error, Network, NodeId, Number, Values};
 use crate::problems::{Goal, Problem, Supplies};
 
@@ -34,6 +34,17 @@ pub enum Names {
     From(usize),
     /// The names in a table.
     Table(ArcTable),
+}
+
+/// What is kept of a table of arcs, beside its network.
+#[derive(Clone, Debug)]
+pub struct ArcTable {
+    /// Per node.
+    pub names: Vec<String>,
+    pub calvin: bool,
+    pub dialect: Dialect,
+    pub given_mark: Option<DecimalMark>,
+    pub units: Units,
 }
 
 impl From<Network> for Document {

@@ -3,18 +3,10 @@
 
 use super::Document;
 use super::document::Kind;
-use super::json::{Details, Text};
+use super::json::{Details, Extras, Text};
 use crate::check::{Claim, Verdict};
 use crate::model::{ArcId, Basis, Detail, Error, Judged, NodeId, Number, Values};
 use crate::problems::{Problem, members, reach};
-
-#[derive(Default)]
-pub struct Extras {
-    pub details: Details,
-    pub objective_approx: Option<Number>,
-    pub nodes: Option<Vec<String>>,
-    pub basis: Option<Basis>,
-}
 
 /// A claim that has been accepted, with all that is needed to judge the rest.
 struct Accepted<'a> {

@@ -21,12 +21,14 @@ mod explain;
 mod extras;
 mod fields;
 mod flow_lines;
+mod hints;
 mod input;
 mod json;
 mod placing;
 mod plain_lines;
 mod solution;
 mod svg;
+mod table;
 mod text;
 
 use std::io::Read;
@@ -35,35 +37,14 @@ use crate::model::Error;
 use crate::solver::{Options, Stage, Watch};
 use input::Lines;
 
-pub use csv::DecimalMark;
 pub use dimacs::write_problem;
 pub use document::Document;
+pub use hints::{Format, Hints};
 pub use json::{read_basis, write_json, write_pivot};
 pub use solution::check_solution;
 pub use svg::{draw_basis, draw_flow};
+pub use table::DecimalMark;
 pub use text::write_text;
-
-/// A format of problem files.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Format {
-    /// DIMACS: `p min`, `p gmin`, `p max`, `p asn` or `p sp`.
-    Dimacs,
-    /// A table of arcs between named nodes.
-    Csv,
-    /// The table of links of the CALVIN water model.
-    Calvin,
-}
-
-/// What to assume where a file does not tell.
-#[derive(Clone, Copy, Debug, Default)]
-#[non_exhaustive]
-pub struct Hints {
-    /// The format.
-    pub format: Option<Format>,
-    /// The decimal mark of a table.
-    pub decimal_mark: Option<DecimalMark>,
-}
 
 /// Reads a problem in any format, which is told from the content. The [module](self) has an example.
 ///

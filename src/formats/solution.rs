@@ -3,8 +3,8 @@
 use std::io::Read;
 
 use super::document::Names;
-use super::extras::Extras;
 use super::input::Lines;
+use super::json::Extras;
 use super::{Document, csv, flow_lines, json};
 use crate::check::{Refusal, Verdict};
 use crate::model::Error;

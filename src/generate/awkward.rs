@@ -1,7 +1,9 @@
 //! The small families. Each arc is drawn with a flow within its bounds, and the supplies are what
 //! those flows add up to, so a network is feasible by construction until a family spoils it.
 
-use super::{Choices, Family, ensure_room, within};
+use super::choices::Choices;
+use super::family::Family;
+use super::size::{ensure_room, within};
 use crate::model::{Arc, Error, Network, NodeId, Number};
 
 pub fn build(

@@ -4,7 +4,9 @@
 use gridgraph_rs::GridGraphParams;
 use netgen_rs::NetgenParams;
 
-use super::{Choices, Family, ensure_room, within};
+use super::choices::Choices;
+use super::family::Family;
+use super::size::{ensure_room, within};
 use crate::model::{Arc, Error, Network, NodeId, Number};
 use crate::problems::Problem;
 use crate::solver::Options;

@@ -98,7 +98,7 @@ impl<Id> invariants::Values for Judged<'_, Values<Id>> {
 
 /// A network with no gains whose numbers are all machine integers. The checks are the same for it,
 /// but the compiler can leave out all that they do for other numbers.
-pub struct Plain<'a> {
+pub struct SmallNetwork<'a> {
     network: &'a Network,
     /// The lower bounds, capacities and costs.
     columns: [Small<'a>; 3],
@@ -118,10 +118,10 @@ impl Column {
     }
 }
 
-impl<'a> Plain<'a> {
-    pub fn new(network: &'a Network) -> Option<Plain<'a>> {
+impl<'a> SmallNetwork<'a> {
+    pub fn new(network: &'a Network) -> Option<SmallNetwork<'a>> {
         let columns = [network.lower.small()?, network.capacity.small()?, network.cost.small()?];
-        (!network.has_gains()).then_some(Plain { network, columns })
+        (!network.has_gains()).then_some(SmallNetwork { network, columns })
     }
 }
 
@@ -136,7 +136,7 @@ impl invariants::Values for Small<'_> {
     }
 }
 
-impl invariants::Problem for Plain<'_> {
+impl invariants::Problem for SmallNetwork<'_> {
     fn node_count(&self) -> usize {
         self.network.node_count()
     }

@@ -1,32 +1,10 @@
 //! The minimum cost flow problem.
 
 use super::limits::{MAX_ARCS, MAX_NODES};
-use super::{Column, Error, Number, memory};
+use super::{ArcId, Column, Error, NodeId, Number, memory};
 
 /// What an arc takes in the lists of a network of machine integers.
 pub const BYTES_PER_ARC: usize = 33;
-
-macro_rules! id {
-    ($Id:ident, $what:literal) => {
-        #[doc = concat!("Names ", $what, " of a [`Network`].")]
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-        pub struct $Id(usize);
-
-        impl $Id {
-            /// The one that was added at position `index`, counted from 0.
-            pub const fn new(index: usize) -> $Id {
-                $Id(index)
-            }
-
-            /// The position at which it was added, counted from 0.
-            pub const fn index(self) -> usize {
-                self.0
-            }
-        }
-    };
-}
-id!(NodeId, "a node");
-id!(ArcId, "an arc");
 
 /// An arc. A new one is free and unlimited, with lower bound 0 and gain 1.
 ///
@@ -109,7 +87,7 @@ impl Network {
     /// Adds a node. A negative `supply` is a demand.
     pub fn add_node(&mut self, supply: impl Into<Number>) -> NodeId {
         self.supply.push(supply.into());
-        NodeId(self.node_count() - 1)
+        NodeId::new(self.node_count() - 1)
     }
 
     /// Adds a node with no balance, where any amount may appear or vanish. Its supply reads as 0.
@@ -128,10 +106,10 @@ impl Network {
         if self.arc_count() == MAX_ARCS {
             return Err(Error::Invalid(format!("a network holds at most {MAX_ARCS} arcs")));
         }
-        let id = ArcId(self.arc_count());
+        let id = ArcId::new(self.arc_count());
         let ends = self.validate(id, &arc)?;
         self.push_arc(ends, arc.lower, arc.capacity, arc.cost);
-        self.set_gain(id.0, arc.gain);
+        self.set_gain(id.index(), arc.gain);
         Ok(id)
     }
 
@@ -140,13 +118,13 @@ impl Network {
     /// # Errors
     /// If there is no such node, or it has no balance.
     pub fn set_supply(&mut self, node: NodeId, supply: impl Into<Number>) -> Result<(), Error> {
-        if node.0 >= self.node_count() {
+        if node.index() >= self.node_count() {
             return Err(Error::Invalid(format!("the network has no {node:?}")));
         }
         if self.is_free(node) {
             return Err(Error::Invalid(format!("{node:?} has no balance, and so no supply")));
         }
-        self.supply.set(node.0, supply.into());
+        self.supply.set(node.index(), supply.into());
         Ok(())
     }
 
@@ -155,15 +133,15 @@ impl Network {
     /// # Errors
     /// If there is no such arc, and as for [`add_arc`](Self::add_arc).
     pub fn set_arc(&mut self, id: ArcId, arc: Arc) -> Result<(), Error> {
-        if id.0 >= self.arc_count() {
+        if id.index() >= self.arc_count() {
             return Err(Error::Invalid(format!("the network has no {id:?}")));
         }
-        self.ends[id.0] = self.validate(id, &arc)?;
-        self.lower.set(id.0, arc.lower);
-        self.unlimited[id.0] = arc.capacity.is_none();
-        self.capacity.set(id.0, arc.capacity.unwrap_or_default());
-        self.cost.set(id.0, arc.cost);
-        self.set_gain(id.0, arc.gain);
+        self.ends[id.index()] = self.validate(id, &arc)?;
+        self.lower.set(id.index(), arc.lower);
+        self.unlimited[id.index()] = arc.capacity.is_none();
+        self.capacity.set(id.index(), arc.capacity.unwrap_or_default());
+        self.cost.set(id.index(), arc.cost);
+        self.set_gain(id.index(), arc.gain);
         Ok(())
     }
 
@@ -179,13 +157,13 @@ impl Network {
 
     /// A node's supply; `None` if there is no such node.
     pub fn supply(&self, node: NodeId) -> Option<Number> {
-        (node.0 < self.node_count()).then(|| self.supply.at(node.0))
+        (node.index() < self.node_count()).then(|| self.supply.at(node.index()))
     }
 
     /// Whether a node has no balance.
     #[inline]
     pub fn is_free(&self, node: NodeId) -> bool {
-        self.free.get(node.0) == Some(&true)
+        self.free.get(node.index()) == Some(&true)
     }
 
     /// Whether this is a generalized flow problem: some gain is not 1, or some node has no balance.
@@ -195,22 +173,22 @@ impl Network {
 
     /// An arc; `None` if there is no such arc.
     pub fn arc(&self, arc: ArcId) -> Option<Arc> {
-        (arc.0 < self.arc_count()).then(|| self.arc_at(arc.0))
+        (arc.index() < self.arc_count()).then(|| self.arc_at(arc.index()))
     }
 
     /// The nodes with their supplies, in the order in which they were added.
     pub fn nodes(&self) -> impl ExactSizeIterator<Item = (NodeId, Number)> + '_ {
-        self.supply.iter().enumerate().map(|(index, supply)| (NodeId(index), supply))
+        self.supply.iter().enumerate().map(|(index, supply)| (NodeId::new(index), supply))
     }
 
     /// The arcs, in the order in which they were added.
     pub fn arcs(&self) -> impl ExactSizeIterator<Item = (ArcId, Arc)> + '_ {
-        (0..self.arc_count()).map(|index| (ArcId(index), self.arc_at(index)))
+        (0..self.arc_count()).map(|index| (ArcId::new(index), self.arc_at(index)))
     }
 
     #[inline]
     pub(crate) fn arc_at(&self, index: usize) -> Arc {
-        let [from, to] = self.ends[index].map(|node| NodeId(node as usize));
+        let [from, to] = self.ends[index].map(|node| NodeId::new(node as usize));
         let capacity = (!self.unlimited[index]).then(|| self.capacity.at(index));
         Arc {
             from,
@@ -248,7 +226,7 @@ impl Network {
     /// Per node: whether it is among `nodes`, which must all be this network's.
     pub(crate) fn node_set(&self, nodes: &[NodeId]) -> Vec<bool> {
         let mut set = vec![false; self.node_count()];
-        nodes.iter().for_each(|node| set[node.0] = true);
+        nodes.iter().for_each(|node| set[node.index()] = true);
         set
     }
 
@@ -312,7 +290,7 @@ impl Network {
     fn validate(&self, id: ArcId, arc: &Arc) -> Result<[u32; 2], Error> {
         self.within_limits()?;
         let last = arc.from.max(arc.to);
-        if last.0 >= self.node_count() {
+        if last.index() >= self.node_count() {
             return Err(Error::Invalid(format!("{id:?}: the network has no {last:?}")));
         }
         if let Some(capacity) = arc.capacity.as_ref().filter(|&capacity| *capacity < arc.lower) {
@@ -323,6 +301,6 @@ impl Network {
         if arc.gain <= 0 {
             return Err(Error::Invalid(format!("{id:?}: gain {} is not positive", arc.gain)));
         }
-        Ok([arc.from.0 as u32, arc.to.0 as u32])
+        Ok([arc.from.index() as u32, arc.to.index() as u32])
     }
 }

@@ -2,7 +2,7 @@
 
 use clusterflow_invariants::{self as invariants, Violation, certificate};
 
-use super::judged::{Judged, Plain, Watched};
+use super::judged::{Judged, SmallNetwork, Watched};
 use super::{ArcId, Basis, NodeId, Number, Values};
 
 /// How a solve ended. The first three carry a certificate that has already been checked.
@@ -98,7 +98,11 @@ impl Outcome {
     pub(crate) fn certify(&self, network: &Watched) -> Result<(), Violation> {
         match self {
             Outcome::Optimal(best @ Optimal { flow, potentials, .. }) => {
-                match (Plain::new(network.0.0), flow.column.small(), potentials.column.small()) {
+                match (
+                    SmallNetwork::new(network.0.0),
+                    flow.column.small(),
+                    potentials.column.small(),
+                ) {
                     (Some(plain), Some(flow), Some(potentials)) => {
                         best.certify(&plain, &flow, &potentials)
                     }

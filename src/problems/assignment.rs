@@ -1,19 +1,9 @@
 //! Assignment: each left node sends one unit and each right node takes one. A hub stands in for the
 //! nodes that the smaller side lacks.
 
-use super::{Kind, Problem, members, rebuilt};
+use super::kind::{Goal, Kind};
+use super::problem::{Problem, members, rebuilt};
 use crate::model::{Arc, Detail, Error, Network, NodeId, Number, Values};
-
-/// Which assignment is best.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Goal {
-    /// That of least total cost.
-    #[default]
-    Least,
-    /// That of greatest total cost. Its potentials are those of the negated costs.
-    Greatest,
-}
 
 impl<'a> Problem<'a> {
     /// The best [matching](Detail::Matching) that covers the smaller of two sides: `left`, and all

@@ -5,7 +5,8 @@ use clusterflow_invariants::{
     self as invariants, Place, Property, Violation, applications, certificate,
 };
 
-use super::{Goal, Kind, Problem, Supplies};
+use super::kind::{Goal, Kind, Supplies};
+use super::problem::Problem;
 use crate::check::{Claim, Refusal, Verdict};
 use crate::model::{ArcId, Basis, Detail, Error, Judged, NodeId, Number, Outcome, Values, Watched};
 use crate::solver::Solution;

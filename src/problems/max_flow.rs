@@ -1,6 +1,7 @@
 //! Maximum flow: the cheapest circulation when only a return arc from the sink earns anything.
 
-use super::{Kind, Problem, members, rebuilt};
+use super::kind::Kind;
+use super::problem::{Problem, members, rebuilt};
 use crate::model::{Arc, ArcId, Detail, Error, Network, NodeId, Number, Values};
 
 impl<'a> Problem<'a> {

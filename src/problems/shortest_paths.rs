@@ -1,6 +1,7 @@
 //! Shortest paths with negative arcs: the source sends one unit to each node that it can reach.
 
-use super::{Kind, Problem, rebuilt, used};
+use super::kind::Kind;
+use super::problem::{Problem, rebuilt, used};
 use crate::model::{Arc, ArcId, Detail, Error, Network, NodeId, Number, Values};
 
 impl<'a> Problem<'a> {

@@ -3,22 +3,9 @@
 
 use std::borrow::Cow;
 
-use super::{Kind, Problem};
+use super::kind::{Kind, Supplies};
+use super::problem::Problem;
 use crate::model::{Arc, ArcId, Error, Network, Number, Values};
-
-/// What the supplies ask for.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Supplies {
-    /// Every node is balanced.
-    #[default]
-    Exact,
-    /// Every demand is met, and each source ships from nothing up to its supply.
-    AtMost,
-    /// As much as possible is shipped, at least cost. No node ships more than its supply, or
-    /// receives more than its demand.
-    MaxFlow,
-}
 
 impl<'a> Problem<'a> {
     /// The minimum cost flow in a network. Unless supplies are exact, the detail is the total

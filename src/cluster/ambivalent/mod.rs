@@ -13,23 +13,16 @@
 //! plus O(log m) for each dart in an envelope that had to be rebuilt.
 
 mod rooms;
+mod view;
 
 use super::partition::Partition;
-use super::paths::Paths;
-use super::topology::Level;
+use super::rows::OUT;
 use super::{Dart, NONE, Role};
-use super::{pairs::Pairs, rows::OUT};
 use crate::geometry::Envelope;
 use crate::model::Int;
 use rooms::{LocalRooms, Rooms};
 
-/// The parts of a clustered tree that this structure reads.
-pub struct View<'a, N> {
-    pub partition: &'a Partition<N>,
-    pub basic: &'a Level<N>,
-    pub pairs: &'a Pairs<N>,
-    pub paths: &'a Paths<N>,
-}
+pub use view::View;
 
 pub struct Ambivalent<N> {
     rooms: LocalRooms<N>,
@@ -77,6 +70,21 @@ struct Between<N> {
     room: Option<N>,
 }
 
+/// The least score·room so far, with its dart and that one's score.
+struct Best<N> {
+    value: N,
+    dart: Option<(Dart, N)>,
+}
+
+/// What an envelope can tell of its darts.
+enum Reply<N> {
+    /// None has a negative score.
+    Nothing,
+    Exact(Best<N>),
+    /// It is stale, but no value is below this.
+    AtLeast(N),
+}
+
 impl<N: Int> Ambivalent<N> {
     pub fn new(partition: &Partition<N>) -> Ambivalent<N> {
         let dirty = partition.slots.live().collect();
@@ -98,59 +106,61 @@ impl<N: Int> Ambivalent<N> {
     /// The open dart with the least score·room and its score, if that product is negative.
     pub fn greediest(&mut self, view: &View<N>) -> Option<(Dart, N)> {
         self.refresh(view);
-        let mut best = (N::ZERO, None);
+        let mut best = Best { value: N::ZERO, dart: None };
         let mut doubtful = Vec::new();
         for heads in view.partition.slots.live() {
-            let mut waiting = vec![(
-                Between { clusters: [heads; 2], exits: [0; 2], length: N::ZERO, room: None },
-                NONE,
-            )];
+            let within =
+                Between { clusters: [heads; 2], exits: [0; 2], length: N::ZERO, room: None };
+            let mut waiting = vec![(within, NONE)];
             while let Some((between, came_from)) = waiting.pop() {
-                waiting.extend(
-                    onward(view, &between, came_from).map(|next| (next, between.clusters[0])),
-                );
+                let tails = between.clusters[0];
+                waiting.extend(onward(view, &between, came_from).map(|next| (next, tails)));
                 self.steps += 1;
                 match self.ask(view, &between) {
-                    Some((value, found @ Some(_))) if value < best.0 => best = (value, found),
-                    Some((bound, None)) if bound < best.0 => doubtful.push((bound, between)),
+                    Reply::Exact(found) if found.value < best.value => best = found,
+                    Reply::AtLeast(bound) if bound < best.value => doubtful.push((bound, between)),
                     _ => {}
                 }
             }
         }
+        // Stale envelopes are built again, the most promising first, until none is left that could win.
         doubtful.sort_by(|a, b| a.0.cmp(&b.0));
         for (bound, between) in doubtful {
-            if bound >= best.0 {
+            if bound >= best.value {
                 break;
             }
             self.build(view, between.clusters, between.exits);
-            best = self.ask(view, &between).filter(|fresh| fresh.0 < best.0).unwrap_or(best);
+            match self.ask(view, &between) {
+                Reply::Exact(found) if found.value < best.value => best = found,
+                _ => {}
+            }
         }
-        best.1
+        best.dart
     }
 
-    /// A pair's least value with its dart and score, or if it is stale, a lower bound alone.
-    fn ask(&mut self, view: &View<N>, between: &Between<N>) -> Option<(N, Option<(Dart, N)>)> {
+    fn ask(&mut self, view: &View<N>, between: &Between<N>) -> Reply<N> {
         let Between { clusters, exits, length, room } = between;
-        let group = self.groups[clusters[0] as usize][clusters[1] as usize].as_ref()?;
-        let Built { envelope, shifts } = group.built[2 * exits[0] + exits[1]].as_ref()?;
-        let least_score =
-            Some(envelope.least_cost().plus(length)).filter(|score| *score < N::ZERO)?;
-        let moved = [0, 1].map(|side| view.paths.shift(clusters[side]).minus(&shifts[side]));
-        if moved == [N::ZERO, N::ZERO] || self.trusting {
+        let Some(group) = &self.groups[clusters[0] as usize][clusters[1] as usize] else {
+            return Reply::Nothing;
+        };
+        let Some(Built { envelope, shifts }) = &group.built[2 * exits[0] + exits[1]] else {
+            return Reply::Nothing;
+        };
+        if envelope.least_cost().plus(length) >= N::ZERO {
+            return Reply::Nothing;
+        }
+        let pushed_since = [0, 1].map(|side| view.paths.shift(clusters[side]).minus(&shifts[side]));
+        if pushed_since == [N::ZERO, N::ZERO] || self.trusting {
             let (value, index) = envelope.least(length, room.as_ref(), &mut self.steps);
             let member = &group.members[index];
-            return Some((value, Some((member.dart, member.length.plus(length)))));
+            return Reply::Exact(Best {
+                value,
+                dart: Some((member.dart, member.length.plus(length))),
+            });
         }
-        // A push gives room to the paths against it. Those into the tails' cluster by its first boundary
-        // edge run against its spine, as do those out of the heads' by its second. Within one cluster,
-        // where both exits count as the first, that covers both directions.
-        let grown = [moved[0].negated_if(exits[0] == 1), moved[1].negated_if(exits[1] == 0)];
-        let drift = grown.into_iter().fold(N::ZERO, N::max);
-        // With rooms r + d, and d at most a limit y on all rooms: min(r + d, y) = min(r, y − d) + d.
-        let limit = room.iter().fold(&group.widest, Ord::min);
-        let drift = drift.min(limit.clone());
-        let (value, _) = envelope.least(length, Some(&limit.minus(&drift)), &mut self.steps);
-        Some((value.plus(&drift.times(&least_score)), None))
+        let cap = room.as_ref().map_or(&group.widest, |room| room.min(&group.widest));
+        let growth = greatest_growth(&pushed_since, *exits).min(cap.clone());
+        Reply::AtLeast(bound_after_growth(envelope, length, cap, &growth, &mut self.steps))
     }
 
     /// Builds again everything that has a dirty cluster in it.
@@ -251,6 +261,46 @@ impl<N: Int> Ambivalent<N> {
         };
         *built = Some(Built { envelope, shifts });
     }
+}
+
+/// The most by which a member's room can have grown, given what has been pushed along the spines of the
+/// tails' and the heads' cluster. A push gives room to the paths that run against it.
+///
+/// ```text
+///             first                 second        boundary edges
+///               o <------ spine ------ o
+///  tails:       in --> tail   tail <-- in         in by the first runs against the spine
+///  heads:      out <-- head   head --> out        out by the second runs against it
+/// ```
+///
+/// Within one cluster both exits count as the first, which covers both directions.
+fn greatest_growth<N: Int>(
+    [along_tails, along_heads]: &[N; 2],
+    [enters_by, leaves_by]: [usize; 2],
+) -> N {
+    let toward_tail = along_tails.negated_if(enters_by == 1);
+    let from_head = along_heads.negated_if(leaves_by == 0);
+    toward_tail.max(from_head).max(N::ZERO)
+}
+
+/// A lower bound on an envelope's values, now that each room r has grown by at most `growth`. No cycle has
+/// more room than `cap`, which is at least that growth. For a member with a negative score s,
+///
+/// ```text
+/// s·min(r + growth, cap) = s·min(r, cap − growth) + s·growth
+/// ```
+///
+/// The envelope knows the least first term, and the least s gives the least second one.
+fn bound_after_growth<N: Int>(
+    envelope: &Envelope<N>,
+    length: &N,
+    cap: &N,
+    growth: &N,
+    steps: &mut u64,
+) -> N {
+    let (before_growth, _) = envelope.least(length, Some(&cap.minus(growth)), steps);
+    let least_score = envelope.least_cost().plus(length);
+    before_growth.plus(&growth.times(&least_score))
 }
 
 /// Otherwise it has one boundary edge at most, or is one vertex, and all ways out are alike.

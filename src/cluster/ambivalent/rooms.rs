@@ -1,7 +1,7 @@
 //! The least room on paths inside a basic cluster, in a form that a shift of its spine does not spoil.
 //! Measuring a cluster takes O(z log z) time, and a path between two of its runs O(log z).
 
-use super::View;
+use super::view::View;
 use crate::cluster::partition::Partition;
 use crate::model::Int;
 

@@ -1,6 +1,7 @@
 //! The first partition, grown greedily from the leaves up in O(m) time.
 
-use super::{Case, Partition, degrees_allow};
+use super::case::Case;
+use super::clusters::{Partition, degrees_allow};
 use crate::cluster::NONE;
 use crate::cluster::expansion::{Edge, Expansion};
 use crate::cluster::slots::Slots;

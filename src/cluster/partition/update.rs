@@ -8,40 +8,11 @@
 //! 3. Changed clusters merge with neighbours until condition 4 holds again. No two unchanged
 //!    clusters could merge, so each changed one takes in O(1) of them.
 
-use super::{Cluster, Partition, degrees_allow};
+use super::case::Case;
+use super::clusters::{Cluster, Partition, degrees_allow};
 use crate::cluster::Dart;
 use crate::cluster::expansion::Edge;
 use crate::model::Int;
-
-/// The cases of an update. They are counted so that tests can show that all are reached.
-#[derive(Clone, Copy, Debug)]
-pub enum Case {
-    /// The leaving edge was inside a cluster.
-    CutInside,
-    /// The leaving edge was a boundary edge.
-    CutBoundary,
-    /// An end of the entering edge left its cluster with at most two boundary edges.
-    LinkPlain,
-    /// It gave a single vertex its third.
-    LinkSingle,
-    /// It split a cluster into a vertex and one part.
-    SplitOnePart,
-    /// It split a cluster into a vertex and two parts.
-    SplitTwoParts,
-    /// It split a cluster into a vertex and three parts.
-    SplitThreeParts,
-    /// Two clusters merged across a path edge.
-    MergeAlongPath,
-    /// Two clusters merged across an edge of G.
-    MergeAlongEdge,
-    /// One of the two was a vertex with three boundary edges.
-    MergeBranch,
-}
-
-impl Case {
-    /// The number of cases.
-    pub const COUNT: usize = Case::MergeBranch as usize + 1;
-}
 
 impl<N: Int> Partition<N> {
     /// Replaces the tree edge `leaving` by `entering`. Every cluster that holds an end of either is

@@ -2,16 +2,13 @@
 
 use std::collections::HashMap;
 
-use super::header::{self, Header};
-use super::numbers::{DecimalMark, Setting};
-use super::slips;
-use super::table::{Row, Table};
-use super::titles::{Column, name_lower_bounds};
-use super::units::Units;
-use super::{ArcTable, BYTES_PER_NAME};
-use crate::formats::document::{Kind, Names};
+use crate::formats::document::{ArcTable, Kind, Names};
 use crate::formats::explain::brief;
 use crate::formats::input::Lines;
+use crate::formats::table::slips::{self, BYTES_PER_NAME};
+use crate::formats::table::{
+    Column, DecimalMark, Header, Row, Setting, Table, Units, header, name_lower_bounds,
+};
 use crate::formats::{Document, Format};
 use crate::model::limits::MAX_DIGITS;
 use crate::model::memory::Growth;

@@ -2,17 +2,16 @@
 
 use std::collections::HashMap;
 
-use super::ArcTable;
 use super::arcs::{CAPACITY, COST, FROM, GAIN, LOWER, TO};
-use super::header::Header;
-use super::numbers::{DecimalMark, Dialect, Setting};
-use super::table::{Row, Table};
-use super::titles::{Column, name_lower_bounds};
 use super::write::as_text;
 use crate::check::Claim;
 use crate::formats::Document;
+use crate::formats::document::ArcTable;
 use crate::formats::input::Lines;
 use crate::formats::placing::{Description, StatedFlow, place_flows};
+use crate::formats::table::{
+    Column, DecimalMark, Dialect, Header, Row, Setting, Table, name_lower_bounds,
+};
 use crate::model::limits::MAX_ANSWER_DIGITS;
 use crate::model::{Error, Number, memory};
 

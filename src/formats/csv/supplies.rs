@@ -3,16 +3,12 @@
 use std::collections::HashMap;
 use std::io::Read;
 
-use super::BYTES_PER_NAME;
-use super::header::Header;
-use super::numbers::Setting;
-use super::slips;
-use super::table::{Row, Table};
-use super::titles::Column;
 use crate::formats::Document;
 use crate::formats::document::Names;
 use crate::formats::fields::quoted;
 use crate::formats::input::Lines;
+use crate::formats::table::slips::{self, BYTES_PER_NAME};
+use crate::formats::table::{Column, Header, Row, Setting, Table};
 use crate::model::limits::MAX_DIGITS;
 use crate::model::{Error, NodeId, Number, memory};
 use crate::solver::{Options, Stage, Watch};

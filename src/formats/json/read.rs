@@ -5,13 +5,22 @@ use std::io::Read;
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
 
-use super::{FORMAT_VERSION, StoredBasis, Text};
+use super::details::Details;
+use super::parts::{FORMAT_VERSION, StoredBasis, Text};
 use crate::check::Claim;
-use crate::formats::extras::Extras;
 use crate::formats::input::Lines;
 use crate::formats::{Document, fields};
-use crate::model::{Basis, Error, State};
+use crate::model::{Basis, Error, Number, State};
 use crate::solver::{Options, Stage, Watch};
+
+/// What a solution states beside its claim.
+#[derive(Default)]
+pub struct Extras {
+    pub details: Details,
+    pub objective_approx: Option<Number>,
+    pub nodes: Option<Vec<String>>,
+    pub basis: Option<Basis>,
+}
 
 /// Reads the basis of an answer that [`write_json`](super::write_json) wrote.
 ///

@@ -6,7 +6,7 @@ use clusterflow_invariants::clustering::{Clustering, Role};
 use svg::Node;
 use svg::node::element::{Circle, Group, Line, Rectangle};
 
-use super::{INK, Point, finish, label, refuse_if_larger, short_name};
+use super::canvas::{INK, Point, finish, label, refuse_if_larger, short_name};
 use crate::formats::Document;
 use crate::model::Error;
 use crate::solve::certify;

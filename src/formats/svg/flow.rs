@@ -6,7 +6,7 @@ use std::io::Write;
 use svg::Node;
 use svg::node::element::{Group, Path, Polygon, Rectangle};
 
-use super::{FAINT, INK, LETTER, Point, finish, label, refuse_if_larger, short_name};
+use super::canvas::{FAINT, INK, LETTER, Point, finish, label, refuse_if_larger, short_name};
 use crate::formats::Document;
 use crate::formats::fields::printable;
 use crate::model::{Error, Network, Number, Optimal, Outcome, Unbounded};

@@ -1,81 +1,8 @@
 //! Pictures of small networks.
 
 mod basis;
+mod canvas;
 mod flow;
-
-use std::io::{self, Write};
-
-use svg::Node;
-use svg::node::element::{Rectangle, Text};
-
-use super::Document;
-use super::fields::printable;
-use crate::model::{Error, NodeId};
 
 pub use basis::draw_basis;
 pub use flow::draw_flow;
-
-type Point = (f64, f64);
-
-const INK: &str = "#222222";
-const FAINT: &str = "#b0b0b0";
-
-/// The width of a character at the usual size, about.
-const LETTER: f64 = 7.5;
-
-fn refuse_if_larger(document: &Document, nodes: usize, arcs: usize) -> Result<(), Error> {
-    let (has_nodes, has_arcs) = (document.network.node_count(), document.network.arc_count());
-    if has_nodes > nodes || has_arcs > arcs {
-        return Err(Error::Invalid(format!(
-            "the network is too large to draw: it has {has_nodes} nodes and {has_arcs} arcs, and this picture holds {nodes} and {arcs}"
-        )));
-    }
-    Ok(())
-}
-
-fn short_name(document: &Document, node: usize, length: usize) -> String {
-    printable(&document.node_name(NodeId::new(node)), length)
-}
-
-/// Text centred on a point. The library escapes it.
-fn label((x, y): Point, text: impl Into<String>) -> Text {
-    Text::new(text)
-        .set("x", x.round())
-        .set("y", y.round() + 4.0)
-        .set("text-anchor", "middle")
-        .set("fill", INK)
-}
-
-/// Writes a picture of the given size, under lines of text.
-fn finish(
-    output: impl Write,
-    (width, height): Point,
-    heading: &[String],
-    picture: impl Into<Box<dyn Node>>,
-) -> io::Result<()> {
-    let top = 16.0 + 20.0 * heading.len() as f64;
-    let width = heading
-        .iter()
-        .map(|line| 32.0 + LETTER * line.chars().count() as f64)
-        .fold(width, f64::max)
-        .ceil();
-    let mut page = svg::Document::new()
-        .set("width", width)
-        .set("height", (height + top).ceil())
-        .set("viewBox", (0.0, -top, width, (height + top).ceil()))
-        .set("font-family", "sans-serif")
-        .set("font-size", 13)
-        .add(
-            Rectangle::new()
-                .set("y", -top)
-                .set("width", "100%")
-                .set("height", "100%")
-                .set("fill", "white"),
-        );
-    for (index, line) in heading.iter().enumerate() {
-        let text =
-            label((16.0, 18.0 - top + 20.0 * index as f64), line).set("text-anchor", "start");
-        page.append(text.set("font-weight", if index == 0 { "bold" } else { "normal" }));
-    }
-    svg::write(output, &page.add(picture))
-}

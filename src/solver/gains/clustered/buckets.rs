@@ -7,8 +7,8 @@
 //! The planar variant divides each score by the worth of a unit at the arc's tail. Then x is 1, 0 or
 //! −1, and the arcs with one x need only a planar hull.
 
-use super::Shape;
 use super::potentials::Potentials;
+use super::tree::Shape;
 use crate::cluster::Dart;
 use crate::geometry::Hull;
 use crate::model::{Real, State};

@@ -5,9 +5,11 @@
 //! flow is conserved inside the cluster, so a spine can keep a shift and a least room just as it does
 //! with no gains. Only the O(1) clusters in which flows start, meet or end are followed arc by arc.
 
-use super::Shape;
+use super::tree::Shape;
+use arrayvec::ArrayVec;
+
 use super::potentials::Potentials;
-use crate::cluster::{Dart, NONE};
+use crate::cluster::{Dart, Edge, NONE};
 use crate::model::Real;
 use crate::solver::basis::saturated;
 use crate::solver::gains::problem::Blocking;
@@ -38,6 +40,18 @@ struct Spine<F> {
 }
 
 impl<F: Real> Spine<F> {
+    /// The arc that blocks if worth goes along the spine at `rate`, which may be negative.
+    fn blocking(&self, rate: &F) -> Option<Blocking<F>> {
+        let against = *rate < F::ZERO;
+        let (stored_room, dart) = self.least[usize::from(against)].as_ref()?;
+        let room = stored_room.minus(&self.shift.clone().negated_if(against));
+        let amount = room.over(&rate.clone().negated_if(against));
+        // Rounding can leave a room just below zero.
+        let amount = if amount > F::ZERO { amount } else { F::ZERO };
+        Some(Blocking { arc: dart.edge(), bound: saturated(*dart), amount })
+    }
+
+    /// Writes the shift to the arcs.
     fn settle(&mut self, flow: &mut [F]) {
         let shift = std::mem::replace(&mut self.shift, F::ZERO);
         if shift == F::ZERO {
@@ -168,6 +182,7 @@ impl<F: Real> Flows<F> {
         }
     }
 
+    /// The arc that blocks first. Of several, the last wins, which sends artificial arcs out first.
     pub fn ratio_test(
         &mut self,
         shape: &Shape<F>,
@@ -176,27 +191,20 @@ impl<F: Real> Flows<F> {
         entering: Dart,
         steps: &mut u64,
     ) -> Option<Blocking<F>> {
-        self.find_rates(shape, potentials, entering, steps);
+        self.find_rates_outside_the_tree(shape, potentials, entering);
+        self.carry_excesses_to_the_ground(shape, potentials, steps);
         self.followed.iter().for_each(|&id| self.spines[id as usize].settle(flow));
+
         let on_arcs = self
             .arcs
             .iter()
             .filter_map(|(arc, rate)| shape.problem.blocking(*arc, &flow[*arc], rate));
-        let on_spines = self.crossed.iter().filter_map(|(id, rate)| {
-            let (spine, against) = (&self.spines[*id as usize], *rate < F::ZERO);
-            let (room, dart) = spine.least[usize::from(against)].as_ref()?;
-            let amount = room
-                .minus(&spine.shift.clone().negated_if(against))
-                .over(&rate.clone().negated_if(against));
-            Some(Blocking {
-                arc: dart.edge(),
-                bound: saturated(*dart),
-                amount: if amount > F::ZERO { amount } else { F::ZERO },
-            })
-        });
-        on_arcs.chain(on_spines).reduce(|best, next| {
-            if (&next.amount, best.arc) < (&best.amount, next.arc) { next } else { best }
-        })
+        let on_spines =
+            self.crossed.iter().filter_map(|(id, rate)| self.spines[*id as usize].blocking(rate));
+        let wins = |next: &Blocking<F>, best: &Blocking<F>| {
+            next.amount < best.amount || (next.amount == best.amount && next.arc > best.arc)
+        };
+        on_arcs.chain(on_spines).reduce(|best, next| if wins(&next, &best) { next } else { best })
     }
 
     /// Sends `amount` as the last ratio test found.
@@ -218,40 +226,44 @@ impl<F: Real> Flows<F> {
         }
     }
 
-    fn find_rates(
+    /// The entering arc changes at the rate ±1. That leaves each tethered component at its ends with an
+    /// excess, which the closing arc has to make up for, since the tether carries nothing.
+    fn find_rates_outside_the_tree(
         &mut self,
         shape: &Shape<F>,
         potentials: &Potentials<F>,
         entering: Dart,
-        steps: &mut u64,
     ) {
-        let Shape { problem, partition, closing, .. } = shape;
-        let excesses = |arc: usize, rate: &F| {
-            shape.runs_of(arc).into_iter().zip([rate.negated(), rate.times(&problem.gain[arc])])
-        };
-        let own = F::ONE.negated_if(entering.is_backward());
-        // Each tethered component makes up for its excess on its closing arc.
-        let mut totals: Vec<(u32, F)> = Vec::new();
-        for (run, excess) in
-            excesses(entering.edge(), &own).filter(|&(run, _)| potentials.top(run) != NONE)
-        {
-            let worth = excess.times(&potentials.worth(run));
-            match totals.last_mut().filter(|(top, _)| *top == potentials.top(run)) {
-                Some((_, total)) => *total = total.plus(&worth),
-                None => totals.push((potentials.top(run), worth)),
+        let own_rate = F::ONE.negated_if(entering.is_backward());
+        // By its top, and in its own measure of worth.
+        let mut component_excesses: ArrayVec<(u32, F), 2> = ArrayVec::new();
+        for (run, excess) in excesses(shape, entering.edge(), &own_rate) {
+            let (top, worth) = (potentials.top(run), || excess.times(&potentials.worth(run)));
+            match component_excesses.last_mut() {
+                _ if top == NONE => {}
+                Some((same, total)) if *same == top => *total = total.plus(&worth()),
+                _ => component_excesses.push((top, worth())),
             }
         }
         self.arcs.clear();
-        self.arcs.push((entering.edge(), own));
-        self.arcs.extend(totals.into_iter().map(|(top, total)| {
-            let arc = closing[top as usize];
+        self.arcs.push((entering.edge(), own_rate));
+        for (top, excess) in component_excesses {
+            let arc = shape.closing[top as usize];
             let [from, to] = shape.runs_of(arc).map(|run| potentials.worth(run));
-            (arc, total.negated().over(&problem.surplus(arc, &from, &to)))
-        }));
-        for (run, excess) in self.arcs.iter().flat_map(|(arc, rate)| excesses(*arc, rate)) {
+            self.arcs.push((arc, excess.negated().over(&shape.problem.surplus(arc, &from, &to))));
+        }
+    }
+
+    /// Sends the excesses that those arcs leave toward the ground, a cluster at a time and the furthest first.
+    fn carry_excesses_to_the_ground(
+        &mut self,
+        shape: &Shape<F>,
+        potentials: &Potentials<F>,
+        steps: &mut u64,
+    ) {
+        for (run, excess) in self.arcs.iter().flat_map(|(arc, rate)| excesses(shape, *arc, rate)) {
             self.inflows[shape.cluster_of(run) as usize].push((run, excess));
         }
-
         self.crossed.clear();
         self.followed.clear();
         *steps += potentials.order.len() as u64;
@@ -260,22 +272,12 @@ impl<F: Real> Flows<F> {
             inflows.retain(|(_, amount)| *amount != F::ZERO);
             if !inflows.is_empty() {
                 let end = potentials.exit_run(shape, id);
-                let amount =
-                    self.cross(shape, potentials, &inflows, end, steps).over(potentials.slope(end));
+                let worth = self.cross(shape, potentials, &inflows, end, steps);
+                // The ground takes whatever reaches it.
                 if let (NONE, Some(exit)) =
                     (potentials.ground_runs[id as usize], potentials.exits[id as usize])
                 {
-                    let next = partition.run_of(exit.outer);
-                    let arrives = match partition.expansion.dart_of(exit) {
-                        None => amount,
-                        Some(up) if shape.is_tether(up) => F::ZERO,
-                        Some(up) => {
-                            let (rate, arrives) = problem.send(up, amount);
-                            self.arcs.push((up.edge(), rate));
-                            arrives
-                        }
-                    };
-                    self.inflows[shape.cluster_of(next) as usize].push((next, arrives));
+                    self.pass_on(shape, exit, worth.over(potentials.slope(end)));
                 }
             }
             inflows.clear();
@@ -283,7 +285,30 @@ impl<F: Real> Flows<F> {
         }
     }
 
+    /// Sends an amount over a boundary edge, to be an inflow of the cluster beyond.
+    fn pass_on(&mut self, shape: &Shape<F>, exit: Edge, amount: F) {
+        let arrives = match shape.partition.expansion.dart_of(exit) {
+            None => amount,
+            // The closing arc has cancelled it, but for rounding.
+            Some(up) if shape.is_tether(up) => F::ZERO,
+            Some(up) => {
+                let (rate, arrives) = shape.problem.send(up, amount);
+                self.arcs.push((up.edge(), rate));
+                arrives
+            }
+        };
+        let beyond = shape.partition.run_of(exit.outer);
+        self.inflows[shape.cluster_of(beyond) as usize].push((beyond, arrives));
+    }
+
     /// Takes the inflows of one cluster to its run `end`. Returns their worth.
+    ///
+    /// ```text
+    ///   in --> o====o====o --> out          in --> o====o====o --> out
+    ///                                                   |
+    ///                                                   o <-- in
+    ///   crossed: one rate for the spine     followed: a rate for each arc
+    /// ```
     fn cross(
         &mut self,
         shape: &Shape<F>,
@@ -299,37 +324,56 @@ impl<F: Real> Flows<F> {
         if let ([(start, _)], [first, second], NONE) =
             (inflows, &partition.cluster(id).boundary[..], potentials.ground_runs[id as usize])
         {
-            let ends = [second, first].map(|edge| partition.run_of(edge.inner));
-            if ends == [*start, end] || ends == [end, *start] {
-                self.crossed.push((id, total.clone().negated_if(ends[0] == end)));
+            let spine_ends = [second, first].map(|edge| partition.run_of(edge.inner));
+            if spine_ends == [*start, end] || spine_ends == [end, *start] {
+                let against = spine_ends[0] == end;
+                self.crossed.push((id, total.clone().negated_if(against)));
                 return total;
             }
         }
         self.followed.push(id);
-        let mut touched = Vec::new();
-        for (mut run, worth) in worths.chain([(end, total.negated())]) {
+        self.follow(shape, potentials, worths.chain([(end, total.negated())]), steps);
+        total
+    }
+
+    /// Finds the rate of each arc inside a cluster, given worths at its runs that sum to zero. Each goes
+    /// up to the reference point, and where their ways have met they cancel.
+    fn follow(
+        &mut self,
+        shape: &Shape<F>,
+        potentials: &Potentials<F>,
+        worths: impl Iterator<Item = (u32, F)>,
+        steps: &mut u64,
+    ) {
+        let partition = &shape.partition;
+        let mut passed = Vec::new();
+        for (mut run, worth) in worths {
             while partition.run(run).depth > 0 {
-                let passing = self.passing[run as usize].get_or_insert_with(|| {
-                    touched.push(run);
+                let so_far = self.passing[run as usize].take().unwrap_or_else(|| {
+                    passed.push(run);
                     F::ZERO
                 });
-                *passing = passing.plus(&worth);
+                self.passing[run as usize] = Some(so_far.plus(&worth));
                 run = partition.run(run).parent;
                 *steps += 1;
             }
         }
-        for run in touched {
-            let (up, passing) =
+        for run in passed {
+            let (up, worth) =
                 (partition.run(run).up, self.passing[run as usize].take().unwrap_or(F::ZERO));
             if !shape.is_tether(up) {
-                self.arcs.push((
-                    up.edge(),
-                    passing.over(worth_up(shape, potentials, run)).negated_if(up.is_backward()),
-                ));
+                let rate =
+                    worth.over(worth_up(shape, potentials, run)).negated_if(up.is_backward());
+                self.arcs.push((up.edge(), rate));
             }
         }
-        total
     }
+}
+
+/// The runs at an arc's tail and head, with what a change of its flow at `rate` leaves at each.
+fn excesses<F: Real>(shape: &Shape<F>, arc: usize, rate: &F) -> [(u32, F); 2] {
+    let [tail, head] = shape.runs_of(arc);
+    [(tail, rate.negated()), (head, rate.times(&shape.problem.gain[arc]))]
 }
 
 /// The worth of a unit of flow on the arc up from a run, which is that at the arc's tail.

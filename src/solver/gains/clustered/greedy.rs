@@ -5,68 +5,93 @@
 //! spine. Ratio tests are then made in the order of the bounds, until none is left that could win.
 //! In the worst case that is all of them, at O(z + k) each.
 
-use super::Clustered;
-use super::flows::lesser;
+use std::cmp::Ordering;
+
+use super::buckets::Buckets;
+use super::flows::{Flows, lesser};
+use super::potentials::Potentials;
+use super::tree::Shape;
 use crate::cluster::Dart;
 use crate::model::Real;
-use crate::solver::gains::engine::Engine;
+use crate::solver::gains::problem::Blocking;
 
-impl<F: Real> Clustered<'_, F> {
-    /// The dart whose pivot lowers the cost most, if any lowers it.
-    pub(super) fn greediest(&mut self) -> Option<Dart> {
-        let (threshold, mut steps) = (&self.shape.problem.threshold, 0);
-        let mut hopes = Vec::new();
-        let promising = self
-            .buckets
-            .bests(&self.potentials, &mut steps)
-            .filter(|(_, _, score)| score < threshold);
-        for (bucket, ..) in promising {
-            self.steps += bucket.darts.len() as u64;
-            for (index, &dart) in bucket.darts.iter().enumerate() {
-                let score = bucket.score(index, &self.potentials);
-                if score < *threshold {
-                    hopes.push((
-                        self.most_flow(dart).map(|amount| score.times(&amount).tamed()),
-                        dart,
-                        score,
-                    ));
-                }
-            }
-        }
-        self.steps += steps;
-        // No bound sorts first. Tamed numbers are never NaN.
-        hopes.sort_by(|a, b| a.0.partial_cmp(&b.0).unwrap_or(std::cmp::Ordering::Equal));
-        let mut best = (F::ZERO, None);
-        for (bound, dart, score) in hopes {
-            if bound.is_some_and(|bound| bound >= best.0) {
-                break;
-            }
-            let Some(blocking) = self.ratio_test(dart) else { return Some(dart) };
-            let total = score.times(&blocking.amount);
-            if total < best.0 {
-                best = (total, Some(dart));
-            }
-        }
-        best.1
-    }
+/// An improving dart.
+pub struct Candidate<F> {
+    dart: Dart,
+    score: F,
+    /// Its pivot cannot change the cost by less than this. `None` is no bound.
+    bound: Option<F>,
+}
 
-    /// A bound on the amount of a dart's pivot.
-    fn most_flow(&self, dart: Dart) -> Option<F> {
-        let Clustered { shape, potentials, flows, .. } = self;
-        let (arc, runs) = (dart.edge(), shape.runs_of(dart.edge()));
-        let closing =
-            runs.iter().filter_map(|&run| shape.closing.get(potentials.top(run) as usize));
-        let others = closing.flat_map(|&arc| shape.runs_of(arc));
-        let mut most = shape.problem.capacity[arc].clone();
-        for (side, size) in [F::ONE, shape.problem.gain[arc].clone()].into_iter().enumerate() {
-            // The way to the spine carries just this end's excess, unless another starts in the cluster.
-            let (run, id) = (runs[side], shape.cluster_of(runs[side]));
-            if others.clone().chain([runs[1 - side]]).all(|other| shape.cluster_of(other) != id) {
-                let reach = flows.reach(run, (side == 0) != dart.is_backward());
-                most =
-                    lesser(most, reach.map(|reach| reach.over(&size.times(potentials.slope(run)))));
+/// Every improving dart, in the order of their bounds.
+pub fn candidates<F: Real>(
+    shape: &Shape<F>,
+    potentials: &Potentials<F>,
+    flows: &Flows<F>,
+    buckets: &Buckets<F>,
+    steps: &mut u64,
+) -> Vec<Candidate<F>> {
+    let (threshold, mut looked_at) = (&shape.problem.threshold, 0);
+    let mut candidates = Vec::new();
+    for (bucket, ..) in buckets.bests(potentials, steps).filter(|(_, _, least)| least < threshold) {
+        looked_at += bucket.darts.len() as u64;
+        for (index, &dart) in bucket.darts.iter().enumerate() {
+            let score = bucket.score(index, potentials);
+            if score < *threshold {
+                let bound = most_flow(shape, potentials, flows, dart)
+                    .map(|amount| score.times(&amount).tamed());
+                candidates.push(Candidate { dart, score, bound });
             }
         }
-        most
     }
+    *steps += looked_at;
+    // No bound sorts first. Tamed numbers are never NaN.
+    candidates.sort_by(|a, b| a.bound.partial_cmp(&b.bound).unwrap_or(Ordering::Equal));
+    candidates
+}
+
+/// The candidate whose pivot lowers the cost most, if any lowers it.
+pub fn best_of<F: Real>(
+    candidates: Vec<Candidate<F>>,
+    mut ratio_test: impl FnMut(Dart) -> Option<Blocking<F>>,
+) -> Option<Dart> {
+    let (mut least_change, mut best) = (F::ZERO, None);
+    for Candidate { dart, score, bound } in candidates {
+        if bound.is_some_and(|bound| bound >= least_change) {
+            break;
+        }
+        let Some(blocking) = ratio_test(dart) else { return Some(dart) };
+        let change = score.times(&blocking.amount);
+        if change < least_change {
+            (least_change, best) = (change, Some(dart));
+        }
+    }
+    best
+}
+
+/// A bound on the amount of a dart's pivot.
+fn most_flow<F: Real>(
+    shape: &Shape<F>,
+    potentials: &Potentials<F>,
+    flows: &Flows<F>,
+    dart: Dart,
+) -> Option<F> {
+    let (arc, runs) = (dart.edge(), shape.runs_of(dart.edge()));
+    let closing_arcs =
+        runs.iter().filter_map(|&run| shape.closing.get(potentials.top(run) as usize));
+    let closing_ends = closing_arcs.flat_map(|&arc| shape.runs_of(arc));
+    let mut most = shape.problem.capacity[arc].clone();
+    for (side, excess) in [F::ONE, shape.problem.gain[arc].clone()].into_iter().enumerate() {
+        // The way to the spine carries just this end's excess, unless another starts in the cluster.
+        let (run, mut other_ends) = (runs[side], closing_ends.clone().chain([runs[1 - side]]));
+        if other_ends.all(|other| shape.cluster_of(other) != shape.cluster_of(run)) {
+            let is_drawn_from_spine = (side == 0) != dart.is_backward();
+            let per_unit = excess.times(potentials.slope(run));
+            most = lesser(
+                most,
+                flows.reach(run, is_drawn_from_spine).map(|reach| reach.over(&per_unit)),
+            );
+        }
+    }
+    most
 }

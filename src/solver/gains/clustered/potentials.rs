@@ -4,8 +4,16 @@
 //! cluster with no vertex of the ground is one such *piece*. In one that has, everything is constant
 //! but for the at most two tethered components that reach its boundary. So there are O(k) pieces,
 //! and each t follows from a walk over the tree of clusters and one equation per closing arc.
+//!
+//! ```text
+//! a run's potential  = offset + slope · (its piece's t)         step 1, changed clusters only
+//! a piece's t        = base   + scale · (its component's t)     step 3, all pieces
+//! a component's t      makes its closing arc's score 0          step 4
+//! ```
 
-use super::Shape;
+use arrayvec::ArrayVec;
+
+use super::tree::Shape;
 use crate::cluster::{Dart, Edge, NONE};
 use crate::model::Real;
 
@@ -130,105 +138,124 @@ impl<F: Real> Potentials<F> {
         }
     }
 
-    /// Follows the changed clusters. Unless the closing arcs are `known`, only tops and exits are right.
-    pub fn update(&mut self, shape: &Shape<F>, known: bool, steps: &mut u64) {
-        let partition = &shape.partition;
-        let clusters = partition.slots.capacity();
-        let blank = Local { affine: [F::ZERO, F::ONE], piece: 0, constant: false, top: NONE };
+    /// Follows the changed clusters.
+    pub fn update(&mut self, shape: &Shape<F>, steps: &mut u64) {
+        self.measure_changed(shape, steps);
+        for id in shape.partition.slots.fresh() {
+            if self.ground_runs[id as usize] != NONE {
+                self.fix_constants(shape, id);
+            }
+        }
+        self.orient(shape);
+        self.solve_parameters(shape);
+    }
+
+    /// The same in the middle of an exchange, when the closing arcs are not known. Only tops and exits are
+    /// right after it.
+    pub fn update_tops(&mut self, shape: &Shape<F>, steps: &mut u64) {
+        self.measure_changed(shape, steps);
+        self.orient(shape);
+    }
+
+    /// Step 1: each run's potential as a function of its piece's t.
+    fn measure_changed(&mut self, shape: &Shape<F>, steps: &mut u64) {
+        let (partition, clusters) = (&shape.partition, shape.partition.slots.capacity());
+        let blank = Local { affine: identity(), piece: 0, constant: false, top: NONE };
         self.locals.resize(partition.run_capacity(), blank);
-        self.pieces
-            .resize(2 * clusters, Piece { top: NONE, affine: [F::ZERO, F::ONE], value: F::ZERO });
+        self.pieces.resize(2 * clusters, Piece::highest_of(NONE));
         self.ground_runs.resize(clusters, NONE);
         self.exits.resize(clusters, None);
         for id in partition.slots.fresh() {
-            self.measure(shape, id);
-            if known && self.ground_runs[id as usize] != NONE {
-                self.fix_constants(shape, id);
+            let runs = &partition.cluster(id).runs;
+            for &run in runs {
+                let affine = match partition.run(run).parent {
+                    NONE => identity(),
+                    parent => shape
+                        .problem
+                        .affine_before(partition.run(run).up, &self.local(parent).affine),
+                };
+                self.locals[run as usize] =
+                    Local { affine, piece: 2 * id, constant: false, top: NONE };
             }
-            *steps += partition.cluster(id).runs.len() as u64;
-        }
-        self.orient(shape);
-        if known {
-            self.solve(shape);
+            let ground =
+                runs.iter().copied().find(|&run| shape.node_of(run) == shape.problem.ground);
+            self.ground_runs[id as usize] = ground.unwrap_or(NONE);
+            if let Some(ground) = ground {
+                self.find_tops(shape, id, ground);
+                self.divide_into_pieces(shape, id);
+            }
+            *steps += runs.len() as u64;
         }
         *steps += clusters as u64;
     }
 
-    /// Sets each run's function of the reference point's potential, and its piece.
-    fn measure(&mut self, shape: &Shape<F>, id: u32) {
-        let (partition, cluster) = (&shape.partition, shape.partition.cluster(id));
-        let ground =
-            cluster.runs.iter().copied().find(|&run| shape.node_of(run) == shape.problem.ground);
-        self.ground_runs[id as usize] = ground.unwrap_or(NONE);
-        let top_beyond = |dart: Dart, run: u32| {
-            if dart != Dart::NONE && shape.is_tether(dart) { shape.node_of(run) } else { NONE }
+    /// In a cluster with the ground, each branch at the ground is a component: a tethered one, or a part
+    /// of the ground's own. The cluster is rooted at its reference point, which may be in any branch.
+    fn find_tops(&mut self, shape: &Shape<F>, id: u32, ground: u32) {
+        let partition = &shape.partition;
+        let top_across = |dart: Dart, first_run: u32| {
+            if shape.is_tether(dart) { shape.node_of(first_run) } else { NONE }
         };
-        for &run in &cluster.runs {
+        for &run in &partition.cluster(id).runs {
             let (up, parent) = (partition.run(run).up, partition.run(run).parent);
-            let top = match ground {
-                Some(ground) if run == ground => NONE,
-                Some(ground) if parent == NONE => {
-                    top_beyond(partition.run(ground).up, partition.run(ground).parent)
-                }
-                Some(ground) if parent == ground => top_beyond(up, run),
-                Some(_) => self.local(parent).top,
-                None => NONE,
-            };
-            let affine = if parent == NONE {
-                [F::ZERO, F::ONE]
+            self.locals[run as usize].top = if run == ground {
+                NONE
+            } else if parent == NONE {
+                // The reference point is in the branch that holds the ground's parent.
+                top_across(partition.run(ground).up, partition.run(ground).parent)
+            } else if parent == ground {
+                top_across(up, run)
             } else {
-                shape.problem.affine_before(up, &self.local(parent).affine)
+                self.local(parent).top
             };
-            self.locals[run as usize] = Local { affine, piece: 2 * id, constant: false, top };
-        }
-        if ground.is_some() {
-            let reaching: Vec<u32> = cluster
-                .boundary
-                .iter()
-                .map(|edge| self.local(partition.run_of(edge.inner)).top)
-                .collect();
-            for &run in &cluster.runs {
-                let local = &mut self.locals[run as usize];
-                match reaching.iter().position(|&top| top == local.top && top != NONE) {
-                    Some(slot) => local.piece += slot as u32,
-                    None => local.constant = true,
-                }
-            }
-            for (slot, &top) in reaching.iter().take(2).enumerate() {
-                self.pieces[2 * id as usize + slot] =
-                    Piece { top, affine: [F::ZERO, F::ONE], value: F::ZERO };
-            }
         }
     }
 
-    /// Solves for the ground's tree, and for each component that lies wholly in the cluster.
+    /// In a cluster with the ground, a tethered component that reaches a boundary edge is that edge's
+    /// piece. Everything else is constant.
+    fn divide_into_pieces(&mut self, shape: &Shape<F>, id: u32) {
+        let (partition, cluster) = (&shape.partition, shape.partition.cluster(id));
+        let top_at = |edge: &Edge| self.local(partition.run_of(edge.inner)).top;
+        let tops_at_boundary: ArrayVec<u32, 3> = cluster.boundary.iter().map(top_at).collect();
+        for &run in &cluster.runs {
+            let local = &mut self.locals[run as usize];
+            match tops_at_boundary.iter().position(|&top| top == local.top && top != NONE) {
+                Some(edge) => local.piece += edge as u32,
+                None => local.constant = true,
+            }
+        }
+        for (edge, &top) in tops_at_boundary.iter().take(2).enumerate() {
+            self.pieces[2 * id as usize + edge] = Piece::highest_of(top);
+        }
+    }
+
+    /// Step 2: the constant potentials of a cluster with the ground. In the ground's tree t makes the
+    /// ground's potential 0, and in a component that lies wholly inside it prices the closing arc at 0.
     fn fix_constants(&mut self, shape: &Shape<F>, id: u32) {
-        let runs = shape
-            .partition
-            .cluster(id)
-            .runs
-            .iter()
-            .copied()
-            .filter(|&run| self.local(run).constant);
-        let fixed: Vec<(u32, F)> = (runs.map(|run| {
-            let Local { affine: [offset, slope], top, .. } = self.local(run);
-            let t = if *top == NONE {
+        let t_of = |top: u32| match top {
+            NONE => {
                 let [offset, slope] = &self.local(self.ground_runs[id as usize]).affine;
                 offset.negated().over(slope)
-            } else {
-                let arc = shape.closing[*top as usize];
+            }
+            _ => {
+                let arc = shape.closing[top as usize];
                 let [from, to] = shape.runs_of(arc).map(|run| &self.local(run).affine);
                 shape.problem.close(arc, from, to)
-            };
-            (run, offset.plus(&slope.times(&t)))
-        }))
-        .collect();
-        fixed
-            .into_iter()
-            .for_each(|(run, potential)| self.locals[run as usize].affine[0] = potential);
+            }
+        };
+        // The offsets are read until all are found, and only then replaced.
+        let mut constants = Vec::new();
+        for &run in shape.partition.cluster(id).runs.iter().filter(|&&run| self.local(run).constant)
+        {
+            let Local { affine: [offset, slope], top, .. } = self.local(run);
+            constants.push((run, offset.plus(&slope.times(&t_of(*top)))));
+        }
+        for (run, potential) in constants {
+            self.locals[run as usize].affine[0] = potential;
+        }
     }
 
-    /// Walks the tree of clusters from the ground, and ties each piece to the one above it.
+    /// Step 3: walks the tree of clusters outward from the ground, and ties each piece to the one above it.
     fn orient(&mut self, shape: &Shape<F>) {
         let Shape { problem, partition, .. } = shape;
         let first = partition.cluster_of(partition.expansion.first_vertex(problem.ground));
@@ -237,44 +264,47 @@ impl<F: Real> Potentials<F> {
         self.order.push(first);
         let mut done = 0;
         while let Some(&id) = self.order.get(done) {
-            for exit in partition.cluster(id).boundary.iter().map(|edge| edge.reversed()) {
-                if self.exits[id as usize] == Some(exit.reversed()) {
-                    continue;
-                }
-                let (run, above) = (partition.run_of(exit.inner), partition.run_of(exit.outer));
-                let child = shape.cluster_of(run);
+            let way_up = self.exits[id as usize];
+            for down in partition.cluster(id).boundary.iter().filter(|&&edge| Some(edge) != way_up)
+            {
+                let (child, exit) = (partition.cluster_of(down.outer), down.reversed());
                 self.exits[child as usize] = Some(exit);
                 self.order.push(child);
-                if self.ground_runs[child as usize] != NONE {
-                    continue;
+                if self.ground_runs[child as usize] == NONE {
+                    self.pieces[2 * child as usize] = self.piece_below(shape, exit);
+                    self.pieces[2 * child as usize + 1].top = NONE;
                 }
-                let (top, affine) = match partition.expansion.dart_of(exit) {
-                    Some(up) if shape.is_tether(up) => (shape.node_of(run), [F::ZERO, F::ONE]),
-                    up => {
-                        let [base, scale] = up.map_or_else(
-                            || self.whole(above),
-                            |up| problem.affine_before(up, &self.whole(above)),
-                        );
-                        let [offset, slope] = &self.local(run).affine;
-                        (self.top(above), [base.minus(offset).over(slope), scale.over(slope)])
-                    }
-                };
-                self.pieces[2 * child as usize] = Piece { top, affine, value: F::ZERO };
-                self.pieces[2 * child as usize + 1].top = NONE;
             }
             done += 1;
         }
     }
 
-    fn solve(&mut self, shape: &Shape<F>) {
+    /// The piece of a cluster without the ground, given its edge toward the ground.
+    fn piece_below(&self, shape: &Shape<F>, exit: Edge) -> Piece<F> {
+        let partition = &shape.partition;
+        let (below, above) = (partition.run_of(exit.inner), partition.run_of(exit.outer));
+        // The potential at the exit, as a function of the component's t.
+        let [base, scale] = match partition.expansion.dart_of(exit) {
+            Some(up) if shape.is_tether(up) => return Piece::highest_of(shape.node_of(below)),
+            Some(up) => shape.problem.affine_before(up, &self.whole(above)),
+            None => self.whole(above),
+        };
+        // It is also offset + slope·(this piece's t).
+        let [offset, slope] = &self.local(below).affine;
+        let affine = [base.minus(offset).over(slope), scale.over(slope)];
+        Piece { top: self.top(above), affine, value: F::ZERO }
+    }
+
+    /// Step 4: a component's t prices its closing arc at 0, and gives the t of each of its pieces.
+    fn solve_parameters(&mut self, shape: &Shape<F>) {
         for &id in &self.order {
-            let slots = if self.ground_runs[id as usize] == NONE {
-                1
-            } else {
-                shape.partition.cluster(id).boundary.len().min(2)
+            let count = match self.ground_runs[id as usize] {
+                NONE => 1,
+                _ => shape.partition.cluster(id).boundary.len().min(2),
             };
-            for piece in 2 * id as usize..2 * id as usize + slots {
+            for piece in 2 * id as usize..2 * id as usize + count {
                 let Piece { top, affine: [base, scale], .. } = &self.pieces[piece];
+                // In the ground's tree nothing depends on t.
                 let t = shape.closing.get(*top as usize).map_or(F::ZERO, |&arc| {
                     let [from, to] = shape.runs_of(arc).map(|run| self.whole(run));
                     shape.problem.close(arc, &from, &to)
@@ -283,4 +313,16 @@ impl<F: Real> Potentials<F> {
             }
         }
     }
+}
+
+impl<F: Real> Piece<F> {
+    /// The piece whose t is that of its component.
+    fn highest_of(top: u32) -> Piece<F> {
+        Piece { top, affine: identity(), value: F::ZERO }
+    }
+}
+
+/// t as a function of itself.
+fn identity<F: Real>() -> [F; 2] {
+    [F::ZERO, F::ONE]
 }

@@ -8,6 +8,9 @@ use unicode_normalization::char::is_combining_mark;
 use crate::formats::fields::{is_unsafe, quoted};
 use crate::model::{Network, NodeId};
 
+/// About what a name takes beyond its text, in the maps that find it and compare it with others.
+pub const BYTES_PER_NAME: usize = 128;
+
 /// The search for a slip gives up after comparing this many pairs of names.
 const MOST_PAIRS: usize = 1 << 22;
 

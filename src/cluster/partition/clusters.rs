@@ -1,0 +1,202 @@
+//! The basic clusters as they are stored, and the walk that measures one.
+
+use std::ops::Range;
+
+use super::case::Case;
+use crate::cluster::expansion::{Edge, Expansion};
+use crate::cluster::slots::Slots;
+use crate::cluster::{Dart, NONE};
+use crate::model::Int;
+
+/// The basic clusters, with the expansion that they partition.
+pub struct Partition<N> {
+    pub expansion: Expansion<N>,
+    /// The order z.
+    pub order: usize,
+    pub slots: Slots,
+    pub(super) clusters: Vec<Cluster>,
+    pub(super) runs: Vec<Run>,
+    /// Per run. Apart from `runs`, because scanning a cluster's edges reads this at random.
+    pub(super) places: Vec<Place<N>>,
+    pub(super) free_runs: Vec<u32>,
+    /// Per vertex: the run of its mate. Scans read it in order, and it changes only when a run is
+    /// split or joined.
+    pub(super) far: Vec<u32>,
+    /// How often each [`Case`] has come up.
+    pub cases: [u64; Case::COUNT],
+    pub steps: u64,
+    /// Scratch: the result of the last walk.
+    pub(super) walked: Vec<u32>,
+    /// Scratch: a run, one of its vertices with a tree dart, the run beyond that, and the dart.
+    pub(super) frontier: Vec<(u32, u32, u32, Dart)>,
+}
+
+/// A basic cluster.
+#[derive(Default)]
+pub struct Cluster {
+    /// Parents before children. The first holds the reference point, which is the inner end of the
+    /// first boundary edge if there is one.
+    pub runs: Vec<u32>,
+    pub boundary: Vec<Edge>,
+    pub(super) size: usize,
+}
+
+/// Consecutive vertices of one node, and their place in the cluster's own tree.
+#[derive(Clone)]
+pub struct Run {
+    pub vertices: Range<u32>,
+    /// The next run toward the reference point, or `NONE`.
+    pub parent: u32,
+    /// The dart to `parent`.
+    pub up: Dart,
+    /// The number of darts to the reference point.
+    pub depth: u32,
+}
+
+/// Where a run is.
+#[derive(Clone)]
+pub struct Place<N> {
+    pub cluster: u32,
+    /// From the cluster's reference point.
+    pub distance: N,
+}
+
+impl<N: Int> Partition<N> {
+    #[inline]
+    pub fn cluster(&self, id: u32) -> &Cluster {
+        &self.clusters[id as usize]
+    }
+
+    #[inline]
+    pub fn run(&self, id: u32) -> &Run {
+        &self.runs[id as usize]
+    }
+
+    /// One more than the greatest id of a run.
+    pub fn run_capacity(&self) -> usize {
+        self.runs.len()
+    }
+
+    #[inline]
+    pub fn place(&self, run: u32) -> &Place<N> {
+        &self.places[run as usize]
+    }
+
+    #[inline]
+    pub fn run_of(&self, vertex: u32) -> u32 {
+        self.far[self.expansion.mate(vertex) as usize]
+    }
+
+    #[inline]
+    pub fn cluster_of(&self, vertex: u32) -> u32 {
+        self.place(self.run_of(vertex)).cluster
+    }
+
+    /// For each vertex of a run, the run of its mate.
+    #[inline]
+    pub fn far_runs(&self, run: u32) -> &[u32] {
+        let Range { start, end } = self.run(run).vertices;
+        &self.far[start as usize..end as usize]
+    }
+
+    /// The distance from the reference point on the inner side of a boundary edge to that on the
+    /// outer side.
+    pub fn distance_across(&self, edge: Edge) -> N {
+        let [inner, outer] = [edge.inner, edge.outer].map(|v| &self.place(self.run_of(v)).distance);
+        let length =
+            self.expansion.dart_of(edge).map_or(N::ZERO, |dart| self.expansion.length(dart));
+        inner.plus(&length).minus(outer)
+    }
+
+    pub(super) fn new_cluster(&mut self) -> u32 {
+        let id = self.slots.take();
+        self.clusters.resize_with(self.slots.capacity(), Cluster::default);
+        let cluster = &mut self.clusters[id as usize];
+        cluster.runs.clear();
+        cluster.boundary.clear();
+        cluster.size = 0;
+        id
+    }
+
+    /// Makes a run in `cluster`. The caller accounts for the cluster's size.
+    pub(super) fn new_run(&mut self, vertices: Range<u32>, cluster: u32) -> u32 {
+        let run = Run { vertices: vertices.clone(), parent: NONE, up: Dart::NONE, depth: 0 };
+        let place = Place { cluster, distance: N::ZERO };
+        let id = self.free_runs.pop().unwrap_or(self.runs.len() as u32);
+        if id as usize == self.runs.len() {
+            self.runs.push(run);
+            self.places.push(place);
+        } else {
+            self.runs[id as usize] = run;
+            self.places[id as usize] = place;
+        }
+        self.assign(vertices, id);
+        self.clusters[cluster as usize].runs.push(id);
+        id
+    }
+
+    pub(super) fn assign(&mut self, vertices: Range<u32>, run: u32) {
+        self.steps += vertices.len() as u64;
+        for vertex in vertices {
+            self.far[self.expansion.mate(vertex) as usize] = run;
+        }
+    }
+
+    /// Lists in `walked` the runs that edges of G connect to `start` within its cluster, and roots
+    /// them there: sets `parent`, `up`, `depth` and `distance`.
+    pub(super) fn walk(&mut self, start: u32) {
+        let Partition { expansion, runs, places, far, walked, frontier, steps, .. } = self;
+        let cluster = places[start as usize].cluster;
+        let first = &mut runs[start as usize];
+        (first.parent, first.up, first.depth) = (NONE, Dart::NONE, 0);
+        places[start as usize].distance = N::ZERO;
+        walked.clear();
+        walked.push(start);
+        // Breadth first, one depth at a time and in two loops, so that cache misses overlap.
+        let mut done = 0;
+        while done < walked.len() {
+            for &id in &walked[done..] {
+                let vertices = runs[id as usize].vertices.clone();
+                *steps += 1 + vertices.len() as u64 / 64;
+                frontier.extend(
+                    expansion.tree_vertices(vertices).map(|vertex| (id, vertex, NONE, Dart::NONE)),
+                );
+            }
+            done = walked.len();
+            for (_, vertex, child, down) in frontier.iter_mut() {
+                (*child, *down) = (far[*vertex as usize], expansion.dart(*vertex));
+            }
+            *steps += frontier.len() as u64;
+            for (id, _, child, down) in frontier.drain(..) {
+                let Run { parent, depth, .. } = runs[id as usize];
+                if child != parent && places[child as usize].cluster == cluster {
+                    let run = &mut runs[child as usize];
+                    (run.parent, run.up, run.depth) = (id, down.reversed(), depth + 1);
+                    places[child as usize].distance =
+                        places[id as usize].distance.plus(&expansion.length(down));
+                    walked.push(child);
+                }
+            }
+        }
+    }
+
+    /// Restores condition 4 around the changed clusters, then measures each from its reference
+    /// point.
+    pub(super) fn finish(&mut self) {
+        self.merge_changed();
+        for index in 0..self.slots.changed().len() {
+            let id = self.slots.changed()[index];
+            if self.slots.is_live(id) {
+                let Cluster { runs, boundary, .. } = self.cluster(id);
+                self.walk(boundary.first().map_or(runs[0], |edge| self.run_of(edge.inner)));
+                self.clusters[id as usize].runs.clone_from(&self.walked);
+            }
+        }
+    }
+}
+
+/// Whether two neighbours satisfy condition 3 together. The edge between them is a boundary edge
+/// of each, and not of their union.
+pub fn degrees_allow(first: usize, second: usize) -> bool {
+    first + second - 2 <= 2
+}

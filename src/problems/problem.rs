@@ -1,0 +1,207 @@
+//! A problem with its reduction, and the way back from that one's answer.
+
+use std::borrow::Cow;
+use std::ops::ControlFlow;
+
+use clusterflow_invariants::certificate;
+
+use super::kind::{Goal, Kind, Supplies};
+use crate::model::{Arc, ArcId, Detail, Error, Judged, Network, NodeId, Number, Outcome, Values};
+use crate::solve::certify;
+use crate::solver::{self, Observer, Options, Pivot, Solution, Watch, Width};
+
+/// A problem on a graph: minimum cost flow, maximum flow, shortest paths or assignment.
+///
+/// Its [`Solution`] has the flow and the certificate in terms of that graph, and the natural answer
+/// in [`Solution::detail`].
+#[derive(Clone, Debug)]
+pub struct Problem<'a> {
+    pub(super) graph: &'a Network,
+    pub(super) reduced: Cow<'a, Network>,
+    pub(super) kind: Kind,
+    /// Per helper arc: the node that it serves.
+    pub(super) served: Vec<NodeId>,
+}
+
+impl<'a> Problem<'a> {
+    pub(super) fn new(graph: &'a Network, reduced: Network, kind: Kind) -> Problem<'a> {
+        Problem { graph, reduced: Cow::Owned(reduced), kind, served: Vec::new() }
+    }
+
+    pub(super) fn add_helper(&mut self, arc: Arc, serves: NodeId) -> Result<(), Error> {
+        self.served.push(serves);
+        self.reduced.to_mut().add_arc(arc).map(drop)
+    }
+
+    /// The minimum cost flow problem that this one is solved as. It has the graph's nodes and arcs
+    /// first. Pivots and bases refer to it.
+    pub fn reduced(&self) -> &Network {
+        &self.reduced
+    }
+
+    /// Solves the problem. Each constructor has an example.
+    ///
+    /// # Errors
+    /// As for [`Network::solve_with`].
+    pub fn solve(&self, options: &Options) -> Result<Solution, Error> {
+        self.solve_and_restate(options, None)
+    }
+
+    /// Solves the problem as [`Network::solve_observed`] does.
+    ///
+    /// # Errors
+    /// As for [`Network::solve_with`].
+    pub fn solve_observed(
+        &self,
+        options: &Options,
+        mut observer: impl FnMut(&Pivot) -> ControlFlow<()>,
+    ) -> Result<Solution, Error> {
+        self.solve_and_restate(options, Some(&mut observer))
+    }
+
+    fn solve_and_restate(
+        &self,
+        options: &Options,
+        observer: Option<Observer>,
+    ) -> Result<Solution, Error> {
+        let options = Options { maximizing: self.maximizes(), ..options.clone() };
+        let prove = |solution: &mut Solution, watch: &Watch| self.restate(solution, watch);
+        Ok(solver::solve(&self.reduced, &options, observer, Width::Bits64, prove)?.0)
+    }
+
+    #[cfg(feature = "oracle")]
+    pub(crate) fn is_its_own_reduction(&self) -> bool {
+        self.question().is_none()
+    }
+
+    /// Whether the objective is minus the cost.
+    pub(crate) fn maximizes(&self) -> bool {
+        matches!(self.kind, Kind::MaxFlow { .. } | Kind::Assignment { goal: Goal::Greatest, .. })
+    }
+
+    pub(super) fn signed(&self, value: Number) -> Number {
+        if self.maximizes() { -value } else { value }
+    }
+
+    fn hub(&self) -> Option<NodeId> {
+        (self.reduced.node_count() > self.graph.node_count())
+            .then(|| NodeId::new(self.graph.node_count()))
+    }
+
+    /// The part of the reduced problem's cost that is no part of the objective.
+    pub(super) fn helper_cost(&self, flow: &Values<ArcId>) -> Number {
+        if !matches!(self.kind, Kind::Flow(_)) {
+            return Number::ZERO;
+        }
+        flow.iter()
+            .zip(self.reduced.cost.iter())
+            .skip(self.graph.arc_count())
+            .map(|(flow, cost)| flow * cost)
+            .sum()
+    }
+
+    pub(super) fn without_hub(&self, values: &Values<NodeId>) -> Values<NodeId> {
+        let Some(level) = self.hub().and_then(|hub| values.get(hub)) else { return values.clone() };
+        values.iter().take(self.graph.node_count()).map(|value| &value - &level).collect()
+    }
+
+    /// A flow on the graph, with what the helper arcs must carry to balance the nodes that they serve.
+    pub(super) fn with_helpers(&self, flow: &Values<ArcId>) -> Values<ArcId> {
+        if self.served.is_empty() {
+            return flow.clone();
+        }
+        let mut unmet: Vec<Number> = self.reduced.supply.iter().collect();
+        let is_served = self.graph.node_set(&self.served);
+        for ((_, arc), x) in self.graph.arcs().zip(flow.iter()) {
+            let (from, to) = (arc.from.index(), arc.to.index());
+            if is_served[from] {
+                unmet[from] = &unmet[from] - &x;
+            }
+            if is_served[to] {
+                unmet[to] = &unmet[to] + &(x * arc.gain);
+            }
+        }
+        let helpers = self.reduced.arcs().skip(self.graph.arc_count()).zip(&self.served);
+        let carried = helpers.map(|((_, arc), &node)| {
+            if arc.from == node { unmet[node.index()].clone() } else { -&unmet[node.index()] }
+        });
+        flow.iter().chain(carried).collect()
+    }
+
+    /// Puts a solution of the reduced problem in terms of the graph, and has that checked.
+    pub(crate) fn restate(&self, solution: &mut Solution, watch: &Watch) -> Result<(), Error> {
+        let Some(question) = self.question() else {
+            return certify(self.graph, solution, watch);
+        };
+        let cut_back = |values: &mut Values<ArcId>| {
+            *values = values.iter().take(self.graph.arc_count()).collect()
+        };
+        solution.detail = match &mut solution.outcome {
+            Outcome::Optimal(best) => {
+                // The basis alone is one of the reduced problem.
+                let (reduced, flow) = (&Judged(&*self.reduced), &Judged(&best.flow));
+                certificate::at_bounds(reduced, flow, |arc| best.basis.at_capacity(arc))?;
+                best.objective = self.signed(&best.objective - &self.helper_cost(&best.flow));
+                best.potentials = self.without_hub(&best.potentials);
+                cut_back(&mut best.flow);
+                self.detail_of_optimum(&best.flow, &best.potentials)
+            }
+            Outcome::Infeasible(cut) => {
+                cut.multipliers = self.without_hub(&cut.multipliers);
+                self.crowded(&cut.multipliers)
+            }
+            Outcome::Unbounded(unbounded) => {
+                cut_back(&mut unbounded.flow);
+                cut_back(&mut unbounded.ray);
+                self.negative_cycle(&unbounded.ray)
+            }
+            Outcome::Stopped(_) => Detail::None,
+        };
+        watch.check(self.graph, |graph| self.certify(graph, question, solution))
+    }
+
+    /// The natural answer that an optimal flow and its potentials give.
+    pub(crate) fn detail_of_optimum(
+        &self,
+        flow: &Values<ArcId>,
+        potentials: &Values<NodeId>,
+    ) -> Detail {
+        match self.kind {
+            Kind::Flow(Supplies::Exact) => Detail::None,
+            Kind::Flow(_) => Detail::Shipped(self.shipped(flow)),
+            Kind::MaxFlow { source, .. } => self.minimum_cut(source, potentials),
+            Kind::ShortestPaths { source } => self.paths(source, flow, potentials),
+            Kind::Assignment { .. } => Detail::Matching(used(flow).collect()),
+        }
+    }
+}
+
+pub fn used(values: &Values<ArcId>) -> impl Iterator<Item = ArcId> + '_ {
+    values.iter().enumerate().filter(|(_, value)| *value != 0).map(|(arc, _)| ArcId::new(arc))
+}
+
+pub fn members(set: &[bool]) -> Vec<NodeId> {
+    (0..set.len()).filter(|&node| set[node]).map(NodeId::new).collect()
+}
+
+/// The graph with other supplies, and each arc replaced. It must have the given nodes, and no gains.
+pub fn rebuilt(
+    graph: &Network,
+    nodes: &[NodeId],
+    supply: impl Fn(usize) -> Number,
+    arc: impl Fn(Arc) -> Arc,
+) -> Result<Network, Error> {
+    if let Some(node) = nodes.iter().find(|node| node.index() >= graph.node_count()) {
+        return Err(Error::Invalid(format!("the graph has no {node:?}")));
+    }
+    if graph.has_gains() {
+        return Err(Error::Invalid(
+            "this kind of problem is not defined on a graph with gains".to_owned(),
+        ));
+    }
+    graph.ensure_room_for_copy()?;
+    let mut network = Network::new();
+    network.supply = (0..graph.node_count()).map(supply).collect();
+    graph.arcs().try_for_each(|(_, old)| network.add_arc(arc(old)).map(drop))?;
+    Ok(network)
+}

@@ -1,0 +1,162 @@
+//! The parts of this folder, joined into one [`Engine`].
+
+use clusterflow_invariants::{Violation, clustering, gains};
+
+use super::buckets::Buckets;
+use super::exchange::exchange;
+use super::flows::Flows;
+use super::greedy;
+use super::potentials::Potentials;
+use super::tree::Shape;
+use crate::cluster::Dart;
+use crate::model::{Real, State};
+use crate::solver::basis::Point;
+use crate::solver::control::Options;
+use crate::solver::gains::audit::exact;
+use crate::solver::gains::engine::{Choice, Engine};
+use crate::solver::gains::problem::{Blocking, Problem};
+
+pub struct Clustered<'a, F> {
+    shape: Shape<'a, F>,
+    point: &'a mut Point<F>,
+    potentials: Potentials<F>,
+    flows: Flows<F>,
+    buckets: Buckets<F>,
+    steps: u64,
+}
+
+impl<'a, F: Real> Clustered<'a, F> {
+    pub fn new(
+        problem: &'a Problem<F>,
+        point: &'a mut Point<F>,
+        choice: Choice,
+        options: &Options,
+    ) -> Clustered<'a, F> {
+        let mut clustered = Clustered {
+            shape: Shape::new(problem, &point.state, options.cluster_size),
+            point,
+            potentials: Potentials::new(),
+            flows: Flows::new(choice == Choice::Greedy),
+            buckets: Buckets::new(choice == Choice::Planar, options.reference),
+            steps: 0,
+        };
+        clustered.refresh();
+        clustered
+    }
+
+    /// Brings everything up to date with the clusters that are marked as changed.
+    fn refresh(&mut self) {
+        let Clustered { shape, point, potentials, flows, buckets, steps } = self;
+        potentials.update(shape, steps);
+        flows.update(shape, potentials, &mut point.flow, steps);
+        buckets.update(shape, potentials, &point.state, steps);
+        shape.partition.slots.settle();
+    }
+
+    /// The dart whose pivot lowers the cost most, if any lowers it.
+    fn greediest(&mut self) -> Option<Dart> {
+        let Clustered { shape, potentials, flows, buckets, steps, .. } = self;
+        let candidates = greedy::candidates(shape, potentials, flows, buckets, steps);
+        greedy::best_of(candidates, |dart| self.ratio_test(dart))
+    }
+}
+
+impl<F: Real> Engine<F> for Clustered<'_, F> {
+    fn choose(&mut self, choice: Choice) -> Option<(Dart, F)> {
+        let cheapest = self.buckets.cheapest(&self.potentials, &mut self.steps)?;
+        let greediest = if choice == Choice::Greedy { self.greediest() } else { None };
+        let dart = greediest.unwrap_or(cheapest);
+        Some((dart, self.potentials.score(&self.shape, dart)))
+            .filter(|(_, score)| *score < self.shape.problem.threshold)
+    }
+
+    fn ratio_test(&mut self, entering: Dart) -> Option<Blocking<F>> {
+        self.flows.ratio_test(
+            &self.shape,
+            &self.potentials,
+            &mut self.point.flow,
+            entering,
+            &mut self.steps,
+        )
+    }
+
+    fn pivot(
+        &mut self,
+        entering: Dart,
+        Blocking { arc: leaving, bound, amount }: &Blocking<F>,
+    ) -> bool {
+        self.flows.push(
+            &self.shape,
+            &self.potentials,
+            &mut self.point.flow,
+            amount,
+            &mut self.steps,
+        );
+        self.point.state[entering.edge()] = State::Tree;
+        self.point.state[*leaving] = *bound;
+        let Clustered { shape, potentials, steps, .. } = self;
+        if entering.edge() != *leaving
+            && !exchange(shape, potentials, entering.edge(), *leaving, steps)
+        {
+            return false;
+        }
+        self.shape.mark(*leaving);
+        self.refresh();
+        self.point.flow[*leaving] = self.shape.problem.at_bound(*leaving, *bound);
+        true
+    }
+
+    fn point(&mut self) -> &Point<F> {
+        self.flows.settle_all(&mut self.point.flow);
+        self.point
+    }
+
+    fn potentials(&self) -> Vec<F> {
+        let partition = &self.shape.partition;
+        let of =
+            |node| self.potentials.at(partition.run_of(partition.expansion.first_vertex(node)));
+        (0..=self.shape.problem.ground).map(of).collect()
+    }
+
+    fn steps(&self) -> u64 {
+        self.steps + self.shape.partition.steps
+    }
+
+    fn vouch(
+        &self,
+        basis: &gains::Checked,
+        choice: Choice,
+        entering: usize,
+    ) -> Result<(), Violation> {
+        let (partition, arcs) = (&self.shape.partition, self.shape.problem.arcs());
+        let expansion = &partition.expansion;
+        let vertices = expansion.vertex_count();
+        let edges = (0..vertices as u32).flat_map(|from| {
+            expansion.neighbours(from).filter(move |&to| to > from).map(move |to| [from, to])
+        });
+        let members = |id| {
+            partition
+                .cluster(id)
+                .runs
+                .iter()
+                .flat_map(|&run| partition.run(run).vertices.clone())
+                .map(|vertex| vertex as usize)
+                .collect()
+        };
+        let clusters: Vec<Vec<usize>> = partition.slots.live().map(members).collect();
+        clustering::restricted_partition(
+            &edges.map(|edge| edge.map(|vertex| vertex as usize)).collect::<Vec<_>>(),
+            &clusters,
+            partition.order,
+        )?;
+
+        let unit = |arc| exact(&self.potentials.unit(self.shape.runs_of(arc)[0]));
+        let units: Option<Vec<_>> =
+            (choice == Choice::Planar).then(|| (0..arcs).map(unit).collect());
+        gains::hulls(basis, &self.buckets.answers(&self.potentials), units.as_deref())?;
+        match choice {
+            Choice::Greedy => Ok(()),
+            _ => gains::least(basis, entering, 0..arcs, units.as_deref()),
+        }
+    }
+}
