@@ -37,8 +37,8 @@ mod solver;
 
 pub use clusterflow_invariants as invariants;
 pub use model::{
-    Arc, ArcId, Basis, Detail, Error, Infeasible, Network, NodeId, Number, Optimal, Outcome,
-    ParseNumberError, Stopped, Unbounded, Values, limits,
+    Arc, ArcId, Basis, Columns, Detail, Error, ErrorKind, Infeasible, Network, NodeId, Number,
+    Optimal, Outcome, ParseNumberError, Stopped, Unbounded, Values, limits,
 };
 pub use problems::{Goal, Problem, Supplies};
 pub use solver::{Options, Pivot, Progress, Rule, Solution, Stage, Vectors};
@@ -48,7 +48,7 @@ pub use solver::{Options, Pivot, Progress, Rule, Solution, Stage, Vectors};
 #[doc(hidden)]
 pub mod internals {
     pub use crate::cluster::{
-        Case, ClusteredTree, Dart, Graph, Leg, Role, Rooted, Shape, Tree, dense_order, key_bits,
+        Case, ClusteredTree, Dart, Graph, Half, Role, Rooted, Sizes, Tree, dense_order, key_bits,
         single_level_order, two_thirds_power,
     };
     pub use crate::geometry::{Envelope, Hull};

@@ -9,7 +9,7 @@ use clusterflow::generate::Family;
 
 use crate::instances::{self, Instance};
 use crate::plot::{self, Curve};
-use crate::runs::{PATIENCE, Run, in_turn, ours};
+use crate::runs::{PATIENCE, Timing, in_turn, ours};
 use crate::{Settings, table_head};
 
 pub fn growth(settings: &Settings) -> Result<String> {
@@ -56,7 +56,7 @@ fn per_pivot(
             ));
         }
         let name = format!("{rule}{}", if family == Family::Netgen { "" } else { " with gains" });
-        let mut row = |suffix: &str, side: usize, time: fn(&Run) -> f64| {
+        let mut row = |suffix: &str, side: usize, time: fn(&Timing) -> f64| {
             let curve = Curve {
                 name: name.clone(),
                 twin: side == 1,
@@ -77,8 +77,8 @@ fn per_pivot(
             .map(|()| curve)
         };
         curves.extend([
-            row("", 0, Run::microseconds_per_pivot)?,
-            row(", twin", 1, Run::microseconds_per_pivot)?,
+            row("", 0, Timing::microseconds_per_pivot)?,
+            row(", twin", 1, Timing::microseconds_per_pivot)?,
         ]);
         if (rule, family) == (Rule::Greedy, Family::Netgen) {
             row(", nondegenerate only", 0, |run| 1e6 * run.moving_seconds)?;

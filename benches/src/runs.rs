@@ -16,7 +16,7 @@ pub const WORKER: &str = "--worker";
 pub const PATIENCE: Duration = Duration::from_secs(45);
 
 #[derive(Clone)]
-pub struct Run {
+pub struct Timing {
     /// `None` if it was stopped.
     pub objective: Option<String>,
     pub solve_seconds: f64,
@@ -31,14 +31,14 @@ pub struct Run {
     pub moving_seconds: f64,
 }
 
-impl Run {
+impl Timing {
     pub fn microseconds_per_pivot(&self) -> f64 {
         1e6 * self.pivot_seconds / self.pivots
     }
 
     /// The lesser of each time.
-    pub fn best(self, other: Run) -> Run {
-        Run {
+    pub fn best(self, other: Timing) -> Timing {
+        Timing {
             solve_seconds: self.solve_seconds.min(other.solve_seconds),
             read_seconds: self.read_seconds.min(other.read_seconds),
             pivot_seconds: self.pivot_seconds.min(other.pivot_seconds),
@@ -48,7 +48,10 @@ impl Run {
 }
 
 /// Runs each side in turn, `runs` times over, and keeps each one's best. All objectives must agree.
-pub fn in_turn<const SIDES: usize>(runs: u32, mut sides: [Command; SIDES]) -> Result<[Run; SIDES]> {
+pub fn in_turn<const SIDES: usize>(
+    runs: u32,
+    mut sides: [Command; SIDES],
+) -> Result<[Timing; SIDES]> {
     let mut best = sides.iter_mut().map(measure).collect::<Result<Vec<_>>>()?;
     for _ in 1..runs {
         for (best, side) in best.iter_mut().zip(&mut sides) {
@@ -71,7 +74,7 @@ fn agree(a: &str, b: &str) -> bool {
             && (value(a) / value(b) - 1.0).abs() < 1e-8)
 }
 
-fn measure(command: &mut Command) -> Result<Run> {
+fn measure(command: &mut Command) -> Result<Timing> {
     let output = command.output()?;
     ensure!(
         output.status.success(),
@@ -81,7 +84,7 @@ fn measure(command: &mut Command) -> Result<Run> {
     let line = String::from_utf8(output.stdout)?;
     let fields: Vec<&str> = line.split_whitespace().collect();
     let number = |index: usize| fields.get(index).map_or(Ok(0.0), |field| field.parse::<f64>());
-    Ok(Run {
+    Ok(Timing {
         objective: fields
             .first()
             .filter(|&&objective| objective != "-")

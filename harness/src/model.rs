@@ -7,16 +7,18 @@ use crate::script::{Op, Script, role};
 pub struct Model<'a> {
     script: &'a Script,
     pub roles: Vec<Role>,
-    pub rooms: Vec<i64>,
+    pub residuals: Vec<i64>,
 }
 
 impl<'a> Model<'a> {
     pub fn new(script: &'a Script) -> Model<'a> {
-        Model { script, roles: script.roles.clone(), rooms: script.rooms.clone() }
+        Model { script, roles: script.roles.clone(), residuals: script.residuals.clone() }
     }
 
     pub fn tree_darts(&self) -> impl Iterator<Item = Dart> + '_ {
-        (0..self.rooms.len() as u32).map(Dart).filter(|dart| self.roles[dart.edge()] == Role::Tree)
+        (0..self.residuals.len() as u32)
+            .map(Dart)
+            .filter(|dart| self.roles[dart.edge()] == Role::Tree)
     }
 
     /// Per node: the tree path to it from `from`.
@@ -37,18 +39,18 @@ impl<'a> Model<'a> {
     }
 
     /// The tree path between two nodes, split at its apex.
-    pub fn legs(&self, from: u32, to: u32) -> [Vec<Dart>; 2] {
+    pub fn halves(&self, from: u32, to: u32) -> [Vec<Dart>; 2] {
         let rootward = self.paths(from).swap_remove(self.script.root as usize);
         let (up, down) =
             self.paths(from)[to as usize].iter().partition(|dart| rootward.contains(dart));
         [up, down]
     }
 
-    /// Each open dart with its score and its tree path from head to tail, best first.
+    /// Each nonbasic dart with its score and its tree path from head to tail, best first.
     pub fn cycles(&self) -> Vec<(i64, Dart, Vec<Dart>)> {
         let Script { ends, lengths, .. } = self.script;
         let cycle = |role: &Role| {
-            let Role::Open(dart) = *role else { return None };
+            let Role::Nonbasic(dart) = *role else { return None };
             let back = self.paths(dart.head(ends)).swap_remove(dart.tail(ends) as usize);
             Some((back.iter().chain([&dart]).map(|dart| dart.length(lengths)).sum(), dart, back))
         };
@@ -58,8 +60,8 @@ impl<'a> Model<'a> {
     }
 
     pub fn push(&mut self, dart: Dart, amount: i64) {
-        self.rooms[dart.index()] -= amount;
-        self.rooms[dart.reversed().index()] += amount;
+        self.residuals[dart.index()] -= amount;
+        self.residuals[dart.reversed().index()] += amount;
     }
 
     /// Makes the operation's exchange, and returns it: entering, leaving, and the latter's new role.

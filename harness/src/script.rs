@@ -1,7 +1,7 @@
 //! A spanning tree, and a sequence of operations on it.
 
 use arbitrary::Unstructured;
-use clusterflow::internals::{Dart, Graph, Role, Shape};
+use clusterflow::internals::{Dart, Graph, Role, Sizes};
 
 use crate::Decode;
 
@@ -19,9 +19,9 @@ pub struct Script {
     /// Per edge.
     pub roles: Vec<Role>,
     /// Per dart.
-    pub rooms: Vec<i64>,
+    pub residuals: Vec<i64>,
     /// The clustering's sizes.
-    pub shape: Shape,
+    pub shape: Sizes,
     /// The operations.
     pub ops: Vec<Op>,
 }
@@ -44,8 +44,8 @@ pub struct Op {
 /// The role that a choice gives to an edge outside the tree.
 pub fn role(edge: usize, choice: usize) -> Role {
     match choice % 5 {
-        4 => Role::Closed,
-        open => Role::Open(Dart::new(edge, open % 2 == 1)),
+        4 => Role::Fixed,
+        open => Role::Nonbasic(Dart::new(edge, open % 2 == 1)),
     }
 }
 
@@ -76,7 +76,7 @@ impl Decode for Script {
                 (ends, length, (index >= nodes).then_some(choice)),
             );
         }
-        let mut rooms = fastrand::Rng::with_seed(bytes.arbitrary::<u8>()?.into());
+        let mut residuals = fastrand::Rng::with_seed(bytes.arbitrary::<u8>()?.into());
         let mut ops = Vec::new();
         while !bytes.is_empty() {
             let [from, to, amount, entering, leaving] =
@@ -99,8 +99,8 @@ impl Decode for Script {
                 .enumerate()
                 .map(|(index, edge)| edge.2.map_or(Role::Tree, |choice| role(index, choice)))
                 .collect(),
-            rooms: (0..2 * edges.len()).map(|_| rooms.i64(0..=most.min(9))).collect(),
-            shape: Shape { order, widest_level },
+            residuals: (0..2 * edges.len()).map(|_| residuals.i64(0..=most.min(9))).collect(),
+            shape: Sizes { order, widest_level },
             ops,
         })
     }
@@ -117,7 +117,7 @@ impl Script {
             lengths: &self.lengths,
             span: (longest * (self.nodes as i64 - 1).max(1)).max(1),
             roles: self.roles.clone(),
-            rooms: self.rooms.clone(),
+            residuals: self.residuals.clone(),
         }
     }
 }

@@ -10,26 +10,26 @@ use super::partition::Partition;
 use super::paths::Paths;
 use super::rows::OUT;
 use super::topology::Topology;
-use super::{Dart, Graph, Leg, Role, Tree, snapshot};
+use super::{Dart, Graph, Half, Role, Tree, snapshot};
 use crate::model::Int;
 
 /// The sizes of a clustering.
 #[derive(Clone, Copy, Debug)]
-pub struct Shape {
+pub struct Sizes {
     /// The order z.
     pub order: usize,
     /// The 2-dimensional tree starts on the lowest level that has at most this many clusters.
     pub widest_level: usize,
 }
 
-impl Shape {
+impl Sizes {
     /// The shape for a graph of `edges` edges, with the given order or the tuned one.
     ///
     /// A level of k clusters has k² pairs. The limit on k is several times what the tuned order
     /// gives, and keeps the memory O(m) however small an order is asked for.
-    pub fn new(edges: usize, order: Option<usize>) -> Shape {
+    pub fn new(edges: usize, order: Option<usize>) -> Sizes {
         let root = edges.isqrt();
-        Shape { order: order.unwrap_or(5 * root), widest_level: 512 + 3 * root }
+        Sizes { order: order.unwrap_or(5 * root), widest_level: 512 + 3 * root }
     }
 }
 
@@ -67,17 +67,17 @@ pub struct ClusteredTree<N> {
 
 impl<N: Int> ClusteredTree<N> {
     /// Builds everything, in O(m + (m/z)²) time.
-    pub fn new(graph: Graph<N>, shape: Shape) -> ClusteredTree<N> {
+    pub fn new(graph: Graph<N>, sizes: Sizes) -> ClusteredTree<N> {
         let expansion = Expansion::new(&graph, edge_bits(graph.ends.len()));
         let root = expansion.first_vertex(graph.root);
-        let partition = Partition::new(expansion, shape.order);
+        let partition = Partition::new(expansion, sizes.order);
         let mut topology = Topology::new(&partition);
         let too_wide =
-            |&level: &usize| topology.slots(&partition, level).count() > shape.widest_level;
+            |&level: &usize| topology.slots(&partition, level).count() > sizes.widest_level;
         let base = (0..topology.levels().len()).take_while(too_wide).count();
         topology.least_height = base + 1;
         let pairs = Pairs::new(&partition.expansion, graph.roles, &graph.span, base);
-        let paths = Paths::new(graph.rooms);
+        let paths = Paths::new(graph.residuals);
         let mut tree = ClusteredTree {
             partition,
             topology,
@@ -99,7 +99,8 @@ impl<N: Int> ClusteredTree<N> {
             .for_each(|ambivalent| ambivalent.mark(self.partition.slots.changed()));
     }
 
-    /// Makes [`Tree::greediest`] overlook changes of room in unchanged clusters, as section 7 of the paper does.
+    /// Makes [`Tree::greediest`] overlook changes of residual capacity in unchanged clusters, as
+    /// section 7 of the paper does.
     pub fn trust_stale_hulls(&mut self) {
         self.ambivalent.insert(Ambivalent::new(&self.partition)).trusting = true;
     }
@@ -143,25 +144,31 @@ impl<N: Int> Tree<N> for ClusteredTree<N> {
     }
 
     fn first_overfull(&mut self) -> Option<(Dart, N)> {
-        let rooms = self.paths.rooms();
-        self.paths.steps += rooms.len() as u64;
-        let mut darts = (0..).map(Dart).zip(rooms);
-        darts.find(|(dart, room)| *room < N::ZERO && self.pairs.role(dart.edge()) == Role::Tree)
+        let residuals = self.paths.residuals();
+        self.paths.steps += residuals.len() as u64;
+        let mut darts = (0..).map(Dart).zip(residuals);
+        darts.find(|(dart, residual)| {
+            *residual < N::ZERO && self.pairs.role(dart.edge()) == Role::Tree
+        })
     }
 
     fn select(&mut self, from: u32, to: u32) {
         let ends = [from, to].map(|node| self.partition.expansion.first_vertex(node));
         self.paths.select(&self.partition, &mut self.topology, ends, self.root);
-        self.ambivalent.iter_mut().for_each(|ambivalent| ambivalent.mark_rooms(&self.paths.opened));
+        self.ambivalent
+            .iter_mut()
+            .for_each(|ambivalent| ambivalent.mark_residuals(&self.paths.followed));
     }
 
-    fn bottleneck(&mut self, leg: Leg) -> Option<(Dart, N)> {
-        self.paths.bottleneck(leg)
+    fn bottleneck(&mut self, half: Half) -> Option<(Dart, N)> {
+        self.paths.bottleneck(half)
     }
 
     fn push(&mut self, amount: &N) {
         self.paths.push(amount);
-        self.ambivalent.iter_mut().for_each(|ambivalent| ambivalent.mark_rooms(&self.paths.opened));
+        self.ambivalent
+            .iter_mut()
+            .for_each(|ambivalent| ambivalent.mark_residuals(&self.paths.followed));
     }
 
     fn push_outside(&mut self, dart: Dart, amount: &N) {
@@ -182,8 +189,8 @@ impl<N: Int> Tree<N> for ClusteredTree<N> {
         self.follow_changes();
     }
 
-    fn rooms(&self) -> Vec<N> {
-        self.paths.rooms()
+    fn residuals(&self) -> Vec<N> {
+        self.paths.residuals()
     }
 
     fn steps(&self) -> u64 {

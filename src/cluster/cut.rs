@@ -1,4 +1,4 @@
-//! Section 5: the cheapest open dart across the cut that a tree edge defines, in O(z + m/z) time.
+//! Section 5: the cheapest nonbasic dart across the cut that a tree edge defines, in O(z + m/z) time.
 //!
 //! The paper splits the clusters above the edge and reads the answer off the top pair. The same
 //! pairs can be read without changing anything. Let B be the basic cluster at the edge's tail. The
@@ -42,7 +42,7 @@ impl<N: Int> Cut<N> {
         Cut { marks: vec![], ancestors: vec![], frontier: vec![], below: vec![], steps: 0 }
     }
 
-    /// The least key of an open dart that crosses the cut in the direction of `across`, with the
+    /// The least key of a nonbasic dart that crosses the cut in the direction of `across`, with the
     /// length of its whole cycle.
     pub fn least_key(
         &mut self,

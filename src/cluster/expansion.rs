@@ -17,7 +17,7 @@ pub struct Expansion<N> {
     /// Per vertex: the dart of G that leaves it.
     dart: Vec<Dart>,
     /// Per vertex: the other end of that dart.
-    mate: Vec<u32>,
+    opposite: Vec<u32>,
     /// Per dart: the vertex that it leaves.
     vertex: Vec<u32>,
     /// The vertices that start a node's path, and one past the last vertex.
@@ -62,7 +62,7 @@ impl<N: Int> Expansion<N> {
         let mut starts = Bits::new(tails.len());
         first.iter().for_each(|&vertex| starts.set(vertex, true));
         let mut expansion = Expansion {
-            mate: dart.iter().map(|dart| vertex[dart.reversed().index()]).collect(),
+            opposite: dart.iter().map(|dart| vertex[dart.reversed().index()]).collect(),
             lengths: graph.lengths.iter().map(|length| length.shifted_up(scale)).collect(),
             in_tree: Bits::new(tails.len()),
             first,
@@ -96,8 +96,8 @@ impl<N: Int> Expansion<N> {
     }
 
     #[inline]
-    pub fn mate(&self, vertex: u32) -> u32 {
-        self.mate[vertex as usize]
+    pub fn opposite(&self, vertex: u32) -> u32 {
+        self.opposite[vertex as usize]
     }
 
     /// A dart of G as an edge of G′.
@@ -143,7 +143,7 @@ impl<N: Int> Expansion<N> {
     pub fn neighbours(&self, vertex: u32) -> impl Iterator<Item = u32> + use<N> {
         let before = self.continues(vertex).then(|| vertex - 1);
         let after = self.continues(vertex + 1).then_some(vertex + 1);
-        let across = self.is_in_tree(vertex).then(|| self.mate(vertex));
+        let across = self.is_in_tree(vertex).then(|| self.opposite(vertex));
         [across, before, after].into_iter().flatten()
     }
 }

@@ -68,9 +68,9 @@ pub enum Role {
     /// In the tree.
     Tree,
     /// Outside the tree, and may enter in this direction.
-    Open(Dart),
+    Nonbasic(Dart),
     /// Outside the tree, and may not enter.
-    Closed,
+    Fixed,
 }
 
 /// A graph with at least one edge, and a spanning tree of it.
@@ -90,7 +90,7 @@ pub struct Graph<'a, N> {
     /// Per edge.
     pub roles: Vec<Role>,
     /// Per dart.
-    pub rooms: Vec<N>,
+    pub residuals: Vec<N>,
 }
 
 /// A forest, walked once from its roots in O(n) time.

@@ -2,7 +2,7 @@
 //! all non-tree edges in O(√m) time per swap, in the worst case.
 //!
 //! This module knows trees, not flows. Each edge has a *length*, whose sign flips with direction,
-//! and a *room* in each direction. A non-tree edge is *open* in at most one direction.
+//! and a *residual capacity* in each direction. A non-tree edge may enter in at most one direction, its *nonbasic dart*.
 //!
 //! | Module | Keeps |
 //! |---|---|
@@ -11,8 +11,8 @@
 //! | `topology` | Definition 2: the multi-level partition, as a topology tree |
 //! | `pairs` | Definition 3: the 2-dimensional topology tree |
 //! | `cut` | section 5: the best edge across a cut, from `pairs` |
-//! | `paths` | the dynamic tree operations: least room on a path, and adding along a path |
-//! | `ambivalent` | section 7: the edge whose cycle has the best length times room |
+//! | `paths` | the dynamic tree operations: least residual capacity on a path, and adding along a path |
+//! | `ambivalent` | section 7: the edge whose cycle has the best length times residual capacity |
 
 mod ambivalent;
 mod clustered;
@@ -28,11 +28,11 @@ mod snapshot;
 mod topology;
 mod tree;
 
-pub use clustered::{ClusteredTree, Shape, dense_order, single_level_order, two_thirds_power};
+pub use clustered::{ClusteredTree, Sizes, dense_order, single_level_order, two_thirds_power};
 pub use expansion::{Edge, Expansion};
 pub use graph::{Dart, Graph, NONE, Role, Rooted};
 pub use pairs::key_bits;
 #[cfg(feature = "unstable-internals")]
 pub use partition::Case;
 pub use partition::Partition;
-pub use tree::{Leg, Tree};
+pub use tree::{Half, Tree};

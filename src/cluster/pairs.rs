@@ -1,6 +1,6 @@
 //! Definition 3 with the data of section 3: the 2-dimensional topology tree.
 //!
-//! For each ordered pair (α, β) of clusters on one level, it holds the open dart from α to β that
+//! For each ordered pair (α, β) of clusters on one level, it holds the nonbasic dart from α to β that
 //! makes the shortest path from α's reference point through the dart to β's. For α = β that is the
 //! cheapest cycle, so the root holds Dantzig's pivot. A changed cluster gets a new row: on the
 //! lowest level from its O(z) edges, and above that from the rows of its children. A swap changes
@@ -48,7 +48,7 @@ pub struct Pairs<N> {
     /// lowest levels would not fit in memory.
     pub base: usize,
     tables: Vec<Table<N>>,
-    /// Per vertex: the key of its edge alone. The spare bit is `IN` at the head of the open dart.
+    /// Per vertex: the key of its edge alone. The spare bit is `IN` at the head of the nonbasic dart.
     keys: Vec<N>,
     roles: Vec<Role>,
     bits: u32,
@@ -103,8 +103,10 @@ impl<N: Int> Pairs<N> {
     pub fn set_role(&mut self, expansion: &Expansion<N>, edge: usize, role: Role) {
         self.roles[edge] = role;
         let (dart, key) = match role {
-            Role::Open(dart) => (dart, expansion.length(dart).plus(&N::from_u32(2 * edge as u32))),
-            Role::Tree | Role::Closed => (Dart::new(edge, false), self.absent.clone()),
+            Role::Nonbasic(dart) => {
+                (dart, expansion.length(dart).plus(&N::from_u32(2 * edge as u32)))
+            }
+            Role::Tree | Role::Fixed => (Dart::new(edge, false), self.absent.clone()),
         };
         let ends = expansion.edge(dart);
         self.keys[ends.outer as usize] = key.plus(&N::from_u32(IN as u32));
@@ -126,12 +128,13 @@ impl<N: Int> Pairs<N> {
             return None;
         }
         match self.roles[key.low_bits(self.bits) as usize / 2] {
-            Role::Open(dart) => Some((dart, self.unscaled(key))),
-            Role::Tree | Role::Closed => unreachable!("only open darts have keys"),
+            Role::Nonbasic(dart) => Some((dart, self.unscaled(key))),
+            Role::Tree | Role::Fixed => unreachable!("only nonbasic darts have keys"),
         }
     }
 
-    /// For each vertex of a run: the run of its mate, whether its edge is `OUT` or `IN`, and the key.
+    /// For each vertex of a run: the run of its opposite, whether its edge is `OUT` or `IN`, and
+    /// the key.
     #[inline]
     pub fn edges<'a>(
         &'a self,
@@ -258,7 +261,7 @@ impl<N: Int> Pairs<N> {
         runs.iter().copied().inspect(move |_| later.next().into_iter().for_each(fetch))
     }
 
-    /// For each vertex of a run: the run of its mate, and its key.
+    /// For each vertex of a run: the run of its opposite, and its key.
     #[inline]
     fn ends<'a>(&'a self, partition: &'a Partition<N>, run: u32) -> (&'a [u32], &'a [N]) {
         let vertices = &partition.run(run).vertices;

@@ -1,37 +1,37 @@
-//! The dynamic tree operations of Theorem 1, on the partition: the least room along a path, and
-//! adding along a path.
+//! The dynamic tree operations of Theorem 1, on the partition: the least residual capacity along a
+//! path, and adding along a path.
 //!
 //! The proof allows this or Sleator and Tarjan's trees. The partition is used because its
 //! O(z + m/z) bound holds for every single pivot, where that of splay trees is amortized.
 //!
 //! A path crosses a cluster from one boundary edge to the other, along its *spine*. Each spine
-//! keeps its least room in both directions, and a *shift*: the amount pushed along it that has not
-//! yet been written to its darts. Only in the at most three clusters where a path starts, ends or
-//! turns is it followed dart by dart.
+//! keeps its least residual capacity in both directions, and a *shift*: the amount pushed along it
+//! that has not yet been written to its darts. Only in the at most three clusters where a path
+//! starts, ends or turns is it followed dart by dart.
 
 use super::expansion::Edge;
 use super::partition::{Partition, Run};
 use super::topology::Topology;
-use super::{Dart, Leg};
+use super::{Dart, Half};
 use crate::model::Int;
 
-/// The rooms of all darts.
+/// The residual capacities of all darts.
 pub struct Paths<N> {
     /// Per dart. On a spine, the shift has yet to be applied.
-    rooms: Vec<N>,
+    residuals: Vec<N>,
     /// Per basic cluster.
     spines: Vec<Spine<N>>,
     /// The selected path, as the ways from its start and from its end up to the apex.
-    legs: [Vec<Step>; 2],
+    halves: [Vec<Step>; 2],
     /// The clusters in which the selected path is listed dart by dart.
-    pub opened: Vec<u32>,
+    pub followed: Vec<u32>,
     routes: [Vec<u32>; 2],
     /// Scratch: the darts by which a path inside a cluster descends.
     descent: Vec<Step>,
     pub steps: u64,
 }
 
-/// A room and its dart, in the order in which ties are settled.
+/// A residual capacity and its dart, in the order in which ties are settled.
 type Least<N> = Option<(N, Dart)>;
 
 #[derive(Clone)]
@@ -66,28 +66,36 @@ fn turned(dart: Dart, reverse: bool) -> Dart {
     if reverse { dart.reversed() } else { dart }
 }
 
-fn push_dart<N: Int>(rooms: &mut [N], dart: Dart, amount: &N) {
-    rooms[dart.index()] = rooms[dart.index()].minus(amount);
-    rooms[dart.reversed().index()] = rooms[dart.reversed().index()].plus(amount);
+fn push_dart<N: Int>(residuals: &mut [N], dart: Dart, amount: &N) {
+    residuals[dart.index()] = residuals[dart.index()].minus(amount);
+    residuals[dart.reversed().index()] = residuals[dart.reversed().index()].plus(amount);
 }
 
 impl<N: Int> Spine<N> {
-    /// The true value of a room that is stored for one direction.
-    fn shifted(&self, room: &N, against: bool) -> N {
-        room.minus(&self.shift.negated_if(against))
+    /// The true value of a residual capacity that is stored for one direction.
+    fn shifted(&self, residual: &N, against: bool) -> N {
+        residual.minus(&self.shift.negated_if(against))
     }
 
     fn least(&self, against: bool) -> Least<N> {
         let least = self.least[usize::from(against)].as_ref();
-        least.map(|(room, dart)| (self.shifted(room, against), *dart))
+        least.map(|(residual, dart)| (self.shifted(residual, against), *dart))
     }
 }
 
 impl<N: Int> Paths<N> {
     /// A structure with no spines yet. The first [`update`](Self::update) finds them all.
-    pub fn new(rooms: Vec<N>) -> Paths<N> {
-        let (legs, routes) = Default::default();
-        Paths { rooms, spines: vec![], legs, opened: vec![], routes, descent: vec![], steps: 0 }
+    pub fn new(residuals: Vec<N>) -> Paths<N> {
+        let (halves, routes) = Default::default();
+        Paths {
+            residuals,
+            spines: vec![],
+            halves,
+            followed: vec![],
+            routes,
+            descent: vec![],
+            steps: 0,
+        }
     }
 
     /// Finds the spines of the clusters that are marked as changed.
@@ -115,7 +123,7 @@ impl<N: Int> Paths<N> {
         let spine = &mut self.spines[id as usize];
         let shift = std::mem::replace(&mut spine.shift, N::ZERO);
         if shift != N::ZERO {
-            spine.darts.iter().for_each(|&dart| push_dart(&mut self.rooms, dart, &shift));
+            spine.darts.iter().for_each(|&dart| push_dart(&mut self.residuals, dart, &shift));
             self.steps += spine.darts.len() as u64;
         }
     }
@@ -123,7 +131,7 @@ impl<N: Int> Paths<N> {
     fn summarize(&mut self, id: u32) {
         let spine = &mut self.spines[id as usize];
         spine.least = [false, true].map(|against| {
-            least(&self.rooms, spine.darts.iter().map(|&dart| turned(dart, against)))
+            least(&self.residuals, spine.darts.iter().map(|&dart| turned(dart, against)))
         });
         spine.aside = None;
         self.steps += spine.darts.len() as u64;
@@ -150,33 +158,33 @@ impl<N: Int> Paths<N> {
         };
         let toward_root = meeting.get(1).map_or(root, |&next| link(meeting[0], next).inner);
 
-        self.opened.clear();
+        self.followed.clear();
         for (side, route) in routes.iter().enumerate() {
-            self.legs[side].clear();
+            self.halves[side].clear();
             let mut at = ends[side];
             for (position, pair) in route[..=route.len() - shared].windows(2).enumerate() {
                 let exit = link(pair[0], pair[1]);
                 if position == 0 {
                     self.follow(partition, side, at, exit.inner);
                 } else if let [_, second] = partition.cluster(pair[0]).boundary[..] {
-                    self.legs[side].push(Step::Spine(pair[0], exit == second));
+                    self.halves[side].push(Step::Spine(pair[0], exit == second));
                 }
-                self.legs[side].extend(partition.expansion.dart_of(exit).map(Step::Dart));
+                self.halves[side].extend(partition.expansion.dart_of(exit).map(Step::Dart));
                 at = exit.outer;
             }
             self.follow(partition, side, at, toward_root);
             self.steps += route.len() as u64;
         }
-        let beyond_apex = common_suffix(&self.legs[0], &self.legs[1]);
-        self.legs.iter_mut().for_each(|leg| leg.truncate(leg.len() - beyond_apex));
+        let beyond_apex = common_suffix(&self.halves[0], &self.halves[1]);
+        self.halves.iter_mut().for_each(|half| half.truncate(half.len() - beyond_apex));
         self.routes = routes;
     }
 
-    /// Adds to a leg the darts of the path between two vertices of one cluster.
+    /// Adds to a half the darts of the path between two vertices of one cluster.
     fn follow(&mut self, partition: &Partition<N>, side: usize, from: u32, to: u32) {
         let id = partition.cluster_of(from);
-        if !self.opened.contains(&id) {
-            self.opened.push(id);
+        if !self.followed.contains(&id) {
+            self.followed.push(id);
             self.settle(id);
             self.summarize(id);
         }
@@ -184,7 +192,7 @@ impl<N: Int> Paths<N> {
         while from != to {
             let (start, end) = (partition.run(from), partition.run(to));
             if start.depth >= end.depth {
-                self.legs[side].push(Step::Dart(start.up));
+                self.halves[side].push(Step::Dart(start.up));
                 from = start.parent;
             } else {
                 self.descent.push(Step::Dart(end.up.reversed()));
@@ -192,38 +200,41 @@ impl<N: Int> Paths<N> {
             }
             self.steps += 1;
         }
-        self.legs[side].extend(self.descent.drain(..).rev());
+        self.halves[side].extend(self.descent.drain(..).rev());
     }
 
-    /// The last dart of least room on a leg of the selected path.
-    pub fn bottleneck(&mut self, leg: Leg) -> Option<(Dart, N)> {
-        let down = leg == Leg::Down;
-        let steps = &self.legs[usize::from(down)];
+    /// The last dart of least residual capacity on a half of the selected path.
+    pub fn bottleneck(&mut self, half: Half) -> Option<(Dart, N)> {
+        let down = half == Half::Down;
+        let steps = &self.halves[usize::from(down)];
         self.steps += steps.len() as u64;
-        let rooms = steps.iter().map(|step| step.reversed_if(down)).filter_map(|step| match step {
-            Step::Dart(dart) => Some((step, self.rooms[dart.index()].clone())),
-            Step::Spine(id, against) => Some((step, self.spines[id as usize].least(against)?.0)),
-        });
-        let (step, room) = last_least(rooms, down)?;
+        let residuals =
+            steps.iter().map(|step| step.reversed_if(down)).filter_map(|step| match step {
+                Step::Dart(dart) => Some((step, self.residuals[dart.index()].clone())),
+                Step::Spine(id, against) => {
+                    Some((step, self.spines[id as usize].least(against)?.0))
+                }
+            });
+        let (step, residual) = last_least(residuals, down)?;
         let dart = match step {
             Step::Dart(dart) => dart,
             Step::Spine(id, against) => {
                 let darts = &self.spines[id as usize].darts;
                 self.steps += darts.len() as u64;
                 let darts = darts.iter().map(|&dart| turned(dart, against));
-                last_least(darts.map(|dart| (dart, &self.rooms[dart.index()])), against)?.0
+                last_least(darts.map(|dart| (dart, &self.residuals[dart.index()])), against)?.0
             }
         };
-        Some((dart, room))
+        Some((dart, residual))
     }
 
     /// Pushes `amount` along the selected path.
     pub fn push(&mut self, amount: &N) {
-        for (leg, down) in self.legs.iter().zip([false, true]) {
-            self.steps += leg.len() as u64;
-            for step in leg {
+        for (half, down) in self.halves.iter().zip([false, true]) {
+            self.steps += half.len() as u64;
+            for step in half {
                 match step.reversed_if(down) {
-                    Step::Dart(dart) => push_dart(&mut self.rooms, dart, amount),
+                    Step::Dart(dart) => push_dart(&mut self.residuals, dart, amount),
                     Step::Spine(id, against) => {
                         let shift = &mut self.spines[id as usize].shift;
                         *shift = shift.plus(&amount.negated_if(against));
@@ -231,17 +242,17 @@ impl<N: Int> Paths<N> {
                 }
             }
         }
-        for index in 0..self.opened.len() {
-            self.summarize(self.opened[index]);
+        for index in 0..self.followed.len() {
+            self.summarize(self.followed[index]);
         }
     }
 
     /// Pushes `amount` along a dart outside the tree.
     pub fn push_outside(&mut self, dart: Dart, amount: &N) {
-        push_dart(&mut self.rooms, dart, amount);
+        push_dart(&mut self.residuals, dart, amount);
     }
 
-    /// The tree dart that is first by (room, dart).
+    /// The tree dart that is first by (residual capacity, dart).
     pub fn tightest(&mut self, partition: &Partition<N>) -> Option<(Dart, N)> {
         let candidates = partition.slots.live().flat_map(|id| {
             let cluster = partition.cluster(id);
@@ -250,7 +261,7 @@ impl<N: Int> Paths<N> {
                 self.steps += cluster.runs.len() as u64;
                 let runs = cluster.runs[1..].iter().map(|&run| partition.run(run));
                 let darts = runs.filter(|run| !leads_along(darts, run));
-                least(&self.rooms, darts.flat_map(|run| [run.up, run.up.reversed()]))
+                least(&self.residuals, darts.flat_map(|run| [run.up, run.up.reversed()]))
             });
             let aside = aside.clone();
             let exits = cluster
@@ -258,25 +269,25 @@ impl<N: Int> Paths<N> {
                 .iter()
                 .filter_map(|&edge: &Edge| partition.expansion.dart_of(edge));
             let spine = &self.spines[id as usize];
-            [aside, spine.least(false), spine.least(true), least(&self.rooms, exits)]
+            [aside, spine.least(false), spine.least(true), least(&self.residuals, exits)]
         });
         let tightest = candidates.flatten().min();
         self.steps += partition.slots.capacity() as u64;
-        tightest.map(|(room, dart)| (dart, room))
+        tightest.map(|(residual, dart)| (dart, residual))
     }
 
-    /// A dart's room, without the shift if it is on a spine.
-    pub fn stored_room(&self, dart: Dart) -> &N {
-        &self.rooms[dart.index()]
+    /// A dart's residual capacity, without the shift if it is on a spine.
+    pub fn stored_residual(&self, dart: Dart) -> &N {
+        &self.residuals[dart.index()]
     }
 
     pub fn shift(&self, id: u32) -> &N {
         &self.spines[id as usize].shift
     }
 
-    /// The least room along a spine, or against it.
-    pub fn spine_room(&self, id: u32, against: bool) -> Option<N> {
-        self.spines[id as usize].least(against).map(|(room, _)| room)
+    /// The least residual capacity along a spine, or against it.
+    pub fn spine_residual(&self, id: u32, against: bool) -> Option<N> {
+        self.spines[id as usize].least(against).map(|(residual, _)| residual)
     }
 
     /// Whether the dart up from a run, which is not the first, is on its cluster's spine.
@@ -284,13 +295,13 @@ impl<N: Int> Paths<N> {
         leads_along(&self.spines[id as usize].darts, run)
     }
 
-    /// The room of every dart.
-    pub fn rooms(&self) -> Vec<N> {
-        let mut rooms = self.rooms.clone();
+    /// The residual capacity of every dart.
+    pub fn residuals(&self) -> Vec<N> {
+        let mut residuals = self.residuals.clone();
         for spine in &self.spines {
-            spine.darts.iter().for_each(|&dart| push_dart(&mut rooms, dart, &spine.shift));
+            spine.darts.iter().for_each(|&dart| push_dart(&mut residuals, dart, &spine.shift));
         }
-        rooms
+        residuals
     }
 }
 
@@ -299,18 +310,21 @@ fn leads_along(spine: &[Dart], run: &Run) -> bool {
     spine.len().checked_sub(run.depth as usize).is_some_and(|at| spine[at] == run.up)
 }
 
-fn least<N: Int>(rooms: &[N], darts: impl Iterator<Item = Dart>) -> Least<N> {
-    darts.map(|dart| (&rooms[dart.index()], dart)).min().map(|(room, dart)| (room.clone(), dart))
+fn least<N: Int>(residuals: &[N], darts: impl Iterator<Item = Dart>) -> Least<N> {
+    darts
+        .map(|dart| (&residuals[dart.index()], dart))
+        .min()
+        .map(|(residual, dart)| (residual.clone(), dart))
 }
 
-/// The last item of least room along a way, which `items` list from its end if `backward`.
+/// The last item of least residual capacity along a way, which `items` list from its end if `backward`.
 fn last_least<T, R: Ord>(
     items: impl DoubleEndedIterator<Item = (T, R)>,
     backward: bool,
 ) -> Option<(T, R)> {
     // Among equals, `min_by` keeps the first that it meets.
-    let by_room = |a: &(T, R), b: &(T, R)| a.1.cmp(&b.1);
-    if backward { items.min_by(by_room) } else { items.rev().min_by(by_room) }
+    let by_residual = |a: &(T, R), b: &(T, R)| a.1.cmp(&b.1);
+    if backward { items.min_by(by_residual) } else { items.rev().min_by(by_residual) }
 }
 
 fn common_suffix<T: PartialEq>(a: &[T], b: &[T]) -> usize {

@@ -63,7 +63,7 @@ impl<N: Int> Source<'_, N> {
         let arcs = (0..vertices / 2).map(|arc| {
             let forward = Dart::new(arc, false);
             let (dart, role) = match self.pairs.role(arc) {
-                Role::Open(dart) => (dart, plain::Role::Open),
+                Role::Nonbasic(dart) => (dart, plain::Role::Open),
                 _ if expansion.is_in_tree(expansion.edge(forward).inner) => {
                     (forward, plain::Role::Tree)
                 }

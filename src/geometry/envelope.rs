@@ -15,7 +15,7 @@ pub struct Envelope<N> {
 
 struct Item<N> {
     cost: N,
-    room: N,
+    residual: N,
     /// Its position as given.
     name: u32,
     /// The item of least cost from this one on.
@@ -31,9 +31,9 @@ struct Item<N> {
 impl<N: Int> Envelope<N> {
     /// The structure for items (c, r), of which there is at least one. Takes O(n log n) time.
     pub fn new(items: impl IntoIterator<Item = (N, N)>, steps: &mut u64) -> Envelope<N> {
-        let item = |(name, (cost, room))| Item {
+        let item = |(name, (cost, residual))| Item {
             cost,
-            room,
+            residual,
             name,
             cheapest: 0,
             top: 0,
@@ -47,8 +47,8 @@ impl<N: Int> Envelope<N> {
     }
 
     /// Gives each item, by its position, a new r. That is quick if their order changes little.
-    pub fn set_rooms(&mut self, room: impl Fn(usize) -> N, steps: &mut u64) {
-        self.items.iter_mut().for_each(|item| item.room = room(item.name as usize));
+    pub fn set_residuals(&mut self, residual: impl Fn(usize) -> N, steps: &mut u64) {
+        self.items.iter_mut().for_each(|item| item.residual = residual(item.name as usize));
         self.arrange(steps);
     }
 
@@ -56,7 +56,7 @@ impl<N: Int> Envelope<N> {
         let items = &mut self.items;
         items.sort_by(|a, b| {
             *steps += 1;
-            (&a.room, &a.cost, a.name).cmp(&(&b.room, &b.cost, b.name))
+            (&a.residual, &a.cost, a.name).cmp(&(&b.residual, &b.cost, b.name))
         });
         *steps += items.len() as u64;
         let mut cheapest = items.len() - 1;
@@ -69,8 +69,8 @@ impl<N: Int> Envelope<N> {
         (items[0].top, items[0].parent, items[0].jump, items[0].depth) = (0, 0, 0, 0);
         for index in 1..items.len() {
             let mut top = items[index - 1].top as usize;
-            // Of items with equal room, the first is the cheapest.
-            if items[top].room == items[index].room {
+            // Of items with equal residual capacity, the first is the cheapest.
+            if items[top].residual == items[index].residual {
                 items[index].top = top as u32;
                 continue;
             }
@@ -98,11 +98,11 @@ impl<N: Int> Envelope<N> {
         let items = &self.items;
         let narrow = items.partition_point(|item| {
             *steps += 1;
-            y.is_none_or(|y| item.room < *y)
+            y.is_none_or(|y| item.residual < *y)
         });
         let value = |index: u32| {
-            let Item { cost, room, .. } = &items[index as usize];
-            cost.plus(x).times(y.map_or(room, |y| y.min(room)))
+            let Item { cost, residual, .. } = &items[index as usize];
+            cost.plus(x).times(y.map_or(residual, |y| y.min(residual)))
         };
         let on_hull = narrow.checked_sub(1).map(|last| {
             // Down the stack the values fall, and then rise.
@@ -123,7 +123,7 @@ impl<N: Int> Envelope<N> {
 
 /// Whether the points (r, c·r) turn strictly left.
 fn turns_left<N: Int>(items: [&Item<N>; 3]) -> bool {
-    let [a, b, c] = items.map(|item| (&item.room, item.cost.times(&item.room)));
+    let [a, b, c] = items.map(|item| (&item.residual, item.cost.times(&item.residual)));
     N::cmp_products([&b.0.minus(a.0), &c.1.minus(&a.1)], [&b.1.minus(&a.1), &c.0.minus(a.0)])
         .is_gt()
 }

@@ -23,7 +23,8 @@ enum Form {
 impl<F: Real> Hull<F> {
     /// The hull of `points`, of which there is at least one.
     pub fn new(points: impl IntoIterator<Item = [F; 3]>, steps: &mut u64) -> Hull<F> {
-        let mut points: Vec<[F; 3]> = points.into_iter().map(|point| point.map(F::tamed)).collect();
+        let mut points: Vec<[F; 3]> =
+            points.into_iter().map(|point| point.map(F::clamped)).collect();
         *steps += points.len() as u64;
         let flat = |index: usize| [&points[index][0], &points[index][1]];
         let second = (1..points.len()).find(|&index| flat(index) != flat(0)).unwrap_or(0);

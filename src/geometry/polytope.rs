@@ -1,4 +1,4 @@
-//! A 3-dimensional convex hull by randomized insertion, which keeps its history to answer queries.
+//! A 3-dimensional convex hull by insertion in a scrambled order, which keeps its history to answer queries.
 //!
 //! A face is replaced only if the new point is *strictly* outside it, and the tests are exact, so
 //! duplicate, collinear and coplanar points need no case of their own. A helper point above the

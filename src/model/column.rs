@@ -171,6 +171,24 @@ impl<Id> Values<Id> {
         self.column.iter()
     }
 
+    /// The numbers, exactly.
+    pub fn to_vec(&self) -> Vec<Number> {
+        self.iter().collect()
+    }
+
+    /// The numbers, if all are integers that fit.
+    pub fn to_i64s(&self) -> Option<Vec<i64>> {
+        match &self.column {
+            Column::Small(values) => Some(values.clone()),
+            _ => self.iter().map(|number| number.to_i64()).collect(),
+        }
+    }
+
+    /// The nearest `f64` to each number.
+    pub fn to_f64s(&self) -> Vec<f64> {
+        self.iter().map(|number| number.to_f64()).collect()
+    }
+
     fn at(&self, index: usize) -> Option<Number> {
         (index < self.len()).then(|| self.column.at(index))
     }

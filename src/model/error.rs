@@ -40,3 +40,42 @@ pub enum Error {
     #[error("internal check failed: {0}")]
     Check(#[from] Violation),
 }
+
+/// The kind of an [`Error`], without its message.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// A file is not what its format says.
+    Syntax,
+    /// An argument does not fit the problem, or is beyond a limit.
+    Invalid,
+    /// Reading or writing failed.
+    Io,
+    /// There is not enough memory.
+    Memory,
+    /// Reading was stopped.
+    Stopped,
+    /// Our own work failed its check.
+    Check,
+}
+
+impl Error {
+    /// What to match on, where the message is passed on as it is.
+    ///
+    /// ```
+    /// use clusterflow::{ErrorKind, formats};
+    ///
+    /// let error = formats::read_problem("p min two 0".as_bytes()).unwrap_err();
+    /// assert_eq!(error.kind(), ErrorKind::Syntax);
+    /// ```
+    pub fn kind(&self) -> ErrorKind {
+        match self {
+            Error::Syntax { .. } => ErrorKind::Syntax,
+            Error::Invalid(_) => ErrorKind::Invalid,
+            Error::Io(_) => ErrorKind::Io,
+            Error::Memory { .. } => ErrorKind::Memory,
+            Error::Stopped => ErrorKind::Stopped,
+            Error::Check(_) => ErrorKind::Check,
+        }
+    }
+}

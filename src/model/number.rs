@@ -61,7 +61,10 @@ impl Number {
 
     /// The nearest `f64`; infinite beyond its range.
     pub fn to_f64(&self) -> f64 {
-        self.to_ratio().to_f64().value()
+        match &self.0 {
+            Repr::Small(value) => *value as f64,
+            Repr::Big(value) => value.to_f64().value(),
+        }
     }
 
     /// The absolute value.

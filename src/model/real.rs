@@ -32,7 +32,7 @@ pub trait Real: Clone + PartialOrd + Debug + 'static {
     /// `−self`.
     fn negated(&self) -> Self;
     /// A value close to this one for which the two orientation tests are exact.
-    fn tamed(self) -> Self;
+    fn clamped(self) -> Self;
     /// The sign of the area of a triangle: `Greater` if it runs counter-clockwise.
     fn turn(triangle: [[&Self; 2]; 3]) -> Ordering;
     /// `Greater` if the last point is on the side from which the first three run counter-clockwise.
@@ -88,7 +88,7 @@ impl Real for f64 {
         -self
     }
     /// Within these limits, a product of three differences neither overflows nor underflows.
-    fn tamed(self) -> f64 {
+    fn clamped(self) -> f64 {
         if self.abs() >= 1e-60 { self.clamp(-1e60, 1e60) } else { 0.0 }
     }
     fn turn(triangle: [[&f64; 2]; 3]) -> Ordering {
@@ -137,7 +137,7 @@ impl Real for Number {
     fn negated(&self) -> Number {
         -self
     }
-    fn tamed(self) -> Number {
+    fn clamped(self) -> Number {
         self
     }
     fn turn([a, b, c]: [[&Number; 2]; 3]) -> Ordering {

@@ -55,9 +55,9 @@ pub fn solve(
 
 fn with_gains(network: &Network, monitor: &mut Monitor) -> Result<Outcome, Error> {
     need::ensure(network, need::with_gains(network, monitor.options))?;
-    let problem = gains::Problem::new(network);
-    let guess = guess::in_floating_point(network, &problem, monitor)?;
-    gains::finish(network, problem, guess, monitor)
+    let instance = gains::GainInstance::new(network);
+    let guess = guess::in_floating_point(network, &instance, monitor)?;
+    gains::finish(network, instance, guess, monitor)
 }
 
 fn without_gains(network: &Network, least: Width, monitor: &mut Monitor) -> Result<Outcome, Error> {

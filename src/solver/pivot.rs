@@ -1,7 +1,7 @@
 //! Step 2, with no gains: from a guess through the rule's pivots to an outcome.
 
 use super::arithmetic::Scaled;
-use super::basis::{DualEnd, End, Instance, Point, answer, cycle};
+use super::basis::{BasicSolution, DualEnd, End, Instance, answer, cycle};
 use super::block::{Price, block};
 use super::clustered;
 use super::control::{Monitor, Rule};
@@ -65,36 +65,36 @@ fn primal<N: Price>(
     forest: Forest,
     monitor: &mut Monitor,
 ) -> Result<Outcome, Error> {
-    let mut point = forest.primal(&mut instance);
-    monitor.begin(scaled.network, instance.terms(&point));
-    let negative_cycle = match primal_rule(&instance, &mut point, monitor)? {
-        End::Stopped => return Ok(answer::stopped(scaled, &point)),
+    let mut solution = forest.primal(&mut instance);
+    monitor.begin(scaled.network, instance.terms(&solution));
+    let negative_cycle = match primal_rule(&instance, &mut solution, monitor)? {
+        End::Stopped => return Ok(answer::stopped(scaled, &solution)),
         End::Optimal => None,
-        End::Ray(dart) => Some(cycle(&instance, &point.state, dart)),
+        End::Ray(dart) => Some(cycle(&instance, &solution.state, dart)),
     };
     // Infeasible outranks unbounded, so after a ray it remains to find any feasible flow.
     if negative_cycle.is_some() {
         instance.forget_costs();
-        if primal_rule(&instance, &mut point, monitor)? == End::Stopped {
-            return Ok(answer::stopped(scaled, &point));
+        if primal_rule(&instance, &mut solution, monitor)? == End::Stopped {
+            return Ok(answer::stopped(scaled, &solution));
         }
     }
-    answer::finished(scaled, &instance, &point, negative_cycle.as_deref(), monitor.watch)
+    answer::finished(scaled, &instance, &solution, negative_cycle.as_deref(), monitor.watch)
 }
 
 /// Runs the monitor's rule from a strongly feasible basis.
 fn primal_rule<N: Price>(
     instance: &Instance<N>,
-    point: &mut Point<N>,
+    solution: &mut BasicSolution<N>,
     monitor: &mut Monitor,
 ) -> Result<End, Error> {
     match monitor.rule {
         // With no gains, a unit of flow is the same wherever it is measured.
-        Rule::Dantzig | Rule::DantzigPlanar => clustered::dantzig(instance, point, monitor),
-        Rule::CandidateList => clustered::candidate_list(instance, point, monitor),
-        Rule::Multilevel => clustered::multilevel(instance, point, monitor),
-        Rule::Greedy => clustered::greedy(instance, point, monitor),
-        _ => block(instance, point, monitor),
+        Rule::Dantzig | Rule::DantzigPlanar => clustered::dantzig(instance, solution, monitor),
+        Rule::CandidateList => clustered::candidate_list(instance, solution, monitor),
+        Rule::Multilevel => clustered::multilevel(instance, solution, monitor),
+        Rule::Greedy => clustered::greedy(instance, solution, monitor),
+        _ => block(instance, solution, monitor),
     }
 }
 
@@ -105,18 +105,18 @@ fn dual<N: Price>(
     negative_cycle: Option<&[usize]>,
     monitor: &mut Monitor,
 ) -> Result<Outcome, Error> {
-    let mut point = forest.dual(&mut instance);
+    let mut solution = forest.dual(&mut instance);
     let end = if monitor.rule == Rule::DualScaling {
-        clustered::dual_scaling(&instance, &mut point, monitor)?
+        clustered::dual_scaling(&instance, &mut solution, monitor)?
     } else {
-        monitor.begin(scaled.network, instance.terms(&point));
-        clustered::dual(&instance, &mut point, monitor)?
+        monitor.begin(scaled.network, instance.terms(&solution));
+        clustered::dual(&instance, &mut solution, monitor)?
     };
     match end {
         DualEnd::Cut(inside) => Ok(answer::overfull(scaled.network, &inside)),
-        DualEnd::Stopped => Ok(answer::stopped(scaled, &point)),
+        DualEnd::Stopped => Ok(answer::stopped(scaled, &solution)),
         DualEnd::Optimal => {
-            answer::finished(scaled, &instance, &point, negative_cycle, monitor.watch)
+            answer::finished(scaled, &instance, &solution, negative_cycle, monitor.watch)
         }
     }
 }

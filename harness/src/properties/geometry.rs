@@ -78,7 +78,7 @@ pub fn hulls_match_brute_force(cloud: &Cloud) {
 pub fn envelopes_match_brute_force(Cloud { points, queries }: &Cloud) {
     let items: Vec<(i64, i64)> = points.iter().map(|&[x, _, z]| (z, x.abs())).collect();
     let mut envelope = Envelope::new(points.iter().map(|&[_, y, z]| (z, y.abs())), &mut 0);
-    envelope.set_rooms(|index| items[index].1, &mut 0);
+    envelope.set_residuals(|index| items[index].1, &mut 0);
     assert_eq!(Some(*envelope.least_cost()), items.iter().map(|item| item.0).min());
     for (x, y) in queries.iter().flat_map(|&[s, t]| [(s * s.abs(), Some(t.abs())), (s * t, None)]) {
         let values: Vec<i64> =

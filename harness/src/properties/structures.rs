@@ -1,6 +1,6 @@
 //! The tree structures under long sequences of operations.
 
-use clusterflow::internals::{ClusteredTree, Dart, Leg, PlainTree, Role, Tree};
+use clusterflow::internals::{ClusteredTree, Dart, Half, PlainTree, Role, Tree};
 use clusterflow::invariants::clustering;
 
 use crate::Script;
@@ -20,8 +20,8 @@ pub fn clustering_stays_valid(script: &Script) -> ClusteredTree<i64> {
         for (index, edge) in arcs.into_iter().enumerate() {
             let (dart, role) = match model.roles[index] {
                 Role::Tree => (Dart::new(index, false), clustering::Role::Tree),
-                Role::Closed => (Dart::new(index, false), clustering::Role::Closed),
-                Role::Open(dart) => (dart, clustering::Role::Open),
+                Role::Fixed => (Dart::new(index, false), clustering::Role::Closed),
+                Role::Nonbasic(dart) => (dart, clustering::Role::Open),
             };
             let ends = [edge.from, edge.to].map(|vertex| snapshot.vertices[vertex].node as u32);
             assert_eq!(
@@ -87,36 +87,39 @@ pub fn pairs_match_the_model(script: &Script) -> u64 {
     trees[0].steps()
 }
 
-/// Bottlenecks, pushes and least rooms are the model's, through pushes and exchanges in any mix.
-/// Returns the clustered tree's steps.
+/// Bottlenecks, pushes and least residual capacities are the model's, through pushes and exchanges
+/// in any mix. Returns the clustered tree's steps.
 pub fn paths_match_the_model(script: &Script) -> u64 {
     let (mut trees, mut model) = (both(script), Model::new(script));
     for op in &script.ops {
         let [from, to] = op.path.map(|node| (node % script.nodes) as u32);
-        let legs = model.legs(from, to);
+        let halves = model.halves(from, to);
         trees.iter_mut().for_each(|tree| tree.select(from, to));
         // A selection outlasts a push.
         for amount in [op.amount, (op.role % 2) as i64] {
-            for (leg, darts) in [Leg::Up, Leg::Down].into_iter().zip(&legs) {
-                let rooms = darts.iter().map(|&dart| (dart, model.rooms[dart.index()]));
+            for (half, darts) in [Half::Up, Half::Down].into_iter().zip(&halves) {
+                let residuals = darts.iter().map(|&dart| (dart, model.residuals[dart.index()]));
                 let expected =
-                    rooms.reduce(|least, next| if next.1 <= least.1 { next } else { least });
+                    residuals.reduce(|least, next| if next.1 <= least.1 { next } else { least });
                 trees
                     .iter_mut()
-                    .for_each(|tree| assert_eq!(tree.bottleneck(leg), expected, "{leg:?}"));
+                    .for_each(|tree| assert_eq!(tree.bottleneck(half), expected, "{half:?}"));
             }
-            legs.concat().into_iter().for_each(|dart| model.push(dart, amount));
+            halves.concat().into_iter().for_each(|dart| model.push(dart, amount));
             trees.iter_mut().for_each(|tree| tree.push(&amount));
         }
-        let rooms: Vec<_> =
-            model.tree_darts().map(|dart| (dart, model.rooms[dart.index()])).collect();
+        let residuals: Vec<_> =
+            model.tree_darts().map(|dart| (dart, model.residuals[dart.index()])).collect();
         for tree in &mut trees {
-            assert_eq!(tree.rooms(), model.rooms);
+            assert_eq!(tree.residuals(), model.residuals);
             assert_eq!(
                 tree.tightest(),
-                rooms.iter().copied().min_by_key(|&(dart, room)| (room, dart))
+                residuals.iter().copied().min_by_key(|&(dart, residual)| (residual, dart))
             );
-            assert_eq!(tree.first_overfull(), rooms.iter().copied().find(|&(_, room)| room < 0));
+            assert_eq!(
+                tree.first_overfull(),
+                residuals.iter().copied().find(|&(_, residual)| residual < 0)
+            );
         }
         if op.entering % 4 != 3 {
             let (entering, leaving, role) = model.exchange(op);
@@ -138,9 +141,9 @@ pub fn greedy_matches_the_model(script: &Script) -> u64 {
         let value = |(score, dart, back): &(i64, Dart, Vec<Dart>)| {
             back.iter()
                 .chain([dart])
-                .map(|dart| model.rooms[dart.index()])
+                .map(|dart| model.residuals[dart.index()])
                 .min()
-                .map(|room| score * room)
+                .map(|residual| score * residual)
         };
         let values: Vec<_> = model
             .cycles()
@@ -158,9 +161,9 @@ pub fn greedy_matches_the_model(script: &Script) -> u64 {
             );
         }
         let [from, to] = op.path.map(|node| (node % script.nodes) as u32);
-        let path = model.legs(from, to).concat();
+        let path = model.halves(from, to).concat();
         let amount =
-            path.iter().map(|dart| model.rooms[dart.index()]).fold(op.amount + 3, i64::min);
+            path.iter().map(|dart| model.residuals[dart.index()]).fold(op.amount + 3, i64::min);
         path.into_iter().for_each(|dart| model.push(dart, amount));
         for tree in &mut trees {
             tree.select(from, to);

@@ -5,7 +5,7 @@ use std::cell::Cell;
 use std::cmp::Ordering;
 
 use clusterflow::Number;
-use clusterflow::internals::{ClusteredTree, Dart, Graph, Int, Leg, Role, Shape, Tree};
+use clusterflow::internals::{ClusteredTree, Dart, Graph, Half, Int, Role, Sizes, Tree};
 use fastrand::Rng;
 
 thread_local!(static OPERATIONS: Cell<u64> = const { Cell::new(0) });
@@ -89,7 +89,7 @@ fn worst(nodes: u32, reach: u32, order: Option<usize>, swaps: usize) -> Worst {
         (1..nodes).map(|node| [node, node - rng.u32(1..=reach.min(node))]).collect();
     let mut outside: Vec<usize> = (ends.len()..4 * nodes as usize).collect();
     ends.extend(outside.iter().map(|_| [rng.u32(..nodes / 2), rng.u32(nodes / 2..nodes)]));
-    let open = |edge| Role::Open(Dart::new(edge, false));
+    let open = |edge| Role::Nonbasic(Dart::new(edge, false));
     let graph = Graph {
         nodes: nodes as usize,
         root: 0,
@@ -99,9 +99,9 @@ fn worst(nodes: u32, reach: u32, order: Option<usize>, swaps: usize) -> Worst {
         roles: (0..ends.len())
             .map(|edge| if edge < outside[0] { Role::Tree } else { open(edge) })
             .collect(),
-        rooms: (0..2 * ends.len()).map(|_| Counted(rng.i64(..1 << 20) % 1000)).collect(),
+        residuals: (0..2 * ends.len()).map(|_| Counted(rng.i64(..1 << 20) % 1000)).collect(),
     };
-    let mut tree = ClusteredTree::new(graph, Shape::new(ends.len(), order));
+    let mut tree = ClusteredTree::new(graph, Sizes::new(ends.len(), order));
     tree.tightest();
     let mut worst = Worst::default();
     for _ in 0..swaps {
@@ -111,7 +111,8 @@ fn worst(nodes: u32, reach: u32, order: Option<usize>, swaps: usize) -> Worst {
         tree.cheapest();
         tree.tightest();
         tree.select(from, to);
-        let (leaving, _) = tree.bottleneck(Leg::Up).or_else(|| tree.bottleneck(Leg::Down)).unwrap();
+        let (leaving, _) =
+            tree.bottleneck(Half::Up).or_else(|| tree.bottleneck(Half::Down)).unwrap();
         tree.cheapest_across(leaving);
         tree.push(&Counted(rng.i64(1..500)));
         tree.exchange(outside[place], leaving.edge(), open(leaving.edge()));

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use clusterflow::internals::{Dart, Role, Shape};
+use clusterflow::internals::{Dart, Role, Sizes};
 use clusterflow_harness::{Op, Script, properties};
 
 type Edges = Vec<[u32; 2]>;
@@ -54,11 +54,11 @@ fn every_small_shape_with_every_swap_and_order() {
                     lengths: (0..nodes).map(|edge| 1 << edge).collect(),
                     roles: [
                         vec![Role::Tree; tree.len()],
-                        vec![Role::Open(Dart::new(tree.len(), false))],
+                        vec![Role::Nonbasic(Dart::new(tree.len(), false))],
                     ]
                     .concat(),
-                    rooms: vec![0; 2 * nodes as usize],
-                    shape: Shape { order: 0, widest_level: usize::MAX },
+                    residuals: vec![0; 2 * nodes as usize],
+                    shape: Sizes { order: 0, widest_level: usize::MAX },
                     ops: Vec::new(),
                 };
                 // The expansion has two vertices for each edge, so these are all the orders there are.

@@ -28,7 +28,8 @@ fn queries_take_polylogarithmic_steps() {
             &mut building,
         );
         let flat = Hull::new((0..count).map(|_| rng.f64()).map(|x| [x, 1.0, x * x]), &mut building);
-        let envelope = Envelope::new((1..=count).map(|room| (room, room)), &mut building);
+        let envelope =
+            Envelope::new((1..=count).map(|residual| (residual, residual)), &mut building);
         for _ in 0..100 {
             let [s, t] = [-2.0 * rng.f64(), -2.0 * rng.f64()];
             solid.least(&s, &t, &mut steps[0]);

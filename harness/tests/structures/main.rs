@@ -5,7 +5,7 @@ mod exhaustive;
 mod geometry;
 mod graph;
 
-use clusterflow::internals::{Case, Dart, Role, Shape, Tree, dense_order, key_bits};
+use clusterflow::internals::{Case, Dart, Role, Sizes, Tree, dense_order, key_bits};
 use clusterflow_harness::{Input, Op, Script, properties, with_quickcheck};
 
 /// The growth tests rest on the step count, and would not notice a loop that drops out of it. So the
@@ -23,7 +23,7 @@ fn a_few_scripts_pass_everything_in_a_known_number_of_steps() {
             properties::pairs_match_the_model(&script) + properties::paths_match_the_model(&script);
     }
     assert_eq!(steps, 671567);
-    let Shape { order, widest_level } = Shape::new(1 << 20, None);
+    let Sizes { order, widest_level } = Sizes::new(1 << 20, None);
     assert_eq!(
         (order, widest_level, key_bits(1 << 20), key_bits((1 << 20) + 1)),
         (5120, 3584, 25, 26)
@@ -120,20 +120,18 @@ fn greedy_matches_the_model_when_most_envelopes_are_stale() {
                 .map(|edge| if edge < nodes - 1 { 0 } else { rng.i64(-30..-20) })
                 .collect(),
             roles: (0..edges)
-                .map(
-                    |edge| {
-                        if edge < nodes - 1 {
-                            Role::Tree
-                        } else {
-                            Role::Open(Dart::new(edge, false))
-                        }
-                    },
-                )
+                .map(|edge| {
+                    if edge < nodes - 1 {
+                        Role::Tree
+                    } else {
+                        Role::Nonbasic(Dart::new(edge, false))
+                    }
+                })
                 .collect(),
-            rooms: (0..2 * edges)
+            residuals: (0..2 * edges)
                 .map(|dart| if dart / 2 < nodes - 1 { rng.i64(10..20) } else { 99 })
                 .collect(),
-            shape: Shape { order: 12 + 2 * (seed as usize / 4), widest_level: usize::MAX },
+            shape: Sizes { order: 12 + 2 * (seed as usize / 4), widest_level: usize::MAX },
             ops,
         });
     }

@@ -1,18 +1,20 @@
-//! Section 7: the open dart with the least score·room, where its room is the least on its cycle.
+//! Section 7: the nonbasic dart with the least reduced cost·residual capacity, where its residual
+//! capacity is the least on its cycle.
 //!
 //! Each ordered pair of basic clusters has an [`Envelope`] for each choice of the boundary edges by
 //! which the tree path between them leaves, since which choice holds can change far away. A query
 //! walks the tree of clusters from each one, and asks one envelope per pair: O(k² log m) time. A
 //! changed cluster has its envelopes built again in O(z log m) time.
 //!
-//! **The gap in the paper.** A push changes the rooms on the spine of *every* cluster that it
-//! crosses, and an envelope's rooms include parts of two spines. So it goes stale, though neither of
-//! its clusters has changed. Here an envelope remembers the two shifts at which it was built. Its
-//! rooms have grown by at most the difference, which gives a bound on its best value, and it is
-//! built again only if that bound could win. The answer is always exact. The time is the paper's,
-//! plus O(log m) for each dart in an envelope that had to be rebuilt.
+//! **The gap in the paper.** A push changes the residual capacities on the spine of *every* cluster
+//! that it crosses, and an envelope's residual capacities include parts of two spines. So it goes
+//! stale, though neither of its clusters has changed. Here an envelope remembers the two shifts at
+//! which it was built. Its residual capacities have grown by at most the difference, which gives a
+//! bound on its best value, and it is built again only if that bound could win. The answer is
+//! always exact. The time is the paper's, plus O(log m) for each dart in an envelope that had to be
+//! rebuilt.
 
-mod rooms;
+mod residuals;
 mod view;
 
 use super::partition::Partition;
@@ -20,25 +22,26 @@ use super::rows::OUT;
 use super::{Dart, NONE, Role};
 use crate::geometry::Envelope;
 use crate::model::Int;
-use rooms::{LocalRooms, Rooms};
+use residuals::{LocalResiduals, Residuals};
 
 pub use view::View;
 
 pub struct Ambivalent<N> {
-    rooms: LocalRooms<N>,
+    residuals: LocalResiduals<N>,
     /// Per cluster of the tails and cluster of the heads.
     groups: Vec<Vec<Option<Box<Group<N>>>>>,
-    /// The clusters that have changed, or whose rooms have changed otherwise than by a shift.
+    /// The clusters that have changed, or whose residual capacities have changed otherwise than by
+    /// a shift.
     dirty: Vec<u32>,
     /// Builds again only what an exchange changes, as the paper does. Only a test sets this.
     pub trusting: bool,
     pub steps: u64,
 }
 
-/// The open darts from one cluster to another, or to itself.
+/// The nonbasic darts from one cluster to another, or to itself.
 struct Group<N> {
     members: Vec<Member<N>>,
-    /// The greatest room of a member's own dart.
+    /// The greatest residual capacity of a member's own dart.
     widest: N,
     /// At 2·(the tails' boundary edge) + (the heads').
     built: [Option<Built<N>>; 4],
@@ -51,7 +54,7 @@ struct Member<N> {
     /// The runs of its tail and its head.
     runs: [u32; 2],
     /// Of the dart itself, and inside one cluster, of its whole cycle.
-    own: Rooms<N>,
+    own: Residuals<N>,
 }
 
 struct Built<N> {
@@ -67,10 +70,10 @@ struct Between<N> {
     /// The boundary edge that it uses in each.
     exits: [usize; 2],
     length: N,
-    room: Option<N>,
+    residual: Option<N>,
 }
 
-/// The least score·room so far, with its dart and that one's score.
+/// The least reduced cost·residual capacity so far, with its dart and that one's reduced cost.
 struct Best<N> {
     value: N,
     dart: Option<(Dart, N)>,
@@ -78,7 +81,7 @@ struct Best<N> {
 
 /// What an envelope can tell of its darts.
 enum Reply<N> {
-    /// None has a negative score.
+    /// None has a negative reduced cost.
     Nothing,
     Exact(Best<N>),
     /// It is stale, but no value is below this.
@@ -88,7 +91,13 @@ enum Reply<N> {
 impl<N: Int> Ambivalent<N> {
     pub fn new(partition: &Partition<N>) -> Ambivalent<N> {
         let dirty = partition.slots.live().collect();
-        Ambivalent { rooms: LocalRooms::new(), groups: vec![], dirty, trusting: false, steps: 0 }
+        Ambivalent {
+            residuals: LocalResiduals::new(),
+            groups: vec![],
+            dirty,
+            trusting: false,
+            steps: 0,
+        }
     }
 
     /// Notes clusters that an exchange has changed.
@@ -97,20 +106,21 @@ impl<N: Int> Ambivalent<N> {
     }
 
     /// Notes clusters in which a path starts, ends or turns.
-    pub fn mark_rooms(&mut self, clusters: &[u32]) {
+    pub fn mark_residuals(&mut self, clusters: &[u32]) {
         if !self.trusting {
             self.mark(clusters);
         }
     }
 
-    /// The open dart with the least score·room and its score, if that product is negative.
+    /// The nonbasic dart with the least reduced cost·residual capacity and its reduced cost, if
+    /// that product is negative.
     pub fn greediest(&mut self, view: &View<N>) -> Option<(Dart, N)> {
         self.refresh(view);
         let mut best = Best { value: N::ZERO, dart: None };
         let mut doubtful = Vec::new();
         for heads in view.partition.slots.live() {
             let within =
-                Between { clusters: [heads; 2], exits: [0; 2], length: N::ZERO, room: None };
+                Between { clusters: [heads; 2], exits: [0; 2], length: N::ZERO, residual: None };
             let mut waiting = vec![(within, NONE)];
             while let Some((between, came_from)) = waiting.pop() {
                 let tails = between.clusters[0];
@@ -139,7 +149,7 @@ impl<N: Int> Ambivalent<N> {
     }
 
     fn ask(&mut self, view: &View<N>, between: &Between<N>) -> Reply<N> {
-        let Between { clusters, exits, length, room } = between;
+        let Between { clusters, exits, length, residual } = between;
         let Some(group) = &self.groups[clusters[0] as usize][clusters[1] as usize] else {
             return Reply::Nothing;
         };
@@ -151,14 +161,14 @@ impl<N: Int> Ambivalent<N> {
         }
         let pushed_since = [0, 1].map(|side| view.paths.shift(clusters[side]).minus(&shifts[side]));
         if pushed_since == [N::ZERO, N::ZERO] || self.trusting {
-            let (value, index) = envelope.least(length, room.as_ref(), &mut self.steps);
+            let (value, index) = envelope.least(length, residual.as_ref(), &mut self.steps);
             let member = &group.members[index];
             return Reply::Exact(Best {
                 value,
                 dart: Some((member.dart, member.length.plus(length))),
             });
         }
-        let cap = room.as_ref().map_or(&group.widest, |room| room.min(&group.widest));
+        let cap = residual.as_ref().map_or(&group.widest, |residual| residual.min(&group.widest));
         let growth = greatest_growth(&pushed_since, *exits).min(cap.clone());
         Reply::AtLeast(bound_after_growth(envelope, length, cap, &growth, &mut self.steps))
     }
@@ -179,7 +189,7 @@ impl<N: Int> Ambivalent<N> {
             dirty.iter().for_each(|&other| row[other as usize] = None);
         }
         dirty.retain(|&id| partition.slots.is_live(id));
-        dirty.iter().for_each(|&id| self.rooms.measure(view, id, &mut self.steps));
+        dirty.iter().for_each(|&id| self.residuals.measure(view, id, &mut self.steps));
 
         let mut new = Vec::new();
         for &near in dirty.iter().flat_map(|&id| &partition.cluster(id).runs) {
@@ -187,7 +197,8 @@ impl<N: Int> Ambivalent<N> {
                 partition.run(near).vertices.clone().zip(pairs.edges(partition, near))
             {
                 self.steps += 1;
-                let Role::Open(dart) = pairs.role(partition.expansion.dart(vertex).edge()) else {
+                let Role::Nonbasic(dart) = pairs.role(partition.expansion.dart(vertex).edge())
+                else {
                     continue;
                 };
                 let runs = if way == OUT { [near, far] } else { [far, near] };
@@ -199,14 +210,19 @@ impl<N: Int> Ambivalent<N> {
                 let length = pairs.unscaled(
                     &tail.distance.plus(&partition.expansion.length(dart)).minus(&head.distance),
                 );
-                let mut own = Rooms::fixed(paths.stored_room(dart).clone());
+                let mut own = Residuals::fixed(paths.stored_residual(dart).clone());
                 if tail.cluster == head.cluster {
-                    // Inside a cluster the length is the score, and stays so until the cluster changes.
+                    // Inside a cluster the length is the reduced cost, and stays so until the
+                    // cluster changes.
                     if length >= N::ZERO {
                         continue;
                     }
-                    own =
-                        own.and(&self.rooms.between(partition, runs[1], runs[0], &mut self.steps));
+                    own = own.and(&self.residuals.between(
+                        partition,
+                        runs[1],
+                        runs[0],
+                        &mut self.steps,
+                    ));
                 }
                 let group = self.groups[tail.cluster as usize][head.cluster as usize]
                     .get_or_insert_with(|| {
@@ -217,7 +233,7 @@ impl<N: Int> Ambivalent<N> {
                             built: Default::default(),
                         })
                     });
-                group.widest = paths.stored_room(dart).max(&group.widest).clone();
+                group.widest = paths.stored_residual(dart).max(&group.widest).clone();
                 group.members.push(Member { dart, length, runs, own });
             }
         }
@@ -236,26 +252,26 @@ impl<N: Int> Ambivalent<N> {
             return;
         };
         let shifts = clusters.map(|id| view.paths.shift(id).clone());
-        let room = |Member { runs, own, .. }: &Member<N>| {
+        let residual = |Member { runs, own, .. }: &Member<N>| {
             let parts = [
                 (own, 0),
-                (self.rooms.inward(runs[0], exits[0]), 0),
-                (self.rooms.outward(runs[1], exits[1]), 1),
+                (self.residuals.inward(runs[0], exits[0]), 0),
+                (self.residuals.outward(runs[1], exits[1]), 1),
             ];
             let parts = parts.iter().take(if clusters[0] == clusters[1] { 1 } else { 3 });
             parts
-                .filter_map(|(rooms, side)| rooms.least(&shifts[*side]))
+                .filter_map(|(residuals, side)| residuals.least(&shifts[*side]))
                 .min()
-                .expect("the dart itself has a room")
+                .expect("the dart itself has a residual")
         };
         let built = &mut group.built[2 * exits[0] + exits[1]];
         let envelope = match built.take() {
             Some(Built { mut envelope, .. }) => {
-                envelope.set_rooms(|index| room(&group.members[index]), &mut self.steps);
+                envelope.set_residuals(|index| residual(&group.members[index]), &mut self.steps);
                 envelope
             }
             None => Envelope::new(
-                group.members.iter().map(|member| (member.length.clone(), room(member))),
+                group.members.iter().map(|member| (member.length.clone(), residual(member))),
                 &mut self.steps,
             ),
         };
@@ -263,8 +279,9 @@ impl<N: Int> Ambivalent<N> {
     }
 }
 
-/// The most by which a member's room can have grown, given what has been pushed along the spines of the
-/// tails' and the heads' cluster. A push gives room to the paths that run against it.
+/// The most by which a member's residual capacity can have grown, given what has been pushed along
+/// the spines of the tails' and the heads' cluster. A push gives residual capacity to the paths
+/// that run against it.
 ///
 /// ```text
 ///             first                 second        boundary edges
@@ -283,8 +300,9 @@ fn greatest_growth<N: Int>(
     toward_tail.max(from_head).max(N::ZERO)
 }
 
-/// A lower bound on an envelope's values, now that each room r has grown by at most `growth`. No cycle has
-/// more room than `cap`, which is at least that growth. For a member with a negative score s,
+/// A lower bound on an envelope's values, now that each residual capacity r has grown by at most
+/// `growth`. No cycle has more residual capacity than `cap`, which is at least that growth. For a
+/// member with a negative reduced cost s,
 ///
 /// ```text
 /// s·min(r + growth, cap) = s·min(r, cap − growth) + s·growth
@@ -299,8 +317,8 @@ fn bound_after_growth<N: Int>(
     steps: &mut u64,
 ) -> N {
     let (before_growth, _) = envelope.least(length, Some(&cap.minus(growth)), steps);
-    let least_score = envelope.least_cost().plus(length);
-    before_growth.plus(&growth.times(&least_score))
+    let least_reduced_cost = envelope.least_cost().plus(length);
+    before_growth.plus(&growth.times(&least_reduced_cost))
 }
 
 /// Otherwise it has one boundary edge at most, or is one vertex, and all ways out are alike.
@@ -322,9 +340,11 @@ fn onward<'a, N: Int>(
     basic.links[at as usize].iter().filter(move |link| link.neighbour != came_from).map(
         move |link| {
             let leaves_by = exit(at, link.edge);
-            let crossed = (at != heads).then(|| paths.spine_room(at, leaves_by == 1)).flatten();
-            let edge =
-                partition.expansion.dart_of(link.edge).map(|dart| paths.stored_room(dart).clone());
+            let crossed = (at != heads).then(|| paths.spine_residual(at, leaves_by == 1)).flatten();
+            let edge = partition
+                .expansion
+                .dart_of(link.edge)
+                .map(|dart| paths.stored_residual(dart).clone());
             Between {
                 clusters: [link.neighbour, heads],
                 exits: [
@@ -332,7 +352,7 @@ fn onward<'a, N: Int>(
                     if at == heads { leaves_by } else { between.exits[1] },
                 ],
                 length: between.length.plus(&pairs.unscaled(&link.distance)),
-                room: [between.room.clone(), crossed, edge].into_iter().flatten().min(),
+                residual: [between.residual.clone(), crossed, edge].into_iter().flatten().min(),
             }
         },
     )

@@ -19,7 +19,7 @@ pub struct Partition<N> {
     /// Per run. Apart from `runs`, because scanning a cluster's edges reads this at random.
     pub(super) places: Vec<Place<N>>,
     pub(super) free_runs: Vec<u32>,
-    /// Per vertex: the run of its mate. Scans read it in order, and it changes only when a run is
+    /// Per vertex: the run of its opposite. Scans read it in order, and it changes only when a run is
     /// split or joined.
     pub(super) far: Vec<u32>,
     /// How often each [`Case`] has come up.
@@ -84,7 +84,7 @@ impl<N: Int> Partition<N> {
 
     #[inline]
     pub fn run_of(&self, vertex: u32) -> u32 {
-        self.far[self.expansion.mate(vertex) as usize]
+        self.far[self.expansion.opposite(vertex) as usize]
     }
 
     #[inline]
@@ -92,7 +92,7 @@ impl<N: Int> Partition<N> {
         self.place(self.run_of(vertex)).cluster
     }
 
-    /// For each vertex of a run, the run of its mate.
+    /// For each vertex of a run, the run of its opposite.
     #[inline]
     pub fn far_runs(&self, run: u32) -> &[u32] {
         let Range { start, end } = self.run(run).vertices;
@@ -138,7 +138,7 @@ impl<N: Int> Partition<N> {
     pub(super) fn assign(&mut self, vertices: Range<u32>, run: u32) {
         self.steps += vertices.len() as u64;
         for vertex in vertices {
-            self.far[self.expansion.mate(vertex) as usize] = run;
+            self.far[self.expansion.opposite(vertex) as usize] = run;
         }
     }
 

@@ -58,8 +58,8 @@ impl<'a> Scaled<'a> {
                 supply[from] = &supply[from] - &lower;
                 supply[to] = &supply[to] + &lower;
                 if !unlimited[arc] {
-                    let room = capacity.at(arc) - lower;
-                    capacity.to_mut().set(arc, room);
+                    let residual = capacity.at(arc) - lower;
+                    capacity.to_mut().set(arc, residual);
                 }
             }
         }
@@ -87,8 +87,8 @@ impl<'a> Scaled<'a> {
     pub fn width(&self, options: &Options) -> Width {
         let bits = Number::bits;
         let size = self.network.node_count() + self.network.arc_count() + 1;
-        // A room is at most 3B + 1, and two are added at most. A contracted graph measures in
-        // reduced costs, where a path is the difference of two paths.
+        // A residual capacity is at most 3B + 1, and two are added at most. A contracted graph
+        // measures in reduced costs, where a path is the difference of two paths.
         let (flow, cost) = (bits(&self.most_flow) + 3, bits(&self.longest_path()) + 1);
         let needed = match options.rule {
             Rule::Block => flow.max(cost),
@@ -96,7 +96,8 @@ impl<'a> Scaled<'a> {
             // It may double the arcs, counts in units of 1/2n or less, and sends up to n times the
             // greatest supply.
             Rule::DualScaling => (flow + 2 * bits(&size.into()) + 4).max(cost + key_bits(2 * size)),
-            // It multiplies a sum of up to five paths by the room of a real arc, and adds two of those.
+            // It multiplies a sum of up to five paths by the residual capacity of a real arc, and
+            // adds two of those.
             Rule::Greedy => {
                 let widest = if self.network.unlimited.contains(&true) {
                     flow

@@ -1,6 +1,6 @@
 //! Reads an outcome, in the network's own numbers, off the last basis.
 
-use super::instance::{Instance, Point, tree_arcs};
+use super::instance::{BasicSolution, Instance, tree_arcs};
 use crate::cluster::{Dart, Rooted};
 use crate::model::{
     ArcId, Basis, Column, Error, Infeasible, Int, Network, Number, Optimal, Outcome, Stopped,
@@ -25,22 +25,22 @@ pub fn at_a_glance(network: &Network) -> Option<Outcome> {
     (total != 0).then(|| cut_outcome(network, &vec![true; network.node_count()], total < 0))
 }
 
-/// The outcome of a basis from which no pivot is left. If there is an unlimited `negative_cycle`, the real
-/// arcs were made free for that.
+/// The outcome of a basis from which no pivot is left. If there is an unlimited `negative_cycle`,
+/// the real arcs were made free for that.
 pub fn finished<N: Int>(
     scaled: &Scaled,
     instance: &Instance<N>,
-    point: &Point<N>,
+    solution: &BasicSolution<N>,
     negative_cycle: Option<&[usize]>,
     watch: &Watch,
 ) -> Result<Outcome, Error> {
-    let outcome = match (stranded(scaled, instance, point), negative_cycle) {
+    let outcome = match (stranded(scaled, instance, solution), negative_cycle) {
         (Some(infeasible), _) => Ok(infeasible),
-        (None, Some(cycle)) => unbounded(scaled, point, cycle, watch),
-        (None, None) => optimal(scaled, instance, point, watch),
+        (None, Some(cycle)) => unbounded(scaled, solution, cycle, watch),
+        (None, None) => optimal(scaled, instance, solution, watch),
     };
     match outcome {
-        Err(Error::Stopped) => Ok(stopped(scaled, point)),
+        Err(Error::Stopped) => Ok(stopped(scaled, solution)),
         outcome => outcome,
     }
 }
@@ -48,11 +48,11 @@ pub fn finished<N: Int>(
 fn optimal<N: Int>(
     scaled: &Scaled,
     instance: &Instance<N>,
-    point: &Point<N>,
+    solution: &BasicSolution<N>,
     watch: &Watch,
 ) -> Result<Outcome, Error> {
     let Scaled { network, units, .. } = scaled;
-    let basis = Basis::new(network, &point.state);
+    let basis = Basis::new(network, &solution.state);
     // The artificial arcs left in the tree are empty, so they all shift their subtrees alike.
     let forest = Rooted::new(
         basis.nodes,
@@ -62,7 +62,7 @@ fn optimal<N: Int>(
     );
     let potentials = forest.distances(&instance.ends, &instance.cost);
     let potentials = unscaled(&potentials, &units.cost, watch)?;
-    let flow = flow(scaled, point, watch)?;
+    let flow = flow(scaled, solution, watch)?;
     let carried = flow.iter().enumerate().filter(|(_, flow)| *flow != 0);
     let objective =
         Number::try_sum(carried.map(|(arc, flow)| flow * network.cost.at(arc)), || watch.poll())?;
@@ -71,18 +71,18 @@ fn optimal<N: Int>(
 
 fn unbounded<N: Int>(
     scaled: &Scaled,
-    point: &Point<N>,
+    solution: &BasicSolution<N>,
     cycle: &[usize],
     watch: &Watch,
 ) -> Result<Outcome, Error> {
     let mut ray = vec![0; scaled.network.arc_count()];
     cycle.iter().for_each(|&arc| ray[arc] = 1);
-    let (flow, ray) = (flow(scaled, point, watch)?, ray.into_iter().collect());
+    let (flow, ray) = (flow(scaled, solution, watch)?, ray.into_iter().collect());
     Ok(Outcome::Unbounded(Unbounded { flow, ray }))
 }
 
-pub fn stopped<N: Int>(scaled: &Scaled, point: &Point<N>) -> Outcome {
-    Outcome::Stopped(Stopped { basis: Basis::new(scaled.network, &point.state) })
+pub fn stopped<N: Int>(scaled: &Scaled, solution: &BasicSolution<N>) -> Outcome {
+    Outcome::Stopped(Stopped { basis: Basis::new(scaled.network, &solution.state) })
 }
 
 /// The outcome for a set of nodes that cannot ship its supply. Supplies sum to zero, so the other
@@ -99,15 +99,19 @@ pub fn overfull(network: &Network, inside: &[bool]) -> Outcome {
 
 /// If an optimal primal basis still uses artificial arcs, the problem is infeasible. The nodes that
 /// unshipped supply can reach include none with unmet demand, or a pivot would be left.
-fn stranded<N: Int>(scaled: &Scaled, instance: &Instance<N>, point: &Point<N>) -> Option<Outcome> {
-    let used = (instance.real..instance.arcs()).filter(|&arc| point.flow[arc] != N::ZERO);
+fn stranded<N: Int>(
+    scaled: &Scaled,
+    instance: &Instance<N>,
+    solution: &BasicSolution<N>,
+) -> Option<Outcome> {
+    let used = (instance.real..instance.arcs()).filter(|&arc| solution.flow[arc] != N::ZERO);
     let mut waiting: Vec<u32> =
         used.map(|arc| instance.ends[arc][0]).filter(|&from| from != instance.root).collect();
     if waiting.is_empty() {
         return None;
     }
     let mut darts: Vec<Dart> = (0..2 * instance.real as u32).map(Dart).collect();
-    darts.retain(|&dart| instance.room(point, dart) > N::ZERO);
+    darts.retain(|&dart| instance.residual(solution, dart) > N::ZERO);
     darts.sort_unstable_by_key(|dart| dart.tail(&instance.ends));
     let mut inside = vec![false; instance.nodes()];
     while let Some(node) = waiting.pop() {
@@ -135,9 +139,13 @@ fn cut_outcome(network: &Network, members: &[bool], starved: bool) -> Outcome {
     Outcome::Infeasible(Infeasible { multipliers: (0..members.len()).map(y).collect(), shortfall })
 }
 
-fn flow<N: Int>(scaled: &Scaled, point: &Point<N>, watch: &Watch) -> Result<Values<ArcId>, Error> {
+fn flow<N: Int>(
+    scaled: &Scaled,
+    solution: &BasicSolution<N>,
+    watch: &Watch,
+) -> Result<Values<ArcId>, Error> {
     let Scaled { network, units, .. } = scaled;
-    let above_lower = unscaled(&point.flow[..network.arc_count()], &units.flow, watch)?;
+    let above_lower = unscaled(&solution.flow[..network.arc_count()], &units.flow, watch)?;
     if matches!(network.lower, Column::Zeros(_)) {
         return Ok(above_lower);
     }

@@ -5,7 +5,7 @@ use clusterflow_invariants::basis::{self, Checked};
 use clusterflow_invariants::clustering::{self, Clustering};
 use clusterflow_invariants::{self as invariants, Exact, Violation, pivot, scaling};
 
-use super::instance::{Instance, Point};
+use super::instance::{BasicSolution, Instance};
 use crate::model::{Int, State};
 use crate::solver::control::{Monitor, Move};
 
@@ -17,9 +17,9 @@ pub enum Method<'a, N> {
     Scaling(&'a [N]),
 }
 
-/// What a pivot claims to be.
+/// What a rule promises of a pivot.
 #[derive(Clone, Copy)]
-pub enum Claim<'a> {
+pub enum Promise<'a> {
     /// Primal, and the best of all arcs.
     Dantzig,
     /// Primal, and the one that lowers the cost most.
@@ -54,7 +54,7 @@ impl Audit {
     /// Checks the first basis, if checks are on.
     pub fn start<N: Int>(
         instance: &Instance<N>,
-        point: &Point<N>,
+        solution: &BasicSolution<N>,
         method: &Method<N>,
         monitor: &Monitor,
     ) -> Result<Option<Audit>, Violation> {
@@ -63,12 +63,12 @@ impl Audit {
         }
         let arcs = instance.ends.iter().zip(&instance.capacity).zip(&instance.cost);
         let arcs = arcs.map(|((&[from, to], capacity), cost)| {
-            let capacity = (!instance.is_endless(capacity)).then(|| exact(capacity));
+            let capacity = (!instance.is_unlimited(capacity)).then(|| exact(capacity));
             invariants::Arc::new(from as usize, to as usize, Exact::ZERO, capacity, exact(cost))
         });
         let network = invariants::Network::new(exact_all(&instance.supply), arcs.collect());
         let (root, first_artificial) = (instance.root as usize, instance.real);
-        let current = judge(&network, snapshot(root, first_artificial, point), method);
+        let current = judge(&network, snapshot(root, first_artificial, solution), method);
         let current = current.map_err(|violation| violation.at_pivot(monitor.pivots))?;
         Ok(Some(Audit { network, root, first_artificial, current }))
     }
@@ -76,35 +76,41 @@ impl Audit {
     /// Checks the next basis. Returns the one before it.
     pub fn advance<N: Int>(
         &mut self,
-        point: &Point<N>,
+        solution: &BasicSolution<N>,
         method: &Method<N>,
     ) -> Result<Checked, Violation> {
-        let next = judge(&self.network, snapshot(self.root, self.first_artificial, point), method)?;
+        let next =
+            judge(&self.network, snapshot(self.root, self.first_artificial, solution), method)?;
         Ok(std::mem::replace(&mut self.current, next))
     }
 
     /// Checks a pivot, and the basis that it led to.
     pub fn pivot<N: Int>(
         &mut self,
-        point: &Point<N>,
+        solution: &BasicSolution<N>,
         method: &Method<N>,
         made: &Move<N>,
-        claim: Claim,
+        promise: Promise,
     ) -> Result<(), Violation> {
-        let (before, after) = (&self.advance(point, method)?, &self.current);
-        let (score, amount) = (exact(&made.score), exact(&made.amount));
-        let made = &pivot::Pivot { entering: made.entering, leaving: made.leaving, score, amount };
+        let (before, after) = (&self.advance(solution, method)?, &self.current);
+        let (reduced_cost, amount) = (exact(&made.reduced_cost), exact(&made.amount));
+        let made = &pivot::Pivot {
+            entering: made.entering,
+            leaving: made.leaving,
+            score: reduced_cost,
+            amount,
+        };
         match method {
             Method::Primal => pivot::primal(before, after, made)?,
             Method::Dual | Method::Scaling(_) => pivot::dual(before, after, made)?,
         }
-        match claim {
-            Claim::Dantzig => pivot::unbeaten(before, made, 0..self.network.arcs.len()),
-            Claim::Greedy => pivot::greediest(before, made),
-            Claim::BestOf(priced) => pivot::least_score(before, made, priced.iter().copied()),
-            Claim::MostInfeasible => pivot::most_infeasible(before, made),
-            Claim::Bland => pivot::first_infeasible(before, made),
-            Claim::HighestBadArc => scaling::highest_bad_arc(before, made),
+        match promise {
+            Promise::Dantzig => pivot::unbeaten(before, made, 0..self.network.arcs.len()),
+            Promise::Greedy => pivot::greediest(before, made),
+            Promise::BestOf(priced) => pivot::least_score(before, made, priced.iter().copied()),
+            Promise::MostInfeasible => pivot::most_infeasible(before, made),
+            Promise::Bland => pivot::first_infeasible(before, made),
+            Promise::HighestBadArc => scaling::highest_bad_arc(before, made),
         }
     }
 
@@ -116,12 +122,16 @@ impl Audit {
     }
 }
 
-fn snapshot<N: Int>(root: usize, first_artificial: usize, point: &Point<N>) -> basis::Basis {
+fn snapshot<N: Int>(
+    root: usize,
+    first_artificial: usize,
+    solution: &BasicSolution<N>,
+) -> basis::Basis {
     basis::Basis {
         root,
         first_artificial,
-        states: states(&point.state),
-        flow: exact_all(&point.flow),
+        states: states(&solution.state),
+        flow: exact_all(&solution.flow),
     }
 }
 

@@ -12,7 +12,7 @@ pub struct Instance<N> {
     pub supply: Vec<N>,
     pub ends: Vec<[u32; 2]>,
     pub cost: Vec<N>,
-    /// 2B + 1 stands for unlimited: whatever its flow, such an arc has more room than B.
+    /// 2B + 1 stands for unlimited: whatever its flow, such an arc has more residual capacity than B.
     pub capacity: Vec<N>,
     /// The arcs from this index on are artificial. Once out of the tree they never enter again,
     /// which loses no solution that is free of them.
@@ -27,7 +27,7 @@ pub struct Instance<N> {
 
 /// A basis (T, L, U) with its flow.
 #[derive(Clone)]
-pub struct Point<N> {
+pub struct BasicSolution<N> {
     pub state: Vec<State>,
     pub flow: Vec<N>,
 }
@@ -58,18 +58,18 @@ impl<N: Int> Instance<N> {
     pub fn new(scaled: &Scaled) -> Instance<N> {
         let (nodes, real) = (scaled.network.node_count(), scaled.network.arc_count());
         let most_flow = N::from_number(&scaled.most_flow);
-        let endless = most_flow.shifted_up(1).plus(&N::from_u32(1));
+        let unlimited = most_flow.shifted_up(1).plus(&N::from_u32(1));
         let with_artificial = |column: &Column, artificial: N| {
             let mut values = Vec::with_capacity(real + nodes);
             column.append_to(&mut values);
             values.resize(real + nodes, artificial);
             values
         };
-        let mut capacity = with_artificial(&scaled.capacity, endless.clone());
+        let mut capacity = with_artificial(&scaled.capacity, unlimited.clone());
         for (capacity, _) in
-            capacity.iter_mut().zip(&scaled.network.unlimited).filter(|(_, open)| **open)
+            capacity.iter_mut().zip(&scaled.network.unlimited).filter(|(_, nonbasic)| **nonbasic)
         {
-            *capacity = endless.clone();
+            *capacity = unlimited.clone();
         }
         let root = nodes as u32;
         Instance {
@@ -108,39 +108,42 @@ impl<N: Int> Instance<N> {
         self.names.as_ref().map_or(arc, |names| names[arc] as usize)
     }
 
-    /// Whether a capacity or a room is in truth unlimited.
+    /// Whether a capacity or a residual capacity is in truth unlimited.
     #[inline]
-    pub fn is_endless(&self, room: &N) -> bool {
-        *room > self.most_flow
+    pub fn is_unlimited(&self, residual: &N) -> bool {
+        *residual > self.most_flow
     }
 
-    /// An arc outside the tree is open in the direction in which it has room.
+    /// An arc outside the tree may enter in the direction in which it has residual capacity.
     #[inline]
     pub fn role(&self, arc: usize, state: State) -> Role {
         match state {
             State::Tree => Role::Tree,
-            _ if arc >= self.real || self.capacity[arc] == N::ZERO => Role::Closed,
-            _ => Role::Open(Dart::new(arc, state == State::Upper)),
+            _ if arc >= self.real || self.capacity[arc] == N::ZERO => Role::Fixed,
+            _ => Role::Nonbasic(Dart::new(arc, state == State::Upper)),
         }
     }
 
     /// How much more flow a dart can take.
     #[inline]
-    pub fn room(&self, point: &Point<N>, dart: Dart) -> N {
-        let flow = &point.flow[dart.edge()];
+    pub fn residual(&self, solution: &BasicSolution<N>, dart: Dart) -> N {
+        let flow = &solution.flow[dart.edge()];
         if dart.is_backward() { flow.clone() } else { self.capacity[dart.edge()].minus(flow) }
     }
 
     /// The cost per unit of the cycle that a dart closes.
     #[inline]
-    pub fn score(&self, dart: Dart, potentials: &[N]) -> N {
+    pub fn reduced_cost(&self, dart: Dart, potentials: &[N]) -> N {
         let [from, to] = self.ends[dart.edge()].map(|node| &potentials[node as usize]);
         self.cost[dart.edge()].plus(&from.minus(to)).negated_if(dart.is_backward())
     }
 
     /// About the cost and the flow of each arc that has flow.
-    pub fn terms<'a>(&'a self, point: &'a Point<N>) -> impl Iterator<Item = [f64; 2]> + 'a {
-        let carrying = self.cost.iter().zip(&point.flow).filter(|(_, flow)| **flow != N::ZERO);
+    pub fn terms<'a>(
+        &'a self,
+        solution: &'a BasicSolution<N>,
+    ) -> impl Iterator<Item = [f64; 2]> + 'a {
+        let carrying = self.cost.iter().zip(&solution.flow).filter(|(_, flow)| **flow != N::ZERO);
         carrying.map(|(cost, flow)| [cost, flow].map(|value| value.to_number().to_f64_roughly()))
     }
 
@@ -150,20 +153,22 @@ impl<N: Int> Instance<N> {
     }
 
     /// A basis, as the tree structures take it.
-    pub fn graph(&self, point: &Point<N>) -> Graph<'_, N> {
+    pub fn graph(&self, solution: &BasicSolution<N>) -> Graph<'_, N> {
         Graph {
             nodes: self.nodes(),
             root: self.root,
             ends: &self.ends,
             lengths: &self.cost,
             span: self.longest_path.shifted_up(1),
-            roles: point
+            roles: solution
                 .state
                 .iter()
                 .enumerate()
                 .map(|(arc, &state)| self.role(arc, state))
                 .collect(),
-            rooms: (0..2 * self.arcs() as u32).map(|dart| self.room(point, Dart(dart))).collect(),
+            residuals: (0..2 * self.arcs() as u32)
+                .map(|dart| self.residual(solution, Dart(dart)))
+                .collect(),
         }
     }
 }
@@ -172,13 +177,13 @@ pub fn tree_arcs(state: &[State]) -> impl Iterator<Item = usize> + '_ {
     state.iter().enumerate().filter(|(_, state)| **state == State::Tree).map(|(arc, _)| arc)
 }
 
-/// Where an arc is once `dart` has no room left.
+/// Where an arc is once `dart` has no residual capacity left.
 #[inline]
 pub fn saturated(dart: Dart) -> State {
     if dart.is_backward() { State::Lower } else { State::Upper }
 }
 
-/// The flow of each arc, from the room of each dart: what could be sent back.
-pub fn flows<N>(rooms: Vec<N>) -> Vec<N> {
-    rooms.into_iter().skip(1).step_by(2).collect()
+/// The flow of each arc, from the residual capacity of each dart: what could be sent back.
+pub fn flows<N>(residuals: Vec<N>) -> Vec<N> {
+    residuals.into_iter().skip(1).step_by(2).collect()
 }

@@ -3,7 +3,7 @@
 //! Most pivots move no flow, and their leaving arc is close to the entering one. Only the sizes of
 //! the subtrees would need the rest of the cycle, so those are allowed to be a little off.
 
-use super::pricing::Open;
+use super::pricing::Nonbasic;
 use super::threaded::{Blocking, DOWN, Node, Threaded, UP};
 use crate::model::Int;
 
@@ -13,8 +13,8 @@ const FAR_ENOUGH: u32 = 2;
 /// The tree arc that leaves.
 pub struct Cut<N, C> {
     pub blocking: Blocking,
-    /// It is full in the direction of the flow, and so open against it.
-    pub arc: Open<N, C>,
+    /// It is full in the direction of the flow, and so may enter again against it.
+    pub arc: Nonbasic<N, C>,
     /// Of the subtree below it.
     pub size: u32,
 }
@@ -25,30 +25,32 @@ impl<N: Int> Threaded<N> {
     #[inline]
     pub fn cut<C: Int>(
         &mut self,
-        entering: &Open<N, C>,
-        score: &C,
+        entering: &Nonbasic<N, C>,
+        reduced_cost: &C,
         potentials: &mut [C],
     ) -> (Option<Cut<N, C>>, N) {
-        let Open { tail, head, ref room, ref cost, .. } = *entering;
-        let mut test = self.ratio_test(tail, head, room);
+        let Nonbasic { tail, head, ref residual, ref cost, .. } = *entering;
+        let mut test = self.ratio_test(tail, head, residual);
         while let (Some(blocking), amount) = test {
             let arc = self.leaving(blocking, potentials, &amount);
-            let size = self.shift(blocking, score, potentials);
+            let size = self.shift(blocking, reduced_cost, potentials);
             if cost.wrapping_plus(&potentials[tail as usize]) == potentials[head as usize] {
                 return (Some(Cut { blocking, arc, size }), amount);
             }
             // Both ends are on one side of that arc, so it is above the apex.
-            self.shift(blocking, &score.negated(), potentials);
-            test = self.thorough_test(tail, head, room);
+            self.shift(blocking, &reduced_cost.negated(), potentials);
+            test = self.thorough_test(tail, head, residual);
         }
         (None, test.1)
     }
 
-    /// Walks the cycle of an entering arc with the given room. Returns the last blocking arc from the
-    /// apex, or `None` if that is the entering arc, and its room.
+    /// Walks the cycle of an entering arc with the given residual capacity. Returns the last
+    /// blocking arc from the apex, or `None` if that is the entering arc, and its residual
+    /// capacity.
     ///
-    /// An arc with no room on the way down ends the test, and the walk stops soon after it. That is
-    /// right unless the arc lies above the apex, which [`cut`](Self::cut) finds out.
+    /// An arc with no residual capacity on the way down ends the test, and the walk stops soon
+    /// after it. That is right unless the arc lies above the apex, which [`cut`](Self::cut) finds
+    /// out.
     #[inline]
     fn ratio_test(&mut self, tail: u32, head: u32, own: &N) -> (Option<Blocking>, N) {
         let [up_side, down_side] = &mut self.sides;
@@ -67,8 +69,8 @@ impl<N: Int> Threaded<N> {
                 if above.size > far_enough {
                     break;
                 }
-                if above.rooms[UP] <= up_least {
-                    (up_least, up_place) = (above.rooms[UP].clone(), up_side.len());
+                if above.residuals[UP] <= up_least {
+                    (up_least, up_place) = (above.residuals[UP].clone(), up_side.len());
                 }
                 up_side.push(up);
                 up = above.parent;
@@ -76,8 +78,8 @@ impl<N: Int> Threaded<N> {
                 if below.size > far_enough {
                     break;
                 }
-                if below.rooms[DOWN] < down_least {
-                    (down_least, down_place) = (below.rooms[DOWN].clone(), down_side.len());
+                if below.residuals[DOWN] < down_least {
+                    (down_least, down_place) = (below.residuals[DOWN].clone(), down_side.len());
                     if down_least == N::ZERO {
                         far_enough = below.size.saturating_mul(FAR_ENOUGH);
                     }
@@ -116,9 +118,9 @@ impl<N: Int> Threaded<N> {
         choose([UP, DOWN].map(|side| {
             let mut least = (own.clone(), usize::MAX);
             for (place, &node) in self.sides[side].iter().enumerate() {
-                let room = &self.nodes[node as usize].rooms[side];
-                if *room < least.0 || (side == UP && *room == least.0) {
-                    least = (room.clone(), place);
+                let residual = &self.nodes[node as usize].residuals[side];
+                if *residual < least.0 || (side == UP && *residual == least.0) {
+                    least = (residual.clone(), place);
                 }
             }
             least
@@ -133,32 +135,33 @@ impl<N: Int> Threaded<N> {
         }
         for side in [UP, DOWN] {
             for &node in &self.sides[side] {
-                let rooms = &mut self.nodes[node as usize].rooms;
-                rooms[side] = rooms[side].minus(amount);
-                rooms[1 - side] = rooms[1 - side].plus(amount);
+                let residuals = &mut self.nodes[node as usize].residuals;
+                residuals[side] = residuals[side].minus(amount);
+                residuals[1 - side] = residuals[1 - side].plus(amount);
             }
         }
     }
 
-    /// The blocking arc, as it will be once `amount` has filled it. Its cost is read off the potentials, which
-    /// are in the cache when the instance is not.
+    /// The blocking arc, as it will be once `amount` has filled it. Its cost is read off the
+    /// potentials, which are in the cache when the instance is not.
     #[inline]
     fn leaving<C: Int>(
         &self,
         Blocking { side, place }: Blocking,
         potentials: &[C],
         amount: &N,
-    ) -> Open<N, C> {
+    ) -> Nonbasic<N, C> {
         let top = self.sides[side][place];
-        let Node { parent, dart, ref rooms, .. } = self.nodes[top as usize];
+        let Node { parent, dart, ref residuals, .. } = self.nodes[top as usize];
         let (dart, tail, head) =
             if side == UP { (dart.reversed(), parent, top) } else { (dart, top, parent) };
         let cost = potentials[head as usize].wrapping_minus(&potentials[tail as usize]);
-        Open { dart, tail, head, room: rooms[1 - side].plus(amount), cost }
+        Nonbasic { dart, tail, head, residual: residuals[1 - side].plus(amount), cost }
     }
 }
 
-/// The leaving arc and its room, given the least room on each side and its place there.
+/// The leaving arc and its residual capacity, given the least residual capacity on each side and
+/// its place there.
 #[inline]
 fn choose<N: Int>([(up, up_place), (down, place)]: [(N, usize); 2]) -> (Option<Blocking>, N) {
     if down < up {
@@ -184,7 +187,7 @@ mod tests {
                 size: 1,
                 last: 0,
                 dart,
-                rooms: [rng.i64(1..4), rng.i64(0..6)],
+                residuals: [rng.i64(1..4), rng.i64(0..6)],
             });
             path.push(node);
         }
@@ -205,20 +208,20 @@ mod tests {
                     |&node: &u32| Some(tree.nodes[node as usize].parent).filter(|&up| up != NONE);
                 std::iter::successors(Some(node), parent).collect()
             };
-            let (tail, head, room) = (rng.u32(..count), rng.u32(..count), rng.i64(1..4));
+            let (tail, head, residual) = (rng.u32(..count), rng.u32(..count), rng.i64(1..4));
             let side = |side: usize, from: u32, other: u32| {
                 let own = above(from).into_iter().filter(move |node| !above(other).contains(node));
                 let nodes = &tree.nodes;
-                own.map(move |node| (Some(node), nodes[node as usize].rooms[side]))
+                own.map(move |node| (Some(node), nodes[node as usize].residuals[side]))
             };
             let backward =
-                side(UP, head, tail).rev().chain([(None, room)]).chain(side(DOWN, tail, head));
-            let (top, amount) = backward.min_by_key(|&(_, room)| room).unwrap();
+                side(UP, head, tail).rev().chain([(None, residual)]).chain(side(DOWN, tail, head));
+            let (top, amount) = backward.min_by_key(|&(_, residual)| residual).unwrap();
             let moved: Vec<bool> =
                 (0..count).map(|node| top.is_some_and(|top| above(node).contains(&top))).collect();
 
             let mut potentials = vec![0_i64; count as usize];
-            let entering = Open { dart: Dart::NONE, tail, head, room, cost: -7 };
+            let entering = Nonbasic { dart: Dart::NONE, tail, head, residual, cost: -7 };
             let (cut, found) = tree.cut(&entering, &-7, &mut potentials);
             let size = moved.iter().filter(|&&moved| moved).count() as u32;
             let cut = cut.map(|cut| (cut.arc.dart.edge() as u32, cut.size));
@@ -240,11 +243,11 @@ mod tests {
                 size: 1,
                 last: 0,
                 dart: Dart::new(node as usize, false),
-                rooms: [1_i64, 0],
+                residuals: [1_i64, 0],
             }
         };
         let mut tree = Threaded::in_preorder((0..=1000).map(node).collect());
-        let entering = Open { dart: Dart::NONE, tail: 500, head: 1000, room: 1, cost: -1 };
+        let entering = Nonbasic { dart: Dart::NONE, tail: 500, head: 1000, residual: 1, cost: -1 };
         let (cut, amount) = tree.cut(&entering, &-1, &mut [0_i64; 1001]);
         assert_eq!((cut.map(|cut| cut.arc.dart.edge()), amount), (Some(500), 0));
         assert!(tree.steps < 10, "{}", tree.steps);

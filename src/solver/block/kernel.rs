@@ -1,5 +1,5 @@
 //! The inner loop of pricing. Arcs are dealt round [`LANES`] lanes, and each lane keeps the first
-//! of its arcs with the least score. The portable loop here defines the result, and the vector
+//! of its arcs with the least reduced cost. The portable loop here defines the result, and the vector
 //! loops in `x86` give the same one.
 
 use crate::model::Int;
@@ -15,18 +15,18 @@ pub struct Group<C> {
     pub cost: [C; LANES],
 }
 
-/// Per lane: the least score so far, and the group that has it.
+/// Per lane: the least reduced cost so far, and the group that has it.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Lanes<C> {
-    pub score: [C; LANES],
+    pub reduced_cost: [C; LANES],
     pub group: [u32; LANES],
 }
 
 impl<C: Int> Group<C> {
     /// Potentials matter only by their differences, so they are free to drift and are kept modulo
-    /// the width. The true score fits the width, and so it is what this returns.
+    /// the width. The true reduced cost fits the width, and so it is what this returns.
     #[inline]
-    pub fn score(&self, lane: usize, potentials: &[C]) -> C {
+    pub fn reduced_cost(&self, lane: usize, potentials: &[C]) -> C {
         let (tail, head) =
             (&potentials[self.tail[lane] as usize], &potentials[self.head[lane] as usize]);
         self.cost[lane].wrapping_plus(tail).wrapping_minus(head)
@@ -36,9 +36,9 @@ impl<C: Int> Group<C> {
 pub fn portable<C: Int>(groups: &[Group<C>], first: u32, potentials: &[C], lanes: &mut Lanes<C>) {
     for (index, group) in (first..).zip(groups) {
         for lane in 0..LANES {
-            let score = group.score(lane, potentials);
-            if score < lanes.score[lane] {
-                (lanes.score[lane], lanes.group[lane]) = (score, index);
+            let reduced_cost = group.reduced_cost(lane, potentials);
+            if reduced_cost < lanes.reduced_cost[lane] {
+                (lanes.reduced_cost[lane], lanes.group[lane]) = (reduced_cost, index);
             }
         }
     }

@@ -15,10 +15,10 @@ mod threaded;
 mod x86;
 
 use crate::model::{Error, Int, State};
-use crate::solver::basis::{Audit, Claim, End, Instance, Method, Point, saturated};
+use crate::solver::basis::{Audit, BasicSolution, End, Instance, Method, Promise, saturated};
 use crate::solver::control::{Monitor, Move, Vectors};
 use price::convert;
-use pricing::{Found, Open, Pricing};
+use pricing::{Found, Nonbasic, Pricing};
 use reserve::Reserve;
 use threaded::Threaded;
 
@@ -26,45 +26,45 @@ pub use price::Price;
 
 pub fn block<N: Price>(
     instance: &Instance<N>,
-    point: &mut Point<N>,
+    solution: &mut BasicSolution<N>,
     monitor: &mut Monitor,
 ) -> Result<End, Error> {
     // Narrower costs halve the memory that pricing reads, and double the arcs per instruction.
     if instance.longest_path.to_number() <= i64::from(i32::MAX) {
-        run::<N, N::Narrow>(instance, point, monitor)
+        run::<N, N::Narrow>(instance, solution, monitor)
     } else {
-        run::<N, N>(instance, point, monitor)
+        run::<N, N>(instance, solution, monitor)
     }
 }
 
 /// Flows are `N`s, and costs and potentials are `C`s.
 fn run<N: Int, C: Price>(
     instance: &Instance<N>,
-    point: &mut Point<N>,
+    solution: &mut BasicSolution<N>,
     monitor: &mut Monitor,
 ) -> Result<End, Error> {
     let vectors =
         if monitor.options.reference { Vectors::Portable } else { monitor.options.vectors };
-    let rooted = instance.tree(&point.state);
-    let (mut tree, mut position) = Threaded::new(instance, point, &rooted);
+    let rooted = instance.tree(&solution.state);
+    let (mut tree, mut position) = Threaded::new(instance, solution, &rooted);
     let distances = rooted.distances(&instance.ends, &instance.cost);
     let potentials = rooted.order.iter().map(|&node| convert(&distances[node as usize])).collect();
     drop((rooted, distances));
     let mut pricing = Pricing::<N, C>::new(potentials, vectors);
-    let mut reserve = Reserve::new(instance, &point.state, &position, &mut pricing);
-    let mut audit = Audit::start(instance, point, &Method::Primal, monitor)?;
+    let mut reserve = Reserve::new(instance, &solution.state, &position, &mut pricing);
+    let mut audit = Audit::start(instance, solution, &Method::Primal, monitor)?;
 
     let end = monitor.timed(|monitor| -> Result<End, Error> {
         let mut counted = 0;
         loop {
-            let Some(Found { slot, arc, score }) = pricing.find() else {
-                if reserve.call_up(instance, &point.state, &position, &mut pricing) {
+            let Some(Found { slot, arc, reduced_cost }) = pricing.find() else {
+                if reserve.call_up(instance, &solution.state, &position, &mut pricing) {
                     continue;
                 }
                 return Ok(End::Optimal);
             };
-            let (cut, amount) = tree.cut(&arc, &score, pricing.potentials());
-            if instance.is_endless(&amount) {
+            let (cut, amount) = tree.cut(&arc, &reduced_cost, pricing.potentials());
+            if instance.is_unlimited(&amount) {
                 return Ok(End::Ray(arc.dart));
             }
             if !monitor.may_pivot() {
@@ -75,7 +75,7 @@ fn run<N: Int, C: Price>(
             tree.push(&amount);
             let entering = arc.dart.edge();
             let leaving = match cut {
-                None => Open {
+                None => Nonbasic {
                     dart: arc.dart.reversed(),
                     tail: arc.head,
                     head: arc.tail,
@@ -87,10 +87,14 @@ fn run<N: Int, C: Price>(
                     cut.arc
                 }
             };
-            let made =
-                Move { entering, leaving: leaving.dart.edge(), score: convert(&score), amount };
-            point.state[made.entering] = State::Tree;
-            point.state[made.leaving] = saturated(leaving.dart.reversed());
+            let made = Move {
+                entering,
+                leaving: leaving.dart.edge(),
+                reduced_cost: convert(&reduced_cost),
+                amount,
+            };
+            solution.state[made.entering] = State::Tree;
+            solution.state[made.leaving] = saturated(leaving.dart.reversed());
             if made.leaving < instance.real {
                 pricing.replace(slot, leaving);
             } else {
@@ -106,12 +110,13 @@ fn run<N: Int, C: Price>(
             monitor.record(|arc| instance.name(arc), &made, tree.steps + pricing.steps - counted);
             counted = tree.steps + pricing.steps;
             if let (Some(audit), Some(priced)) = (&mut audit, priced) {
-                tree.write_flow(instance, point);
-                let checked = audit.pivot(point, &Method::Primal, &made, Claim::BestOf(&priced));
+                tree.write_flow(instance, solution);
+                let checked =
+                    audit.pivot(solution, &Method::Primal, &made, Promise::BestOf(&priced));
                 checked.map_err(|violation| violation.at_pivot(monitor.pivots))?;
             }
         }
     });
-    tree.write_flow(instance, point);
+    tree.write_flow(instance, solution);
     end
 }

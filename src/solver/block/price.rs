@@ -8,7 +8,7 @@ use crate::solver::control::Vectors;
 
 /// Integers that arcs can be priced in.
 pub trait Price: Int {
-    /// The integers to use in place of these when every score fits 32 bits.
+    /// The integers to use in place of these when every reduced cost fits 32 bits.
     type Narrow: Price;
 
     /// Prices `groups`, the first of which has the index `first`.

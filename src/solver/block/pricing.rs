@@ -1,8 +1,9 @@
 //! The choice of the entering arc.
 //!
 //! Each arc that may enter has a *slot*, and is stored in the direction in which it would enter, so
-//! a score is one sum with no sign to look up. The best arc of each lane is kept from one pivot to
-//! the next and priced again, which gives a good part of a larger block's benefit for nothing.
+//! a reduced cost is one sum with no sign to look up. The best arc of each lane is kept from one
+//! pivot to the next and priced again, which gives a good part of a larger block's benefit for
+//! nothing.
 
 use std::array::from_fn;
 
@@ -17,9 +18,9 @@ use crate::solver::control::Vectors;
 const RUN: usize = 4;
 
 pub struct Pricing<N, C> {
-    /// An empty slot is a free loop at node 0, whose score is 0.
+    /// An empty slot is a free loop at node 0, whose reduced cost is 0.
     groups: Vec<Group<C>>,
-    /// Per slot: the dart and its room.
+    /// Per slot: the dart and its residual capacity.
     darts: Vec<(Dart, N)>,
     potentials: Vec<C>,
     lanes: Lanes<C>,
@@ -33,20 +34,20 @@ pub struct Pricing<N, C> {
     pub steps: u64,
 }
 
-/// An arc outside the tree, in the direction in which it has room.
-pub struct Open<N, C> {
+/// An arc outside the tree, in the direction in which it has residual capacity.
+pub struct Nonbasic<N, C> {
     pub dart: Dart,
     pub tail: u32,
     pub head: u32,
-    pub room: N,
+    pub residual: N,
     pub cost: C,
 }
 
 /// An improving arc.
 pub struct Found<N, C> {
     pub slot: usize,
-    pub arc: Open<N, C>,
-    pub score: C,
+    pub arc: Nonbasic<N, C>,
+    pub reduced_cost: C,
 }
 
 impl<N: Int, C: Price> Pricing<N, C> {
@@ -56,7 +57,7 @@ impl<N: Int, C: Price> Pricing<N, C> {
             groups: Vec::new(),
             darts: Vec::new(),
             potentials,
-            lanes: Lanes { score: from_fn(|_| C::ZERO), group: [0; LANES] },
+            lanes: Lanes { reduced_cost: from_fn(|_| C::ZERO), group: [0; LANES] },
             next: 0,
             block: 1,
             scanned: 0,
@@ -89,9 +90,9 @@ impl<N: Int, C: Price> Pricing<N, C> {
                 for (slot, dart) in (start..start + RUN).zip(&mut darts) {
                     let [tail, head] = [dart.tail(&instance.ends), dart.head(&instance.ends)]
                         .map(|node| position[node as usize]);
-                    let room = instance.capacity[dart.edge()].clone();
+                    let residual = instance.capacity[dart.edge()].clone();
                     let cost = convert(&dart.length(&instance.cost));
-                    self.replace(slot, Open { dart, tail, head, room, cost });
+                    self.replace(slot, Nonbasic { dart, tail, head, residual, cost });
                 }
             }
         }
@@ -106,16 +107,20 @@ impl<N: Int, C: Price> Pricing<N, C> {
     }
 
     #[inline]
-    pub fn replace(&mut self, slot: usize, Open { dart, tail, head, room, cost }: Open<N, C>) {
+    pub fn replace(
+        &mut self,
+        slot: usize,
+        Nonbasic { dart, tail, head, residual, cost }: Nonbasic<N, C>,
+    ) {
         let (group, lane) = (&mut self.groups[slot / LANES], slot % LANES);
         (group.tail[lane], group.head[lane], group.cost[lane]) = (tail, head, cost);
-        self.darts[slot] = (dart, room);
+        self.darts[slot] = (dart, residual);
     }
 
     pub fn clear(&mut self, slot: usize) {
         self.replace(
             slot,
-            Open { dart: Dart::NONE, tail: 0, head: 0, room: N::ZERO, cost: C::ZERO },
+            Nonbasic { dart: Dart::NONE, tail: 0, head: 0, residual: N::ZERO, cost: C::ZERO },
         );
     }
 
@@ -124,11 +129,11 @@ impl<N: Int, C: Price> Pricing<N, C> {
     pub fn find(&mut self) -> Option<Found<N, C>> {
         let Pricing { groups, potentials, lanes, .. } = self;
         for lane in 0..LANES {
-            lanes.score[lane] =
-                groups[lanes.group[lane] as usize].score(lane, potentials).min(C::ZERO);
+            lanes.reduced_cost[lane] =
+                groups[lanes.group[lane] as usize].reduced_cost(lane, potentials).min(C::ZERO);
         }
         self.scanned = 0;
-        let score = loop {
+        let reduced_cost = loop {
             if self.scanned >= groups.len() {
                 return None;
             }
@@ -137,18 +142,18 @@ impl<N: Int, C: Price> Pricing<N, C> {
             self.scanned += end - self.next;
             self.steps += ((end - self.next) * LANES) as u64;
             self.next = if end == groups.len() { 0 } else { end };
-            let score = lanes.score.iter().cloned().min()?;
-            if score < C::ZERO {
-                break score;
+            let reduced_cost = lanes.reduced_cost.iter().cloned().min()?;
+            if reduced_cost < C::ZERO {
+                break reduced_cost;
             }
         };
-        // The least score first and its lane after, since the first of these needs no branch.
-        let lane = lanes.score.iter().position(|other| *other == score)?;
+        // The least reduced cost first and its lane after, since the first of these needs no branch.
+        let lane = lanes.reduced_cost.iter().position(|other| *other == reduced_cost)?;
         let group = lanes.group[lane] as usize;
         let (slot, group) = (group * LANES + lane, &groups[group]);
-        let (dart, room) = self.darts[slot].clone();
+        let (dart, residual) = self.darts[slot].clone();
         let (tail, head, cost) = (group.tail[lane], group.head[lane], group.cost[lane].clone());
-        Some(Found { slot, arc: Open { dart, tail, head, room, cost }, score })
+        Some(Found { slot, arc: Nonbasic { dart, tail, head, residual, cost }, reduced_cost })
     }
 
     /// The arcs that the last search priced and had not dropped by its end.

@@ -25,26 +25,27 @@ pub struct Reserve {
 }
 
 impl Reserve {
-    /// Divides the open arcs between the reserve and `pricing`.
+    /// Divides the nonbasic arcs between the reserve and `pricing`.
     pub fn new<N: Int, C: Price>(
         instance: &Instance<N>,
         state: &[State],
         position: &[u32],
         pricing: &mut Pricing<N, C>,
     ) -> Reserve {
-        let open = |arc: usize| match instance.role(arc, state[arc]) {
-            Role::Open(dart) => Some(dart),
+        let nonbasic = |arc: usize| match instance.role(arc, state[arc]) {
+            Role::Nonbasic(dart) => Some(dart),
             _ => None,
         };
         let mut reserve = Reserve { waiting: Vec::new(), picks: PICKS, passes: 0 };
         if instance.real / instance.nodes() < DENSE {
-            pricing.extend(instance, position, (0..instance.real).filter_map(open));
+            pricing.extend(instance, position, (0..instance.real).filter_map(nonbasic));
             return reserve;
         }
-        reserve.waiting.extend((0..instance.real).map(|arc| open(arc).is_some()));
+        reserve.waiting.extend((0..instance.real).map(|arc| nonbasic(arc).is_some()));
         let lengths = reserve.darts(state).map(|dart| (dart, dart.length(&instance.cost)));
         let mut darts = least_at_each_node(instance, PICKS, lengths);
-        // A few cheap arcs seldom carry all of a supply or demand. If such nodes are rare, they get all of theirs.
+        // A few cheap arcs seldom carry all of a supply or demand. If such nodes are rare, they get
+        // all of theirs.
         let is_terminal = |&node: &u32| instance.supply[node as usize] != N::ZERO;
         let at_terminal = |dart: &Dart| instance.ends[dart.edge()].iter().any(is_terminal);
         let (picked, most) = (darts.len(), PICKS * instance.nodes());
@@ -98,8 +99,9 @@ impl Reserve {
         let improving = self.darts(state).filter_map(|dart| {
             let [from, to] = instance.ends[dart.edge()].map(|node| &potentials[node as usize]);
             let rise: N = convert(&from.wrapping_minus(to));
-            let score = instance.cost[dart.edge()].plus(&rise).negated_if(dart.is_backward());
-            (score < N::ZERO).then_some((dart, score))
+            let reduced_cost =
+                instance.cost[dart.edge()].plus(&rise).negated_if(dart.is_backward());
+            (reduced_cost < N::ZERO).then_some((dart, reduced_cost))
         });
         let darts = least_at_each_node(instance, self.picks, improving);
         if darts.is_empty() {

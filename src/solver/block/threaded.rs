@@ -6,10 +6,10 @@
 //!
 //! The sizes are exact only then. They steer the work, and no result depends on them.
 
-use super::pricing::Open;
+use super::pricing::Nonbasic;
 use crate::cluster::{Dart, NONE, Rooted};
 use crate::model::{Int, State};
-use crate::solver::basis::{Instance, Point};
+use crate::solver::basis::{BasicSolution, Instance};
 
 /// Everything that walking a cycle reads: half a cache line for 64-bit flows.
 #[derive(Clone)]
@@ -23,10 +23,11 @@ pub struct Node<N> {
     /// To the parent.
     pub dart: Dart,
     /// Of `dart` and of its reverse.
-    pub rooms: [N; 2],
+    pub residuals: [N; 2],
 }
 
-/// The side of the cycle that leads up from the entering arc's head, and the rooms that it uses.
+/// The side of the cycle that leads up from the entering arc's head, and the residual capacities
+/// that it uses.
 pub const UP: usize = 0;
 /// The side that leads down to its tail.
 pub const DOWN: usize = 1;
@@ -58,17 +59,22 @@ impl<N: Int> Threaded<N> {
     /// The tree, and each node's number in it.
     pub fn new(
         instance: &Instance<N>,
-        point: &Point<N>,
+        solution: &BasicSolution<N>,
         rooted: &Rooted,
     ) -> (Threaded<N>, Vec<u32>) {
         let mut position = vec![0; instance.nodes()];
         (0..).zip(&rooted.order).for_each(|(number, &node)| position[node as usize] = number);
-        let root =
-            Node { parent: NONE, size: 1, last: 0, dart: Dart::NONE, rooms: [N::ZERO, N::ZERO] };
+        let root = Node {
+            parent: NONE,
+            size: 1,
+            last: 0,
+            dart: Dart::NONE,
+            residuals: [N::ZERO, N::ZERO],
+        };
         let others = rooted.descending().map(|(_, dart)| Node {
             parent: position[dart.head(&instance.ends) as usize],
             dart,
-            rooms: [dart, dart.reversed()].map(|dart| instance.room(point, dart)),
+            residuals: [dart, dart.reversed()].map(|dart| instance.residual(solution, dart)),
             ..root.clone()
         });
         let mut nodes = Vec::with_capacity(position.len());
@@ -122,17 +128,18 @@ impl<N: Int> Threaded<N> {
         position
     }
 
-    /// Cuts the blocking arc, and hangs its subtree of `size` nodes by `entering`, which has taken `amount`.
+    /// Cuts the blocking arc, and hangs its subtree of `size` nodes by `entering`, which has taken
+    /// `amount`.
     #[inline]
     pub fn exchange<C>(
         &mut self,
         Blocking { side, place }: Blocking,
-        entering: &Open<N, C>,
+        entering: &Nonbasic<N, C>,
         amount: &N,
         size: u32,
     ) {
-        let (forth, back) = (entering.room.minus(amount), amount.clone());
-        let (mut parent, mut up, mut rooms) = if side == UP {
+        let (forth, back) = (entering.residual.minus(amount), amount.clone());
+        let (mut parent, mut up, mut residuals) = if side == UP {
             (entering.tail, entering.dart.reversed(), [back, forth])
         } else {
             (entering.head, entering.dart, [forth, back])
@@ -148,8 +155,8 @@ impl<N: Int> Threaded<N> {
             (node.dart, up) = (up, node.dart.reversed());
             (node.size, outside) = (size.saturating_sub(outside).max(1), node.size);
             node.last = last;
-            std::mem::swap(&mut node.rooms, &mut rooms);
-            rooms.reverse();
+            std::mem::swap(&mut node.residuals, &mut residuals);
+            residuals.reverse();
         }
         for &id in rest {
             let old = &mut self.nodes[id as usize].size;
@@ -201,9 +208,14 @@ impl<N: Int> Threaded<N> {
     }
 
     /// Shifts the potentials on the smaller side of the blocking arc, so that an entering arc with
-    /// this score has none. Returns the size of the subtree.
+    /// this reduced cost has none. Returns the size of the subtree.
     #[inline]
-    pub fn shift<C: Int>(&mut self, blocking: Blocking, score: &C, potentials: &mut [C]) -> u32 {
+    pub fn shift<C: Int>(
+        &mut self,
+        blocking: Blocking,
+        reduced_cost: &C,
+        potentials: &mut [C],
+    ) -> u32 {
         let top = self.sides[blocking.side][blocking.place];
         let Node { size, last, .. } = self.nodes[top as usize];
         let all = self.nodes.len() as u32;
@@ -213,7 +225,7 @@ impl<N: Int> Threaded<N> {
         } else {
             (self.next[last as usize], self.previous[top as usize])
         };
-        let shift = score.negated_if((blocking.side == DOWN) == small);
+        let shift = reduced_cost.negated_if((blocking.side == DOWN) == small);
         let mut bump =
             |node: u32| potentials[node as usize] = potentials[node as usize].wrapping_plus(&shift);
         // From both ends at once, so that two chains of loads overlap.
@@ -239,16 +251,16 @@ impl<N: Int> Threaded<N> {
         if small { count } else { all - count }
     }
 
-    /// Sets the flow of `point`, whose states are current.
-    pub fn write_flow(&self, instance: &Instance<N>, point: &mut Point<N>) {
+    /// Sets the flow of `solution`, whose states are current.
+    pub fn write_flow(&self, instance: &Instance<N>, solution: &mut BasicSolution<N>) {
         for ((flow, state), capacity) in
-            point.flow.iter_mut().zip(&point.state).zip(&instance.capacity)
+            solution.flow.iter_mut().zip(&solution.state).zip(&instance.capacity)
         {
             *flow = if *state == State::Upper { capacity.clone() } else { N::ZERO };
         }
         for node in &self.nodes[1..] {
-            point.flow[node.dart.edge()] =
-                node.rooms[usize::from(!node.dart.is_backward())].clone();
+            solution.flow[node.dart.edge()] =
+                node.residuals[usize::from(!node.dart.is_backward())].clone();
         }
     }
 }

@@ -66,16 +66,21 @@ unsafe fn avx512_32(
             );
             _mm512_i32gather_epi32::<4>(nodes, potentials.as_ptr())
         };
-        let mut least = transmute::<[i32; LANES], __m512i>(lanes.score);
+        let mut least = transmute::<[i32; LANES], __m512i>(lanes.reduced_cost);
         let mut at = transmute::<[u32; LANES], __m512i>(lanes.group);
         for (index, group) in (first..).zip(groups) {
             fetch_ahead(group);
             let rise = _mm512_sub_epi32(gather(group.tail), gather(group.head));
-            let score = _mm512_add_epi32(transmute::<[i32; LANES], __m512i>(group.cost), rise);
-            at = _mm512_mask_set1_epi32(at, _mm512_cmplt_epi32_mask(score, least), index as i32);
-            least = _mm512_min_epi32(least, score);
+            let reduced_cost =
+                _mm512_add_epi32(transmute::<[i32; LANES], __m512i>(group.cost), rise);
+            at = _mm512_mask_set1_epi32(
+                at,
+                _mm512_cmplt_epi32_mask(reduced_cost, least),
+                index as i32,
+            );
+            least = _mm512_min_epi32(least, reduced_cost);
         }
-        lanes.score = transmute::<__m512i, [i32; LANES]>(least);
+        lanes.reduced_cost = transmute::<__m512i, [i32; LANES]>(least);
         lanes.group = transmute::<__m512i, [u32; LANES]>(at);
     }
 }
@@ -96,7 +101,7 @@ unsafe fn avx512_64(
                 _mm512_i32gather_epi64::<8>(nodes, potentials.as_ptr())
             })
         };
-        let mut least = transmute::<[i64; LANES], [__m512i; 2]>(lanes.score);
+        let mut least = transmute::<[i64; LANES], [__m512i; 2]>(lanes.reduced_cost);
         let mut at = transmute::<[u32; LANES], __m512i>(lanes.group);
         for (index, group) in (first..).zip(groups) {
             fetch_ahead(group);
@@ -104,13 +109,15 @@ unsafe fn avx512_64(
             let cost = transmute::<[i64; LANES], [__m512i; 2]>(group.cost);
             let mut better = 0;
             for part in 0..2 {
-                let score = _mm512_add_epi64(cost[part], _mm512_sub_epi64(tail[part], head[part]));
-                better |= u16::from(_mm512_cmplt_epi64_mask(score, least[part])) << (8 * part);
-                least[part] = _mm512_min_epi64(least[part], score);
+                let reduced_cost =
+                    _mm512_add_epi64(cost[part], _mm512_sub_epi64(tail[part], head[part]));
+                better |=
+                    u16::from(_mm512_cmplt_epi64_mask(reduced_cost, least[part])) << (8 * part);
+                least[part] = _mm512_min_epi64(least[part], reduced_cost);
             }
             at = _mm512_mask_set1_epi32(at, better, index as i32);
         }
-        lanes.score = transmute::<[__m512i; 2], [i64; LANES]>(least);
+        lanes.reduced_cost = transmute::<[__m512i; 2], [i64; LANES]>(least);
         lanes.group = transmute::<__m512i, [u32; LANES]>(at);
     }
 }
@@ -131,20 +138,21 @@ unsafe fn avx2_32(
                 _mm256_i32gather_epi32::<4>(potentials.as_ptr(), nodes)
             })
         };
-        let mut least = transmute::<[i32; LANES], [__m256i; 2]>(lanes.score);
+        let mut least = transmute::<[i32; LANES], [__m256i; 2]>(lanes.reduced_cost);
         let mut at = transmute::<[u32; LANES], [__m256i; 2]>(lanes.group);
         for (index, group) in (first..).zip(groups) {
             fetch_ahead(group);
             let (tail, head) = (gather(group.tail), gather(group.head));
             let cost = transmute::<[i32; LANES], [__m256i; 2]>(group.cost);
             for part in 0..2 {
-                let score = _mm256_add_epi32(cost[part], _mm256_sub_epi32(tail[part], head[part]));
-                let better = _mm256_cmpgt_epi32(least[part], score);
+                let reduced_cost =
+                    _mm256_add_epi32(cost[part], _mm256_sub_epi32(tail[part], head[part]));
+                let better = _mm256_cmpgt_epi32(least[part], reduced_cost);
                 at[part] = _mm256_blendv_epi8(at[part], _mm256_set1_epi32(index as i32), better);
-                least[part] = _mm256_min_epi32(least[part], score);
+                least[part] = _mm256_min_epi32(least[part], reduced_cost);
             }
         }
-        lanes.score = transmute::<[__m256i; 2], [i32; LANES]>(least);
+        lanes.reduced_cost = transmute::<[__m256i; 2], [i32; LANES]>(least);
         lanes.group = transmute::<[__m256i; 2], [u32; LANES]>(at);
     }
 }
@@ -165,20 +173,21 @@ unsafe fn avx2_64(
                 _mm256_i32gather_epi64::<8>(potentials.as_ptr(), nodes)
             })
         };
-        let mut least = transmute::<[i64; LANES], [__m256i; 4]>(lanes.score);
+        let mut least = transmute::<[i64; LANES], [__m256i; 4]>(lanes.reduced_cost);
         let mut at = transmute::<[u64; LANES], [__m256i; 4]>(lanes.group.map(u64::from));
         for (index, group) in (first..).zip(groups) {
             fetch_ahead(group);
             let (tail, head) = (gather(group.tail), gather(group.head));
             let cost = transmute::<[i64; LANES], [__m256i; 4]>(group.cost);
             for part in 0..4 {
-                let score = _mm256_add_epi64(cost[part], _mm256_sub_epi64(tail[part], head[part]));
-                let better = _mm256_cmpgt_epi64(least[part], score);
+                let reduced_cost =
+                    _mm256_add_epi64(cost[part], _mm256_sub_epi64(tail[part], head[part]));
+                let better = _mm256_cmpgt_epi64(least[part], reduced_cost);
                 at[part] = _mm256_blendv_epi8(at[part], _mm256_set1_epi64x(index.into()), better);
-                least[part] = _mm256_blendv_epi8(least[part], score, better);
+                least[part] = _mm256_blendv_epi8(least[part], reduced_cost, better);
             }
         }
-        lanes.score = transmute::<[__m256i; 4], [i64; LANES]>(least);
+        lanes.reduced_cost = transmute::<[__m256i; 4], [i64; LANES]>(least);
         lanes.group = transmute::<[__m256i; 4], [u64; LANES]>(at).map(|index| index as u32);
     }
 }
@@ -201,7 +210,8 @@ mod tests {
                     cost: from_fn(|_| value(rng)),
                 })
                 .collect();
-            let start = Lanes { score: from_fn(|_| value(rng)), group: from_fn(|_| rng.u32(..)) };
+            let start =
+                Lanes { reduced_cost: from_fn(|_| value(rng)), group: from_fn(|_| rng.u32(..)) };
             let mut expected = start.clone();
             portable(&groups, nodes, &potentials, &mut expected);
             for vectors in [Vectors::Avx2, Vectors::Widest] {

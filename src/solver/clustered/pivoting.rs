@@ -4,16 +4,16 @@
 use clusterflow_invariants::Violation;
 
 use super::plain_tree::PlainTree;
-use crate::cluster::{ClusteredTree, Dart, Shape, Tree, dense_order, single_level_order};
+use crate::cluster::{ClusteredTree, Dart, Sizes, Tree, dense_order, single_level_order};
 use crate::model::{Int, State};
-use crate::solver::basis::{Audit, Claim, Instance, Method, Point, flows, saturated};
+use crate::solver::basis::{Audit, BasicSolution, Instance, Method, Promise, flows, saturated};
 use crate::solver::control::{Monitor, Move, Options, Rule};
 
 /// A basis whose flow lives in a tree structure.
 pub struct Pivoting<'a, N> {
     pub instance: &'a Instance<N>,
     /// Its states are current, but its flow only after [`sync`](Self::sync).
-    pub point: &'a mut Point<N>,
+    pub solution: &'a mut BasicSolution<N>,
     pub tree: Box<dyn Tree<N>>,
     pub audit: Option<Audit>,
     /// The tree's step count at the end of the last pivot.
@@ -23,11 +23,11 @@ pub struct Pivoting<'a, N> {
 impl<'a, N: Int> Pivoting<'a, N> {
     pub fn new(
         instance: &'a Instance<N>,
-        point: &'a mut Point<N>,
+        solution: &'a mut BasicSolution<N>,
         method: &Method<N>,
         monitor: &Monitor,
     ) -> Result<Pivoting<'a, N>, Violation> {
-        let graph = instance.graph(point);
+        let graph = instance.graph(solution);
         let tree: Box<dyn Tree<N>> = if monitor.options.reference {
             Box::new(PlainTree::new(graph))
         } else {
@@ -38,19 +38,19 @@ impl<'a, N: Int> Pivoting<'a, N> {
             } else {
                 cluster_size.or_else(|| dense_order(instance.nodes(), instance.arcs()))
             };
-            let mut tree = ClusteredTree::new(graph, Shape::new(instance.arcs(), order));
+            let mut tree = ClusteredTree::new(graph, Sizes::new(instance.arcs(), order));
             if trust_stale_hulls {
                 tree.trust_stale_hulls();
             }
             Box::new(tree)
         };
-        let audit = Audit::start(instance, point, method, monitor)?;
+        let audit = Audit::start(instance, solution, method, monitor)?;
         if let Some(audit) = &audit {
             audit
                 .clustering(tree.snapshot())
                 .map_err(|violation| violation.at_pivot(monitor.pivots))?;
         }
-        Ok(Pivoting { instance, point, counted: tree.steps(), tree, audit })
+        Ok(Pivoting { instance, solution, counted: tree.steps(), tree, audit })
     }
 
     /// Leaves the steps so far out of the next pivot's count.
@@ -63,23 +63,24 @@ impl<'a, N: Int> Pivoting<'a, N> {
         self.tree.select(entering.head(&self.instance.ends), entering.tail(&self.instance.ends));
     }
 
-    /// Sends the amount round the selected cycle, which leaves `leaving` with no room, and makes the
-    /// exchange.
+    /// Sends the amount round the selected cycle, which leaves `leaving` with no residual capacity,
+    /// and makes the exchange.
     pub fn pivot(
         &mut self,
         [entering, leaving]: [Dart; 2],
-        [score, amount]: [N; 2],
+        [reduced_cost, amount]: [N; 2],
         method: &Method<N>,
-        claim: Claim,
+        promise: Promise,
         monitor: &mut Monitor,
     ) -> Result<(), Violation> {
         if amount != N::ZERO {
             self.tree.push(&amount);
             self.tree.push_outside(entering, &amount);
         }
-        let made = Move { entering: entering.edge(), leaving: leaving.edge(), score, amount };
-        self.point.state[made.entering] = State::Tree;
-        self.point.state[made.leaving] = saturated(leaving);
+        let made =
+            Move { entering: entering.edge(), leaving: leaving.edge(), reduced_cost, amount };
+        self.solution.state[made.entering] = State::Tree;
+        self.solution.state[made.leaving] = saturated(leaving);
         self.tree.exchange(
             made.entering,
             made.leaving,
@@ -89,8 +90,8 @@ impl<'a, N: Int> Pivoting<'a, N> {
         self.restart_count();
 
         let Some(audit) = &mut self.audit else { return Ok(()) };
-        self.point.flow = flows(self.tree.rooms());
-        let checked = audit.pivot(self.point, method, &made, claim);
+        self.solution.flow = flows(self.tree.residuals());
+        let checked = audit.pivot(self.solution, method, &made, promise);
         let checked = checked.and_then(|()| audit.clustering(self.tree.snapshot()));
         checked.map_err(|violation| violation.at_pivot(monitor.pivots))
     }
@@ -105,6 +106,6 @@ impl<'a, N: Int> Pivoting<'a, N> {
 
     /// Copies the flow out of the tree, in O(m) time.
     pub fn sync(&mut self) {
-        self.point.flow = flows(self.tree.rooms());
+        self.solution.flow = flows(self.tree.residuals());
     }
 }

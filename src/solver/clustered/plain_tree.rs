@@ -3,29 +3,29 @@
 
 use clusterflow_invariants::clustering::Clustering;
 
-use crate::cluster::{Dart, Graph, Leg, NONE, Role, Tree};
+use crate::cluster::{Dart, Graph, Half, NONE, Role, Tree};
 use crate::model::Int;
 
 /// A spanning tree in plain arrays.
 pub struct PlainTree<N> {
     ends: Vec<[u32; 2]>,
     lengths: Vec<N>,
-    rooms: Vec<N>,
+    residuals: Vec<N>,
     /// Per node: the tree darts that leave it.
     around: Vec<Vec<Dart>>,
     up: Vec<Dart>,
     depth: Vec<u32>,
     potential: Vec<N>,
-    /// The open darts, laid out for scanning.
-    open: Vec<Open<N>>,
-    /// Per edge: its place in `open`.
+    /// The nonbasic darts, laid out for scanning.
+    nonbasic: Vec<Nonbasic<N>>,
+    /// Per edge: its place in `nonbasic`.
     position: Vec<u32>,
     /// The selected path's darts, in order.
-    legs: [Vec<Dart>; 2],
+    halves: [Vec<Dart>; 2],
     steps: u64,
 }
 
-struct Open<N> {
+struct Nonbasic<N> {
     dart: Dart,
     tail: u32,
     head: u32,
@@ -38,14 +38,14 @@ impl<N: Int> PlainTree<N> {
         let mut tree = PlainTree {
             ends: graph.ends.to_vec(),
             lengths: graph.lengths.to_vec(),
-            rooms: graph.rooms,
+            residuals: graph.residuals,
             around: vec![Vec::new(); graph.nodes],
             up: vec![Dart::NONE; graph.nodes],
             depth: vec![0; graph.nodes],
             potential: vec![N::ZERO; graph.nodes],
-            open: Vec::new(),
+            nonbasic: Vec::new(),
             position: vec![NONE; graph.ends.len()],
-            legs: Default::default(),
+            halves: Default::default(),
             steps: 0,
         };
         for (edge, &role) in graph.roles.iter().enumerate() {
@@ -64,12 +64,17 @@ impl<N: Int> PlainTree<N> {
                     self.around[dart.tail(&self.ends) as usize].push(dart);
                 }
             }
-            Role::Open(dart) => {
-                self.position[edge] = self.open.len() as u32;
+            Role::Nonbasic(dart) => {
+                self.position[edge] = self.nonbasic.len() as u32;
                 let (tail, head) = (dart.tail(&self.ends), dart.head(&self.ends));
-                self.open.push(Open { dart, tail, head, length: dart.length(&self.lengths) });
+                self.nonbasic.push(Nonbasic {
+                    dart,
+                    tail,
+                    head,
+                    length: dart.length(&self.lengths),
+                });
             }
-            Role::Closed => {}
+            Role::Fixed => {}
         }
     }
 
@@ -94,17 +99,17 @@ impl<N: Int> PlainTree<N> {
         });
     }
 
-    fn scan(&mut self, admits: impl Fn(&Open<N>) -> bool) -> Option<(Dart, N)> {
-        self.steps += self.open.len() as u64;
+    fn scan(&mut self, admits: impl Fn(&Nonbasic<N>) -> bool) -> Option<(Dart, N)> {
+        self.steps += self.nonbasic.len() as u64;
         let mut best: Option<(Dart, N)> = None;
-        for open in self.open.iter().filter(|open| admits(open)) {
-            let rise =
-                self.potential[open.tail as usize].minus(&self.potential[open.head as usize]);
-            let score = open.length.plus(&rise);
+        for nonbasic in self.nonbasic.iter().filter(|nonbasic| admits(nonbasic)) {
+            let rise = self.potential[nonbasic.tail as usize]
+                .minus(&self.potential[nonbasic.head as usize]);
+            let reduced_cost = nonbasic.length.plus(&rise);
             if best.as_ref().is_none_or(|(dart, least)| {
-                score <= *least && (score < *least || open.dart < *dart)
+                reduced_cost <= *least && (reduced_cost < *least || nonbasic.dart < *dart)
             }) {
-                best = Some((open.dart, score));
+                best = Some((nonbasic.dart, reduced_cost));
             }
         }
         best
@@ -114,7 +119,7 @@ impl<N: Int> PlainTree<N> {
         self.steps += self.up.len() as u64;
         let darts =
             self.up.iter().filter(|&&up| up != Dart::NONE).flat_map(|&up| [up, up.reversed()]);
-        darts.map(|dart| (dart, self.rooms[dart.index()].clone()))
+        darts.map(|dart| (dart, self.residuals[dart.index()].clone()))
     }
 }
 
@@ -132,26 +137,28 @@ impl<N: Int> Tree<N> for PlainTree<N> {
             below[dart.head(&self.ends) as usize] = true
         });
         self.steps += below.len() as u64;
-        self.scan(|open| below[open.tail as usize] == rises && below[open.head as usize] != rises)
+        self.scan(|nonbasic| {
+            below[nonbasic.tail as usize] == rises && below[nonbasic.head as usize] != rises
+        })
     }
 
     fn greediest(&mut self) -> Option<(Dart, N)> {
         let mut best = (N::ZERO, None);
-        for index in 0..self.open.len() {
-            let Open { dart, tail, head, ref length } = self.open[index];
-            let score =
+        for index in 0..self.nonbasic.len() {
+            let Nonbasic { dart, tail, head, ref length } = self.nonbasic[index];
+            let reduced_cost =
                 length.plus(&self.potential[tail as usize].minus(&self.potential[head as usize]));
             self.steps += 1;
-            if score < N::ZERO {
+            if reduced_cost < N::ZERO {
                 self.select(head, tail);
-                let room = self
-                    .legs
+                let residual = self
+                    .halves
                     .iter()
                     .flatten()
                     .chain([&dart])
-                    .map(|dart| &self.rooms[dart.index()])
+                    .map(|dart| &self.residuals[dart.index()])
                     .min()?;
-                best = best.min((score.times(room), Some((dart, score))));
+                best = best.min((reduced_cost.times(residual), Some((dart, reduced_cost))));
             }
         }
         best.1
@@ -162,45 +169,45 @@ impl<N: Int> Tree<N> for PlainTree<N> {
     }
 
     fn first_overfull(&mut self) -> Option<(Dart, N)> {
-        self.tree_darts().filter(|(_, room)| *room < N::ZERO).min()
+        self.tree_darts().filter(|(_, residual)| *residual < N::ZERO).min()
     }
 
     fn select(&mut self, from: u32, to: u32) {
-        self.legs.iter_mut().for_each(Vec::clear);
+        self.halves.iter_mut().for_each(Vec::clear);
         let mut at = [from as usize, to as usize];
         while at[0] != at[1] {
             let side = usize::from(self.depth[at[0]] < self.depth[at[1]]);
             let up = self.up[at[side]];
-            self.legs[side].push(if side == 0 { up } else { up.reversed() });
+            self.halves[side].push(if side == 0 { up } else { up.reversed() });
             at[side] = up.head(&self.ends) as usize;
             self.steps += 1;
         }
-        self.legs[1].reverse();
+        self.halves[1].reverse();
     }
 
-    fn bottleneck(&mut self, leg: Leg) -> Option<(Dart, N)> {
-        let darts = self.legs[usize::from(leg == Leg::Down)].iter().rev();
-        let last = darts.min_by_key(|dart| &self.rooms[dart.index()])?;
-        Some((*last, self.rooms[last.index()].clone()))
+    fn bottleneck(&mut self, half: Half) -> Option<(Dart, N)> {
+        let darts = self.halves[usize::from(half == Half::Down)].iter().rev();
+        let last = darts.min_by_key(|dart| &self.residuals[dart.index()])?;
+        Some((*last, self.residuals[last.index()].clone()))
     }
 
     fn push(&mut self, amount: &N) {
-        for dart in self.legs.concat() {
+        for dart in self.halves.concat() {
             self.push_outside(dart, amount);
         }
     }
 
     fn push_outside(&mut self, dart: Dart, amount: &N) {
         let [forth, back] = [dart.index(), dart.reversed().index()];
-        self.rooms[forth] = self.rooms[forth].minus(amount);
-        self.rooms[back] = self.rooms[back].plus(amount);
+        self.residuals[forth] = self.residuals[forth].minus(amount);
+        self.residuals[back] = self.residuals[back].plus(amount);
     }
 
     fn exchange(&mut self, entering: usize, leaving: usize, role: Role) {
         let place = std::mem::replace(&mut self.position[entering], NONE);
         if place != NONE {
-            self.open.swap_remove(place as usize);
-            if let Some(moved) = self.open.get(place as usize) {
+            self.nonbasic.swap_remove(place as usize);
+            if let Some(moved) = self.nonbasic.get(place as usize) {
                 self.position[moved.dart.edge()] = place;
             }
         }
@@ -211,7 +218,7 @@ impl<N: Int> Tree<N> for PlainTree<N> {
         // The end whose way to the apex takes the leaving edge is in the subtree that moves.
         let [first, second] = self.ends[entering];
         self.select(first, second);
-        let first_moves = self.legs[0].iter().any(|dart| dart.edge() == leaving);
+        let first_moves = self.halves[0].iter().any(|dart| dart.edge() == leaving);
         for node in self.ends[leaving] {
             self.steps += self.around[node as usize].len() as u64;
             self.around[node as usize].retain(|dart| dart.edge() != leaving);
@@ -220,8 +227,8 @@ impl<N: Int> Tree<N> for PlainTree<N> {
         self.hang(Dart::new(entering, first_moves));
     }
 
-    fn rooms(&self) -> Vec<N> {
-        self.rooms.clone()
+    fn residuals(&self) -> Vec<N> {
+        self.residuals.clone()
     }
 
     fn steps(&self) -> u64 {

@@ -50,7 +50,7 @@ impl Units {
 pub struct Move<N> {
     pub entering: usize,
     pub leaving: usize,
-    pub score: N,
+    pub reduced_cost: N,
     pub amount: N,
 }
 
@@ -112,13 +112,13 @@ impl<'a> Monitor<'a> {
     pub fn record<N: Int>(&mut self, name: impl Fn(usize) -> usize, made: &Move<N>, steps: u64) {
         // The scaling rule moves flow between its pivots, never in them.
         let stalls = made.amount == N::ZERO && self.rule != Rule::DualScaling;
-        if self.count(stalls || made.score == N::ZERO) {
+        if self.count(stalls || made.reduced_cost == N::ZERO) {
             let (entering, leaving) = (name(made.entering), name(made.leaving));
             self.report(
                 Move {
                     entering,
                     leaving,
-                    score: made.score.to_number(),
+                    reduced_cost: made.reduced_cost.to_number(),
                     amount: made.amount.to_number(),
                 },
                 steps,
@@ -134,7 +134,11 @@ impl<'a> Monitor<'a> {
         self.observer.is_some() || self.options.check_invariants || self.options.progress.is_some()
     }
 
-    pub fn report(&mut self, Move { entering, leaving, score, amount }: Move<Number>, steps: u64) {
+    pub fn report(
+        &mut self,
+        Move { entering, leaving, reduced_cost: score, amount }: Move<Number>,
+        steps: u64,
+    ) {
         if self.options.check_invariants {
             self.cost_change = &self.cost_change + &(&score * &amount);
         }

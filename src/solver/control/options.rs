@@ -160,7 +160,9 @@ impl Options {
         Options { check_invariants, ..self }
     }
 
-    /// The order z of the partition, from 1 up. It changes the time, never the pivots.
+    /// The order z of the partition, from 1 up. It changes the time. Under the rules that use hulls (`greedy`,
+    /// and any with gains) it may also change which of several equally good pivots is made, and it is part of
+    /// what `dantzig-planar` measures. Under the others it never changes a pivot.
     pub fn cluster_size(self, order: usize) -> Options {
         Options { cluster_size: Some(order), ..self }
     }

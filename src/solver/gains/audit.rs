@@ -4,9 +4,9 @@ use clusterflow_invariants::gains::{self, Checked};
 use clusterflow_invariants::{self as invariants, Exact, Violation, basis, pivot};
 
 use super::engine::Choice;
-use super::problem::Problem;
+use super::instance::GainInstance;
 use crate::model::{Number, Real};
-use crate::solver::basis::{Point, states};
+use crate::solver::basis::{BasicSolution, states};
 use crate::solver::control::{Monitor, Move};
 
 pub struct Audit {
@@ -22,8 +22,8 @@ pub fn exact<F: Real>(value: &F) -> Exact {
 impl Audit {
     /// Checks the first basis, if checks are on.
     pub fn start<F: Real>(
-        problem: &Problem<F>,
-        point: &Point<F>,
+        instance: &GainInstance<F>,
+        solution: &BasicSolution<F>,
         monitor: &Monitor,
     ) -> Result<Option<Audit>, Violation> {
         if !monitor.options.check_invariants {
@@ -31,44 +31,49 @@ impl Audit {
         }
         let arc = |arc: usize| {
             let ([from, to], capacity) =
-                (problem.ends[arc], problem.capacity[arc].as_ref().map(exact));
+                (instance.ends[arc], instance.capacity[arc].as_ref().map(exact));
             invariants::Arc::new(
                 from as usize,
                 to as usize,
                 Exact::ZERO,
                 capacity,
-                exact(&problem.cost[arc]),
+                exact(&instance.cost[arc]),
             )
-            .with_gain(exact(&problem.gain[arc]))
+            .with_gain(exact(&instance.gain[arc]))
         };
         let mut network = invariants::Network::new(
-            problem.supply.iter().map(exact).collect(),
-            (0..problem.arcs()).map(arc).collect(),
+            instance.supply.iter().map(exact).collect(),
+            (0..instance.arcs()).map(arc).collect(),
         );
-        network.free.push(problem.ground as usize);
-        let current = judge(&network, problem.real, point)
+        network.free.push(instance.ground as usize);
+        let current = judge(&network, instance.real, solution)
             .map_err(|violation| violation.at_pivot(monitor.pivots))?;
-        Ok(Some(Audit { network, first_artificial: problem.real, current }))
+        Ok(Some(Audit { network, first_artificial: instance.real, current }))
     }
 
     /// Checks a pivot, and the basis that it led to.
     pub fn pivot<F: Real>(
         &mut self,
-        point: &Point<F>,
+        solution: &BasicSolution<F>,
         made: &Move<Number>,
         choice: Choice,
     ) -> Result<(), Violation> {
         let before = std::mem::replace(
             &mut self.current,
-            judge(&self.network, self.first_artificial, point)?,
+            judge(&self.network, self.first_artificial, solution)?,
         );
-        let (score, amount) = (made.score.to_exact(), made.amount.to_exact());
-        let made = pivot::Pivot { entering: made.entering, leaving: made.leaving, score, amount };
+        let (reduced_cost, amount) = (made.reduced_cost.to_exact(), made.amount.to_exact());
+        let made = pivot::Pivot {
+            entering: made.entering,
+            leaving: made.leaving,
+            score: reduced_cost,
+            amount,
+        };
         gains::primal(&before, &self.current, &made)?;
         match choice {
             Choice::Greedy => gains::greediest(&before, &made),
             Choice::Bland => gains::bland(&before, &made),
-            // The engine has vouched for these, since it knows what was priced and how.
+            // The engine has verified these, since it knows what was priced and how.
             Choice::Block | Choice::Dantzig | Choice::Planar => Ok(()),
         }
     }
@@ -77,11 +82,11 @@ impl Audit {
 fn judge<F: Real>(
     network: &invariants::Network,
     first_artificial: usize,
-    point: &Point<F>,
+    solution: &BasicSolution<F>,
 ) -> Result<Checked, Violation> {
-    let (root, flow) = (network.supplies.len() - 1, point.flow.iter().map(exact).collect());
+    let (root, flow) = (network.supplies.len() - 1, solution.flow.iter().map(exact).collect());
     gains::basis(
         network,
-        basis::Basis { root, first_artificial, states: states(&point.state), flow },
+        basis::Basis { root, first_artificial, states: states(&solution.state), flow },
     )
 }

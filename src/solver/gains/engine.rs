@@ -3,9 +3,9 @@
 use clusterflow_invariants::Violation;
 use clusterflow_invariants::gains::Checked;
 
-use super::problem::Blocking;
+use super::instance::Blocking;
 use crate::cluster::Dart;
-use crate::solver::basis::Point;
+use crate::solver::basis::BasicSolution;
 
 /// How the entering arc is chosen.
 #[derive(Clone, Copy, PartialEq)]
@@ -17,7 +17,7 @@ pub enum Choice {
     Bland,
 }
 
-/// A basis that can be pivoted. It borrows a [`Point`], and keeps its states current.
+/// A basis that can be pivoted. It borrows a [`BasicSolution`], and keeps its states current.
 pub trait Engine<F> {
     /// An improving dart, and its reduced cost in that direction.
     fn choose(&mut self, choice: Choice) -> Option<(Dart, F)>;
@@ -26,9 +26,9 @@ pub trait Engine<F> {
     /// Makes the pivot of the last ratio test. It can fail only in floating point.
     fn pivot(&mut self, entering: Dart, blocking: &Blocking<F>) -> bool;
     /// Brings the flow up to date.
-    fn point(&mut self) -> &Point<F>;
+    fn solution(&mut self) -> &BasicSolution<F>;
     fn potentials(&self) -> Vec<F>;
     fn steps(&self) -> u64;
     /// Checks its own structures, and its last choice, against a checked basis.
-    fn vouch(&self, basis: &Checked, choice: Choice, entering: usize) -> Result<(), Violation>;
+    fn verify(&self, basis: &Checked, choice: Choice, entering: usize) -> Result<(), Violation>;
 }

@@ -13,9 +13,9 @@
 mod audit;
 mod clustered;
 mod engine;
+mod instance;
 mod phases;
 mod plain;
-mod problem;
 mod pseudoforest;
 mod simplex;
 
@@ -25,12 +25,12 @@ use crate::model::{
     Basis, Error, Infeasible, Network, NodeId, Number, Optimal, Outcome, State, Stopped, Unbounded,
     Values,
 };
-use crate::solver::basis::Point;
+use crate::solver::basis::BasicSolution;
 use crate::solver::control::{Monitor, Rule, Watch};
-use plain::Plain;
+use plain::PlainPseudoforest;
 
+pub use instance::GainInstance;
 pub use phases::phases;
-pub use problem::Problem;
 pub use simplex::End;
 
 /// Where the exact pivots begin.
@@ -44,18 +44,18 @@ pub struct Start {
 /// Pivots to the end in exact numbers, and reads off the outcome.
 pub fn finish(
     network: &Network,
-    mut problem: Problem<Number>,
+    mut instance: GainInstance<Number>,
     Start { state, rule }: Start,
     monitor: &mut Monitor,
 ) -> Result<Outcome, Error> {
     let stopped = |state: &[State]| Outcome::Stopped(Stopped { basis: Basis::new(network, state) });
     let Some(rule) = rule else { return Ok(stopped(&state)) };
-    let (end, mut point) = match phases(network, &mut problem, state.clone(), rule, monitor) {
+    let (end, mut solution) = match phases(network, &mut instance, state.clone(), rule, monitor) {
         Err(Error::Stopped) => return Ok(stopped(&state)),
         ended => ended?,
     };
-    match outcome(network, &problem, &mut point, end, monitor.watch) {
-        Err(Error::Stopped) => Ok(stopped(&point.state)),
+    match outcome(network, &instance, &mut solution, end, monitor.watch) {
+        Err(Error::Stopped) => Ok(stopped(&solution.state)),
         outcome => outcome,
     }
 }
@@ -63,39 +63,42 @@ pub fn finish(
 /// Reads the outcome off the last exact basis.
 fn outcome(
     network: &Network,
-    problem: &Problem<Number>,
-    point: &mut Point<Number>,
+    instance: &GainInstance<Number>,
+    solution: &mut BasicSolution<Number>,
     end: End<Number>,
     watch: &Watch,
 ) -> Result<Outcome, Error> {
-    let basis = Basis::new(network, &point.state);
-    let unshifted = point.flow.iter().zip(network.lower.iter());
+    let basis = Basis::new(network, &solution.state);
+    let unshifted = solution.flow.iter().zip(network.lower.iter());
     let flow = unshifted.map(|(flow, lower)| watch.poll().map(|()| flow + &lower));
     let flow: Values<_> = flow.collect::<Result<_, _>>()?;
     let per_node = |potentials: Vec<Number>| -> Values<NodeId> {
         (0..network.node_count())
-            .map(|node| &potentials[problem.image(network, node) as usize])
+            .map(|node| &potentials[instance.image(network, node) as usize])
             .collect()
     };
     Ok(match end {
         End::Optimal(potentials) => {
-            let carried =
-                flow.iter().enumerate().filter(|(arc, flow)| *flow != 0 && problem.cost[*arc] != 0);
-            let terms = carried.map(|(arc, flow)| &flow * &problem.cost[arc]);
+            let carried = flow
+                .iter()
+                .enumerate()
+                .filter(|(arc, flow)| *flow != 0 && instance.cost[*arc] != 0);
+            let terms = carried.map(|(arc, flow)| &flow * &instance.cost[arc]);
             let objective = Number::try_sum(terms, || watch.poll())?;
             Outcome::Optimal(Optimal { objective, flow, potentials: per_node(potentials), basis })
         }
         // By duality, the first phase's potentials are a Farkas vector, and its optimum the shortfall.
         End::Infeasible(potentials) => Outcome::Infeasible(Infeasible {
             multipliers: per_node(potentials.iter().map(|potential| -potential).collect()),
-            shortfall: Number::try_sum(point.flow[problem.real..].iter().cloned(), || {
+            shortfall: Number::try_sum(solution.flow[instance.real..].iter().cloned(), || {
                 watch.poll()
             })?,
         }),
         End::Ray(entering) => {
-            let direction = Plain::new(problem, point, false, watch).direction(entering);
+            let direction =
+                PlainPseudoforest::new(instance, solution, false, watch).direction(entering);
             watch.poll()?;
-            let ray = direction.into_iter().take(problem.real).collect();
+            let ray = direction.into_iter().take(instance.real).collect();
             Outcome::Unbounded(Unbounded { flow, ray })
         }
         End::Stopped => Outcome::Stopped(Stopped { basis }),
@@ -115,9 +118,10 @@ mod tests {
     #[test]
     fn an_exact_run_that_is_lost_is_a_failed_check() {
         let (network, options) = (Network::new(), Options::new());
-        let (problem, watch) = (Problem::new(&network), Watch::start(&options, Stage::Finishing));
-        let mut point = Point { state: vec![], flow: vec![] };
-        let ended = outcome(&network, &problem, &mut point, End::Lost, &watch);
+        let (instance, watch) =
+            (GainInstance::new(&network), Watch::start(&options, Stage::Finishing));
+        let mut solution = BasicSolution { state: vec![], flow: vec![] };
+        let ended = outcome(&network, &instance, &mut solution, End::Lost, &watch);
         assert!(matches!(ended, Err(Error::Check(_))));
     }
 }

@@ -11,22 +11,22 @@
 use clusterflow_invariants::{Violation, gains};
 
 use super::engine::{Choice, Engine};
-use super::problem::{Blocking, Problem};
+use super::instance::{Blocking, GainInstance};
 use super::pseudoforest::Pseudoforest;
 use crate::cluster::{Dart, NONE};
 use crate::model::{Real, State};
-use crate::solver::basis::Point;
+use crate::solver::basis::BasicSolution;
 use crate::solver::control::Watch;
 
-pub struct Plain<'a, F> {
-    problem: &'a Problem<F>,
-    point: &'a mut Point<F>,
+pub struct PlainPseudoforest<'a, F> {
+    instance: &'a GainInstance<F>,
+    solution: &'a mut BasicSolution<F>,
     watch: &'a Watch<'a>,
     nodes: Vec<Node>,
     potential: Vec<F>,
     /// The potentials and the arcs in floating point, to pass over most arcs quickly.
     rough: Vec<f64>,
-    sketches: Vec<Sketch>,
+    rough_arcs: Vec<RoughArc>,
     /// The nodes on the way up from each end of the last entering arc, each once.
     ways: [Vec<u32>; 2],
     /// Per node on those ways: the change on its arc up, per unit of entering flow.
@@ -52,23 +52,24 @@ struct Node {
     places: [u32; 2],
 }
 
-/// An arc's score is about `cost + tail·potential[from] + head·potential[to]`. All are 0 unless it is open.
+/// An arc's reduced cost is about `cost + tail·potential[from] + head·potential[to]`. All are 0
+/// unless it may enter.
 #[derive(Clone, Default)]
-struct Sketch {
+struct RoughArc {
     ends: [u32; 2],
     cost: f64,
     tail: f64,
     head: f64,
 }
 
-impl<'a, F: Real> Plain<'a, F> {
+impl<'a, F: Real> PlainPseudoforest<'a, F> {
     pub fn new(
-        problem: &'a Problem<F>,
-        point: &'a mut Point<F>,
+        instance: &'a GainInstance<F>,
+        solution: &'a mut BasicSolution<F>,
         bland: bool,
         watch: &'a Watch<'a>,
-    ) -> Plain<'a, F> {
-        let Pseudoforest { forest, top, closing } = Pseudoforest::new(problem, &point.state);
+    ) -> PlainPseudoforest<'a, F> {
+        let Pseudoforest { forest, top, closing } = Pseudoforest::new(instance, &solution.state);
         let lone = Node {
             up: Dart::NONE,
             parent: NONE,
@@ -77,40 +78,40 @@ impl<'a, F: Real> Plain<'a, F> {
             previous: NONE,
             places: [0; 2],
         };
-        let mut plain = Plain {
-            problem,
-            point,
+        let mut plain = PlainPseudoforest {
+            instance,
+            solution,
             watch,
-            nodes: vec![lone; problem.nodes()],
-            potential: vec![F::ZERO; problem.nodes()],
-            rough: vec![0.0; problem.nodes()],
-            sketches: vec![Sketch::default(); problem.real],
+            nodes: vec![lone; instance.nodes()],
+            potential: vec![F::ZERO; instance.nodes()],
+            rough: vec![0.0; instance.nodes()],
+            rough_arcs: vec![RoughArc::default(); instance.real],
             ways: Default::default(),
-            rate: vec![F::ZERO; problem.nodes()],
+            rate: vec![F::ZERO; instance.nodes()],
             bland,
             priced: (0, 0),
             waiting: Vec::new(),
             steps: 0,
         };
         forest.descending().for_each(|(node, up)| plain.hang(node as u32, up));
-        plain.spread_potentials(problem.ground);
+        plain.spread_potentials(instance.ground);
         for arc in closing {
-            let (dart, from) = (Dart::new(arc, false), problem.ends[arc][0]);
+            let (dart, from) = (Dart::new(arc, false), instance.ends[arc][0]);
             if plain.nodes[top[from as usize] as usize].up == Dart::NONE
-                && top[from as usize] != problem.ground
+                && top[from as usize] != instance.ground
             {
                 plain.turn(dart, top[from as usize]);
                 plain.reprice(from, true);
             }
         }
-        (0..problem.real).for_each(|arc| plain.sketch(arc));
+        (0..instance.real).for_each(|arc| plain.round_arc(arc));
         plain
     }
 
     /// The change on every arc per unit of flow on `entering`.
     pub fn direction(&mut self, entering: Dart) -> Vec<F> {
         self.find_rates(entering);
-        let mut direction = vec![F::ZERO; self.problem.arcs()];
+        let mut direction = vec![F::ZERO; self.instance.arcs()];
         direction[entering.edge()] = F::ONE.negated_if(entering.is_backward());
         self.changing().for_each(|(arc, rate)| direction[arc] = rate.clone());
         direction
@@ -120,18 +121,20 @@ impl<'a, F: Real> Plain<'a, F> {
         F::EXACT && self.watch.is_over()
     }
 
-    fn sketch(&mut self, arc: usize) {
-        self.sketches[arc] =
-            self.problem.open(arc, self.point.state[arc]).map_or(Sketch::default(), |dart| {
-                let (Problem { ends, cost, gain, .. }, tail) =
-                    (self.problem, 1.0.negated_if(dart.is_backward()));
-                Sketch {
+    fn round_arc(&mut self, arc: usize) {
+        self.rough_arcs[arc] = self.instance.nonbasic(arc, self.solution.state[arc]).map_or(
+            RoughArc::default(),
+            |dart| {
+                let (GainInstance { ends, cost, gain, .. }, tail) =
+                    (self.instance, 1.0.negated_if(dart.is_backward()));
+                RoughArc {
                     ends: ends[arc],
                     cost: tail * cost[arc].rough(),
                     tail,
                     head: -tail * gain[arc].rough(),
                 }
-            });
+            },
+        );
     }
 
     /// Gives a node a new way up.
@@ -145,7 +148,7 @@ impl<'a, F: Real> Plain<'a, F> {
         } else if let Some(parent) = self.nodes.get_mut(parent as usize) {
             parent.first_child = next;
         }
-        let parent = up.head(&self.problem.ends);
+        let parent = up.head(&self.instance.ends);
         let next = std::mem::replace(&mut self.nodes[parent as usize].first_child, id);
         if let Some(next) = self.nodes.get_mut(next as usize) {
             next.previous = id;
@@ -157,7 +160,7 @@ impl<'a, F: Real> Plain<'a, F> {
     /// Makes `up` the way up from its tail, and turns round the old way from there to `last`.
     fn turn(&mut self, mut up: Dart, last: u32) {
         loop {
-            let id = up.tail(&self.problem.ends);
+            let id = up.tail(&self.instance.ends);
             let old = self.nodes[id as usize].up;
             self.hang(id, up);
             if id == last {
@@ -177,14 +180,15 @@ impl<'a, F: Real> Plain<'a, F> {
                 if self.gives_up() {
                     return;
                 }
-                affine = self.problem.affine_before(self.nodes[at as usize].up.reversed(), &affine);
+                affine =
+                    self.instance.affine_before(self.nodes[at as usize].up.reversed(), &affine);
                 at = self.nodes[at as usize].parent;
             }
             let (last, own) = (self.nodes[at as usize].up, [F::ZERO, F::ONE]);
             let [from, to] = if last.is_backward() { [&own, &affine] } else { [&affine, &own] };
-            self.problem.close(last.edge(), from, to)
+            self.instance.close(last.edge(), from, to)
         } else {
-            self.problem.potential_before(up, &self.potential[parent as usize])
+            self.instance.potential_before(up, &self.potential[parent as usize])
         };
         (self.rough[id as usize], self.potential[id as usize]) = (potential.rough(), potential);
         self.spread_potentials(id);
@@ -197,7 +201,7 @@ impl<'a, F: Real> Plain<'a, F> {
             while let Some(node) = self.nodes.get(child as usize) {
                 if child != top && !self.gives_up() {
                     let potential =
-                        self.problem.potential_before(node.up, &self.potential[parent as usize]);
+                        self.instance.potential_before(node.up, &self.potential[parent as usize]);
                     (self.rough[child as usize], self.potential[child as usize]) =
                         (potential.rough(), potential);
                     self.waiting.push(child);
@@ -214,11 +218,11 @@ impl<'a, F: Real> Plain<'a, F> {
 
     /// Sends up what a unit of entering flow takes from one end and brings to the other.
     fn find_rates(&mut self, entering: Dart) {
-        let (problem, arc) = (self.problem, entering.edge());
-        let excesses = [F::ONE.negated(), problem.gain[arc].clone()]
+        let (instance, arc) = (self.instance, entering.edge());
+        let excesses = [F::ONE.negated(), instance.gain[arc].clone()]
             .map(|excess| excess.negated_if(entering.is_backward()));
         self.ways.iter_mut().for_each(Vec::clear);
-        for (side, (mut at, mut amount)) in problem.ends[arc].into_iter().zip(excesses).enumerate()
+        for (side, (mut at, mut amount)) in instance.ends[arc].into_iter().zip(excesses).enumerate()
         {
             while self.nodes[at as usize].up != Dart::NONE && !self.is_on(side, at) {
                 self.nodes[at as usize].places[side] = self.ways[side].len() as u32;
@@ -246,11 +250,11 @@ impl<'a, F: Real> Plain<'a, F> {
                         if self.gives_up() {
                             return;
                         }
-                        gain = problem.send(self.nodes[id as usize].up, gain).1;
+                        gain = instance.send(self.nodes[id as usize].up, gain).1;
                     }
                     amount = amount.over(&F::ONE.minus(&gain));
                 }
-                let (flow, arrives) = problem.send(self.nodes[id as usize].up, amount);
+                let (flow, arrives) = instance.send(self.nodes[id as usize].up, amount);
                 self.rate[id as usize] = self.rate[id as usize].plus(&flow);
                 amount = arrives;
             }
@@ -269,12 +273,14 @@ impl<'a, F: Real> Plain<'a, F> {
         all.filter(|(_, rate)| **rate != F::ZERO).take_while(|_| !self.gives_up())
     }
 
-    /// An arc's dart and score, if the score is below `bar`, of which `rough_bar` is a sketch.
+    /// An arc's dart and reduced cost, if the reduced cost is below `bar`, of which `rough_bar` is
+    /// a rough value.
     #[inline]
     fn below(&self, arc: usize, bar: &F, rough_bar: f64) -> Option<(Dart, F)> {
-        let Sketch { ends: [from, to], cost, tail, head } = self.sketches[arc];
+        let RoughArc { ends: [from, to], cost, tail, head } = self.rough_arcs[arc];
         let (tail, head) = (tail * self.rough[from as usize], head * self.rough[to as usize]);
-        // For exact numbers the margin is far above the error of the sketches, and NaN passes nothing over.
+        // For exact numbers the margin is far above the error of the rough values, and NaN passes
+        // nothing over.
         let margin = if F::EXACT {
             1e-12 * (cost.abs() + tail.abs() + head.abs() + rough_bar.abs())
         } else {
@@ -283,27 +289,29 @@ impl<'a, F: Real> Plain<'a, F> {
         if cost + tail + head >= rough_bar + margin {
             return None;
         }
-        let dart = self.problem.open(arc, self.point.state[arc]).filter(|_| !self.gives_up())?;
-        let reduced = self.problem.reduced_cost(
+        let dart =
+            self.instance.nonbasic(arc, self.solution.state[arc]).filter(|_| !self.gives_up())?;
+        let reduced = self.instance.reduced_cost(
             arc,
             &self.potential[from as usize],
             &self.potential[to as usize],
         );
-        Some((dart, reduced.negated_if(dart.is_backward()))).filter(|(_, score)| score < bar)
+        Some((dart, reduced.negated_if(dart.is_backward())))
+            .filter(|(_, reduced_cost)| reduced_cost < bar)
     }
 
     /// Prices blocks of the given length, from the last one on, until one has an improving arc.
     fn search(&mut self, block: usize) -> Option<(Dart, F)> {
-        let arcs = self.problem.real;
+        let arcs = self.instance.real;
         let start = (self.priced.0 + self.priced.1).checked_rem(arcs)?;
-        let (mut best, mut bar) = (None, self.problem.threshold.clone());
+        let (mut best, mut bar) = (None, self.instance.threshold.clone());
         let (mut rough_bar, mut count) = (bar.rough(), 0);
         while best.is_none() && count < arcs {
             let first = (start + count) % arcs;
             let length = block.min(arcs - first).min(arcs - count);
             for arc in first..first + length {
-                if let Some((dart, score)) = self.below(arc, &bar, rough_bar) {
-                    (best, rough_bar, bar) = (Some(dart), score.rough(), score);
+                if let Some((dart, reduced_cost)) = self.below(arc, &bar, rough_bar) {
+                    (best, rough_bar, bar) = (Some(dart), reduced_cost.rough(), reduced_cost);
                 }
             }
             count += length;
@@ -314,31 +322,31 @@ impl<'a, F: Real> Plain<'a, F> {
     }
 
     fn improving(&self, arc: usize) -> Option<(Dart, F)> {
-        self.below(arc, &self.problem.threshold, self.problem.threshold.rough())
+        self.below(arc, &self.instance.threshold, self.instance.threshold.rough())
     }
 
     /// A ratio test for every improving arc. With no gain to be had, Dantzig's choice.
     fn greediest(&mut self) -> Option<(Dart, F)> {
         let mut best = (F::ZERO, self.search(usize::MAX)?);
-        for arc in 0..self.problem.real {
-            let Some((dart, score)) = self.improving(arc) else { continue };
-            let Some(blocking) = self.ratio_test(dart) else { return Some((dart, score)) };
-            let total = score.times(&blocking.amount);
+        for arc in 0..self.instance.real {
+            let Some((dart, reduced_cost)) = self.improving(arc) else { continue };
+            let Some(blocking) = self.ratio_test(dart) else { return Some((dart, reduced_cost)) };
+            let total = reduced_cost.times(&blocking.amount);
             if total < best.0 {
-                best = (total, (dart, score));
+                best = (total, (dart, reduced_cost));
             }
         }
         Some(best.1)
     }
 }
 
-impl<F: Real> Engine<F> for Plain<'_, F> {
+impl<F: Real> Engine<F> for PlainPseudoforest<'_, F> {
     fn choose(&mut self, choice: Choice) -> Option<(Dart, F)> {
         match choice {
-            Choice::Block => self.search(self.problem.real.isqrt()),
+            Choice::Block => self.search(self.instance.real.isqrt()),
             Choice::Dantzig | Choice::Planar => self.search(usize::MAX),
             Choice::Greedy => self.greediest(),
-            Choice::Bland => (0..self.problem.real).find_map(|arc| self.improving(arc)),
+            Choice::Bland => (0..self.instance.real).find_map(|arc| self.improving(arc)),
         }
     }
 
@@ -346,8 +354,8 @@ impl<F: Real> Engine<F> for Plain<'_, F> {
         self.find_rates(entering);
         let own = F::ONE.negated_if(entering.is_backward());
         let all = [(entering.edge(), &own)].into_iter().chain(self.changing());
-        let blocking =
-            all.filter_map(|(arc, rate)| self.problem.blocking(arc, &self.point.flow[arc], rate));
+        let blocking = all
+            .filter_map(|(arc, rate)| self.instance.blocking(arc, &self.solution.flow[arc], rate));
         // Otherwise the last arc wins a tie, which sends artificial arcs out first.
         let wins = |next: &Blocking<F>, best: &Blocking<F>| {
             next.amount < best.amount
@@ -361,21 +369,21 @@ impl<F: Real> Engine<F> for Plain<'_, F> {
         entering: Dart,
         Blocking { arc: leaving, bound, amount }: &Blocking<F>,
     ) -> bool {
-        let (problem, arc) = (self.problem, entering.edge());
+        let (instance, arc) = (self.instance, entering.edge());
         if *amount != F::ZERO {
-            let mut flow = std::mem::take(&mut self.point.flow);
+            let mut flow = std::mem::take(&mut self.solution.flow);
             self.changing().for_each(|(arc, rate)| flow[arc] = flow[arc].plus(&rate.times(amount)));
             flow[arc] = flow[arc].plus(&amount.clone().negated_if(entering.is_backward()));
-            self.point.flow = flow;
+            self.solution.flow = flow;
         }
-        self.point.state[arc] = State::Tree;
-        (self.point.state[*leaving], self.point.flow[*leaving]) =
-            (*bound, problem.at_bound(*leaving, *bound));
+        self.solution.state[arc] = State::Tree;
+        (self.solution.state[*leaving], self.solution.flow[*leaving]) =
+            (*bound, instance.at_bound(*leaving, *bound));
         [arc, *leaving]
             .into_iter()
-            .filter(|&arc| arc < problem.real)
-            .for_each(|arc| self.sketch(arc));
-        if let Some(last) = problem.ends[*leaving]
+            .filter(|&arc| arc < instance.real)
+            .for_each(|arc| self.round_arc(arc));
+        if let Some(last) = instance.ends[*leaving]
             .into_iter()
             .find(|&end| self.nodes[end as usize].up.edge() == *leaving)
         {
@@ -383,13 +391,13 @@ impl<F: Real> Engine<F> for Plain<'_, F> {
             let (side, both) =
                 (usize::from(!self.is_on(0, last)), self.is_on(0, last) && self.is_on(1, last));
             self.turn(Dart::new(arc, side == 1), last);
-            self.reprice(problem.ends[arc][side], both);
+            self.reprice(instance.ends[arc][side], both);
         }
         true
     }
 
-    fn point(&mut self) -> &Point<F> {
-        self.point
+    fn solution(&mut self) -> &BasicSolution<F> {
+        self.solution
     }
 
     fn potentials(&self) -> Vec<F> {
@@ -400,7 +408,7 @@ impl<F: Real> Engine<F> for Plain<'_, F> {
         self.steps
     }
 
-    fn vouch(
+    fn verify(
         &self,
         basis: &gains::Checked,
         choice: Choice,
@@ -411,11 +419,11 @@ impl<F: Real> Engine<F> for Plain<'_, F> {
             Choice::Block => gains::least(
                 basis,
                 entering,
-                (start..start + count).map(|arc| arc % self.problem.real),
+                (start..start + count).map(|arc| arc % self.instance.real),
                 None,
             ),
             Choice::Dantzig | Choice::Planar => {
-                gains::least(basis, entering, 0..self.problem.arcs(), None)
+                gains::least(basis, entering, 0..self.instance.arcs(), None)
             }
             Choice::Greedy | Choice::Bland => Ok(()),
         }

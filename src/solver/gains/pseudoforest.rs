@@ -1,9 +1,9 @@
 //! The shape of a basis, and the first basis.
 
-use super::problem::Problem;
+use super::instance::GainInstance;
 use crate::cluster::{Dart, Rooted};
 use crate::model::{Error, Real, State};
-use crate::solver::basis::{Point, tree_arcs};
+use crate::solver::basis::{BasicSolution, tree_arcs};
 use crate::solver::control::Watch;
 
 /// The basic arcs, as a forest and the arcs that close cycles in it.
@@ -15,11 +15,11 @@ pub struct Pseudoforest {
 }
 
 impl Pseudoforest {
-    pub fn new<F: Real>(problem: &Problem<F>, state: &[State]) -> Pseudoforest {
-        let ends = &problem.ends;
+    pub fn new<F: Real>(instance: &GainInstance<F>, state: &[State]) -> Pseudoforest {
+        let ends = &instance.ends;
         let forest =
-            Rooted::new(problem.nodes(), ends, tree_arcs(state), (0..=problem.ground).rev());
-        let mut top: Vec<u32> = (0..=problem.ground).collect();
+            Rooted::new(instance.nodes(), ends, tree_arcs(state), (0..=instance.ground).rev());
+        let mut top: Vec<u32> = (0..=instance.ground).collect();
         forest.descending().for_each(|(node, up)| top[node] = top[up.head(ends) as usize]);
         let in_forest =
             |arc: usize| ends[arc].iter().any(|&node| forest.up[node as usize].edge() == arc);
@@ -31,11 +31,11 @@ impl Pseudoforest {
 /// A feasible basis with as much of `state` in it as can stay. An arc that is surplus, closes a cycle
 /// of gain 1, or would be out of bounds goes to a bound, and artificial arcs fill the gaps.
 pub fn settle<F: Real>(
-    problem: &mut Problem<F>,
+    instance: &mut GainInstance<F>,
     mut state: Vec<State>,
     watch: &Watch,
-) -> Result<Point<F>, Error> {
-    for (state, capacity) in state.iter_mut().zip(&problem.capacity) {
+) -> Result<BasicSolution<F>, Error> {
+    for (state, capacity) in state.iter_mut().zip(&instance.capacity) {
         if *state == State::Upper && capacity.is_none() {
             *state = State::Lower;
         }
@@ -43,43 +43,43 @@ pub fn settle<F: Real>(
     // Taking an arc out of a component with a cycle changes the flow on that cycle, so it takes
     // another pass. To bound their number, the last ones allow no cycles.
     for passes in 0.. {
-        let Some(mut flow) = pass(problem, &mut state, passes < 4, watch)? else { continue };
-        for (flow, ends) in flow.iter_mut().zip(&mut problem.ends).skip(problem.real) {
+        let Some(mut flow) = pass(instance, &mut state, passes < 4, watch)? else { continue };
+        for (flow, ends) in flow.iter_mut().zip(&mut instance.ends).skip(instance.real) {
             if *flow < F::ZERO {
                 *flow = flow.negated();
                 ends.reverse();
             }
         }
-        return Ok(Point { state, flow });
+        return Ok(BasicSolution { state, flow });
     }
     unreachable!("a pass with no cycles always ends the search")
 }
 
 /// The flow, with every artificial arc pointing to the ground; `None` if another pass is needed.
 fn pass<F: Real>(
-    problem: &Problem<F>,
+    instance: &GainInstance<F>,
     state: &mut [State],
     cycles: bool,
     watch: &Watch,
 ) -> Result<Option<Vec<F>>, Error> {
     let poll = || if F::EXACT { watch.poll() } else { Ok(()) };
-    let Pseudoforest { forest, top, closing } = Pseudoforest::new(problem, state);
+    let Pseudoforest { forest, top, closing } = Pseudoforest::new(instance, state);
     let mut flow: Vec<F> =
-        (0..problem.arcs()).map(|arc| problem.at_bound(arc, state[arc])).collect();
-    let mut excess = problem.supply.clone();
-    (0..problem.real)
+        (0..instance.arcs()).map(|arc| instance.at_bound(arc, state[arc])).collect();
+    let mut excess = instance.supply.clone();
+    (0..instance.real)
         .filter(|&arc| state[arc] == State::Upper)
-        .for_each(|arc| problem.carry(&mut excess, arc, &flow[arc]));
+        .for_each(|arc| instance.carry(&mut excess, arc, &flow[arc]));
     // The bound that a real arc's flow is beyond.
-    let broken = |arc: usize, flow: &F| match &problem.capacity[arc] {
-        _ if arc >= problem.real => None,
+    let broken = |arc: usize, flow: &F| match &instance.capacity[arc] {
+        _ if arc >= instance.real => None,
         Some(capacity) if capacity.minus(flow) < F::ZERO => Some(State::Upper),
         _ => (*flow < F::ZERO).then_some(State::Lower),
     };
 
     // What a unit at each node is worth at its top, and then what each top's whole tree has.
-    let floating = |node: usize| top[node] != problem.ground;
-    let (mut worth, mut total) = (vec![F::ONE; problem.nodes()], vec![F::ZERO; problem.nodes()]);
+    let floating = |node: usize| top[node] != instance.ground;
+    let (mut worth, mut total) = (vec![F::ONE; instance.nodes()], vec![F::ZERO; instance.nodes()]);
     for node in forest
         .order
         .iter()
@@ -88,19 +88,19 @@ fn pass<F: Real>(
     {
         poll()?;
         if forest.up[node] != Dart::NONE {
-            worth[node] = problem
-                .send(forest.up[node], worth[forest.up[node].head(&problem.ends) as usize].clone())
+            worth[node] = instance
+                .send(forest.up[node], worth[forest.up[node].head(&instance.ends) as usize].clone())
                 .1;
         }
         total[top[node] as usize] =
             total[top[node] as usize].plus(&worth[node].times(&excess[node]));
     }
     // Each component gets one try, since an arc that goes to its capacity spoils the total.
-    let (mut tried, mut closed) = (vec![false; problem.nodes()], vec![false; problem.nodes()]);
+    let (mut tried, mut closed) = (vec![false; instance.nodes()], vec![false; instance.nodes()]);
     for arc in closing {
         poll()?;
-        let [from, to] = problem.ends[arc].map(|node| node as usize);
-        let (top, surplus) = (top[from] as usize, problem.surplus(arc, &worth[from], &worth[to]));
+        let [from, to] = instance.ends[arc].map(|node| node as usize);
+        let (top, surplus) = (top[from] as usize, instance.surplus(arc, &worth[from], &worth[to]));
         if !cycles
             || !floating(from)
             || surplus == F::ZERO
@@ -112,8 +112,8 @@ fn pass<F: Real>(
         let wanted = total[top].negated().over(&surplus);
         state[arc] = broken(arc, &wanted).unwrap_or(State::Tree);
         closed[top] = state[arc] == State::Tree;
-        flow[arc] = if closed[top] { wanted } else { problem.at_bound(arc, state[arc]) };
-        problem.carry(&mut excess, arc, &flow[arc]);
+        flow[arc] = if closed[top] { wanted } else { instance.at_bound(arc, state[arc]) };
+        instance.carry(&mut excess, arc, &flow[arc]);
     }
 
     let mut settled = true;
@@ -122,27 +122,27 @@ fn pass<F: Real>(
         .iter()
         .rev()
         .map(|&node| node as usize)
-        .filter(|&node| node != problem.ground as usize)
+        .filter(|&node| node != instance.ground as usize)
     {
         poll()?;
         let up = forest.up[node];
         if up != Dart::NONE {
-            let (arc, (wanted, arrives)) = (up.edge(), problem.send(up, excess[node].clone()));
+            let (arc, (wanted, arrives)) = (up.edge(), instance.send(up, excess[node].clone()));
             let Some(bound) = broken(arc, &wanted) else {
-                let parent = up.head(&problem.ends);
-                if parent != problem.ground {
+                let parent = up.head(&instance.ends);
+                if parent != instance.ground {
                     excess[parent as usize] = excess[parent as usize].plus(&arrives);
                 }
                 flow[arc] = wanted;
                 continue;
             };
-            (state[arc], flow[arc]) = (bound, problem.at_bound(arc, bound));
-            problem.carry(&mut excess, arc, &flow[arc]);
+            (state[arc], flow[arc]) = (bound, instance.at_bound(arc, bound));
+            instance.carry(&mut excess, arc, &flow[arc]);
             settled &= !closed[top[node] as usize];
         } else if closed[node] {
             continue;
         }
-        (state[problem.real + node], flow[problem.real + node]) =
+        (state[instance.real + node], flow[instance.real + node]) =
             (State::Tree, excess[node].clone());
     }
     Ok(settled.then_some(flow))

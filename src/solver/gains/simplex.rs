@@ -3,11 +3,11 @@
 use super::audit::Audit;
 use super::clustered::Clustered;
 use super::engine::{Choice, Engine};
-use super::plain::Plain;
-use super::problem::Problem;
+use super::instance::GainInstance;
+use super::plain::PlainPseudoforest;
 use crate::cluster::Dart;
 use crate::model::{Error, Real, State};
-use crate::solver::basis::{Point, Stall};
+use crate::solver::basis::{BasicSolution, Stall};
 use crate::solver::control::{Monitor, Move, Rule};
 
 pub enum End<F> {
@@ -22,8 +22,8 @@ pub enum End<F> {
 }
 
 pub fn run<F: Real>(
-    problem: &Problem<F>,
-    point: &mut Point<F>,
+    instance: &GainInstance<F>,
+    solution: &mut BasicSolution<F>,
     rule: Rule,
     monitor: &mut Monitor,
 ) -> Result<End<F>, Error> {
@@ -34,7 +34,7 @@ pub fn run<F: Real>(
         _ => Choice::Block,
     };
     // Floating point may go round in circles without ever meeting the same basis twice in a stall.
-    let mut patience = if F::EXACT { u64::MAX } else { 1000 + 20 * problem.arcs() as u64 };
+    let mut patience = if F::EXACT { u64::MAX } else { 1000 + 20 * instance.arcs() as u64 };
     let mut cycling = false;
     loop {
         let (options, bland) = (monitor.options, cycling || monitor.options.always_bland);
@@ -42,18 +42,18 @@ pub fn run<F: Real>(
         if F::EXACT && monitor.watch.is_over() {
             return Ok(End::Stopped);
         }
-        let mut audit = Audit::start(problem, point, monitor)?;
+        let mut audit = Audit::start(instance, solution, monitor)?;
         // The planar rule is defined by the clusters, so even its twin has them.
         let clustered = choice == Choice::Planar
             || (!options.reference && matches!(choice, Choice::Dantzig | Choice::Greedy));
-        let mut engine: Box<dyn Engine<F>> = if clustered && problem.arcs() > 0 {
-            Box::new(Clustered::new(problem, point, choice, options))
+        let mut engine: Box<dyn Engine<F>> = if clustered && instance.arcs() > 0 {
+            Box::new(Clustered::new(instance, solution, choice, options))
         } else {
-            Box::new(Plain::new(problem, point, bland, monitor.watch))
+            Box::new(PlainPseudoforest::new(instance, solution, bland, monitor.watch))
         };
         let end = monitor
             .timed(|monitor| pivots(&mut *engine, choice, &mut audit, &mut patience, monitor))?;
-        engine.point();
+        engine.solution();
         match end {
             Some(end) => return Ok(end),
             None => cycling = !cycling,
@@ -78,7 +78,7 @@ fn pivots<F: Real>(
         if F::EXACT && monitor.watch.is_over() {
             return Ok(Some(End::Stopped));
         }
-        let Some((entering, score)) = chosen else {
+        let Some((entering, reduced_cost)) = chosen else {
             return Ok(Some(End::Optimal(engine.potentials())));
         };
         let Some(blocking) = blocking else { return Ok(Some(End::Ray(entering))) };
@@ -87,10 +87,10 @@ fn pivots<F: Real>(
         }
         if let Some(audit) = audit {
             engine
-                .vouch(&audit.current, choice, entering.edge())
+                .verify(&audit.current, choice, entering.edge())
                 .map_err(|violation| violation.at_pivot(monitor.pivots + 1))?;
         }
-        let sane = F::EXACT || score.times(&blocking.amount).rough().is_finite();
+        let sane = F::EXACT || reduced_cost.times(&blocking.amount).rough().is_finite();
         if !sane || *patience == 0 || !engine.pivot(entering, &blocking) {
             return Ok(Some(End::Lost));
         }
@@ -100,12 +100,12 @@ fn pivots<F: Real>(
             let made = Move {
                 entering: entering.edge(),
                 leaving: blocking.arc,
-                score: score.exact(),
+                reduced_cost: reduced_cost.exact(),
                 amount: blocking.amount.exact(),
             };
             if let Some(audit) = audit.as_mut().filter(|_| !monitor.watch.is_over()) {
                 audit
-                    .pivot(engine.point(), &made, choice)
+                    .pivot(engine.solution(), &made, choice)
                     .map_err(|violation| violation.at_pivot(monitor.pivots))?;
             }
             monitor.report(made, engine.steps() - counted);

@@ -18,7 +18,7 @@ pub fn dual_feasible<N: Price>(
     monitor: &Monitor,
 ) -> Result<Guess, Error> {
     let given = old.unwrap_or_else(|| Forest::bare(instance));
-    let unlimited = |arc: usize| instance.is_endless(&instance.capacity[arc]);
+    let unlimited = |arc: usize| instance.is_unlimited(&instance.capacity[arc]);
     if !given.improving(instance).any(|dart| unlimited(dart.edge())) {
         return Ok(Guess::Dual(given));
     }
@@ -40,14 +40,14 @@ pub fn dual_feasible<N: Price>(
         most_flow: N::ZERO,
         longest_path: instance.longest_path.clone(),
     };
-    let mut point = Forest::bare(&paths).primal(&mut paths);
-    Ok(match block(&paths, &mut point, &mut monitor.aside())? {
+    let mut solution = Forest::bare(&paths).primal(&mut paths);
+    Ok(match block(&paths, &mut solution, &mut monitor.aside())? {
         End::Stopped => Guess::Stopped(given),
         End::Ray(dart) => Guess::NegativeCycle(
-            cycle(&paths, &point.state, dart).iter().map(|&arc| arcs[arc]).collect(),
+            cycle(&paths, &solution.state, dart).iter().map(|&arc| arcs[arc]).collect(),
         ),
         End::Optimal => {
-            let (real, artificial) = point.state.split_at(paths.real);
+            let (real, artificial) = solution.state.split_at(paths.real);
             let mut state = vec![State::Lower; instance.real];
             tree_arcs(real).for_each(|arc| state[arcs[arc]] = State::Tree);
             let roots = tree_arcs(artificial).map(|node| node as u32);

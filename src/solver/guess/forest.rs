@@ -1,9 +1,10 @@
-//! From a guess to a basis. A guess is a [`Forest`] of real arcs, whose trees hang from the artificial root.
-//! Any forest gives a basis: an arc that does not fit is put out, and an artificial one takes over.
+//! From a guess to a basis. A guess is a [`Forest`] of real arcs, whose trees hang from the
+//! artificial root. Any forest gives a basis: an arc that does not fit is put out, and an
+//! artificial one takes over.
 
 use crate::cluster::{Dart, Role, Rooted};
 use crate::model::{Basis, Error, Int, Network, State};
-use crate::solver::basis::{Instance, Point, saturated, tree_arcs};
+use crate::solver::basis::{BasicSolution, Instance, saturated, tree_arcs};
 
 /// What the pivots start from.
 pub enum Guess {
@@ -49,9 +50,9 @@ impl Forest {
     }
 
     /// A strongly feasible basis. A forest arc that cannot carry its subtree's flow and still have
-    /// room toward the root goes to the nearer bound, and an artificial arc takes over.
-    pub fn primal<N: Int>(self, instance: &mut Instance<N>) -> Point<N> {
-        let point = self.flow(instance, |dart, flow, capacity| {
+    /// residual capacity toward the root goes to the nearer bound, and an artificial arc takes over.
+    pub fn primal<N: Int>(self, instance: &mut Instance<N>) -> BasicSolution<N> {
+        let solution = self.flow(instance, |dart, flow, capacity| {
             let stays = if dart.is_backward() {
                 N::ZERO < *flow && flow <= capacity
             } else {
@@ -59,7 +60,7 @@ impl Forest {
             };
             (!stays).then(|| if *flow > N::ZERO { State::Upper } else { State::Lower })
         });
-        let Point { state, mut flow } = point;
+        let BasicSolution { state, mut flow } = solution;
         // An empty artificial arc points to the root, as strong feasibility asks.
         for (flow, ends) in flow.iter_mut().zip(&mut instance.ends).skip(instance.real) {
             if *flow < N::ZERO {
@@ -67,12 +68,12 @@ impl Forest {
                 ends.reverse();
             }
         }
-        Point { state, flow }
+        BasicSolution { state, flow }
     }
 
     /// A dual feasible basis, given that no unlimited arc has a negative reduced cost. Artificial
     /// arcs become free and get capacity 0, so flow on one is an infeasibility like any other.
-    pub fn dual<N: Int>(mut self, instance: &mut Instance<N>) -> Point<N> {
+    pub fn dual<N: Int>(mut self, instance: &mut Instance<N>) -> BasicSolution<N> {
         let real = instance.real;
         instance.cost[real..].fill(N::ZERO);
         instance.capacity[real..].fill(N::ZERO);
@@ -87,7 +88,7 @@ impl Forest {
         self.improving(instance).next().is_none()
     }
 
-    /// The darts of negative score, with the top of each tree at potential 0.
+    /// The darts of negative reduced cost, with the top of each tree at potential 0.
     pub(super) fn improving<'a, N: Int>(
         &'a self,
         instance: &'a Instance<N>,
@@ -95,7 +96,9 @@ impl Forest {
         let potentials = self.rooted.distances(&instance.ends, &instance.cost);
         self.state.iter().enumerate().filter_map(move |(arc, &state)| {
             match instance.role(arc, state) {
-                Role::Open(dart) if instance.score(dart, &potentials) < N::ZERO => Some(dart),
+                Role::Nonbasic(dart) if instance.reduced_cost(dart, &potentials) < N::ZERO => {
+                    Some(dart)
+                }
                 _ => None,
             }
         })
@@ -107,7 +110,7 @@ impl Forest {
         self,
         instance: &Instance<N>,
         evict: impl Fn(Dart, &N, &N) -> Option<State>,
-    ) -> Point<N> {
+    ) -> BasicSolution<N> {
         let Forest { rooted, mut state } = self;
         state.resize(instance.arcs(), State::Lower);
         let mut flow = vec![N::ZERO; instance.arcs()];
@@ -139,6 +142,6 @@ impl Forest {
             state[instance.real + node] = State::Tree;
             carry(&mut excess, instance.real + node, rest);
         }
-        Point { state, flow }
+        BasicSolution { state, flow }
     }
 }

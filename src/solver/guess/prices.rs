@@ -20,7 +20,7 @@ pub fn estimate<N: Int>(instance: &Instance<N>) -> Vec<N> {
     for arc in (0..instance.real).filter(|&arc| ends[arc][0] != ends[arc][1]) {
         // An unlimited arc counts as empty; the pivots will see to it.
         let weight =
-            if instance.is_endless(&capacity[arc]) { N::ZERO } else { capacity[arc].clone() };
+            if instance.is_unlimited(&capacity[arc]) { N::ZERO } else { capacity[arc].clone() };
         let from = ends[arc][0] as usize;
         lowest[from] = lowest[from].minus(&weight);
         for dart in [Dart::new(arc, false), Dart::new(arc, true)] {

@@ -23,15 +23,15 @@ pub fn shortest_paths<N: Int>(instance: &Instance<N>) -> Forest {
         let prices = estimate(instance);
         let mut darts = Vec::with_capacity(*real);
         for arc in (0..*real).filter(|&arc| capacity[arc] != N::ZERO) {
-            let score = instance.score(Dart::new(arc, false), &prices);
-            let full = score < N::ZERO && !instance.is_endless(&capacity[arc]);
+            let reduced_cost = instance.reduced_cost(Dart::new(arc, false), &prices);
+            let full = reduced_cost < N::ZERO && !instance.is_unlimited(&capacity[arc]);
             if full {
                 let [from, to] = ends[arc].map(|node| node as usize);
                 forest.state[arc] = State::Upper;
                 supply[from] = supply[from].minus(&capacity[arc]);
                 supply[to] = supply[to].plus(&capacity[arc]);
             }
-            darts.push((Dart::new(arc, full), score.negated_if(full)));
+            darts.push((Dart::new(arc, full), reduced_cost.negated_if(full)));
         }
         grow(instance, &supply, darts.iter().cloned(), &mut forest);
         return forest;
@@ -44,14 +44,15 @@ pub fn shortest_paths<N: Int>(instance: &Instance<N>) -> Forest {
     if total == N::ZERO {
         return forest;
     }
-    // Where nearly every node has demand, paths toward them are no help, but those from the sources are.
+    // Where nearly every node has demand, paths toward them are no help, but those from the sources
+    // are.
     if 4 * supply.iter().filter(|&supply| *supply >= N::ZERO).count() < instance.nodes() {
         let mirrored: Vec<N> = supply.iter().map(N::negated).collect();
-        let open = (0..*real).filter(|&arc| capacity[arc] != N::ZERO);
+        let nonbasic = (0..*real).filter(|&arc| capacity[arc] != N::ZERO);
         grow(
             instance,
             &mirrored,
-            open.map(|arc| (Dart::new(arc, true), cost[arc].clone())),
+            nonbasic.map(|arc| (Dart::new(arc, true), cost[arc].clone())),
             &mut forest,
         );
         return forest;

@@ -2,8 +2,9 @@
 //!
 //! The ends of the k candidates and the root span a subtree of T. Its branch vertices cut it into
 //! at most 4k − 1 paths. Every cycle takes such a path whole or not at all, so its arcs all see the
-//! same change of flow, and only one can block in each direction: the *last* of least room, since
-//! that is how the ratio test settles ties. All other tree arcs stay in T, and are contracted.
+//! same change of flow, and only one can block in each direction: the *last* of least residual
+//! capacity, since that is how the ratio test settles ties. All other tree arcs stay in T, and are
+//! contracted.
 //!
 //! Costs become reduced costs, under which the contracted arcs are free. Arcs keep their order, so
 //! ties between entering arcs fall as they would in the whole graph.
@@ -12,12 +13,12 @@
 
 use crate::cluster::{Dart, Rooted};
 use crate::model::Int;
-use crate::solver::basis::{Instance, Point};
+use crate::solver::basis::{BasicSolution, Instance};
 
 /// A part of a problem, with the way back.
 pub struct Contraction<N> {
     pub instance: Instance<N>,
-    pub point: Point<N>,
+    pub solution: BasicSolution<N>,
     /// Per arc of the part: its index in the whole.
     arcs: Vec<usize>,
     /// Per node of the whole: whether the arc to its parent is in the part.
@@ -28,7 +29,7 @@ impl<N: Int> Contraction<N> {
     /// The candidates, and the tree arcs from each `kept` node to its parent.
     pub fn new(
         whole: &Instance<N>,
-        point: &Point<N>,
+        solution: &BasicSolution<N>,
         tree: &Rooted,
         potentials: &[N],
         candidates: Vec<usize>,
@@ -49,7 +50,7 @@ impl<N: Int> Contraction<N> {
 
         let ends: Vec<_> =
             arcs.iter().map(|&arc| whole.ends[arc].map(|node| image[node as usize])).collect();
-        let flow: Vec<N> = arcs.iter().map(|&arc| point.flow[arc].clone()).collect();
+        let flow: Vec<N> = arcs.iter().map(|&arc| solution.flow[arc].clone()).collect();
         let mut supply = vec![N::ZERO; nodes as usize];
         for (&ends, flow) in ends.iter().zip(&flow) {
             send(&mut supply, ends, flow);
@@ -58,15 +59,19 @@ impl<N: Int> Contraction<N> {
             root: 0,
             supply,
             ends,
-            cost: arcs.iter().map(|&arc| whole.score(Dart::new(arc, false), potentials)).collect(),
+            cost: arcs
+                .iter()
+                .map(|&arc| whole.reduced_cost(Dart::new(arc, false), potentials))
+                .collect(),
             capacity: arcs.iter().map(|&arc| whole.capacity[arc].clone()).collect(),
             real: arcs.partition_point(|&arc| arc < whole.real),
             names: Some(arcs.iter().map(|&arc| whole.name(arc) as u32).collect()),
             most_flow: whole.most_flow.clone(),
             longest_path: whole.longest_path.clone(),
         };
-        let point = Point { state: arcs.iter().map(|&arc| point.state[arc]).collect(), flow };
-        Contraction { instance, point, arcs, kept }
+        let solution =
+            BasicSolution { state: arcs.iter().map(|&arc| solution.state[arc]).collect(), flow };
+        Contraction { instance, solution, arcs, kept }
     }
 
     /// A dart of the part, in the whole.
@@ -75,17 +80,17 @@ impl<N: Int> Contraction<N> {
     }
 
     /// Carries the part's pivots over to the whole, whose `tree` is as it was at the contraction.
-    pub fn expand(&self, whole: &Instance<N>, point: &mut Point<N>, tree: &Rooted) {
+    pub fn expand(&self, whole: &Instance<N>, solution: &mut BasicSolution<N>, tree: &Rooted) {
         let mut outflow = vec![N::ZERO; whole.nodes()];
         for (index, &arc) in self.arcs.iter().enumerate() {
-            let flow = &self.point.flow[index];
-            send(&mut outflow, whole.ends[arc], &flow.minus(&point.flow[arc]));
-            (point.state[arc], point.flow[arc]) = (self.point.state[index], flow.clone());
+            let flow = &self.solution.flow[index];
+            send(&mut outflow, whole.ends[arc], &flow.minus(&solution.flow[arc]));
+            (solution.state[arc], solution.flow[arc]) = (self.solution.state[index], flow.clone());
         }
         // Each contracted subtree is balanced as a whole, so its own arcs can even it out.
         for (node, up) in tree.descending().rev().filter(|&(node, _)| !self.kept[node]) {
             let (short, parent) = (outflow[node].clone(), up.head(&whole.ends) as usize);
-            let flow = &mut point.flow[up.edge()];
+            let flow = &mut solution.flow[up.edge()];
             *flow = flow.minus(&short.negated_if(up.is_backward()));
             outflow[parent] = outflow[parent].wrapping_plus(&short);
         }
@@ -95,7 +100,7 @@ impl<N: Int> Contraction<N> {
 /// Per node: whether the arc to its parent can leave the tree while only `candidates` enter.
 pub fn may_block<N: Int>(
     whole: &Instance<N>,
-    point: &Point<N>,
+    solution: &BasicSolution<N>,
     tree: &Rooted,
     candidates: &[usize],
 ) -> Vec<bool> {
@@ -110,14 +115,14 @@ pub fn may_block<N: Int>(
 
     let mut kept = vec![false; whole.nodes()];
     for (bottom, _) in tree.descending().filter(|&(node, _)| below[node] == 2) {
-        let rooms = |node: usize| {
-            [tree.up[node], tree.up[node].reversed()].map(|dart| whole.room(point, dart))
+        let residuals = |node: usize| {
+            [tree.up[node], tree.up[node].reversed()].map(|dart| whole.residual(solution, dart))
         };
-        let [mut least_up, mut least_down] = rooms(bottom).map(|room| (room, bottom));
+        let [mut least_up, mut least_down] = residuals(bottom).map(|residual| (residual, bottom));
         let mut node = tree.up[bottom].head(&whole.ends) as usize;
         while below[node] < 2 {
             // The walk goes up, so the last on the way up wins a tie, and the first on the way down.
-            let [up, down] = rooms(node);
+            let [up, down] = residuals(node);
             if up <= least_up.0 {
                 least_up = (up, node);
             }

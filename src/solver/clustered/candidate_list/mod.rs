@@ -1,9 +1,9 @@
 //! Theorem 2 and the end of section 4: candidate lists, on one level or several.
 //!
-//! A *major cycle* prices every arc, takes the k that are first by (score, arc) and contracts the
-//! tree around them. *Minor cycles* then run Theorem 1 on the contracted graph, in O(√k) time each,
-//! until no candidate improves. An arc that leaves the tree is a candidate for the rest of the
-//! major cycle. The plain twin drops the same non-candidates, but contracts nothing.
+//! A *major cycle* prices every arc, takes the k that are first by (reduced cost, arc) and
+//! contracts the tree around them. *Minor cycles* then run Theorem 1 on the contracted graph, in
+//! O(√k) time each, until no candidate improves. An arc that leaves the tree is a candidate for the
+//! rest of the major cycle. The plain twin drops the same non-candidates, but contracts nothing.
 
 mod contraction;
 
@@ -12,7 +12,7 @@ use clusterflow_invariants::pivot::cost_change;
 use super::dantzig::dantzig;
 use crate::cluster::{Role, two_thirds_power};
 use crate::model::{Error, Int};
-use crate::solver::basis::{Audit, End, Instance, Method, Point};
+use crate::solver::basis::{Audit, BasicSolution, End, Instance, Method};
 use crate::solver::control::Monitor;
 use contraction::{Contraction, may_block};
 
@@ -24,40 +24,40 @@ const SHORTEST: usize = 16;
 
 pub fn candidate_list<N: Int>(
     instance: &Instance<N>,
-    point: &mut Point<N>,
+    solution: &mut BasicSolution<N>,
     monitor: &mut Monitor,
 ) -> Result<End, Error> {
     let length = monitor.options.candidates.unwrap_or_else(|| two_thirds_power(instance.real));
-    monitor.timed(|monitor| major_cycles(instance, point, &[length], monitor))
+    monitor.timed(|monitor| major_cycles(instance, solution, &[length], monitor))
 }
 
 pub fn multilevel<N: Int>(
     instance: &Instance<N>,
-    point: &mut Point<N>,
+    solution: &mut BasicSolution<N>,
     monitor: &mut Monitor,
 ) -> Result<End, Error> {
     let first =
         monitor.options.candidates.unwrap_or(instance.real / SHRINK).min(instance.real).max(1);
     let shorter = |&length: &usize| Some(length / SHRINK).filter(|&next| next >= SHORTEST);
     let lengths: Vec<usize> = std::iter::successors(Some(first), shorter).collect();
-    monitor.timed(|monitor| major_cycles(instance, point, &lengths, monitor))
+    monitor.timed(|monitor| major_cycles(instance, solution, &lengths, monitor))
 }
 
 /// Pivots to optimality through nested lists of the given lengths, longest first.
 fn major_cycles<N: Int>(
     instance: &Instance<N>,
-    point: &mut Point<N>,
+    solution: &mut BasicSolution<N>,
     lengths: &[usize],
     monitor: &mut Monitor,
 ) -> Result<End, Error> {
     let Some((&length, shorter)) = lengths.split_first() else {
-        return dantzig(instance, point, monitor);
+        return dantzig(instance, solution, monitor);
     };
-    let mut audit = Audit::start(instance, point, &Method::Primal, monitor)?;
+    let mut audit = Audit::start(instance, solution, &Method::Primal, monitor)?;
     loop {
-        let tree = instance.tree(&point.state);
+        let tree = instance.tree(&solution.state);
         let potentials = tree.distances(&instance.ends, &instance.cost);
-        let candidates = select(instance, point, &potentials, length);
+        let candidates = select(instance, solution, &potentials, length);
         if candidates.is_empty() {
             return Ok(End::Optimal);
         }
@@ -66,15 +66,15 @@ fn major_cycles<N: Int>(
         let kept = if monitor.options.reference {
             vec![true; instance.nodes()]
         } else {
-            may_block(instance, point, &tree, &candidates)
+            may_block(instance, solution, &tree, &candidates)
         };
-        let mut part = Contraction::new(instance, point, &tree, &potentials, candidates, kept);
+        let mut part = Contraction::new(instance, solution, &tree, &potentials, candidates, kept);
         let change_so_far = monitor.cost_change.clone();
-        let end = major_cycles(&part.instance, &mut part.point, shorter, monitor)?;
-        part.expand(instance, point, &tree);
+        let end = major_cycles(&part.instance, &mut part.solution, shorter, monitor)?;
+        part.expand(instance, solution, &tree);
         if let Some(audit) = &mut audit {
             let expected = (&monitor.cost_change - &change_so_far).to_exact();
-            let before = audit.advance(point, &Method::Primal);
+            let before = audit.advance(solution, &Method::Primal);
             let checked = before.and_then(|before| cost_change(&before, &audit.current, &expected));
             checked.map_err(|violation| violation.at_pivot(monitor.pivots))?;
         }
@@ -86,21 +86,21 @@ fn major_cycles<N: Int>(
     }
 }
 
-/// The improving arcs that are first by (score, arc), up to `length` of them, in O(m) time.
+/// The improving arcs that are first by (reduced cost, arc), up to `length` of them, in O(m) time.
 fn select<N: Int>(
     instance: &Instance<N>,
-    point: &Point<N>,
+    solution: &BasicSolution<N>,
     potentials: &[N],
     length: usize,
 ) -> Vec<usize> {
     let mut best: Vec<(N, usize)> = Vec::new();
     // Arcs come in order, so one that only ties with the worst of a full list loses.
     let mut bar = N::ZERO;
-    for (arc, &state) in point.state.iter().enumerate() {
-        let Role::Open(dart) = instance.role(arc, state) else { continue };
-        let score = instance.score(dart, potentials);
-        if score < bar {
-            best.push((score, arc));
+    for (arc, &state) in solution.state.iter().enumerate() {
+        let Role::Nonbasic(dart) = instance.role(arc, state) else { continue };
+        let reduced_cost = instance.reduced_cost(dart, potentials);
+        if reduced_cost < bar {
+            best.push((reduced_cost, arc));
             if best.len() / 2 >= length {
                 bar = best.select_nth_unstable(length - 1).1.0.clone();
                 best.truncate(length);

@@ -6,17 +6,17 @@
 //! of D. That may empty arcs that point away from the root, which makes them *bad*, and pivots
 //! remove those. Once D is a small enough fraction of a unit, the tree's own flow is feasible.
 //!
-//! An arc with so much flow that it can never empty is *contracted*: its ends pool their excess.
-//! When every pool's supply is far below D, D jumps down to it. Together these make the number of
-//! phases independent of the size of the supplies.
+//! An arc with so much flow that it can never empty is *contracted*: its ends are one *supernode*,
+//! and share their excess. When every supernode's supply is far below D, D jumps down to it.
+//! Together these make the number of phases independent of the size of the supplies.
 
 use clusterflow_invariants::{Violation, scaling};
 
 use super::transshipment::Transshipment;
-use crate::cluster::{Leg, Rooted};
+use crate::cluster::{Half, Rooted};
 use crate::model::{Error, Int};
 use crate::solver::basis::{
-    Claim, DualEnd, Instance, Method, Point, exact, exact_all, tail_side, tree_arcs,
+    BasicSolution, DualEnd, Instance, Method, Promise, exact, exact_all, tail_side, tree_arcs,
 };
 use crate::solver::clustered::pivoting::Pivoting;
 use crate::solver::control::Monitor;
@@ -24,10 +24,10 @@ use crate::solver::control::Monitor;
 /// Runs from a dual feasible basis whose tree points away from the root.
 pub fn dual_scaling<N: Int>(
     old: &Instance<N>,
-    old_point: &mut Point<N>,
+    old_solution: &mut BasicSolution<N>,
     monitor: &mut Monitor,
 ) -> Result<DualEnd, Error> {
-    let (mut problem, state) = Transshipment::new(old, &old_point.state);
+    let (mut problem, state) = Transshipment::new(old, &old_solution.state);
     let instance = &mut problem.instance;
     // Supplies are scaled so that the last step is 1, and n such steps are less than a whole unit.
     let log_nodes = instance.nodes().ilog2() + 1;
@@ -41,45 +41,45 @@ pub fn dual_scaling<N: Int>(
 
     let mut excess: Vec<N> = instance.supply.iter().map(|supply| supply.plus(&step)).collect();
     excess[instance.root as usize] = N::ZERO;
-    let mut point = Point {
+    let mut solution = BasicSolution {
         flow: tree_flow(instance, &instance.tree(&state), vec![step.negated(); instance.nodes()]),
         state,
     };
-    let basis = Pivoting::new(instance, &mut point, &Method::Scaling(&excess), monitor)?;
-    let pools = (0..instance.nodes() as u32).filter(|&node| node != instance.root).collect();
-    let mut run = Run {
+    let basis = Pivoting::new(instance, &mut solution, &Method::Scaling(&excess), monitor)?;
+    let supernodes = (0..instance.nodes() as u32).filter(|&node| node != instance.root).collect();
+    let mut scaling = Scaling {
         basis,
         step,
         excess,
         supply: instance.supply.clone(),
-        pools,
+        supernodes,
         contracted: vec![],
         log_nodes,
     };
-    let end = monitor.timed(|monitor| run.phases(monitor))?;
+    let end = monitor.timed(|monitor| scaling.phases(monitor))?;
 
     let supply = instance.supply.iter().map(|supply| supply.shifted_down(log_nodes)).collect();
-    point.flow = tree_flow(instance, &instance.tree(&point.state), supply);
-    problem.restore(&point, old_point);
+    solution.flow = tree_flow(instance, &instance.tree(&solution.state), supply);
+    problem.restore(&solution, old_solution);
     Ok(end)
 }
 
-struct Run<'a, N> {
+struct Scaling<'a, N> {
     basis: Pivoting<'a, N>,
     /// D.
     step: N,
-    /// Per node. A pool's excess is all at the node that stands for it.
+    /// Per node. A supernode's excess is all at the node that stands for it.
     excess: Vec<N>,
-    /// Per node that stands for a pool: the pool's supply. Zero elsewhere.
+    /// Per node that stands for a supernode: the supernode's supply. Zero elsewhere.
     supply: Vec<N>,
-    /// The nodes that stand for pools.
-    pools: Vec<u32>,
+    /// The nodes that stand for supernodes.
+    supernodes: Vec<u32>,
     contracted: Vec<usize>,
     /// 2^this is above n.
     log_nodes: u32,
 }
 
-impl<N: Int> Run<'_, N> {
+impl<N: Int> Scaling<'_, N> {
     fn phases(&mut self, monitor: &mut Monitor) -> Result<DualEnd, Error> {
         loop {
             if let Some(end) = self.drain(monitor)? {
@@ -99,8 +99,8 @@ impl<N: Int> Run<'_, N> {
 
     /// Brings every excess down to at most the step.
     fn drain(&mut self, monitor: &mut Monitor) -> Result<Option<DualEnd>, Error> {
-        for index in 0..self.pools.len() {
-            let node = self.pools[index];
+        for index in 0..self.supernodes.len() {
+            let node = self.supernodes[index];
             while self.excess[node as usize] > self.step {
                 if monitor.watch.interrupted() {
                     return Ok(Some(DualEnd::Stopped));
@@ -132,11 +132,15 @@ impl<N: Int> Run<'_, N> {
     fn repair(&mut self, node: u32, monitor: &mut Monitor) -> Result<Option<DualEnd>, Error> {
         let basis = &mut self.basis;
         while let Some((bad, _)) =
-            basis.tree.bottleneck(Leg::Up).filter(|(_, room)| *room == N::ZERO)
+            basis.tree.bottleneck(Half::Up).filter(|(_, residual)| *residual == N::ZERO)
         {
-            let Some((entering, score)) = basis.tree.cheapest_across(bad) else {
+            let Some((entering, reduced_cost)) = basis.tree.cheapest_across(bad) else {
                 // No arc leaves these nodes and no flow enters, yet they have excess.
-                return Ok(Some(DualEnd::Cut(tail_side(basis.instance, &basis.point.state, bad))));
+                return Ok(Some(DualEnd::Cut(tail_side(
+                    basis.instance,
+                    &basis.solution.state,
+                    bad,
+                ))));
             };
             if !monitor.may_pivot() {
                 return Ok(Some(DualEnd::Stopped));
@@ -144,9 +148,9 @@ impl<N: Int> Run<'_, N> {
             let method = &Method::Scaling(&self.excess);
             basis.pivot(
                 [entering, bad],
-                [score, N::ZERO],
+                [reduced_cost, N::ZERO],
                 method,
-                Claim::HighestBadArc,
+                Promise::HighestBadArc,
                 monitor,
             )?;
             basis.tree.select(node, basis.instance.root);
@@ -158,29 +162,30 @@ impl<N: Int> Run<'_, N> {
     /// over any one arc. Returns whether there were new ones.
     fn contract(&mut self) -> bool {
         self.basis.sync();
-        let (instance, point) = (self.basis.instance, &*self.basis.point);
+        let (instance, solution) = (self.basis.instance, &*self.basis.solution);
         let (abundant, before) = (self.step.shifted_up(self.log_nodes + 2), self.contracted.len());
-        self.contracted.extend(tree_arcs(&point.state).filter(|&arc| point.flow[arc] > abundant));
+        self.contracted
+            .extend(tree_arcs(&solution.state).filter(|&arc| solution.flow[arc] > abundant));
         self.contracted.sort_unstable();
         self.contracted.dedup();
         if self.contracted.len() == before {
             return false;
         }
-        let pools = std::mem::take(&mut self.pools);
+        let supernodes = std::mem::take(&mut self.supernodes);
         let forest = Rooted::new(
             instance.nodes(),
             &instance.ends,
             self.contracted.iter().copied(),
-            pools.iter().copied(),
+            supernodes.iter().copied(),
         );
         let mut top: Vec<u32> = (0..instance.nodes() as u32).collect();
         forest
             .descending()
             .for_each(|(node, up)| top[node] = top[up.head(&instance.ends) as usize]);
-        for node in pools {
+        for node in supernodes {
             let (old, new) = (node as usize, top[node as usize] as usize);
             if old == new {
-                self.pools.push(node);
+                self.supernodes.push(node);
             } else {
                 self.send(node, new as u32, self.excess[old].clone());
                 self.supply[new] =
@@ -190,18 +195,18 @@ impl<N: Int> Run<'_, N> {
         true
     }
 
-    /// Halves the step, or jumps further down if every pool's supply is smaller than that.
+    /// Halves the step, or jumps further down if every supernode's supply is smaller than that.
     fn lower_step(&mut self) {
         let (half, needed) = (self.step.shifted_down(1), power_of_two_above(&self.supply));
         if needed >= half {
             self.step = half;
             return;
         }
-        // A pool with no supply to spare now receives exactly one step, and any other nothing. With
-        // the smaller step the same arcs carry flow, so none goes bad.
+        // A supernode with no supply to spare now receives exactly one step, and any other nothing.
+        // With the smaller step the same arcs carry flow, so none goes bad.
         let surplus = self.step.minus(&needed);
-        for index in 0..self.pools.len() {
-            let node = self.pools[index];
+        for index in 0..self.supernodes.len() {
+            let node = self.supernodes[index];
             if self.supply[node as usize] <= N::ZERO {
                 self.send(node, self.basis.instance.root, surplus.clone());
             }
@@ -214,7 +219,7 @@ impl<N: Int> Run<'_, N> {
             self.basis.sync();
         }
         let Some(audit) = &mut self.basis.audit else { return Ok(()) };
-        audit.advance(self.basis.point, &Method::Scaling(&self.excess))?;
+        audit.advance(self.basis.solution, &Method::Scaling(&self.excess))?;
         if phase_is_over {
             scaling::phase_end(
                 &audit.current,

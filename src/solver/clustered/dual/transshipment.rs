@@ -2,11 +2,11 @@
 //!
 //! An arc (i, j) of capacity u becomes a node k of demand u, with an arc (i, k) at the old cost and
 //! a free arc (j, k); j gets u more supply. The flow on (i, k) is the old flow, and that on (j, k)
-//! its room. So the old arc is in T when both are in the tree, in U when only (i, k) is, and in L
-//! when only (j, k) is. Arcs of capacity 0 are dropped.
+//! its residual capacity. So the old arc is in T when both are in the tree, in U when only (i, k)
+//! is, and in L when only (j, k) is. Arcs of capacity 0 are dropped.
 
 use crate::model::{Int, State};
-use crate::solver::basis::{Instance, Point};
+use crate::solver::basis::{BasicSolution, Instance};
 
 /// What an arc of the transshipment problem stands for.
 #[derive(Clone, Copy, PartialEq)]
@@ -16,7 +16,7 @@ enum Part {
     /// (i, k).
     Flow,
     /// (j, k).
-    Room,
+    Residual,
 }
 
 pub struct Transshipment<N> {
@@ -35,7 +35,7 @@ impl<N: Int> Transshipment<N> {
             let (capacity, cost, state) = (&old.capacity[arc], old.cost[arc].clone(), state[arc]);
             if arc >= old.real {
                 arcs.push((arc, Part::Whole, [to, from], cost, state));
-            } else if old.is_endless(capacity) {
+            } else if old.is_unlimited(capacity) {
                 arcs.push((arc, Part::Whole, [from, to], cost, state));
             } else if *capacity != N::ZERO {
                 let middle = supply.len() as u32;
@@ -43,7 +43,7 @@ impl<N: Int> Transshipment<N> {
                 supply[to as usize] = supply[to as usize].plus(capacity);
                 let unless = |bound| if state == bound { State::Lower } else { State::Tree };
                 arcs.push((arc, Part::Flow, [from, middle], cost, unless(State::Lower)));
-                arcs.push((arc, Part::Room, [to, middle], N::ZERO, unless(State::Upper)));
+                arcs.push((arc, Part::Residual, [to, middle], N::ZERO, unless(State::Upper)));
             }
         }
         let instance = Instance {
@@ -61,13 +61,14 @@ impl<N: Int> Transshipment<N> {
         (Transshipment { instance, parts }, arcs.iter().map(|arc| arc.4).collect())
     }
 
-    /// Writes into `old` the basis that `point` stands for.
-    pub fn restore(&self, point: &Point<N>, old: &mut Point<N>) {
+    /// Writes into `old` the basis that `solution` stands for.
+    pub fn restore(&self, solution: &BasicSolution<N>, old: &mut BasicSolution<N>) {
         for (index, &part) in self.parts.iter().enumerate() {
             let arc = self.instance.name(index);
-            if part != Part::Room {
-                (old.state[arc], old.flow[arc]) = (point.state[index], point.flow[index].clone());
-            } else if point.state[index] == State::Lower {
+            if part != Part::Residual {
+                (old.state[arc], old.flow[arc]) =
+                    (solution.state[index], solution.flow[index].clone());
+            } else if solution.state[index] == State::Lower {
                 old.state[arc] = State::Upper;
             }
         }

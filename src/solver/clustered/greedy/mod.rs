@@ -6,23 +6,26 @@
 use super::dantzig::primal_pivot;
 use super::pivoting::Pivoting;
 use crate::model::{Error, Int};
-use crate::solver::basis::{Claim, End, Instance, Method, Point};
+use crate::solver::basis::{BasicSolution, End, Instance, Method, Promise};
 use crate::solver::control::Monitor;
 
 pub fn greedy<N: Int>(
     instance: &Instance<N>,
-    point: &mut Point<N>,
+    solution: &mut BasicSolution<N>,
     monitor: &mut Monitor,
 ) -> Result<End, Error> {
-    let mut basis = Pivoting::new(instance, point, &Method::Primal, monitor)?;
+    let mut basis = Pivoting::new(instance, solution, &Method::Primal, monitor)?;
     // The first query builds every envelope, which is no part of a pivot.
     let mut choice = basis.tree.greediest();
     basis.restart_count();
     let end = monitor.timed(|monitor| {
-        while let Some((entering, score)) =
-            choice.take().or_else(|| basis.tree.cheapest().filter(|(_, score)| *score < N::ZERO))
+        while let Some((entering, reduced_cost)) = choice
+            .take()
+            .or_else(|| basis.tree.cheapest().filter(|(_, reduced_cost)| *reduced_cost < N::ZERO))
         {
-            if let Some(end) = primal_pivot(&mut basis, entering, score, Claim::Greedy, monitor)? {
+            if let Some(end) =
+                primal_pivot(&mut basis, entering, reduced_cost, Promise::Greedy, monitor)?
+            {
                 return Ok(end);
             }
             choice = basis.tree.greediest();

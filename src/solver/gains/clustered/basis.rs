@@ -7,18 +7,18 @@ use super::exchange::exchange;
 use super::flows::Flows;
 use super::greedy;
 use super::potentials::Potentials;
-use super::tree::Shape;
+use super::tree::TetheredTree;
 use crate::cluster::Dart;
 use crate::model::{Real, State};
-use crate::solver::basis::Point;
+use crate::solver::basis::BasicSolution;
 use crate::solver::control::Options;
 use crate::solver::gains::audit::exact;
 use crate::solver::gains::engine::{Choice, Engine};
-use crate::solver::gains::problem::{Blocking, Problem};
+use crate::solver::gains::instance::{Blocking, GainInstance};
 
 pub struct Clustered<'a, F> {
-    shape: Shape<'a, F>,
-    point: &'a mut Point<F>,
+    tree: TetheredTree<'a, F>,
+    solution: &'a mut BasicSolution<F>,
     potentials: Potentials<F>,
     flows: Flows<F>,
     buckets: Buckets<F>,
@@ -27,14 +27,14 @@ pub struct Clustered<'a, F> {
 
 impl<'a, F: Real> Clustered<'a, F> {
     pub fn new(
-        problem: &'a Problem<F>,
-        point: &'a mut Point<F>,
+        instance: &'a GainInstance<F>,
+        solution: &'a mut BasicSolution<F>,
         choice: Choice,
         options: &Options,
     ) -> Clustered<'a, F> {
         let mut clustered = Clustered {
-            shape: Shape::new(problem, &point.state, options.cluster_size),
-            point,
+            tree: TetheredTree::new(instance, &solution.state, options.cluster_size),
+            solution,
             potentials: Potentials::new(),
             flows: Flows::new(choice == Choice::Greedy),
             buckets: Buckets::new(choice == Choice::Planar, options.reference),
@@ -46,17 +46,17 @@ impl<'a, F: Real> Clustered<'a, F> {
 
     /// Brings everything up to date with the clusters that are marked as changed.
     fn refresh(&mut self) {
-        let Clustered { shape, point, potentials, flows, buckets, steps } = self;
-        potentials.update(shape, steps);
-        flows.update(shape, potentials, &mut point.flow, steps);
-        buckets.update(shape, potentials, &point.state, steps);
-        shape.partition.slots.settle();
+        let Clustered { tree, solution, potentials, flows, buckets, steps } = self;
+        potentials.update(tree, steps);
+        flows.update(tree, potentials, &mut solution.flow, steps);
+        buckets.update(tree, potentials, &solution.state, steps);
+        tree.partition.slots.settle();
     }
 
     /// The dart whose pivot lowers the cost most, if any lowers it.
     fn greediest(&mut self) -> Option<Dart> {
-        let Clustered { shape, potentials, flows, buckets, steps, .. } = self;
-        let candidates = greedy::candidates(shape, potentials, flows, buckets, steps);
+        let Clustered { tree, potentials, flows, buckets, steps, .. } = self;
+        let candidates = greedy::candidates(tree, potentials, flows, buckets, steps);
         greedy::best_of(candidates, |dart| self.ratio_test(dart))
     }
 }
@@ -66,15 +66,15 @@ impl<F: Real> Engine<F> for Clustered<'_, F> {
         let cheapest = self.buckets.cheapest(&self.potentials, &mut self.steps)?;
         let greediest = if choice == Choice::Greedy { self.greediest() } else { None };
         let dart = greediest.unwrap_or(cheapest);
-        Some((dart, self.potentials.score(&self.shape, dart)))
-            .filter(|(_, score)| *score < self.shape.problem.threshold)
+        Some((dart, self.potentials.reduced_cost(&self.tree, dart)))
+            .filter(|(_, reduced_cost)| *reduced_cost < self.tree.instance.threshold)
     }
 
     fn ratio_test(&mut self, entering: Dart) -> Option<Blocking<F>> {
         self.flows.ratio_test(
-            &self.shape,
+            &self.tree,
             &self.potentials,
-            &mut self.point.flow,
+            &mut self.solution.flow,
             entering,
             &mut self.steps,
         )
@@ -86,49 +86,49 @@ impl<F: Real> Engine<F> for Clustered<'_, F> {
         Blocking { arc: leaving, bound, amount }: &Blocking<F>,
     ) -> bool {
         self.flows.push(
-            &self.shape,
+            &self.tree,
             &self.potentials,
-            &mut self.point.flow,
+            &mut self.solution.flow,
             amount,
             &mut self.steps,
         );
-        self.point.state[entering.edge()] = State::Tree;
-        self.point.state[*leaving] = *bound;
-        let Clustered { shape, potentials, steps, .. } = self;
+        self.solution.state[entering.edge()] = State::Tree;
+        self.solution.state[*leaving] = *bound;
+        let Clustered { tree, potentials, steps, .. } = self;
         if entering.edge() != *leaving
-            && !exchange(shape, potentials, entering.edge(), *leaving, steps)
+            && !exchange(tree, potentials, entering.edge(), *leaving, steps)
         {
             return false;
         }
-        self.shape.mark(*leaving);
+        self.tree.mark(*leaving);
         self.refresh();
-        self.point.flow[*leaving] = self.shape.problem.at_bound(*leaving, *bound);
+        self.solution.flow[*leaving] = self.tree.instance.at_bound(*leaving, *bound);
         true
     }
 
-    fn point(&mut self) -> &Point<F> {
-        self.flows.settle_all(&mut self.point.flow);
-        self.point
+    fn solution(&mut self) -> &BasicSolution<F> {
+        self.flows.settle_all(&mut self.solution.flow);
+        self.solution
     }
 
     fn potentials(&self) -> Vec<F> {
-        let partition = &self.shape.partition;
+        let partition = &self.tree.partition;
         let of =
             |node| self.potentials.at(partition.run_of(partition.expansion.first_vertex(node)));
-        (0..=self.shape.problem.ground).map(of).collect()
+        (0..=self.tree.instance.ground).map(of).collect()
     }
 
     fn steps(&self) -> u64 {
-        self.steps + self.shape.partition.steps
+        self.steps + self.tree.partition.steps
     }
 
-    fn vouch(
+    fn verify(
         &self,
         basis: &gains::Checked,
         choice: Choice,
         entering: usize,
     ) -> Result<(), Violation> {
-        let (partition, arcs) = (&self.shape.partition, self.shape.problem.arcs());
+        let (partition, arcs) = (&self.tree.partition, self.tree.instance.arcs());
         let expansion = &partition.expansion;
         let vertices = expansion.vertex_count();
         let edges = (0..vertices as u32).flat_map(|from| {
@@ -150,7 +150,7 @@ impl<F: Real> Engine<F> for Clustered<'_, F> {
             partition.order,
         )?;
 
-        let unit = |arc| exact(&self.potentials.unit(self.shape.runs_of(arc)[0]));
+        let unit = |arc| exact(&self.potentials.unit(self.tree.runs_of(arc)[0]));
         let units: Option<Vec<_>> =
             (choice == Choice::Planar).then(|| (0..arcs).map(unit).collect());
         gains::hulls(basis, &self.buckets.answers(&self.potentials), units.as_deref())?;

@@ -1,14 +1,14 @@
 //! The hulls of Theorem 4.
 //!
-//! The score of an arc between two pieces is x·s + y·t + z, where s and t are the pieces' parameters
-//! and the point (x, y, z) is known inside the two clusters. So a 3-dimensional hull per pair finds
-//! the pair's best arc, whatever s and t have become.
+//! The reduced cost of an arc between two pieces is x·s + y·t + z, where s and t are the pieces'
+//! parameters and the point (x, y, z) is known inside the two clusters. So a 3-dimensional hull per
+//! pair finds the pair's best arc, whatever s and t have become.
 //!
-//! The planar variant divides each score by the worth of a unit at the arc's tail. Then x is 1, 0 or
-//! −1, and the arcs with one x need only a planar hull.
+//! The planar variant divides each reduced cost by the worth of a unit at the arc's tail. Then x is
+//! 1, 0 or −1, and the arcs with one x need only a planar hull.
 
 use super::potentials::Potentials;
-use super::tree::Shape;
+use super::tree::TetheredTree;
 use crate::cluster::Dart;
 use crate::geometry::Hull;
 use crate::model::{Real, State};
@@ -21,7 +21,7 @@ pub struct Buckets<F> {
     scans: bool,
 }
 
-/// The open darts between two pieces.
+/// The nonbasic darts between two pieces.
 pub struct Bucket<F> {
     pieces: [u32; 2],
     pub darts: Vec<Dart>,
@@ -29,8 +29,8 @@ pub struct Bucket<F> {
 }
 
 impl<F: Real> Bucket<F> {
-    /// The score of one of its darts, in the rule's measure.
-    pub fn score(&self, index: usize, potentials: &Potentials<F>) -> F {
+    /// The reduced cost of one of its darts, in the rule's measure.
+    pub fn reduced_cost(&self, index: usize, potentials: &Potentials<F>) -> F {
         let [s, t] = self.pieces.map(|piece| potentials.parameter(piece));
         self.hull.value(index, s, t)
     }
@@ -41,32 +41,32 @@ impl<F: Real> Buckets<F> {
         Buckets { rows: Vec::new(), planar, scans }
     }
 
-    /// Each bucket, with its best dart and that one's score.
+    /// Each bucket, with its best dart and that one's reduced cost.
     pub fn bests<'a>(
         &'a self,
         potentials: &'a Potentials<F>,
         steps: &'a mut u64,
     ) -> impl Iterator<Item = (&'a Bucket<F>, Dart, F)> {
         self.rows.iter().flatten().map(move |bucket| {
-            let (index, score) = if self.scans {
+            let (index, reduced_cost) = if self.scans {
                 *steps += bucket.darts.len() as u64;
-                let all =
-                    (1..bucket.darts.len()).map(|index| (index, bucket.score(index, potentials)));
-                all.fold((0, bucket.score(0, potentials)), |best, next| {
+                let all = (1..bucket.darts.len())
+                    .map(|index| (index, bucket.reduced_cost(index, potentials)));
+                all.fold((0, bucket.reduced_cost(0, potentials)), |best, next| {
                     if next.1 < best.1 { next } else { best }
                 })
             } else {
                 let [s, t] = bucket.pieces.map(|piece| potentials.parameter(piece));
                 bucket.hull.least(s, t, steps)
             };
-            (bucket, bucket.darts[index], score)
+            (bucket, bucket.darts[index], reduced_cost)
         })
     }
 
-    /// A dart of least score, if that is negative.
+    /// A dart of least reduced cost, if that is negative.
     pub fn cheapest(&self, potentials: &Potentials<F>, steps: &mut u64) -> Option<Dart> {
-        let least = |best: (F, _), (_, dart, score)| {
-            if score < best.0 { (score, Some(dart)) } else { best }
+        let least = |best: (F, _), (_, dart, reduced_cost)| {
+            if reduced_cost < best.0 { (reduced_cost, Some(dart)) } else { best }
         };
         self.bests(potentials, steps).fold((F::ZERO, None), least).1
     }
@@ -82,12 +82,12 @@ impl<F: Real> Buckets<F> {
     /// Builds again every bucket that has a changed cluster in it.
     pub fn update(
         &mut self,
-        shape: &Shape<F>,
+        tree: &TetheredTree<F>,
         potentials: &Potentials<F>,
         state: &[State],
         steps: &mut u64,
     ) {
-        let Shape { problem, partition, .. } = shape;
+        let TetheredTree { instance, partition, .. } = tree;
         let mut changed = vec![false; partition.slots.capacity()];
         partition.slots.changed().iter().for_each(|&id| changed[id as usize] = true);
         self.rows.resize_with(changed.len(), Vec::new);
@@ -102,16 +102,15 @@ impl<F: Real> Buckets<F> {
                     partition.run(near).vertices.clone().zip(partition.far_runs(near))
                 {
                     *steps += 1;
-                    let (leaving, other) =
-                        (partition.expansion.dart(vertex), shape.cluster_of(far));
+                    let (leaving, other) = (partition.expansion.dart(vertex), tree.cluster_of(far));
                     // An arc between two changed clusters is seen twice, and taken once.
                     let again =
                         changed[other as usize] && (other, leaving.reversed()) < (id, leaving);
                     if let Some(dart) =
-                        problem.open(leaving.edge(), state[leaving.edge()]).filter(|_| !again)
+                        instance.nonbasic(leaving.edge(), state[leaving.edge()]).filter(|_| !again)
                     {
                         let runs = if leaving.is_backward() { [far, near] } else { [near, far] };
-                        items.push(self.item(shape, potentials, dart, runs));
+                        items.push(self.item(tree, potentials, dart, runs));
                     }
                 }
             }
@@ -131,7 +130,7 @@ impl<F: Real> Buckets<F> {
     /// A dart's bucket and point, given the runs at its arc's tail and head.
     fn item(
         &self,
-        shape: &Shape<F>,
+        tree: &TetheredTree<F>,
         potentials: &Potentials<F>,
         dart: Dart,
         runs: [u32; 2],
@@ -139,8 +138,8 @@ impl<F: Real> Buckets<F> {
         let ([from, to], arc) = (runs.map(|run| potentials.local(run)), dart.edge());
         let [x, y] =
             [from, to].map(|local| if local.constant { F::ZERO } else { local.affine[1].clone() });
-        let z = shape.problem.reduced_cost(arc, &from.affine[0], &to.affine[0]);
-        let [x, y, z] = [x, y.times(&shape.problem.gain[arc]).negated(), z]
+        let z = tree.instance.reduced_cost(arc, &from.affine[0], &to.affine[0]);
+        let [x, y, z] = [x, y.times(&tree.instance.gain[arc]).negated(), z]
             .map(|value| value.negated_if(dart.is_backward()));
         if self.planar {
             let class = if from.constant { 2 } else { u8::from(dart.is_backward()) };

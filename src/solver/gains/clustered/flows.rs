@@ -1,18 +1,19 @@
 //! The ratio test and the flow update, in O(z + k) time.
 //!
 //! A unit on the entering arc leaves an excess at its ends, and at those of the closing arcs that
-//! make up for it. These go toward the ground. Measured by its worth at a cluster's reference point,
-//! flow is conserved inside the cluster, so a spine can keep a shift and a least room just as it does
-//! with no gains. Only the O(1) clusters in which flows start, meet or end are followed arc by arc.
+//! make up for it. These go toward the ground. Measured by its worth at a cluster's reference
+//! point, flow is conserved inside the cluster, so a spine can keep a shift and a least residual
+//! capacity just as it does with no gains. Only the O(1) clusters in which flows start, meet or end
+//! are followed arc by arc.
 
-use super::tree::Shape;
+use super::tree::TetheredTree;
 use arrayvec::ArrayVec;
 
 use super::potentials::Potentials;
 use crate::cluster::{Dart, Edge, NONE};
 use crate::model::Real;
 use crate::solver::basis::saturated;
-use crate::solver::gains::problem::Blocking;
+use crate::solver::gains::instance::Blocking;
 
 pub struct Flows<F> {
     /// Per cluster.
@@ -25,7 +26,8 @@ pub struct Flows<F> {
     arcs: Vec<(usize, F)>,
     crossed: Vec<(u32, F)>,
     followed: Vec<u32>,
-    /// Per run, for the greedy rule: the least room on its way to the spine, and on the way back.
+    /// Per run, for the greedy rule: the least residual capacity on its way to the spine, and on
+    /// the way back.
     reach: Option<Vec<[Option<F>; 2]>>,
 }
 
@@ -35,7 +37,7 @@ struct Spine<F> {
     darts: Vec<(Dart, F)>,
     /// The worth pushed along it and not yet written.
     shift: F,
-    /// Along it and against it: the dart of least room, in worth and without the shift.
+    /// Along it and against it: the dart of least residual capacity, in worth and without the shift.
     least: [Option<(F, Dart)>; 2],
 }
 
@@ -43,10 +45,10 @@ impl<F: Real> Spine<F> {
     /// The arc that blocks if worth goes along the spine at `rate`, which may be negative.
     fn blocking(&self, rate: &F) -> Option<Blocking<F>> {
         let against = *rate < F::ZERO;
-        let (stored_room, dart) = self.least[usize::from(against)].as_ref()?;
-        let room = stored_room.minus(&self.shift.clone().negated_if(against));
-        let amount = room.over(&rate.clone().negated_if(against));
-        // Rounding can leave a room just below zero.
+        let (stored_residual, dart) = self.least[usize::from(against)].as_ref()?;
+        let residual = stored_residual.minus(&self.shift.clone().negated_if(against));
+        let amount = residual.over(&rate.clone().negated_if(against));
+        // Rounding can leave a residual capacity just below zero.
         let amount = if amount > F::ZERO { amount } else { F::ZERO };
         Some(Blocking { arc: dart.edge(), bound: saturated(*dart), amount })
     }
@@ -62,7 +64,7 @@ impl<F: Real> Spine<F> {
                 flow[dart.edge()].plus(&shift.over(worth).negated_if(dart.is_backward()));
         }
         for (least, shift) in self.least.iter_mut().zip([shift.clone(), shift.negated()]) {
-            least.iter_mut().for_each(|(room, _)| *room = room.minus(&shift));
+            least.iter_mut().for_each(|(residual, _)| *residual = residual.minus(&shift));
         }
     }
 }
@@ -98,12 +100,12 @@ impl<F: Real> Flows<F> {
     /// Finds the spines of the clusters that are marked as changed.
     pub fn update(
         &mut self,
-        shape: &Shape<F>,
+        tree: &TetheredTree<F>,
         potentials: &Potentials<F>,
         flow: &mut [F],
         steps: &mut u64,
     ) {
-        let partition = &shape.partition;
+        let partition = &tree.partition;
         self.spines.resize(
             partition.slots.capacity(),
             Spine { darts: vec![], shift: F::ZERO, least: [None, None] },
@@ -125,25 +127,25 @@ impl<F: Real> Flows<F> {
                 while partition.run(run).depth > 0 {
                     self.spines[id as usize]
                         .darts
-                        .push((partition.run(run).up, worth_up(shape, potentials, run).clone()));
+                        .push((partition.run(run).up, worth_up(tree, potentials, run).clone()));
                     run = partition.run(run).parent;
                 }
             }
-            self.summarize(shape, potentials, flow, id, steps);
+            self.summarize(tree, potentials, flow, id, steps);
         }
     }
 
     /// For a cluster with no shift.
     fn summarize(
         &mut self,
-        shape: &Shape<F>,
+        tree: &TetheredTree<F>,
         potentials: &Potentials<F>,
         flow: &[F],
         id: u32,
         steps: &mut u64,
     ) {
-        let room = |dart: Dart, worth: &F| {
-            let blocking = shape.problem.blocking(
+        let residual = |dart: Dart, worth: &F| {
+            let blocking = tree.instance.blocking(
                 dart.edge(),
                 &flow[dart.edge()],
                 &F::ONE.negated_if(dart.is_backward()),
@@ -152,16 +154,15 @@ impl<F: Real> Flows<F> {
         };
         let spine = &mut self.spines[id as usize];
         spine.least = [|dart| dart, Dart::reversed].map(|turn: fn(Dart) -> Dart| {
-            let rooms = spine
-                .darts
-                .iter()
-                .map(|(dart, worth)| room(turn(*dart), worth).map(|room| (room, turn(*dart))));
-            rooms.fold(None, lesser)
+            let residuals = spine.darts.iter().map(|(dart, worth)| {
+                residual(turn(*dart), worth).map(|residual| (residual, turn(*dart)))
+            });
+            residuals.fold(None, lesser)
         });
         *steps += spine.darts.len() as u64;
         let Some(reach) = &mut self.reach else { return };
-        for &id_of_run in &shape.partition.cluster(id).runs {
-            let run = shape.partition.run(id_of_run);
+        for &id_of_run in &tree.partition.cluster(id).runs {
+            let run = tree.partition.run(id_of_run);
             let on_spine = run.depth == 0
                 || spine
                     .darts
@@ -174,7 +175,7 @@ impl<F: Real> Flows<F> {
                 aside.then(|| {
                     lesser(
                         reach[run.parent as usize][back].clone(),
-                        room(dart, worth_up(shape, potentials, id_of_run)),
+                        residual(dart, worth_up(tree, potentials, id_of_run)),
                     )
                 })?
             });
@@ -185,20 +186,20 @@ impl<F: Real> Flows<F> {
     /// The arc that blocks first. Of several, the last wins, which sends artificial arcs out first.
     pub fn ratio_test(
         &mut self,
-        shape: &Shape<F>,
+        tree: &TetheredTree<F>,
         potentials: &Potentials<F>,
         flow: &mut [F],
         entering: Dart,
         steps: &mut u64,
     ) -> Option<Blocking<F>> {
-        self.find_rates_outside_the_tree(shape, potentials, entering);
-        self.carry_excesses_to_the_ground(shape, potentials, steps);
+        self.find_rates_outside_the_tree(tree, potentials, entering);
+        self.carry_excesses_to_the_ground(tree, potentials, steps);
         self.followed.iter().for_each(|&id| self.spines[id as usize].settle(flow));
 
         let on_arcs = self
             .arcs
             .iter()
-            .filter_map(|(arc, rate)| shape.problem.blocking(*arc, &flow[*arc], rate));
+            .filter_map(|(arc, rate)| tree.instance.blocking(*arc, &flow[*arc], rate));
         let on_spines =
             self.crossed.iter().filter_map(|(id, rate)| self.spines[*id as usize].blocking(rate));
         let wins = |next: &Blocking<F>, best: &Blocking<F>| {
@@ -210,7 +211,7 @@ impl<F: Real> Flows<F> {
     /// Sends `amount` as the last ratio test found.
     pub fn push(
         &mut self,
-        shape: &Shape<F>,
+        tree: &TetheredTree<F>,
         potentials: &Potentials<F>,
         flow: &mut [F],
         amount: &F,
@@ -222,7 +223,7 @@ impl<F: Real> Flows<F> {
             *shift = shift.plus(&rate.times(amount));
         }
         for index in 0..self.followed.len() {
-            self.summarize(shape, potentials, flow, self.followed[index], steps);
+            self.summarize(tree, potentials, flow, self.followed[index], steps);
         }
     }
 
@@ -230,14 +231,14 @@ impl<F: Real> Flows<F> {
     /// excess, which the closing arc has to make up for, since the tether carries nothing.
     fn find_rates_outside_the_tree(
         &mut self,
-        shape: &Shape<F>,
+        tree: &TetheredTree<F>,
         potentials: &Potentials<F>,
         entering: Dart,
     ) {
         let own_rate = F::ONE.negated_if(entering.is_backward());
         // By its top, and in its own measure of worth.
         let mut component_excesses: ArrayVec<(u32, F), 2> = ArrayVec::new();
-        for (run, excess) in excesses(shape, entering.edge(), &own_rate) {
+        for (run, excess) in excesses(tree, entering.edge(), &own_rate) {
             let (top, worth) = (potentials.top(run), || excess.times(&potentials.worth(run)));
             match component_excesses.last_mut() {
                 _ if top == NONE => {}
@@ -248,21 +249,22 @@ impl<F: Real> Flows<F> {
         self.arcs.clear();
         self.arcs.push((entering.edge(), own_rate));
         for (top, excess) in component_excesses {
-            let arc = shape.closing[top as usize];
-            let [from, to] = shape.runs_of(arc).map(|run| potentials.worth(run));
-            self.arcs.push((arc, excess.negated().over(&shape.problem.surplus(arc, &from, &to))));
+            let arc = tree.closing[top as usize];
+            let [from, to] = tree.runs_of(arc).map(|run| potentials.worth(run));
+            self.arcs.push((arc, excess.negated().over(&tree.instance.surplus(arc, &from, &to))));
         }
     }
 
-    /// Sends the excesses that those arcs leave toward the ground, a cluster at a time and the furthest first.
+    /// Sends the excesses that those arcs leave toward the ground, a cluster at a time and the
+    /// furthest first.
     fn carry_excesses_to_the_ground(
         &mut self,
-        shape: &Shape<F>,
+        tree: &TetheredTree<F>,
         potentials: &Potentials<F>,
         steps: &mut u64,
     ) {
-        for (run, excess) in self.arcs.iter().flat_map(|(arc, rate)| excesses(shape, *arc, rate)) {
-            self.inflows[shape.cluster_of(run) as usize].push((run, excess));
+        for (run, excess) in self.arcs.iter().flat_map(|(arc, rate)| excesses(tree, *arc, rate)) {
+            self.inflows[tree.cluster_of(run) as usize].push((run, excess));
         }
         self.crossed.clear();
         self.followed.clear();
@@ -271,13 +273,13 @@ impl<F: Real> Flows<F> {
             let mut inflows = std::mem::take(&mut self.inflows[id as usize]);
             inflows.retain(|(_, amount)| *amount != F::ZERO);
             if !inflows.is_empty() {
-                let end = potentials.exit_run(shape, id);
-                let worth = self.cross(shape, potentials, &inflows, end, steps);
+                let end = potentials.exit_run(tree, id);
+                let worth = self.cross(tree, potentials, &inflows, end, steps);
                 // The ground takes whatever reaches it.
                 if let (NONE, Some(exit)) =
                     (potentials.ground_runs[id as usize], potentials.exits[id as usize])
                 {
-                    self.pass_on(shape, exit, worth.over(potentials.slope(end)));
+                    self.pass_on(tree, exit, worth.over(potentials.slope(end)));
                 }
             }
             inflows.clear();
@@ -286,19 +288,19 @@ impl<F: Real> Flows<F> {
     }
 
     /// Sends an amount over a boundary edge, to be an inflow of the cluster beyond.
-    fn pass_on(&mut self, shape: &Shape<F>, exit: Edge, amount: F) {
-        let arrives = match shape.partition.expansion.dart_of(exit) {
+    fn pass_on(&mut self, tree: &TetheredTree<F>, exit: Edge, amount: F) {
+        let arrives = match tree.partition.expansion.dart_of(exit) {
             None => amount,
             // The closing arc has cancelled it, but for rounding.
-            Some(up) if shape.is_tether(up) => F::ZERO,
+            Some(up) if tree.is_tether(up) => F::ZERO,
             Some(up) => {
-                let (rate, arrives) = shape.problem.send(up, amount);
+                let (rate, arrives) = tree.instance.send(up, amount);
                 self.arcs.push((up.edge(), rate));
                 arrives
             }
         };
-        let beyond = shape.partition.run_of(exit.outer);
-        self.inflows[shape.cluster_of(beyond) as usize].push((beyond, arrives));
+        let beyond = tree.partition.run_of(exit.outer);
+        self.inflows[tree.cluster_of(beyond) as usize].push((beyond, arrives));
     }
 
     /// Takes the inflows of one cluster to its run `end`. Returns their worth.
@@ -311,13 +313,13 @@ impl<F: Real> Flows<F> {
     /// ```
     fn cross(
         &mut self,
-        shape: &Shape<F>,
+        tree: &TetheredTree<F>,
         potentials: &Potentials<F>,
         inflows: &[(u32, F)],
         end: u32,
         steps: &mut u64,
     ) -> F {
-        let (partition, id) = (&shape.partition, shape.cluster_of(end));
+        let (partition, id) = (&tree.partition, tree.cluster_of(end));
         let worths =
             inflows.iter().map(|(run, amount)| (*run, amount.times(potentials.slope(*run))));
         let total = worths.clone().fold(F::ZERO, |total, (_, worth)| total.plus(&worth));
@@ -332,20 +334,20 @@ impl<F: Real> Flows<F> {
             }
         }
         self.followed.push(id);
-        self.follow(shape, potentials, worths.chain([(end, total.negated())]), steps);
+        self.follow(tree, potentials, worths.chain([(end, total.negated())]), steps);
         total
     }
 
-    /// Finds the rate of each arc inside a cluster, given worths at its runs that sum to zero. Each goes
-    /// up to the reference point, and where their ways have met they cancel.
+    /// Finds the rate of each arc inside a cluster, given worths at its runs that sum to zero. Each
+    /// goes up to the reference point, and where their ways have met they cancel.
     fn follow(
         &mut self,
-        shape: &Shape<F>,
+        tree: &TetheredTree<F>,
         potentials: &Potentials<F>,
         worths: impl Iterator<Item = (u32, F)>,
         steps: &mut u64,
     ) {
-        let partition = &shape.partition;
+        let partition = &tree.partition;
         let mut passed = Vec::new();
         for (mut run, worth) in worths {
             while partition.run(run).depth > 0 {
@@ -361,9 +363,8 @@ impl<F: Real> Flows<F> {
         for run in passed {
             let (up, worth) =
                 (partition.run(run).up, self.passing[run as usize].take().unwrap_or(F::ZERO));
-            if !shape.is_tether(up) {
-                let rate =
-                    worth.over(worth_up(shape, potentials, run)).negated_if(up.is_backward());
+            if !tree.is_tether(up) {
+                let rate = worth.over(worth_up(tree, potentials, run)).negated_if(up.is_backward());
                 self.arcs.push((up.edge(), rate));
             }
         }
@@ -371,13 +372,13 @@ impl<F: Real> Flows<F> {
 }
 
 /// The runs at an arc's tail and head, with what a change of its flow at `rate` leaves at each.
-fn excesses<F: Real>(shape: &Shape<F>, arc: usize, rate: &F) -> [(u32, F); 2] {
-    let [tail, head] = shape.runs_of(arc);
-    [(tail, rate.negated()), (head, rate.times(&shape.problem.gain[arc]))]
+fn excesses<F: Real>(tree: &TetheredTree<F>, arc: usize, rate: &F) -> [(u32, F); 2] {
+    let [tail, head] = tree.runs_of(arc);
+    [(tail, rate.negated()), (head, rate.times(&tree.instance.gain[arc]))]
 }
 
 /// The worth of a unit of flow on the arc up from a run, which is that at the arc's tail.
-fn worth_up<'a, F: Real>(shape: &Shape<F>, potentials: &'a Potentials<F>, run: u32) -> &'a F {
-    let below = shape.partition.run(run);
+fn worth_up<'a, F: Real>(tree: &TetheredTree<F>, potentials: &'a Potentials<F>, run: u32) -> &'a F {
+    let below = tree.partition.run(run);
     potentials.slope(if below.up.is_backward() { below.parent } else { run })
 }

@@ -1,51 +1,51 @@
 //! The greedy rule with gains. It is exact, and uses the clusters only to save ratio tests.
 //!
-//! A pair whose hull shows no improving arc is passed over whole. Each improving arc gets a bound on
-//! its amount, from its capacity and from the rooms between each of its ends and that cluster's
-//! spine. Ratio tests are then made in the order of the bounds, until none is left that could win.
-//! In the worst case that is all of them, at O(z + k) each.
+//! A pair whose hull shows no improving arc is passed over whole. Each improving arc gets a bound
+//! on its amount, from its capacity and from the residual capacities between each of its ends and
+//! that cluster's spine. Ratio tests are then made in the order of the bounds, until none is left
+//! that could win. In the worst case that is all of them, at O(z + k) each.
 
 use std::cmp::Ordering;
 
 use super::buckets::Buckets;
 use super::flows::{Flows, lesser};
 use super::potentials::Potentials;
-use super::tree::Shape;
+use super::tree::TetheredTree;
 use crate::cluster::Dart;
 use crate::model::Real;
-use crate::solver::gains::problem::Blocking;
+use crate::solver::gains::instance::Blocking;
 
 /// An improving dart.
 pub struct Candidate<F> {
     dart: Dart,
-    score: F,
+    reduced_cost: F,
     /// Its pivot cannot change the cost by less than this. `None` is no bound.
     bound: Option<F>,
 }
 
 /// Every improving dart, in the order of their bounds.
 pub fn candidates<F: Real>(
-    shape: &Shape<F>,
+    tree: &TetheredTree<F>,
     potentials: &Potentials<F>,
     flows: &Flows<F>,
     buckets: &Buckets<F>,
     steps: &mut u64,
 ) -> Vec<Candidate<F>> {
-    let (threshold, mut looked_at) = (&shape.problem.threshold, 0);
+    let (threshold, mut looked_at) = (&tree.instance.threshold, 0);
     let mut candidates = Vec::new();
     for (bucket, ..) in buckets.bests(potentials, steps).filter(|(_, _, least)| least < threshold) {
         looked_at += bucket.darts.len() as u64;
         for (index, &dart) in bucket.darts.iter().enumerate() {
-            let score = bucket.score(index, potentials);
-            if score < *threshold {
-                let bound = most_flow(shape, potentials, flows, dart)
-                    .map(|amount| score.times(&amount).tamed());
-                candidates.push(Candidate { dart, score, bound });
+            let reduced_cost = bucket.reduced_cost(index, potentials);
+            if reduced_cost < *threshold {
+                let bound = most_flow(tree, potentials, flows, dart)
+                    .map(|amount| reduced_cost.times(&amount).clamped());
+                candidates.push(Candidate { dart, reduced_cost, bound });
             }
         }
     }
     *steps += looked_at;
-    // No bound sorts first. Tamed numbers are never NaN.
+    // No bound sorts first. Clamped numbers are never NaN.
     candidates.sort_by(|a, b| a.bound.partial_cmp(&b.bound).unwrap_or(Ordering::Equal));
     candidates
 }
@@ -56,12 +56,12 @@ pub fn best_of<F: Real>(
     mut ratio_test: impl FnMut(Dart) -> Option<Blocking<F>>,
 ) -> Option<Dart> {
     let (mut least_change, mut best) = (F::ZERO, None);
-    for Candidate { dart, score, bound } in candidates {
+    for Candidate { dart, reduced_cost, bound } in candidates {
         if bound.is_some_and(|bound| bound >= least_change) {
             break;
         }
         let Some(blocking) = ratio_test(dart) else { return Some(dart) };
-        let change = score.times(&blocking.amount);
+        let change = reduced_cost.times(&blocking.amount);
         if change < least_change {
             (least_change, best) = (change, Some(dart));
         }
@@ -71,20 +71,20 @@ pub fn best_of<F: Real>(
 
 /// A bound on the amount of a dart's pivot.
 fn most_flow<F: Real>(
-    shape: &Shape<F>,
+    tree: &TetheredTree<F>,
     potentials: &Potentials<F>,
     flows: &Flows<F>,
     dart: Dart,
 ) -> Option<F> {
-    let (arc, runs) = (dart.edge(), shape.runs_of(dart.edge()));
+    let (arc, runs) = (dart.edge(), tree.runs_of(dart.edge()));
     let closing_arcs =
-        runs.iter().filter_map(|&run| shape.closing.get(potentials.top(run) as usize));
-    let closing_ends = closing_arcs.flat_map(|&arc| shape.runs_of(arc));
-    let mut most = shape.problem.capacity[arc].clone();
-    for (side, excess) in [F::ONE, shape.problem.gain[arc].clone()].into_iter().enumerate() {
+        runs.iter().filter_map(|&run| tree.closing.get(potentials.top(run) as usize));
+    let closing_ends = closing_arcs.flat_map(|&arc| tree.runs_of(arc));
+    let mut most = tree.instance.capacity[arc].clone();
+    for (side, excess) in [F::ONE, tree.instance.gain[arc].clone()].into_iter().enumerate() {
         // The way to the spine carries just this end's excess, unless another starts in the cluster.
         let (run, mut other_ends) = (runs[side], closing_ends.clone().chain([runs[1 - side]]));
-        if other_ends.all(|other| shape.cluster_of(other) != shape.cluster_of(run)) {
+        if other_ends.all(|other| tree.cluster_of(other) != tree.cluster_of(run)) {
             let is_drawn_from_spine = (side == 0) != dart.is_backward();
             let per_unit = excess.times(potentials.slope(run));
             most = lesser(

@@ -8,12 +8,12 @@
 //! ```text
 //! a run's potential  = offset + slope · (its piece's t)         step 1, changed clusters only
 //! a piece's t        = base   + scale · (its component's t)     step 3, all pieces
-//! a component's t      makes its closing arc's score 0          step 4
+//! a component's t      makes its closing arc's reduced cost 0          step 4
 //! ```
 
 use arrayvec::ArrayVec;
 
-use super::tree::Shape;
+use super::tree::TetheredTree;
 use crate::cluster::{Dart, Edge, NONE};
 use crate::model::Real;
 
@@ -32,7 +32,8 @@ pub struct Potentials<F> {
 
 #[derive(Clone)]
 pub struct Local<F> {
-    /// Offset and slope. The slope is kept even where the potential is constant, since it converts flow.
+    /// Offset and slope. The slope is kept even where the potential is constant, since it converts
+    /// flow.
     pub affine: [F; 2],
     pub piece: u32,
     /// Whether the potential is just the offset.
@@ -80,7 +81,7 @@ impl<F: Real> Potentials<F> {
         &self.local(run).affine[1]
     }
 
-    /// The same, but 1 where the potential is constant. The planar rule measures scores in this.
+    /// The same, but 1 where the potential is constant. The planar rule measures reduced costs in this.
     pub fn unit(&self, run: u32) -> F {
         if self.local(run).constant { F::ONE } else { self.slope(run).clone() }
     }
@@ -95,9 +96,9 @@ impl<F: Real> Potentials<F> {
         if *constant { offset.clone() } else { offset.plus(&slope.times(self.parameter(*piece))) }
     }
 
-    pub fn score(&self, shape: &Shape<F>, dart: Dart) -> F {
-        let [from, to] = shape.runs_of(dart.edge()).map(|run| self.at(run));
-        shape.problem.reduced_cost(dart.edge(), &from, &to).negated_if(dart.is_backward())
+    pub fn reduced_cost(&self, tree: &TetheredTree<F>, dart: Dart) -> F {
+        let [from, to] = tree.runs_of(dart.edge()).map(|run| self.at(run));
+        tree.instance.reduced_cost(dart.edge(), &from, &to).negated_if(dart.is_backward())
     }
 
     /// A run's potential as a function of its component's t.
@@ -112,16 +113,16 @@ impl<F: Real> Potentials<F> {
     }
 
     /// The end of a tree arc that is further from the ground.
-    pub fn lower_end(&self, shape: &Shape<F>, arc: usize) -> u32 {
-        let (partition, [from, to]) = (&shape.partition, shape.problem.ends[arc]);
-        let [tail, head] = shape.runs_of(arc);
-        let id = shape.cluster_of(tail);
-        let tail_is_lower = if id != shape.cluster_of(head) {
+    pub fn lower_end(&self, tree: &TetheredTree<F>, arc: usize) -> u32 {
+        let (partition, [from, to]) = (&tree.partition, tree.instance.ends[arc]);
+        let [tail, head] = tree.runs_of(arc);
+        let id = tree.cluster_of(tail);
+        let tail_is_lower = if id != tree.cluster_of(head) {
             self.exits[id as usize] == Some(partition.expansion.edge(Dart::new(arc, false)))
         } else {
             // The cluster's own tree has it the wrong way round just on the way to its exit.
             let child = if partition.run(tail).up.edge() == arc { tail } else { head };
-            let mut at = self.exit_run(shape, id);
+            let mut at = self.exit_run(tree, id);
             while partition.run(at).depth > partition.run(child).depth {
                 at = partition.run(at).parent;
             }
@@ -131,35 +132,35 @@ impl<F: Real> Potentials<F> {
     }
 
     /// The run at which the way to the ground ends, or leaves a cluster.
-    pub fn exit_run(&self, shape: &Shape<F>, id: u32) -> u32 {
+    pub fn exit_run(&self, tree: &TetheredTree<F>, id: u32) -> u32 {
         match (self.ground_runs[id as usize], self.exits[id as usize]) {
-            (NONE, Some(exit)) => shape.partition.run_of(exit.inner),
+            (NONE, Some(exit)) => tree.partition.run_of(exit.inner),
             (run, _) => run,
         }
     }
 
     /// Follows the changed clusters.
-    pub fn update(&mut self, shape: &Shape<F>, steps: &mut u64) {
-        self.measure_changed(shape, steps);
-        for id in shape.partition.slots.fresh() {
+    pub fn update(&mut self, tree: &TetheredTree<F>, steps: &mut u64) {
+        self.measure_changed(tree, steps);
+        for id in tree.partition.slots.fresh() {
             if self.ground_runs[id as usize] != NONE {
-                self.fix_constants(shape, id);
+                self.fix_constants(tree, id);
             }
         }
-        self.orient(shape);
-        self.solve_parameters(shape);
+        self.orient(tree);
+        self.solve_parameters(tree);
     }
 
-    /// The same in the middle of an exchange, when the closing arcs are not known. Only tops and exits are
-    /// right after it.
-    pub fn update_tops(&mut self, shape: &Shape<F>, steps: &mut u64) {
-        self.measure_changed(shape, steps);
-        self.orient(shape);
+    /// The same in the middle of an exchange, when the closing arcs are not known. Only tops and
+    /// exits are right after it.
+    pub fn update_tops(&mut self, tree: &TetheredTree<F>, steps: &mut u64) {
+        self.measure_changed(tree, steps);
+        self.orient(tree);
     }
 
     /// Step 1: each run's potential as a function of its piece's t.
-    fn measure_changed(&mut self, shape: &Shape<F>, steps: &mut u64) {
-        let (partition, clusters) = (&shape.partition, shape.partition.slots.capacity());
+    fn measure_changed(&mut self, tree: &TetheredTree<F>, steps: &mut u64) {
+        let (partition, clusters) = (&tree.partition, tree.partition.slots.capacity());
         let blank = Local { affine: identity(), piece: 0, constant: false, top: NONE };
         self.locals.resize(partition.run_capacity(), blank);
         self.pieces.resize(2 * clusters, Piece::highest_of(NONE));
@@ -170,31 +171,32 @@ impl<F: Real> Potentials<F> {
             for &run in runs {
                 let affine = match partition.run(run).parent {
                     NONE => identity(),
-                    parent => shape
-                        .problem
+                    parent => tree
+                        .instance
                         .affine_before(partition.run(run).up, &self.local(parent).affine),
                 };
                 self.locals[run as usize] =
                     Local { affine, piece: 2 * id, constant: false, top: NONE };
             }
             let ground =
-                runs.iter().copied().find(|&run| shape.node_of(run) == shape.problem.ground);
+                runs.iter().copied().find(|&run| tree.node_of(run) == tree.instance.ground);
             self.ground_runs[id as usize] = ground.unwrap_or(NONE);
             if let Some(ground) = ground {
-                self.find_tops(shape, id, ground);
-                self.divide_into_pieces(shape, id);
+                self.find_tops(tree, id, ground);
+                self.divide_into_pieces(tree, id);
             }
             *steps += runs.len() as u64;
         }
         *steps += clusters as u64;
     }
 
-    /// In a cluster with the ground, each branch at the ground is a component: a tethered one, or a part
-    /// of the ground's own. The cluster is rooted at its reference point, which may be in any branch.
-    fn find_tops(&mut self, shape: &Shape<F>, id: u32, ground: u32) {
-        let partition = &shape.partition;
+    /// In a cluster with the ground, each branch at the ground is a component: a tethered one, or a
+    /// part of the ground's own. The cluster is rooted at its reference point, which may be in any
+    /// branch.
+    fn find_tops(&mut self, tree: &TetheredTree<F>, id: u32, ground: u32) {
+        let partition = &tree.partition;
         let top_across = |dart: Dart, first_run: u32| {
-            if shape.is_tether(dart) { shape.node_of(first_run) } else { NONE }
+            if tree.is_tether(dart) { tree.node_of(first_run) } else { NONE }
         };
         for &run in &partition.cluster(id).runs {
             let (up, parent) = (partition.run(run).up, partition.run(run).parent);
@@ -213,8 +215,8 @@ impl<F: Real> Potentials<F> {
 
     /// In a cluster with the ground, a tethered component that reaches a boundary edge is that edge's
     /// piece. Everything else is constant.
-    fn divide_into_pieces(&mut self, shape: &Shape<F>, id: u32) {
-        let (partition, cluster) = (&shape.partition, shape.partition.cluster(id));
+    fn divide_into_pieces(&mut self, tree: &TetheredTree<F>, id: u32) {
+        let (partition, cluster) = (&tree.partition, tree.partition.cluster(id));
         let top_at = |edge: &Edge| self.local(partition.run_of(edge.inner)).top;
         let tops_at_boundary: ArrayVec<u32, 3> = cluster.boundary.iter().map(top_at).collect();
         for &run in &cluster.runs {
@@ -231,21 +233,21 @@ impl<F: Real> Potentials<F> {
 
     /// Step 2: the constant potentials of a cluster with the ground. In the ground's tree t makes the
     /// ground's potential 0, and in a component that lies wholly inside it prices the closing arc at 0.
-    fn fix_constants(&mut self, shape: &Shape<F>, id: u32) {
+    fn fix_constants(&mut self, tree: &TetheredTree<F>, id: u32) {
         let t_of = |top: u32| match top {
             NONE => {
                 let [offset, slope] = &self.local(self.ground_runs[id as usize]).affine;
                 offset.negated().over(slope)
             }
             _ => {
-                let arc = shape.closing[top as usize];
-                let [from, to] = shape.runs_of(arc).map(|run| &self.local(run).affine);
-                shape.problem.close(arc, from, to)
+                let arc = tree.closing[top as usize];
+                let [from, to] = tree.runs_of(arc).map(|run| &self.local(run).affine);
+                tree.instance.close(arc, from, to)
             }
         };
         // The offsets are read until all are found, and only then replaced.
         let mut constants = Vec::new();
-        for &run in shape.partition.cluster(id).runs.iter().filter(|&&run| self.local(run).constant)
+        for &run in tree.partition.cluster(id).runs.iter().filter(|&&run| self.local(run).constant)
         {
             let Local { affine: [offset, slope], top, .. } = self.local(run);
             constants.push((run, offset.plus(&slope.times(&t_of(*top)))));
@@ -255,10 +257,11 @@ impl<F: Real> Potentials<F> {
         }
     }
 
-    /// Step 3: walks the tree of clusters outward from the ground, and ties each piece to the one above it.
-    fn orient(&mut self, shape: &Shape<F>) {
-        let Shape { problem, partition, .. } = shape;
-        let first = partition.cluster_of(partition.expansion.first_vertex(problem.ground));
+    /// Step 3: walks the tree of clusters outward from the ground, and ties each piece to the one
+    /// above it.
+    fn orient(&mut self, tree: &TetheredTree<F>) {
+        let TetheredTree { instance, partition, .. } = tree;
+        let first = partition.cluster_of(partition.expansion.first_vertex(instance.ground));
         self.exits[first as usize] = None;
         self.order.clear();
         self.order.push(first);
@@ -271,7 +274,7 @@ impl<F: Real> Potentials<F> {
                 self.exits[child as usize] = Some(exit);
                 self.order.push(child);
                 if self.ground_runs[child as usize] == NONE {
-                    self.pieces[2 * child as usize] = self.piece_below(shape, exit);
+                    self.pieces[2 * child as usize] = self.piece_below(tree, exit);
                     self.pieces[2 * child as usize + 1].top = NONE;
                 }
             }
@@ -280,13 +283,13 @@ impl<F: Real> Potentials<F> {
     }
 
     /// The piece of a cluster without the ground, given its edge toward the ground.
-    fn piece_below(&self, shape: &Shape<F>, exit: Edge) -> Piece<F> {
-        let partition = &shape.partition;
+    fn piece_below(&self, tree: &TetheredTree<F>, exit: Edge) -> Piece<F> {
+        let partition = &tree.partition;
         let (below, above) = (partition.run_of(exit.inner), partition.run_of(exit.outer));
         // The potential at the exit, as a function of the component's t.
         let [base, scale] = match partition.expansion.dart_of(exit) {
-            Some(up) if shape.is_tether(up) => return Piece::highest_of(shape.node_of(below)),
-            Some(up) => shape.problem.affine_before(up, &self.whole(above)),
+            Some(up) if tree.is_tether(up) => return Piece::highest_of(tree.node_of(below)),
+            Some(up) => tree.instance.affine_before(up, &self.whole(above)),
             None => self.whole(above),
         };
         // It is also offset + slope·(this piece's t).
@@ -296,18 +299,18 @@ impl<F: Real> Potentials<F> {
     }
 
     /// Step 4: a component's t prices its closing arc at 0, and gives the t of each of its pieces.
-    fn solve_parameters(&mut self, shape: &Shape<F>) {
+    fn solve_parameters(&mut self, tree: &TetheredTree<F>) {
         for &id in &self.order {
             let count = match self.ground_runs[id as usize] {
                 NONE => 1,
-                _ => shape.partition.cluster(id).boundary.len().min(2),
+                _ => tree.partition.cluster(id).boundary.len().min(2),
             };
             for piece in 2 * id as usize..2 * id as usize + count {
                 let Piece { top, affine: [base, scale], .. } = &self.pieces[piece];
                 // In the ground's tree nothing depends on t.
-                let t = shape.closing.get(*top as usize).map_or(F::ZERO, |&arc| {
-                    let [from, to] = shape.runs_of(arc).map(|run| self.whole(run));
-                    shape.problem.close(arc, &from, &to)
+                let t = tree.closing.get(*top as usize).map_or(F::ZERO, |&arc| {
+                    let [from, to] = tree.runs_of(arc).map(|run| self.whole(run));
+                    tree.instance.close(arc, &from, &to)
                 });
                 self.pieces[piece].value = base.plus(&scale.times(&t));
             }

@@ -10,13 +10,13 @@
 
 use crate::cluster::{Dart, Edge, Expansion, Graph, Partition, Role, single_level_order};
 use crate::model::{Real, State};
-use crate::solver::gains::problem::Problem;
+use crate::solver::gains::instance::GainInstance;
 use crate::solver::gains::pseudoforest::Pseudoforest;
 
 /// The spanning tree and its partition. A component goes by its *top*, the node of its tether, or by
 /// `NONE` if it holds the ground.
-pub struct Shape<'a, F> {
-    pub problem: &'a Problem<F>,
+pub struct TetheredTree<'a, F> {
+    pub instance: &'a GainInstance<F>,
     /// Its own lengths are all zero, and unused.
     pub partition: Partition<i32>,
     /// Per node: whether its artificial arc is a tether.
@@ -25,39 +25,44 @@ pub struct Shape<'a, F> {
     pub closing: Vec<usize>,
 }
 
-impl<'a, F: Real> Shape<'a, F> {
-    pub fn new(problem: &'a Problem<F>, state: &[State], order: Option<usize>) -> Shape<'a, F> {
-        let Pseudoforest { forest, top, closing: closing_arcs } = Pseudoforest::new(problem, state);
+impl<'a, F: Real> TetheredTree<'a, F> {
+    pub fn new(
+        instance: &'a GainInstance<F>,
+        state: &[State],
+        order: Option<usize>,
+    ) -> TetheredTree<'a, F> {
+        let Pseudoforest { forest, top, closing: closing_arcs } =
+            Pseudoforest::new(instance, state);
         let tethered: Vec<bool> =
-            (0..problem.ground).map(|node| top[node as usize] == node).collect();
+            (0..instance.ground).map(|node| top[node as usize] == node).collect();
         // A component has no closing arc only if floating point has gone wrong, and then any will do.
-        let mut closing = vec![0; problem.nodes()];
+        let mut closing = vec![0; instance.nodes()];
         for arc in closing_arcs {
-            closing[top[problem.ends[arc][0] as usize] as usize] = arc;
+            closing[top[instance.ends[arc][0] as usize] as usize] = arc;
         }
         let tethers =
-            (0..tethered.len()).filter(|&node| tethered[node]).map(|node| problem.real + node);
-        let mut roles = vec![Role::Closed; problem.arcs()];
+            (0..tethered.len()).filter(|&node| tethered[node]).map(|node| instance.real + node);
+        let mut roles = vec![Role::Fixed; instance.arcs()];
         for arc in forest.descending().map(|(_, up)| up.edge()).chain(tethers) {
             roles[arc] = Role::Tree;
         }
-        let (nodes, root, lengths) = (problem.nodes(), problem.ground, &vec![0; problem.arcs()]);
+        let (nodes, root, lengths) = (instance.nodes(), instance.ground, &vec![0; instance.arcs()]);
         let graph =
-            Graph { nodes, root, ends: &problem.ends, lengths, span: 1, roles, rooms: vec![] };
+            Graph { nodes, root, ends: &instance.ends, lengths, span: 1, roles, residuals: vec![] };
         let partition =
-            Partition::new(Expansion::new(&graph, 0), single_level_order(problem.arcs(), order));
-        Shape { problem, partition, tethered, closing }
+            Partition::new(Expansion::new(&graph, 0), single_level_order(instance.arcs(), order));
+        TetheredTree { instance, partition, tethered, closing }
     }
 
     pub fn is_tether(&self, dart: Dart) -> bool {
-        dart.edge().checked_sub(self.problem.real).is_some_and(|node| self.tethered[node])
+        dart.edge().checked_sub(self.instance.real).is_some_and(|node| self.tethered[node])
     }
 
     pub fn node_of(&self, run: u32) -> u32 {
         self.partition
             .expansion
             .dart(self.partition.run(run).vertices.start)
-            .tail(&self.problem.ends)
+            .tail(&self.instance.ends)
     }
 
     /// The runs at an arc's tail and head.

@@ -3,7 +3,7 @@
 use crate::cluster::Dart;
 use crate::model::{Network, NodeId, Number, Real, State};
 
-pub struct Problem<F> {
+pub struct GainInstance<F> {
     /// The last node. The network's own free nodes stay, with no arcs but their artificial ones.
     pub ground: u32,
     pub supply: Vec<F>,
@@ -13,7 +13,7 @@ pub struct Problem<F> {
     pub capacity: Vec<Option<F>>,
     /// The arcs from this index on are artificial, one per node, and never enter.
     pub real: usize,
-    /// A score must be below this to count as improving. It is zero for exact numbers.
+    /// A reduced cost must be below this to count as improving. It is zero for exact numbers.
     pub threshold: F,
 }
 
@@ -26,29 +26,39 @@ pub struct Blocking<F> {
     pub amount: F,
 }
 
-impl Problem<Number> {
-    pub fn new(network: &Network) -> Problem<Number> {
+impl GainInstance<Number> {
+    pub fn new(network: &Network) -> GainInstance<Number> {
         let (ground, real) = (network.node_count() as u32, network.arc_count());
         let supply = network.supply.iter().chain([Number::ZERO]).collect();
         let (ends, gain, cost, capacity) = Default::default();
-        let mut problem =
-            Problem { ground, supply, ends, gain, cost, capacity, real, threshold: Number::ZERO };
+        let mut instance = GainInstance {
+            ground,
+            supply,
+            ends,
+            gain,
+            cost,
+            capacity,
+            real,
+            threshold: Number::ZERO,
+        };
         for (id, arc) in network.arcs() {
-            problem.ends.push([arc.from, arc.to].map(|node| problem.image(network, node.index())));
-            problem.gain.push(arc.gain);
-            problem.cost.push(arc.cost);
-            problem.capacity.push(arc.capacity.map(|capacity| &capacity - &arc.lower));
+            instance
+                .ends
+                .push([arc.from, arc.to].map(|node| instance.image(network, node.index())));
+            instance.gain.push(arc.gain);
+            instance.cost.push(arc.cost);
+            instance.capacity.push(arc.capacity.map(|capacity| &capacity - &arc.lower));
             if arc.lower != 0 {
-                let mut supply = std::mem::take(&mut problem.supply);
-                problem.carry(&mut supply, id.index(), &arc.lower);
-                problem.supply = supply;
+                let mut supply = std::mem::take(&mut instance.supply);
+                instance.carry(&mut supply, id.index(), &arc.lower);
+                instance.supply = supply;
             }
         }
-        problem.ends.extend((0..ground).map(|node| [node, ground]));
-        problem.gain.resize(problem.arcs(), Number::ONE);
-        problem.cost.resize(problem.arcs(), Number::ZERO);
-        problem.capacity.resize(problem.arcs(), None);
-        problem
+        instance.ends.extend((0..ground).map(|node| [node, ground]));
+        instance.gain.resize(instance.arcs(), Number::ONE);
+        instance.cost.resize(instance.arcs(), Number::ZERO);
+        instance.capacity.resize(instance.arcs(), None);
+        instance
     }
 
     /// The node that stands for one of the network's.
@@ -56,10 +66,10 @@ impl Problem<Number> {
         if network.is_free(NodeId::new(node)) { self.ground } else { node as u32 }
     }
 
-    pub fn rounded(&self) -> Problem<f64> {
+    pub fn rounded(&self) -> GainInstance<f64> {
         let round = |numbers: &[Number]| numbers.iter().map(f64::nearest).collect::<Vec<_>>();
         let cost = round(&self.cost);
-        Problem {
+        GainInstance {
             ground: self.ground,
             supply: round(&self.supply),
             ends: self.ends.clone(),
@@ -77,7 +87,7 @@ impl Problem<Number> {
     }
 }
 
-impl<F: Real> Problem<F> {
+impl<F: Real> GainInstance<F> {
     pub fn nodes(&self) -> usize {
         self.supply.len()
     }
@@ -102,7 +112,7 @@ impl<F: Real> Problem<F> {
 
     /// The direction in which an arc may enter, if it may.
     #[inline]
-    pub fn open(&self, arc: usize, state: State) -> Option<Dart> {
+    pub fn nonbasic(&self, arc: usize, state: State) -> Option<Dart> {
         let may = state != State::Tree && arc < self.real && self.capacity[arc] != Some(F::ZERO);
         may.then(|| Dart::new(arc, state == State::Upper))
     }
@@ -163,12 +173,12 @@ impl<F: Real> Problem<F> {
     /// How far a pivot can go before an arc whose flow changes at `rate` reaches a bound.
     #[inline]
     pub fn blocking(&self, arc: usize, flow: &F, rate: &F) -> Option<Blocking<F>> {
-        let (bound, room) = match rate.partial_cmp(&F::ZERO)? {
+        let (bound, residual) = match rate.partial_cmp(&F::ZERO)? {
             std::cmp::Ordering::Less => (State::Lower, flow.negated()),
             std::cmp::Ordering::Equal => return None,
             std::cmp::Ordering::Greater => (State::Upper, self.capacity[arc].as_ref()?.minus(flow)),
         };
-        let amount = room.over(rate);
+        let amount = residual.over(rate);
         Some(Blocking { arc, bound, amount: if amount > F::ZERO { amount } else { F::ZERO } })
     }
 

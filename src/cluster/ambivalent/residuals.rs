@@ -1,69 +1,70 @@
-//! The least room on paths inside a basic cluster, in a form that a shift of its spine does not spoil.
-//! Measuring a cluster takes O(z log z) time, and a path between two of its runs O(log z).
+//! The least residual capacity on paths inside a basic cluster, in a form that a shift of its spine
+//! does not spoil. Measuring a cluster takes O(z log z) time, and a path between two of its runs
+//! O(log z).
 
 use super::view::View;
 use crate::cluster::partition::Partition;
 use crate::model::Int;
 
-/// The least stored room on a path: off the spine, along it, and against it.
+/// The least stored residual capacity on a path: off the spine, along it, and against it.
 #[derive(Clone)]
-pub struct Rooms<N>([Option<N>; 3]);
+pub struct Residuals<N>([Option<N>; 3]);
 
-impl<N: Int> Rooms<N> {
-    const EMPTY: Rooms<N> = Rooms([None, None, None]);
+impl<N: Int> Residuals<N> {
+    const EMPTY: Residuals<N> = Residuals([None, None, None]);
 
-    pub fn fixed(room: N) -> Rooms<N> {
-        Rooms([Some(room), None, None])
+    pub fn fixed(residual: N) -> Residuals<N> {
+        Residuals([Some(residual), None, None])
     }
 
     /// Of two paths together.
-    pub fn and(&self, other: &Rooms<N>) -> Rooms<N> {
-        Rooms([0, 1, 2].map(|kind| self.0[kind].iter().chain(&other.0[kind]).min().cloned()))
+    pub fn and(&self, other: &Residuals<N>) -> Residuals<N> {
+        Residuals([0, 1, 2].map(|kind| self.0[kind].iter().chain(&other.0[kind]).min().cloned()))
     }
 
-    /// The true least room.
+    /// The true least residual capacity.
     pub fn least(&self, shift: &N) -> Option<N> {
         let [fixed, along, against] = &self.0;
         let shifted = [
-            along.as_ref().map(|room| room.minus(shift)),
-            against.as_ref().map(|room| room.plus(shift)),
+            along.as_ref().map(|residual| residual.minus(shift)),
+            against.as_ref().map(|residual| residual.plus(shift)),
         ];
         shifted.into_iter().flatten().chain(fixed.clone()).min()
     }
 }
 
 /// Per run.
-pub struct LocalRooms<N>(Vec<Entry<N>>);
+pub struct LocalResiduals<N>(Vec<Entry<N>>);
 
 #[derive(Clone)]
 struct Entry<N> {
     /// To the parent, and from it.
-    step: [Rooms<N>; 2],
-    /// An ancestor, by Myers's skew-binary scheme, with the rooms to it and from it.
+    step: [Residuals<N>; 2],
+    /// An ancestor, by Myers's skew-binary scheme, with the residual capacities to it and from it.
     jump: u32,
-    leap: [Rooms<N>; 2],
+    leap: [Residuals<N>; 2],
     /// Per boundary edge: to it, and from it.
-    exits: [[Rooms<N>; 2]; 2],
+    exits: [[Residuals<N>; 2]; 2],
 }
 
-impl<N: Int> LocalRooms<N> {
-    pub fn new() -> LocalRooms<N> {
-        LocalRooms(Vec::new())
+impl<N: Int> LocalResiduals<N> {
+    pub fn new() -> LocalResiduals<N> {
+        LocalResiduals(Vec::new())
     }
 
     /// From a run to a boundary edge.
-    pub fn outward(&self, run: u32, exit: usize) -> &Rooms<N> {
+    pub fn outward(&self, run: u32, exit: usize) -> &Residuals<N> {
         &self.0[run as usize].exits[exit][0]
     }
 
     /// From a boundary edge to a run.
-    pub fn inward(&self, run: u32, exit: usize) -> &Rooms<N> {
+    pub fn inward(&self, run: u32, exit: usize) -> &Residuals<N> {
         &self.0[run as usize].exits[exit][1]
     }
 
     pub fn measure(&mut self, View { partition, paths, .. }: &View<N>, id: u32, steps: &mut u64) {
         let cluster = partition.cluster(id);
-        let empty = || [Rooms::EMPTY, Rooms::EMPTY];
+        let empty = || [Residuals::EMPTY, Residuals::EMPTY];
         let blank = Entry {
             step: empty(),
             jump: cluster.runs[0],
@@ -76,10 +77,10 @@ impl<N: Int> LocalRooms<N> {
         for &run in &cluster.runs[1..] {
             let (up, parent) = (partition.run(run).up, partition.run(run).parent);
             let step = [(up, 1), (up.reversed(), 2)].map(|(dart, kind)| {
-                let mut rooms = Rooms::EMPTY;
-                rooms.0[if paths.is_on_spine(id, partition.run(run)) { kind } else { 0 }] =
-                    Some(paths.stored_room(dart).clone());
-                rooms
+                let mut residuals = Residuals::EMPTY;
+                residuals.0[if paths.is_on_spine(id, partition.run(run)) { kind } else { 0 }] =
+                    Some(paths.stored_residual(dart).clone());
+                residuals
             });
             let (near, far) =
                 (&self.0[parent as usize], &self.0[self.0[parent as usize].jump as usize]);
@@ -107,9 +108,9 @@ impl<N: Int> LocalRooms<N> {
         from: u32,
         to: u32,
         steps: &mut u64,
-    ) -> Rooms<N> {
+    ) -> Residuals<N> {
         let depth = |run: u32| partition.run(run).depth;
-        let (mut ends, mut rooms) = ([from, to], Rooms::EMPTY);
+        let (mut ends, mut residuals) = ([from, to], Residuals::EMPTY);
         while ends[0] != ends[1] {
             // The deeper end climbs, by a jump unless that could pass the common ancestor.
             let way = usize::from(depth(ends[0]) < depth(ends[1]));
@@ -120,10 +121,10 @@ impl<N: Int> LocalRooms<N> {
             } else {
                 depth(entry.jump) >= depth(other)
             };
-            rooms = rooms.and(if safe { &entry.leap[way] } else { &entry.step[way] });
+            residuals = residuals.and(if safe { &entry.leap[way] } else { &entry.step[way] });
             ends[way] = if safe { entry.jump } else { partition.run(run).parent };
             *steps += 1;
         }
-        rooms
+        residuals
     }
 }
