@@ -18,6 +18,8 @@ jobs:
     timeout-minutes: 40
     steps:
       - uses: actions/checkout@v4
+        with:
+          fetch-depth: 0
       - run: rustup update stable && rustup default stable && rustup component add clippy rustfmt
       - run: .ci/run
       - run: scripts/ship
