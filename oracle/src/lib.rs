@@ -1,7 +1,8 @@
 //! Minimum cost flow written as a linear program, and given to general LP solvers.
 //!
 //! This is a second opinion that knows nothing of trees or pivots. It works in floating point and
-//! can be wrong: where it disagrees with a valid exact certificate, the certificate decides.
+//! can be wrong: where it disagrees with a valid exact certificate, the certificate decides. microlp is a
+//! fork of minilp, so the two are one opinion. The module [`exact`] is another, and takes any numbers.
 //!
 //! ```
 //! use clusterflow_oracle::{Arc, Backend, Problem, Verdict, solve};
@@ -11,6 +12,8 @@
 //! assert_eq!(solve(&problem, Backend::Minilp), Verdict::Optimal(6.0));
 //! ```
 #![forbid(unsafe_code)]
+
+pub mod exact;
 
 use std::panic::catch_unwind;
 
