@@ -5,6 +5,10 @@
 //! point, flow is conserved inside the cluster, so a spine can keep a shift and a least residual
 //! capacity just as it does with no gains. Only the O(1) clusters in which flows start, meet or end
 //! are followed arc by arc.
+//!
+//! Once all the excesses of a tethered component have met, they cancel. In floating point they need not quite,
+//! and an arc beyond that place could then seem to block, though no basis results if it leaves. So each
+//! flow counts the arc ends that it comes from, and is set to 0 when it has them all.
 
 use super::tree::TetheredTree;
 use arrayvec::ArrayVec;
@@ -18,10 +22,12 @@ use crate::solver::gains::instance::Blocking;
 pub struct Flows<F> {
     /// Per cluster.
     spines: Vec<Spine<F>>,
-    /// Per cluster: the runs at which flow comes in, and how much.
-    inflows: Vec<Vec<(u32, F)>>,
+    /// Per cluster: the runs at which flow comes in, and that flow.
+    inflows: Vec<Vec<(u32, Excess<F>)>>,
+    /// For the last ratio test: the top of the component at each end that has an excess.
+    tops_of_ends: Vec<u32>,
     /// Per run: the worth that passes its dart up, while a cluster is being followed.
-    passing: Vec<Option<F>>,
+    passing: Vec<Option<Excess<F>>>,
     /// For the last ratio test: arcs and spines with their rates, and the clusters that were followed.
     arcs: Vec<(usize, F)>,
     crossed: Vec<(u32, F)>,
@@ -29,6 +35,21 @@ pub struct Flows<F> {
     /// Per run, for the greedy rule: the least residual capacity on its way to the spine, and on
     /// the way back.
     reach: Option<Vec<[Option<F>; 2]>>,
+}
+
+/// An amount of flow or of worth, and the number of arc ends whose excesses it is the sum of.
+#[derive(Clone)]
+struct Excess<F> {
+    amount: F,
+    ends: i8,
+}
+
+impl<F: Real> Excess<F> {
+    const NOTHING: Excess<F> = Excess { amount: F::ZERO, ends: 0 };
+
+    fn plus(&self, other: &Excess<F>) -> Excess<F> {
+        Excess { amount: self.amount.plus(&other.amount), ends: self.ends + other.ends }
+    }
 }
 
 #[derive(Clone)]
@@ -80,6 +101,7 @@ impl<F: Real> Flows<F> {
         Flows {
             spines,
             inflows,
+            tops_of_ends: Vec::new(),
             passing,
             arcs,
             crossed,
@@ -263,15 +285,18 @@ impl<F: Real> Flows<F> {
         potentials: &Potentials<F>,
         steps: &mut u64,
     ) {
-        for (run, excess) in self.arcs.iter().flat_map(|(arc, rate)| excesses(tree, *arc, rate)) {
-            self.inflows[tree.cluster_of(run) as usize].push((run, excess));
+        self.tops_of_ends.clear();
+        let all = self.arcs.iter().flat_map(|(arc, rate)| excesses(tree, *arc, rate));
+        for (run, amount) in all.filter(|(_, amount)| *amount != F::ZERO) {
+            self.tops_of_ends.push(potentials.top(run));
+            self.inflows[tree.cluster_of(run) as usize].push((run, Excess { amount, ends: 1 }));
         }
         self.crossed.clear();
         self.followed.clear();
         *steps += potentials.order.len() as u64;
         for &id in potentials.order.iter().rev() {
             let mut inflows = std::mem::take(&mut self.inflows[id as usize]);
-            inflows.retain(|(_, amount)| *amount != F::ZERO);
+            inflows.retain(|(_, inflow)| inflow.amount != F::ZERO);
             if !inflows.is_empty() {
                 let end = potentials.exit_run(tree, id);
                 let worth = self.cross(tree, potentials, &inflows, end, steps);
@@ -279,7 +304,10 @@ impl<F: Real> Flows<F> {
                 if let (NONE, Some(exit)) =
                     (potentials.ground_runs[id as usize], potentials.exits[id as usize])
                 {
-                    self.pass_on(tree, exit, worth.over(potentials.slope(end)));
+                    let cancels = self.is_all_of(potentials.top(end), worth.ends);
+                    let amount =
+                        if cancels { F::ZERO } else { worth.amount.over(potentials.slope(end)) };
+                    self.pass_on(tree, exit, Excess { amount, ..worth });
                 }
             }
             inflows.clear();
@@ -287,8 +315,14 @@ impl<F: Real> Flows<F> {
         }
     }
 
+    /// Whether this many ends, or all but them, are all those of a tethered component.
+    fn is_all_of(&self, top: u32, ends: i8) -> bool {
+        let count = self.tops_of_ends.iter().filter(|&&other| other == top).count();
+        top != NONE && usize::from(ends.unsigned_abs()) == count
+    }
+
     /// Sends an amount over a boundary edge, to be an inflow of the cluster beyond.
-    fn pass_on(&mut self, tree: &TetheredTree<F>, exit: Edge, amount: F) {
+    fn pass_on(&mut self, tree: &TetheredTree<F>, exit: Edge, Excess { amount, ends }: Excess<F>) {
         let arrives = match tree.partition.expansion.dart_of(exit) {
             None => amount,
             // The closing arc has cancelled it, but for rounding.
@@ -300,7 +334,8 @@ impl<F: Real> Flows<F> {
             }
         };
         let beyond = tree.partition.run_of(exit.outer);
-        self.inflows[tree.cluster_of(beyond) as usize].push((beyond, arrives));
+        self.inflows[tree.cluster_of(beyond) as usize]
+            .push((beyond, Excess { amount: arrives, ends }));
     }
 
     /// Takes the inflows of one cluster to its run `end`. Returns their worth.
@@ -315,26 +350,28 @@ impl<F: Real> Flows<F> {
         &mut self,
         tree: &TetheredTree<F>,
         potentials: &Potentials<F>,
-        inflows: &[(u32, F)],
+        inflows: &[(u32, Excess<F>)],
         end: u32,
         steps: &mut u64,
-    ) -> F {
+    ) -> Excess<F> {
         let (partition, id) = (&tree.partition, tree.cluster_of(end));
-        let worths =
-            inflows.iter().map(|(run, amount)| (*run, amount.times(potentials.slope(*run))));
-        let total = worths.clone().fold(F::ZERO, |total, (_, worth)| total.plus(&worth));
+        let worths = inflows.iter().map(|&(run, Excess { ref amount, ends })| {
+            (run, Excess { amount: amount.times(potentials.slope(run)), ends })
+        });
+        let total = worths.clone().fold(Excess::NOTHING, |total, (_, worth)| total.plus(&worth));
         if let ([(start, _)], [first, second], NONE) =
             (inflows, &partition.cluster(id).boundary[..], potentials.ground_runs[id as usize])
         {
             let spine_ends = [second, first].map(|edge| partition.run_of(edge.inner));
             if spine_ends == [*start, end] || spine_ends == [end, *start] {
                 let against = spine_ends[0] == end;
-                self.crossed.push((id, total.clone().negated_if(against)));
+                self.crossed.push((id, total.amount.clone().negated_if(against)));
                 return total;
             }
         }
         self.followed.push(id);
-        self.follow(tree, potentials, worths.chain([(end, total.negated())]), steps);
+        let outflow = Excess { amount: total.amount.negated(), ends: -total.ends };
+        self.follow(tree, potentials, worths.chain([(end, outflow)]), steps);
         total
     }
 
@@ -344,7 +381,7 @@ impl<F: Real> Flows<F> {
         &mut self,
         tree: &TetheredTree<F>,
         potentials: &Potentials<F>,
-        worths: impl Iterator<Item = (u32, F)>,
+        worths: impl Iterator<Item = (u32, Excess<F>)>,
         steps: &mut u64,
     ) {
         let partition = &tree.partition;
@@ -353,7 +390,7 @@ impl<F: Real> Flows<F> {
             while partition.run(run).depth > 0 {
                 let so_far = self.passing[run as usize].take().unwrap_or_else(|| {
                     passed.push(run);
-                    F::ZERO
+                    Excess::NOTHING
                 });
                 self.passing[run as usize] = Some(so_far.plus(&worth));
                 run = partition.run(run).parent;
@@ -361,10 +398,13 @@ impl<F: Real> Flows<F> {
             }
         }
         for run in passed {
-            let (up, worth) =
-                (partition.run(run).up, self.passing[run as usize].take().unwrap_or(F::ZERO));
-            if !tree.is_tether(up) {
-                let rate = worth.over(worth_up(tree, potentials, run)).negated_if(up.is_backward());
+            let (up, worth) = (
+                partition.run(run).up,
+                self.passing[run as usize].take().unwrap_or(Excess::NOTHING),
+            );
+            if !tree.is_tether(up) && !self.is_all_of(potentials.top(run), worth.ends) {
+                let rate =
+                    worth.amount.over(worth_up(tree, potentials, run)).negated_if(up.is_backward());
                 self.arcs.push((up.edge(), rate));
             }
         }
