@@ -10,6 +10,9 @@ use clusterflow::{Network, Options, Pivot, Rule, Solution, formats};
 
 use crate::Decode;
 
+/// About how many choices a generator makes for an arc.
+const CHOICES_PER_ARC: usize = 10;
+
 /// A problem from one of the awkward families.
 #[derive(Clone)]
 pub struct Case {
@@ -41,6 +44,9 @@ impl Decode for Case {
             [cluster_size, candidates].map(|size| Some(size).filter(|&size| size > 0));
         let seed = bytes.arbitrary::<u16>()?.into();
         let choices = bytes.bytes(bytes.len())?.to_vec();
+        // Beyond its choices an instance would only repeat itself, and a fuzzer's inputs are mostly short.
+        let arcs = arcs.min(choices.len().div_ceil(CHOICES_PER_ARC));
+        let nodes = nodes.min(arcs + 2);
         let case = Case {
             family,
             network: Network::new(),
@@ -58,6 +64,21 @@ impl Case {
     /// The same choices, with numbers at the edge of each integer width.
     pub fn widened(self) -> Case {
         self.in_family(Family::Wide)
+    }
+
+    /// The same choices, with small numbers if its family has extreme ones.
+    pub fn modest(self) -> Case {
+        match self.family {
+            Family::Wide => self.in_family(Family::Random),
+            Family::GainChains => self.in_family(Family::Gains),
+            _ => self,
+        }
+    }
+
+    /// The same choices, in one of the families of extreme numbers.
+    pub fn extreme(self) -> Case {
+        let family = if self.seed >= 1 << 15 { Family::GainChains } else { Family::Wide };
+        self.in_family(family)
     }
 
     fn in_family(self, family: Family) -> Case {

@@ -24,11 +24,22 @@ pub type Target = (&'static str, fn(&[u8]));
 
 /// Every fuzz target. Each is a file of the same name in `fuzz/fuzz_targets`.
 pub const TARGETS: &[Target] = &[
-    ("pivots", |bytes| properties::twins_agree(&Case::from_bytes(bytes))),
+    ("pivots", |bytes| properties::one_twin_agrees(&Case::from_bytes(bytes).modest())),
     ("costs", |bytes| {
-        let case = Case::from_bytes(bytes);
-        properties::rules_and_oracle_agree(&case);
-        properties::transformations_keep_the_answer(&case);
+        let case = Case::from_bytes(bytes).modest();
+        match case.seed % 16 {
+            0 => properties::rules_and_oracle_agree(&case),
+            1..8 => properties::one_transformation_keeps_the_answer(&case),
+            _ => properties::exact_oracle_agrees(&case),
+        }
+    }),
+    ("extremes", |bytes| {
+        let case = Case::from_bytes(bytes).extreme();
+        match case.seed % 3 {
+            0 => properties::one_twin_agrees(&case),
+            1 => properties::one_transformation_keeps_the_answer(&case),
+            _ => properties::exact_oracle_agrees(&case),
+        }
     }),
     ("warm_starts", |bytes| properties::warm_starts_agree(&Case::from_bytes(bytes))),
     ("widths", |bytes| properties::widths_agree(&Case::from_bytes(bytes).widened())),

@@ -100,6 +100,31 @@ pub fn unbeaten(
     Ok(())
 }
 
+/// Checks that `list` holds the `length` improving arcs that come first in the order (score, index), or all
+/// of them if there are fewer.
+pub fn best_candidates(basis: &Checked, list: &[usize], length: usize) -> Result<(), Violation> {
+    let scored = (0..basis.arcs.len()).filter_map(|arc| Some((basis.score(arc)?, arc)));
+    let mut improving: Vec<_> = scored.filter(|(score, _)| *score < ZERO).collect();
+    improving.sort();
+    improving.truncate(length);
+    for (score, arc) in &improving {
+        require!(
+            list.contains(arc),
+            BestEntering,
+            Place::Arc(*arc),
+            "its score {score} belongs on the list"
+        );
+    }
+    let (found, expected) = (list.len(), improving.len());
+    require!(
+        found == expected,
+        BestEntering,
+        Place::Whole,
+        "{found} candidates where {expected} belong"
+    );
+    Ok(())
+}
+
 /// Checks that none of `rivals` has a lower score than the entering arc. Ties are free.
 pub fn least_score(
     before: &Checked,

@@ -2,7 +2,7 @@
 
 use clusterflow::check::{Claim, Refusal, Verdict};
 use clusterflow::formats::{self, Document};
-use clusterflow::{Network, Number, Outcome, Rule};
+use clusterflow::{Infeasible, Network, NodeId, Number, Outcome, Rule, Values};
 use fastrand::Rng;
 
 use super::{assemble, parts};
@@ -33,22 +33,12 @@ pub fn spoiled_answers_are_refused(case: &Case) {
             spoil_potentials(network, claim, rng);
             spoil_flow(case, best.flow.iter().collect(), &best.objective, rng);
         }
-        (Outcome::Infeasible(_), Claim::Infeasible { multipliers, shortfall, .. }) => {
+        (Outcome::Infeasible(cut), Claim::Infeasible { multipliers, shortfall, .. }) => {
             *shortfall = None;
             *multipliers = multipliers.iter().map(|y| y * rng.i64(-1..=2).into()).collect();
-            // No multipliers at all can be right for a problem that has a feasible flow.
-            let (supplies, arcs) = parts(network);
-            let relaxed = arcs.into_iter().map(|arc| {
-                let capacity = arc.capacity.clone().map(|capacity| capacity.abs());
-                let mut arc = arc.lower(0);
-                arc.capacity = capacity;
-                arc
-            });
-            let feasible = assemble(supplies.iter().map(|_| Number::ZERO), relaxed);
-            assert!(
-                !accepts(&feasible, &spoiled) && !accepts(&feasible, &claim),
-                "a cut of a feasible problem"
-            );
+            let still_right = shortfall_of(network, multipliers).is_some_and(|short| short > 0);
+            assert_eq!(accepts(network, &spoiled), still_right, "changed multipliers");
+            spoil_supply(network, cut, claim, rng);
         }
         (Outcome::Unbounded(_), Claim::Unbounded { ray, flow, .. }) => {
             assert!(!accepts(network, &Claim::flow(flow.iter())), "no flow is optimal");
@@ -72,6 +62,36 @@ fn accepts(network: &Network, claim: &Claim) -> bool {
 
 fn step(rng: &mut Rng) -> Number {
     ["1", "-1", "1e-30", "-1/3", "1e30"][rng.usize(..5)].parse().expect("a number")
+}
+
+/// By how much Σ y·supply exceeds what the arcs can carry; `None` if they can carry any amount.
+fn shortfall_of(network: &Network, y: &Values<NodeId>) -> Option<Number> {
+    let wanted: Number = network.nodes().zip(y.iter()).map(|((_, supply), y)| supply * y).sum();
+    let carried = network.arcs().map(|(_, arc)| {
+        let weight = y.get(arc.from)? - arc.gain * y.get(arc.to)?;
+        Some(if weight > 0 { weight * arc.capacity? } else { weight * arc.lower })
+    });
+    Some(wanted - carried.sum::<Option<Number>>()?)
+}
+
+/// The cut holds for as long as any of its shortfall is left, and not once a supply has made up for it all.
+fn spoil_supply(network: &Network, cut: &Infeasible, mut claim: Claim, rng: &mut Rng) {
+    let node = rng.choice(cut.nodes().collect::<Vec<_>>()).expect("a cut has nodes");
+    let (y, supply) =
+        (cut.multipliers.get(node).unwrap_or_default(), network.supply(node).unwrap_or_default());
+    let relieved = |left: &Number| {
+        let relief = (&cut.shortfall - left).checked_div(&y).expect("its multiplier is not 0");
+        let mut changed = network.clone();
+        changed.set_supply(node, &supply - &relief).expect("the node is there");
+        changed
+    };
+    let left = step(rng);
+    assert!(!accepts(&relieved(&left), &claim) || left == cut.shortfall, "a wrong shortfall");
+    if let Claim::Infeasible { shortfall, .. } = &mut claim {
+        *shortfall = None;
+    }
+    assert_eq!(accepts(&relieved(&left), &claim), left > 0, "a shortfall of {left}");
+    assert!(!accepts(&relieved(&Number::ZERO), &claim), "a cut that is just wide enough");
 }
 
 fn spoil_potentials(network: &Network, mut claim: Claim, rng: &mut Rng) {

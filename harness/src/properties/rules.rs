@@ -2,67 +2,102 @@
 
 use clusterflow::generate::Family;
 use clusterflow::internals::Width;
-use clusterflow::{Number, Rule, Vectors};
+use clusterflow::{Number, Options, Rule, Vectors};
 
 use super::answer;
 use crate::Case;
 
+/// One way to run a rule.
+#[derive(Clone, Copy)]
+enum Variant {
+    Plain(Rule),
+    NarrowVectors,
+    Bland,
+    /// With all gains 1, the generalized method has the ordinary answer, exactly and from floating point.
+    AsIfWithGains {
+        checked: bool,
+    },
+}
+
+type Answer = (&'static str, Option<Number>);
+
+fn variants(case: &Case) -> Vec<Variant> {
+    let mut variants: Vec<_> = case.rules().into_iter().map(Variant::Plain).collect();
+    variants.extend([Variant::NarrowVectors, Variant::Bland]);
+    if !case.network.has_gains() {
+        variants.extend([false, true].map(|checked| Variant::AsIfWithGains { checked }));
+    }
+    variants
+}
+
 /// Every rule passes every check at every pivot, and makes the very pivots of its twin. Where a rule
 /// leaves ties open, the two may part at one.
 pub fn twins_agree(case: &Case) {
-    let gains = case.network.has_gains();
-    let mut variants: Vec<_> =
-        case.rules().into_iter().map(|rule| (rule, case.options(rule))).collect();
-    let rule = if gains { Rule::Block } else { Rule::Dual };
-    variants.extend([
-        (Rule::Block, case.options(Rule::Block).vectors(Vectors::Avx2)),
-        (rule, case.options(rule).always_bland()),
-    ]);
     let expected = answer(&case.solve(&case.options(Rule::Auto)).outcome);
-    for (rule, options) in variants {
-        let _replay = case.replay(rule);
-        let (solution, trace) = case.trace(&options.clone().check_invariants(true), Width::Bits64);
-        let (twin, twin_trace) = case.trace(&options.reference(true), Width::Bits64);
-        assert_eq!(solution.pivots as usize, trace.lines().count());
-        assert_eq!(
-            [answer(&solution.outcome), answer(&twin.outcome)],
-            [expected.clone(), expected.clone()],
-            "{rule}"
-        );
-        let value: fn([Number; 2]) -> Number = match rule {
-            Rule::Greedy => |[score, amount]| score * amount,
-            Rule::Dantzig if gains => |[score, _]| score,
-            // Its scores are compared in a measure that the trace does not show. The checks know it.
-            Rule::DantzigPlanar if gains => continue,
-            _ => {
-                assert_eq!(
-                    (trace, solution.outcome.basis()),
-                    (twin_trace, twin.outcome.basis()),
-                    "{rule} and its twin"
-                );
-                continue;
-            }
-        };
-        // Without an optimum, one of the two may have met a ray there, and gone on to other costs.
-        if let Some((a, b)) = trace
-            .lines()
-            .zip(twin_trace.lines())
-            .find(|(a, b)| a != b)
-            .filter(|_| expected.1.is_some())
-        {
-            assert_eq!(
-                value(score_and_amount(a)),
-                value(score_and_amount(b)),
-                "{rule}: {a} and {b}"
+    variants(case).into_iter().for_each(|variant| try_variant(case, variant, &expected));
+}
+
+/// The same for the one variant that the case chooses.
+pub fn one_twin_agrees(case: &Case) {
+    let (variants, expected) =
+        (variants(case), answer(&case.solve(&case.options(Rule::Auto)).outcome));
+    try_variant(case, variants[case.seed as usize / 4 % variants.len()], &expected);
+}
+
+fn try_variant(case: &Case, variant: Variant, expected: &Answer) {
+    match variant {
+        Variant::Plain(rule) => matches_twin(case, rule, case.options(rule), expected),
+        Variant::NarrowVectors => {
+            matches_twin(
+                case,
+                Rule::Block,
+                case.options(Rule::Block).vectors(Vectors::Avx2),
+                expected,
             );
         }
+        Variant::Bland => {
+            let rule = if case.network.has_gains() { Rule::Block } else { Rule::Dual };
+            matches_twin(case, rule, case.options(rule).always_bland(), expected);
+        }
+        Variant::AsIfWithGains { checked } => {
+            let rule = [Rule::Block, Rule::Dantzig, Rule::DantzigPlanar, Rule::Greedy]
+                [case.seed as usize % 4];
+            let general = case.solve(&case.options(rule).as_if_gains().check_invariants(checked));
+            assert_eq!(answer(&general.outcome), *expected, "{rule} as if with gains");
+        }
     }
-    // With all gains 1, the generalized method has the ordinary answer, exactly and from floating point.
-    let rule =
-        [Rule::Block, Rule::Dantzig, Rule::DantzigPlanar, Rule::Greedy][case.seed as usize % 4];
-    for checked in [false, true].into_iter().filter(|_| !gains) {
-        let general = case.solve(&case.options(rule).as_if_gains().check_invariants(checked));
-        assert_eq!(answer(&general.outcome), expected, "{rule} as if with gains");
+}
+
+fn matches_twin(case: &Case, rule: Rule, options: Options, expected: &Answer) {
+    let gains = case.network.has_gains();
+    let _replay = case.replay(rule);
+    let (solution, trace) = case.trace(&options.clone().check_invariants(true), Width::Bits64);
+    let (twin, twin_trace) = case.trace(&options.reference(true), Width::Bits64);
+    assert_eq!(solution.pivots as usize, trace.lines().count());
+    assert_eq!(
+        [answer(&solution.outcome), answer(&twin.outcome)],
+        [expected.clone(), expected.clone()],
+        "{rule}"
+    );
+    let value: fn([Number; 2]) -> Number = match rule {
+        Rule::Greedy => |[score, amount]| score * amount,
+        Rule::Dantzig if gains => |[score, _]| score,
+        // Its scores are compared in a measure that the trace does not show. The checks know it.
+        Rule::DantzigPlanar if gains => return,
+        _ => {
+            assert_eq!(
+                (trace, solution.outcome.basis()),
+                (twin_trace, twin.outcome.basis()),
+                "{rule} and its twin"
+            );
+            return;
+        }
+    };
+    // Without an optimum, one of the two may have met a ray there, and gone on to other costs.
+    if let Some((a, b)) =
+        trace.lines().zip(twin_trace.lines()).find(|(a, b)| a != b).filter(|_| expected.1.is_some())
+    {
+        assert_eq!(value(score_and_amount(a)), value(score_and_amount(b)), "{rule}: {a} and {b}");
     }
 }
 

@@ -12,13 +12,23 @@ use crate::Case;
 /// Changes the supplies and arcs. The new optimum is `factor`·old + `offset`, returned in that order.
 type Transformation = fn(&mut Vec<Number>, &mut Vec<Arc>, &mut Rng) -> (Number, Number);
 
+const ALL: [Transformation; 6] =
+    [renumber, scale, shift_potentials, split_in_series, split_in_parallel, reverse];
+
 /// The answer follows renumbering, scaling, a potential shift, and splitting or reversing an arc.
 pub fn transformations_keep_the_answer(case: &Case) {
+    keep_the_answer(case, &ALL);
+}
+
+/// The same for the one that the case chooses.
+pub fn one_transformation_keeps_the_answer(case: &Case) {
+    keep_the_answer(case, &[ALL[case.seed as usize / 16 % ALL.len()]]);
+}
+
+fn keep_the_answer(case: &Case, transformations: &[Transformation]) {
     let rng = &mut Rng::with_seed(case.seed);
     let (status, objective) = answer(&case.solve(&case.options(Rule::Auto)).outcome);
-    let all: [Transformation; 6] =
-        [renumber, scale, shift_potentials, split_in_series, split_in_parallel, reverse];
-    for transformation in all {
+    for transformation in transformations {
         let (mut supplies, mut arcs) = parts(&case.network);
         let (factor, offset) = transformation(&mut supplies, &mut arcs, rng);
         let (changed, rule) = (case.with(assemble(supplies, arcs)), case.any_rule(rng));

@@ -3,12 +3,15 @@
 mod allocation;
 mod block;
 mod exhaustive;
+mod floating_point;
 mod greedy;
 mod growth;
 mod memory;
 mod petgraph;
+mod proof;
 mod stopping;
 mod warm;
+mod whole_solves;
 
 use std::collections::BTreeMap;
 use std::path::Path;
@@ -26,6 +29,11 @@ fn every_rule_passes_every_check_and_matches_its_twin() {
 #[test]
 fn rules_agree_with_each_other_and_the_oracle() {
     with_proptest(1500, properties::rules_and_oracle_agree);
+}
+
+#[test]
+fn rules_agree_with_the_exact_oracle_on_every_case() {
+    with_proptest(1500, properties::exact_oracle_agrees);
 }
 
 #[test]

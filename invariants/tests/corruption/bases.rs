@@ -244,3 +244,24 @@ fn guide_flows() {
     fails(end(repaired, 4, &[0]), BadArc, Arc(0));
     fails(end(repaired, 4, &[1]), BadArc, Arc(1));
 }
+
+#[test]
+fn a_candidate_list_is_the_best_improving_arcs() {
+    use clusterflow_invariants::basis::{Basis, State, primal};
+    use clusterflow_invariants::pivot::best_candidates;
+    use clusterflow_invariants::{Place, Property};
+
+    let loops = [-1, -3, 0, -3, -2].map(|cost| (0, 0, 0, Some(1), cost));
+    let basis = Basis {
+        root: 0,
+        first_artificial: 5,
+        states: vec![State::Lower; 5],
+        flow: numbers(&[0; 5]),
+    };
+    let checked = primal(&network(1, &loops, &[]), basis).unwrap();
+    assert_eq!(best_candidates(&checked, &[4, 3, 1], 3), Ok(()));
+    assert_eq!(best_candidates(&checked, &[0, 1, 3, 4], 9), Ok(()));
+    fails(best_candidates(&checked, &[0, 1, 3], 3), Property::BestEntering, Place::Arc(4));
+    fails(best_candidates(&checked, &[3], 1), Property::BestEntering, Place::Arc(1));
+    fails(best_candidates(&checked, &[0, 1, 2, 3, 4], 9), Property::BestEntering, Place::Whole);
+}

@@ -54,6 +54,19 @@ pub struct Move<N> {
     pub amount: N,
 }
 
+/// Counts of what is no part of any pivot's steps.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Work {
+    /// Of a candidate list, on all levels.
+    pub major_cycles: u64,
+    /// The nodes and arcs that those went over.
+    pub major_steps: u64,
+    /// How often `dual-scaling` sent a step of flow to the root.
+    pub sends: u64,
+    /// With gains: the pivots in exact numbers.
+    pub exact_pivots: u64,
+}
+
 pub struct Monitor<'a> {
     pub options: &'a Options,
     pub units: Units,
@@ -66,6 +79,7 @@ pub struct Monitor<'a> {
     pub pivots: u64,
     pub degenerate_pivots: u64,
     pub pivot_time: Duration,
+    pub work: Work,
     /// Σ score·amount over all pivots, kept only when invariants are checked.
     pub cost_change: Number,
     /// The last clustering, if the options ask for it.
@@ -88,6 +102,7 @@ impl<'a> Monitor<'a> {
             pivots: 0,
             degenerate_pivots: 0,
             pivot_time: Duration::ZERO,
+            work: Work::default(),
             cost_change: Number::ZERO,
             clustering: None,
             cost_unit: 0.0,

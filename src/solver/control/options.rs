@@ -8,7 +8,7 @@ use std::sync::atomic::AtomicBool;
 use std::time::Duration;
 
 use super::progress::{Progress, Reporter};
-use crate::model::{Basis, Error, Network};
+use crate::model::{Basis, Error, Network, Outcome};
 
 /// A pivot rule. All give the same status and objective.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -135,6 +135,7 @@ pub struct Options {
     pub(crate) always_bland: bool,
     pub(crate) trust_stale_hulls: bool,
     pub(crate) as_if_gains: bool,
+    pub(crate) tamper: Option<fn(Outcome) -> Outcome>,
 }
 
 impl Options {
@@ -256,6 +257,13 @@ impl Options {
     #[doc(hidden)]
     pub fn as_if_gains(self) -> Options {
         Options { as_if_gains: true, ..self }
+    }
+
+    /// Changes the outcome between the pivots and the proof, as a defect would.
+    #[cfg(feature = "unstable-internals")]
+    #[doc(hidden)]
+    pub fn tamper(self, tamper: fn(Outcome) -> Outcome) -> Options {
+        Options { tamper: Some(tamper), ..self }
     }
 
     pub(crate) fn validate(&self, network: &Network) -> Result<(), Error> {

@@ -26,6 +26,9 @@ pub struct Solution {
     pub solve_time: Duration,
     /// The pivot loops alone, with their rebuilds and major cycles.
     pub pivot_time: Duration,
+    #[cfg(feature = "unstable-internals")]
+    #[doc(hidden)]
+    pub work: super::monitor::Work,
 }
 
 impl Solution {
@@ -54,6 +57,8 @@ impl Solution {
             Err(Error::Stopped) => not_begun(monitor.options),
             outcome => outcome?,
         };
+        let outcome =
+            monitor.options.tamper.iter().fold(outcome, |outcome, tamper| tamper(outcome));
         // Pivots that ran out of memory have ended as if they were stopped.
         match (&outcome, monitor.watch.poll()) {
             (Outcome::Stopped(_), Err(error @ Error::Memory { .. })) => Err(error),
@@ -64,7 +69,17 @@ impl Solution {
     fn new(outcome: Outcome, monitor: &Monitor) -> Solution {
         let &Monitor { rule, pivots, degenerate_pivots, pivot_time, watch, .. } = monitor;
         let (detail, solve_time) = (Detail::None, watch.started.elapsed());
-        Solution { outcome, detail, rule, pivots, degenerate_pivots, solve_time, pivot_time }
+        Solution {
+            outcome,
+            detail,
+            rule,
+            pivots,
+            degenerate_pivots,
+            solve_time,
+            pivot_time,
+            #[cfg(feature = "unstable-internals")]
+            work: monitor.work,
+        }
     }
 
     /// Does the last `step` of a solve, which ends in the check. If that is stopped, only the basis is left.

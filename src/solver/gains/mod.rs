@@ -50,7 +50,10 @@ pub fn finish(
 ) -> Result<Outcome, Error> {
     let stopped = |state: &[State]| Outcome::Stopped(Stopped { basis: Basis::new(network, state) });
     let Some(rule) = rule else { return Ok(stopped(&state)) };
-    let (end, mut solution) = match phases(network, &mut instance, state.clone(), rule, monitor) {
+    let guessed = monitor.pivots;
+    let ended = phases(network, &mut instance, state.clone(), rule, monitor);
+    monitor.work.exact_pivots = monitor.pivots - guessed;
+    let (end, mut solution) = match ended {
         Err(Error::Stopped) => return Ok(stopped(&state)),
         ended => ended?,
     };

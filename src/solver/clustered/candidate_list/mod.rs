@@ -7,7 +7,7 @@
 
 mod contraction;
 
-use clusterflow_invariants::pivot::cost_change;
+use clusterflow_invariants::pivot::{best_candidates, cost_change};
 
 use super::dantzig::dantzig;
 use crate::cluster::{Role, two_thirds_power};
@@ -58,6 +58,12 @@ fn major_cycles<N: Int>(
         let tree = instance.tree(&solution.state);
         let potentials = tree.distances(&instance.ends, &instance.cost);
         let candidates = select(instance, solution, &potentials, length);
+        monitor.work.major_cycles += 1;
+        monitor.work.major_steps += (instance.nodes() + instance.arcs()) as u64;
+        if let Some(audit) = &audit {
+            let checked = best_candidates(&audit.current, &candidates, length);
+            checked.map_err(|violation| violation.at_pivot(monitor.pivots))?;
+        }
         if candidates.is_empty() {
             return Ok(End::Optimal);
         }

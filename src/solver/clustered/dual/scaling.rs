@@ -106,6 +106,7 @@ impl<N: Int> Scaling<'_, N> {
                     return Ok(Some(DualEnd::Stopped));
                 }
                 self.send(node, self.basis.instance.root, self.step.clone());
+                monitor.work.sends += 1;
                 self.audit(false).map_err(|violation| violation.at_pivot(monitor.pivots))?;
                 if let Some(end) = self.repair(node, monitor)? {
                     return Ok(Some(end));
