@@ -270,7 +270,7 @@ impl<'a, F: Real> PlainPseudoforest<'a, F> {
     fn changing(&self) -> impl Iterator<Item = (usize, &F)> {
         let all =
             self.on_ways().map(|id| (self.nodes[id as usize].up.edge(), &self.rate[id as usize]));
-        all.filter(|(_, rate)| **rate != F::ZERO).take_while(|_| !self.gives_up())
+        all.filter(|(_, rate)| **rate != F::ZERO && !self.gives_up())
     }
 
     /// An arc's dart and reduced cost, if the reduced cost is below `bar`, of which `rough_bar` is
