@@ -48,10 +48,10 @@ pub use solver::{Options, Pivot, Progress, Rule, Solution, Stage, Vectors};
 #[doc(hidden)]
 pub mod internals {
     pub use crate::cluster::{
-        Case, ClusteredTree, Dart, Graph, Half, Role, Rooted, Sizes, Tree, dense_order, key_bits,
-        single_level_order, two_thirds_power,
+        Asking, Case, ClusteredTree, Dart, Graph, Half, Role, Rooted, Sizes, Tree, dense_order,
+        key_bits, single_level_order, two_thirds_power,
     };
-    pub use crate::geometry::{Envelope, Hull};
+    pub use crate::geometry::{Envelope, Hull, Query, ShiftingEnvelope, Terms};
     pub use crate::model::{Int, Real};
     pub use crate::solve::solve_at_least;
     pub use crate::solver::{PlainTree, Width, bytes_needed};

@@ -2,7 +2,7 @@
 
 use clusterflow_invariants::clustering::Clustering;
 
-use super::ambivalent::{Ambivalent, View};
+use super::ambivalent::{Ambivalent, Asking, View};
 use super::cut::Cut;
 use super::expansion::Expansion;
 use super::pairs::{Pairs, edge_bits};
@@ -61,6 +61,8 @@ pub struct ClusteredTree<N> {
     cut: Cut<N>,
     /// Built by the first query that needs it.
     ambivalent: Option<Ambivalent<N>>,
+    /// How [`Tree::greediest`] works, if it is set before the first call.
+    pub asking: Asking,
     /// A vertex of the root.
     root: u32,
 }
@@ -85,6 +87,7 @@ impl<N: Int> ClusteredTree<N> {
             paths,
             cut: Cut::new(),
             ambivalent: None,
+            asking: Asking::Usual,
             root,
         };
         tree.follow_changes();
@@ -97,12 +100,6 @@ impl<N: Int> ClusteredTree<N> {
         self.ambivalent
             .iter_mut()
             .for_each(|ambivalent| ambivalent.mark(self.partition.slots.changed()));
-    }
-
-    /// Makes [`Tree::greediest`] overlook changes of residual capacity in unchanged clusters, as
-    /// section 7 of the paper does.
-    pub fn trust_stale_hulls(&mut self) {
-        self.ambivalent.insert(Ambivalent::new(&self.partition)).trusting = true;
     }
 
     /// How often each [`Case`](super::Case) of an update has come up.
@@ -134,9 +131,11 @@ impl<N: Int> Tree<N> for ClusteredTree<N> {
     }
 
     fn greediest(&mut self) -> Option<(Dart, N)> {
-        let ClusteredTree { partition, topology, pairs, paths, ambivalent, .. } = self;
+        let (_, least_reduced_cost) = self.cheapest()?;
+        let ClusteredTree { partition, topology, pairs, paths, ambivalent, asking, .. } = self;
         let view = View { partition, basic: &topology.levels()[0], pairs, paths };
-        ambivalent.get_or_insert_with(|| Ambivalent::new(partition)).greediest(&view)
+        let ambivalent = ambivalent.get_or_insert_with(|| Ambivalent::new(&view, *asking));
+        ambivalent.greediest(&view, &least_reduced_cost)
     }
 
     fn tightest(&mut self) -> Option<(Dart, N)> {
@@ -194,7 +193,7 @@ impl<N: Int> Tree<N> for ClusteredTree<N> {
     }
 
     fn steps(&self) -> u64 {
-        let ClusteredTree { partition, topology, pairs, paths, cut, ambivalent, root: _ } = self;
+        let ClusteredTree { partition, topology, pairs, paths, cut, ambivalent, .. } = self;
         let ambivalent = ambivalent.as_ref().map_or(0, |ambivalent| ambivalent.steps);
         [partition.steps, topology.steps, pairs.steps, paths.steps, cut.steps, ambivalent]
             .iter()

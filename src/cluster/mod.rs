@@ -28,6 +28,7 @@ mod snapshot;
 mod topology;
 mod tree;
 
+pub use ambivalent::Asking;
 pub use clustered::{ClusteredTree, Sizes, dense_order, single_level_order, two_thirds_power};
 pub use expansion::{Edge, Expansion};
 pub use graph::{Dart, Graph, NONE, Role, Rooted};

@@ -122,13 +122,17 @@ impl<N: Int> Pairs<N> {
         self.absent.clone()
     }
 
+    /// The length in a key, if it has a dart.
+    #[inline]
+    pub fn length_in(&self, key: &N) -> Option<N> {
+        (*key < self.absent.shifted_down(1)).then(|| self.unscaled(key))
+    }
+
     /// The dart and the length in a key.
     pub fn decode(&self, key: &N) -> Option<(Dart, N)> {
-        if *key >= self.absent.shifted_down(1) {
-            return None;
-        }
+        let length = self.length_in(key)?;
         match self.roles[key.low_bits(self.bits) as usize / 2] {
-            Role::Nonbasic(dart) => Some((dart, self.unscaled(key))),
+            Role::Nonbasic(dart) => Some((dart, length)),
             Role::Tree | Role::Fixed => unreachable!("only nonbasic darts have keys"),
         }
     }

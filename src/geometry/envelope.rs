@@ -46,12 +46,6 @@ impl<N: Int> Envelope<N> {
         envelope
     }
 
-    /// Gives each item, by its position, a new r. That is quick if their order changes little.
-    pub fn set_residuals(&mut self, residual: impl Fn(usize) -> N, steps: &mut u64) {
-        self.items.iter_mut().for_each(|item| item.residual = residual(item.name as usize));
-        self.arrange(steps);
-    }
-
     fn arrange(&mut self, steps: &mut u64) {
         let items = &mut self.items;
         items.sort_by(|a, b| {
@@ -88,21 +82,16 @@ impl<N: Int> Envelope<N> {
         }
     }
 
-    /// The least c.
-    pub fn least_cost(&self) -> &N {
-        &self.items[self.items[0].cheapest as usize].cost
-    }
-
-    /// The least (c + x)·min(r, y), and the position of an item that has it. No `y` is no limit.
-    pub fn least(&self, x: &N, y: Option<&N>, steps: &mut u64) -> (N, usize) {
+    /// The least (c + x)·min(r, y), and the position of an item that has it.
+    pub fn least(&self, x: &N, y: &N, steps: &mut u64) -> (N, usize) {
         let items = &self.items;
         let narrow = items.partition_point(|item| {
             *steps += 1;
-            y.is_none_or(|y| item.residual < *y)
+            item.residual < *y
         });
         let value = |index: u32| {
             let Item { cost, residual, .. } = &items[index as usize];
-            cost.plus(x).times(y.map_or(residual, |y| y.min(residual)))
+            cost.plus(x).times(y.min(residual))
         };
         let on_hull = narrow.checked_sub(1).map(|last| {
             // Down the stack the values fall, and then rise.

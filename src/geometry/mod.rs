@@ -6,6 +6,10 @@
 mod envelope;
 mod hull;
 mod polytope;
+mod prefixes;
+mod shifting;
 
+#[cfg(feature = "unstable-internals")]
 pub use envelope::Envelope;
 pub use hull::Hull;
+pub use shifting::{Query, ShiftingEnvelope, Terms};

@@ -1,7 +1,7 @@
 //! The rules against their twins, each other, the oracle, and themselves in wider integers.
 
 use clusterflow::generate::Family;
-use clusterflow::internals::Width;
+use clusterflow::internals::{Asking, Width};
 use clusterflow::{Number, Options, Rule, Vectors};
 
 use super::answer;
@@ -13,6 +13,7 @@ enum Variant {
     Plain(Rule),
     NarrowVectors,
     Bland,
+    GreedyByEnvelopes,
     /// With all gains 1, the generalized method has the ordinary answer, exactly and from floating point.
     AsIfWithGains {
         checked: bool,
@@ -25,6 +26,7 @@ fn variants(case: &Case) -> Vec<Variant> {
     let mut variants: Vec<_> = case.rules().into_iter().map(Variant::Plain).collect();
     variants.extend([Variant::NarrowVectors, Variant::Bland]);
     if !case.network.has_gains() {
+        variants.push(Variant::GreedyByEnvelopes);
         variants.extend([false, true].map(|checked| Variant::AsIfWithGains { checked }));
     }
     variants
@@ -58,6 +60,10 @@ fn try_variant(case: &Case, variant: Variant, expected: &Answer) {
         Variant::Bland => {
             let rule = if case.network.has_gains() { Rule::Block } else { Rule::Dual };
             matches_twin(case, rule, case.options(rule).always_bland(), expected);
+        }
+        Variant::GreedyByEnvelopes => {
+            let options = case.options(Rule::Greedy).asking(Asking::ByHull);
+            matches_twin(case, Rule::Greedy, options, expected);
         }
         Variant::AsIfWithGains { checked } => {
             let rule = [Rule::Block, Rule::Dantzig, Rule::DantzigPlanar, Rule::Greedy]

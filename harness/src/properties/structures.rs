@@ -1,6 +1,6 @@
 //! The tree structures under long sequences of operations.
 
-use clusterflow::internals::{ClusteredTree, Dart, Half, PlainTree, Role, Tree};
+use clusterflow::internals::{Asking, ClusteredTree, Dart, Half, PlainTree, Role, Tree};
 use clusterflow::invariants::clustering;
 
 use crate::Script;
@@ -133,10 +133,13 @@ pub fn paths_match_the_model(script: &Script) -> u64 {
     trees[0].steps()
 }
 
-/// The greedy choice has the model's best value, through pushes that leave envelopes stale. Returns
-/// the clustered tree's steps.
+/// The greedy choice has the model's best value, through pushes that shift the spines. Returns the
+/// clustered tree's steps.
 pub fn greedy_matches_the_model(script: &Script) -> u64 {
-    let (mut trees, mut model) = (both(script), Model::new(script));
+    let (mut trees, mut model) = (Vec::from(both(script)), Model::new(script));
+    let mut by_envelopes = ClusteredTree::new(script.graph(), script.shape);
+    by_envelopes.asking = Asking::ByHull;
+    trees.push(Box::new(by_envelopes));
     for op in &script.ops {
         let value = |(score, dart, back): &(i64, Dart, Vec<Dart>)| {
             back.iter()

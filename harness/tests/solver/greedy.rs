@@ -3,6 +3,7 @@
 use std::ops::ControlFlow;
 
 use clusterflow::generate::{Family, Recipe};
+use clusterflow::internals::Asking;
 use clusterflow::invariants::{Place, Property};
 use clusterflow::{Error, Options, Rule, formats};
 
@@ -16,7 +17,7 @@ fn the_papers_version_picks_a_wrong_pivot_on_two_nodes_and_four_arcs() {
     let network = formats::read_problem(SMALLEST.as_bytes()).unwrap().network;
     let options = Options::new().rule(Rule::Greedy).cluster_size(6).check_invariants(true);
     assert_eq!(network.solve_with(&options).unwrap().outcome.status(), "optimal");
-    let Err(Error::Check(violation)) = network.solve_with(&options.trust_stale_hulls()) else {
+    let Err(Error::Check(violation)) = network.solve_with(&options.asking(Asking::Stale)) else {
         panic!("it was right")
     };
     assert_eq!(

@@ -34,7 +34,7 @@ fn queries_take_polylogarithmic_steps() {
             let [s, t] = [-2.0 * rng.f64(), -2.0 * rng.f64()];
             solid.least(&s, &t, &mut steps[0]);
             flat.least(&s, &t, &mut steps[1]);
-            envelope.least(&-rng.i64(0..2 * count), None, &mut steps[2]);
+            envelope.least(&-rng.i64(0..2 * count), &count, &mut steps[2]);
         }
         let [solid, flat, envelope] = steps.map(|steps| steps / 100);
         println!(

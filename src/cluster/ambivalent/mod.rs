@@ -1,76 +1,63 @@
 //! Section 7: the nonbasic dart with the least reduced cost·residual capacity, where its residual
 //! capacity is the least on its cycle.
 //!
-//! Each ordered pair of basic clusters has an [`Envelope`] for each choice of the boundary edges by
-//! which the tree path between them leaves, since which choice holds can change far away. A query
-//! walks the tree of clusters from each one, and asks one envelope per pair: O(k² log m) time. A
-//! changed cluster has its envelopes built again in O(z log m) time.
+//! A query walks the tree of clusters from each one, and so meets each ordered pair of clusters with
+//! the path between them. It asks that pair's group of darts for its best, unless a bound shows that
+//! none can win. A group has an envelope for each choice of the boundary edges by which the path
+//! leaves, since which choice holds can change far away.
 //!
 //! **The gap in the paper.** A push changes the residual capacities on the spine of *every* cluster
-//! that it crosses, and an envelope's residual capacities include parts of two spines. So it goes
-//! stale, though neither of its clusters has changed. Here an envelope remembers the two shifts at
-//! which it was built. Its residual capacities have grown by at most the difference, which gives a
-//! bound on its best value, and it is built again only if that bound could win. The answer is
-//! always exact. The time is the paper's, plus O(log m) for each dart in an envelope that had to be
-//! rebuilt.
+//! that it crosses, so the paper's envelopes go stale though neither of their clusters has changed.
+//! A [`ShiftingEnvelope`] takes the two shifts as part of the query, and never does.
+//!
+//! **Cost.** A group is scanned if it is small, or has been asked only a few times since it changed.
+//! Both limits are constants. So a query takes O(k² log⁴ m) time, and a changed cluster causes
+//! O(z log⁴ m) of scanning and building before it changes again.
 
+mod between;
+mod groups;
 mod residuals;
 mod view;
 
-use super::partition::Partition;
-use super::rows::OUT;
-use super::{Dart, NONE, Role};
-use crate::geometry::Envelope;
+use super::Dart;
+use crate::geometry::{Query, ShiftingEnvelope};
 use crate::model::Int;
-use residuals::{LocalResiduals, Residuals};
+use between::{Between, Hops, hops};
+use groups::Groups;
+use residuals::LocalResiduals;
 
 pub use view::View;
 
+/// A scan of this many darts takes about as long as a query.
+const SMALL: u32 = 48;
+
+/// Most groups change before they have been asked this often.
+const FEW_SCANS: u32 = 16;
+
+/// How a group is asked. Only tests depart from the usual.
+#[derive(Clone, Copy, PartialEq, Eq, Debug, Default)]
+pub enum Asking {
+    /// By a scan or by its envelope, whichever pays.
+    #[default]
+    Usual,
+    /// By its envelope, however small or new it is.
+    ByHull,
+    /// As the paper has it: as if no push had happened since an exchange changed its clusters.
+    Stale,
+}
+
 pub struct Ambivalent<N> {
     residuals: LocalResiduals<N>,
-    /// Per cluster of the tails and cluster of the heads.
-    groups: Vec<Vec<Option<Box<Group<N>>>>>,
+    groups: Groups<N>,
     /// The clusters that have changed, or whose residual capacities have changed otherwise than by
     /// a shift.
     dirty: Vec<u32>,
-    /// Builds again only what an exchange changes, as the paper does. Only a test sets this.
-    pub trusting: bool,
+    asking: Asking,
     pub steps: u64,
-}
-
-/// The nonbasic darts from one cluster to another, or to itself.
-struct Group<N> {
-    members: Vec<Member<N>>,
-    /// The greatest residual capacity of a member's own dart.
-    widest: N,
-    /// At 2·(the tails' boundary edge) + (the heads').
-    built: [Option<Built<N>>; 4],
-}
-
-struct Member<N> {
-    dart: Dart,
-    /// From one reference point through the dart to the other.
-    length: N,
-    /// The runs of its tail and its head.
-    runs: [u32; 2],
-    /// Of the dart itself, and inside one cluster, of its whole cycle.
-    own: Residuals<N>,
-}
-
-struct Built<N> {
-    envelope: Envelope<N>,
-    shifts: [N; 2],
-}
-
-/// The tree path from the heads' cluster back to the tails'.
-#[derive(Clone)]
-struct Between<N> {
-    /// Of the tails and of the heads.
-    clusters: [u32; 2],
-    /// The boundary edge that it uses in each.
-    exits: [usize; 2],
-    length: N,
-    residual: Option<N>,
+    /// Scratch, per cluster.
+    hops: Vec<Hops<N>>,
+    /// Scratch: the paths that a query has yet to look at.
+    waiting: Vec<Between<N>>,
 }
 
 /// The least reduced cost·residual capacity so far, with its dart and that one's reduced cost.
@@ -79,24 +66,33 @@ struct Best<N> {
     dart: Option<(Dart, N)>,
 }
 
-/// What an envelope can tell of its darts.
-enum Reply<N> {
-    /// None has a negative reduced cost.
-    Nothing,
-    Exact(Best<N>),
-    /// It is stale, but no value is below this.
-    AtLeast(N),
+impl<N: Int> Best<N> {
+    /// Whether a cycle with this reduced cost and residual capacity would be better.
+    #[inline]
+    fn yields_to(&self, reduced_cost: &N, residual: &N) -> bool {
+        reduced_cost.times(residual) < self.value
+    }
+
+    fn offer(&mut self, value: N, dart: Dart, reduced_cost: N) {
+        if value < self.value {
+            *self = Best { value, dart: Some((dart, reduced_cost)) };
+        }
+    }
 }
 
 impl<N: Int> Ambivalent<N> {
-    pub fn new(partition: &Partition<N>) -> Ambivalent<N> {
-        let dirty = partition.slots.live().collect();
+    pub fn new(view: &View<N>, asking: Asking) -> Ambivalent<N> {
+        // A push moves residual capacity between an edge's two darts, and keeps their sum.
+        let residuals = view.paths.residuals();
+        let widest = residuals.chunks(2).map(|darts| darts[0].plus(&darts[1])).max();
         Ambivalent {
-            residuals: LocalResiduals::new(),
-            groups: vec![],
-            dirty,
-            trusting: false,
+            residuals: LocalResiduals::new(widest.unwrap_or(N::ZERO)),
+            groups: Groups::new(),
+            dirty: view.partition.slots.live().collect(),
+            asking,
             steps: 0,
+            hops: vec![],
+            waiting: vec![],
         }
     }
 
@@ -107,253 +103,88 @@ impl<N: Int> Ambivalent<N> {
 
     /// Notes clusters in which a path starts, ends or turns.
     pub fn mark_residuals(&mut self, clusters: &[u32]) {
-        if !self.trusting {
+        if self.asking != Asking::Stale {
             self.mark(clusters);
         }
     }
 
     /// The nonbasic dart with the least reduced cost·residual capacity and its reduced cost, if
-    /// that product is negative.
-    pub fn greediest(&mut self, view: &View<N>) -> Option<(Dart, N)> {
+    /// that product is negative. No dart's reduced cost is below `least_reduced_cost`.
+    pub fn greediest(&mut self, view: &View<N>, least_reduced_cost: &N) -> Option<(Dart, N)> {
         self.refresh(view);
         let mut best = Best { value: N::ZERO, dart: None };
-        let mut doubtful = Vec::new();
+        let widest = self.groups.widest(view);
         for heads in view.partition.slots.live() {
-            let within =
-                Between { clusters: [heads; 2], exits: [0; 2], length: N::ZERO, residual: None };
-            let mut waiting = vec![(within, NONE)];
-            while let Some((between, came_from)) = waiting.pop() {
-                let tails = between.clusters[0];
-                waiting.extend(onward(view, &between, came_from).map(|next| (next, tails)));
+            self.waiting.push(Between::within(heads, widest.clone()));
+            while let Some(between) = self.waiting.pop() {
                 self.steps += 1;
-                match self.ask(view, &between) {
-                    Reply::Exact(found) if found.value < best.value => best = found,
-                    Reply::AtLeast(bound) if bound < best.value => doubtful.push((bound, between)),
-                    _ => {}
+                // A longer path is no wider, so this rules out all the clusters beyond as well.
+                if best.yields_to(least_reduced_cost, &between.residual) {
+                    between.extend(&self.hops[between.tails as usize], &mut self.waiting);
+                    self.ask(view, &between, &mut best);
                 }
-            }
-        }
-        // Stale envelopes are built again, the most promising first, until none is left that could win.
-        doubtful.sort_by(|a, b| a.0.cmp(&b.0));
-        for (bound, between) in doubtful {
-            if bound >= best.value {
-                break;
-            }
-            self.build(view, between.clusters, between.exits);
-            match self.ask(view, &between) {
-                Reply::Exact(found) if found.value < best.value => best = found,
-                _ => {}
             }
         }
         best.dart
     }
 
-    fn ask(&mut self, view: &View<N>, between: &Between<N>) -> Reply<N> {
-        let Between { clusters, exits, length, residual } = between;
-        let Some(group) = &self.groups[clusters[0] as usize][clusters[1] as usize] else {
-            return Reply::Nothing;
-        };
-        let Some(Built { envelope, shifts }) = &group.built[2 * exits[0] + exits[1]] else {
-            return Reply::Nothing;
-        };
-        if envelope.least_cost().plus(length) >= N::ZERO {
-            return Reply::Nothing;
-        }
-        let pushed_since = [0, 1].map(|side| view.paths.shift(clusters[side]).minus(&shifts[side]));
-        if pushed_since == [N::ZERO, N::ZERO] || self.trusting {
-            let (value, index) = envelope.least(length, residual.as_ref(), &mut self.steps);
-            let member = &group.members[index];
-            return Reply::Exact(Best {
-                value,
-                dart: Some((member.dart, member.length.plus(length))),
-            });
-        }
-        let cap = residual.as_ref().map_or(&group.widest, |residual| residual.min(&group.widest));
-        let growth = greatest_growth(&pushed_since, *exits).min(cap.clone());
-        Reply::AtLeast(bound_after_growth(envelope, length, cap, &growth, &mut self.steps))
-    }
-
-    /// Builds again everything that has a dirty cluster in it.
+    /// Follows the dirty clusters.
     fn refresh(&mut self, view: &View<N>) {
-        let View { partition, pairs, paths, .. } = view;
-        let mut dirty = std::mem::take(&mut self.dirty);
+        let Ambivalent { residuals, groups, dirty, steps, .. } = self;
+        let slots = &view.partition.slots;
         dirty.sort_unstable();
         dirty.dedup();
-        let capacity = partition.slots.capacity();
-        self.groups.resize_with(capacity, Vec::new);
-        for (id, row) in (0..).zip(&mut self.groups) {
-            if dirty.contains(&id) {
-                row.clear();
-            }
-            row.resize_with(capacity, || None);
-            dirty.iter().for_each(|&other| row[other as usize] = None);
-        }
-        dirty.retain(|&id| partition.slots.is_live(id));
-        dirty.iter().for_each(|&id| self.residuals.measure(view, id, &mut self.steps));
+        dirty.retain(|&id| slots.is_live(id));
+        dirty.iter().for_each(|&id| residuals.measure(view, id, steps));
+        dirty.drain(..).for_each(|id| groups.gather(view, residuals, id, steps));
 
-        let mut new = Vec::new();
-        for &near in dirty.iter().flat_map(|&id| &partition.cluster(id).runs) {
-            for (vertex, (far, way, _)) in
-                partition.run(near).vertices.clone().zip(pairs.edges(partition, near))
-            {
-                self.steps += 1;
-                let Role::Nonbasic(dart) = pairs.role(partition.expansion.dart(vertex).edge())
-                else {
-                    continue;
-                };
-                let runs = if way == OUT { [near, far] } else { [far, near] };
-                let [tail, head] = runs.map(|run| partition.place(run));
-                // A dart between two dirty clusters is seen twice, and taken at its tail.
-                if way != OUT && dirty.binary_search(&tail.cluster).is_ok() {
-                    continue;
-                }
-                let length = pairs.unscaled(
-                    &tail.distance.plus(&partition.expansion.length(dart)).minus(&head.distance),
-                );
-                let mut own = Residuals::fixed(paths.stored_residual(dart).clone());
-                if tail.cluster == head.cluster {
-                    // Inside a cluster the length is the reduced cost, and stays so until the
-                    // cluster changes.
-                    if length >= N::ZERO {
-                        continue;
-                    }
-                    own = own.and(&self.residuals.between(
-                        partition,
-                        runs[1],
-                        runs[0],
-                        &mut self.steps,
-                    ));
-                }
-                let group = self.groups[tail.cluster as usize][head.cluster as usize]
-                    .get_or_insert_with(|| {
-                        new.push([tail.cluster, head.cluster]);
-                        Box::new(Group {
-                            members: Vec::new(),
-                            widest: N::ZERO,
-                            built: Default::default(),
-                        })
-                    });
-                group.widest = paths.stored_residual(dart).max(&group.widest).clone();
-                group.members.push(Member { dart, length, runs, own });
-            }
-        }
-        for clusters in new {
-            let choices = clusters.map(|id| {
-                if clusters[0] != clusters[1] && has_spine(partition, id) { 2 } else { 1 }
-            });
-            for choice in 0..choices[0] * choices[1] {
-                self.build(view, clusters, [choice / choices[1], choice % choices[1]]);
-            }
-        }
+        self.hops.resize_with(slots.capacity(), Hops::new);
+        slots.live().for_each(|id| self.hops[id as usize] = hops(view, id, &residuals.unlimited));
+        *steps += slots.capacity() as u64;
     }
 
-    fn build(&mut self, view: &View<N>, clusters: [u32; 2], exits: [usize; 2]) {
-        let Some(group) = &mut self.groups[clusters[0] as usize][clusters[1] as usize] else {
+    /// Offers the best dart of the group at the ends of a path.
+    #[inline]
+    fn ask(&mut self, view: &View<N>, between: &Between<N>, best: &mut Best<N>) {
+        let Ambivalent { residuals, groups, steps, asking, .. } = self;
+        let (group, row) = groups.get(between.tails, between.heads);
+        let could_win = |best: &Best<N>, length: &N, fixed: &N| {
+            best.yields_to(&length.plus(&between.length), fixed.min(&between.residual))
+        };
+        if !could_win(best, &group.least_length, &group.widest) {
             return;
+        }
+        let query = match asking {
+            Asking::Stale => Query { shifts: [N::ZERO, N::ZERO], ..between.query(view) },
+            _ => between.query(view),
         };
-        let shifts = clusters.map(|id| view.paths.shift(id).clone());
-        let residual = |Member { runs, own, .. }: &Member<N>| {
-            let parts = [
-                (own, 0),
-                (self.residuals.inward(runs[0], exits[0]), 0),
-                (self.residuals.outward(runs[1], exits[1]), 1),
-            ];
-            let parts = parts.iter().take(if clusters[0] == clusters[1] { 1 } else { 3 });
-            parts
-                .filter_map(|(residuals, side)| residuals.least(&shifts[*side]))
-                .min()
-                .expect("the dart itself has a residual")
-        };
-        let built = &mut group.built[2 * exits[0] + exits[1]];
-        let envelope = match built.take() {
-            Some(Built { mut envelope, .. }) => {
-                envelope.set_residuals(|index| residual(&group.members[index]), &mut self.steps);
-                envelope
+        let members = group.members(row);
+        if (group.count <= SMALL || group.scans < FEW_SCANS) && *asking != Asking::ByHull {
+            group.scans = group.scans.saturating_add(1);
+            *steps += u64::from(group.count);
+            for member in members {
+                if could_win(best, &member.length, &member.fixed) {
+                    let value = between.terms(view, residuals, member, steps).value(&query);
+                    best.offer(value, member.dart, member.length.plus(&between.length));
+                }
             }
-            None => Envelope::new(
-                group.members.iter().map(|member| (member.length.clone(), residual(member))),
-                &mut self.steps,
-            ),
-        };
-        *built = Some(Built { envelope, shifts });
+            return;
+        }
+        // A cluster with three boundary edges is one vertex, and all its ways out are alike.
+        let choice = &mut group.envelopes.get_or_insert_default()[between.enters_by.min(1)]
+            [between.leaves_by.min(1)];
+        let (envelope, darts) = choice.get_or_insert_with(|| {
+            let (terms, darts) = members
+                .map(|member| {
+                    let terms = between.terms(view, residuals, member, steps);
+                    (terms, (member.dart, member.length.clone()))
+                })
+                .unzip();
+            (ShiftingEnvelope::new(terms, steps), darts)
+        });
+        if let Some((value, item)) = envelope.least(&query, steps) {
+            let (dart, length) = &darts[item];
+            best.offer(value, *dart, length.plus(&between.length));
+        }
     }
-}
-
-/// The most by which a member's residual capacity can have grown, given what has been pushed along
-/// the spines of the tails' and the heads' cluster. A push gives residual capacity to the paths
-/// that run against it.
-///
-/// ```text
-///             first                 second        boundary edges
-///               o <------ spine ------ o
-///  tails:       in --> tail   tail <-- in         in by the first runs against the spine
-///  heads:      out <-- head   head --> out        out by the second runs against it
-/// ```
-///
-/// Within one cluster both exits count as the first, which covers both directions.
-fn greatest_growth<N: Int>(
-    [along_tails, along_heads]: &[N; 2],
-    [enters_by, leaves_by]: [usize; 2],
-) -> N {
-    let toward_tail = along_tails.negated_if(enters_by == 1);
-    let from_head = along_heads.negated_if(leaves_by == 0);
-    toward_tail.max(from_head).max(N::ZERO)
-}
-
-/// A lower bound on an envelope's values, now that each residual capacity r has grown by at most
-/// `growth`. No cycle has more residual capacity than `cap`, which is at least that growth. For a
-/// member with a negative reduced cost s,
-///
-/// ```text
-/// s·min(r + growth, cap) = s·min(r, cap − growth) + s·growth
-/// ```
-///
-/// The envelope knows the least first term, and the least s gives the least second one.
-fn bound_after_growth<N: Int>(
-    envelope: &Envelope<N>,
-    length: &N,
-    cap: &N,
-    growth: &N,
-    steps: &mut u64,
-) -> N {
-    let (before_growth, _) = envelope.least(length, Some(&cap.minus(growth)), steps);
-    let least_reduced_cost = envelope.least_cost().plus(length);
-    before_growth.plus(&growth.times(&least_reduced_cost))
-}
-
-/// Otherwise it has one boundary edge at most, or is one vertex, and all ways out are alike.
-fn has_spine<N: Int>(partition: &Partition<N>, id: u32) -> bool {
-    partition.cluster(id).boundary.len() == 2
-}
-
-/// Extends a path by one cluster in each way but back.
-fn onward<'a, N: Int>(
-    view: &'a View<N>,
-    between: &'a Between<N>,
-    came_from: u32,
-) -> impl Iterator<Item = Between<N>> + 'a {
-    let View { partition, basic, pairs, paths } = view;
-    let [at, heads] = between.clusters;
-    let exit = move |id: u32, edge| {
-        usize::from(has_spine(partition, id) && partition.cluster(id).boundary[1] == edge)
-    };
-    basic.links[at as usize].iter().filter(move |link| link.neighbour != came_from).map(
-        move |link| {
-            let leaves_by = exit(at, link.edge);
-            let crossed = (at != heads).then(|| paths.spine_residual(at, leaves_by == 1)).flatten();
-            let edge = partition
-                .expansion
-                .dart_of(link.edge)
-                .map(|dart| paths.stored_residual(dart).clone());
-            Between {
-                clusters: [link.neighbour, heads],
-                exits: [
-                    exit(link.neighbour, link.edge.reversed()),
-                    if at == heads { leaves_by } else { between.exits[1] },
-                ],
-                length: between.length.plus(&pairs.unscaled(&link.distance)),
-                residual: [between.residual.clone(), crossed, edge].into_iter().flatten().min(),
-            }
-        },
-    )
 }

@@ -1,130 +1,118 @@
-//! The least residual capacity on paths inside a basic cluster, in a form that a shift of its spine
-//! does not spoil. Measuring a cluster takes O(z log z) time, and a path between two of its runs
-//! O(log z).
+//! The least residual capacity on paths inside a basic cluster, in parts that a shift does not spoil.
+//!
+//! Each run is *attached* to the spine at its nearest run there. A path is off the spine, then on it
+//! in one direction, then off it again. No shift changes the parts that are off it. In a cluster with
+//! no spine, everything is attached at the reference point.
+//!
+//! Measuring a cluster takes O(z) time, and a path between two of its runs O(log z).
 
 use super::view::View;
 use crate::cluster::partition::Partition;
 use crate::model::Int;
 
-/// The least stored residual capacity on a path: off the spine, along it, and against it.
-#[derive(Clone)]
-pub struct Residuals<N>([Option<N>; 3]);
+/// Index into a pair of residual capacities: toward the reference point.
+pub const UP: usize = 0;
+/// Index into a pair of residual capacities: away from the reference point.
+pub const DOWN: usize = 1;
 
-impl<N: Int> Residuals<N> {
-    const EMPTY: Residuals<N> = Residuals([None, None, None]);
-
-    pub fn fixed(residual: N) -> Residuals<N> {
-        Residuals([Some(residual), None, None])
-    }
-
-    /// Of two paths together.
-    pub fn and(&self, other: &Residuals<N>) -> Residuals<N> {
-        Residuals([0, 1, 2].map(|kind| self.0[kind].iter().chain(&other.0[kind]).min().cloned()))
-    }
-
-    /// The true least residual capacity.
-    pub fn least(&self, shift: &N) -> Option<N> {
-        let [fixed, along, against] = &self.0;
-        let shifted = [
-            along.as_ref().map(|residual| residual.minus(shift)),
-            against.as_ref().map(|residual| residual.plus(shift)),
-        ];
-        shifted.into_iter().flatten().chain(fixed.clone()).min()
-    }
+pub struct LocalResiduals<N> {
+    /// No residual capacity is ever above this, so it stands for an empty path.
+    pub unlimited: N,
+    /// Per run: between it and where it is attached. Apart from `entries`, since it is read at random.
+    aside: Vec<[N; 2]>,
+    /// Per run.
+    entries: Vec<Entry<N>>,
 }
 
-/// Per run.
-pub struct LocalResiduals<N>(Vec<Entry<N>>);
-
+/// Its residual capacities are as stored, without the shift.
 #[derive(Clone)]
 struct Entry<N> {
-    /// To the parent, and from it.
-    step: [Residuals<N>; 2],
-    /// An ancestor, by Myers's skew-binary scheme, with the residual capacities to it and from it.
+    attached: u32,
+    /// Between the run and its parent.
+    step: [N; 2],
+    /// An ancestor, by Myers's skew-binary scheme.
     jump: u32,
-    leap: [Residuals<N>; 2],
-    /// Per boundary edge: to it, and from it.
-    exits: [[Residuals<N>; 2]; 2],
+    /// Between the run and that ancestor.
+    leap: [N; 2],
 }
 
 impl<N: Int> LocalResiduals<N> {
-    pub fn new() -> LocalResiduals<N> {
-        LocalResiduals(Vec::new())
+    pub fn new(unlimited: N) -> LocalResiduals<N> {
+        LocalResiduals { unlimited, aside: Vec::new(), entries: Vec::new() }
     }
 
-    /// From a run to a boundary edge.
-    pub fn outward(&self, run: u32, exit: usize) -> &Residuals<N> {
-        &self.0[run as usize].exits[exit][0]
+    /// Between a run and the spine, `UP` or `DOWN`.
+    #[inline]
+    pub fn aside(&self, run: u32, direction: usize) -> &N {
+        &self.aside[run as usize][direction]
     }
 
-    /// From a boundary edge to a run.
-    pub fn inward(&self, run: u32, exit: usize) -> &Residuals<N> {
-        &self.0[run as usize].exits[exit][1]
+    pub fn attached(&self, run: u32) -> u32 {
+        self.entries[run as usize].attached
     }
 
     pub fn measure(&mut self, View { partition, paths, .. }: &View<N>, id: u32, steps: &mut u64) {
-        let cluster = partition.cluster(id);
-        let empty = || [Residuals::EMPTY, Residuals::EMPTY];
-        let blank = Entry {
-            step: empty(),
-            jump: cluster.runs[0],
-            leap: empty(),
-            exits: [empty(), empty()],
-        };
-        self.0.resize(partition.run_capacity(), blank.clone());
-        self.0[cluster.runs[0] as usize] = blank.clone();
+        let runs = &partition.cluster(id).runs;
+        let empty = [self.unlimited.clone(), self.unlimited.clone()];
+        let root =
+            Entry { attached: runs[0], step: empty.clone(), jump: runs[0], leap: empty.clone() };
+        self.aside.resize(partition.run_capacity(), empty.clone());
+        self.entries.resize(partition.run_capacity(), root.clone());
+        self.aside[runs[0] as usize] = empty.clone();
+        self.entries[runs[0] as usize] = root;
+
         let depth = |run: u32| partition.run(run).depth;
-        for &run in &cluster.runs[1..] {
+        for &run in &runs[1..] {
             let (up, parent) = (partition.run(run).up, partition.run(run).parent);
-            let step = [(up, 1), (up.reversed(), 2)].map(|(dart, kind)| {
-                let mut residuals = Residuals::EMPTY;
-                residuals.0[if paths.is_on_spine(id, partition.run(run)) { kind } else { 0 }] =
-                    Some(paths.stored_residual(dart).clone());
-                residuals
-            });
-            let (near, far) =
-                (&self.0[parent as usize], &self.0[self.0[parent as usize].jump as usize]);
+            let step = [up, up.reversed()].map(|dart| paths.stored_residual(dart).clone());
+            let (attached, aside) = if paths.is_on_spine(id, partition.run(run)) {
+                (run, empty.clone())
+            } else {
+                (self.attached(parent), joined(&step, &self.aside[parent as usize]))
+            };
+            let near = &self.entries[parent as usize];
+            let far = &self.entries[near.jump as usize];
             let (jump, leap) =
                 if depth(parent) - depth(near.jump) == depth(near.jump) - depth(far.jump) {
-                    (far.jump, [0, 1].map(|way| step[way].and(&near.leap[way]).and(&far.leap[way])))
+                    (far.jump, joined(&joined(&step, &near.leap), &far.leap))
                 } else {
                     (parent, step.clone())
                 };
-            self.0[run as usize] = Entry { step, jump, leap, ..blank.clone() };
+            self.aside[run as usize] = aside;
+            self.entries[run as usize] = Entry { attached, step, jump, leap };
         }
-        for (exit, edge) in cluster.boundary.iter().take(2).enumerate() {
-            let end = partition.run_of(edge.inner);
-            for &run in &cluster.runs {
-                self.0[run as usize].exits[exit] = [(run, end), (end, run)]
-                    .map(|(from, to)| self.between(partition, from, to, steps));
-            }
-        }
+        *steps += runs.len() as u64;
     }
 
-    /// From one run to another of the same cluster.
+    /// The least stored residual capacity from one run to another of the same cluster, if they differ.
     pub fn between(
         &self,
         partition: &Partition<N>,
         from: u32,
         to: u32,
         steps: &mut u64,
-    ) -> Residuals<N> {
+    ) -> Option<N> {
         let depth = |run: u32| partition.run(run).depth;
-        let (mut ends, mut residuals) = ([from, to], Residuals::EMPTY);
-        while ends[0] != ends[1] {
+        let (mut ends, mut least) = ([from, to], &self.unlimited);
+        while ends[UP] != ends[DOWN] {
             // The deeper end climbs, by a jump unless that could pass the common ancestor.
-            let way = usize::from(depth(ends[0]) < depth(ends[1]));
-            let (run, other) = (ends[way], ends[1 - way]);
-            let entry = &self.0[run as usize];
-            let safe = if depth(run) == depth(other) {
-                entry.jump != self.0[other as usize].jump
+            let direction = if depth(ends[UP]) < depth(ends[DOWN]) { DOWN } else { UP };
+            let (run, other) = (ends[direction], ends[1 - direction]);
+            let entry = &self.entries[run as usize];
+            let may_jump = if depth(run) == depth(other) {
+                entry.jump != self.entries[other as usize].jump
             } else {
                 depth(entry.jump) >= depth(other)
             };
-            residuals = residuals.and(if safe { &entry.leap[way] } else { &entry.step[way] });
-            ends[way] = if safe { entry.jump } else { partition.run(run).parent };
+            least = least.min(&(if may_jump { &entry.leap } else { &entry.step })[direction]);
+            ends[direction] = if may_jump { entry.jump } else { partition.run(run).parent };
             *steps += 1;
         }
-        residuals
+        (from != to).then(|| least.clone())
     }
+}
+
+/// Of two paths together.
+fn joined<N: Int>(a: &[N; 2], b: &[N; 2]) -> [N; 2] {
+    [UP, DOWN].map(|direction| (&a[direction]).min(&b[direction]).clone())
 }

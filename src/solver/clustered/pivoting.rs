@@ -31,7 +31,7 @@ impl<'a, N: Int> Pivoting<'a, N> {
         let tree: Box<dyn Tree<N>> = if monitor.options.reference {
             Box::new(PlainTree::new(graph))
         } else {
-            let Options { cluster_size, trust_stale_hulls, .. } = *monitor.options;
+            let Options { cluster_size, asking, .. } = *monitor.options;
             // Section 7 looks at every pair of basic clusters, and so wants fewer and larger ones.
             let order = if monitor.rule == Rule::Greedy {
                 Some(single_level_order(instance.arcs(), cluster_size))
@@ -39,9 +39,7 @@ impl<'a, N: Int> Pivoting<'a, N> {
                 cluster_size.or_else(|| dense_order(instance.nodes(), instance.arcs()))
             };
             let mut tree = ClusteredTree::new(graph, Sizes::new(instance.arcs(), order));
-            if trust_stale_hulls {
-                tree.trust_stale_hulls();
-            }
+            tree.asking = asking;
             Box::new(tree)
         };
         let audit = Audit::start(instance, solution, method, monitor)?;

@@ -8,6 +8,7 @@ use std::sync::atomic::AtomicBool;
 use std::time::Duration;
 
 use super::progress::{Progress, Reporter};
+use crate::cluster::Asking;
 use crate::model::{Basis, Error, Network, Outcome};
 
 /// A pivot rule. All give the same status and objective.
@@ -133,7 +134,7 @@ pub struct Options {
     pub(crate) maximizing: bool,
     pub(crate) keep_clusters: bool,
     pub(crate) always_bland: bool,
-    pub(crate) trust_stale_hulls: bool,
+    pub(crate) asking: Asking,
     pub(crate) as_if_gains: bool,
     pub(crate) tamper: Option<fn(Outcome) -> Outcome>,
 }
@@ -245,11 +246,11 @@ impl Options {
         Options { always_bland: true, ..self }
     }
 
-    /// Runs the greedy rule as the paper states it, which can pick a wrong pivot.
+    /// How the greedy rule asks a pair of clusters for its best arc.
     #[cfg(feature = "unstable-internals")]
     #[doc(hidden)]
-    pub fn trust_stale_hulls(self) -> Options {
-        Options { trust_stale_hulls: true, ..self }
+    pub fn asking(self, asking: Asking) -> Options {
+        Options { asking, ..self }
     }
 
     /// Uses the generalized method even if all gains are 1.

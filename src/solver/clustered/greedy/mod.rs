@@ -15,7 +15,7 @@ pub fn greedy<N: Int>(
     monitor: &mut Monitor,
 ) -> Result<End, Error> {
     let mut basis = Pivoting::new(instance, solution, &Method::Primal, monitor)?;
-    // The first query builds every envelope, which is no part of a pivot.
+    // The first query gathers every group, which is no part of a pivot.
     let mut choice = basis.tree.greediest();
     basis.restart_count();
     let end = monitor.timed(|monitor| {
