@@ -1,23 +1,25 @@
 //! Section 6: the lower convex hull of points (x, y, z), which finds the least x·s + y·t + z.
 //!
 //! Where the points' (x, y) lie on one line, the hull is a planar chain, and a query is a binary
-//! search in O(log n) time. Otherwise it is a `Polytope`. Building takes O(n log n) time.
+//! search. Otherwise it is a polytope, cut into `Slabs`. A query takes O(log n) time in the worst case,
+//! and building O(n log n) in expectation.
 
 use std::cmp::Ordering;
 
-use super::polytope::Polytope;
+use super::polytope::lower_faces;
+use super::slabs::Slabs;
 use crate::model::Real;
 
 /// Points, and their hull.
 pub struct Hull<F> {
     points: Vec<[F; 3]>,
-    form: Form,
+    form: Form<F>,
 }
 
-enum Form {
+enum Form<F> {
     /// The lower chain's vertices, along the line.
     Chain(Vec<u32>),
-    Solid(Polytope),
+    Solid(Slabs<F>),
 }
 
 impl<F: Real> Hull<F> {
@@ -28,10 +30,11 @@ impl<F: Real> Hull<F> {
         *steps += points.len() as u64;
         let flat = |index: usize| [&points[index][0], &points[index][1]];
         let second = (1..points.len()).find(|&index| flat(index) != flat(0)).unwrap_or(0);
-        let off_line = |&index: &usize| F::turn([flat(0), flat(second), flat(index)]).is_ne();
+        let off_line = |&index: &usize| F::area([flat(0), flat(second), flat(index)]) != F::ZERO;
         let form = match (second + 1..points.len()).find(off_line) {
             Some(third) => {
-                Form::Solid(Polytope::new(&mut points, [0, second as u32, third as u32], steps))
+                let faces = lower_faces(&mut points, [0, second as u32, third as u32], steps);
+                Form::Solid(Slabs::new(&points, &faces, steps))
             }
             None => {
                 Form::Chain(chain(&points, usize::from(points[0][0] == points[second][0]), steps))
@@ -42,19 +45,16 @@ impl<F: Real> Hull<F> {
 
     /// x·s + y·t + z for one of the points.
     #[inline]
-    pub fn value(&self, index: usize, s: &F, t: &F) -> F {
+    fn value(&self, index: usize, s: &F, t: &F) -> F {
         let [x, y, z] = &self.points[index];
         z.plus(&x.times(s)).plus(&y.times(t))
     }
 
     /// A point with the least x·s + y·t + z, and that value.
     pub fn least(&self, s: &F, t: &F, steps: &mut u64) -> (usize, F) {
-        let mut value = |index: u32| {
-            *steps += 1;
-            self.value(index as usize, s, t)
-        };
-        let (index, least) = match &self.form {
-            Form::Solid(polytope) => polytope.least(value),
+        let value = |index: u32| self.value(index as usize, s, t);
+        let index = match &self.form {
+            Form::Solid(slabs) => slabs.least(t, value, steps),
             Form::Chain(chain) => {
                 // Along a strictly convex chain the values fall, and then rise.
                 let (mut low, mut high) = (0, chain.len() - 1);
@@ -65,11 +65,13 @@ impl<F: Real> Hull<F> {
                     } else {
                         high = middle;
                     }
+                    *steps += 2;
                 }
-                (chain[low], value(chain[low]))
+                chain[low]
             }
         };
-        (index as usize, least)
+        *steps += 1;
+        (index as usize, value(index))
     }
 }
 
@@ -85,7 +87,7 @@ fn chain<F: Real>(points: &[[F; 3]], axis: usize, steps: &mut u64) -> Vec<u32> {
     sorted.dedup_by(|later, earlier| at(*later)[0] == at(*earlier)[0]);
     let mut chain: Vec<u32> = Vec::with_capacity(sorted.len());
     for next in sorted {
-        while matches!(chain[..], [.., a, b] if F::turn([at(a), at(b), at(next)]).is_le()) {
+        while matches!(chain[..], [.., a, b] if F::area([at(a), at(b), at(next)]) <= F::ZERO) {
             chain.pop();
         }
         chain.push(next);

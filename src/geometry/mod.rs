@@ -8,6 +8,7 @@ mod hull;
 mod polytope;
 mod prefixes;
 mod shifting;
+mod slabs;
 
 #[cfg(feature = "unstable-internals")]
 pub use envelope::Envelope;

@@ -1,26 +1,19 @@
-//! A 3-dimensional convex hull by insertion in a scrambled order, which keeps its history to answer queries.
+//! A 3-dimensional convex hull by insertion in a scrambled order, in O(n log n) expected time.
 //!
 //! A face is replaced only if the new point is *strictly* outside it, and the tests are exact, so
 //! duplicate, collinear and coplanar points need no case of their own. A helper point above the
 //! first one gives the hull volume even when all the others are coplanar; it is never the least.
-//!
-//! **Queries.** If a new point is lower, for some function, than the vertex that was lowest, then it
-//! sees a face at that vertex. So each vertex lists the later points that saw one of its faces, and
-//! a query follows those lists forward in time. In a random order the lowest vertex changes O(log n)
-//! times, and a list has O(log n) entries, in expectation (Guibas, Knuth and Sharir's method for
-//! nearest neighbours). So a query takes O(log² n) expected time, and building O(n log n).
 
 use crate::model::Real;
 
 const NONE: u32 = u32::MAX;
 
-pub struct Polytope {
-    /// The vertices that it began with.
-    first: [u32; 3],
-    /// The lists of later points, one after another.
-    rivals: Vec<u32>,
-    /// Per point, and one more: where its list starts.
-    starts: Vec<u32>,
+/// A face that is seen from below.
+pub struct LowerFace {
+    /// Clockwise from above.
+    pub corners: [u32; 3],
+    /// For the edge from each corner to the next: whether no lower face is beyond it.
+    pub on_rim: [bool; 3],
 }
 
 struct Face {
@@ -40,65 +33,48 @@ struct Builder<'a, F> {
     filed: Vec<(u32, u32)>,
     /// Per point: the new face whose edge on the horizon starts there.
     new_face_at: Vec<u32>,
-    /// Per point: the last point that saw one of its faces.
-    last_rival: Vec<u32>,
-    /// A vertex and a rival, in the order of time.
-    history: Vec<(u32, u32)>,
     visible: Vec<u32>,
     steps: &'a mut u64,
 }
 
-impl Polytope {
-    /// The hull of `points`, three of which, `first`, have (x, y) that are not on a line.
-    pub fn new<F: Real>(points: &mut Vec<[F; 3]>, first: [u32; 3], steps: &mut u64) -> Polytope {
-        let count = points.len();
-        let [x, y, z] = points[first[0] as usize].clone();
-        let magnitude = z.clone().negated_if(z < F::ZERO);
-        points.push([x, y, magnitude.plus(&magnitude).plus(&F::ONE)]);
-        let mut builder = Builder {
-            points,
-            faces: Vec::with_capacity(4 * count),
-            filed: vec![(NONE, NONE); count],
-            new_face_at: vec![NONE; count + 1],
-            last_rival: vec![NONE; count + 1],
-            history: Vec::with_capacity(4 * count),
-            visible: Vec::new(),
-            steps,
-        };
-        builder.start(first, count as u32);
-        // A fixed scrambling stands in for chance, so that runs repeat.
-        let scrambled = |point: &u32| {
-            (0..3).fold(*point + 1, |word, _| (word ^ word >> 15).wrapping_mul(0x9e37_79b1))
-        };
-        let mut order: Vec<u32> =
-            (0..count as u32).filter(|point| !first.contains(point)).collect();
-        order.sort_unstable_by_key(scrambled);
-        order.iter().for_each(|&point| builder.file(point, 0));
-        order.iter().for_each(|&point| builder.insert(point));
+/// The lower hull of `points`, three of which, `first`, have (x, y) that are not on a line.
+pub fn lower_faces<F: Real>(
+    points: &mut Vec<[F; 3]>,
+    first: [u32; 3],
+    steps: &mut u64,
+) -> Vec<LowerFace> {
+    let count = points.len();
+    let [x, y, z] = points[first[0] as usize].clone();
+    points.push([x, y, z.magnitude().plus(&z.magnitude()).plus(&F::ONE)]);
+    let mut builder = Builder {
+        points,
+        faces: Vec::with_capacity(4 * count),
+        filed: vec![(NONE, NONE); count],
+        new_face_at: vec![NONE; count + 1],
+        visible: Vec::new(),
+        steps,
+    };
+    builder.start(first, count as u32);
+    // A fixed scrambling stands in for chance, so that runs repeat.
+    let scrambled = |point: &u32| {
+        (0..3).fold(*point + 1, |word, _| (word ^ word >> 15).wrapping_mul(0x9e37_79b1))
+    };
+    let mut order: Vec<u32> = (0..count as u32).filter(|point| !first.contains(point)).collect();
+    order.sort_unstable_by_key(scrambled);
+    order.iter().for_each(|&point| builder.file(point, 0));
+    order.iter().for_each(|&point| builder.insert(point));
 
-        let mut history = builder.history;
-        history.sort_by_key(|&(vertex, _)| vertex);
-        let starts = (0..=count as u32)
-            .map(|point| history.partition_point(|entry| entry.0 < point) as u32)
-            .collect();
-        points.pop();
-        Polytope { first, starts, rivals: history.into_iter().map(|(_, rival)| rival).collect() }
-    }
-
-    /// A point with the least `value`, which is linear and rises with z.
-    pub fn least<F: PartialOrd>(&self, mut value: impl FnMut(u32) -> F) -> (u32, F) {
-        let [a, b, c] = self.first.map(|point| (point, value(point)));
-        let mut best =
-            [b, c].into_iter().fold(a, |best, next| if next.1 < best.1 { next } else { best });
-        loop {
-            let list = &self.rivals
-                [self.starts[best.0 as usize] as usize..self.starts[best.0 as usize + 1] as usize];
-            match list.iter().map(|&rival| (rival, value(rival))).find(|rival| rival.1 < best.1) {
-                Some(lower) => best = lower,
-                None => return best,
-            }
-        }
-    }
+    let faces = builder.faces;
+    let from_above = |corner: u32| [0, 1].map(|axis| &points[corner as usize][axis]);
+    let is_lower = |face: &Face| !face.removed && F::area(face.corners.map(from_above)) < F::ZERO;
+    let is_lower: Vec<bool> = faces.iter().map(is_lower).collect();
+    points.pop();
+    let lower = faces.iter().zip(&is_lower).filter(|(_, is_lower)| **is_lower);
+    let describe = |(Face { corners, beyond, .. }, _): (&Face, _)| LowerFace {
+        corners: *corners,
+        on_rim: beyond.map(|face| !is_lower[face as usize]),
+    };
+    lower.map(describe).collect()
 }
 
 impl<F: Real> Builder<'_, F> {
@@ -146,9 +122,6 @@ impl<F: Real> Builder<'_, F> {
         while let Some(&face) = visible.get(done) {
             let Face { corners, beyond, .. } = self.faces[face as usize];
             for (edge, other) in beyond.into_iter().enumerate() {
-                if std::mem::replace(&mut self.last_rival[corners[edge] as usize], point) != point {
-                    self.history.push((corners[edge], point));
-                }
                 if self.faces[other as usize].removed {
                     continue;
                 }

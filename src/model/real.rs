@@ -33,8 +33,8 @@ pub trait Real: Clone + PartialOrd + Debug + 'static {
     fn negated(&self) -> Self;
     /// A value close to this one for which the two orientation tests are exact.
     fn clamped(self) -> Self;
-    /// The sign of the area of a triangle: `Greater` if it runs counter-clockwise.
-    fn turn(triangle: [[&Self; 2]; 3]) -> Ordering;
+    /// Twice the area of a triangle, positive if it runs counter-clockwise. The sign is exact.
+    fn area(triangle: [[&Self; 2]; 3]) -> Self;
     /// `Greater` if the last point is on the side from which the first three run counter-clockwise.
     fn side(points: [&[Self; 3]; 4]) -> Ordering;
 
@@ -42,6 +42,24 @@ pub trait Real: Clone + PartialOrd + Debug + 'static {
     #[inline]
     fn minus(&self, other: &Self) -> Self {
         self.plus(&other.negated())
+    }
+
+    /// The absolute value.
+    #[inline]
+    fn magnitude(&self) -> Self {
+        self.negated().greater(self.clone())
+    }
+
+    /// The lesser of the two; `self` if they have no order.
+    #[inline]
+    fn lesser(self, other: Self) -> Self {
+        if other < self { other } else { self }
+    }
+
+    /// The greater of the two; `self` if they have no order.
+    #[inline]
+    fn greater(self, other: Self) -> Self {
+        if other > self { other } else { self }
     }
 
     /// `−self` if `negate`, and otherwise `self`.
@@ -91,9 +109,9 @@ impl Real for f64 {
     fn clamped(self) -> f64 {
         if self.abs() >= 1e-60 { self.clamp(-1e60, 1e60) } else { 0.0 }
     }
-    fn turn(triangle: [[&f64; 2]; 3]) -> Ordering {
+    fn area(triangle: [[&f64; 2]; 3]) -> f64 {
         let [a, b, c] = triangle.map(|[&x, &y]| robust::Coord { x, y });
-        (robust::orient2d(a, b, c) + 0.0).total_cmp(&0.0)
+        robust::orient2d(a, b, c)
     }
     fn side(points: [&[f64; 3]; 4]) -> Ordering {
         let [a, b, c, d] = points.map(|&[x, y, z]| robust::Coord3D { x, y, z });
@@ -140,8 +158,8 @@ impl Real for Number {
     fn clamped(self) -> Number {
         self
     }
-    fn turn([a, b, c]: [[&Number; 2]; 3]) -> Ordering {
-        ((b[0] - a[0]) * (c[1] - a[1])).cmp(&((b[1] - a[1]) * (c[0] - a[0])))
+    fn area([a, b, c]: [[&Number; 2]; 3]) -> Number {
+        (b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0])
     }
     fn side([a, others @ ..]: [&[Number; 3]; 4]) -> Ordering {
         let [u, v, w] = others.map(|point| [0, 1, 2].map(|axis| &point[axis] - &a[axis]));
