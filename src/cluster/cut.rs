@@ -77,9 +77,9 @@ impl<N: Int> Cut<N> {
             Mark { beyond, distance: distance.plus(&place.distance) }
         };
         topology.for_each_basic(pairs.base, self.ancestors[pairs.base].0, &mut |basic| {
-            for run in pairs.runs(partition, basic) {
+            for (run, edges) in pairs.edges(partition, basic) {
                 let here = mark_of(run);
-                for (far, way, key) in pairs.edges(partition, run) {
+                for (far, way, key) in edges {
                     offer(&here, &mark_of(far), way, key);
                     steps += 1;
                 }

@@ -21,15 +21,11 @@ use super::partition::Partition;
 use super::rows::{Entry, IN, OUT, join_columns, join_rows, lesser};
 use super::topology::{Children, Topology};
 use super::{Dart, Role};
-use crate::cache::{prefetch, prefetch_all};
 use crate::model::Int;
 
 /// The key of "no dart" is span·2^(b + `ABSENT`), plus the same distances as any other key. Those
 /// total at most 2·span, and a real key is at most 3·span, so half of it tells the two apart.
 const ABSENT: u32 = 3;
-
-/// How many runs ahead of a scan their edges are fetched.
-const AHEAD: usize = 3;
 
 /// The bits beyond those of [`Graph::span`](super::Graph::span) that the keys of a graph with
 /// `edges` edges need, sums on the way included.
@@ -137,16 +133,17 @@ impl<N: Int> Pairs<N> {
         }
     }
 
-    /// For each vertex of a run: the run of its opposite, whether its edge is `OUT` or `IN`, and
-    /// the key.
+    /// Each run of a basic cluster, and for each of its vertices: the run of the opposite, whether the
+    /// edge is `OUT` or `IN`, and the key.
     #[inline]
     pub fn edges<'a>(
         &'a self,
         partition: &'a Partition<N>,
-        run: u32,
-    ) -> impl ExactSizeIterator<Item = (u32, usize, &'a N)> {
-        let (far, keys) = self.ends(partition, run);
-        far.iter().zip(keys).map(|(&far, key)| (far, key.low_bits(1) as usize, key))
+        basic: u32,
+    ) -> impl Iterator<Item = (u32, impl ExactSizeIterator<Item = (u32, usize, &'a N)>)> {
+        partition.scan(basic, &self.keys).map(|(run, far, keys)| {
+            (run, far.iter().zip(keys).map(|(&far, key)| (far, key.low_bits(1) as usize, key)))
+        })
     }
 
     /// The current row of a cluster. Entries for free slots mean nothing.
@@ -229,9 +226,8 @@ impl<N: Int> Pairs<N> {
         lift: impl Fn(u32) -> (u32, N),
     ) -> u64 {
         let mut steps = 0;
-        for run in self.runs(partition, basic) {
+        for (run, edges) in self.edges(partition, basic) {
             let here = lift(basic).1.plus(&partition.place(run).distance);
-            let edges = self.edges(partition, run);
             steps += edges.len() as u64;
             for (far, way, key) in edges {
                 let there = partition.place(far);
@@ -243,33 +239,6 @@ impl<N: Int> Pairs<N> {
             }
         }
         steps
-    }
-
-    /// The runs of a cluster. Those a little further on are fetched into the cache meanwhile.
-    #[inline]
-    pub fn runs<'a>(
-        &'a self,
-        partition: &'a Partition<N>,
-        basic: u32,
-    ) -> impl Iterator<Item = u32> + 'a {
-        let runs = &partition.cluster(basic).runs;
-        let fetch = |&run: &u32| {
-            let (far, keys) = self.ends(partition, run);
-            prefetch_all(far);
-            prefetch_all(keys);
-        };
-        let (soon, later) = runs.split_at(runs.len().min(AHEAD));
-        runs.iter().for_each(|&run| prefetch(partition.run(run)));
-        soon.iter().for_each(fetch);
-        let mut later = later.iter();
-        runs.iter().copied().inspect(move |_| later.next().into_iter().for_each(fetch))
-    }
-
-    /// For each vertex of a run: the run of its opposite, and its key.
-    #[inline]
-    fn ends<'a>(&'a self, partition: &'a Partition<N>, run: u32) -> (&'a [u32], &'a [N]) {
-        let vertices = &partition.run(run).vertices;
-        (partition.far_runs(run), &self.keys[vertices.start as usize..vertices.end as usize])
     }
 
     /// Fills a row from the rows of its cluster's children, which are on level `lower`.

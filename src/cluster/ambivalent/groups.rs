@@ -128,10 +128,10 @@ impl<N: Int> Groups<N> {
         groups.resize_with(clusters, || [Group::EMPTY, Group::EMPTY]);
         *steps += clusters as u64;
 
-        for near in pairs.runs(partition, id) {
+        for (near, edges) in pairs.edges(partition, id) {
             let vertices = partition.run(near).vertices.clone();
             *steps += vertices.len() as u64;
-            for (vertex, (far, way, key)) in vertices.zip(pairs.edges(partition, near)) {
+            for (vertex, (far, way, key)) in vertices.zip(edges) {
                 let Some(own_length) = pairs.length_in(key) else { continue };
                 let (tail_run, head_run) = if way == OUT { (near, far) } else { (far, near) };
                 let (tail, head) = (partition.place(tail_run), partition.place(head_run));

@@ -34,13 +34,13 @@ const SMALL: u32 = 48;
 /// Most groups change before they have been asked this often.
 const FEW_SCANS: u32 = 16;
 
-/// How a group is asked. Only tests depart from the usual.
+/// How a pair of clusters is asked for its best dart. Only tests depart from the usual.
 #[derive(Clone, Copy, PartialEq, Eq, Debug, Default)]
 pub enum Asking {
-    /// By a scan or by its envelope, whichever pays.
+    /// By a scan or by its hull, whichever pays.
     #[default]
     Usual,
-    /// By its envelope, however small or new it is.
+    /// By its hull, however small or new it is.
     ByHull,
     /// As the paper has it: as if no push had happened since an exchange changed its clusters.
     Stale,

@@ -3,10 +3,14 @@
 use std::ops::Range;
 
 use super::case::Case;
+use crate::cache::{prefetch, prefetch_all};
 use crate::cluster::expansion::{Edge, Expansion};
 use crate::cluster::slots::Slots;
 use crate::cluster::{Dart, NONE};
 use crate::model::Int;
+
+/// How many runs ahead of a scan their vertices are fetched.
+const AHEAD: usize = 3;
 
 /// The basic clusters, with the expansion that they partition.
 pub struct Partition<N> {
@@ -38,7 +42,8 @@ pub struct Cluster {
     /// first boundary edge if there is one.
     pub runs: Vec<u32>,
     pub boundary: Vec<Edge>,
-    pub(super) size: usize,
+    /// The number of its vertices.
+    pub size: usize,
 }
 
 /// Consecutive vertices of one node, and their place in the cluster's own tree.
@@ -97,6 +102,31 @@ impl<N: Int> Partition<N> {
     pub fn far_runs(&self, run: u32) -> &[u32] {
         let Range { start, end } = self.run(run).vertices;
         &self.far[start as usize..end as usize]
+    }
+
+    /// Each run of a cluster, with its [`far_runs`](Self::far_runs) and its part of a list that has an
+    /// item per vertex. Those a little further on are fetched into the cache meanwhile.
+    #[inline]
+    pub fn scan<'a, T>(
+        &'a self,
+        id: u32,
+        per_vertex: &'a [T],
+    ) -> impl Iterator<Item = (u32, &'a [u32], &'a [T])> + 'a {
+        let runs = &self.cluster(id).runs;
+        let parts = move |&run: &u32| {
+            let Range { start, end } = self.run(run).vertices;
+            (run, self.far_runs(run), &per_vertex[start as usize..end as usize])
+        };
+        let fetch = move |run: &u32| {
+            let (_, far, items) = parts(run);
+            prefetch_all(far);
+            prefetch_all(items);
+        };
+        let (soon, later) = runs.split_at(runs.len().min(AHEAD));
+        runs.iter().for_each(|&run| prefetch(self.run(run)));
+        soon.iter().for_each(fetch);
+        let mut later = later.iter();
+        runs.iter().inspect(move |_| later.next().into_iter().for_each(fetch)).map(parts)
     }
 
     /// The distance from the reference point on the inner side of a boundary edge to that on the

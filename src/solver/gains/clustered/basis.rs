@@ -2,13 +2,14 @@
 
 use clusterflow_invariants::{Violation, clustering, gains};
 
-use super::buckets::Buckets;
 use super::exchange::exchange;
 use super::flows::Flows;
 use super::greedy;
+use super::points::Points;
 use super::potentials::Potentials;
+use super::pricing::{Pricing, Search};
 use super::tree::TetheredTree;
-use crate::cluster::Dart;
+use crate::cluster::{Asking, Dart};
 use crate::model::{Real, State};
 use crate::solver::basis::BasicSolution;
 use crate::solver::control::Options;
@@ -21,7 +22,7 @@ pub struct Clustered<'a, F> {
     solution: &'a mut BasicSolution<F>,
     potentials: Potentials<F>,
     flows: Flows<F>,
-    buckets: Buckets<F>,
+    pricing: Pricing<F>,
     steps: u64,
 }
 
@@ -32,12 +33,19 @@ impl<'a, F: Real> Clustered<'a, F> {
         choice: Choice,
         options: &Options,
     ) -> Clustered<'a, F> {
+        let tree = TetheredTree::new(instance, &solution.state, options.cluster_size);
+        let points = Points::new(&tree, &solution.state, choice == Choice::Planar);
+        let search = match (options.reference, F::EXACT || options.asking == Asking::ByHull) {
+            (true, _) => Search::Exhaustive,
+            (false, true) => Search::ByHull,
+            (false, false) => Search::Usual,
+        };
         let mut clustered = Clustered {
-            tree: TetheredTree::new(instance, &solution.state, options.cluster_size),
+            tree,
             solution,
             potentials: Potentials::new(),
             flows: Flows::new(choice == Choice::Greedy),
-            buckets: Buckets::new(choice == Choice::Planar, options.reference),
+            pricing: Pricing::new(points, search),
             steps: 0,
         };
         clustered.refresh();
@@ -46,24 +54,24 @@ impl<'a, F: Real> Clustered<'a, F> {
 
     /// Brings everything up to date with the clusters that are marked as changed.
     fn refresh(&mut self) {
-        let Clustered { tree, solution, potentials, flows, buckets, steps } = self;
+        let Clustered { tree, solution, potentials, flows, pricing, steps } = self;
         potentials.update(tree, steps);
         flows.update(tree, potentials, &mut solution.flow, steps);
-        buckets.update(tree, potentials, &solution.state, steps);
+        pricing.update(tree, potentials, steps);
         tree.partition.slots.settle();
     }
 
     /// The dart whose pivot lowers the cost most, if any lowers it.
     fn greediest(&mut self) -> Option<Dart> {
-        let Clustered { tree, potentials, flows, buckets, steps, .. } = self;
-        let candidates = greedy::candidates(tree, potentials, flows, buckets, steps);
+        let Clustered { tree, potentials, flows, pricing, steps, .. } = self;
+        let candidates = greedy::candidates(tree, potentials, flows, pricing, steps);
         greedy::best_of(candidates, |dart| self.ratio_test(dart))
     }
 }
 
 impl<F: Real> Engine<F> for Clustered<'_, F> {
     fn choose(&mut self, choice: Choice) -> Option<(Dart, F)> {
-        let cheapest = self.buckets.cheapest(&self.potentials, &mut self.steps)?;
+        let cheapest = self.pricing.cheapest(&self.potentials, &mut self.steps)?;
         let greediest = if choice == Choice::Greedy { self.greediest() } else { None };
         let dart = greediest.unwrap_or(cheapest);
         Some((dart, self.potentials.reduced_cost(&self.tree, dart)))
@@ -94,7 +102,9 @@ impl<F: Real> Engine<F> for Clustered<'_, F> {
         );
         self.solution.state[entering.edge()] = State::Tree;
         self.solution.state[*leaving] = *bound;
-        let Clustered { tree, potentials, steps, .. } = self;
+        let Clustered { tree, potentials, pricing, steps, .. } = self;
+        pricing.set_state(tree, entering.edge(), State::Tree);
+        pricing.set_state(tree, *leaving, *bound);
         if entering.edge() != *leaving
             && !exchange(tree, potentials, entering.edge(), *leaving, steps)
         {
@@ -150,10 +160,10 @@ impl<F: Real> Engine<F> for Clustered<'_, F> {
             partition.order,
         )?;
 
-        let unit = |arc| exact(&self.potentials.unit(self.tree.runs_of(arc)[0]));
+        let unit = |arc| exact(&self.potentials.local(self.tree.runs_of(arc)[0]).unit());
         let units: Option<Vec<_>> =
             (choice == Choice::Planar).then(|| (0..arcs).map(unit).collect());
-        gains::hulls(basis, &self.buckets.answers(&self.potentials), units.as_deref())?;
+        gains::hulls(basis, &self.pricing.answers(&self.potentials), units.as_deref())?;
         match choice {
             Choice::Greedy => Ok(()),
             _ => gains::least(basis, entering, 0..arcs, units.as_deref()),

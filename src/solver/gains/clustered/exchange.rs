@@ -15,6 +15,9 @@
 //!      / \      -->      / \      -->       / \            ~ a closing arc
 //!     b = c             b = c              b ~ c
 //! ```
+//!
+//! Mostly the new tether would be replaced at once. Then the loose arc takes the leaving arc's place, in
+//! one swap.
 
 use super::potentials::Potentials;
 use super::tree::TetheredTree;
@@ -30,49 +33,69 @@ struct Loose {
 /// Takes `leaving` out of the basis and puts `entering` in. Fails if the result is no pseudoforest.
 pub fn exchange<F: Real>(
     tree: &mut TetheredTree<F>,
-    potentials: &mut Potentials<F>,
+    potentials: &Potentials<F>,
     entering: usize,
     leaving: usize,
     steps: &mut u64,
 ) -> bool {
     // The tops of the tethered trees that take part, each of which has yet to be joined or closed.
-    let mut unclosed = tops_of(tree, potentials, entering).to_vec();
+    let mut unclosed = tree.runs_of(entering).map(|run| potentials.top(run)).to_vec();
     unclosed.dedup();
     unclosed.retain(|&top| top != NONE);
     let closing_arcs = unclosed.iter().map(|&top| tree.closing[top as usize]);
-    let mut arcs: Vec<usize> = closing_arcs.chain([entering]).collect();
+    let loose = |arc| Loose { arc, tops: tree.runs_of(arc).map(|run| potentials.top(run)) };
+    let mut loose: Vec<Loose> = closing_arcs.chain([entering]).map(loose).collect();
 
-    if arcs.contains(&leaving) {
-        arcs.retain(|&arc| arc != leaving);
+    if let Some(place) = loose.iter().position(|loose| loose.arc == leaving) {
+        loose.remove(place);
     } else {
-        unclosed.push(tether_what_hangs_from(tree, potentials, leaving));
-        potentials.update_tops(tree, steps);
+        let top = find_what_hangs_from(tree, potentials, leaving, &mut loose, steps);
+        unclosed.extend(hang_anew(tree, top, leaving, &mut loose));
     }
-    let mut loose: Vec<Loose> =
-        arcs.into_iter().map(|arc| Loose { arc, tops: tops_of(tree, potentials, arc) }).collect();
     join(tree, &mut loose, &mut unclosed);
     close(tree, loose, unclosed)
 }
 
-fn tops_of<F: Real>(tree: &TetheredTree<F>, potentials: &Potentials<F>, arc: usize) -> [u32; 2] {
-    tree.runs_of(arc).map(|run| potentials.top(run))
-}
-
-/// Returns the top of the new tree.
-fn tether_what_hangs_from<F: Real>(
-    tree: &mut TetheredTree<F>,
+/// Returns the top of the tree below the leaving arc, and gives it to the loose ends in that tree.
+fn find_what_hangs_from<F: Real>(
+    tree: &TetheredTree<F>,
     potentials: &Potentials<F>,
     leaving: usize,
+    loose: &mut [Loose],
+    steps: &mut u64,
 ) -> u32 {
-    let top = potentials.lower_end(tree, leaving);
+    let mut is_below = |run| potentials.is_below(tree, run, leaving, steps);
+    let [tail, head] = tree.instance.ends[leaving];
+    let new_top = if is_below(tree.runs_of(leaving)[0]) { tail } else { head };
+    for Loose { arc, tops } in loose {
+        let ends = tops.iter_mut().zip(tree.runs_of(*arc));
+        ends.filter(|(_, run)| is_below(*run)).for_each(|(top, _)| *top = new_top);
+    }
+    new_top
+}
+
+/// Hangs that tree from a loose arc that leads out of it, or else from a tether. Returns its top if it
+/// still has one.
+fn hang_anew<F: Real>(
+    tree: &mut TetheredTree<F>,
+    top: u32,
+    leaving: usize,
+    loose: &mut Vec<Loose>,
+) -> Option<u32> {
+    let leads_out = |Loose { tops, .. }: &Loose| (tops[0] == top) != (tops[1] == top);
+    if let Some(place) = loose.iter().position(leads_out) {
+        let Loose { arc, tops: [one, other] } = loose.swap_remove(place);
+        tree.partition.swap(arc, leaving);
+        rename(loose, top, if one == top { other } else { one });
+        return None;
+    }
     let tether = tree.instance.real + top as usize;
     // An artificial arc that leaves the basis stays in the tree, as the tether.
     if leaving != tether {
         tree.partition.swap(tether, leaving);
     }
     tree.tethered[top as usize] = true;
-    tree.mark(leaving);
-    top
+    Some(top)
 }
 
 fn join<F: Real>(tree: &mut TetheredTree<F>, loose: &mut Vec<Loose>, unclosed: &mut Vec<u32>) {
@@ -83,10 +106,13 @@ fn join<F: Real>(tree: &mut TetheredTree<F>, loose: &mut Vec<Loose>, unclosed: &
         tree.partition.swap(arc, tree.instance.real + gone as usize);
         tree.tethered[gone as usize] = false;
         unclosed.retain(|&top| top != gone);
-        for top in loose.iter_mut().flat_map(|loose| &mut loose.tops).filter(|top| **top == gone) {
-            *top = kept;
-        }
+        rename(loose, gone, kept);
     }
+}
+
+fn rename(loose: &mut [Loose], gone: u32, kept: u32) {
+    let tops = loose.iter_mut().flat_map(|loose| &mut loose.tops);
+    tops.filter(|top| **top == gone).for_each(|top| *top = kept);
 }
 
 /// Returns whether there is exactly one arc for each tree.

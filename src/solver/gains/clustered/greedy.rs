@@ -1,15 +1,15 @@
 //! The greedy rule with gains. It is exact, and uses the clusters only to save ratio tests.
 //!
-//! A pair whose hull shows no improving arc is passed over whole. Each improving arc gets a bound
+//! A pair whose bound shows no improving arc is passed over whole. Each improving arc gets a bound
 //! on its amount, from its capacity and from the residual capacities between each of its ends and
 //! that cluster's spine. Ratio tests are then made in the order of the bounds, until none is left
 //! that could win. In the worst case that is all of them, at O(z + k) each.
 
 use std::cmp::Ordering;
 
-use super::buckets::Buckets;
 use super::flows::{Flows, lesser};
 use super::potentials::Potentials;
+use super::pricing::Pricing;
 use super::tree::TetheredTree;
 use crate::cluster::Dart;
 use crate::model::Real;
@@ -28,23 +28,15 @@ pub fn candidates<F: Real>(
     tree: &TetheredTree<F>,
     potentials: &Potentials<F>,
     flows: &Flows<F>,
-    buckets: &Buckets<F>,
+    pricing: &mut Pricing<F>,
     steps: &mut u64,
 ) -> Vec<Candidate<F>> {
-    let (threshold, mut looked_at) = (&tree.instance.threshold, 0);
     let mut candidates = Vec::new();
-    for (bucket, ..) in buckets.bests(potentials, steps).filter(|(_, _, least)| least < threshold) {
-        looked_at += bucket.darts.len() as u64;
-        for (index, &dart) in bucket.darts.iter().enumerate() {
-            let reduced_cost = bucket.reduced_cost(index, potentials);
-            if reduced_cost < *threshold {
-                let bound = most_flow(tree, potentials, flows, dart)
-                    .map(|amount| reduced_cost.times(&amount).clamped());
-                candidates.push(Candidate { dart, reduced_cost, bound });
-            }
-        }
-    }
-    *steps += looked_at;
+    pricing.each_below(&tree.instance.threshold, potentials, steps, |dart, reduced_cost| {
+        let bound = most_flow(tree, potentials, flows, dart)
+            .map(|amount| reduced_cost.times(&amount).clamped());
+        candidates.push(Candidate { dart, reduced_cost, bound });
+    });
     // No bound sorts first. Clamped numbers are never NaN.
     candidates.sort_by(|a, b| a.bound.partial_cmp(&b.bound).unwrap_or(Ordering::Equal));
     candidates

@@ -7,18 +7,20 @@
 //! - `tree`, `exchange`: that spanning tree, and what a pivot does to it.
 //! - `potentials`: inside a cluster each potential is an affine function of one number.
 //! - `flows`: the ratio test and the flow update, with a lazy shift on each cluster's spine.
-//! - `buckets`: a convex hull for each pair of clusters.
+//! - `points`, `pair`, `pricing`: the entering arc, from a convex hull for each pair of clusters.
 //! - `greedy`: the greedy rule, which the paper leaves open.
 //!
-//! A pivot makes at most four swaps in the partition, and takes O(z log m + k² log² m) expected time
-//! for k clusters of z vertices.
+//! A pivot makes at most four swaps in the partition, and mostly one. It takes O((z + k²) log m)
+//! amortized expected time for k clusters of z vertices.
 
 mod basis;
-mod buckets;
 mod exchange;
 mod flows;
 mod greedy;
+mod pair;
+mod points;
 mod potentials;
+mod pricing;
 mod tree;
 
 pub use basis::Clustered;

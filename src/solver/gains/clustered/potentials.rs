@@ -65,10 +65,10 @@ impl<F: Real> Potentials<F> {
         &self.locals[run as usize]
     }
 
-    /// The t of a piece.
+    /// The t of each of a cluster's pieces.
     #[inline]
-    pub fn parameter(&self, piece: u32) -> &F {
-        &self.pieces[piece as usize].value
+    pub fn parameters(&self, id: usize) -> [&F; 2] {
+        [&self.pieces[2 * id].value, &self.pieces[2 * id + 1].value]
     }
 
     pub fn top(&self, run: u32) -> u32 {
@@ -81,11 +81,6 @@ impl<F: Real> Potentials<F> {
         &self.local(run).affine[1]
     }
 
-    /// The same, but 1 where the potential is constant. The planar rule measures reduced costs in this.
-    pub fn unit(&self, run: u32) -> F {
-        if self.local(run).constant { F::ONE } else { self.slope(run).clone() }
-    }
-
     /// What a unit of flow at a run is worth, in a measure common to its tethered component.
     pub fn worth(&self, run: u32) -> F {
         if self.local(run).constant { self.slope(run).clone() } else { self.whole(run)[1].clone() }
@@ -93,7 +88,8 @@ impl<F: Real> Potentials<F> {
 
     pub fn at(&self, run: u32) -> F {
         let Local { affine: [offset, slope], piece, constant, .. } = self.local(run);
-        if *constant { offset.clone() } else { offset.plus(&slope.times(self.parameter(*piece))) }
+        let t = &self.pieces[*piece as usize].value;
+        if *constant { offset.clone() } else { offset.plus(&slope.times(t)) }
     }
 
     pub fn reduced_cost(&self, tree: &TetheredTree<F>, dart: Dart) -> F {
@@ -112,23 +108,28 @@ impl<F: Real> Potentials<F> {
         }
     }
 
-    /// The end of a tree arc that is further from the ground.
-    pub fn lower_end(&self, tree: &TetheredTree<F>, arc: usize) -> u32 {
-        let (partition, [from, to]) = (&tree.partition, tree.instance.ends[arc]);
+    /// Whether the way from a run to the ground leads over a tree arc. Takes O(z + k) time.
+    pub fn is_below(&self, tree: &TetheredTree<F>, run: u32, arc: usize, steps: &mut u64) -> bool {
+        let (partition, mut at) = (&tree.partition, run);
         let [tail, head] = tree.runs_of(arc);
-        let id = tree.cluster_of(tail);
-        let tail_is_lower = if id != tree.cluster_of(head) {
-            self.exits[id as usize] == Some(partition.expansion.edge(Dart::new(arc, false)))
-        } else {
-            // The cluster's own tree has it the wrong way round just on the way to its exit.
-            let child = if partition.run(tail).up.edge() == arc { tail } else { head };
-            let mut at = self.exit_run(tree, id);
-            while partition.run(at).depth > partition.run(child).depth {
-                at = partition.run(at).parent;
+        // If the arc is inside a cluster: its end that is further from the reference point.
+        let child = [tail, head].into_iter().find(|&end| partition.run(end).up.edge() == arc);
+        loop {
+            let id = tree.cluster_of(at);
+            *steps += 1;
+            if let Some(child) = child.filter(|&child| tree.cluster_of(child) == id) {
+                let exit = self.exit_run(tree, id);
+                return tree.descends(at, child, steps) != tree.descends(exit, child, steps);
             }
-            (child == tail) != (at == child)
-        };
-        if tail_is_lower { from } else { to }
+            let (NONE, Some(exit)) = (self.ground_runs[id as usize], self.exits[id as usize])
+            else {
+                return false;
+            };
+            if partition.expansion.dart_of(exit).is_some_and(|dart| dart.edge() == arc) {
+                return true;
+            }
+            at = partition.run_of(exit.outer);
+        }
     }
 
     /// The run at which the way to the ground ends, or leaves a cluster.
@@ -151,13 +152,6 @@ impl<F: Real> Potentials<F> {
         self.solve_parameters(tree);
     }
 
-    /// The same in the middle of an exchange, when the closing arcs are not known. Only tops and
-    /// exits are right after it.
-    pub fn update_tops(&mut self, tree: &TetheredTree<F>, steps: &mut u64) {
-        self.measure_changed(tree, steps);
-        self.orient(tree);
-    }
-
     /// Step 1: each run's potential as a function of its piece's t.
     fn measure_changed(&mut self, tree: &TetheredTree<F>, steps: &mut u64) {
         let (partition, clusters) = (&tree.partition, tree.partition.slots.capacity());
@@ -178,8 +172,7 @@ impl<F: Real> Potentials<F> {
                 self.locals[run as usize] =
                     Local { affine, piece: 2 * id, constant: false, top: NONE };
             }
-            let ground =
-                runs.iter().copied().find(|&run| tree.node_of(run) == tree.instance.ground);
+            let ground = runs.iter().copied().find(|&run| tree.is_ground(run));
             self.ground_runs[id as usize] = ground.unwrap_or(NONE);
             if let Some(ground) = ground {
                 self.find_tops(tree, id, ground);
@@ -315,6 +308,13 @@ impl<F: Real> Potentials<F> {
                 self.pieces[piece].value = base.plus(&scale.times(&t));
             }
         }
+    }
+}
+
+impl<F: Real> Local<F> {
+    /// The slope, but 1 where the potential is constant. The planar rule measures reduced costs in this.
+    pub fn unit(&self) -> F {
+        if self.constant { F::ONE } else { self.affine[1].clone() }
     }
 }
 

@@ -65,6 +65,21 @@ impl<'a, F: Real> TetheredTree<'a, F> {
             .tail(&self.instance.ends)
     }
 
+    /// The ground is the last node, and so has the last vertices.
+    pub fn is_ground(&self, run: u32) -> bool {
+        let first = self.partition.expansion.first_vertex(self.instance.ground);
+        self.partition.run(run).vertices.start >= first
+    }
+
+    /// Whether the way from a run to its cluster's reference point meets `ancestor`.
+    pub fn descends(&self, mut run: u32, ancestor: u32, steps: &mut u64) -> bool {
+        while self.partition.run(run).depth > self.partition.run(ancestor).depth {
+            run = self.partition.run(run).parent;
+            *steps += 1;
+        }
+        run == ancestor
+    }
+
     /// The runs at an arc's tail and head.
     pub fn runs_of(&self, arc: usize) -> [u32; 2] {
         let Edge { inner, outer } = self.partition.expansion.edge(Dart::new(arc, false));
