@@ -117,6 +117,7 @@ pub fn work(arguments: &[&str]) -> Result<()> {
     let read_seconds = reading.elapsed().as_secs_f64();
     let options =
         Options::new().rule(rule.parse()?).reference(twin.parse()?).max_pivots(max_pivots.parse()?);
+    let options = options.twin_in_floats();
     let options = if *rule == "auto" { options } else { options.time_limit(PATIENCE) };
     let (mut steps, mut moved, mut moving) = (0, None::<Instant>, Vec::new());
     let solution = if max_pivots.parse() == Ok(u64::MAX) {

@@ -136,6 +136,7 @@ pub struct Options {
     pub(crate) always_bland: bool,
     pub(crate) asking: Asking,
     pub(crate) as_if_gains: bool,
+    pub(crate) twin_in_floats: bool,
     pub(crate) tamper: Option<fn(Outcome) -> Outcome>,
 }
 
@@ -246,7 +247,7 @@ impl Options {
         Options { always_bland: true, ..self }
     }
 
-    /// How the greedy rule asks a pair of clusters for its best arc.
+    /// How a rule that uses hulls asks a pair of clusters for its best arc.
     #[cfg(feature = "unstable-internals")]
     #[doc(hidden)]
     pub fn asking(self, asking: Asking) -> Options {
@@ -258,6 +259,13 @@ impl Options {
     #[doc(hidden)]
     pub fn as_if_gains(self) -> Options {
         Options { as_if_gains: true, ..self }
+    }
+
+    /// With gains, a twin pivots in floating point first, as its rule does.
+    #[cfg(feature = "unstable-internals")]
+    #[doc(hidden)]
+    pub fn twin_in_floats(self) -> Options {
+        Options { twin_in_floats: true, ..self }
     }
 
     /// Changes the outcome between the pivots and the proof, as a defect would.

@@ -1,7 +1,7 @@
 //! The guess with gains: the rule's own pivots, made in floating point.
 
 use crate::model::{Error, Network, Number, State};
-use crate::solver::control::{Monitor, Rule, Stage};
+use crate::solver::control::{Monitor, Options, Rule, Stage};
 use crate::solver::gains::{self, End, GainInstance, Start};
 
 /// A checked run, and a twin, make every pivot exactly, and so get no guess but their warm start.
@@ -16,7 +16,8 @@ pub fn in_floating_point(
         state[..basis.states.len()].copy_from_slice(&basis.states);
         basis.roots.iter().for_each(|&node| state[instance.real + node as usize] = State::Tree);
     }
-    if monitor.options.check_invariants || monitor.options.reference {
+    let Options { check_invariants, reference, twin_in_floats, .. } = *monitor.options;
+    if check_invariants || (reference && !twin_in_floats) {
         return Ok(Start { state, rule: Some(monitor.rule) });
     }
     let (end, solution) =
