@@ -26,11 +26,11 @@ EVEN = 1.3
 # Even a vector loop over one byte for each arc takes more instructions than this for each.
 LEAST_PER_ARC = 1 / 16
 
-# A family, a rule, and the greatest exponent of m that its pivots may have. `greedy` is not among
-# them, since rebuilding its stale hulls does take linear time.
+# A family, a rule, and the greatest exponent of m that its pivots may have.
 CLUSTERED = [
     ("netgen", "dantzig", 0.55),
     ("netgen", "dual", 0.55),
+    ("netgen", "greedy", 0.8),
     ("netgen-gains", "dantzig", 0.8),
     ("netgen-gains", "dantzig-planar", 0.8),
 ]

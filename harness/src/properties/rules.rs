@@ -14,6 +14,7 @@ enum Variant {
     NarrowVectors,
     Bland,
     GreedyByEnvelopes,
+    HullsInFloatingPoint,
     /// With all gains 1, the generalized method has the ordinary answer, exactly and from floating point.
     AsIfWithGains {
         checked: bool,
@@ -24,7 +25,7 @@ type Answer = (&'static str, Option<Number>);
 
 fn variants(case: &Case) -> Vec<Variant> {
     let mut variants: Vec<_> = case.rules().into_iter().map(Variant::Plain).collect();
-    variants.extend([Variant::NarrowVectors, Variant::Bland]);
+    variants.extend([Variant::NarrowVectors, Variant::Bland, Variant::HullsInFloatingPoint]);
     if !case.network.has_gains() {
         variants.push(Variant::GreedyByEnvelopes);
         variants.extend([false, true].map(|checked| Variant::AsIfWithGains { checked }));
@@ -64,6 +65,11 @@ fn try_variant(case: &Case, variant: Variant, expected: &Answer) {
         Variant::GreedyByEnvelopes => {
             let options = case.options(Rule::Greedy).asking(Asking::ByHull);
             matches_twin(case, Rule::Greedy, options, expected);
+        }
+        Variant::HullsInFloatingPoint => {
+            let rule = [Rule::Dantzig, Rule::DantzigPlanar][case.seed as usize % 2];
+            let rounded = case.solve(&case.options(rule).as_if_gains().asking(Asking::ByHull));
+            assert_eq!(answer(&rounded.outcome), *expected, "{rule} by hulls");
         }
         Variant::AsIfWithGains { checked } => {
             let rule = [Rule::Block, Rule::Dantzig, Rule::DantzigPlanar, Rule::Greedy]

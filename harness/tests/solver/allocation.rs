@@ -13,27 +13,24 @@ fn most_pivots_allocate_nothing() {
             allocation_counter::measure(solve).count_total
         });
         println!("{rule}: {early}, then {late}");
-        assert!(early > 0 && late - early < 600, "{rule}: {} in 3000 pivots", late - early);
+        assert!(early > 0 && late < early + 600, "{rule}: {early}, then {late}");
     }
 }
 
-/// Their hulls are built anew for each changed pair of clusters, of which there are O(m^(1/3)).
+/// Few pairs of clusters live long enough to get a hull, and the others are kept in flat lists.
 #[test]
-fn a_pivot_with_hulls_allocates_for_its_changed_pairs_alone() {
+fn a_pivot_with_hulls_allocates_a_few_times_at_any_size() {
     for (family, rule) in [(Family::Netgen, Rule::Greedy), (Family::NetgenGains, Rule::Dantzig)] {
-        let [small, large] = [1 << 8, 1 << 12].map(|nodes| {
+        for nodes in [1 << 8, 1 << 12] {
             let network = Recipe::new(family).nodes(nodes).build().unwrap();
-            let [early, late] = [50, 150].map(|pivots| {
+            let [early, late] = [nodes as u64 / 4, nodes as u64].map(|pivots| {
                 let options = Options::new().rule(rule).max_pivots(pivots);
-                allocation_counter::measure(|| {
-                    assert_eq!(network.solve_with(&options).unwrap().pivots, pivots)
-                })
-                .count_total
+                let solve = || assert_eq!(network.solve_with(&options).unwrap().pivots, pivots);
+                allocation_counter::measure(solve).count_total
             });
-            (late - early) as f64 / 100.0
-        });
-        let exponent = (large / small).log(16.0);
-        println!("{family}, {rule}: {small:.0} and {large:.0} a pivot, exponent {exponent:.2}");
-        assert!(exponent <= 0.55, "{family}, {rule}: {small} and {large}");
+            let each = (late - early) as f64 / (0.75 * nodes as f64);
+            println!("{family}, {rule}, {nodes} nodes: {each:.1} a pivot");
+            assert!(each <= 20.0, "{family}, {rule}, {nodes} nodes: {each}");
+        }
     }
 }

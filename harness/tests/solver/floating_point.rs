@@ -3,6 +3,7 @@
 use std::ops::ControlFlow;
 
 use clusterflow::generate::{Family, Recipe};
+use clusterflow::internals::Asking;
 use clusterflow::{Options, Pivot, Rule};
 
 const RULES: [Rule; 4] = [Rule::Block, Rule::Dantzig, Rule::DantzigPlanar, Rule::Greedy];
@@ -54,6 +55,31 @@ fn up_to_a_tie_for_the_leaving_arc_they_are_those_of_a_checked_run() {
                 near.0[0] == exact.0[0] && is_close(0) && is_close(1),
                 "{rule}: {near:?} and {exact:?}"
             );
+        }
+    }
+}
+
+/// In large clusters most pairs live long enough for hulls. Rounding may settle a tie either way.
+#[test]
+fn hulls_and_bounds_find_the_reduced_costs_of_a_scan() {
+    let network = Recipe::new(Family::NetgenGains).nodes(2048).build().unwrap();
+    let usual = Options::new().rule(Rule::Dantzig).max_pivots(1000);
+    let scan = usual.clone().reference(true).twin_in_floats();
+    let [scanned, rest @ ..] = [scan, usual.clone(), usual.asking(Asking::ByHull)].map(|options| {
+        let mut pivots = Vec::new();
+        let observer = |pivot: &Pivot| {
+            pivots.push(([pivot.entering, pivot.leaving], pivot.score.to_f64()));
+            ControlFlow::Continue(())
+        };
+        network.solve_observed(&options, observer).unwrap();
+        pivots
+    });
+    for pivots in rest {
+        let same = pivots.iter().zip(&scanned).take_while(|(a, b)| a.0 == b.0).count();
+        println!("{same} pivots are the same");
+        assert!(same >= 100, "{same}");
+        for (a, b) in pivots.iter().zip(&scanned).take(same + 1) {
+            assert!((a.1 - b.1).abs() <= 1e-8 * b.1.abs(), "{a:?} and {b:?}");
         }
     }
 }

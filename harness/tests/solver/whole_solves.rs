@@ -24,16 +24,17 @@ fn mean(steps: &[u64]) -> f64 {
 
 #[test]
 fn steps_keep_to_their_bounds_to_the_end() {
-    // The bound with gains is m^(2/3) log² m, here from 2^9 to 2^13 arcs.
-    let with_gains = 2.0 / 3.0 + 2.0 * (13.0_f64 / 9.0).log(16.0);
+    // With hulls the steps are held to m^(2/3) log m, here from 2^9 to 2^13 arcs.
+    let with_hulls = 2.0 / 3.0 + (13.0_f64 / 9.0).log(16.0);
     for (family, rule, most) in [
         (Family::Netgen, Rule::Dantzig, 0.55),
         (Family::Netgen, Rule::Dual, 0.55),
         (Family::Netgen, Rule::DualScaling, 0.55),
         (Family::Netgen, Rule::CandidateList, 0.55),
         (Family::Netgen, Rule::Multilevel, 0.55),
-        (Family::NetgenGains, Rule::Dantzig, with_gains),
-        (Family::NetgenGains, Rule::DantzigPlanar, with_gains),
+        (Family::Netgen, Rule::Greedy, with_hulls),
+        (Family::NetgenGains, Rule::Dantzig, with_hulls),
+        (Family::NetgenGains, Rule::DantzigPlanar, with_hulls),
     ] {
         // With fewer arcs there are too few clusters for their share of a pivot to show.
         let smallest = if family == Family::Netgen { 1 << 11 } else { 1 << 9 };
