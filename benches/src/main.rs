@@ -23,7 +23,9 @@ enum Suite {
     Folder,
     /// Time per pivot against m, for each rule and its twin
     Growth,
-    /// The same for the rules that use convex hulls
+    /// The same for `greedy`
+    Greedy,
+    /// The same for the rules with gains
     Hulls,
     /// `auto` beside HiGHS on the CALVIN files in --files; needs python3 with scipy
     Calvin,
@@ -72,6 +74,7 @@ fn main() -> Result<()> {
             Suite::Large => peer::side_by_side(settings, &instances::large(settings)?)?,
             Suite::Folder => peer::side_by_side(settings, &instances::folder(settings)?)?,
             Suite::Growth => rules::growth(settings)?,
+            Suite::Greedy => rules::greedy(settings)?,
             Suite::Hulls => rules::hulls(settings)?,
             Suite::Calvin => peer::highs(settings)?,
             Suite::Rules => rules::totals(settings)?,

@@ -9,34 +9,32 @@ use clusterflow::generate::Family;
 
 use crate::instances::{self, Instance};
 use crate::plot::{self, Curve};
-use crate::runs::{PATIENCE, Timing, in_turn, ours};
+use crate::runs::{PATIENCE, in_turn, ours};
 use crate::{Settings, table_head};
 
 pub fn growth(settings: &Settings) -> Result<String> {
     let rules = [Rule::Dantzig, Rule::Dual, Rule::CandidateList, Rule::Multilevel, Rule::Block];
-    per_pivot(settings, "growth.svg", &rules.map(|rule| (rule, Family::Netgen)), 15..=20, 5000)
+    per_pivot(settings, "growth.svg", &rules.map(|rule| (rule, Family::Netgen)), 15..=20, |_| 5000)
+}
+
+/// Over the first n/2 pivots.
+pub fn greedy(settings: &Settings) -> Result<String> {
+    per_pivot(settings, "greedy.svg", &[(Rule::Greedy, Family::Netgen)], 13..=17, |arcs| arcs / 16)
 }
 
 pub fn hulls(settings: &Settings) -> Result<String> {
     let with_gains =
         [Rule::Dantzig, Rule::DantzigPlanar, Rule::Greedy].map(|rule| (rule, Family::NetgenGains));
-    per_pivot(
-        settings,
-        "hulls.svg",
-        &[&[(Rule::Greedy, Family::Netgen)], &with_gains[..]].concat(),
-        14..=19,
-        200,
-    )
+    per_pivot(settings, "hulls.svg", &with_gains, 14..=19, |_| 2000)
 }
 
-/// Time per pivot over the first `pivots`, for each rule on 2^`sizes` arcs. A twin, whose pivots are slow
-/// and all alike, makes a tenth as many.
+/// Time per pivot over the first `pivots`, for each rule and its twin on 2^`sizes` arcs.
 fn per_pivot(
     settings: &Settings,
     picture: &str,
     rules: &[(Rule, Family)],
     sizes: RangeInclusive<u32>,
-    pivots: u64,
+    pivots: fn(u64) -> u64,
 ) -> Result<String> {
     let heads: Vec<String> = sizes.clone().map(|log_arcs| format!("m = 2^{log_arcs}")).collect();
     let last = ["Exponent", "Steps at the largest"];
@@ -47,41 +45,24 @@ fn per_pivot(
         let mut runs = Vec::new();
         for log_arcs in sizes.clone() {
             let path = instances::generated(settings, family, log_arcs - 3)?.path;
-            runs.push((
-                f64::from(1 << log_arcs),
-                in_turn(
-                    settings.runs,
-                    [ours(&path, rule, false, pivots)?, ours(&path, rule, true, pivots / 10)?],
-                )?,
-            ));
+            let side = |twin| ours(&path, rule, twin, pivots(1 << log_arcs));
+            let sides = in_turn(settings.runs, [side(false)?, side(true)?])?;
+            runs.push((f64::from(1 << log_arcs), sides));
         }
         let name = format!("{rule}{}", if family == Family::Netgen { "" } else { " with gains" });
-        let mut row = |suffix: &str, side: usize, time: fn(&Timing) -> f64| {
-            let curve = Curve {
-                name: name.clone(),
-                twin: side == 1,
-                points: runs.iter().map(|(arcs, runs)| (*arcs, time(&runs[side]))).collect(),
-            };
+        for (side, suffix) in ["", ", twin"].into_iter().enumerate() {
+            let points =
+                runs.iter().map(|(arcs, runs)| (*arcs, runs[side].microseconds_per_pivot()));
+            let curve = Curve { name: name.clone(), twin: side == 1, points: points.collect() };
             let cells: Vec<String> = curve
                 .points
                 .iter()
                 .map(|(_, time)| format!("{time:.*}", usize::from(*time < 100.0)))
                 .collect();
-            let steps = runs.last().map_or(0.0, |(_, runs)| runs[side].steps);
-            writeln!(
-                table,
-                "| {name}{suffix} | {} | {:.2} | {steps} |",
-                cells.join(" | "),
-                curve.exponent()
-            )
-            .map(|()| curve)
-        };
-        curves.extend([
-            row("", 0, Timing::microseconds_per_pivot)?,
-            row(", twin", 1, Timing::microseconds_per_pivot)?,
-        ]);
-        if (rule, family) == (Rule::Greedy, Family::Netgen) {
-            row(", nondegenerate only", 0, |run| 1e6 * run.moving_seconds)?;
+            let (cells, steps) =
+                (cells.join(" | "), runs.last().map_or(0.0, |run| run.1[side].steps));
+            writeln!(table, "| {name}{suffix} | {cells} | {:.2} | {steps} |", curve.exponent())?;
+            curves.push(curve);
         }
     }
     plot::draw(&settings.out.join(picture), &curves)?;

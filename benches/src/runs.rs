@@ -25,10 +25,8 @@ pub struct Timing {
     /// This and the rest are 0 for a peer.
     pub pivots: f64,
     pub pivot_seconds: f64,
-    /// Where the number of pivots is limited: the mean steps of one, and the mean time from one that
-    /// moves flow to the next pivot.
+    /// Where the number of pivots is limited: the mean steps of one.
     pub steps: f64,
-    pub moving_seconds: f64,
 }
 
 impl Timing {
@@ -95,7 +93,6 @@ fn measure(command: &mut Command) -> Result<Timing> {
         pivots: number(4)?,
         pivot_seconds: number(5)?,
         steps: number(6)?,
-        moving_seconds: number(7)?,
     })
 }
 
@@ -119,14 +116,12 @@ pub fn work(arguments: &[&str]) -> Result<()> {
         Options::new().rule(rule.parse()?).reference(twin.parse()?).max_pivots(max_pivots.parse()?);
     let options = options.twin_in_floats();
     let options = if *rule == "auto" { options } else { options.time_limit(PATIENCE) };
-    let (mut steps, mut moved, mut moving) = (0, None::<Instant>, Vec::new());
+    let mut steps = 0;
     let solution = if max_pivots.parse() == Ok(u64::MAX) {
         network.solve_with(&options)?
     } else {
         network.solve_observed(&options, |pivot| {
             steps += pivot.steps;
-            moving.extend(moved.map(|since| since.elapsed().as_secs_f64()));
-            moved = (pivot.amount != 0).then(Instant::now);
             ControlFlow::Continue(())
         })?
     };
@@ -138,14 +133,13 @@ pub fn work(arguments: &[&str]) -> Result<()> {
     let peak =
         status.lines().find_map(|line| line.strip_prefix("VmHWM:")?.split_whitespace().next());
     println!(
-        "{} {} {read_seconds} {} {} {} {} {}",
+        "{} {} {read_seconds} {} {} {} {}",
         solution.outcome.objective().map_or("-".to_owned(), shown),
         solution.solve_time.as_secs_f64(),
         peak.context("the kernel reports no peak memory")?,
         solution.pivots,
         solution.pivot_time.as_secs_f64(),
         steps / solution.pivots.max(1),
-        moving.iter().sum::<f64>() / moving.len().max(1) as f64
     );
     Ok(())
 }
