@@ -8,14 +8,25 @@ use crate::pivot::Pivot;
 use crate::violation::require;
 use crate::{Exact, Network, Place, Violation};
 
-/// Checks that the tree is dual feasible, and that its flow is not negative and meets every supply
-/// but for `excess`, which is not negative either. The root makes up the difference.
+/// Checks a [`signed_guide`] in which no excess is negative.
 pub fn guide(network: &Network, basis: Basis, excess: &[Exact]) -> Result<Checked, Violation> {
+    for (node, excess) in excess.iter().enumerate() {
+        require!(*excess >= Exact::ZERO, Excess, Place::Node(node), "it is {excess}");
+    }
+    signed_guide(network, basis, excess)
+}
+
+/// Checks that the tree is dual feasible, and that its flow is not negative and meets every supply
+/// but for `excess`. The root makes up the difference.
+pub fn signed_guide(
+    network: &Network,
+    basis: Basis,
+    excess: &[Exact],
+) -> Result<Checked, Violation> {
     let mut met = network.clone();
     let shaped = excess.len() == met.supplies.len() && basis.root < excess.len();
     require!(shaped, Shape, Place::Whole, "the excesses or the root do not fit the nodes");
     for (node, excess) in excess.iter().enumerate() {
-        require!(*excess >= Exact::ZERO, Excess, Place::Node(node), "it is {excess}");
         met.supplies[node] = &met.supplies[node] - excess;
         met.supplies[basis.root] = &met.supplies[basis.root] + excess;
     }
@@ -25,16 +36,23 @@ pub fn guide(network: &Network, basis: Basis, excess: &[Exact]) -> Result<Checke
 
 /// Checks that the leaving arc is bad, and that every other bad arc is below it.
 pub fn highest_bad_arc(before: &Checked, pivot: &Pivot) -> Result<(), Violation> {
-    let below = before.below(pivot.leaving);
-    let found = bad_arcs(before).any(|(_, arc)| arc == pivot.leaving);
+    nearest_bad_arc(before, pivot, before.basis.root)
+}
+
+/// Checks the same with `root` in the place of the basis's own.
+pub fn nearest_bad_arc(before: &Checked, pivot: &Pivot, root: usize) -> Result<(), Violation> {
+    require!(root < before.tree.parent.len(), Shape, Place::Node(root), "it is not a node");
+    let side = before.below(pivot.leaving);
+    let found = bad_arcs(before, root).any(|arc| arc == pivot.leaving);
     require!(found, BestLeaving, Place::Arc(pivot.leaving), "it is not bad");
-    for (node, arc) in bad_arcs(before) {
-        require!(below[node], BestLeaving, Place::Arc(arc), "it is bad, and not below the cut");
+    for arc in bad_arcs(before, root) {
+        let is_below = side[before.arcs[arc].to] != side[root];
+        require!(is_below, BestLeaving, Place::Arc(arc), "it is bad, and not below the cut");
     }
     Ok(())
 }
 
-/// Checks the end of the phase with the given `step`: no arc is bad, no excess is above the step,
+/// Checks the end of the phase with the given `step`: no arc is bad, no excess is greater in size,
 /// and each contracted arc has more flow than all that excess could take away.
 pub fn phase_end(
     basis: &Checked,
@@ -42,12 +60,13 @@ pub fn phase_end(
     step: &Exact,
     contracted: &[usize],
 ) -> Result<(), Violation> {
-    let bad = bad_arcs(basis).next().map(|(_, arc)| arc);
+    let bad = bad_arcs(basis, basis.basis.root).next();
     require!(bad.is_none(), BadArc, bad.map_or(Place::Whole, Place::Arc), "it was not repaired");
     let mut total = Exact::ZERO;
     for (node, excess) in excess.iter().enumerate() {
-        require!(excess <= step, Excess, Place::Node(node), "{excess} is above the step {step}");
-        total = &total + excess;
+        let size = excess.clone().max(-excess);
+        require!(size <= *step, Excess, Place::Node(node), "{excess} is beyond the step {step}");
+        total = &total + &size;
     }
     for &arc in contracted {
         let abundant = basis.basis.flow.get(arc).is_some_and(|flow| *flow > total);
@@ -56,9 +75,15 @@ pub fn phase_end(
     Ok(())
 }
 
-/// Each bad arc, after the node below it.
-fn bad_arcs(basis: &Checked) -> impl Iterator<Item = (usize, usize)> + '_ {
-    let tree = basis.tree.parent.iter().enumerate();
-    let tree = tree.filter_map(|(node, parent)| Some((node, parent.as_ref()?.1)));
-    tree.filter(|&(node, arc)| basis.arcs[arc].to == node && basis.basis.flow[arc] == Exact::ZERO)
+/// The tree arcs with no flow that point away from `root`.
+fn bad_arcs(basis: &Checked, root: usize) -> impl Iterator<Item = usize> + '_ {
+    let parent = &basis.tree.parent;
+    // Between the two roots, down is up.
+    let mut is_turned = vec![false; parent.len()];
+    for node in std::iter::successors(Some(root), |&node| Some(parent[node]?.0)) {
+        is_turned[node] = true;
+    }
+    let tree = parent.iter().enumerate().filter_map(|(node, up)| Some((node, up.as_ref()?.1)));
+    let away = tree.filter(move |&(node, arc)| (basis.arcs[arc].to == node) != is_turned[node]);
+    away.map(|(_, arc)| arc).filter(|&arc| basis.basis.flow[arc] == Exact::ZERO)
 }

@@ -5,7 +5,7 @@ use std::ops::ControlFlow;
 use clusterflow::generate::{Family, Recipe};
 use clusterflow::internals::two_thirds_power;
 use clusterflow::{Arc, Network, NodeId, Number, Options, Rule};
-use clusterflow_harness::properties::{assemble, parts};
+use clusterflow_harness::properties::assemble;
 use fastrand::Rng;
 
 /// The same at every size, since the worst of more pivots is worse.
@@ -92,38 +92,6 @@ fn minor_cycles_grow_no_faster_than_k_to_the_055_and_not_with_m() {
 }
 
 #[test]
-fn dual_scaling_pivots_do_not_grow_with_the_supplies() {
-    let rng = &mut Rng::with_seed(3);
-    let (_, arcs) = parts(&Recipe::new(Family::Dense).nodes(24).build().unwrap());
-    let arcs: Vec<Arc> =
-        arcs.iter().map(|arc| Arc::new(arc.from, arc.to).cost(rng.u32(1..1000))).collect();
-    // The nodes, with the root.
-    let n = 25.0_f64;
-    for spread in [false, true] {
-        let mut counts = Vec::new();
-        for digits in [1, 2, 5, 10, 20, 40, 60] {
-            // Supplies of one size, or of every size up to it, with no round digits to end early on.
-            let supply = |node: usize| {
-                let digits = if spread { 1 + (digits - 1) * node / 22 } else { digits };
-                let text: String = (0..digits).map(|_| rng.char('1'..='9')).collect();
-                text.parse::<Number>().unwrap() * if node.is_multiple_of(2) { 1 } else { -1 }.into()
-            };
-            let mut supplies: Vec<Number> = (0..23).map(supply).collect();
-            supplies.push(-supplies.iter().cloned().sum::<Number>());
-            let options = Options::new().rule(Rule::DualScaling).check_invariants(true);
-            let solution = assemble(supplies, arcs.clone()).solve_with(&options).unwrap();
-            assert_eq!(solution.outcome.status(), "optimal");
-            let phases = (n * (2.0 * n.log2() + 8.0))
-                .min((2.0 * n * n * 10_f64.powi(digits as i32)).log2() + 2.0);
-            assert!(solution.pivots as f64 <= 3.0 * n * n * phases);
-            counts.push(solution.pivots);
-        }
-        println!("spread {spread}: {counts:?}");
-        assert!(counts[6] <= 2 * counts[3], "{counts:?}");
-    }
-}
-
-#[test]
 fn hull_based_pivots_grow_no_faster_than_m_to_the_08() {
     let with_gains =
         |arcs: usize| Recipe::new(Family::NetgenGains).nodes(arcs / 8).build().unwrap();
@@ -159,4 +127,39 @@ fn hull_based_pivots_grow_no_faster_than_m_to_the_08() {
             assert!(mean <= 0.8 && (worst <= 0.8 || !papers), "{name}, {rule}: {found:?}");
         }
     }
+}
+
+/// All flow is on one path. Each pivot takes a unit off the whole of it, and so changes what every other
+/// arc would save; and each of those, beside one arc of the path, is always just short of the best.
+fn every_push_moves_every_saving(arcs: usize) -> Network {
+    let (nodes, flow) = (arcs / 2, 10_000);
+    let mut supplies = vec![Number::ZERO; nodes];
+    (supplies[0], supplies[nodes - 1]) = (flow.into(), (-flow).into());
+    let arc = |from, to| Arc::new(NodeId::new(from), NodeId::new(to));
+    let path = (1..nodes).map(|to| arc(to - 1, to).cost(100));
+    let beside = (1..nodes).map(|to| arc(to - 1, to).capacity(flow - 1).cost(99));
+    let length = 100 * (nodes as i64 - 1);
+    let bypasses =
+        (0..100).map(|unit| arc(0, nodes - 1).capacity(1).cost(length - (flow + 1 - unit)));
+    assemble(supplies, path.chain(beside).chain(bypasses))
+}
+
+#[test]
+fn no_push_makes_the_greedy_rule_rebuild_its_envelopes() {
+    let [small, large] = [1 << 10, 1 << 16].map(|arcs| {
+        let mut steps = Vec::new();
+        let observer = |pivot: &clusterflow::Pivot| {
+            assert!(pivot.amount == 1, "it is a bypass");
+            steps.push(pivot.steps as f64);
+            ControlFlow::Continue(())
+        };
+        let options = Options::new().rule(Rule::Greedy).max_pivots(100);
+        every_push_moves_every_saving(arcs).solve_observed(&options, observer).unwrap();
+        // By then the envelopes are built.
+        let late = &steps[50..100];
+        [late.iter().sum::<f64>() / 50.0, late.iter().copied().fold(0.0, f64::max)]
+    });
+    let found = exponents(small, large);
+    println!("{small:.0?} to {large:.0?}, exponents {found:.2?}");
+    assert!(found.iter().all(|&exponent| exponent <= 0.75), "{found:?}");
 }

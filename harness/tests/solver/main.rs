@@ -9,6 +9,7 @@ mod growth;
 mod memory;
 mod petgraph;
 mod proof;
+mod scaling;
 mod stopping;
 mod warm;
 mod whole_solves;

@@ -234,6 +234,13 @@ fn guide_flows() {
     fails(scaling::highest_bad_arc(broken, &pivot(4, 2, 1, 0)), BestLeaving, Arc(2));
     fails(scaling::highest_bad_arc(broken, &pivot(4, 3, 1, 0)), BestLeaving, Arc(3));
 
+    // Seen from node 3, arc 0 points the right way, and arcs 1 and 2 do not.
+    let from_three = |leaving| scaling::nearest_bad_arc(broken, &pivot(4, leaving, 1, 0), 3);
+    assert_eq!(from_three(2), Ok(()));
+    fails(from_three(0), BestLeaving, Arc(0));
+    fails(from_three(1), BestLeaving, Arc(2));
+    fails(scaling::nearest_bad_arc(broken, &pivot(4, 0, 1, 0), 5), Shape, Node(5));
+
     let end = |basis, step: i64, contracted: &[usize]| {
         scaling::phase_end(basis, &numbers(&excess), &step.into(), contracted)
     };
@@ -243,6 +250,10 @@ fn guide_flows() {
     fails(end(repaired, 3, &[]), Excess, Node(4));
     fails(end(repaired, 4, &[0]), BadArc, Arc(0));
     fails(end(repaired, 4, &[1]), BadArc, Arc(1));
+    let signed = |excess: &[i64]| scaling::phase_end(repaired, &numbers(excess), &4.into(), &[3]);
+    assert_eq!(signed(&[0, -4, 3, 0, 0]), Ok(()));
+    fails(signed(&[0, -5, 0, 0, 0]), Excess, Node(1));
+    fails(signed(&[0, -4, 4, 0, 0]), BadArc, Arc(3));
 }
 
 #[test]

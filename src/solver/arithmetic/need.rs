@@ -1,7 +1,7 @@
 //! About how much memory a solve takes, beyond its network. The figures are fitted to measured peaks,
 //! a little above them, and a test holds them to that.
 
-use super::scale::{Scaled, Width};
+use super::scale::{FEW_PHASES, Scaled, Width};
 use crate::model::{Column, Error, Network, memory};
 use crate::solver::control::{Options, Rule};
 
@@ -38,7 +38,7 @@ pub fn in_integers(scaled: &Scaled, width: Width, options: &Options) -> u64 {
         Rule::Multilevel => (share(80, 10), share(45, 5)),
         Rule::Dantzig | Rule::DantzigPlanar | Rule::Dual => (share(170, 14), share(90, 11)),
         Rule::DualScaling => (share(200, 16), share(360, 26)),
-        Rule::Greedy => (share(600, 66), share(160, 38)),
+        Rule::Greedy => (share(420, 46), share(110, 27)),
     };
     let number = match width {
         Width::Bits64 => 8,
@@ -52,7 +52,10 @@ pub fn in_integers(scaled: &Scaled, width: Width, options: &Options) -> u64 {
     // An answer's fractions are each on the heap.
     let answer = 2 * nodes * scaled.units.cost.heap_bytes() as u64
         + arcs * scaled.units.flow.heap_bytes() as u64;
-    (lists + digits + answer) * if options.check_invariants { CHECKED } else { 1 }
+    // Return arcs are up to half as many again.
+    let may_centre = options.rule == Rule::DualScaling && scaled.most_flow.bits() > FEW_PHASES;
+    let returns = if may_centre { (lists + digits) / 2 } else { 0 };
+    (lists + digits + returns + answer) * if options.check_invariants { CHECKED } else { 1 }
 }
 
 /// The checks keep two bases and a copy of the clustering, in plain lists.

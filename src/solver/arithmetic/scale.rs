@@ -29,6 +29,9 @@ pub enum Width {
     Big,
 }
 
+/// Where B has at most this many bits, `dual-scaling` has O(log n) phases. With more, it may centre its window.
+pub const FEW_PHASES: u32 = 40;
+
 /// A network in integers, with no lower bounds.
 pub struct Scaled<'a> {
     pub network: &'a Network,
@@ -93,9 +96,11 @@ impl<'a> Scaled<'a> {
         let needed = match options.rule {
             Rule::Block => flow.max(cost),
             Rule::Auto if options.warm_start.is_none() => flow.max(cost),
-            // It may double the arcs, counts in units of 1/2n or less, and sends up to n times the
-            // greatest supply.
-            Rule::DualScaling => (flow + 2 * bits(&size.into()) + 4).max(cost + key_bits(2 * size)),
+            // It may triple the arcs and double a path, counts in units of 1/2n or less, and sends up
+            // to n times the greatest supply.
+            Rule::DualScaling => {
+                (flow + 2 * bits(&size.into()) + 4).max(cost + 1 + key_bits(3 * size))
+            }
             // It multiplies a sum of up to five paths by the residual capacity of a real arc, and
             // adds two of those.
             Rule::Greedy => {

@@ -13,8 +13,11 @@ use crate::solver::control::{Monitor, Move};
 pub enum Method<'a, N> {
     Primal,
     Dual,
-    /// Dual, with a guide flow that leaves these excesses.
-    Scaling(&'a [N]),
+    /// Dual, with a guide flow that leaves these excesses. None is negative, unless their window is centred.
+    Scaling {
+        excess: &'a [N],
+        is_centred: bool,
+    },
 }
 
 /// What a rule promises of a pivot.
@@ -30,8 +33,8 @@ pub enum Promise<'a> {
     MostInfeasible,
     /// Dual, on the first arc out of bounds.
     Bland,
-    /// Dual, on the bad arc nearest the root.
-    HighestBadArc,
+    /// Dual, on the bad arc nearest this node, as if that were the root.
+    BadArcNearest(usize),
 }
 
 /// Follows one instance from basis to basis.
@@ -102,7 +105,7 @@ impl Audit {
         };
         match method {
             Method::Primal => pivot::primal(before, after, made)?,
-            Method::Dual | Method::Scaling(_) => pivot::dual(before, after, made)?,
+            Method::Dual | Method::Scaling { .. } => pivot::dual(before, after, made)?,
         }
         match promise {
             Promise::Dantzig => pivot::unbeaten(before, made, 0..self.network.arcs.len()),
@@ -110,7 +113,7 @@ impl Audit {
             Promise::BestOf(priced) => pivot::least_score(before, made, priced.iter().copied()),
             Promise::MostInfeasible => pivot::most_infeasible(before, made),
             Promise::Bland => pivot::first_infeasible(before, made),
-            Promise::HighestBadArc => scaling::highest_bad_arc(before, made),
+            Promise::BadArcNearest(node) => scaling::nearest_bad_arc(before, made, node),
         }
     }
 
@@ -152,6 +155,9 @@ fn judge<N: Int>(
     match method {
         Method::Primal => basis::primal(network, basis),
         Method::Dual => basis::dual(network, basis),
-        Method::Scaling(excess) => scaling::guide(network, basis, &exact_all(excess)),
+        Method::Scaling { excess, is_centred } => {
+            let check = if *is_centred { scaling::signed_guide } else { scaling::guide };
+            check(network, basis, &exact_all(excess))
+        }
     }
 }

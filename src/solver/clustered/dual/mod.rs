@@ -9,6 +9,7 @@
 //! Bland's until the stretch ends: the first infeasible arc leaves, and the first of the cheapest
 //! enters, as always. Bland's rule is finite.
 
+mod guide;
 mod scaling;
 mod transshipment;
 

@@ -1,23 +1,23 @@
 //! Plotkin and Tardos's dual simplex for transshipment, with each pivot made as in Theorem 3.
 //! `docs/algorithms.md` proves the bound on its pivots.
 //!
-//! The tree is always dual feasible. It carries a *guide flow* that meets every supply but for a
-//! positive *excess*. In the phase with step D, each excess above D is sent to the root in amounts
-//! of D. That may empty arcs that point away from the root, which makes them *bad*, and pivots
-//! remove those. Once D is a small enough fraction of a unit, the tree's own flow is feasible.
+//! In the phase with step D, each excess is brought into a *window* of width D, by sends of D. The
+//! window is (0, D]. Once D is a small enough fraction of a unit, the tree's own flow is feasible.
 //!
 //! An arc with so much flow that it can never empty is *contracted*: its ends are one *supernode*,
 //! and share their excess. When every supernode's supply is far below D, D jumps down to it.
 //! Together these make the number of phases independent of the size of the supplies.
+//!
+//! With that window even the least demand sends in every phase. So once the sends are many, it is *centred*
+//! on 0 in all but the last phase, and a supernode rests until D comes down to its supply. It is not
+//! centred from the start, since that takes several times the pivots on most problems.
 
-use clusterflow_invariants::{Violation, scaling};
-
+use super::guide::{Ended, Guide};
 use super::transshipment::Transshipment;
-use crate::cluster::{Half, Rooted};
+use crate::cluster::Rooted;
 use crate::model::{Error, Int};
-use crate::solver::basis::{
-    BasicSolution, DualEnd, Instance, Method, Promise, exact, exact_all, tail_side, tree_arcs,
-};
+use crate::solver::arithmetic::FEW_PHASES;
+use crate::solver::basis::{BasicSolution, DualEnd, Instance, Method, tree_arcs};
 use crate::solver::clustered::pivoting::Pivoting;
 use crate::solver::control::Monitor;
 
@@ -27,7 +27,8 @@ pub fn dual_scaling<N: Int>(
     old_solution: &mut BasicSolution<N>,
     monitor: &mut Monitor,
 ) -> Result<DualEnd, Error> {
-    let (mut problem, state) = Transshipment::new(old, &old_solution.state);
+    let may_centre = old.most_flow.bits() > FEW_PHASES;
+    let (mut problem, state) = Transshipment::new(old, &old_solution.state, may_centre);
     let instance = &mut problem.instance;
     // Supplies are scaled so that the last step is 1, and n such steps are less than a whole unit.
     let log_nodes = instance.nodes().ilog2() + 1;
@@ -45,12 +46,14 @@ pub fn dual_scaling<N: Int>(
         flow: tree_flow(instance, &instance.tree(&state), vec![step.negated(); instance.nodes()]),
         state,
     };
-    let basis = Pivoting::new(instance, &mut solution, &Method::Scaling(&excess), monitor)?;
+    let method = &Method::Scaling { excess: &excess, is_centred: false };
+    let basis = Pivoting::new(instance, &mut solution, method, monitor)?;
     let supernodes = (0..instance.nodes() as u32).filter(|&node| node != instance.root).collect();
     let mut scaling = Scaling {
-        basis,
+        problem: &problem,
+        guide: Guide { basis, excess, is_centred: false },
+        most_sends: may_centre.then_some(4 * instance.nodes() as u64 * u64::from(log_nodes)),
         step,
-        excess,
         supply: instance.supply.clone(),
         supernodes,
         contracted: vec![],
@@ -65,11 +68,13 @@ pub fn dual_scaling<N: Int>(
 }
 
 struct Scaling<'a, N> {
-    basis: Pivoting<'a, N>,
+    problem: &'a Transshipment<N>,
+    /// A supernode's excess is all at the node that stands for it.
+    guide: Guide<'a, N>,
+    /// After so many the window is centred.
+    most_sends: Option<u64>,
     /// D.
     step: N,
-    /// Per node. A supernode's excess is all at the node that stands for it.
-    excess: Vec<N>,
     /// Per node that stands for a supernode: the supernode's supply. Zero elsewhere.
     supply: Vec<N>,
     /// The nodes that stand for supernodes.
@@ -85,88 +90,68 @@ impl<N: Int> Scaling<'_, N> {
             if let Some(end) = self.drain(monitor)? {
                 return Ok(end);
             }
+            // No excess is negative now, so nodes that hang by return arcs have supply left over.
             if self.step == N::from_u32(1) {
-                return Ok(DualEnd::Optimal);
+                return Ok(self.stranded().map_or(DualEnd::Optimal, DualEnd::Cut));
             }
-            if self.contract()
+            let abundant = self.abundant_arcs();
+            // So they have here: the artificial arcs carry more than any excess could account for.
+            if abundant.iter().any(|&arc| self.problem.is_artificial(arc)) {
+                return Ok(DualEnd::Cut(self.stranded().expect("the root's flow is conserved")));
+            }
+            if self.contract(abundant)
                 && let Some(end) = self.drain(monitor)?
             {
                 return Ok(end);
             }
             self.lower_step();
+            self.guide.is_centred = self.most_sends.is_some_and(|most| monitor.work.sends > most);
         }
     }
 
-    /// Brings every excess down to at most the step.
-    fn drain(&mut self, monitor: &mut Monitor) -> Result<Option<DualEnd>, Error> {
-        for index in 0..self.supernodes.len() {
-            let node = self.supernodes[index];
-            while self.excess[node as usize] > self.step {
-                if monitor.watch.interrupted() {
-                    return Ok(Some(DualEnd::Stopped));
-                }
-                self.send(node, self.basis.instance.root, self.step.clone());
+    /// Brings every excess into the window.
+    fn drain(&mut self, monitor: &mut Monitor) -> Ended {
+        // In the last phase half a step is 0.
+        let below = if self.guide.is_centred { self.step.shifted_down(1) } else { N::ZERO };
+        let (floor, ceiling) = (below.negated(), self.step.minus(&below));
+        for &node in &self.supernodes {
+            loop {
+                let excess = &self.guide.excess[node as usize];
+                let end = if floor < *excess && *excess <= ceiling {
+                    break;
+                } else if monitor.watch.interrupted() {
+                    Some(DualEnd::Stopped)
+                } else if *excess > ceiling {
+                    self.guide.send(node, &self.step, monitor)?
+                } else {
+                    self.guide.fetch(node, &self.step, monitor)?
+                };
                 monitor.work.sends += 1;
-                self.audit(false).map_err(|violation| violation.at_pivot(monitor.pivots))?;
-                if let Some(end) = self.repair(node, monitor)? {
-                    return Ok(Some(end));
+                if end.is_some() {
+                    return Ok(end);
                 }
             }
         }
-        self.audit(true).map_err(|violation| violation.at_pivot(monitor.pivots))?;
+        self.guide.audit_phase(&self.step, &self.contracted, monitor)?;
         Ok(None)
     }
 
-    /// Moves excess along the tree, and leaves that path selected. The root's is not kept.
-    fn send(&mut self, from: u32, to: u32, amount: N) {
-        self.basis.tree.select(from, to);
-        self.basis.tree.push(&amount);
-        self.basis.restart_count();
-        self.excess[from as usize] = self.excess[from as usize].minus(&amount);
-        if to != self.basis.instance.root {
-            self.excess[to as usize] = self.excess[to as usize].plus(&amount);
-        }
+    fn stranded(&self) -> Option<Vec<bool>> {
+        self.problem.below_return_arcs(&self.guide.basis.solution.state)
     }
 
-    /// Pivots until no arc is bad. All bad arcs are on the selected path from `node` to the root, and
-    /// they stay on that path. Each pivot leaves fewer nodes below the highest of them.
-    fn repair(&mut self, node: u32, monitor: &mut Monitor) -> Result<Option<DualEnd>, Error> {
-        let basis = &mut self.basis;
-        while let Some((bad, _)) =
-            basis.tree.bottleneck(Half::Up).filter(|(_, residual)| *residual == N::ZERO)
-        {
-            let Some((entering, reduced_cost)) = basis.tree.cheapest_across(bad) else {
-                // No arc leaves these nodes and no flow enters, yet they have excess.
-                return Ok(Some(DualEnd::Cut(tail_side(
-                    basis.instance,
-                    &basis.solution.state,
-                    bad,
-                ))));
-            };
-            if !monitor.may_pivot() {
-                return Ok(Some(DualEnd::Stopped));
-            }
-            let method = &Method::Scaling(&self.excess);
-            basis.pivot(
-                [entering, bad],
-                [reduced_cost, N::ZERO],
-                method,
-                Promise::HighestBadArc,
-                monitor,
-            )?;
-            basis.tree.select(node, basis.instance.root);
-        }
-        Ok(None)
+    /// Those with more flow than 4nD: all later phases together move less than that over any one arc.
+    fn abundant_arcs(&mut self) -> Vec<usize> {
+        self.guide.basis.sync();
+        let BasicSolution { state, flow } = &*self.guide.basis.solution;
+        let abundant = self.step.shifted_up(self.log_nodes + 2);
+        tree_arcs(state).filter(|&arc| flow[arc] > abundant).collect()
     }
 
-    /// Contracts the arcs with more flow than 4nD: all later phases together move less than that
-    /// over any one arc. Returns whether there were new ones.
-    fn contract(&mut self) -> bool {
-        self.basis.sync();
-        let (instance, solution) = (self.basis.instance, &*self.basis.solution);
-        let (abundant, before) = (self.step.shifted_up(self.log_nodes + 2), self.contracted.len());
-        self.contracted
-            .extend(tree_arcs(&solution.state).filter(|&arc| solution.flow[arc] > abundant));
+    /// Contracts arcs, and gathers the excess of each supernode. Returns whether any were new.
+    fn contract(&mut self, arcs: Vec<usize>) -> bool {
+        let (instance, before) = (&self.problem.instance, self.contracted.len());
+        self.contracted.extend(arcs);
         self.contracted.sort_unstable();
         self.contracted.dedup();
         if self.contracted.len() == before {
@@ -188,7 +173,7 @@ impl<N: Int> Scaling<'_, N> {
             if old == new {
                 self.supernodes.push(node);
             } else {
-                self.send(node, new as u32, self.excess[old].clone());
+                self.guide.carry(node, new as u32, self.guide.excess[old].clone());
                 self.supply[new] =
                     std::mem::replace(&mut self.supply[old], N::ZERO).plus(&self.supply[new]);
             }
@@ -203,33 +188,15 @@ impl<N: Int> Scaling<'_, N> {
             self.step = half;
             return;
         }
-        // A supernode with no supply to spare now receives exactly one step, and any other nothing.
-        // With the smaller step the same arcs carry flow, so none goes bad.
+        // Each supernode now receives exactly one step, or nothing. With the smaller step the same
+        // arcs carry flow, so none goes bad.
         let surplus = self.step.minus(&needed);
-        for index in 0..self.supernodes.len() {
-            let node = self.supernodes[index];
-            if self.supply[node as usize] <= N::ZERO {
-                self.send(node, self.basis.instance.root, surplus.clone());
+        for &node in &self.supernodes {
+            if self.guide.excess[node as usize] > self.supply[node as usize] {
+                self.guide.carry(node, self.problem.instance.root, surplus.clone());
             }
         }
         self.step = needed;
-    }
-
-    fn audit(&mut self, phase_is_over: bool) -> Result<(), Violation> {
-        if self.basis.audit.is_some() {
-            self.basis.sync();
-        }
-        let Some(audit) = &mut self.basis.audit else { return Ok(()) };
-        audit.advance(self.basis.solution, &Method::Scaling(&self.excess))?;
-        if phase_is_over {
-            scaling::phase_end(
-                &audit.current,
-                &exact_all(&self.excess),
-                &exact(&self.step),
-                &self.contracted,
-            )?;
-        }
-        Ok(())
     }
 }
 
