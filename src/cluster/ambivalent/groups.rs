@@ -35,9 +35,11 @@ pub struct Group<N> {
     first: u32,
     /// How often it has been scanned.
     pub scans: u32,
-    /// Per boundary edge of the tails' cluster, and of the heads'.
-    pub envelopes: Option<Box<[[Option<Indexed<N>>; 2]; 2]>>,
+    pub envelopes: Option<Box<Envelopes<N>>>,
 }
+
+/// Per boundary edge of the tails' cluster, and of the heads'.
+pub type Envelopes<N> = [[Option<Indexed<N>>; 2]; 2];
 
 /// An envelope, and the dart of each of its items with its length.
 pub type Indexed<N> = (ShiftingEnvelope<N>, Vec<(Dart, N)>);
