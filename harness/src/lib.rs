@@ -41,8 +41,8 @@ pub const TARGETS: &[Target] = &[
             _ => properties::exact_oracle_agrees(&case),
         }
     }),
-    ("warm_starts", |bytes| properties::warm_starts_agree(&Case::from_bytes(bytes))),
-    ("widths", |bytes| properties::widths_agree(&Case::from_bytes(bytes).widened())),
+    ("warm_starts", |bytes| properties::one_warm_start_agrees(&Case::from_bytes(bytes))),
+    ("widths", |bytes| properties::widths_agree_under_one_rule(&Case::from_bytes(bytes).widened())),
     ("checker", |bytes| properties::spoiled_answers_are_refused(&Case::from_bytes(bytes))),
     ("partition", |bytes| drop(properties::clustering_stays_valid(&Script::from_bytes(bytes)))),
     ("pairs", |bytes| _ = properties::pairs_match_the_model(&Script::from_bytes(bytes))),
@@ -52,7 +52,9 @@ pub const TARGETS: &[Target] = &[
         properties::envelopes_match_brute_force(&Decode::from_bytes(bytes));
         properties::greedy_matches_the_model(&Script::from_bytes(bytes));
     }),
-    ("applications", |bytes| properties::applications_match_textbooks(&Decode::from_bytes(bytes))),
+    ("applications", |bytes| {
+        properties::applications_match_textbooks_under_one_rule(&Decode::from_bytes(bytes))
+    }),
     ("readers", properties::readers_survive),
 ];
 

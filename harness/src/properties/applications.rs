@@ -17,10 +17,13 @@ pub struct Sketch {
     arcs: Vec<(usize, usize, i64, i64)>,
     /// The number of left nodes in an assignment.
     left: usize,
+    /// For a property that tries only one rule.
+    rule: Rule,
 }
 
 impl Decode for Sketch {
     fn decode(bytes: &mut Unstructured) -> arbitrary::Result<Sketch> {
+        let rule = *bytes.choose(Rule::ALL)?;
         let (nodes, count) = (bytes.int_in_range(2..=9)?, bytes.int_in_range(0..=24)?);
         let (left, cheapest) = (bytes.int_in_range(1..=nodes - 1)?, *bytes.choose(&[0, -1, -6])?);
         let supplies = (0..nodes).map(|_| bytes.int_in_range(-4..=5)).collect::<Result<_, _>>()?;
@@ -36,6 +39,7 @@ impl Decode for Sketch {
             supplies,
             arcs: (0..count).map(|_| arc()).collect::<arbitrary::Result<_>>()?,
             left,
+            rule,
         })
     }
 }
@@ -51,14 +55,23 @@ impl Sketch {
 
 /// Each kind of problem has the textbook's answer under every rule, and `check` agrees.
 pub fn applications_match_textbooks(sketch: &Sketch) {
-    let Sketch { supplies, arcs, left } = sketch;
+    match_textbooks(sketch, Rule::ALL);
+}
+
+/// The same under the one rule that the sketch chooses.
+pub fn applications_match_textbooks_under_one_rule(sketch: &Sketch) {
+    match_textbooks(sketch, &[sketch.rule]);
+}
+
+fn match_textbooks(sketch: &Sketch, rules: &[Rule]) {
+    let Sketch { supplies, arcs, left, .. } = sketch;
     let (nodes, graph, node) = (supplies.len(), sketch.network(arcs), NodeId::new);
     let optimal = |value: i64| ("optimal", Some(Number::from(value)));
 
     let free: Vec<_> =
         arcs.iter().map(|&(from, to, capacity, _)| (from, to, capacity, 0)).collect();
     let (value, _) = cheapest_greatest_flow(nodes, &free, 0, 1);
-    for solution in solutions(Problem::max_flow(&graph, node(0), node(1)), optimal(value)) {
+    for solution in solutions(rules, Problem::max_flow(&graph, node(0), node(1)), optimal(value)) {
         let Detail::MinimumCut { arcs: cut, .. } = solution.detail else { panic!("no cut") };
         assert_eq!(cut.iter().map(|arc| arcs[arc.index()].2).sum::<i64>(), value);
     }
@@ -71,7 +84,7 @@ pub fn applications_match_textbooks(sketch: &Sketch) {
     let expected = shortest
         .as_ref()
         .map_or(("unbounded", None), |(distances, _)| optimal(distances.iter().flatten().sum()));
-    for solution in solutions(Problem::shortest_paths(&graph, node(0)), expected) {
+    for solution in solutions(rules, Problem::shortest_paths(&graph, node(0)), expected) {
         match (solution.detail, &shortest) {
             (Detail::ShortestPaths { distances, .. }, Ok((right, _))) => {
                 assert!(distances.into_iter().eq(right.iter().map(|d| d.map(Number::from))))
@@ -99,6 +112,7 @@ pub fn applications_match_textbooks(sketch: &Sketch) {
     for (goal, sign) in [(Goal::Least, 1), (Goal::Greatest, -1)] {
         let best = best_matching(&pairs, size, sign, 0).map(|cost| sign * cost);
         for solution in solutions(
+            rules,
             Problem::assignment(&bipartite, &lefts, goal),
             best.map_or(("infeasible", None), optimal),
         ) {
@@ -129,7 +143,7 @@ pub fn applications_match_textbooks(sketch: &Sketch) {
         (Supplies::MaxFlow, optimal(cost)),
         (Supplies::AtMost, if all_met { optimal(cost) } else { ("infeasible", None) }),
     ] {
-        for solution in solutions(Problem::min_cost_flow(&graph, mode), expected) {
+        for solution in solutions(rules, Problem::min_cost_flow(&graph, mode), expected) {
             assert!(
                 solution.outcome.objective().is_none()
                     || solution.detail == Detail::Shipped(shipped.into())
@@ -139,6 +153,7 @@ pub fn applications_match_textbooks(sketch: &Sketch) {
 }
 
 fn solutions(
+    rules: &[Rule],
     problem: Result<Problem, clusterflow::Error>,
     expected: (&'static str, Option<Number>),
 ) -> Vec<Solution> {
@@ -157,7 +172,7 @@ fn solutions(
         }
         solution
     };
-    Rule::ALL.iter().map(solve).collect()
+    rules.iter().map(solve).collect()
 }
 
 type Paths = (Vec<Option<i64>>, Vec<usize>);

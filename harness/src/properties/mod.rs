@@ -10,17 +10,21 @@ mod structures;
 mod transformations;
 mod warm_starts;
 
-pub use applications::{Sketch, applications_match_textbooks};
+pub use applications::{
+    Sketch, applications_match_textbooks, applications_match_textbooks_under_one_rule,
+};
 pub use checker::spoiled_answers_are_refused;
 pub use exact_oracle::exact_oracle_agrees;
 pub use geometry::{Cloud, envelopes_match_brute_force, hulls_match_brute_force};
 pub use readers::{fast_lines_change_nothing, readers_survive};
-pub use rules::{one_twin_agrees, rules_and_oracle_agree, twins_agree, widths_agree};
+pub use rules::{
+    one_twin_agrees, rules_and_oracle_agree, twins_agree, widths_agree, widths_agree_under_one_rule,
+};
 pub use structures::{
     clustering_stays_valid, greedy_matches_the_model, pairs_match_the_model, paths_match_the_model,
 };
 pub use transformations::{one_transformation_keeps_the_answer, transformations_keep_the_answer};
-pub use warm_starts::warm_starts_agree;
+pub use warm_starts::{one_warm_start_agrees, warm_starts_agree};
 
 use clusterflow::{Arc, Network, Number, Outcome};
 

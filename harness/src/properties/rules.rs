@@ -146,13 +146,20 @@ pub fn rules_and_oracle_agree(case: &Case) {
 /// The width that the solver picks gives the same pivots as any wider one. Overflow checks are on
 /// wherever this runs, so too narrow a choice panics.
 pub fn widths_agree(case: &Case) {
-    for &rule in Rule::ALL {
-        let _replay = case.replay(rule);
-        let [chosen, middle, big] = [Width::Bits64, Width::Bits128, Width::Big].map(|width| {
-            let (solution, trace) = case.trace(&case.options(rule), width);
-            (answer(&solution.outcome), trace)
-        });
-        assert_eq!(chosen, big, "{rule}");
-        assert_eq!(middle, big, "{rule}");
-    }
+    Rule::ALL.iter().for_each(|&rule| widths_agree_under(case, rule));
+}
+
+/// The same for the one rule that the case chooses.
+pub fn widths_agree_under_one_rule(case: &Case) {
+    widths_agree_under(case, Rule::ALL[case.seed as usize % Rule::ALL.len()]);
+}
+
+fn widths_agree_under(case: &Case, rule: Rule) {
+    let _replay = case.replay(rule);
+    let [chosen, middle, big] = [Width::Bits64, Width::Bits128, Width::Big].map(|width| {
+        let (solution, trace) = case.trace(&case.options(rule), width);
+        (answer(&solution.outcome), trace)
+    });
+    assert_eq!(chosen, big, "{rule}");
+    assert_eq!(middle, big, "{rule}");
 }

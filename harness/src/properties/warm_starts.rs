@@ -9,6 +9,15 @@ use crate::Case;
 /// A basis from any rule, finished or stopped, and passed through JSON, leads every rule to the right
 /// answer, both to the same problem and to a changed one.
 pub fn warm_starts_agree(case: &Case) {
+    start_warm(case, |later, _| later.rules());
+}
+
+/// The same for one rule on each of the two problems.
+pub fn one_warm_start_agrees(case: &Case) {
+    start_warm(case, |later, rng| vec![later.any_rule(rng)]);
+}
+
+fn start_warm(case: &Case, rules: fn(&Case, &mut Rng) -> Vec<Rule>) {
     let rng = &mut Rng::with_seed(case.seed);
     let first = case.any_rule(rng);
     let limit = if rng.bool() { rng.u64(..8) } else { u64::MAX };
@@ -22,7 +31,7 @@ pub fn warm_starts_agree(case: &Case) {
 
     for later in [case.clone(), change(case, rng)] {
         let expected = answer(&later.solve(&later.options(Rule::Auto)).outcome);
-        for rule in later.rules() {
+        for rule in rules(&later, rng) {
             let _replay = later.replay(rule);
             let warm = later.solve(
                 &later.options(rule).warm_start(basis.clone()).check_invariants(rng.u8(..4) > 0),
