@@ -5,8 +5,6 @@
 //! dart.) A node's vertices have consecutive numbers, so the path edges need no storage, have
 //! length 0, and never leave the tree. So z vertices have at most z non-tree edges.
 
-use std::ops::Range;
-
 use super::{Dart, Graph, Role};
 use crate::model::Int;
 
@@ -133,12 +131,6 @@ impl<N: Int> Expansion<N> {
         self.in_tree.set(outer, in_tree);
     }
 
-    /// The vertices of `range` whose dart is in the tree.
-    #[inline]
-    pub fn tree_vertices(&self, range: Range<u32>) -> impl Iterator<Item = u32> + '_ {
-        self.in_tree.within(range)
-    }
-
     /// The neighbours of a vertex in the tree.
     pub fn neighbours(&self, vertex: u32) -> impl Iterator<Item = u32> + use<N> {
         let before = self.continues(vertex).then(|| vertex - 1);
@@ -165,20 +157,5 @@ impl Bits {
         if self.get(index) != value {
             self.0[index as usize / 64] ^= 1 << (index % 64);
         }
-    }
-
-    #[inline]
-    fn within(&self, mut range: Range<u32>) -> impl Iterator<Item = u32> + '_ {
-        std::iter::from_fn(move || {
-            while !range.is_empty() {
-                let word = self.0[range.start as usize / 64] >> (range.start % 64);
-                if word != 0 {
-                    range.start += word.trailing_zeros();
-                    return range.next();
-                }
-                range.start = (range.start + 1).next_multiple_of(64);
-            }
-            None
-        })
     }
 }

@@ -24,8 +24,7 @@ impl<N: Int> Partition<N> {
             far: vec![NONE; vertices as usize],
             cases: [0; Case::COUNT],
             steps: 0,
-            walked: Vec::new(),
-            frontier: Vec::new(),
+            reordered: Vec::new(),
         };
 
         let mut owner = vec![NONE; vertices as usize];
@@ -51,8 +50,32 @@ impl<N: Int> Partition<N> {
                 start = end;
             }
         }
+        for &vertex in &preorder {
+            let up = Edge { inner: vertex, outer: parent[vertex as usize] };
+            if !joins_parent[vertex as usize] {
+                partition.list_run(vertex);
+            } else if partition.expansion.dart_of(up).is_some() {
+                partition.list_run(vertex);
+                partition.hang(up);
+            }
+        }
         partition.finish();
         partition
+    }
+
+    /// Adds the run of a vertex to its cluster's list.
+    fn list_run(&mut self, vertex: u32) {
+        let (run, id) = (self.run_of(vertex), self.cluster_of(vertex));
+        self.clusters[id as usize].runs.push(run);
+    }
+
+    /// Makes the run at the outer end of an edge of G the parent of that at its inner end.
+    fn hang(&mut self, edge: Edge) {
+        let [child, parent] = [edge.inner, edge.outer].map(|vertex| self.run_of(vertex));
+        let up = self.expansion.dart(edge.inner);
+        (self.runs[child as usize].parent, self.runs[child as usize].up) = (parent, up);
+        self.places[child as usize].distance =
+            self.place(parent).distance.minus(&self.expansion.length(up));
     }
 }
 

@@ -1,4 +1,4 @@
-//! The basic clusters as they are stored, and the walk that measures one.
+//! The basic clusters as they are stored.
 
 use std::ops::Range;
 
@@ -29,10 +29,8 @@ pub struct Partition<N> {
     /// How often each [`Case`] has come up.
     pub cases: [u64; Case::COUNT],
     pub steps: u64,
-    /// Scratch: the result of the last walk.
-    pub(super) walked: Vec<u32>,
-    /// Scratch: a run, one of its vertices with a tree dart, the run beyond that, and the dart.
-    pub(super) frontier: Vec<(u32, u32, u32, Dart)>,
+    /// Scratch: a cluster's runs in their next order.
+    pub(super) reordered: Vec<u32>,
 }
 
 /// A basic cluster.
@@ -148,7 +146,7 @@ impl<N: Int> Partition<N> {
         id
     }
 
-    /// Makes a run in `cluster`. The caller accounts for the cluster's size.
+    /// Makes a run in `cluster`. The caller lists it there, and accounts for the cluster's size.
     pub(super) fn new_run(&mut self, vertices: Range<u32>, cluster: u32) -> u32 {
         let run = Run { vertices: vertices.clone(), parent: NONE, up: Dart::NONE, depth: 0 };
         let place = Place { cluster, distance: N::ZERO };
@@ -161,7 +159,6 @@ impl<N: Int> Partition<N> {
             self.places[id as usize] = place;
         }
         self.assign(vertices, id);
-        self.clusters[cluster as usize].runs.push(id);
         id
     }
 
@@ -169,44 +166,6 @@ impl<N: Int> Partition<N> {
         self.steps += vertices.len() as u64;
         for vertex in vertices {
             self.far[self.expansion.opposite(vertex) as usize] = run;
-        }
-    }
-
-    /// Lists in `walked` the runs that edges of G connect to `start` within its cluster, and roots
-    /// them there: sets `parent`, `up`, `depth` and `distance`.
-    pub(super) fn walk(&mut self, start: u32) {
-        let Partition { expansion, runs, places, far, walked, frontier, steps, .. } = self;
-        let cluster = places[start as usize].cluster;
-        let first = &mut runs[start as usize];
-        (first.parent, first.up, first.depth) = (NONE, Dart::NONE, 0);
-        places[start as usize].distance = N::ZERO;
-        walked.clear();
-        walked.push(start);
-        // Breadth first, one depth at a time and in two loops, so that cache misses overlap.
-        let mut done = 0;
-        while done < walked.len() {
-            for &id in &walked[done..] {
-                let vertices = runs[id as usize].vertices.clone();
-                *steps += 1 + vertices.len() as u64 / 64;
-                frontier.extend(
-                    expansion.tree_vertices(vertices).map(|vertex| (id, vertex, NONE, Dart::NONE)),
-                );
-            }
-            done = walked.len();
-            for (_, vertex, child, down) in frontier.iter_mut() {
-                (*child, *down) = (far[*vertex as usize], expansion.dart(*vertex));
-            }
-            *steps += frontier.len() as u64;
-            for (id, _, child, down) in frontier.drain(..) {
-                let Run { parent, depth, .. } = runs[id as usize];
-                if child != parent && places[child as usize].cluster == cluster {
-                    let run = &mut runs[child as usize];
-                    (run.parent, run.up, run.depth) = (id, down.reversed(), depth + 1);
-                    places[child as usize].distance =
-                        places[id as usize].distance.plus(&expansion.length(down));
-                    walked.push(child);
-                }
-            }
         }
     }
 
@@ -218,8 +177,7 @@ impl<N: Int> Partition<N> {
             let id = self.slots.changed()[index];
             if self.slots.is_live(id) {
                 let Cluster { runs, boundary, .. } = self.cluster(id);
-                self.walk(boundary.first().map_or(runs[0], |edge| self.run_of(edge.inner)));
-                self.clusters[id as usize].runs.clone_from(&self.walked);
+                self.reroot(boundary.first().map_or(runs[0], |edge| self.run_of(edge.inner)));
             }
         }
     }

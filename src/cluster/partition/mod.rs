@@ -11,6 +11,7 @@
 mod build;
 mod case;
 mod clusters;
+mod rooting;
 mod update;
 
 #[cfg(feature = "unstable-internals")]

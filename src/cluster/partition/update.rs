@@ -9,7 +9,7 @@
 //!    clusters could merge, so each changed one takes in O(1) of them.
 
 use super::case::Case;
-use super::clusters::{Cluster, Partition, degrees_allow};
+use super::clusters::{Cluster, Partition, Place, degrees_allow};
 use crate::cluster::Dart;
 use crate::cluster::expansion::Edge;
 use crate::model::Int;
@@ -29,7 +29,8 @@ impl<N: Int> Partition<N> {
         let (near, far) = (self.cluster_of(edge.inner), self.cluster_of(edge.outer));
         if near == far {
             self.count(Case::CutInside);
-            self.carve(self.run_of(edge.outer));
+            let [inner, outer] = [edge.inner, edge.outer].map(|vertex| self.run_of(vertex));
+            self.carve(if self.run(inner).parent == outer { inner } else { outer });
         } else {
             self.count(Case::CutBoundary);
             self.unbound(near, edge);
@@ -58,7 +59,7 @@ impl<N: Int> Partition<N> {
 
     /// The vertex on all three paths between three vertices of one cluster.
     fn meeting_vertex(&mut self, root: u32, mut a: u32, mut b: u32) -> u32 {
-        self.walk(self.run_of(root));
+        self.reroot(self.run_of(root));
         let (mut run_a, mut run_b) = (self.run_of(a), self.run_of(b));
         while run_a != run_b {
             if self.run(run_a).depth < self.run(run_b).depth {
@@ -76,60 +77,38 @@ impl<N: Int> Partition<N> {
 
     /// Splits a cluster into `vertex` alone and the parts around it.
     fn isolate(&mut self, vertex: u32) {
-        let (run, id) = (self.run_of(vertex), self.cluster_of(vertex));
-        let whole = std::mem::replace(&mut self.runs[run as usize].vertices, vertex..vertex + 1);
-        for side in [whole.start..vertex, vertex + 1..whole.end] {
-            if !side.is_empty() {
-                self.new_run(side, id);
-            }
-        }
-        self.walked.clear();
-        self.walked.push(run);
-        let single = self.split_off_walked();
-
+        let id = self.cluster_of(vertex);
+        self.reroot(self.run_of(vertex));
+        self.split_root(vertex);
         let mut parts = 0;
         for outer in self.expansion.neighbours(vertex) {
-            if self.cluster(single).boundary.iter().any(|edge| edge.outer == outer) {
-                continue;
-            }
-            let edge = Edge { inner: vertex, outer };
-            self.clusters[single as usize].boundary.push(edge);
-            self.clusters[id as usize].boundary.push(edge.reversed());
-            parts += 1;
-            // The last part is what remains of the cluster.
-            if self.cluster(single).boundary.len() < 3 {
-                self.carve(self.run_of(outer));
+            if self.cluster_of(outer) == id {
+                let (edge, part) = (Edge { inner: vertex, outer }, self.carve(self.run_of(outer)));
+                self.clusters[id as usize].boundary.push(edge);
+                self.clusters[part as usize].boundary.push(edge.reversed());
+                parts += 1;
             }
         }
         self.count([Case::SplitOnePart, Case::SplitTwoParts, Case::SplitThreeParts][parts - 1]);
     }
 
-    /// Makes a new cluster of the connected part of a cluster that holds `run`.
-    fn carve(&mut self, run: u32) {
-        self.walk(run);
-        self.split_off_walked();
-    }
-
-    /// Moves the runs in `walked`, and their boundary edges, to a new cluster.
-    fn split_off_walked(&mut self) -> u32 {
-        let old_id = self.place(self.walked[0]).cluster;
-        let new_id = self.new_cluster();
-        self.slots.mark(old_id);
-        let mut old = std::mem::take(&mut self.clusters[old_id as usize]);
-        let mut new = std::mem::take(&mut self.clusters[new_id as usize]);
-        for &run in &self.walked {
-            self.places[run as usize].cluster = new_id;
-            new.size += self.runs[run as usize].vertices.len();
-            new.runs.push(run);
+    /// Cuts the first run of a cluster down to `vertex`. Each side of it becomes a run with no parent.
+    fn split_root(&mut self, vertex: u32) {
+        let (root, id) = (self.run_of(vertex), self.cluster_of(vertex));
+        let whole = std::mem::replace(&mut self.runs[root as usize].vertices, vertex..vertex + 1);
+        for side in [whole.start..vertex, vertex + 1..whole.end] {
+            if !side.is_empty() {
+                let run = self.new_run(side, id);
+                self.clusters[id as usize].runs.insert(1, run);
+            }
         }
-        self.steps += old.runs.len() as u64;
-        old.size -= new.size;
-        old.runs.retain(|&run| self.place(run).cluster == old_id);
-        new.boundary
-            .extend(old.boundary.extract_if(.., |edge| self.cluster_of(edge.inner) == new_id));
-        self.clusters[old_id as usize] = old;
-        self.clusters[new_id as usize] = new;
-        new_id
+        self.steps += self.cluster(id).runs.len() as u64;
+        for &run in &self.clusters[id as usize].runs {
+            if self.run(run).parent == root {
+                self.runs[run as usize].parent =
+                    self.run_of(self.expansion.edge(self.run(run).up).outer);
+            }
+        }
     }
 
     /// Merges changed clusters with their neighbours until condition 4 holds.
@@ -157,29 +136,37 @@ impl<N: Int> Partition<N> {
         self.unbound(id, edge);
         self.unbound(other_id, edge.reversed());
         self.slots.release(other_id);
+        let [near, far] = [edge.inner, edge.outer].map(|vertex| self.run_of(vertex));
+        self.reroot(near);
+        self.reroot(far);
         let mut other = std::mem::take(&mut self.clusters[other_id as usize]);
         if other.boundary.len().max(self.cluster(id).boundary.len()) == 2 {
             self.count(Case::MergeBranch);
         }
+        let down = self.expansion.dart_of(edge);
+        let length = down.map_or(N::ZERO, |dart| self.expansion.length(dart));
         self.steps += other.runs.len() as u64;
-        other.runs.iter().for_each(|&run| self.places[run as usize].cluster = id);
+        for &run in &other.runs {
+            let distance = self.place(run).distance.plus(&length);
+            self.places[run as usize] = Place { cluster: id, distance };
+        }
         let cluster = &mut self.clusters[id as usize];
         cluster.size += other.size;
         cluster.runs.append(&mut other.runs);
         cluster.boundary.append(&mut other.boundary);
         // Its lists go back empty, so that the next cluster with this id allocates nothing.
         self.clusters[other_id as usize] = other;
-        if self.expansion.dart_of(edge).is_some() {
+        if let Some(down) = down {
             self.count(Case::MergeAlongEdge);
+            (self.runs[far as usize].parent, self.runs[far as usize].up) = (near, down.reversed());
         } else {
             self.count(Case::MergeAlongPath);
-            self.join_runs(id, edge);
+            self.join_roots(id, [near, far]);
         }
     }
 
-    /// Makes one run of the two that a path edge inside a cluster joins.
-    fn join_runs(&mut self, cluster: u32, edge: Edge) {
-        let mut both = [edge.inner, edge.outer].map(|vertex| self.run_of(vertex));
+    /// Makes one run of the two in a cluster that have no parent, which a path edge joins.
+    fn join_roots(&mut self, cluster: u32, mut both: [u32; 2]) {
         both.sort_by_key(|&run| self.run(run).vertices.len());
         let [short, long] = both;
         let moved = self.run(short).vertices.clone();
@@ -187,9 +174,15 @@ impl<N: Int> Partition<N> {
         *kept = kept.start.min(moved.start)..kept.end.max(moved.end);
         self.assign(moved, long);
         self.free_runs.push(short);
-        let runs = &mut self.clusters[cluster as usize].runs;
-        self.steps += runs.len() as u64;
-        runs.retain(|&run| run != short);
+        let listed = &mut self.clusters[cluster as usize].runs;
+        self.steps += listed.len() as u64;
+        listed.retain(|run| !both.contains(run));
+        for &run in &*listed {
+            if self.runs[run as usize].parent == short {
+                self.runs[run as usize].parent = long;
+            }
+        }
+        listed.insert(0, long);
     }
 
     fn unbound(&mut self, id: u32, edge: Edge) {
