@@ -153,7 +153,7 @@ impl<N: Int> Tree<N> for ClusteredTree<N> {
 
     fn select(&mut self, from: u32, to: u32) {
         let ends = [from, to].map(|node| self.partition.expansion.first_vertex(node));
-        self.paths.select(&self.partition, &mut self.topology, ends, self.root);
+        self.paths.select(&self.partition, &self.topology, ends, self.root);
         self.ambivalent
             .iter_mut()
             .for_each(|ambivalent| ambivalent.mark_residuals(&self.paths.followed));

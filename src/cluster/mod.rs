@@ -22,6 +22,7 @@ mod graph;
 mod pairs;
 mod partition;
 mod paths;
+mod routes;
 mod rows;
 mod slots;
 mod snapshot;

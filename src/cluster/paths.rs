@@ -11,6 +11,7 @@
 
 use super::expansion::Edge;
 use super::partition::{Partition, Run};
+use super::routes::{Routes, common_suffix};
 use super::topology::Topology;
 use super::{Dart, Half};
 use crate::model::Int;
@@ -25,7 +26,7 @@ pub struct Paths<N> {
     halves: [Vec<Step>; 2],
     /// The clusters in which the selected path is listed dart by dart.
     pub followed: Vec<u32>,
-    routes: [Vec<u32>; 2],
+    routes: Routes,
     /// Scratch: the darts by which a path inside a cluster descends.
     descent: Vec<Step>,
     pub steps: u64,
@@ -141,17 +142,14 @@ impl<N: Int> Paths<N> {
     pub fn select(
         &mut self,
         partition: &Partition<N>,
-        topology: &mut Topology<N>,
+        topology: &Topology<N>,
         ends: [u32; 2],
         root: u32,
     ) {
         let mut routes = std::mem::take(&mut self.routes);
-        for (route, end) in routes.iter_mut().zip(ends) {
-            topology.route(partition.cluster_of(end), partition.cluster_of(root), route);
-        }
-        // The two ways to the root meet in the first cluster that they share, so the rest can go.
-        let shared = common_suffix(&routes[0], &routes[1]);
-        let meeting = &routes[0][routes[0].len() - shared..];
+        let starts = ends.map(|end| partition.cluster_of(end));
+        self.steps += routes.find(topology, starts, partition.cluster_of(root));
+        let meeting = routes.meeting();
         let link = |from: u32, to: u32| {
             let links = &topology.levels()[0].links[from as usize];
             links.iter().find(|link| link.neighbour == to).expect("a route joins neighbours").edge
@@ -159,10 +157,10 @@ impl<N: Int> Paths<N> {
         let toward_root = meeting.get(1).map_or(root, |&next| link(meeting[0], next).inner);
 
         self.followed.clear();
-        for (side, route) in routes.iter().enumerate() {
+        for (side, mut at) in ends.into_iter().enumerate() {
             self.halves[side].clear();
-            let mut at = ends[side];
-            for (position, pair) in route[..=route.len() - shared].windows(2).enumerate() {
+            let route = routes.way(side);
+            for (position, pair) in route.windows(2).enumerate() {
                 let exit = link(pair[0], pair[1]);
                 if position == 0 {
                     self.follow(partition, side, at, exit.inner);
@@ -325,8 +323,4 @@ fn last_least<T, R: Ord>(
     // Among equals, `min_by` keeps the first that it meets.
     let by_residual = |a: &(T, R), b: &(T, R)| a.1.cmp(&b.1);
     if backward { items.min_by(by_residual) } else { items.rev().min_by(by_residual) }
-}
-
-fn common_suffix<T: PartialEq>(a: &[T], b: &[T]) -> usize {
-    a.iter().rev().zip(b.iter().rev()).take_while(|(a, b)| a == b).count()
 }

@@ -24,10 +24,8 @@ pub struct Topology<N> {
     /// The height never falls below this, even if that repeats the top cluster.
     pub least_height: usize,
     pub steps: u64,
-    /// Scratch for `regroup` and `route`.
+    /// Scratch for `regroup`.
     loose: Vec<u32>,
-    /// Scratch for `route`: the clusters that hold its two ends.
-    ends_by_level: Vec<[u32; 2]>,
 }
 
 /// One partition. Every list is indexed by cluster.
@@ -112,14 +110,7 @@ impl<N: Int> Topology<N> {
     /// The topology tree of a partition all of whose clusters are marked as changed.
     pub fn new(partition: &Partition<N>) -> Topology<N> {
         let levels = vec![Level::new()];
-        let mut topology = Topology {
-            levels,
-            height: 1,
-            least_height: 1,
-            steps: 0,
-            loose: vec![],
-            ends_by_level: vec![],
-        };
+        let mut topology = Topology { levels, height: 1, least_height: 1, steps: 0, loose: vec![] };
         topology.update(partition);
         topology
     }
@@ -209,66 +200,6 @@ impl<N: Int> Topology<N> {
         loose.extend(upper.slots.fresh());
         loose.iter().for_each(|&id| inherit_links(id, links, upper, parent));
         self.steps += loose.len() as u64;
-    }
-
-    /// Lists in `route` the basic clusters on the tree path between two of them. Takes O(m/z) time.
-    ///
-    /// On the top level the path is one cluster. Each step down replaces a cluster by the one or two
-    /// children that the path passes:
-    ///
-    /// ```text
-    /// upper:   [       A       ] --- [   B   ] --- [  C  ]
-    /// lower:   [from] --- [a'  ] --- [   b   ] --- [ to  ]
-    ///                                    |
-    ///                                [   b'  ]       a child of B that is off the path
-    /// ```
-    pub fn route(&mut self, from: u32, to: u32, route: &mut Vec<u32>) {
-        let Topology { levels, height, loose: coarse, ends_by_level, steps, .. } = self;
-        let levels = &levels[..*height];
-        ends_by_level.clear();
-        let mut ends = [from, to];
-        for level in &levels[..levels.len() - 1] {
-            ends_by_level.push(ends);
-            ends = ends.map(|id| level.parent[id as usize]);
-        }
-        route.clear();
-        route.push(ends[0]);
-        for (pair, &ends) in levels.windows(2).zip(&*ends_by_level).rev() {
-            std::mem::swap(coarse, route);
-            refine(coarse, &pair[0], &pair[1], ends, route);
-            *steps += coarse.len() as u64;
-        }
-    }
-}
-
-/// Lists in `fine` the path from `first` to `last` on the lower level, given the `coarse` one above it.
-fn refine<N: Int>(
-    coarse: &[u32],
-    lower: &Level<N>,
-    upper: &Level<N>,
-    [first, last]: [u32; 2],
-    fine: &mut Vec<u32>,
-) {
-    let neighbour_within = |child: u32, parent: u32| {
-        let mut neighbours = lower.links[child as usize].iter().map(|link| link.neighbour);
-        neighbours.find(|&neighbour| lower.parent[neighbour as usize] == parent)
-    };
-    fine.clear();
-    // The child by which the path enters the current cluster.
-    let mut entry = first;
-    for step in coarse.windows(2) {
-        let (cluster, next) = (step[0], step[1]);
-        fine.push(entry);
-        entry = neighbour_within(entry, next).unwrap_or_else(|| {
-            let sibling = upper.children[cluster as usize].sibling(entry);
-            fine.push(sibling);
-            neighbour_within(sibling, next)
-                .expect("the path leaves a cluster by one of its children")
-        });
-    }
-    fine.push(entry);
-    if entry != last {
-        fine.push(last);
     }
 }
 
