@@ -24,6 +24,7 @@ mod partition;
 mod paths;
 mod routes;
 mod rows;
+mod scan;
 mod slots;
 mod snapshot;
 mod topology;

@@ -14,13 +14,13 @@
 //! entry for (α, β) is current in the row of whichever changed last. Before an older row is read,
 //! it fetches the entries of the clusters that are newer than it.
 
-use std::hint::select_unpredictable;
-
 use super::expansion::Expansion;
 use super::partition::Partition;
-use super::rows::{Entry, IN, OUT, join_columns, join_rows, lesser};
+use super::rows::{Entry, IN, OUT, join_columns, join_rows};
+use super::scan::Scan;
 use super::topology::{Children, Topology};
 use super::{Dart, Role};
+use crate::cache::prefetch;
 use crate::model::Int;
 
 /// The key of "no dart" is span·2^(b + `ABSENT`), plus the same distances as any other key. Those
@@ -52,6 +52,7 @@ pub struct Pairs<N> {
     /// Counts updates.
     now: u64,
     pub steps: u64,
+    scan: Scan<N>,
     /// Scratch: the clusters that are newer than a row.
     newer: Vec<u32>,
     /// Scratch: the rows of two children as one.
@@ -82,6 +83,7 @@ impl<N: Int> Pairs<N> {
             absent,
             now: 0,
             steps: 0,
+            scan: Scan::new(bits),
             newer: vec![],
             joined: vec![],
         };
@@ -179,6 +181,9 @@ impl<N: Int> Pairs<N> {
                 table.born[id as usize] = if slots.is_live(id) { self.now } else { 0 };
                 table.synced[id as usize] = self.now;
             }
+            if level == self.base {
+                slots.fresh().for_each(|id| self.locate(partition, topology, id));
+            }
             for id in slots.fresh() {
                 let mut row = std::mem::take(&mut self.tables[level].rows[id as usize]);
                 fit(&mut row, slots.capacity(), &self.absent);
@@ -193,6 +198,14 @@ impl<N: Int> Pairs<N> {
         }
     }
 
+    /// Tells the scans where the runs of a cluster on the lowest level are.
+    fn locate(&mut self, partition: &Partition<N>, topology: &Topology<N>, id: u32) {
+        topology.for_each_basic(self.base, id, &mut |basic| {
+            let (_, offset) = topology.ancestor(basic, self.base);
+            self.steps += self.base as u64 + self.scan.locate(partition, basic, id, &offset);
+        });
+    }
+
     /// Fills a row of the lowest level from the edges of its cluster.
     fn scan(
         &mut self,
@@ -202,43 +215,9 @@ impl<N: Int> Pairs<N> {
         row: &mut [Entry<N>],
     ) {
         row.fill([self.absent(), self.absent()]);
-        let mut steps = 0;
-        if self.base == 0 {
-            steps = self.scan_basic(partition, id, row, |basic| (basic, N::ZERO));
-        } else {
-            let base = self.base;
-            topology.for_each_basic(base, id, &mut |basic| {
-                steps += self
-                    .scan_basic(partition, basic, row, |basic| topology.ancestor(basic, base))
-                    * base as u64;
-            });
-        }
-        self.steps += steps;
-    }
-
-    /// `lift` gives the cluster on the lowest level with rows, as [`Topology::ancestor`] does.
-    #[inline]
-    fn scan_basic(
-        &self,
-        partition: &Partition<N>,
-        basic: u32,
-        row: &mut [Entry<N>],
-        lift: impl Fn(u32) -> (u32, N),
-    ) -> u64 {
-        let mut steps = 0;
-        for (run, edges) in self.edges(partition, basic) {
-            let here = lift(basic).1.plus(&partition.place(run).distance);
-            steps += edges.len() as u64;
-            for (far, way, key) in edges {
-                let there = partition.place(far);
-                let (other, offset) = lift(there.cluster);
-                let rise = here.minus(&offset.plus(&there.distance));
-                let key = select_unpredictable(way == IN, key.minus(&rise), key.plus(&rise));
-                let best = &mut row[other as usize][way];
-                *best = lesser(key, best.clone());
-            }
-        }
-        steps
+        topology.for_each_basic(self.base, id, &mut |basic| {
+            self.steps += self.scan.lower(partition, basic, &self.keys, row);
+        });
     }
 
     /// Fills a row from the rows of its cluster's children, which are on level `lower`.
@@ -263,14 +242,17 @@ impl<N: Int> Pairs<N> {
         }
         let mut row = std::mem::take(&mut rows[id as usize]);
         fit(&mut row, born.len(), &self.absent);
-        // Each entry fetched is a cache miss. Listing them first, with no branch, lets those overlap.
+        // Each entry fetched is a cache miss. Listing them first, with no branch, and then asking for
+        // them all, lets those overlap.
         self.newer.resize(born.len(), 0);
         let mut count = 0;
         for (other, &born) in (0..).zip(&*born) {
             self.newer[count] = other;
             count += usize::from(born > since);
         }
-        for &other in &self.newer[..count] {
+        let newer = &self.newer[..count];
+        newer.iter().for_each(|&other| prefetch(&rows[other as usize][id as usize]));
+        for &other in newer {
             let [out, into] = &rows[other as usize][id as usize];
             row[other as usize] = [into.clone(), out.clone()];
         }
