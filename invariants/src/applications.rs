@@ -1,6 +1,8 @@
 //! The natural certificates of the problems that reduce to minimum cost flow. They are checked on the
 //! graph as it was given, so the reduction need not be trusted.
 
+use std::cmp::Ordering;
+
 use crate::certificate::{arc_of, count, totals};
 use crate::reach::reach;
 use crate::violation::require;
@@ -18,14 +20,7 @@ pub fn max_flow(
     value: &Exact,
 ) -> Result<(), Violation> {
     count(flow, graph.arc_count(), "flows")?;
-    let separates = source_side.len() == graph.node_count()
-        && [source, sink].map(|node| source_side.get(node)) == [Some(&true), Some(&false)];
-    require!(
-        separates,
-        Application,
-        Place::Whole,
-        "the cut does not separate the source from the sink"
-    );
+    separates(graph, [source, sink], source_side)?;
     let (net, _) = totals(graph, flow, |index, arc, x| {
         let (empty, full) = (*x == ZERO, Some(x) == arc.capacity.as_ref());
         let fits = match (source_side[arc.from], source_side[arc.to]) {
@@ -53,6 +48,22 @@ pub fn max_flow(
     Ok(())
 }
 
+pub(crate) fn separates(
+    graph: &impl Problem,
+    ends: [usize; 2],
+    source_side: &[bool],
+) -> Result<(), Violation> {
+    let separates = source_side.len() == graph.node_count()
+        && ends.map(|node| source_side.get(node)) == [Some(&true), Some(&false)];
+    require!(
+        separates,
+        Application,
+        Place::Whole,
+        "the cut does not separate the source from the sink"
+    );
+    Ok(())
+}
+
 /// Checks that following `parents` from each node with a distance leads to `source` by a path of that
 /// length, and that no arc offers a shorter one or reaches further. Only costs count, as lengths.
 pub fn shortest_paths(
@@ -60,6 +71,31 @@ pub fn shortest_paths(
     source: usize,
     distances: &[Option<Exact>],
     parents: &[Option<usize>],
+) -> Result<(), Violation> {
+    paths_by(graph, source, distances, parents, |[before, length, known]| {
+        match (before + length).cmp(known) {
+            Ordering::Less => Offer::Shorter,
+            Ordering::Equal => Offer::Same,
+            Ordering::Greater => Offer::Longer,
+        }
+    })
+}
+
+/// How the path through an arc compares with the distance to its head.
+#[derive(PartialEq)]
+pub(crate) enum Offer {
+    Shorter,
+    Same,
+    Longer,
+}
+
+/// `offer` is given the distance to an arc's tail, its length, and the distance to its head.
+pub(crate) fn paths_by(
+    graph: &impl Problem,
+    source: usize,
+    distances: &[Option<Exact>],
+    parents: &[Option<usize>],
+    offer: impl Fn([&Exact; 3]) -> Offer,
 ) -> Result<(), Violation> {
     let nodes = graph.node_count();
     require!(
@@ -77,18 +113,16 @@ pub fn shortest_paths(
     let mut children = vec![Vec::new(); nodes];
     for index in 0..graph.arc_count() {
         let arc = arc_of(graph, index)?;
-        let Some(through) = distances[arc.from].as_ref().map(|distance| distance + &arc.cost)
-        else {
-            continue;
-        };
+        let Some(before) = &distances[arc.from] else { continue };
         let known = distances[arc.to].as_ref();
+        let offer = known.map_or(Offer::Shorter, |known| offer([before, &arc.cost, known]));
         require!(
-            known.is_some_and(|known| *known <= through),
+            offer != Offer::Shorter,
             Application,
             Place::Arc(index),
             "it gives a shorter path"
         );
-        if parents[arc.to] == Some(index) && known == Some(&through) && arc.to != source {
+        if parents[arc.to] == Some(index) && offer == Offer::Same && arc.to != source {
             children[arc.from].push(arc.to);
         }
     }

@@ -15,6 +15,8 @@ pub struct Exact(Repr);
 #[derive(Clone, Debug)]
 enum Repr {
     Small(i64),
+    /// Finite.
+    Binary(f64),
     Big(Arc<RBig>),
 }
 
@@ -25,9 +27,32 @@ impl Exact {
     /// One.
     pub const ONE: Exact = Exact(Repr::Small(1));
 
+    /// Just the binary fraction that a float stores; `None` for infinity and NaN.
+    #[inline]
+    pub fn binary(value: f64) -> Option<Exact> {
+        value.is_finite().then_some(Exact(Repr::Binary(value)))
+    }
+
+    /// The same number as a float, where that takes no work to see.
+    #[inline(always)]
+    pub(crate) fn as_float(&self) -> Option<f64> {
+        match self.0 {
+            Repr::Small(value) if value.unsigned_abs() <= 1 << f64::MANTISSA_DIGITS => {
+                Some(value as f64)
+            }
+            Repr::Binary(value) => Some(value),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn nearest_float(&self) -> f64 {
+        self.big().to_f64().value()
+    }
+
     fn big(&self) -> Cow<'_, RBig> {
         match &self.0 {
             Repr::Small(value) => Cow::Owned(RBig::from(*value)),
+            Repr::Binary(value) => Cow::Owned(RBig::try_from(*value).expect("it is finite")),
             Repr::Big(value) => Cow::Borrowed(value),
         }
     }
@@ -52,9 +77,9 @@ impl Exact {
         big(&self.big(), &other.big()).into()
     }
 
-    #[cold]
     fn cmp_big(&self, other: &Exact) -> Ordering {
-        self.big().cmp(&other.big())
+        let floats = self.as_float().zip(other.as_float());
+        floats.and_then(|(a, b)| a.partial_cmp(&b)).unwrap_or_else(|| self.big().cmp(&other.big()))
     }
 }
 

@@ -4,8 +4,8 @@
 //! This crate shares no code with the solver that it judges. Each check takes plain data,
 //! recomputes a property from its definition in exact arithmetic, and returns a [`Violation`]
 //! that names the property and the place. To trust an *answer*, read [`certificate`], [`Exact`]
-//! and [`Problem`], and for other kinds of problem [`question`] and [`applications`]. The other modules
-//! only judge how the solver got there.
+//! and [`Problem`], and for other kinds of problem [`question`] and [`applications`]. For an answer in
+//! floats, read [`tolerance`] too. The other modules only judge how the solver got there.
 //!
 //! ```
 //! use clusterflow_invariants::{Arc, Exact, Network, certificate};
@@ -33,6 +33,7 @@ mod rooted;
 pub mod scaling;
 mod scored;
 mod snapshot;
+pub mod tolerance;
 mod violation;
 
 pub use exact::Exact;

@@ -1,4 +1,4 @@
-//! Checks of an answer to any question but plain minimum cost flow, on the graph as it was given.
+//! Checks of an answer to any question, on the graph as it was given.
 //! However the answer was found, no reduction has to be trusted.
 //!
 //! # Why they are sound
@@ -48,18 +48,20 @@ pub enum Question<'a> {
         /// Whether the greatest cost is best. The potentials are then those of the negated costs.
         greatest: bool,
     },
+    /// The cheapest flow that balances every node: plain minimum cost flow.
+    Balanced,
 }
 
 /// The net outflows that a node may have. `None` is no limit.
-struct Range {
-    least: Option<Exact>,
-    most: Option<Exact>,
+pub(crate) struct Range {
+    pub least: Option<Exact>,
+    pub most: Option<Exact>,
 }
 
 /// A graph with the costs, bounds and ranges that a question gives it.
-struct Posed<'a, P> {
-    graph: &'a P,
-    question: Question<'a>,
+pub(crate) struct Posed<'a, P> {
+    pub graph: &'a P,
+    pub question: Question<'a>,
     /// For shortest paths, per node: whether the source can reach it.
     reached: Vec<bool>,
     /// How many nodes are reached; for an assignment, how many are on the left.
@@ -67,10 +69,10 @@ struct Posed<'a, P> {
 }
 
 impl<'a, P: Problem> Posed<'a, P> {
-    fn new(graph: &'a P, question: Question<'a>) -> Result<Posed<'a, P>, Violation> {
+    pub fn new(graph: &'a P, question: Question<'a>) -> Result<Posed<'a, P>, Violation> {
         let nodes = graph.node_count();
         let fits = match question {
-            Question::AtMost | Question::MostShipped => true,
+            Question::Balanced | Question::AtMost | Question::MostShipped => true,
             Question::MaxFlow([source, sink]) => source != sink && source.max(sink) < nodes,
             Question::ShortestPaths(source) => source < nodes,
             Question::Assignment { left, .. } => left.len() == nodes,
@@ -79,7 +81,7 @@ impl<'a, P: Problem> Posed<'a, P> {
         for index in 0..graph.arc_count() {
             let Arc { from, to, gain, .. } = certificate::arc_of(graph, index)?;
             let fits = match question {
-                Question::AtMost => true,
+                Question::Balanced | Question::AtMost => true,
                 Question::Assignment { left, .. } => gain == ONE && left[from] && !left[to],
                 _ => gain == ONE,
             };
@@ -94,7 +96,7 @@ impl<'a, P: Problem> Posed<'a, P> {
         Ok(Posed { graph, question, reached, marked })
     }
 
-    fn range(&self, node: usize) -> Range {
+    pub fn range(&self, node: usize) -> Range {
         let between = |least: Exact, most: Exact| Range { least: Some(least), most: Some(most) };
         let exactly = |net: Exact| between(net.clone(), net);
         let supply = self.graph.supply(node);
@@ -102,7 +104,7 @@ impl<'a, P: Problem> Posed<'a, P> {
         match self.question {
             _ if self.is_free(node) => Range { least: None, most: None },
             Question::AtMost | Question::MostShipped if supply > ZERO => between(ZERO, supply),
-            Question::AtMost => exactly(supply),
+            Question::Balanced | Question::AtMost => exactly(supply),
             Question::MostShipped => between(supply, ZERO),
             Question::MaxFlow([source, _]) if node == source => {
                 Range { least: Some(ZERO), most: None }
@@ -123,6 +125,34 @@ impl<'a, P: Problem> Posed<'a, P> {
         }
     }
 
+    pub fn is_assignment(&self) -> bool {
+        matches!(self.question, Question::Assignment { .. })
+    }
+
+    /// Checks that an arc may have the flow `x`.
+    #[inline(always)]
+    pub fn admits(&self, index: usize, arc: &Arc, x: &Exact) -> Result<(), Violation> {
+        bounded(index, arc, x)?;
+        require!(
+            !self.is_assignment() || *x == ZERO || *x == ONE,
+            Application,
+            Place::Arc(index),
+            "flow {x} is neither 0 nor 1, so this is no assignment"
+        );
+        Ok(())
+    }
+
+    /// The nodes with a supply.
+    pub fn sources(&self) -> impl Iterator<Item = usize> {
+        (0..self.node_count()).filter(|&node| self.graph.supply(node) > ZERO)
+    }
+
+    /// A level for the sources' potentials: the lowest that none with supply left is above.
+    pub fn source_level(&self, unspent: &[usize], potentials: &impl Values) -> Exact {
+        let level = unspent.iter().map(|&node| potentials.at(node)).max();
+        level.or_else(|| self.sources().map(|node| potentials.at(node)).min()).unwrap_or(ZERO)
+    }
+
     /// Checks the bounds, the ranges, and `also` on every arc. Returns each net, and the cost.
     fn feasible_and(
         &self,
@@ -130,15 +160,8 @@ impl<'a, P: Problem> Posed<'a, P> {
         also: impl Fn(usize, &Arc, &Exact) -> Result<(), Violation>,
     ) -> Result<(Vec<Exact>, Exact), Violation> {
         count(flow, self.arc_count(), "flows")?;
-        let matches = matches!(self.question, Question::Assignment { .. });
         let (net, cost) = totals(self, flow, |index, arc, x| {
-            bounded(index, arc, x)?;
-            require!(
-                !matches || *x == ZERO || *x == ONE,
-                Application,
-                Place::Arc(index),
-                "flow {x} is neither 0 nor 1, so this is no assignment"
-            );
+            self.admits(index, arc, x)?;
             also(index, arc, x)
         })?;
         for (node, net) in net.iter().enumerate() {
@@ -182,8 +205,7 @@ impl<'a, P: Problem> Posed<'a, P> {
         Ok(())
     }
 
-    /// Checks that no more can be shipped. Returns a level for the sources' potentials: the lowest that
-    /// none with supply left is above.
+    /// Checks that no more can be shipped. Returns a level for the sources' potentials.
     fn ships_most(
         &self,
         flow: &impl Values,
@@ -191,10 +213,8 @@ impl<'a, P: Problem> Posed<'a, P> {
         potentials: &impl Values,
     ) -> Result<Exact, Violation> {
         let supply = |node: usize| self.graph.supply(node);
-        let sources = || (0..net.len()).filter(|&node| supply(node) > ZERO);
-        let unspent: Vec<usize> = sources().filter(|&node| net[node] < supply(node)).collect();
-        let level = unspent.iter().map(|&node| potentials.at(node)).max();
-        let level = level.or_else(|| sources().map(|node| potentials.at(node)).min());
+        let unspent: Vec<usize> = self.sources().filter(|&node| net[node] < supply(node)).collect();
+        let level = self.source_level(&unspent, potentials);
         let reached = reach(self, unspent, |index, arc| {
             let x = flow.at(index);
             [Some(&x) != arc.capacity.as_ref(), x != arc.lower]
@@ -203,7 +223,7 @@ impl<'a, P: Problem> Posed<'a, P> {
             let could_get_more = reached[node] && *net > supply(node);
             require!(!could_get_more, Application, Place::Node(node), "more can be shipped to it");
         }
-        Ok(level.unwrap_or(ZERO))
+        Ok(level)
     }
 }
 
@@ -224,7 +244,7 @@ impl<P: Problem> Problem for Posed<'_, P> {
     fn arc(&self, index: usize) -> Arc {
         let arc = self.graph.arc(index);
         match self.question {
-            Question::AtMost | Question::MostShipped => arc,
+            Question::Balanced | Question::AtMost | Question::MostShipped => arc,
             Question::MaxFlow(_) => Arc { lower: ZERO, cost: ZERO, ..arc },
             Question::ShortestPaths(_) => {
                 Arc { lower: ZERO, capacity: (!self.reached[arc.from]).then_some(ZERO), ..arc }
@@ -237,7 +257,7 @@ impl<P: Problem> Problem for Posed<'_, P> {
     }
 
     fn is_free(&self, node: usize) -> bool {
-        matches!(self.question, Question::AtMost) && self.graph.is_free(node)
+        matches!(self.question, Question::Balanced | Question::AtMost) && self.graph.is_free(node)
     }
 
     fn is_abandoned(&self) -> bool {

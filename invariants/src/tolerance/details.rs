@@ -1,0 +1,99 @@
+//! The natural answers of [`applications`](crate::applications) that have numbers to round.
+
+use super::arithmetic::Arithmetic;
+use super::balances::Balances;
+use super::enclosure::Enclosure;
+use crate::applications::{Offer, paths_by, separates};
+use crate::certificate::arc_of;
+use crate::question::{Posed, Question};
+use crate::violation::require;
+use crate::{Exact, Place, Problem, Values, Violation};
+
+/// Checks that `source_side` separates the two `ends`, and that the capacity of the cut out of it is
+/// `value`, within `tolerance` times that capacity.
+pub fn cut(
+    graph: &impl Problem,
+    ends: [usize; 2],
+    source_side: &[bool],
+    value: &Exact,
+    tolerance: &Exact,
+) -> Result<(), Violation> {
+    separates(graph, ends, source_side)?;
+    let mut total = Exact::ZERO;
+    for index in 0..graph.arc_count() {
+        let arc = arc_of(graph, index)?;
+        if source_side[arc.from] && !source_side[arc.to] {
+            let place = Place::Arc(index);
+            require!(arc.capacity.is_some(), Application, place, "it is unlimited, and in the cut");
+            total = &total + &arc.capacity.unwrap_or(Exact::ZERO);
+        }
+    }
+    require!(
+        (&total - value).magnitude() <= tolerance * &total,
+        Application,
+        Place::Whole,
+        "the cut's capacity is {:?}, not {:?}",
+        total.about(),
+        value.about()
+    );
+    Ok(())
+}
+
+/// Checks what [`shortest_paths`](crate::applications::shortest_paths) does, where the sum of a distance
+/// and a length may be off by `tolerance` times their magnitudes.
+pub fn distances(
+    graph: &impl Problem,
+    source: usize,
+    distances: &[Option<Exact>],
+    parents: &[Option<usize>],
+    tolerance: &Exact,
+) -> Result<(), Violation> {
+    let by = |offer: fn([&Exact; 3], &Exact) -> Offer| {
+        paths_by(graph, source, distances, parents, |numbers| offer(numbers, tolerance))
+    };
+    by(offer::<Enclosure>).or_else(|_| by(offer::<Exact>))
+}
+
+fn offer<A: Arithmetic>(numbers: [&Exact; 3], tolerance: &Exact) -> Offer {
+    let [before, length, known] = numbers.map(A::of);
+    let margin = A::of(tolerance).times(&before.magnitude().plus(&length.magnitude()));
+    let detour = before.plus(&length).minus(&known);
+    match (detour.negated().is_surely_at_most(&margin), detour.is_surely_at_most(&margin)) {
+        (false, _) => Offer::Shorter,
+        (true, true) => Offer::Same,
+        (true, false) => Offer::Longer,
+    }
+}
+
+/// Checks that the nodes with a supply ship this `total`, within the sum of their margins.
+pub fn shipped(
+    graph: &impl Problem,
+    question: Question,
+    flow: &impl Values,
+    total: &Exact,
+    tolerance: &Exact,
+) -> Result<(), Violation> {
+    let posed = Posed::new(graph, question)?;
+    shipped_in::<Enclosure>(&posed, flow, total, tolerance)
+        .or_else(|_| shipped_in::<Exact>(&posed, flow, total, tolerance))
+}
+
+fn shipped_in<A: Arithmetic>(
+    posed: &Posed<impl Problem>,
+    flow: &impl Values,
+    total: &Exact,
+    tolerance: &Exact,
+) -> Result<(), Violation> {
+    let Balances { nets, margins, .. } = Balances::<A>::checked(posed, flow, tolerance)?;
+    let sum = |terms: &[A]| posed.sources().fold(A::ZERO, |sum, node| sum.plus(&terms[node]));
+    let found = sum(&nets);
+    require!(
+        found.minus(&A::of(total)).magnitude().is_surely_at_most(&sum(&margins)),
+        Application,
+        Place::Whole,
+        "the sources ship {:?}, not {:?}",
+        found.about(),
+        total.about()
+    );
+    Ok(())
+}

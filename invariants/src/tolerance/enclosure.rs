@@ -1,0 +1,168 @@
+//! Floats that surely hold an exact number between them.
+//!
+//! An operation on floats gives the float nearest to its exact result, so that result lies between the
+//! float before and the float after. That holds at underflow and overflow too. Where nothing is known the
+//! floats are NaN, which every operation passes on and every comparison denies.
+
+use super::arithmetic::Arithmetic;
+use crate::Exact;
+
+/// A number from `head + low` to `head + high`. A sum keeps its rounding errors apart from its head, and
+/// so stays narrow however many terms it has, and however much they cancel.
+#[derive(Clone, Copy, Debug)]
+pub struct Enclosure {
+    head: f64,
+    low: f64,
+    high: f64,
+}
+
+/// A sum of floats is exact if it is zero, or a term is.
+#[inline(always)]
+fn sum_or(a: f64, b: f64, outward: fn(f64) -> f64) -> f64 {
+    let sum = a + b;
+    if a == 0.0 || b == 0.0 || sum == 0.0 { sum } else { outward(sum) }
+}
+
+/// What rounding took from `a + b`, exactly (Knuth's two-sum). It is NaN if any step overflows.
+#[inline(always)]
+fn rounding_error(a: f64, b: f64) -> f64 {
+    let sum = a + b;
+    let b_in_sum = sum - a;
+    (a - (sum - b_in_sum)) + (b - b_in_sum)
+}
+
+impl Enclosure {
+    const UNKNOWN: Enclosure = Enclosure { head: f64::NAN, low: f64::NAN, high: f64::NAN };
+
+    /// Holds the exact results that were rounded to these floats, and all between them.
+    #[inline(always)]
+    fn around<const N: usize>(rounded: [f64; N]) -> Enclosure {
+        let least = rounded.into_iter().fold(f64::INFINITY, f64::min).next_down();
+        let most = rounded.into_iter().fold(f64::NEG_INFINITY, f64::max).next_up();
+        if !rounded.iter().all(|value| value.is_finite()) || !least.is_finite() {
+            return Enclosure::UNKNOWN;
+        }
+        Enclosure { head: least, low: 0.0, high: sum_or(most, -least, f64::next_up) }
+    }
+
+    #[inline(always)]
+    fn ends(&self) -> [f64; 2] {
+        [sum_or(self.head, self.low, f64::next_down), sum_or(self.head, self.high, f64::next_up)]
+    }
+
+    #[inline(always)]
+    fn is_zero(&self) -> bool {
+        self.head == 0.0 && self.low == 0.0 && self.high == 0.0
+    }
+}
+
+impl Arithmetic for Enclosure {
+    const ZERO: Enclosure = Enclosure { head: 0.0, low: 0.0, high: 0.0 };
+
+    #[inline(always)]
+    fn of(value: &Exact) -> Enclosure {
+        match value.as_float() {
+            Some(head) => Enclosure { head, ..Enclosure::ZERO },
+            None => Enclosure::around([value.nearest_float()]),
+        }
+    }
+
+    #[inline(always)]
+    fn plus(&self, other: &Enclosure) -> Enclosure {
+        let error = rounding_error(self.head, other.head);
+        Enclosure {
+            head: self.head + other.head,
+            low: sum_or(sum_or(self.low, other.low, f64::next_down), error, f64::next_down),
+            high: sum_or(sum_or(self.high, other.high, f64::next_up), error, f64::next_up),
+        }
+    }
+
+    #[inline(always)]
+    fn negated(&self) -> Enclosure {
+        Enclosure { head: -self.head, low: -self.high, high: -self.low }
+    }
+
+    #[inline(always)]
+    fn times(&self, other: &Enclosure) -> Enclosure {
+        if self.is_zero() || other.is_zero() {
+            return Enclosure::ZERO;
+        }
+        let ([a, b], [c, d]) = (self.ends(), other.ends());
+        Enclosure::around([a * c, a * d, b * c, b * d])
+    }
+
+    fn over(&self, divisor: &Enclosure) -> Enclosure {
+        match (self.ends(), divisor.ends()) {
+            _ if self.is_zero() => Enclosure::ZERO,
+            ([a, b], [c, d]) if c > 0.0 => Enclosure::around([a / c, a / d, b / c, b / d]),
+            _ => Enclosure::UNKNOWN,
+        }
+    }
+
+    #[inline(always)]
+    fn positive_part(&self) -> Enclosure {
+        match self.ends() {
+            [least, _] if least >= 0.0 => *self,
+            [_, most] if most <= 0.0 => Enclosure::ZERO,
+            [_, most] => Enclosure { high: most, ..Enclosure::ZERO },
+        }
+    }
+
+    #[inline(always)]
+    fn is_surely_not_negative(&self) -> bool {
+        self.head >= -self.low
+    }
+
+    fn about(&self) -> f64 {
+        self.head + self.low
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Ordinary and extreme floats, and numbers that no float is.
+    fn numbers() -> Vec<Exact> {
+        let floats = [0.0, 1.0, 0.1, 0.3, 1e-17, 3e15, 1e-300, 5e-324, 1e300, f64::MAX];
+        let mut numbers: Vec<Exact> = floats.iter().filter_map(|&x| Exact::binary(x)).collect();
+        let third = &Exact::ONE / &3.into();
+        numbers.extend([&numbers[7] * &third, &numbers[8] * &numbers[8], third, i64::MAX.into()]);
+        numbers.iter().flat_map(|number| [number.clone(), -number]).collect()
+    }
+
+    #[track_caller]
+    fn holds((enclosure, exact): &(Enclosure, Exact)) {
+        let end = |tail| Some(&Exact::binary(enclosure.head)? + &Exact::binary(tail)?);
+        assert!(end(enclosure.low).is_none_or(|least| least <= *exact), "{enclosure:?} {exact}");
+        assert!(end(enclosure.high).is_none_or(|most| *exact <= most), "{enclosure:?} {exact}");
+        assert!(!enclosure.is_surely_not_negative() || *exact >= Exact::ZERO, "{enclosure:?}");
+    }
+
+    fn results(a: &(Enclosure, Exact), b: &(Enclosure, Exact)) -> Vec<(Enclosure, Exact)> {
+        let mut results = vec![
+            (a.0.plus(&b.0), &a.1 + &b.1),
+            (a.0.times(&b.0), &a.1 * &b.1),
+            (a.0.minus(&b.0).positive_part(), (&a.1 - &b.1).max(Exact::ZERO)),
+        ];
+        results.extend((b.1 > Exact::ZERO).then(|| (a.0.over(&b.0), &a.1 / &b.1)));
+        results
+    }
+
+    #[test]
+    fn any_two_operations_hold_their_exact_result() {
+        let all: Vec<_> = numbers().into_iter().map(|x| (Enclosure::of(&x), x)).collect();
+        for first in all.iter().flat_map(|a| all.iter().flat_map(|b| results(a, b))) {
+            holds(&first);
+            all.iter().flat_map(|c| results(&first, c)).for_each(|second| holds(&second));
+        }
+    }
+
+    #[test]
+    fn a_long_sum_stays_narrow_and_an_exact_one_stays_exact() {
+        let of = |value| Enclosure::of(&Exact::binary(value).unwrap());
+        let sum = (0..1_000_000).fold(Enclosure::ZERO, |sum, _| sum.plus(&of(0.1)));
+        assert!(sum.high - sum.low < 1e-14, "{sum:?}");
+        assert!(of(1e15).plus(&of(0.5)).minus(&of(1e15)).minus(&of(0.5)).is_zero());
+    }
+}

@@ -1,0 +1,180 @@
+//! Conditions 3 and 4: how much better any flow could be, and the objective.
+
+use super::arithmetic::Arithmetic;
+use super::balances::Balances;
+use super::enclosure::Enclosure;
+use crate::certificate::{arc_of, count};
+use crate::question::{Posed, Question, Range};
+use crate::reach::reach;
+use crate::violation::require;
+use crate::{Arc, Exact, Place, Problem, Values, Violation};
+
+const ZERO: Exact = Exact::ZERO;
+
+/// Checks that `flow` is feasible, has this `objective`, and is proved the best by `potentials`, all within
+/// `tolerance`.
+pub fn optimal(
+    graph: &impl Problem,
+    question: Question,
+    flow: &impl Values,
+    potentials: &impl Values,
+    objective: &Exact,
+    tolerance: &Exact,
+) -> Result<(), Violation> {
+    let answer = Answer { posed: Posed::new(graph, question)?, flow, potentials, objective };
+    count(potentials, graph.node_count(), "potentials")?;
+    answer.check::<Enclosure>(tolerance).or_else(|_| answer.check::<Exact>(tolerance))
+}
+
+struct Answer<'a, P, F, Y> {
+    posed: Posed<'a, P>,
+    flow: &'a F,
+    potentials: &'a Y,
+    objective: &'a Exact,
+}
+
+/// The gap so far.
+struct Gap<A> {
+    total: A,
+    /// For the message: about the greatest term, and its place.
+    greatest: (f64, Place),
+}
+
+impl<A: Arithmetic> Gap<A> {
+    fn add(&mut self, term: &A, place: Place) {
+        self.total = self.total.plus(term);
+        if term.about() > self.greatest.0 {
+            self.greatest = (term.about(), place);
+        }
+    }
+}
+
+impl<P: Problem, F: Values, Y: Values> Answer<'_, P, F, Y> {
+    fn check<A: Arithmetic>(&self, tolerance: &Exact) -> Result<(), Violation> {
+        let balances = Balances::<A>::checked(&self.posed, self.flow, tolerance)?;
+        let mut gap = Gap { total: A::ZERO, greatest: (0.0, Place::Whole) };
+        self.add_arcs(&balances, &mut gap)?;
+        let (found, size) = match self.posed.question {
+            Question::MaxFlow([source, sink]) => {
+                let rise = &self.potentials.at(sink) - &self.potentials.at(source);
+                let place = Place::Node(sink);
+                require!(rise > ZERO, Slackness, place, "its potential is not above the source's");
+                gap.total = gap.total.over(&A::of(&rise));
+                (balances.nets[source].clone(), balances.nets[source].magnitude())
+            }
+            question => {
+                self.add_nodes(&balances, &mut gap)?;
+                let negated = matches!(question, Question::Assignment { greatest: true, .. });
+                let cost = if negated { balances.cost.negated() } else { balances.cost };
+                (cost, balances.turnover)
+            }
+        };
+        let allowed = balances.tolerance.times(&size);
+        require!(
+            gap.total.is_surely_at_most(&allowed),
+            Slackness,
+            gap.greatest.1,
+            "another flow may be better by {:e}, most of all here, and the tolerance allows {:e}",
+            gap.total.about(),
+            allowed.about()
+        );
+        require!(
+            found.minus(&A::of(self.objective)).magnitude().is_surely_at_most(&allowed),
+            Objective,
+            Place::Whole,
+            "the flow's objective is {:?}, not {:?}",
+            found.about(),
+            self.objective.about()
+        );
+        Ok(())
+    }
+
+    fn add_arcs<A: Arithmetic>(
+        &self,
+        balances: &Balances<A>,
+        gap: &mut Gap<A>,
+    ) -> Result<(), Violation> {
+        let potentials: Vec<A> =
+            (0..self.potentials.count()).map(|node| A::of(&self.potentials.at(node))).collect();
+        for index in 0..self.posed.arc_count() {
+            let Arc { from, to, lower, capacity, cost, gain } = arc_of(&self.posed, index)?;
+            let (x, cost, place) = (self.flow.at(index), A::of(&cost), Place::Arc(index));
+            let r = cost.plus(&potentials[from]).minus(&potentials[to].clone().gained(&gain));
+            if x != lower {
+                gap.add(&r.positive_part().times(&A::of(&x).minus(&A::of(&lower))), place);
+            }
+            if r.is_surely_not_negative() || capacity.as_ref() == Some(&x) {
+                continue;
+            }
+            let saving = r.negated().positive_part();
+            if let Some(capacity) = capacity {
+                gap.add(&saving.times(&A::of(&capacity).minus(&A::of(&x))), place);
+                continue;
+            }
+            let allowance = balances.tolerance.times(&cost.magnitude().plus(&balances.mean_cost));
+            require!(
+                saving.is_surely_at_most(&allowance),
+                Slackness,
+                place,
+                "it is unlimited, and has the reduced cost {:e}; the tolerance allows {:e}",
+                r.about(),
+                -allowance.about()
+            );
+        }
+        Ok(())
+    }
+
+    fn add_nodes<A: Arithmetic>(
+        &self,
+        balances: &Balances<A>,
+        gap: &mut Gap<A>,
+    ) -> Result<(), Violation> {
+        let source_level = match self.posed.question {
+            Question::MostShipped => self.ships_most(balances)?,
+            _ => ZERO,
+        };
+        for (node, net) in balances.nets.iter().enumerate() {
+            let level = if self.posed.graph.supply(node) > ZERO { &source_level } else { &ZERO };
+            let (y, Range { least, most }) = (self.potentials.at(node), self.posed.range(node));
+            let end = if y > *level { most } else { least };
+            if y == *level || end.as_ref().is_some_and(|end| balances.is_at(node, end)) {
+                continue;
+            }
+            // An assignment's other limit follows from the arcs' bounds.
+            let (end, place) =
+                (end.or(self.posed.is_assignment().then_some(ZERO)), Place::Node(node));
+            require!(
+                end.is_some(),
+                Slackness,
+                place,
+                "it has no balance, so its potential must be 0"
+            );
+            let way = A::of(&end.unwrap_or(ZERO)).minus(net);
+            gap.add(&A::of(&y).minus(&A::of(level)).times(&way).positive_part(), place);
+        }
+        Ok(())
+    }
+
+    /// Checks that no more can be shipped. Returns a level for the sources' potentials.
+    fn ships_most<A: Arithmetic>(&self, balances: &Balances<A>) -> Result<Exact, Violation> {
+        let graph = self.posed.graph;
+        let is_open = |&node: &usize| !balances.is_at(node, &graph.supply(node));
+        let unspent: Vec<usize> = self.posed.sources().filter(is_open).collect();
+        let level = self.posed.source_level(&unspent, self.potentials);
+        let reached = reach(graph, unspent, |index, arc| {
+            let is_room = |room: A| {
+                [arc.from, arc.to]
+                    .iter()
+                    .any(|&end| !room.is_surely_at_most(&balances.margins[end]))
+            };
+            let x = A::of(&self.flow.at(index));
+            let rises = arc.capacity.as_ref().is_none_or(|most| is_room(A::of(most).minus(&x)));
+            [rises, is_room(x.minus(&A::of(&arc.lower)))]
+        })?;
+        for (node, reached) in reached.into_iter().enumerate() {
+            let could_get_more = reached && graph.supply(node) < ZERO && is_open(&node);
+            require!(!could_get_more, Application, Place::Node(node), "more can be shipped to it");
+        }
+        Ok(level)
+    }
+}
