@@ -186,10 +186,6 @@ impl Network {
             .map_or_else(Verdict::broken, |()| Verdict::Optimal { objective, potentials }))
     }
 
-    pub(crate) fn cost_of(&self, flow: &Values<ArcId>) -> Number {
-        flow.iter().zip(self.cost.iter()).map(|(flow, cost)| flow * cost).sum()
-    }
-
     /// Potentials for a feasible flow, or a cheaper cycle. Both come from the cheapest change of at
     /// most one unit per arc, in the directions in which the arc has room.
     pub(crate) fn prove(

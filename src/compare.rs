@@ -13,6 +13,7 @@ use clusterflow_oracle::{self as oracle, Backend, Verdict};
 use crate::model::{Error, Network, Number, Outcome};
 use crate::problems::{Problem, Supplies};
 use crate::solver::{Options, Rule, Solution, Stage, Watch};
+use crate::tolerant::Rounding;
 
 /// The LP solvers are skipped on problems with more arcs or nodes than this.
 pub const ORACLE_LIMIT: usize = 5_000;
@@ -79,7 +80,7 @@ impl Problem<'_> {
     /// # Errors
     /// As for that.
     pub fn compare(&self, options: &Options) -> Result<Comparison, Error> {
-        let reduced = self.reduced();
+        let (reduced, options) = (self.reduced(), &options.clone().tolerance(0.0));
         let mut comparison = Comparison { rules: Vec::new(), oracles: Vec::new() };
         for rule in Rule::all_for(reduced) {
             // Each rule would take a while to find out.
@@ -103,8 +104,9 @@ impl Problem<'_> {
         for (_, result) in comparison.rules.iter_mut().filter(|_| !self.is_its_own_reduction()) {
             if let Ok(solution) = result {
                 let (watch, time) = (Watch::start(options, Stage::Checking), solution.solve_time);
-                let restated =
-                    solution.clone().finish(&watch, |solution| self.restate(solution, &watch));
+                let restated = solution
+                    .clone()
+                    .finish(&watch, |solution| self.restate(solution, Rounding::None, &watch));
                 *result = restated.map(|new| Solution { solve_time: time + new.solve_time, ..new });
             }
         }

@@ -34,6 +34,7 @@ pub mod petgraph;
 mod problems;
 mod solve;
 mod solver;
+mod tolerant;
 
 pub use clusterflow_invariants as invariants;
 pub use model::{

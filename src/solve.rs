@@ -2,8 +2,12 @@
 
 use std::ops::ControlFlow;
 
-use crate::model::{Error, Network};
-use crate::solver::{self, Observer, Options, Pivot, Solution, Watch, Width};
+use clusterflow_invariants::certificate;
+use clusterflow_invariants::question::Question;
+
+use crate::model::{Error, Judged, Network, Outcome};
+use crate::solver::{Observer, Options, Pivot, Solution, Watch, Width, exact_tolerance};
+use crate::tolerant;
 
 impl Network {
     /// Solves the problem with the default [`Options`].
@@ -71,12 +75,19 @@ pub fn solve_at_least(
     observer: Option<Observer>,
     least: Width,
 ) -> Result<Solution, Error> {
-    Ok(solver::solve(network, options, observer, least, |solution, watch| {
+    tolerant::solve(network, network, options, observer, least, |solution, rounding, watch| {
+        rounding.apply(network, solution, options);
         certify(network, solution, watch)
-    })?
-    .0)
+    })
 }
 
 pub fn certify(network: &Network, solution: &Solution, watch: &Watch) -> Result<(), Error> {
-    watch.check(network, |network| solution.outcome.certify(network))
+    let tolerance = exact_tolerance(solution.tolerance.unwrap_or(0.0))?;
+    watch.check(network, |network| match (&solution.outcome, tolerance) {
+        (Outcome::Optimal(best), Some(tolerance)) => {
+            best.certify_within(network, Question::Balanced, &tolerance)?;
+            certificate::at_bounds(network, &Judged(&best.flow), |arc| best.basis.at_capacity(arc))
+        }
+        (outcome, _) => outcome.certify(network),
+    })
 }

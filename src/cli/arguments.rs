@@ -98,6 +98,9 @@ pub struct Solve {
     pub rule: Rule,
     #[command(flatten)]
     pub pivoting: Pivoting,
+    /// Answer in floats, proved within this relative tolerance, such as 1e-12 [default: exact]
+    #[arg(long, value_name = "T", value_parser = tolerance, allow_negative_numbers = true)]
+    pub tolerance: Option<f64>,
     /// Stop after this much time, reading included
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     pub time_limit: Option<Duration>,
@@ -150,6 +153,9 @@ pub struct Check {
     pub input: Input,
     /// A JSON answer, DIMACS `s` and `f` lines, or CSV with a `flow` column; `-` is standard input
     pub solution: PathBuf,
+    /// Accept a flow that is optimal within this relative tolerance, such as 1e-9 [default: exact]
+    #[arg(long, value_name = "T", value_parser = tolerance, allow_negative_numbers = true)]
+    pub tolerance: Option<f64>,
 }
 
 #[derive(Args)]
@@ -221,4 +227,9 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
         }
         _ => Err("expected a number of seconds from 0 up"),
     }
+}
+
+fn tolerance(text: &str) -> Result<f64, &'static str> {
+    let tolerance = text.parse().ok().filter(|tolerance| (0.0..1.0).contains(tolerance));
+    tolerance.ok_or("expected a number from 0 to below 1")
 }

@@ -19,12 +19,21 @@ use crate::supervisor::{self, CtrlC, phase, writing};
 /// What `compare` gives each solver, unless it is told otherwise.
 const TIME_FOR_EACH: Duration = Duration::from_secs(30);
 
-pub fn check(Check { input, solution }: &Check) -> Result<Exit, Failure> {
+pub fn check(Check { input, solution, tolerance }: &Check) -> Result<Exit, Failure> {
     input.share_standard_input(Some(solution))?;
     let document = input.read()?;
-    let verdict = read(solution, |input| formats::check_solution(input, &document))?;
+    let tolerance = tolerance.unwrap_or(0.0);
+    let verdict = read(solution, |input| {
+        formats::check_solution_with_tolerance(input, &document, tolerance)
+    })?;
     let line = match &verdict {
         Verdict::Refused(refusal) => format!("refused: {}", document.explain_refusal(refusal)),
+        Verdict::Optimal { objective, .. } if tolerance > 0.0 => {
+            let objective = objective.to_f64();
+            format!(
+                "accepted: the flow is optimal within {tolerance:e}, with objective {objective:?}"
+            )
+        }
         Verdict::Optimal { objective, .. } => {
             format!("accepted: the flow is optimal, with objective {objective}")
         }

@@ -15,7 +15,8 @@ use crate::output::{Output, keep_apart};
 use crate::supervisor::{self, CtrlC, PATIENCE, phase, writing};
 
 pub fn solve(arguments: &Solve) -> Result<Exit, Failure> {
-    let Solve { input, rule, pivoting, time_limit, warm_start, trace, json, output } = arguments;
+    let Solve { input, rule, pivoting, tolerance, time_limit, warm_start, trace, json, output } =
+        arguments;
     let (output, trace, warm_start) = (output.as_deref(), trace.as_deref(), warm_start.as_deref());
     input.share_standard_input(warm_start)?;
     input.keep_from(output)?;
@@ -24,7 +25,7 @@ pub fn solve(arguments: &Solve) -> Result<Exit, Failure> {
     keep_apart(trace, warm_start, "the warm start")?;
 
     let deadline = time_limit.and_then(|limit| Instant::now().checked_add(limit));
-    let mut options = pivoting.options().rule(*rule);
+    let mut options = pivoting.options().rule(*rule).tolerance(tolerance.unwrap_or(0.0));
     supervisor::on_ctrl_c(CtrlC::Stops);
     if let Some(path) = warm_start {
         // The answer may be meant to replace this file, so none is written until its basis is in hand.

@@ -31,6 +31,7 @@ impl Document {
             }
             .to_owned(),
         );
+        lines.extend(solution.tolerance.map(|tolerance| format!("tolerance: {tolerance:e}")));
         let nodes = |nodes: &[NodeId]| listed(nodes.iter().map(|&node| self.shown(node)));
         let arcs = |arcs: &[ArcId]| listed(arcs.iter().map(|&arc| self.arc_name(arc)));
         match (detail, outcome) {

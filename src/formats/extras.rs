@@ -1,6 +1,8 @@
 //! Judges what a solution states beside its certificate. A problem may have many minimum cuts, trees
 //! of shortest paths or negative cycles, so any true one is accepted, not only ours.
 
+use clusterflow_invariants::Exact;
+
 use super::Document;
 use super::document::Kind;
 use super::json::{Details, Extras, Text};
@@ -14,6 +16,7 @@ struct Accepted<'a> {
     problem: &'a Problem<'a>,
     /// The flow and its objective.
     optimum: Option<(&'a Values<ArcId>, &'a Number)>,
+    tolerance: Option<Exact>,
 }
 
 impl Extras {
@@ -24,9 +27,10 @@ impl Extras {
         problem: &Problem,
         claim: &Claim,
         verdict: &Verdict,
+        tolerance: Option<Exact>,
     ) -> Result<(), String> {
         self.check_names(document)?;
-        let mut accepted = Accepted { document, problem, optimum: None };
+        let mut accepted = Accepted { document, problem, optimum: None, tolerance };
         let mut ours = Detail::None;
         if let (Claim::Optimal { flow, .. }, Verdict::Optimal { objective, potentials }) =
             (claim, verdict)
@@ -93,7 +97,8 @@ fn first_difference<T: PartialEq>(stated: &[T], right: &[T]) -> Option<usize> {
 
 impl Accepted<'_> {
     fn judge(&self, what: &str, detail: &Detail) -> Result<(), String> {
-        self.problem.check_detail(&Judged(&self.document.network), detail, self.optimum).map_err(
+        let graph = &Judged(&self.document.network);
+        self.problem.check_detail(graph, detail, self.optimum, self.tolerance.as_ref()).map_err(
             |violation| {
                 format!(
                     "the check of the {what} fails: {}",
@@ -130,7 +135,8 @@ impl Accepted<'_> {
     }
 
     fn basis(&self, basis: &Basis, flow: &Values<ArcId>) -> Result<(), String> {
-        self.problem.check_basis(basis, flow).map_err(|error| match error {
+        self.problem.check_basis(basis, flow, self.tolerance.is_some()).map_err(|error| match error
+        {
             Error::Check(violation) => self.document.explain_violation(&violation),
             other => other.to_string(),
         })
@@ -163,7 +169,7 @@ impl Accepted<'_> {
     }
 
     fn paths(&self, details: &Details, ours: &Detail) -> Result<(), String> {
-        let Detail::ShortestPaths { distances, .. } = ours else {
+        let Detail::ShortestPaths { distances, parents: our_parents } = ours else {
             let stated = [
                 ("distances", details.distances.is_some()),
                 ("parents", details.parents.is_some()),
@@ -174,16 +180,21 @@ impl Accepted<'_> {
                 .find(|(_, stated)| *stated)
                 .map_or(Ok(()), |(field, _)| Err(no_such(field)));
         };
+        let exact =
+            |texts: &Vec<Option<Text>>| texts.iter().map(|text| Some(text.clone()?.0)).collect();
+        let stated: Option<Vec<_>> = details.distances.as_ref().map(exact);
         let judge = |what, parents| {
-            self.judge(what, &Detail::ShortestPaths { distances: distances.clone(), parents })
+            let distances = stated.as_ref().unwrap_or(distances).clone();
+            self.judge(what, &Detail::ShortestPaths { distances, parents })
         };
-        let right = Details::of(self.document, ours).distances.unwrap_or_default();
-        if let Some(entry) =
-            details.distances.as_ref().and_then(|stated| first_difference(stated, &right))
-        {
-            return Err(format!(
-                "entry {entry} of the distances is not the length of a shortest path"
-            ));
+        match stated.as_ref().and_then(|stated| first_difference(stated, distances)) {
+            None => {}
+            Some(_) if self.tolerance.is_some() => judge("distances", our_parents.clone())?,
+            Some(entry) => {
+                return Err(format!(
+                    "entry {entry} of the distances is not the length of a shortest path"
+                ));
+            }
         }
         let Some(numbers) = &details.parent_arcs else {
             return details

@@ -31,6 +31,7 @@ pub fn read(
     mut lines: Lines,
     document: &Document,
     problem: &Problem,
+    tolerance: f64,
 ) -> Result<(Claim, Details), Error> {
     let (mut stated, mut growth) = (Stated::default(), Growth::default());
     while let Some((line, text)) = lines.next()? {
@@ -45,7 +46,10 @@ pub fn read(
             return Err(Error::Syntax { line: lines.number.max(1), cause });
         }
         // Distances are unique, so any optimal flow will do to hold them against.
-        (None, true, Some(_), _) => match problem.solve(&Options::new())?.outcome {
+        (None, true, Some(_), _) => match problem
+            .solve(&Options::new().tolerance(tolerance))?
+            .outcome
+        {
             Outcome::Optimal(best) => Ok(best.flow),
             other => Err(format!("the problem is {}, so there are no distances", other.status())),
         },

@@ -41,7 +41,7 @@ pub use dimacs::write_problem;
 pub use document::Document;
 pub use hints::{Format, Hints};
 pub use json::{read_basis, write_json, write_pivot};
-pub use solution::check_solution;
+pub use solution::{check_solution, check_solution_with_tolerance};
 pub use svg::{draw_basis, draw_flow};
 pub use table::DecimalMark;
 pub use text::write_text;

@@ -8,7 +8,7 @@ use super::json::Extras;
 use super::{Document, csv, flow_lines, json};
 use crate::check::{Refusal, Verdict};
 use crate::model::Error;
-use crate::solver::{Options, Stage, Watch};
+use crate::solver::{Options, Stage, Watch, exact_tolerance};
 
 /// Judges anyone's solution to a problem: a JSON answer, DIMACS `s` and `f` lines, or for a table, a
 /// table with a `flow` column.
@@ -25,7 +25,20 @@ use crate::solver::{Options, Stage, Watch};
 /// # Errors
 /// If the file is malformed. One that is well formed but wrong is refused in the verdict.
 pub fn check_solution(input: impl Read, document: &Document) -> Result<Verdict, Error> {
-    let options = Options::new();
+    check_solution_with_tolerance(input, document, 0.0)
+}
+
+/// The same for the solution of a floating-point solver, which need only be optimal within a
+/// [tolerance](Options::tolerance). One that the solution itself states plays no part.
+///
+/// # Errors
+/// As for [`check_solution`], and if the tolerance is out of range.
+pub fn check_solution_with_tolerance(
+    input: impl Read,
+    document: &Document,
+    tolerance: f64,
+) -> Result<Verdict, Error> {
+    let (options, exact) = (Options::new(), exact_tolerance(tolerance)?);
     let watch = Watch::start(&options, Stage::Reading);
     let (mut lines, problem) = (Lines::open(input, &watch)?, document.problem()?);
     let (claim, stated) = match &document.names {
@@ -33,14 +46,14 @@ pub fn check_solution(input: impl Read, document: &Document) -> Result<Verdict, 
             json::read_claim(lines, document)?
         }
         Names::From(_) => {
-            let (claim, details) = flow_lines::read(lines, document, &problem)?;
+            let (claim, details) = flow_lines::read(lines, document, &problem, tolerance)?;
             (claim, Extras { details, ..Extras::default() })
         }
         Names::Table(arcs) => (csv::read_flows(lines, document, arcs)?, Extras::default()),
     };
-    let verdict = problem.check(&claim)?;
+    let verdict = problem.check_with_tolerance(&claim, tolerance)?;
     if verdict.is_accepted()
-        && let Err(cause) = stated.check(document, &problem, &claim, &verdict)
+        && let Err(cause) = stated.check(document, &problem, &claim, &verdict, exact)
     {
         return Ok(Verdict::Refused(Refusal::Unusable(cause)));
     }

@@ -3,18 +3,11 @@
 use clusterflow_invariants as invariants;
 use invariants::{Exact, Values as _};
 
-use super::{Column, Network, Number, Values};
+use super::{Column, Network, Values};
 
 /// A network or a list of values, as `clusterflow-invariants` sees it. The wrapper keeps that
 /// crate's traits off the public types.
 pub struct Judged<'a, T>(pub &'a T);
-
-impl Number {
-    #[inline]
-    pub(crate) fn to_exact(&self) -> Exact {
-        self.to_i64().map_or_else(|| self.shared_ratio().into(), Exact::from)
-    }
-}
 
 impl Column {
     #[inline]

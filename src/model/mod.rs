@@ -1,6 +1,7 @@
 //! Networks, exact numbers and outcomes. Nothing here knows how a problem is solved.
 
 mod basis;
+pub mod binary;
 mod column;
 mod detail;
 mod error;

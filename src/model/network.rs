@@ -1,7 +1,7 @@
 //! The minimum cost flow problem.
 
 use super::limits::{MAX_ARCS, MAX_NODES};
-use super::{ArcId, Column, Error, NodeId, Number, memory};
+use super::{ArcId, Column, Error, NodeId, Number, Values, memory};
 
 /// What an arc takes in the lists of a network of machine integers.
 pub const BYTES_PER_ARC: usize = 33;
@@ -221,6 +221,29 @@ impl Network {
         let (nodes, arcs) = (self.node_count(), self.arc_count());
         let bytes = 2 * BYTES_PER_ARC * (nodes + arcs) + 32 * nodes + self.heap_bytes();
         memory::ensure(bytes as u64, || format!("a copy of {nodes} nodes and {arcs} arcs"))
+    }
+
+    /// Σ cost·flow over its arcs.
+    pub(crate) fn cost_of(&self, flow: &Values<ArcId>) -> Number {
+        flow.iter().zip(self.cost.iter()).map(|(flow, cost)| flow * cost).sum()
+    }
+
+    /// More than any path costs, if there are no gains.
+    pub(crate) fn above_any_path(&self) -> Number {
+        self.cost.greatest_magnitude() * self.node_count().into() + Number::ONE
+    }
+
+    /// By how much Σ y·supply exceeds what the arcs can carry, given that no unlimited arc leads to a
+    /// lower y.
+    pub(crate) fn shortfall(&self, y: &Values<NodeId>) -> Number {
+        let wanted: Number = self.supply.iter().zip(y.iter()).map(|(supply, y)| supply * y).sum();
+        let carried = self.ends.iter().enumerate().map(|(arc, ends)| {
+            let [from, to] = ends.map(|node| y.column.at(node as usize));
+            let weight = from - &to * self.gain(arc);
+            let bounds = if weight > 0 { &self.capacity } else { &self.lower };
+            weight * bounds.at(arc)
+        });
+        wanted - carried.sum()
     }
 
     /// Per node: whether it is among `nodes`, which must all be this network's.

@@ -3,12 +3,17 @@
 use std::borrow::Cow;
 use std::cmp::Ordering;
 use std::convert::Infallible;
+use std::hash::{Hash, Hasher};
 use std::iter::Sum;
 use std::ops::{Add, Mul, Neg, Sub};
 use std::sync::Arc;
 
+use clusterflow_invariants::Exact;
 use dashu_base::BitTest;
+use dashu_int::IBig;
 use dashu_ratio::RBig;
+
+use super::binary;
 
 /// An exact rational number of any size.
 ///
@@ -23,13 +28,15 @@ use dashu_ratio::RBig;
 /// assert_eq!(sum * Number::from(10), 3);
 /// # Ok::<(), clusterflow::ParseNumberError>(())
 /// ```
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone)]
 pub struct Number(Repr);
 
-/// A value that fits `Small` is never `Big`, so equal values have equal representations.
-#[derive(Clone, PartialEq, Eq, Hash)]
+/// A value that fits `Small` is never anything else.
+#[derive(Clone)]
 enum Repr {
     Small(i64),
+    /// A finite float, at exactly the value that it stores.
+    Binary(f64),
     /// Shared, since the same large value is often copied many times.
     Big(Arc<RBig>),
 }
@@ -41,12 +48,50 @@ impl Number {
     /// One.
     pub const ONE: Number = Number(Repr::Small(1));
 
+    /// Just the binary fraction that a float stores; `None` for infinity and NaN. It takes no time and no
+    /// memory, where `try_from` works out the decimal that the float prints as.
+    ///
+    /// ```
+    /// use clusterflow::Number;
+    ///
+    /// let tenth = Number::from_binary(0.1).expect("it is finite");
+    /// assert!(tenth.to_string().starts_with("0.1000000000000000055511"));
+    /// ```
+    #[inline]
+    pub fn from_binary(value: f64) -> Option<Number> {
+        // The cast saturates, and its upper limit rounds to a float that is beyond it.
+        let whole = value as i64;
+        if whole as f64 == value && whole != i64::MAX {
+            return Some(Number(Repr::Small(whole)));
+        }
+        value.is_finite().then_some(Number(Repr::Binary(value)))
+    }
+
+    /// An integer of any size, from its two's complement with the least byte first.
+    pub fn from_le_bytes(bytes: &[u8]) -> Number {
+        Number::from_ratio(IBig::from_le_bytes(bytes).into())
+    }
+
+    /// The numerator and the denominator in lowest terms, as [`from_le_bytes`](Self::from_le_bytes) takes them.
+    ///
+    /// ```
+    /// use clusterflow::Number;
+    ///
+    /// let [above, below] = "-1.5".parse::<Number>()?.to_le_bytes();
+    /// assert_eq!([Number::from_le_bytes(&above), Number::from_le_bytes(&below)], [-3, 2]);
+    /// # Ok::<(), clusterflow::ParseNumberError>(())
+    /// ```
+    pub fn to_le_bytes(&self) -> [Vec<u8>; 2] {
+        let (numerator, denominator) = self.to_ratio().into_parts();
+        [numerator, denominator.into()].map(|part: IBig| part.to_le_bytes().into())
+    }
+
     /// The value, if it is an integer that fits.
     #[inline]
     pub fn to_i64(&self) -> Option<i64> {
         match self.0 {
             Repr::Small(value) => Some(value),
-            Repr::Big(_) => None,
+            _ => None,
         }
     }
 
@@ -55,6 +100,9 @@ impl Number {
     pub fn to_i128(&self) -> Option<i128> {
         match &self.0 {
             Repr::Small(value) => Some(i128::from(*value)),
+            Repr::Binary(value) => {
+                Some(*value as i128).filter(|&whole| whole as f64 == *value && whole != i128::MAX)
+            }
             Repr::Big(value) => i128::try_from(value.numerator()).ok().filter(|_| value.is_int()),
         }
     }
@@ -63,6 +111,7 @@ impl Number {
     pub fn to_f64(&self) -> f64 {
         match &self.0 {
             Repr::Small(value) => *value as f64,
+            Repr::Binary(value) => *value,
             Repr::Big(value) => value.to_f64().value(),
         }
     }
@@ -82,6 +131,26 @@ impl Number {
         }
     }
 
+    /// The greatest multiple of a positive `step` that is at most this.
+    pub(crate) fn floor_to(&self, step: &Number) -> Number {
+        let steps = self.as_float().zip(step.as_float()).and_then(|(value, step)| {
+            let quotient = value / step;
+            (binary::mul(quotient, step) == Some(value)).then_some(quotient.floor())
+        });
+        let exactly = || Number::from_ratio((&*self.ratio() / &*step.ratio()).floor().into());
+        &steps.and_then(Number::from_binary).unwrap_or_else(exactly) * step
+    }
+
+    /// The same number as a float, where that takes no work to see.
+    #[inline]
+    pub(crate) fn as_float(&self) -> Option<f64> {
+        match self.0 {
+            Repr::Small(value) => binary::from_integer(value),
+            Repr::Binary(value) => Some(value),
+            Repr::Big(_) => None,
+        }
+    }
+
     /// The number of bits in the numerator's magnitude.
     pub(crate) fn bits(&self) -> u32 {
         self.to_ratio().into_parts().0.into_parts().1.bit_len() as u32
@@ -90,7 +159,7 @@ impl Number {
     /// About what it takes on the heap.
     pub(crate) fn heap_bytes(&self) -> usize {
         match &self.0 {
-            Repr::Small(_) => 0,
+            Repr::Small(_) | Repr::Binary(_) => 0,
             Repr::Big(value) => {
                 80 + (value.numerator().bit_len() + value.denominator().bit_len()) / 7
             }
@@ -108,6 +177,7 @@ impl Number {
     pub(crate) fn to_f64_roughly(&self) -> f64 {
         match &self.0 {
             Repr::Small(value) => *value as f64,
+            Repr::Binary(value) => *value,
             Repr::Big(value) => value.to_f64_fast(),
         }
     }
@@ -115,6 +185,7 @@ impl Number {
     fn ratio(&self) -> Cow<'_, RBig> {
         match &self.0 {
             Repr::Small(value) => Cow::Owned(RBig::from(*value)),
+            Repr::Binary(value) => Cow::Owned(RBig::try_from(*value).expect("it is finite")),
             Repr::Big(value) => Cow::Borrowed(value),
         }
     }
@@ -123,26 +194,63 @@ impl Number {
         self.ratio().into_owned()
     }
 
-    pub(crate) fn shared_ratio(&self) -> Arc<RBig> {
+    #[inline]
+    pub(crate) fn to_exact(&self) -> Exact {
         match &self.0 {
-            Repr::Small(value) => Arc::new(RBig::from(*value)),
-            Repr::Big(value) => Arc::clone(value),
+            Repr::Small(value) => Exact::from(*value),
+            Repr::Binary(value) => Exact::binary(*value).expect("it is finite"),
+            Repr::Big(value) => Arc::clone(value).into(),
         }
     }
 
     /// `neutral` is the right operand that changes nothing.
-    #[cold]
-    fn slowly(&self, other: &Number, neutral: i64, operation: fn(&RBig, &RBig) -> RBig) -> Number {
+    #[inline(never)]
+    fn slowly(
+        &self,
+        other: &Number,
+        neutral: i64,
+        in_floats: impl Fn(f64, f64) -> Option<f64>,
+        in_rationals: fn(&RBig, &RBig) -> RBig,
+    ) -> Number {
         if *other == neutral {
-            self.clone()
-        } else {
-            Number::from_ratio(operation(&self.ratio(), &other.ratio()))
+            return self.clone();
         }
+        let floats = self.as_float().zip(other.as_float());
+        floats
+            .and_then(|(a, b)| Number::from_binary(in_floats(a, b)?))
+            .unwrap_or_else(|| Number::from_ratio(in_rationals(&self.ratio(), &other.ratio())))
     }
 
-    #[cold]
+    #[inline(never)]
     fn cmp_slowly(&self, other: &Number) -> Ordering {
-        if self == other { Ordering::Equal } else { self.ratio().cmp(&other.ratio()) }
+        match self.as_float().zip(other.as_float()) {
+            Some((a, b)) => a.total_cmp(&b),
+            None if self == other => Ordering::Equal,
+            None => self.ratio().cmp(&other.ratio()),
+        }
+    }
+}
+
+impl PartialEq for Number {
+    #[inline]
+    fn eq(&self, other: &Number) -> bool {
+        match (&self.0, &other.0) {
+            (Repr::Small(a), Repr::Small(b)) => a == b,
+            (Repr::Small(_), _) | (_, Repr::Small(_)) => false,
+            (Repr::Binary(a), Repr::Binary(b)) => a == b,
+            _ => self.ratio() == other.ratio(),
+        }
+    }
+}
+
+impl Eq for Number {}
+
+impl Hash for Number {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        match self.0 {
+            Repr::Small(value) => value.hash(state),
+            _ => self.ratio().hash(state),
+        }
     }
 }
 
@@ -182,7 +290,7 @@ macro_rules! operator {
                 {
                     return Number(Repr::Small(result));
                 }
-                self.slowly(other, $neutral, |a, b| a.$method(b))
+                self.slowly(other, $neutral, binary::$method, |a, b| a.$method(b))
             }
         }
 

@@ -1,6 +1,7 @@
 //! How a solve ends. Each outcome carries the evidence for it.
 
-use clusterflow_invariants::{self as invariants, Violation, certificate};
+use clusterflow_invariants::question::Question;
+use clusterflow_invariants::{self as invariants, Exact, Violation, certificate};
 
 use super::judged::{Judged, SmallNetwork, Watched};
 use super::{ArcId, Basis, NodeId, Number, Values};
@@ -121,6 +122,17 @@ impl Outcome {
 }
 
 impl Optimal {
+    pub(crate) fn certify_within(
+        &self,
+        graph: &Watched,
+        question: Question,
+        tolerance: &Exact,
+    ) -> Result<(), Violation> {
+        let (flow, potentials) = (&Judged(&self.flow), &Judged(&self.potentials));
+        let objective = &self.objective.to_exact();
+        invariants::tolerance::optimal(graph, question, flow, potentials, objective, tolerance)
+    }
+
     /// `flow` and `potentials` are its own, in whichever form is checked fastest.
     fn certify(
         &self,

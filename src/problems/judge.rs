@@ -2,7 +2,7 @@
 
 use clusterflow_invariants::question::{self, Question};
 use clusterflow_invariants::{
-    self as invariants, Place, Property, Violation, applications, certificate,
+    self as invariants, Exact, Place, Property, Violation, applications, certificate, tolerance,
 };
 
 use super::kind::{Goal, Kind, Supplies};
@@ -49,17 +49,14 @@ impl Problem<'_> {
             return Ok(Verdict::broken(violation));
         }
         // The reduction only helps to look for potentials, which are then judged like anyone's.
-        let extended = self.with_helpers(flow);
         let potentials = match potentials {
             Some(given) => given,
-            None => match self.reduced.prove(&extended)? {
+            None => match self.reduced.prove(&self.with_helpers(flow))? {
                 Ok(found) => self.without_hub(&found),
                 Err(cheaper) => return Ok(Verdict::Refused(cheaper)),
             },
         };
-        let objective = objective.unwrap_or_else(|| {
-            self.signed(self.reduced.cost_of(&extended) - self.helper_cost(&extended))
-        });
+        let objective = objective.unwrap_or_else(|| self.objective_of(flow));
         let stated = objective.to_exact();
         Ok(question::optimal(graph, question, &Judged(flow), &Judged(&potentials), &stated)
             .map_or_else(Verdict::broken, |()| Verdict::Optimal { objective, potentials }))
@@ -85,12 +82,27 @@ impl Problem<'_> {
         graph: &Watched,
         question: Question,
         Solution { outcome, detail, .. }: &Solution,
+        tolerance: Option<&Exact>,
     ) -> Result<(), Violation> {
         match outcome {
             Outcome::Optimal(best) => {
                 let (flow, potentials) = (&Judged(&best.flow), &Judged(&best.potentials));
-                question::optimal(graph, question, flow, potentials, &best.objective.to_exact())?;
-                return self.check_detail(graph, detail, Some((&best.flow, &best.objective)));
+                match tolerance {
+                    Some(tolerance) => best.certify_within(graph, question, tolerance)?,
+                    None => question::optimal(
+                        graph,
+                        question,
+                        flow,
+                        potentials,
+                        &best.objective.to_exact(),
+                    )?,
+                }
+                return self.check_detail(
+                    graph,
+                    detail,
+                    Some((&best.flow, &best.objective)),
+                    tolerance,
+                );
             }
             Outcome::Infeasible(cut) => {
                 let shortfall = Some(&cut.shortfall.to_exact());
@@ -101,7 +113,7 @@ impl Problem<'_> {
             }
             Outcome::Stopped(_) => {}
         }
-        self.check_detail(graph, detail, None)
+        self.check_detail(graph, detail, None, None)
     }
 
     /// Checks a natural answer, beside a certified flow and its objective if there is an optimum. Its
@@ -111,12 +123,19 @@ impl Problem<'_> {
         graph: &impl invariants::Problem,
         detail: &Detail,
         optimum: Option<(&Values<ArcId>, &Number)>,
+        tolerance: Option<&Exact>,
     ) -> Result<(), Violation> {
         let indices = |arcs: &[ArcId]| arcs.iter().map(|arc| arc.index()).collect::<Vec<_>>();
         match (detail, &self.kind, optimum) {
             (Detail::None, ..) => Ok(()),
             (Detail::Shipped(total), Kind::Flow(_), Some((flow, _))) => {
-                applications::shipped(graph, &Judged(flow), &total.to_exact())
+                let (flow, total) = (&Judged(flow), &total.to_exact());
+                match tolerance.zip(self.question()) {
+                    Some((within, question)) => {
+                        tolerance::shipped(graph, question, flow, total, within)
+                    }
+                    None => applications::shipped(graph, flow, total),
+                }
             }
             (
                 Detail::MinimumCut { source_side, arcs },
@@ -125,7 +144,16 @@ impl Problem<'_> {
             ) => {
                 let (ends, side) =
                     ([source.index(), sink.index()], self.graph.node_set(source_side));
-                applications::max_flow(graph, ends, &Judged(flow), &side, &value.to_exact())?;
+                match tolerance {
+                    Some(within) => tolerance::cut(graph, ends, &side, &value.to_exact(), within)?,
+                    None => applications::max_flow(
+                        graph,
+                        ends,
+                        &Judged(flow),
+                        &side,
+                        &value.to_exact(),
+                    )?,
+                }
                 applications::cut_arcs(graph, &side, &indices(arcs))
             }
             (
@@ -139,7 +167,13 @@ impl Problem<'_> {
                     .collect();
                 let parents: Vec<_> =
                     parents.iter().map(|parent| parent.map(ArcId::index)).collect();
-                applications::shortest_paths(graph, source.index(), &distances, &parents)
+                let source = source.index();
+                match tolerance {
+                    Some(within) => {
+                        tolerance::distances(graph, source, &distances, &parents, within)
+                    }
+                    None => applications::shortest_paths(graph, source, &distances, &parents),
+                }
             }
             (Detail::NegativeCycle(arcs), Kind::ShortestPaths { source }, None) => {
                 applications::negative_cycle(graph, source.index(), &indices(arcs))
@@ -158,12 +192,18 @@ impl Problem<'_> {
         }
     }
 
-    /// Checks that a stored basis is one of this problem, and that a feasible flow is its flow.
-    pub(crate) fn check_basis(&self, basis: &Basis, flow: &Values<ArcId>) -> Result<(), Error> {
+    /// Checks that a stored basis is one of this problem, and that a feasible flow is its flow. If that
+    /// `is_rounded`, what it leaves to the helper arcs is not at their bounds.
+    pub(crate) fn check_basis(
+        &self,
+        basis: &Basis,
+        flow: &Values<ArcId>,
+        is_rounded: bool,
+    ) -> Result<(), Error> {
         basis.spans(&self.reduced)?;
         let flow = self.with_helpers(flow);
         Ok(certificate::at_bounds(&Judged(&*self.reduced), &Judged(&flow), |arc| {
-            basis.at_capacity(arc)
+            basis.at_capacity(arc).filter(|_| !is_rounded || arc < self.graph.arc_count())
         })?)
     }
 }

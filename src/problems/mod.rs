@@ -11,6 +11,7 @@ mod max_flow;
 mod problem;
 mod shortest_paths;
 mod supplies;
+mod within;
 
 pub use kind::{Goal, Supplies};
 pub use problem::{Problem, members};

@@ -8,7 +8,8 @@ use clusterflow_invariants::certificate;
 use super::kind::{Goal, Kind, Supplies};
 use crate::model::{Arc, ArcId, Detail, Error, Judged, Network, NodeId, Number, Outcome, Values};
 use crate::solve::certify;
-use crate::solver::{self, Observer, Options, Pivot, Solution, Watch, Width};
+use crate::solver::{Observer, Options, Pivot, Solution, Watch, Width, exact_tolerance};
+use crate::tolerant::{self, Rounding};
 
 /// A problem on a graph: minimum cost flow, maximum flow, shortest paths or assignment.
 ///
@@ -65,8 +66,10 @@ impl<'a> Problem<'a> {
         observer: Option<Observer>,
     ) -> Result<Solution, Error> {
         let options = Options { maximizing: self.maximizes(), ..options.clone() };
-        let prove = |solution: &mut Solution, watch: &Watch| self.restate(solution, watch);
-        Ok(solver::solve(&self.reduced, &options, observer, Width::Bits64, prove)?.0)
+        let prove = |solution: &mut Solution, rounding, watch: &Watch| {
+            self.restate(solution, rounding, watch)
+        };
+        tolerant::solve(self.graph, &self.reduced, &options, observer, Width::Bits64, prove)
     }
 
     #[cfg(feature = "oracle")]
@@ -100,6 +103,12 @@ impl<'a> Problem<'a> {
             .sum()
     }
 
+    /// The objective of a flow on the graph.
+    pub(super) fn objective_of(&self, flow: &Values<ArcId>) -> Number {
+        let extended = self.with_helpers(flow);
+        self.signed(self.reduced.cost_of(&extended) - self.helper_cost(&extended))
+    }
+
     pub(super) fn without_hub(&self, values: &Values<NodeId>) -> Values<NodeId> {
         let Some(level) = self.hub().and_then(|hub| values.get(hub)) else { return values.clone() };
         values.iter().take(self.graph.node_count()).map(|value| &value - &level).collect()
@@ -128,9 +137,15 @@ impl<'a> Problem<'a> {
         flow.iter().chain(carried).collect()
     }
 
-    /// Puts a solution of the reduced problem in terms of the graph, and has that checked.
-    pub(crate) fn restate(&self, solution: &mut Solution, watch: &Watch) -> Result<(), Error> {
+    /// Puts a solution of the reduced problem in terms of the graph, rounds it, and has that checked.
+    pub(crate) fn restate(
+        &self,
+        solution: &mut Solution,
+        rounding: Rounding,
+        watch: &Watch,
+    ) -> Result<(), Error> {
         let Some(question) = self.question() else {
+            rounding.apply(self.graph, solution, watch.options);
             return certify(self.graph, solution, watch);
         };
         let cut_back = |values: &mut Values<ArcId>| {
@@ -157,7 +172,9 @@ impl<'a> Problem<'a> {
             }
             Outcome::Stopped(_) => Detail::None,
         };
-        watch.check(self.graph, |graph| self.certify(graph, question, solution))
+        rounding.apply(&self.reduced, solution, watch.options);
+        let tolerance = exact_tolerance(solution.tolerance.unwrap_or(0.0))?;
+        watch.check(self.graph, |graph| self.certify(graph, question, solution, tolerance.as_ref()))
     }
 
     /// The natural answer that an optimal flow and its potentials give.

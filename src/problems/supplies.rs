@@ -36,10 +36,8 @@ impl<'a> Problem<'a> {
             Supplies::MaxFlow if network.has_gains() => {
                 return Err(Error::Invalid("with gains, what is shipped is not what arrives, so `max-flow` supplies do not apply; `at-most` does".to_owned()));
             }
-            // More than any path costs, so one more unit shipped always wins.
-            Supplies::MaxFlow => {
-                network.cost.greatest_magnitude() * network.node_count().into() + Number::ONE
-            }
+            // One more unit shipped always wins.
+            Supplies::MaxFlow => network.above_any_path(),
         };
         network.ensure_room_for_copy()?;
         let reduced = problem.reduced.to_mut();

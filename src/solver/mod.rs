@@ -29,7 +29,9 @@ use basis::{Instance, answer};
 use control::Monitor;
 
 pub use arithmetic::Width;
-pub use control::{Observer, Options, Pivot, Progress, Rule, Solution, Stage, Vectors, Watch};
+pub use control::{
+    Observer, Options, Pivot, Progress, Rule, Solution, Stage, Vectors, Watch, exact_tolerance,
+};
 #[cfg(feature = "unstable-internals")]
 pub use {arithmetic::need::bytes_needed, clustered::PlainTree};
 
@@ -44,13 +46,37 @@ pub fn solve(
 ) -> Result<(Solution, Option<Clustering>), Error> {
     let watch = Watch::start(options, Stage::Preparing);
     let mut monitor = Monitor::new(&watch, observer);
-    options.validate(network)?;
-    let outcome = match options.as_if_gains || network.has_gains() {
-        true => with_gains(network, &mut monitor),
-        false => without_gains(network, least, &mut monitor),
-    };
-    let solution = Solution::after_pivots(outcome, &monitor)?;
+    let solution = guess_and_pivot(network, least, &mut monitor)?;
     Ok((solution.finish(&watch, |solution| prove(solution, &watch))?, monitor.clustering))
+}
+
+/// Guesses and pivots once more, on the clock and the counts of an `earlier` solve. Nothing is proved yet.
+pub fn go_on(
+    earlier: &Solution,
+    network: &Network,
+    options: &Options,
+    observer: Option<Observer>,
+    watch: &Watch,
+) -> Result<Solution, Error> {
+    let mut monitor = Monitor::with_options(watch, options, observer);
+    monitor.pivots = earlier.pivots;
+    monitor.degenerate_pivots = earlier.degenerate_pivots;
+    monitor.pivot_time = earlier.pivot_time;
+    watch.stage.set(Stage::Preparing);
+    guess_and_pivot(network, Width::Bits64, &mut monitor)
+}
+
+fn guess_and_pivot(
+    network: &Network,
+    least: Width,
+    monitor: &mut Monitor,
+) -> Result<Solution, Error> {
+    monitor.options.validate(network)?;
+    let outcome = match monitor.options.as_if_gains || network.has_gains() {
+        true => with_gains(network, monitor),
+        false => without_gains(network, least, monitor),
+    };
+    Solution::after_pivots(outcome, monitor)
 }
 
 fn with_gains(network: &Network, monitor: &mut Monitor) -> Result<Outcome, Error> {

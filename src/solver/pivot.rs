@@ -45,7 +45,7 @@ fn dual_then_primal<N: Price>(
     forest: Forest,
     monitor: &mut Monitor,
 ) -> Result<Outcome, Error> {
-    let (limit, budget) = (monitor.limit, 64 + instance.nodes() as u64 / 16);
+    let (limit, budget) = (monitor.limit, monitor.pivots + 64 + instance.nodes() as u64 / 16);
     monitor.limit = limit.min(budget);
     let outcome = dual(scaled, instance, forest, None, monitor)?;
     let is_over_budget = monitor.limit == budget && monitor.pivots == budget && budget < limit;

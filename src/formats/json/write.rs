@@ -23,6 +23,8 @@ struct Answer<'a> {
     solve_seconds: f64,
     pivot_seconds: f64,
     #[serde(skip_serializing_if = "Option::is_none")]
+    tolerance: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     objective: Option<Text>,
     #[serde(skip_serializing_if = "Option::is_none")]
     objective_approx: Option<f64>,
@@ -100,6 +102,7 @@ pub fn write_json(
         degenerate_pivots: solution.degenerate_pivots,
         solve_seconds: solution.solve_time.as_secs_f64(),
         pivot_seconds: solution.pivot_time.as_secs_f64(),
+        tolerance: solution.tolerance.map(|tolerance| format!("{tolerance:e}")),
         basis: solution.outcome.basis().map(store),
         details: Details::of(document, &solution.detail),
         nodes: if let Names::Table(table) = &document.names { Some(&table.names) } else { None },

@@ -15,7 +15,7 @@ use dashu_int::UBig;
 
 use crate::cluster::key_bits;
 use crate::model::limits::MAX_DENOMINATOR_BITS;
-use crate::model::{Column, Error, Int, Network, Number};
+use crate::model::{Column, Error, Int, Network, Number, binary};
 use crate::solver::control::{Options, Rule, Units, Watch};
 
 /// The integers that a solve computes in.
@@ -141,11 +141,15 @@ fn common_denominator(
     what: &str,
     watch: &Watch,
 ) -> Result<(Number, Number), Error> {
-    let mut common = UBig::ONE;
+    let (mut common, mut binary_places) = (UBig::ONE, 0);
     for column in columns {
         let Column::Any(numbers) = column else { continue };
         for (index, number) in numbers.iter().filter(|number| number.to_i64().is_none()).enumerate()
         {
+            if let Some(float) = number.as_float() {
+                binary_places = binary_places.max(-binary::odd_part(float).1);
+                continue;
+            }
             watch.poll_at(index)?;
             let (_, denominator) = number.to_ratio().into_parts();
             common *= &denominator / (&common).gcd(&denominator);
@@ -156,8 +160,12 @@ fn common_denominator(
             }
         }
     }
+    // As a float, a power of two scales other floats with no big number.
+    let power = binary::power_of_two(binary_places).filter(|_| common == UBig::ONE);
+    common <<= (binary_places as usize).saturating_sub(common.trailing_zeros().unwrap_or(0));
     let unit = dashu_ratio::RBig::from_parts(1.into(), common.clone());
-    Ok((Number::from_ratio(common.into()), Number::from_ratio(unit)))
+    let scale = power.and_then(Number::from_binary).unwrap_or(Number::from_ratio(common.into()));
+    Ok((scale, Number::from_ratio(unit)))
 }
 
 fn times<'a>(column: &'a Column, factor: &Number, watch: &Watch) -> Result<Cow<'a, Column>, Error> {

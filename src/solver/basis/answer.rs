@@ -126,17 +126,8 @@ fn stranded<N: Int>(
 
 fn cut_outcome(network: &Network, members: &[bool], starved: bool) -> Outcome {
     let y = |node: usize| i64::from(members[node]) * if starved { -1 } else { 1 };
-    let wanted: Number =
-        network.supply.iter().enumerate().map(|(node, supply)| supply * y(node).into()).sum();
-    let carried = network.ends.iter().enumerate().map(|(arc, &[from, to])| {
-        match y(from as usize) - y(to as usize) {
-            0 => Number::ZERO,
-            1 => network.capacity.at(arc),
-            _ => -network.lower.at(arc),
-        }
-    });
-    let shortfall = wanted - carried.sum();
-    Outcome::Infeasible(Infeasible { multipliers: (0..members.len()).map(y).collect(), shortfall })
+    let multipliers = (0..members.len()).map(y).collect();
+    Outcome::Infeasible(Infeasible { shortfall: network.shortfall(&multipliers), multipliers })
 }
 
 fn flow<N: Int>(
@@ -157,7 +148,9 @@ fn unscaled<N: Int, Id>(values: &[N], unit: &Number, watch: &Watch) -> Result<Va
     if *unit == 1 {
         return Ok(values.iter().map(N::to_number).collect());
     }
-    let product =
-        |(index, value): (usize, &N)| watch.poll_at(index).map(|()| &value.to_number() * unit);
+    let product = |(index, value): (usize, &N)| match *value == N::ZERO {
+        true => Ok(Number::ZERO),
+        false => watch.poll_at(index).map(|()| &value.to_number() * unit),
+    };
     values.iter().enumerate().map(product).collect()
 }

@@ -7,7 +7,7 @@ mod solution;
 mod watch;
 
 pub use monitor::{Monitor, Move, Observer, Pivot, Units};
-pub use options::{Options, Rule, Vectors};
+pub use options::{Options, Rule, Vectors, exact_tolerance};
 pub use progress::{Progress, Stage};
 pub use solution::Solution;
 pub use watch::Watch;

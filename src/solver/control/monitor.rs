@@ -91,7 +91,15 @@ pub struct Monitor<'a> {
 
 impl<'a> Monitor<'a> {
     pub fn new<'b: 'a>(watch: &'a Watch<'a>, observer: Option<Observer<'b>>) -> Monitor<'a> {
-        let options = watch.options;
+        Monitor::with_options(watch, watch.options, observer)
+    }
+
+    /// For one of several solves that share a watch.
+    pub fn with_options<'b: 'a>(
+        watch: &'a Watch<'a>,
+        options: &'a Options,
+        observer: Option<Observer<'b>>,
+    ) -> Monitor<'a> {
         Monitor {
             options,
             units: Units::ONE,
@@ -113,7 +121,11 @@ impl<'a> Monitor<'a> {
     /// A monitor for work that prepares a first basis: it keeps the deadline, but its pivots are
     /// neither reported nor limited.
     pub fn aside(&self) -> Monitor<'a> {
-        Monitor { limit: u64::MAX, is_aside: true, ..Monitor::new(self.watch, None) }
+        Monitor {
+            limit: u64::MAX,
+            is_aside: true,
+            ..Monitor::with_options(self.watch, self.options, None)
+        }
     }
 
     /// Asked when a pivot has been chosen, so that a solve that needs no more is never stopped.

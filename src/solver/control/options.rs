@@ -7,9 +7,11 @@ use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 use std::time::Duration;
 
+use clusterflow_invariants::Exact;
+
 use super::progress::{Progress, Reporter};
 use crate::cluster::Asking;
-use crate::model::{Basis, Error, Network, Outcome};
+use crate::model::{Basis, Error, Network, Number, Outcome};
 
 /// A pivot rule. All give the same status and objective.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -130,6 +132,8 @@ pub struct Options {
     pub(crate) interrupt: Option<Arc<AtomicBool>>,
     pub(crate) warm_start: Option<Basis>,
     pub(crate) progress: Option<Reporter>,
+    pub(crate) tolerance: f64,
+    pub(crate) binary_floats: bool,
     /// The objective is minus the cost.
     pub(crate) maximizing: bool,
     pub(crate) keep_clusters: bool,
@@ -149,6 +153,33 @@ impl Options {
     /// The pivot rule.
     pub fn rule(self, rule: Rule) -> Options {
         Options { rule, ..self }
+    }
+
+    /// Asks for an answer in floats, proved within this relative tolerance, which is below 1. The default,
+    /// 0, asks for the exact answer. [`invariants::tolerance`](crate::invariants::tolerance) says what is proved.
+    ///
+    /// A flow at its bound is that bound, and numbers that floats cannot hold well enough stay exact.
+    /// Infeasibility and unboundedness are always proved exactly.
+    ///
+    /// ```
+    /// use clusterflow::{Columns, Number, Options};
+    ///
+    /// let supplies = [1.0 / 3.0, 1.0 / 3.0, 1.0 / 3.0, -1.0].map(Number::try_from);
+    /// let network = Columns::new(supplies.into_iter().flatten(), 0..3, [3; 3], [3; 3]).build()?;
+    /// assert_eq!(network.solve()?.outcome.status(), "infeasible");
+    /// let solution = network.solve_with(&Options::new().tolerance(1e-12))?;
+    /// assert!(solution.outcome.objective().is_some_and(|cost| (cost.to_f64() - 3.0).abs() < 1e-14));
+    /// # Ok::<(), clusterflow::Error>(())
+    /// ```
+    pub fn tolerance(self, tolerance: f64) -> Options {
+        Options { tolerance, ..self }
+    }
+
+    /// Under a tolerance, the answer's floats stand for the binary fractions that they store, as in
+    /// [`Number::from_binary`], and not for the decimals that they print as. That is for an answer that is
+    /// read with `to_f64`.
+    pub fn binary_floats(self, binary_floats: bool) -> Options {
+        Options { binary_floats, ..self }
     }
 
     /// Uses the rule's plain twin, which makes the same pivots by scanning: no clusters, no
@@ -277,6 +308,7 @@ impl Options {
 
     pub(crate) fn validate(&self, network: &Network) -> Result<(), Error> {
         network.within_limits()?;
+        exact_tolerance(self.tolerance)?;
         let rules = Rule::all_for(network);
         if !rules.contains(&self.rule) {
             let names: Vec<_> = rules.iter().map(|rule| rule.name()).collect();
@@ -293,5 +325,17 @@ impl Options {
             }
         }
         Ok(())
+    }
+}
+
+/// A tolerance as the checks take it; `None` if it is 0.
+pub fn exact_tolerance(tolerance: f64) -> Result<Option<Exact>, Error> {
+    match Number::try_from(tolerance) {
+        Ok(number) if (0.0..1.0).contains(&tolerance) => {
+            Ok((number > 0).then(|| number.to_exact()))
+        }
+        _ => {
+            Err(Error::Invalid(format!("the tolerance must be from 0 to below 1, not {tolerance}")))
+        }
     }
 }

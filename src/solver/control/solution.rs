@@ -16,6 +16,8 @@ pub struct Solution {
     pub outcome: Outcome,
     /// The natural answer, if the network stands for another kind of [`Problem`](crate::Problem).
     pub detail: Detail,
+    /// The [tolerance](Options::tolerance) within which an optimum is proved; `None` if the outcome is exact.
+    pub tolerance: Option<f64>,
     /// The rule that ran last; never [`Rule::Auto`].
     pub rule: Rule,
     /// The number of pivots.
@@ -45,7 +47,7 @@ impl Solution {
             Some(basis) => Outcome::Stopped(Stopped { basis: basis.clone() }),
             None => not_begun(options),
         };
-        Solution { outcome, detail: Detail::None, ..self }
+        Solution { outcome, detail: Detail::None, tolerance: None, ..self }
     }
 
     /// What guessing and pivoting have led to, which has not been checked yet.
@@ -72,6 +74,7 @@ impl Solution {
         Solution {
             outcome,
             detail,
+            tolerance: None,
             rule,
             pivots,
             degenerate_pivots,
