@@ -17,6 +17,7 @@
 //! - **Most shipped.** No path with room leads from a supply that is left to a demand that is unmet, so
 //!   no flow ships more. Among the flows that ship as much, adding one number to y on all sources
 //!   changes every cost alike, so any number may be chosen before their ranges are looked at.
+//! - **Most matched** is most shipped, from a unit on each left node to one on each right node.
 //! - **Infeasible.** Σ y·net is Σ (y\[from\] − gain·y\[to\])·x. No flow has that if the least that the
 //!   ranges allow for the one is above the most that the bounds allow for the other.
 //! - **Unbounded.** The ray changes no net, so it can be added to any feasible flow.
@@ -50,6 +51,13 @@ pub enum Question<'a> {
     },
     /// The cheapest flow that balances every node: plain minimum cost flow.
     Balanced,
+    /// The best of the matchings with the most pairs. Only costs count.
+    MostMatched {
+        /// Per node: whether it is on the side that the arcs leave.
+        left: &'a [bool],
+        /// As for an assignment.
+        greatest: bool,
+    },
 }
 
 /// The net outflows that a node may have. `None` is no limit.
@@ -75,14 +83,18 @@ impl<'a, P: Problem> Posed<'a, P> {
             Question::Balanced | Question::AtMost | Question::MostShipped => true,
             Question::MaxFlow([source, sink]) => source != sink && source.max(sink) < nodes,
             Question::ShortestPaths(source) => source < nodes,
-            Question::Assignment { left, .. } => left.len() == nodes,
+            Question::Assignment { left, .. } | Question::MostMatched { left, .. } => {
+                left.len() == nodes
+            }
         };
         require!(fits, Shape, Place::Whole, "the question is not about these nodes");
         for index in 0..graph.arc_count() {
             let Arc { from, to, gain, .. } = certificate::arc_of(graph, index)?;
             let fits = match question {
                 Question::Balanced | Question::AtMost => true,
-                Question::Assignment { left, .. } => gain == ONE && left[from] && !left[to],
+                Question::Assignment { left, .. } | Question::MostMatched { left, .. } => {
+                    gain == ONE && left[from] && !left[to]
+                }
                 _ => gain == ONE,
             };
             require!(fits, Shape, Place::Arc(index), "this question has no such arcs");
@@ -96,16 +108,34 @@ impl<'a, P: Problem> Posed<'a, P> {
         Ok(Posed { graph, question, reached, marked })
     }
 
+    /// What a node has to ship, or may ship.
+    pub fn stock(&self, node: usize) -> Exact {
+        match self.question {
+            Question::MostMatched { left, .. } => {
+                if left[node] {
+                    ONE
+                } else {
+                    -&ONE
+                }
+            }
+            _ => self.graph.supply(node),
+        }
+    }
+
     pub fn range(&self, node: usize) -> Range {
         let between = |least: Exact, most: Exact| Range { least: Some(least), most: Some(most) };
         let exactly = |net: Exact| between(net.clone(), net);
-        let supply = self.graph.supply(node);
+        let supply = self.stock(node);
         let (on_left, on_right) = (self.marked, self.node_count() - self.marked);
         match self.question {
             _ if self.is_free(node) => Range { least: None, most: None },
-            Question::AtMost | Question::MostShipped if supply > ZERO => between(ZERO, supply),
+            Question::AtMost | Question::MostShipped | Question::MostMatched { .. }
+                if supply > ZERO =>
+            {
+                between(ZERO, supply)
+            }
             Question::Balanced | Question::AtMost => exactly(supply),
-            Question::MostShipped => between(supply, ZERO),
+            Question::MostShipped | Question::MostMatched { .. } => between(supply, ZERO),
             Question::MaxFlow([source, _]) if node == source => {
                 Range { least: Some(ZERO), most: None }
             }
@@ -126,7 +156,18 @@ impl<'a, P: Problem> Posed<'a, P> {
     }
 
     pub fn is_assignment(&self) -> bool {
-        matches!(self.question, Question::Assignment { .. })
+        matches!(self.question, Question::Assignment { .. } | Question::MostMatched { .. })
+    }
+
+    /// Whether the amount comes first, and the cost second.
+    pub fn asks_for_most(&self) -> bool {
+        matches!(self.question, Question::MostShipped | Question::MostMatched { .. })
+    }
+
+    /// Whether the costs are those of the graph, negated.
+    pub fn is_negated(&self) -> bool {
+        use Question::{Assignment, MostMatched};
+        matches!(self.question, Assignment { greatest, .. } | MostMatched { greatest, .. } if greatest)
     }
 
     /// Checks that an arc may have the flow `x`.
@@ -144,7 +185,7 @@ impl<'a, P: Problem> Posed<'a, P> {
 
     /// The nodes with a supply.
     pub fn sources(&self) -> impl Iterator<Item = usize> {
-        (0..self.node_count()).filter(|&node| self.graph.supply(node) > ZERO)
+        (0..self.node_count()).filter(|&node| self.stock(node) > ZERO)
     }
 
     /// A level for the sources' potentials: the lowest that none with supply left is above.
@@ -185,7 +226,7 @@ impl<'a, P: Problem> Posed<'a, P> {
         source_level: &Exact,
     ) -> Result<(), Violation> {
         for (node, net) in net.iter().enumerate() {
-            let level = if self.graph.supply(node) > ZERO { source_level } else { &ZERO };
+            let level = if self.stock(node) > ZERO { source_level } else { &ZERO };
             let (y, Range { least, most }) = (potentials.at(node), self.range(node));
             let (low, high) = (Some(net) == least.as_ref(), Some(net) == most.as_ref());
             let place = Place::Node(node);
@@ -212,7 +253,7 @@ impl<'a, P: Problem> Posed<'a, P> {
         net: &[Exact],
         potentials: &impl Values,
     ) -> Result<Exact, Violation> {
-        let supply = |node: usize| self.graph.supply(node);
+        let supply = |node: usize| self.stock(node);
         let unspent: Vec<usize> = self.sources().filter(|&node| net[node] < supply(node)).collect();
         let level = self.source_level(&unspent, potentials);
         let reached = reach(self, unspent, |index, arc| {
@@ -249,7 +290,7 @@ impl<P: Problem> Problem for Posed<'_, P> {
             Question::ShortestPaths(_) => {
                 Arc { lower: ZERO, capacity: (!self.reached[arc.from]).then_some(ZERO), ..arc }
             }
-            Question::Assignment { greatest, .. } => {
+            Question::Assignment { greatest, .. } | Question::MostMatched { greatest, .. } => {
                 let cost = if greatest { -&arc.cost } else { arc.cost.clone() };
                 Arc { lower: ZERO, capacity: None, cost, ..arc }
             }
@@ -295,14 +336,14 @@ pub fn optimal(
                 "its potential is not above the source's"
             );
         }
-        Question::MostShipped => {
+        _ if posed.asks_for_most() => {
             posed.ranges_are_slack(&net, potentials, &posed.ships_most(flow, &net, potentials)?)?;
         }
         _ => posed.ranges_are_slack(&net, potentials, &ZERO)?,
     }
     let (verb, found) = match question {
         Question::MaxFlow([source, _]) => ("has the value", net[source].clone()),
-        Question::Assignment { greatest: true, .. } => ("costs", -&cost),
+        _ if posed.is_negated() => ("costs", -&cost),
         _ => ("costs", cost),
     };
     require!(

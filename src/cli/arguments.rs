@@ -63,6 +63,9 @@ pub struct Input {
     /// Find the assignment of greatest cost in a `p asn` problem
     #[arg(long)]
     pub maximize: bool,
+    /// Match as many pairs as can be matched in a `p asn` problem, and of those ways the best
+    #[arg(long)]
+    pub partial: bool,
     /// The format, where the content does not tell
     #[arg(long, value_parser = one_of(&[("dimacs", Format::Dimacs), ("csv", Format::Csv), ("calvin", Format::Calvin)]))]
     pub format: Option<Format>,

@@ -62,7 +62,7 @@ impl Input {
 
     /// The problem, once its warnings have been told.
     pub fn read(&self) -> Result<Document, Failure> {
-        let Input { file, nodes, supplies, source, maximize, format, decimal } = self;
+        let Input { file, nodes, supplies, source, maximize, partial, format, decimal } = self;
         self.share_standard_input(None)?;
         let mut hints = Hints::default();
         (hints.format, hints.decimal_mark) = (*format, *decimal);
@@ -83,6 +83,9 @@ impl Input {
         source.iter().try_for_each(|id| document.set_source(id))?;
         if *maximize {
             document.set_goal(Goal::Greatest)?;
+        }
+        if *partial {
+            document.set_partial(true)?;
         }
         document.warnings.iter().for_each(|warning| tell("warning", warning));
         Ok(document)

@@ -369,7 +369,7 @@ impl Reader {
                 {
                     return Err(Error::Syntax { line, cause: "the arc does not lead from a left node, which has an `n` line, to a right one".to_owned() });
                 }
-                Kind::Assignment { left: with(1).collect(), goal: Goal::Least }
+                Kind::Assignment { left: with(1).collect(), goal: Goal::Least, partial: false }
             }
         })
     }

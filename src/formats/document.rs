@@ -25,7 +25,7 @@ pub enum Kind {
     Flow(Supplies),
     MaxFlow { source: NodeId, sink: NodeId },
     ShortestPaths { source: NodeId },
-    Assignment { left: Vec<NodeId>, goal: Goal },
+    Assignment { left: Vec<NodeId>, goal: Goal, partial: bool },
 }
 
 #[derive(Clone, Debug)]
@@ -69,7 +69,12 @@ impl Document {
             Kind::Flow(supplies) => Problem::min_cost_flow(&self.network, supplies),
             Kind::MaxFlow { source, sink } => Problem::max_flow(&self.network, source, sink),
             Kind::ShortestPaths { source } => Problem::shortest_paths(&self.network, source),
-            Kind::Assignment { ref left, goal } => Problem::assignment(&self.network, left, goal),
+            Kind::Assignment { ref left, goal, partial: false } => {
+                Problem::assignment(&self.network, left, goal)
+            }
+            Kind::Assignment { ref left, goal, partial: true } => {
+                Problem::partial_assignment(&self.network, left, goal)
+            }
         }
     }
 
@@ -141,6 +146,18 @@ impl Document {
             return Err(Error::Invalid("only a `p asn` problem can be maximized".to_owned()));
         };
         *goal = new;
+        Ok(())
+    }
+
+    /// Sets whether an assignment may leave nodes of both sides unmatched.
+    ///
+    /// # Errors
+    /// If the problem is of another kind.
+    pub fn set_partial(&mut self, new: bool) -> Result<(), Error> {
+        let Kind::Assignment { partial, .. } = &mut self.kind else {
+            return Err(Error::Invalid("only an assignment can be partial".to_owned()));
+        };
+        *partial = new;
         Ok(())
     }
 

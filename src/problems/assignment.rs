@@ -1,5 +1,5 @@
 //! Assignment: each left node sends one unit and each right node takes one. A hub stands in for the
-//! nodes that the smaller side lacks.
+//! nodes that the smaller side lacks, or in a partial assignment for any partner.
 
 use super::kind::{Goal, Kind};
 use super::problem::{Problem, members, rebuilt};
@@ -29,6 +29,39 @@ impl<'a> Problem<'a> {
         left: &[NodeId],
         goal: Goal,
     ) -> Result<Problem<'a>, Error> {
+        Problem::matching(graph, left, goal, false)
+    }
+
+    /// The best of the [matchings](Detail::Matching) with the most pairs. There always is one.
+    ///
+    /// ```
+    /// use clusterflow::{Arc, Detail, Goal, Network, Options, Problem};
+    ///
+    /// let mut graph = Network::new();
+    /// let [ann, ben, job, _idle] = [0; 4].map(|supply| graph.add_node(supply));
+    /// graph.add_arc(Arc::new(ann, job).cost(5))?;
+    /// let best = graph.add_arc(Arc::new(ben, job).cost(4))?;
+    /// let problem = Problem::partial_assignment(&graph, &[ann, ben], Goal::Least)?;
+    /// assert_eq!(problem.solve(&Options::new())?.detail, Detail::Matching(vec![best]));
+    /// # Ok::<(), clusterflow::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As for [`assignment`](Self::assignment).
+    pub fn partial_assignment(
+        graph: &'a Network,
+        left: &[NodeId],
+        goal: Goal,
+    ) -> Result<Problem<'a>, Error> {
+        Problem::matching(graph, left, goal, true)
+    }
+
+    fn matching(
+        graph: &'a Network,
+        left: &[NodeId],
+        goal: Goal,
+        partial: bool,
+    ) -> Result<Problem<'a>, Error> {
         let mut is_left = vec![false; graph.node_count()];
         left.iter().for_each(|node| {
             is_left.get_mut(node.index()).into_iter().for_each(|member| *member = true)
@@ -47,16 +80,19 @@ impl<'a> Problem<'a> {
             )));
         }
         let surplus = reduced.supply.sum();
-        let must_match = smaller_side(&is_left);
-        let mut problem =
-            Problem::new(graph, reduced, Kind::Assignment { goal, left: is_left.clone() });
-        if surplus != 0 {
+        let must_match = if partial { vec![false; is_left.len()] } else { smaller_side(&is_left) };
+        // One more pair always wins.
+        let penalty = if partial { reduced.above_any_path() } else { Number::ZERO };
+        let kind = Kind::Assignment { goal, left: is_left.clone(), partial };
+        let mut problem = Problem::new(graph, reduced, kind);
+        if partial || surplus != 0 {
             let hub = problem.reduced.to_mut().add_node(-surplus);
             for node in (0..is_left.len()).filter(|&node| !must_match[node]).map(NodeId::new) {
-                problem.add_helper(
-                    if is_left[node.index()] { Arc::new(node, hub) } else { Arc::new(hub, node) },
-                    node,
-                )?;
+                let helper = match is_left[node.index()] {
+                    true => Arc::new(node, hub).cost(&penalty),
+                    false => Arc::new(hub, node),
+                };
+                problem.add_helper(helper, node)?;
             }
         }
         Ok(problem)

@@ -70,7 +70,10 @@ impl Problem<'_> {
             Kind::Flow(Supplies::MaxFlow) => Question::MostShipped,
             Kind::MaxFlow { source, sink } => Question::MaxFlow([source.index(), sink.index()]),
             Kind::ShortestPaths { source } => Question::ShortestPaths(source.index()),
-            Kind::Assignment { goal, left } => {
+            Kind::Assignment { goal, left, partial: true } => {
+                Question::MostMatched { left, greatest: *goal == Goal::Greatest }
+            }
+            Kind::Assignment { goal, left, partial: false } => {
                 Question::Assignment { left, greatest: *goal == Goal::Greatest }
             }
         })

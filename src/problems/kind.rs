@@ -32,5 +32,5 @@ pub enum Kind {
     Flow(Supplies),
     MaxFlow { source: NodeId, sink: NodeId },
     ShortestPaths { source: NodeId },
-    Assignment { goal: Goal, left: Vec<bool> },
+    Assignment { goal: Goal, left: Vec<bool>, partial: bool },
 }

@@ -93,7 +93,7 @@ impl<'a> Problem<'a> {
 
     /// The part of the reduced problem's cost that is no part of the objective.
     pub(super) fn helper_cost(&self, flow: &Values<ArcId>) -> Number {
-        if !matches!(self.kind, Kind::Flow(_)) {
+        if matches!(self.kind, Kind::MaxFlow { .. }) {
             return Number::ZERO;
         }
         flow.iter()

@@ -49,6 +49,12 @@ fn each_kind_has_its_natural_answer() {
             json!({"status": "infeasible", "crowded": [1, 2], "partners": [3]}),
             "only 1 partners: 3",
         ),
+        (
+            "p asn 4 2\nn 1\nn 2\na 1 3 7\na 2 3 9\n",
+            &["--partial", "--maximize"],
+            json!({"objective": "9", "matching": [[2, 3]]}),
+            "s 9\nf 2 3 1\n",
+        ),
     ] {
         let scratch = Scratch::new();
         let path = scratch.file("problem", file);
@@ -118,6 +124,7 @@ fn bad_files_and_options_of_each_kind_are_refused() {
         (PATHS, "--source=9", "the source `9` is not a node"),
         (MAX, "--source=1", "only a `p sp` problem"),
         (MAX, "--maximize", "only a `p asn` problem"),
+        (MAX, "--partial", "only an assignment"),
         (MAX, "--supplies=at-most", "only a minimum cost flow problem"),
     ] {
         let ran = run(&["solve", "-", more], file);

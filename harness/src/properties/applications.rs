@@ -127,6 +127,13 @@ fn match_textbooks(sketch: &Sketch, rules: &[Rule]) {
                 other => panic!("{other:?}"),
             }
         }
+        let most =
+            (0..=size).rev().find_map(|size| Some((size, best_matching(&pairs, size, sign, 0)?)));
+        let (size, cost) = most.expect("no pairs are a matching");
+        let problem = Problem::partial_assignment(&bipartite, &lefts, goal);
+        for solution in solutions(rules, problem, optimal(sign * cost)) {
+            assert!(matches!(solution.detail, Detail::Matching(chosen) if chosen.len() == size));
+        }
     }
 
     let terminals = supplies.iter().enumerate().map(|(at, &supply)| {

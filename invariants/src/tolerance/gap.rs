@@ -62,10 +62,10 @@ impl<P: Problem, F: Values, Y: Values> Answer<'_, P, F, Y> {
                 gap.total = gap.total.over(&A::of(&rise));
                 (balances.nets[source].clone(), balances.nets[source].magnitude())
             }
-            question => {
+            _ => {
                 self.add_nodes(&balances, &mut gap)?;
-                let negated = matches!(question, Question::Assignment { greatest: true, .. });
-                let cost = if negated { balances.cost.negated() } else { balances.cost };
+                let cost =
+                    if self.posed.is_negated() { balances.cost.negated() } else { balances.cost };
                 (cost, balances.turnover)
             }
         };
@@ -129,12 +129,10 @@ impl<P: Problem, F: Values, Y: Values> Answer<'_, P, F, Y> {
         balances: &Balances<A>,
         gap: &mut Gap<A>,
     ) -> Result<(), Violation> {
-        let source_level = match self.posed.question {
-            Question::MostShipped => self.ships_most(balances)?,
-            _ => ZERO,
-        };
+        let source_level =
+            if self.posed.asks_for_most() { self.ships_most(balances)? } else { ZERO };
         for (node, net) in balances.nets.iter().enumerate() {
-            let level = if self.posed.graph.supply(node) > ZERO { &source_level } else { &ZERO };
+            let level = if self.posed.stock(node) > ZERO { &source_level } else { &ZERO };
             let (y, Range { least, most }) = (self.potentials.at(node), self.posed.range(node));
             let end = if y > *level { most } else { least };
             if y == *level || end.as_ref().is_some_and(|end| balances.is_at(node, end)) {
@@ -157,11 +155,10 @@ impl<P: Problem, F: Values, Y: Values> Answer<'_, P, F, Y> {
 
     /// Checks that no more can be shipped. Returns a level for the sources' potentials.
     fn ships_most<A: Arithmetic>(&self, balances: &Balances<A>) -> Result<Exact, Violation> {
-        let graph = self.posed.graph;
-        let is_open = |&node: &usize| !balances.is_at(node, &graph.supply(node));
+        let is_open = |&node: &usize| !balances.is_at(node, &self.posed.stock(node));
         let unspent: Vec<usize> = self.posed.sources().filter(is_open).collect();
         let level = self.posed.source_level(&unspent, self.potentials);
-        let reached = reach(graph, unspent, |index, arc| {
+        let reached = reach(&self.posed, unspent, |index, arc| {
             let is_room = |room: A| {
                 [arc.from, arc.to]
                     .iter()
@@ -172,7 +169,7 @@ impl<P: Problem, F: Values, Y: Values> Answer<'_, P, F, Y> {
             [rises, is_room(x.minus(&A::of(&arc.lower)))]
         })?;
         for (node, reached) in reached.into_iter().enumerate() {
-            let could_get_more = reached && graph.supply(node) < ZERO && is_open(&node);
+            let could_get_more = reached && self.posed.stock(node) < ZERO && is_open(&node);
             require!(!could_get_more, Application, Place::Node(node), "more can be shipped to it");
         }
         Ok(level)

@@ -118,3 +118,17 @@ fn an_assignment_covers_the_smaller_side_in_whole_units() {
         fails(feasible(&jobs, question, &numbers(&[1, 0])), Shape, Arc(1));
     }
 }
+
+#[test]
+fn a_partial_assignment_has_the_most_pairs_before_the_least_cost() {
+    let left = &[true, true, false, false];
+    let [least, greatest] = [false, true].map(|greatest| Question::MostMatched { left, greatest });
+    let chain = graph(&[0; 4], &[(0, 2, 0, None, 1), (0, 3, 0, None, 5), (1, 2, 0, None, 5)]);
+    assert_eq!(best(&chain, least, &[0, 1, 1], &[-5, -9, -4, 0], 10), Ok(()));
+    fails(best(&chain, least, &[1, 0, 0], &[-1, -1, 0, 0], 1), Application, Node(3));
+    fails(feasible(&chain, least, &numbers(&[1, 0, 1])), Conservation, Node(2));
+    let rivals = graph(&[0; 4], &[(0, 2, 0, None, 1), (1, 2, 0, None, 5)]);
+    assert_eq!(best(&rivals, least, &[1, 0], &[-1, -5, 0, 0], 1), Ok(()));
+    assert_eq!(best(&rivals, greatest, &[0, 1], &[1, 5, 0, 0], 5), Ok(()));
+    fails(best(&rivals, least, &[0, 1], &[-1, -5, 0, 0], 5), Slackness, Node(1));
+}
