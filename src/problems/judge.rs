@@ -68,7 +68,7 @@ impl Problem<'_> {
             Kind::Flow(Supplies::Exact) => return None,
             Kind::Flow(Supplies::AtMost) => Question::AtMost,
             Kind::Flow(Supplies::MaxFlow) => Question::MostShipped,
-            Kind::MaxFlow { source, sink } => Question::MaxFlow([source.index(), sink.index()]),
+            Kind::MaxFlow { source, sink, .. } => Question::MaxFlow([source.index(), sink.index()]),
             Kind::ShortestPaths { source } => Question::ShortestPaths(source.index()),
             Kind::Assignment { goal, left, partial: true } => {
                 Question::MostMatched { left, greatest: *goal == Goal::Greatest }
@@ -142,7 +142,7 @@ impl Problem<'_> {
             }
             (
                 Detail::MinimumCut { source_side, arcs },
-                Kind::MaxFlow { source, sink },
+                Kind::MaxFlow { source, sink, .. },
                 Some((flow, value)),
             ) => {
                 let (ends, side) =

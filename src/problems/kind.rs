@@ -30,7 +30,7 @@ pub enum Goal {
 #[derive(Clone, Debug)]
 pub enum Kind {
     Flow(Supplies),
-    MaxFlow { source: NodeId, sink: NodeId },
+    MaxFlow { source: NodeId, sink: NodeId, cut_nearest_sink: bool },
     ShortestPaths { source: NodeId },
     Assignment { goal: Goal, left: Vec<bool>, partial: bool },
 }

@@ -37,9 +37,50 @@ impl<'a> Problem<'a> {
             )));
         }
         let reduced = rebuilt(graph, &[source, sink], |_| Number::ZERO, |arc| arc.cost(0))?;
-        let mut problem = Problem::new(graph, reduced, Kind::MaxFlow { source, sink });
+        let mut problem =
+            Problem::new(graph, reduced, Kind::MaxFlow { source, sink, cut_nearest_sink: false });
         problem.add_helper(Arc::new(sink, source).cost(-1), source)?;
         Ok(problem)
+    }
+
+    /// Asks a maximum flow problem for the one minimum cut that has the fewest nodes on the sink's side.
+    /// Otherwise the cut depends on the pivots. A problem of another kind stays as it is.
+    ///
+    /// ```
+    /// use clusterflow::{Columns, Detail, NodeId, Options, Problem};
+    ///
+    /// let path = Columns::new([0; 3], [0, 1], [1, 2], [0; 2]).capacities([Some(4); 2]).build()?;
+    /// let problem = Problem::max_flow(&path, NodeId::new(0), NodeId::new(2))?.with_cut_nearest_sink();
+    /// let detail = problem.solve(&Options::new())?.detail;
+    /// assert!(matches!(detail, Detail::MinimumCut { source_side, .. } if source_side.len() == 2));
+    /// # Ok::<(), clusterflow::Error>(())
+    /// ```
+    #[must_use]
+    pub fn with_cut_nearest_sink(mut self) -> Problem<'a> {
+        if let Kind::MaxFlow { cut_nearest_sink, .. } = &mut self.kind {
+            *cut_nearest_sink = true;
+        }
+        self
+    }
+
+    /// The sink's side is the nodes from which more could be sent to it.
+    pub(super) fn cut_nearest(&self, sink: NodeId, flow: &Values<ArcId>) -> Detail {
+        let graph = self.graph;
+        let mut senders = vec![Vec::new(); graph.node_count()];
+        for (arc, (&[from, to], x)) in graph.ends.iter().zip(flow.iter()).enumerate() {
+            if graph.unlimited[arc] || x < graph.capacity.at(arc) {
+                senders[to as usize].push(from);
+            }
+            if x > 0 {
+                senders[from as usize].push(to);
+            }
+        }
+        let (mut side, mut waiting) = (vec![true; senders.len()], vec![sink.index() as u32]);
+        while let Some(node) = waiting.pop() {
+            side[node as usize] = false;
+            waiting.append(&mut senders[node as usize]);
+        }
+        self.cut_around(&side)
     }
 
     /// The return arc puts the sink's potential above the source's, and a free arc that leads up to a
@@ -47,7 +88,11 @@ impl<'a> Problem<'a> {
     pub(super) fn minimum_cut(&self, source: NodeId, potentials: &Values<NodeId>) -> Detail {
         let level = potentials.get(source);
         let side: Vec<bool> = potentials.iter().map(|potential| Some(potential) <= level).collect();
-        Detail::MinimumCut { source_side: members(&side), arcs: self.graph.arcs_leaving(&side) }
+        self.cut_around(&side)
+    }
+
+    fn cut_around(&self, side: &[bool]) -> Detail {
+        Detail::MinimumCut { source_side: members(side), arcs: self.graph.arcs_leaving(side) }
     }
 }
 

@@ -186,6 +186,7 @@ impl<'a> Problem<'a> {
         match self.kind {
             Kind::Flow(Supplies::Exact) => Detail::None,
             Kind::Flow(_) => Detail::Shipped(self.shipped(flow)),
+            Kind::MaxFlow { sink, cut_nearest_sink: true, .. } => self.cut_nearest(sink, flow),
             Kind::MaxFlow { source, .. } => self.minimum_cut(source, potentials),
             Kind::ShortestPaths { source } => self.paths(source, flow, potentials),
             Kind::Assignment { .. } => Detail::Matching(used(flow).collect()),
