@@ -44,6 +44,9 @@ pub const TARGETS: &[Target] = &[
     ("warm_starts", |bytes| properties::one_warm_start_agrees(&Case::from_bytes(bytes))),
     ("widths", |bytes| properties::widths_agree_under_one_rule(&Case::from_bytes(bytes).widened())),
     ("checker", |bytes| properties::spoiled_answers_are_refused(&Case::from_bytes(bytes))),
+    ("tolerance", |bytes| {
+        _ = properties::tolerant_answers_are_near_the_exact_ones(&Case::from_bytes(bytes))
+    }),
     ("partition", |bytes| drop(properties::clustering_stays_valid(&Script::from_bytes(bytes)))),
     ("pairs", |bytes| _ = properties::pairs_match_the_model(&Script::from_bytes(bytes))),
     ("dynamic_trees", |bytes| _ = properties::paths_match_the_model(&Script::from_bytes(bytes))),

@@ -102,7 +102,7 @@ pub struct Solve {
     #[command(flatten)]
     pub pivoting: Pivoting,
     /// Answer in floats, proved within this relative tolerance, such as 1e-12 [default: exact]
-    #[arg(long, value_name = "T", value_parser = tolerance, allow_negative_numbers = true)]
+    #[arg(long, value_name = "T", value_parser = tolerance, allow_hyphen_values = true)]
     pub tolerance: Option<f64>,
     /// Stop after this much time, reading included
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
@@ -157,7 +157,7 @@ pub struct Check {
     /// A JSON answer, DIMACS `s` and `f` lines, or CSV with a `flow` column; `-` is standard input
     pub solution: PathBuf,
     /// Accept a flow that is optimal within this relative tolerance, such as 1e-9 [default: exact]
-    #[arg(long, value_name = "T", value_parser = tolerance, allow_negative_numbers = true)]
+    #[arg(long, value_name = "T", value_parser = tolerance, allow_hyphen_values = true)]
     pub tolerance: Option<f64>,
 }
 

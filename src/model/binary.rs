@@ -40,3 +40,44 @@ pub fn mul(a: f64, b: f64) -> Option<f64> {
     let is_in_range = (2.0 * f64::MIN_POSITIVE..=f64::MAX).contains(&(a * b).abs());
     (mantissa < 1 << f64::MANTISSA_DIGITS && is_in_range).then_some(a * b)
 }
+
+#[cfg(test)]
+mod tests {
+    use std::hash::{BuildHasher, RandomState};
+
+    use dashu_ratio::RBig;
+
+    use crate::model::Number;
+
+    /// Few bits, so that many results are exact, at every edge of the range.
+    fn awkward(rng: &mut fastrand::Rng) -> f64 {
+        let exponents = [-1074, -1050, -1022, -537, -511, -53, -2, 0, 10, 52, 62, 126, 511, 970];
+        let exponent = exponents[rng.usize(..exponents.len())] + rng.i32(0..2);
+        let mantissa = rng.i64(..) >> [11, 37, 38, 61, 63][rng.usize(..5)];
+        mantissa as f64 * 2_f64.powi(exponent / 2) * 2_f64.powi(exponent - exponent / 2)
+    }
+
+    #[test]
+    fn a_float_computes_as_its_fraction_does() {
+        let (rng, hasher) = (&mut fastrand::Rng::with_seed(1), RandomState::new());
+        for _ in 0..20_000 {
+            let floats = [awkward(rng), awkward(rng)];
+            let [a, b] = floats.map(|float| Number::from_binary(float).unwrap());
+            let [x, y] = floats.map(|float| RBig::try_from(float).unwrap());
+            let found = [&a + &b, &a - &b, &a * &b, -&a].map(|number| number.to_ratio());
+            assert_eq!(found, [&x + &y, &x - &y, &x * &y, -&x], "{floats:?}");
+            assert_eq!((a.cmp(&b), a == b), (x.cmp(&y), x == y), "{floats:?}");
+            if b > 0 {
+                assert_eq!(
+                    a.floor_to(&b).to_ratio(),
+                    RBig::from((&x / &y).floor()) * &y,
+                    "{floats:?}"
+                );
+            }
+            let same = Number::from_ratio(x);
+            assert!(a == same && hasher.hash_one(&a) == hasher.hash_one(&same), "{floats:?}");
+            assert_eq!((a.to_i64(), a.to_i128()), (same.to_i64(), same.to_i128()), "{floats:?}");
+        }
+        assert_eq!([f64::NAN, f64::INFINITY].map(Number::from_binary), [None, None]);
+    }
+}

@@ -12,6 +12,7 @@ mod output;
 mod reading;
 mod solve;
 mod tables;
+mod tolerance;
 
 use std::io::Write;
 use std::process::{Command, Stdio};

@@ -7,6 +7,7 @@ mod geometry;
 mod readers;
 mod rules;
 mod structures;
+mod tolerance;
 mod transformations;
 mod warm_starts;
 
@@ -23,6 +24,7 @@ pub use rules::{
 pub use structures::{
     clustering_stays_valid, greedy_matches_the_model, pairs_match_the_model, paths_match_the_model,
 };
+pub use tolerance::tolerant_answers_are_near_the_exact_ones;
 pub use transformations::{one_transformation_keeps_the_answer, transformations_keep_the_answer};
 pub use warm_starts::{one_warm_start_agrees, warm_starts_agree};
 

@@ -58,6 +58,15 @@ fn check_refuses_spoiled_answers() {
 }
 
 #[test]
+fn a_tolerance_gives_nearly_the_exact_answer_and_forgives_rounding() {
+    with_proptest(3000, |case| _ = properties::tolerant_answers_are_near_the_exact_ones(case));
+    let forgives = |&seed: &u64| {
+        properties::tolerant_answers_are_near_the_exact_ones(&Input::seeded(seed).get())
+    };
+    assert!((0..500).filter(forgives).count() >= 20);
+}
+
+#[test]
 fn applications_match_textbook_algorithms() {
     with_proptest(600, properties::applications_match_textbooks);
 }

@@ -7,6 +7,7 @@ mod certificates;
 mod clusterings;
 mod gains;
 mod questions;
+mod tolerance;
 
 use clusterflow_invariants::{Arc, Exact, Network, Place, Property, Violation};
 use dashu_ratio::RBig;
