@@ -67,12 +67,9 @@ impl Input {
         let mut hints = Hints::default();
         (hints.format, hints.decimal_mark) = (*format, *decimal);
         let mut document = read(file, |input| formats::read_problem_with(input, hints))?;
-        let network = &document.network;
         match nodes {
             Some(path) => read(path, |input| document.read_supplies(input))?,
-            None if document.is_table()
-                && !network.nodes().any(|(node, _)| network.is_free(node)) =>
-            {
+            None if document.wants_supplies() => {
                 document
                     .warnings
                     .push("there is no `--nodes` file, so every supply is 0".to_owned());

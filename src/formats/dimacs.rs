@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 use std::ops::Range;
 
-use super::document::{Document, Kind, Names};
+use super::document::{Document, Kind, Names, Origin};
 use super::fields::{Fields, is_infinity, natural, number, quoted, unknown_line};
 use super::input::Lines;
 use super::plain_lines;
@@ -338,6 +338,7 @@ impl Reader {
             warnings: warning.into_iter().collect(),
             kind,
             names: Names::From(first_id as usize),
+            origin: Origin::File,
         })
     }
 

@@ -18,6 +18,18 @@ pub struct Document {
     pub warnings: Vec<String>,
     pub(super) kind: Kind,
     pub(super) names: Names,
+    pub(super) origin: Origin,
+}
+
+/// Where a problem came from, which decides how messages speak of it.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Origin {
+    File,
+    Arrays,
+    /// The nodes are this many rows, and then the columns.
+    Matrix {
+        rows: usize,
+    },
 }
 
 #[derive(Clone, Debug)]
@@ -55,6 +67,7 @@ impl From<Network> for Document {
             warnings: Vec::new(),
             kind: Kind::Flow(Supplies::Exact),
             names: Names::From(1),
+            origin: Origin::File,
         }
     }
 }
@@ -166,6 +179,11 @@ impl Document {
         matches!(self.names, Names::Table(_))
     }
 
+    /// Whether it is a table that is meant to come with [supplies](Self::read_supplies), as CALVIN's is not.
+    pub fn wants_supplies(&self) -> bool {
+        self.is_table() && !self.network.nodes().any(|(node, _)| self.network.is_free(node))
+    }
+
     /// What the file calls a node. It can be any text: escape it for wherever it goes.
     pub fn node_name(&self, node: NodeId) -> Cow<'_, str> {
         match &self.names {
@@ -176,7 +194,11 @@ impl Document {
 
     /// A node's name, fit for a message.
     pub(super) fn shown(&self, node: NodeId) -> String {
-        printable(&self.node_name(node), 80)
+        match (self.origin, node.index()) {
+            (Origin::Matrix { rows }, row) if row < rows => format!("row {row}"),
+            (Origin::Matrix { rows }, index) => format!("column {}", index - rows),
+            _ => printable(&self.node_name(node), 80),
+        }
     }
 
     /// An arc's number in file order, with its ends: `arc 3 (1 -> 4)`.
@@ -184,7 +206,7 @@ impl Document {
         match self.network.arc(arc) {
             Some(found) => format!(
                 "arc {} ({} -> {})",
-                arc.index() + 1,
+                arc.index() + usize::from(self.origin == Origin::File),
                 self.shown(found.from),
                 self.shown(found.to)
             ),
@@ -211,8 +233,8 @@ impl Document {
         Arc { cost, lower: &arc.lower * &arc.gain, capacity, ..arc }
     }
 
-    /// Flows as the file measures them. CALVIN measures them where they arrive.
-    pub(super) fn flows_out<'a>(&self, flow: &'a Values<ArcId>) -> Cow<'a, Values<ArcId>> {
+    /// The flows of an answer as the file measures them. CALVIN measures them where they arrive.
+    pub fn flows_out<'a>(&self, flow: &'a Values<ArcId>) -> Cow<'a, Values<ArcId>> {
         if !self.is_calvin() {
             return Cow::Borrowed(flow);
         }

@@ -3,7 +3,7 @@
 use clusterflow_invariants::{Place, Property, Violation};
 
 use super::Document;
-use super::document::Kind;
+use super::document::{Kind, Origin};
 use crate::check::Refusal;
 use crate::model::{ArcId, Detail, Infeasible, NodeId, Number, Outcome};
 use crate::problems::Supplies;
@@ -15,7 +15,7 @@ const LISTED: usize = 50;
 impl Document {
     /// A few lines that say what a solution is, and why. They are safe to show on a terminal.
     pub fn summary(&self, solution: &Solution) -> Vec<String> {
-        let Solution { outcome, detail, rule, pivots, degenerate_pivots, .. } = solution;
+        let Solution { outcome, rule, pivots, degenerate_pivots, .. } = solution;
         let mut lines = vec![
             format!("status: {}", outcome.status()),
             format!("rule: {rule}; pivots: {pivots} ({degenerate_pivots} degenerate)"),
@@ -32,6 +32,13 @@ impl Document {
             .to_owned(),
         );
         lines.extend(solution.tolerance.map(|tolerance| format!("tolerance: {tolerance:e}")));
+        lines.extend(self.explain(solution));
+        lines
+    }
+
+    /// The last lines of the [summary](Self::summary): why there is no optimum, or the cut or the total shipped.
+    pub fn explain(&self, Solution { outcome, detail, .. }: &Solution) -> Vec<String> {
+        let mut lines = Vec::new();
         let nodes = |nodes: &[NodeId]| listed(nodes.iter().map(|&node| self.shown(node)));
         let arcs = |arcs: &[ArcId]| listed(arcs.iter().map(|&arc| self.arc_name(arc)));
         match (detail, outcome) {
@@ -86,14 +93,19 @@ impl Document {
         let is_cut = !network.has_gains();
         if is_cut && infeasible.nodes().count() == network.node_count() {
             let (more, less) = if starved { ("demand", "supply") } else { ("supply", "demand") };
-            let remedy = if starved {
-                "`--supplies max-flow` ships"
-            } else {
-                "`--supplies at-most` or `--supplies max-flow` ships"
+            let excess = format!("{more} exceeds {less} by {}", brief(shortfall));
+            let remedy = match (self.origin, starved) {
+                (Origin::Matrix { .. }, _) => {
+                    return vec![format!("the totals differ: {excess}")];
+                }
+                (Origin::File, true) => "`--supplies max-flow`",
+                (Origin::File, false) => "`--supplies at-most` or `--supplies max-flow`",
+                (Origin::Arrays, true) => "the balance `max-flow`",
+                (Origin::Arrays, false) => "the balance `at-most` or `max-flow`",
             };
             return vec![
-                format!("the supplies do not sum to zero: {more} exceeds {less} by {shortfall}"),
-                format!("{remedy} what can be shipped"),
+                format!("the supplies do not sum to zero: {excess}"),
+                format!("{remedy} ships what can be shipped"),
             ];
         }
         let limiting = network.arcs().filter(|(_, arc)| {
@@ -186,7 +198,9 @@ impl Document {
 /// A number as it is, unless it is a very long one.
 pub fn brief(number: &Number) -> String {
     let (text, approximate) = (number.to_string(), number.to_f64());
-    if text.len() > 60 && approximate.is_normal() { format!("about {approximate:?}") } else { text }
+    // The binary fraction of a float has about fifty digits, of which seventeen mean something.
+    let is_long = text.len() > 60 || (text.len() > 24 && text.contains('.') && number.is_dyadic());
+    if is_long && approximate.is_normal() { format!("about {approximate:?}") } else { text }
 }
 
 fn listed(mut items: impl Iterator<Item = String>) -> String {

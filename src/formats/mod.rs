@@ -14,6 +14,7 @@
 //! # Ok::<(), clusterflow::Error>(())
 //! ```
 
+mod arrays;
 mod csv;
 mod dimacs;
 mod document;
@@ -40,7 +41,7 @@ use input::Lines;
 pub use dimacs::write_problem;
 pub use document::Document;
 pub use hints::{Format, Hints};
-pub use json::{read_basis, write_json, write_pivot};
+pub use json::{read_basis, write_basis, write_json, write_pivot};
 pub use solution::{check_solution, check_solution_with_tolerance};
 pub use svg::{draw_basis, draw_flow};
 pub use table::DecimalMark;

@@ -1,6 +1,6 @@
 //! A network from one list for each attribute, as arrays and data frames hold it.
 
-use super::limits::{MAX_ARCS, MAX_NODES};
+use super::limits::MAX_ARCS;
 use super::network::BYTES_PER_ARC;
 use super::{Arc, Error, Network, NodeId, Number, memory};
 
@@ -79,9 +79,9 @@ impl<'a> Columns<'a> {
             format!("a network of {expected} arcs")
         })?;
         let mut network = Network::with_room_for(expected);
-        network.supply = supplies.take(MAX_NODES + 1).collect();
-        network.within_limits()?;
+        network.add_nodes(supplies)?;
 
+        let mut growth = memory::Growth::default();
         for (index, tail) in tails.enumerate() {
             let node = |name: &str, node: usize| match network.node_count() {
                 count if node < count => Ok(NodeId::new(node)),
@@ -113,6 +113,7 @@ impl<'a> Columns<'a> {
                 ));
             }
             network.add_arc(arc)?;
+            network.ensure_room_to_grow(&mut growth)?;
         }
         let count = network.arc_count();
         ends(heads, "heads", count)?;

@@ -223,6 +223,35 @@ impl Network {
         memory::ensure(bytes as u64, || format!("a copy of {nodes} nodes and {arcs} arcs"))
     }
 
+    /// Adds nodes, unless they are beyond the limits or the memory. A list that says so itself is not read.
+    pub(crate) fn add_nodes(
+        &mut self,
+        supplies: impl Iterator<Item = Number>,
+    ) -> Result<(), Error> {
+        let expected = self.node_count().saturating_add(supplies.size_hint().0);
+        within_node_limit(expected)?;
+        memory::ensure((2 * size_of::<Number>() * expected) as u64, || {
+            format!("a network of {expected} nodes")
+        })?;
+        supplies.take(MAX_NODES + 1).for_each(|supply| self.supply.push(supply));
+        self.within_limits()
+    }
+
+    /// Follows a network to which arcs are being added, whose numbers are like those of the last.
+    #[inline]
+    pub(crate) fn ensure_room_to_grow(&self, growth: &mut memory::Growth) -> Result<(), Error> {
+        let arcs = self.arc_count();
+        if arcs % 4096 != 1 {
+            return Ok(());
+        }
+        let Arc { lower, capacity, cost, gain, .. } = self.arc_at(arcs - 1);
+        let numbers = [lower, capacity.unwrap_or_default(), cost, gain];
+        let wide = numbers.iter().filter(|number| number.to_i64().is_none());
+        let more: usize =
+            wide.map(|number| size_of::<Number>() + number.heap_bytes().min(256)).sum();
+        growth.to((BYTES_PER_ARC + more) * arcs, || format!("a network of over {arcs} arcs"))
+    }
+
     /// Σ cost·flow over its arcs.
     pub(crate) fn cost_of(&self, flow: &Values<ArcId>) -> Number {
         flow.iter().zip(self.cost.iter()).map(|(flow, cost)| flow * cost).sum()
@@ -304,10 +333,7 @@ impl Network {
     }
 
     pub(crate) fn within_limits(&self) -> Result<(), Error> {
-        if self.node_count() > MAX_NODES {
-            return Err(Error::Invalid(format!("a network holds at most {MAX_NODES} nodes")));
-        }
-        Ok(())
+        within_node_limit(self.node_count())
     }
 
     fn validate(&self, id: ArcId, arc: &Arc) -> Result<[u32; 2], Error> {
@@ -326,4 +352,11 @@ impl Network {
         }
         Ok([arc.from.index() as u32, arc.to.index() as u32])
     }
+}
+
+fn within_node_limit(nodes: usize) -> Result<(), Error> {
+    if nodes > MAX_NODES {
+        return Err(Error::Invalid(format!("a network holds at most {MAX_NODES} nodes")));
+    }
+    Ok(())
 }

@@ -50,6 +50,12 @@ impl Number {
             || &error * &100_000_000_000_000_i64.into() <= exact.abs()
     }
 
+    /// Whether its denominator is a power of two, as in any sum of floats.
+    pub(crate) fn is_dyadic(&self) -> bool {
+        let (_, denominator) = self.to_ratio().into_parts();
+        denominator.trailing_zeros() == Some(denominator.bit_len() - 1)
+    }
+
     /// Whether it prints as a decimal, and not as a fraction.
     pub(crate) fn is_decimal(&self) -> bool {
         self.to_i64().is_some() || decimal_places(self.to_ratio().denominator()).is_some()

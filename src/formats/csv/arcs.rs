@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use crate::formats::document::{ArcTable, Kind, Names};
+use crate::formats::document::{ArcTable, Kind, Names, Origin};
 use crate::formats::explain::brief;
 use crate::formats::input::Lines;
 use crate::formats::table::slips::{self, BYTES_PER_NAME};
@@ -106,6 +106,7 @@ pub fn read_arcs(
         warnings: table.warnings.into_iter().chain(doubts.into_iter().flatten()).collect(),
         kind: Kind::Flow(Supplies::Exact),
         names: Names::Table(arcs),
+        origin: Origin::File,
     })
 }
 

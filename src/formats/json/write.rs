@@ -134,6 +134,30 @@ pub fn write_json(
     writeln!(output)
 }
 
+/// Writes a basis alone, for [`read_basis`](super::read_basis).
+///
+/// ```
+/// use clusterflow::{Columns, formats};
+///
+/// let solution = Columns::new([7, -7], [0], [1], [2]).build()?.solve()?;
+/// let (basis, mut file) = (solution.outcome.basis().expect("it is optimal"), Vec::new());
+/// formats::write_basis(&mut file, basis)?;
+/// assert_eq!(formats::read_basis(&file[..])?, *basis);
+/// # Ok::<(), clusterflow::Error>(())
+/// ```
+///
+/// # Errors
+/// If writing fails.
+pub fn write_basis(output: impl Write, basis: &Basis) -> io::Result<()> {
+    #[derive(Serialize)]
+    struct Alone {
+        format_version: u64,
+        basis: StoredBasis,
+    }
+    let alone = Alone { format_version: FORMAT_VERSION, basis: store(basis) };
+    Ok(serde_json::to_writer(output, &alone)?)
+}
+
 /// Writes one line of a trace. Arcs count from 1 there.
 ///
 /// ```
