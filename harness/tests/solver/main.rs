@@ -8,6 +8,7 @@ mod greedy;
 mod growth;
 mod memory;
 mod petgraph;
+mod pinned;
 mod proof;
 mod scaling;
 mod stopping;

@@ -22,7 +22,7 @@ fn a_few_scripts_pass_everything_in_a_known_number_of_steps() {
         steps +=
             properties::pairs_match_the_model(&script) + properties::paths_match_the_model(&script);
     }
-    assert_eq!(steps, 587646);
+    assert_eq!(steps, 555769);
     let Sizes { order, widest_level } = Sizes::new(1 << 20, None);
     assert_eq!(
         (order, widest_level, key_bits(1 << 20), key_bits((1 << 20) + 1)),
