@@ -1,0 +1,34 @@
+"""Network flow, optimal transport and assignment. Every answer has a certificate that has been checked.
+
+>>> import clusterflow
+>>> result = clusterflow.min_cost_flow([0, 0], [1, 1], [2, 3], [7, -7], capacities=[5, 9])
+>>> result.objective, result.flow
+(16, array([5, 2]))
+
+`emd` and `emd2` stand in for POT's functions, `linear_sum_assignment` for scipy's, and networkx's flow
+functions take `backend="clusterflow"`.
+"""
+
+from ._files import Problem, read
+from ._matrices import assignment, transport
+from ._native import VERSION
+from ._networks import max_flow, min_cost_flow, shortest_paths
+from ._pot import emd, emd2
+from ._result import Result
+from ._scipy import linear_sum_assignment
+
+__version__ = VERSION
+
+__all__ = [
+    "Problem",
+    "Result",
+    "assignment",
+    "emd",
+    "emd2",
+    "linear_sum_assignment",
+    "max_flow",
+    "min_cost_flow",
+    "read",
+    "shortest_paths",
+    "transport",
+]

@@ -1,0 +1,128 @@
+"""Gives arguments the shape and the types that the native module reads. It is that which judges their entries."""
+
+from collections.abc import Sequence, Sized
+from decimal import Decimal
+from fractions import Fraction
+from typing import Any, NamedTuple, Protocol, TypeAlias
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from ._native import MAX_ARCS, MAX_NODES
+
+
+class Sparse(Protocol):
+    """One of scipy's sparse arrays or matrices."""
+
+    def tocsr(self) -> Any: ...
+
+
+Array: TypeAlias = NDArray[Any]
+Numbers: TypeAlias = ArrayLike | Sequence[float | Fraction | Decimal]
+Matrix: TypeAlias = ArrayLike | Sequence[Sequence[float | Fraction | Decimal]] | Sparse
+
+
+class Costs(NamedTuple):
+    """All entries of a matrix, or those that a sparse one stores, with their rows and columns."""
+
+    shape: tuple[int, int]
+    entries: Array
+    places: tuple[Array, Array] | None = None
+
+
+def per_node(name: str, values: Numbers) -> Array:
+    return _of_dimensions(name, values, 1, MAX_NODES)
+
+
+def per_arc(name: str, values: Numbers, tails: Array | None = None) -> Array:
+    array = _of_dimensions(name, values, 1, MAX_ARCS)
+    if tails is not None:
+        require_length(name, array, len(tails), "tails")
+    return array
+
+
+def single(name: str, value: object) -> Array:
+    return _of_dimensions(name, value, 0, 1)
+
+
+def matrix(name: str, values: Any) -> Costs:
+    if not hasattr(values, "tocsr"):
+        entries = _of_dimensions(name, values, 2, MAX_ARCS)
+        costs = Costs((entries.shape[0], entries.shape[1]), entries)
+    elif len(values.shape) != 2:
+        raise ValueError(f"{name} must have 2 dimensions, not {len(values.shape)}")
+    else:
+        _require_at_most(name, sum(values.shape), MAX_NODES, "rows and columns")
+        by_rows = values.tocsr()
+        if not by_rows.has_canonical_format:
+            by_rows = by_rows.copy()
+            by_rows.sum_duplicates()
+        stored = by_rows.tocoo(copy=False)
+        costs = Costs(stored.shape, per_arc(name, stored.data), (stored.row, stored.col))
+    _require_at_most(name, sum(costs.shape), MAX_NODES, "rows and columns")
+    return costs
+
+
+def require_length(name: str, array: Array, length: int, what: str) -> None:
+    if len(array) != length:
+        fault = "is missing" if len(array) < length else "is one too many"
+        index = min(len(array), length)
+        raise ValueError(f"{name}[{index}] {fault}: {name} has length {len(array)}, and there are {length} {what}")
+
+
+def _of_dimensions(name: str, values: Any, dimensions: int, most: int) -> Array:
+    if dimensions and isinstance(values, Sequence):
+        _require_at_most(name, _claimed_size(values, dimensions), most, "entries")
+    try:
+        # Left to itself, numpy would round large integers among floats, and spell out numbers among strings.
+        array = np.array(values, dtype=object) if isinstance(values, list | tuple) else np.asarray(values)
+    except ValueError as error:
+        raise ValueError(f"{name} is ragged: {error}") from None
+    if array.ndim != dimensions:
+        raise _misshapen(name, values, array, dimensions)
+    _require_at_most(name, array.size, most, "entries")
+    if hasattr(values, "recordmask") and np.any(values.mask):
+        raise ValueError(f"{name}{np.argwhere(values.mask)[0].tolist()} is masked")
+    return _readable(name, array)
+
+
+def _claimed_size(values: Sequence[Any], dimensions: int) -> int:
+    """A range, or a list that repeats one row, can be far larger as an array than it is."""
+    try:
+        return len(values) * (len(values[0]) if dimensions == 2 and values and isinstance(values[0], Sized) else 1)
+    except OverflowError:
+        return 2**63
+
+
+def _require_at_most(name: str, size: int, most: int, what: str) -> None:
+    if size > most:
+        raise ValueError(f"{name} has {size} {what}, and the limit is {most}")
+
+
+def _misshapen(name: str, values: object, array: Array, dimensions: int) -> Exception:
+    if array.ndim == 0:
+        return TypeError(f"{name} must be an array, not of type {type(values).__name__}")
+    if dimensions == 0:
+        return TypeError(f"{name} must be one node, not of type {type(values).__name__}")
+    if array.ndim == 1 and array.dtype == object:
+        lengths = [len(row) if isinstance(row, Sized) else None for row in array]
+        for index, length in enumerate(lengths):
+            if length != lengths[0]:
+                return ValueError(f"{name} is ragged: {name}[{index}] is not as long as {name}[0]")
+    return ValueError(f"{name} must be {dimensions}-dimensional, and has the shape {array.shape}")
+
+
+def _readable(name: str, array: Array) -> Array:
+    """The array itself if it can be read where it lies, and otherwise a copy that loses nothing."""
+    kind, width = array.dtype.kind, array.dtype.itemsize
+    if array.size == 0:
+        return np.empty(array.shape, np.uint8)
+    if kind == "b":
+        return array.view(np.uint8)
+    if kind not in "iufO":
+        raise TypeError(f"{name} holds {array.dtype}, not real numbers")
+    if kind == "f" and width not in (4, 8):
+        return array.astype(np.float32 if width < 4 else object)
+    if array.dtype.isnative and array.flags.aligned and not any(stride % width for stride in array.strides):
+        return array
+    return array.astype(array.dtype.newbyteorder("="))

@@ -1,0 +1,52 @@
+from os import PathLike
+from typing import Any, final
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ._arrays import Array, Costs
+from ._solving import Options
+
+__all__ = [
+    "MAX_ARCS",
+    "MAX_NODES",
+    "VERSION",
+    "Basis",
+    "Problem",
+    "assignment",
+    "max_flow",
+    "min_cost_flow",
+    "read",
+    "shortest_paths",
+    "transport",
+]
+
+MAX_ARCS: int
+MAX_NODES: int
+VERSION: str
+
+@final
+class Basis:
+    def __new__(cls, json: bytes) -> Basis: ...
+    def __reduce__(self) -> tuple[type[Basis], tuple[bytes]]: ...
+
+@final
+class Problem:
+    def solve(self, given: Options) -> dict[str, Any]: ...
+    def warnings(self) -> list[str]: ...
+    def names(self) -> list[str]: ...
+    def ends(self) -> list[NDArray[np.int64]]: ...
+
+def min_cost_flow(
+    ends: tuple[Array, Array],
+    costs: Array,
+    supplies: Array,
+    optional: tuple[Array | None, Array | None, Array | None],
+    balance: str,
+    decimals: bool,
+) -> Problem: ...
+def max_flow(ends: tuple[Array, Array], capacities: Array, source: Array, sink: Array, decimals: bool) -> Problem: ...
+def shortest_paths(ends: tuple[Array, Array], lengths: Array, source: Array, decimals: bool) -> Problem: ...
+def transport(a: Array, b: Array, costs: Costs, decimals: bool) -> Problem: ...
+def assignment(costs: Costs, maximize: bool, partial: bool, decimals: bool) -> Problem: ...
+def read(path: str | PathLike[str], reading: dict[str, Any]) -> Problem: ...

@@ -1,0 +1,120 @@
+"""What a solve gives back."""
+
+from dataclasses import dataclass, fields
+from fractions import Fraction
+from functools import cached_property
+from typing import Any, Literal, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ._native import Basis
+
+Number: TypeAlias = int | float | Fraction
+Indices: TypeAlias = NDArray[np.int64]
+
+# The limits on what is printed of an array, and of an exact number.
+_SHOWN_ENTRIES = 12
+_SHOWN_BITS = 200
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Result:
+    """How a solve ended, with the evidence. A field that does not apply is None.
+
+    Pass it as `warm_start` to solve again after a change. In a matrix, the nodes are the rows and then the columns.
+
+    >>> import clusterflow
+    >>> print(clusterflow.min_cost_flow([0], [1], [2], [7, -7], capacities=[5]))
+    status: infeasible
+      these nodes must ship a net 7: 0
+      these arcs can take out at most 5: arc 0 (0 -> 1)
+      the shortfall is 2
+    multipliers: [1 0]
+    shortfall: 2
+    """
+
+    status: Literal["optimal", "infeasible", "unbounded", "stopped"]
+    explanation: str
+    """Why the problem is infeasible or unbounded, in words; otherwise empty."""
+    rule: str
+    pivots: int
+    degenerate_pivots: int
+    solve_seconds: float
+    objective: Number | None = None
+    potentials: NDArray[Any] | None = None
+    """The prices. An arc's reduced cost is cost + potentials[tail] - gain * potentials[head]."""
+    multipliers: NDArray[Any] | None = None
+    """If infeasible: a Farkas vector. With no gains, the nodes where it is not 0 cannot be served."""
+    shortfall: Number | None = None
+    ray: NDArray[Any] | None = None
+    """If unbounded: what can be added to the flow in any multiple."""
+    shipped: Number | None = None
+    """The total that the sources ship, unless the balance is exact."""
+    cut: Indices | None = None
+    """The nodes on the source's side of the minimum cut that is nearest the sink."""
+    cut_arcs: Indices | None = None
+    distances: NDArray[Any] | None = None
+    """Per node; infinite where there is no path."""
+    parents: Indices | None = None
+    """Per node: the one before it on its path, or -1."""
+    parent_arcs: Indices | None = None
+    negative_cycle: Indices | None = None
+    """Its arcs, in order."""
+    matching: Indices | None = None
+    """A line for each pair, with its row and its column."""
+    crowded: Indices | None = None
+    """If there is no assignment: nodes that must all be matched, and have fewer `partners`."""
+    partners: Indices | None = None
+    tolerance: float | None = None
+    """That within which the optimum is proved; None if the answer is exact."""
+    _basis: Basis | None = None
+    # The flow of each arc; or of a matrix, that of each pair that has any.
+    _amounts: NDArray[Any] | None = None
+    _pairs: Indices | None = None
+    _shape: tuple[int, int] = (0, 0)
+    _is_sparse: bool = False
+
+    @cached_property
+    def flow(self) -> Any:
+        """An array with the flow of each arc, or None. For a matrix it is the plan, sparse if the costs were."""
+        if self._amounts is None or self._pairs is None:
+            return self._amounts
+        rows, columns = self._pairs.T
+        if self._is_sparse and self._amounts.dtype != object:
+            from scipy.sparse import csr_array
+
+            return csr_array((self._amounts, (rows, columns)), shape=self._shape)
+        plan = np.zeros(self._shape, self._amounts.dtype)
+        plan[rows, columns] = self._amounts
+        return plan
+
+    def __repr__(self) -> str:
+        if self.objective is not None:
+            return f"<Result {self.status}: objective {_shown(self.objective)}>"
+        return f"<Result {self.status}: {'; '.join(self._words())}>"
+
+    def __str__(self) -> str:
+        values: dict[str, object] = {"objective": self.objective, "flow": self._amounts}
+        if self._pairs is not None:
+            values["flow"] = "{} by {}, with {} pairs in use".format(*self._shape, len(self._pairs))
+        values |= {field.name: getattr(self, field.name) for field in fields(self) if field.default is None}
+        lines = [f"{name}: {_shown(value)}" for name, value in values.items() if value is not None and name[0] != "_"]
+        return "\n".join([f"status: {self.status}", *(f"  {line}" for line in self._words()), *lines])
+
+    def _words(self) -> list[str]:
+        if self.status == "stopped":
+            return [f"time ran out after {self.pivots} pivots; pass this as warm_start to go on"]
+        return self.explanation.splitlines()
+
+
+def _shown(value: object) -> str:
+    if isinstance(value, np.ndarray):
+        text = np.array2string(value, threshold=_SHOWN_ENTRIES, formatter={"all": _shown})
+        return " ".join(text.split())
+    if isinstance(value, int | Fraction):
+        above, below = value.numerator.bit_length(), value.denominator.bit_length()
+        if max(above, below) > _SHOWN_BITS:
+            tens = int((above - below) * np.log10(2))
+            return f"~{float(value / Fraction(10) ** tens):.15g}e{tens}"
+    return str(value)

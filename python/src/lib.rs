@@ -1,0 +1,30 @@
+//! The module `clusterflow._native`. It converts between Python and the library, and decides nothing.
+//! `clusterflow/_native.pyi` has its signatures.
+
+mod answer;
+mod array;
+mod bar;
+mod basis;
+mod errors;
+mod numbers;
+mod posing;
+mod problem;
+mod reader;
+mod worker;
+
+#[pyo3::pymodule]
+mod _native {
+    #[pymodule_export]
+    use crate::basis::Basis;
+    #[pymodule_export]
+    use crate::posing::{assignment, max_flow, min_cost_flow, read, shortest_paths, transport};
+    #[pymodule_export]
+    use crate::problem::Problem;
+
+    #[pymodule_export]
+    const MAX_ARCS: usize = clusterflow::limits::MAX_ARCS;
+    #[pymodule_export]
+    const MAX_NODES: usize = clusterflow::limits::MAX_NODES;
+    #[pymodule_export]
+    const VERSION: &str = env!("CARGO_PKG_VERSION");
+}

@@ -1,0 +1,237 @@
+//! A function for each way to pose a problem. With `decimals`, a float is the decimal that it prints as.
+
+use std::fs::File;
+use std::iter::{repeat, repeat_n};
+use std::path::{Path, PathBuf};
+
+use clusterflow::formats::{self, DecimalMark, Document, Format, Hints};
+use clusterflow::{Columns, Error, Goal, NodeId, Number, Options, Supplies};
+use numpy::PyUntypedArray;
+use pyo3::prelude::*;
+
+use crate::array::Array;
+use crate::errors::{one_of, raised, raised_by, raised_in};
+use crate::problem::Problem;
+use crate::reader::Reader;
+use crate::worker;
+
+type Given<'py> = Bound<'py, PyUntypedArray>;
+
+const BALANCES: &[(&str, Supplies)] =
+    &[("exact", Supplies::Exact), ("at-most", Supplies::AtMost), ("max-flow", Supplies::MaxFlow)];
+const FORMATS: &[(&str, Format)] =
+    &[("dimacs", Format::Dimacs), ("csv", Format::Csv), ("calvin", Format::Calvin)];
+const MARKS: &[(&str, DecimalMark)] =
+    &[("point", DecimalMark::Point), ("comma", DecimalMark::Comma)];
+
+#[pyfunction]
+pub fn min_cost_flow<'py>(
+    ends: [Given<'py>; 2],
+    costs: Given<'py>,
+    supplies: Given<'py>,
+    optional: [Option<Given<'py>>; 3],
+    balance: &str,
+    decimals: bool,
+) -> PyResult<Problem> {
+    let (reader, [tails, heads]) = (Reader::new(costs.py(), decimals), named_ends(&ends)?);
+    let (costs, supplies) = (Array::new("costs", &costs)?, Array::new("supplies", &supplies)?);
+    let named = |name, given: &Option<Given<'py>>| {
+        given.as_ref().map(|given| Array::new(name, given)).transpose()
+    };
+    let [capacities, lower, gains] = &optional;
+    let (capacities, lower, gains) =
+        (named("capacities", capacities)?, named("lower", lower)?, named("gains", gains)?);
+
+    let mut columns = Columns::new(
+        reader.numbers(&supplies),
+        reader.nodes(&tails),
+        reader.nodes(&heads),
+        reader.numbers(&costs),
+    );
+    if let Some(capacities) = &capacities {
+        columns = columns.capacities(reader.capacities(capacities));
+    }
+    if let Some(lower) = &lower {
+        columns = columns.lower(reader.numbers(lower));
+    }
+    if let Some(gains) = &gains {
+        columns = columns.gains(reader.numbers(gains));
+    }
+    let mut document = Document::indexed(reader.finish(columns.build())?);
+    document.set_supplies(one_of("balance", balance, BALANCES)?).map_err(raised)?;
+    Ok(Problem::new(document, reader.has_floats.get(), None))
+}
+
+#[pyfunction]
+pub fn max_flow<'py>(
+    ends: [Given<'py>; 2],
+    capacities: Given<'py>,
+    source: Given<'py>,
+    sink: Given<'py>,
+    decimals: bool,
+) -> PyResult<Problem> {
+    let (reader, [tails, heads]) = (Reader::new(source.py(), decimals), named_ends(&ends)?);
+    let capacities = Array::new("capacities", &capacities)?;
+    let (source, sink) = (
+        last_node(&reader, &Array::new("source", &source)?)?,
+        last_node(&reader, &Array::new("sink", &sink)?)?,
+    );
+    let last = last_node(&reader, &tails)?.max(last_node(&reader, &heads)?).max(source).max(sink);
+    let (supplies, costs) = (repeat_n(0, last.index() + 1), repeat_n(0, tails.shape[0]));
+    let columns = Columns::new(supplies, reader.nodes(&tails), reader.nodes(&heads), costs);
+    let mut document = Document::indexed(
+        reader.finish(columns.capacities(reader.capacities(&capacities)).build())?,
+    );
+    document.pose_max_flow(source, sink);
+    Ok(Problem::new(document, reader.has_floats.get(), None))
+}
+
+#[pyfunction]
+pub fn shortest_paths<'py>(
+    ends: [Given<'py>; 2],
+    lengths: Given<'py>,
+    source: Given<'py>,
+    decimals: bool,
+) -> PyResult<Problem> {
+    let (reader, [tails, heads]) = (Reader::new(source.py(), decimals), named_ends(&ends)?);
+    let (lengths, source) =
+        (Array::new("lengths", &lengths)?, last_node(&reader, &Array::new("source", &source)?)?);
+    let last = last_node(&reader, &tails)?.max(last_node(&reader, &heads)?).max(source);
+    let supplies = repeat_n(0, last.index() + 1);
+    let columns = Columns::new(
+        supplies,
+        reader.nodes(&tails),
+        reader.nodes(&heads),
+        reader.numbers(&lengths),
+    );
+    let mut document = Document::indexed(reader.finish(columns.build())?);
+    document.pose_shortest_paths(source);
+    Ok(Problem::new(document, reader.has_floats.get(), None))
+}
+
+fn named_ends<'py>([tails, heads]: &[Given<'py>; 2]) -> PyResult<[Array<'py>; 2]> {
+    Ok([Array::new("tails", tails)?, Array::new("heads", heads)?])
+}
+
+fn last_node(reader: &Reader, array: &Array) -> PyResult<NodeId> {
+    let last = reader.nodes(array).max();
+    reader.finish(Ok(NodeId::new(last.unwrap_or(0))))
+}
+
+/// A matrix of costs: all of its entries, or some with their rows and columns.
+#[derive(FromPyObject)]
+pub struct Costs<'py> {
+    shape: [usize; 2],
+    entries: Given<'py>,
+    places: Option<[Given<'py>; 2]>,
+}
+
+type Pairs<'a> = &'a mut dyn Iterator<Item = (usize, usize, Number)>;
+
+impl Costs<'_> {
+    /// Has a problem built from the pairs that are not forbidden.
+    fn pose(
+        &self,
+        reader: &Reader,
+        name: &'static str,
+        maximize: bool,
+        build: impl FnOnce(Pairs) -> Result<Document, Error>,
+    ) -> PyResult<Problem> {
+        let (entries, [rows, columns]) = (Array::new(name, &self.entries)?, self.shape);
+        let stored = self.places.as_ref().map(named_ends).transpose()?;
+        let places = || -> Box<dyn Iterator<Item = (usize, usize)>> {
+            match &stored {
+                Some([rows, columns]) => Box::new(reader.nodes(rows).zip(reader.nodes(columns))),
+                None => Box::new((0..rows).flat_map(|row| repeat(row).zip(0..columns))),
+            }
+        };
+        let place = |index| {
+            let (row, column) = places().nth(index).unwrap_or_default();
+            format!("{name}[{row}, {column}]")
+        };
+        let costs = reader.pair_costs(&entries, place, maximize);
+        let built = build(
+            &mut places().zip(costs).filter_map(|((row, column), cost)| Some((row, column, cost?))),
+        );
+        let document = reader.finish(Ok(built))?.map_err(|error| raised_by(name, error))?;
+        Ok(Problem::new(document, reader.has_floats.get(), Some(rows)))
+    }
+}
+
+#[pyfunction]
+pub fn transport<'py>(
+    a: Given<'py>,
+    b: Given<'py>,
+    costs: Costs<'py>,
+    decimals: bool,
+) -> PyResult<Problem> {
+    let (reader, a, b) =
+        (Reader::new(a.py(), decimals), Array::new("a", &a)?, Array::new("b", &b)?);
+    costs.pose(&reader, "costs", false, |pairs| {
+        Document::transportation(reader.masses(&a), reader.masses(&b), pairs)
+    })
+}
+
+#[pyfunction]
+pub fn assignment(
+    costs: Costs,
+    maximize: bool,
+    partial: bool,
+    decimals: bool,
+) -> PyResult<Problem> {
+    costs.pose(&Reader::new(costs.entries.py(), decimals), "costs", maximize, |pairs| {
+        let mut document = Document::assignment(costs.shape, pairs)?;
+        document.set_goal(if maximize { Goal::Greatest } else { Goal::Least })?;
+        document.set_partial(partial)?;
+        Ok(document)
+    })
+}
+
+/// The arguments of `clusterflow.read`.
+#[derive(FromPyObject)]
+#[pyo3(from_item_all)]
+pub struct Reading {
+    nodes: Option<PathBuf>,
+    balance: String,
+    source: Option<String>,
+    maximize: bool,
+    partial: bool,
+    format: Option<String>,
+    decimal: Option<String>,
+}
+
+#[pyfunction]
+pub fn read(py: Python, path: PathBuf, reading: Reading) -> PyResult<Problem> {
+    let Reading { nodes, balance, source, maximize, partial, format, decimal } = reading;
+    let balance = one_of("balance", &balance, BALANCES)?;
+    let mut hints = Hints::default();
+    hints.format = format.map(|format| one_of("format", &format, FORMATS)).transpose()?;
+    hints.decimal_mark = decimal.map(|mark| one_of("decimal", &mark, MARKS)).transpose()?;
+    let mut document = worker::run(py, Options::new(), false, move |options| {
+        let mut document =
+            in_file(&path, |file| formats::read_problem_within(file, hints, options))?;
+        match nodes {
+            Some(nodes) => in_file(&nodes, |file| document.read_supplies_within(file, options))?,
+            None if document.wants_supplies() => {
+                document.warnings.push("there is no `nodes` file, so every supply is 0".to_owned());
+            }
+            None => {}
+        }
+        Ok(document)
+    })?;
+    document.set_supplies(balance).map_err(|error| raised_by("balance", error))?;
+    if let Some(source) = source {
+        document.set_source(&source).map_err(|error| raised_by("source", error))?;
+    }
+    if maximize {
+        document.set_goal(Goal::Greatest).map_err(|error| raised_by("maximize", error))?;
+    }
+    if partial {
+        document.set_partial(true).map_err(|error| raised_by("partial", error))?;
+    }
+    Ok(Problem::new(document, false, None))
+}
+
+fn in_file<T>(path: &Path, read: impl FnOnce(File) -> Result<T, Error>) -> PyResult<T> {
+    File::open(path).map_err(Error::from).and_then(read).map_err(|error| raised_in(path, error))
+}

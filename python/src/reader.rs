@@ -1,0 +1,167 @@
+//! Turns arrays into the lists that the library builds a problem from, with no copy between.
+//!
+//! Those lists cannot fail. So a list ends at its first faulty entry, and [`Reader::finish`] raises that.
+
+use std::cell::{Cell, RefCell};
+
+use clusterflow::limits::MAX_NODES;
+use clusterflow::{Error, Number};
+use pyo3::exceptions::{PyTypeError, PyValueError};
+use pyo3::prelude::*;
+
+use crate::array::{Array, Entries};
+use crate::errors::raised;
+use crate::numbers::{Entry, Fault, Notation};
+
+/// Ctrl-C is looked for after this many entries.
+const STRIDE: usize = 1 << 12;
+
+pub struct Reader<'py> {
+    py: Python<'py>,
+    notation: Notation,
+    pub has_floats: Cell<bool>,
+    fault: RefCell<Option<PyErr>>,
+}
+
+impl<'py> Reader<'py> {
+    pub fn new(py: Python<'py>, decimals: bool) -> Reader<'py> {
+        let notation = if decimals { Notation::Decimal } else { Notation::Binary };
+        Reader { py, notation, has_floats: false.into(), fault: None.into() }
+    }
+
+    pub fn numbers<'a>(&'a self, array: &'a Array) -> impl Iterator<Item = Number> + 'a {
+        self.list(array, |index| array.place(index), |entry| self.finite(entry))
+    }
+
+    /// Numbers that are not negative.
+    pub fn masses<'a>(&'a self, array: &'a Array) -> impl Iterator<Item = Number> + 'a {
+        self.list(
+            array,
+            |index| array.place(index),
+            |entry| match self.finite(entry)? {
+                mass if mass < 0 => Err(Fault::Value("is negative".to_owned())),
+                mass => Ok(mass),
+            },
+        )
+    }
+
+    /// `None` is unlimited.
+    pub fn capacities<'a>(&'a self, array: &'a Array) -> impl Iterator<Item = Option<Number>> + 'a {
+        let is_whole = array.is_whole_but_for_infinity();
+        self.list(
+            array,
+            |index| array.place(index),
+            move |entry| match entry {
+                Entry::Infinity => Ok(None),
+                Entry::Float(capacity) if is_whole => Ok(Some(capacity)),
+                entry => self.finite(entry).map(Some),
+            },
+        )
+    }
+
+    /// `None` is a forbidden pair. Where the greatest total is best, minus infinity forbids one too.
+    pub fn pair_costs<'a>(
+        &'a self,
+        array: &'a Array,
+        place: impl Fn(usize) -> String + 'a,
+        maximize: bool,
+    ) -> impl Iterator<Item = Option<Number>> + 'a {
+        self.list(array, place, move |entry| match entry {
+            Entry::Infinity => Ok(None),
+            Entry::MinusInfinity if maximize => Ok(None),
+            entry => self.finite(entry).map(Some),
+        })
+    }
+
+    pub fn nodes<'a>(&'a self, array: &'a Array) -> impl Iterator<Item = usize> + 'a {
+        self.list(
+            array,
+            |index| array.place(index),
+            |entry| {
+                let (Entry::Exact(number) | Entry::Float(number)) = entry else {
+                    return Err(refused(entry));
+                };
+                let node = number.to_i64().and_then(|node| usize::try_from(node).ok());
+                node.filter(|&node| node < MAX_NODES).ok_or_else(|| no_node(&number))
+            },
+        )
+    }
+
+    /// What the library made of the lists, unless one of them had a fault.
+    pub fn finish<T>(&self, built: Result<T, Error>) -> PyResult<T> {
+        self.fault.take().map_or_else(|| built.map_err(raised), Err)
+    }
+
+    #[inline]
+    fn finite(&self, entry: Entry) -> Result<Number, Fault> {
+        match entry {
+            Entry::Exact(number) => Ok(number),
+            Entry::Float(number) => {
+                self.has_floats.set(true);
+                Ok(number)
+            }
+            other => Err(refused(other)),
+        }
+    }
+
+    fn list<'a, T>(
+        &'a self,
+        array: &'a Array,
+        place: impl Fn(usize) -> String + 'a,
+        convert: impl Fn(Entry) -> Result<T, Fault> + 'a,
+    ) -> impl Iterator<Item = T> + 'a {
+        let step = move |index: usize, entry| {
+            let heard = if index.is_multiple_of(STRIDE) { self.py.check_signals() } else { Ok(()) };
+            let converted = heard.map_err(Fault::Raised).and_then(|()| convert(entry));
+            converted.map_err(|fault| self.note(place(index), fault)).ok()
+        };
+        UpToFault { entries: array.entries(self.notation), index: 0, step }
+    }
+
+    #[cold]
+    fn note(&self, place: String, fault: Fault) {
+        self.fault.borrow_mut().get_or_insert(match fault {
+            Fault::Value(cause) => PyValueError::new_err(format!("{place} {cause}")),
+            Fault::Type(cause) => PyTypeError::new_err(format!("{place} {cause}")),
+            Fault::Raised(error) => error,
+        });
+    }
+}
+
+#[cold]
+fn refused(entry: Entry) -> Fault {
+    match entry {
+        Entry::Faulty(fault) => *fault,
+        Entry::MinusInfinity => Fault::Value("is -inf, and must be finite".to_owned()),
+        _ => Fault::Value("is inf, and must be finite".to_owned()),
+    }
+}
+
+#[cold]
+fn no_node(number: &Number) -> Fault {
+    let shown =
+        number.to_i128().map_or_else(|| format!("{:?}", number.to_f64()), |id| id.to_string());
+    Fault::Value(format!("is {shown}, but a node is a whole number from 0 to {}", MAX_NODES - 1))
+}
+
+/// As `map_while`, but it tells the length that it has if there is no fault, so that room is made once.
+struct UpToFault<'a, F> {
+    entries: Entries<'a>,
+    index: usize,
+    step: F,
+}
+
+impl<T, F: Fn(usize, Entry) -> Option<T>> Iterator for UpToFault<'_, F> {
+    type Item = T;
+
+    #[inline]
+    fn next(&mut self) -> Option<T> {
+        let entry = self.entries.next()?;
+        self.index += 1;
+        (self.step)(self.index - 1, entry)
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        self.entries.size_hint()
+    }
+}

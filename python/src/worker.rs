@@ -1,0 +1,69 @@
+//! Runs long work on a thread of its own, while the caller's thread lets go of Python's lock and listens
+//! for Ctrl-C. So Ctrl-C is heard even in a step that the library cannot cut short.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
+use std::thread;
+use std::time::Duration;
+
+use clusterflow::Options;
+use pyo3::exceptions::PyRuntimeError;
+use pyo3::prelude::*;
+
+use crate::bar::Bar;
+
+const BEAT: Duration = Duration::from_millis(100);
+
+/// Work that has not ended this long after an interrupt is left to end by itself.
+const PATIENCE: Duration = Duration::from_millis(400);
+
+/// As much as a main thread has.
+const STACK_BYTES: usize = 8 << 20;
+
+pub fn run<T: Send + 'static>(
+    py: Python,
+    options: Options,
+    shows_progress: bool,
+    work: impl FnOnce(&Options) -> PyResult<T> + Send + 'static,
+) -> PyResult<T> {
+    let (stop, bar) = (Arc::new(AtomicBool::new(false)), shows_progress.then(Bar::new));
+    let options = bar
+        .iter()
+        .fold(options.interrupt(Arc::clone(&stop)), |options, bar| bar.follow(options, BEAT));
+    let (sender, mut receiver) = mpsc::channel();
+    thread::Builder::new()
+        .stack_size(STACK_BYTES)
+        .spawn(move || drop(sender.send(work(&options))))?;
+
+    let done = attend(py, &mut receiver, bar.as_ref());
+    if done.is_err() {
+        stop.store(true, Ordering::Relaxed);
+        drop(wait(py, &mut receiver, PATIENCE));
+    }
+    let finished = bar.map_or(Ok(()), |bar| bar.finish(py));
+    done.and_then(|result| finished.and(result))
+}
+
+fn attend<T: Send>(py: Python, receiver: &mut Receiver<T>, bar: Option<&Bar>) -> PyResult<T> {
+    loop {
+        bar.map_or(Ok(()), |bar| bar.show(py))?;
+        match wait(py, receiver, BEAT) {
+            Ok(result) => return Ok(result),
+            Err(RecvTimeoutError::Timeout) => py.check_signals()?,
+            Err(RecvTimeoutError::Disconnected) => {
+                return Err(PyRuntimeError::new_err(
+                    "the solve ended with no answer; this is a defect in clusterflow",
+                ));
+            }
+        }
+    }
+}
+
+fn wait<T: Send>(
+    py: Python,
+    receiver: &mut Receiver<T>,
+    longest: Duration,
+) -> Result<T, RecvTimeoutError> {
+    py.detach(move || receiver.recv_timeout(longest))
+}
