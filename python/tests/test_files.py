@@ -1,0 +1,47 @@
+"""`read`, and the project's corpus of hard cases."""
+
+import csv
+from fractions import Fraction
+from pathlib import Path
+
+import pytest
+
+from clusterflow import read
+
+CASES = Path(__file__).resolve().parents[2] / "tests/cases"
+EXPECTED = list(csv.DictReader((CASES / "expected.tsv").read_text().splitlines(), delimiter="\t"))
+
+
+@pytest.mark.filterwarnings("ignore::UserWarning")
+@pytest.mark.parametrize("row", EXPECTED, ids=[row["file"] for row in EXPECTED])
+def test_each_case_has_its_answer(row):
+    result = read(CASES / row["file"]).solve()
+    assert result.status == row["status"]
+    assert result.objective == (Fraction(row["objective"]) if row["status"] == "optimal" else None)
+
+
+def test_a_table_keeps_its_names(tmp_path):
+    arcs, nodes = tmp_path / "arcs.csv", tmp_path / "nodes.csv"
+    arcs.write_text("from;to;cost;capacity\nOslo;Tromsø;1,250;3\n", encoding="utf-8")
+    nodes.write_text("node;supply\nOslo;4\nTromsø;-4\n", encoding="utf-8")
+    problem = read(arcs, nodes=nodes, decimal="comma")
+    assert (problem.names, problem.tails.tolist(), problem.heads.tolist()) == (["Oslo", "Tromsø"], [0], [1])
+    assert "Oslo -> Tromsø" in problem.solve().explanation
+    most = read(str(arcs), nodes=nodes, decimal="comma", balance="max-flow")
+    assert most.solve().objective == Fraction(15, 4) and most.solve(tolerance=1e-9).flow.dtype == float
+    with pytest.warns(UserWarning, match="no `nodes` file"):
+        read(arcs, decimal="comma")
+    with pytest.raises(ValueError, match="arcs.csv: line 2"):
+        read(arcs, nodes=nodes)
+
+
+def test_the_options_pose_the_problem(tmp_path):
+    path = tmp_path / "problem"
+    path.write_text("p asn 4 2\nn 1\nn 2\na 1 3 7\na 2 3 9\n")
+    assert read(path, maximize=True, partial=True).solve().matching.tolist() == [[1, 2]]
+    path.write_text("p sp 2 1\na 2 1 5\n")
+    assert read(path, source=2, format="dimacs").solve().distances.tolist() == [5, 0]
+    with pytest.raises(ValueError, match="^source: "):
+        read(path, source=3)
+    with pytest.raises(FileNotFoundError, match="absent"):
+        read(tmp_path / "absent")

@@ -1,0 +1,58 @@
+"""The native calls on matrices."""
+
+import itertools
+import math
+import pickle
+from fractions import Fraction
+
+import numpy as np
+import pytest
+from scipy import sparse
+
+from clusterflow import assignment, transport
+
+INF = math.inf
+
+
+def best_by_trying_all(costs, sign):
+    """The most pairs, and the best total of that many."""
+    rows, columns = costs.shape
+    choices = itertools.permutations([*range(columns), *[None] * rows], rows)
+    totals = [[costs[pair] for pair in enumerate(choice) if pair[1] is not None] for choice in set(choices)]
+    fewest, total = min((-len(paid), sign * sum(paid)) for paid in totals if INF not in paid)
+    return -fewest, sign * total
+
+
+@pytest.mark.parametrize("seed", range(100))
+def test_an_assignment_is_the_best_of_all(seed):
+    rng = np.random.default_rng(seed)
+    shape, maximize = rng.integers(1, 5, 2), bool(seed % 2)
+    costs = np.where(rng.random(shape) < 0.5, INF, rng.integers(-5, 6, shape) / 4)
+    size, total = best_by_trying_all(costs, -1 if maximize else 1)
+    allowed = np.nonzero(costs < INF)
+    for given in [costs, sparse.coo_array((costs[allowed], allowed), shape=shape)]:
+        most = assignment(given, maximize=maximize, partial=True)
+        assert (len(most.matching), most.objective) == (size, total)
+        assert costs[tuple(most.matching.T)].sum() == total and most.flow.sum() == size
+        whole = assignment(given, maximize=maximize)
+        assert whole.objective == (total if size == min(shape) else None)
+        assert size == min(shape) or len(whole.crowded) > len(whole.partners)
+
+
+def test_a_plan_has_the_form_of_its_costs():
+    costs = np.array([[0, 4], [2, 9]])
+    stored = sparse.csc_matrix(([0, 1, 3, 2, 9], [0, 1, 0, 0, 1], [0, 2, 5]), shape=(2, 2))
+    stored.data[:] = [0, 2, 1, 3, 9]
+    dense, thin = transport([3, 1], [2, 2], costs), transport([3, 1], [2, 2], stored)
+    assert dense.flow.dtype == np.int64 and sparse.issparse(thin.flow) and stored.nnz == 5
+    assert dense.flow.tolist() == thin.flow.toarray().tolist() == [[1, 2], [1, 0]]
+    assert np.all(costs + dense.potentials[:2, None] - dense.potentials[2:] >= 0)
+    assert "2 by 2, with 3 pairs in use" in str(pickle.loads(pickle.dumps(dense)))
+    assert transport([Fraction(1, 3)], [Fraction(1, 3)], [[6]]).flow.tolist() == [[Fraction(1, 3)]]
+    assert transport([3, 1], [2, 2], costs + 0.5, warm_start=dense).pivots == 0
+
+
+def test_infeasibility_is_told_in_rows_and_columns():
+    assert "row 0, row 1" in assignment([[1, INF], [2, INF]]).explanation
+    assert "column 1" in transport([1, 1], [1, 1], [[1, INF], [2, INF]]).explanation
+    assert transport([1], [3], [[1]]).explanation == "the totals differ: demand exceeds supply by 2"
