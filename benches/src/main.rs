@@ -4,6 +4,7 @@
 mod instances;
 mod peer;
 mod plot;
+mod python;
 mod rules;
 mod runs;
 
@@ -35,6 +36,8 @@ enum Suite {
     BestEligible,
     /// Peak memory against m
     Memory,
+    /// The Python package beside the library and networkx; needs python3 with both packages
+    Python,
 }
 
 /// Benchmarks clusterflow. Needs Linux, g++ and LEMON (Debian: liblemon-dev)
@@ -80,6 +83,7 @@ fn main() -> Result<()> {
             Suite::Rules => rules::totals(settings)?,
             Suite::BestEligible => peer::best_eligible(settings)?,
             Suite::Memory => peer::memory(settings)?,
+            Suite::Python => python::overhead(settings)?,
         };
         let name =
             suite.to_possible_value().map(|value| value.get_name().to_owned()).unwrap_or_default();
