@@ -63,7 +63,9 @@ def main() -> None:
     mutants = [mutant for mutant in mutants if re.search(given.only, mutant.name)]
     left = [mutant for mutant in mutants if mutant.name not in caught]
     weaver = woven(area, left)
-    tests = [test for test in built_tests(weaver.copy, area.tests) if not re.search(given.skip, test.name)]
+    # Weaving makes iterators allocate, so a count of allocations would fail with no mutant.
+    skipped = re.compile(f"^allocation::|{given.skip}")
+    tests = [test for test in built_tests(weaver.copy, area.tests) if not skipped.search(test.name)]
 
     counts = Counter(caught=len(mutants) - len(left), constant=sum(not mutant.function for mutant in left))
     with ThreadPoolExecutor(given.jobs) as pool, log.open("a" if given.resume else "w", buffering=1) as record:
