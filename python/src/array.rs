@@ -1,6 +1,7 @@
 //! A numpy array of any layout and any type of number, read where it lies.
 
-use numpy::{PyReadonlyArrayDyn, PyUntypedArray, PyUntypedArrayMethods};
+use numpy::ndarray::iter::Iter;
+use numpy::{Element, Ix1, PyReadonlyArrayDyn, PyUntypedArray, PyUntypedArrayMethods};
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 
@@ -13,7 +14,31 @@ pub struct Array<'py> {
     typed: Box<dyn Typed + 'py>,
 }
 
-pub type Entries<'a> = Box<dyn ExactSizeIterator<Item = Entry> + 'a>;
+/// The usual lists have a case each, so that reading them takes no call for an entry.
+pub enum Entries<'a> {
+    Int64(Iter<'a, i64, Ix1>),
+    Int32(Iter<'a, i32, Ix1>),
+    Float64(Iter<'a, f64, Ix1>, Notation),
+    Other(Box<dyn Iterator<Item = Entry> + 'a>),
+}
+
+impl Iterator for Entries<'_> {
+    type Item = Entry;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Entry> {
+        match self {
+            Entries::Int64(integers) => Some(Entry::Exact((*integers.next()?).into())),
+            Entries::Int32(integers) => Some(Entry::Exact((*integers.next()?).into())),
+            Entries::Float64(floats, notation) => Some(Entry::of_float(*floats.next()?, *notation)),
+            Entries::Other(entries) => entries.next(),
+        }
+    }
+}
+
+fn list<'a, T: Element>(array: &'a PyReadonlyArrayDyn<T>) -> Option<Iter<'a, T, Ix1>> {
+    Some(array.as_array().into_dimensionality().ok()?.into_iter())
+}
 
 trait Typed {
     /// Row by row.
@@ -26,21 +51,29 @@ trait Typed {
 }
 
 macro_rules! integers {
-    ($($integer:ty),*) => {$(
+    ($($integer:ty $(as $case:path)?),*) => {$(
         impl Typed for PyReadonlyArrayDyn<'_, $integer> {
             fn entries(&self, _: Notation) -> Entries<'_> {
-                Box::new(self.as_array().into_iter().map(|&integer| Entry::Exact(integer.into())))
+                $(if let Some(list) = list(self) {
+                    return $case(list);
+                })?
+                let integers = self.as_array().into_iter();
+                Entries::Other(Box::new(integers.map(|&integer| Entry::Exact(integer.into()))))
             }
         }
     )*};
 }
-integers!(i8, i16, i32, i64, u8, u16, u32, u64);
+integers!(i8, i16, i32 as Entries::Int32, i64 as Entries::Int64, u8, u16, u32, u64);
 
 macro_rules! floats {
-    ($($float:ty),*) => {$(
+    ($($float:ty $(as $case:path)?),*) => {$(
         impl Typed for PyReadonlyArrayDyn<'_, $float> {
             fn entries(&self, notation: Notation) -> Entries<'_> {
-                Box::new(self.as_array().into_iter().map(move |&float| Entry::of_float(float, notation)))
+                $(if let Some(list) = list(self) {
+                    return $case(list, notation);
+                })?
+                let floats = self.as_array().into_iter();
+                Entries::Other(Box::new(floats.map(move |&float| Entry::of_float(float, notation))))
             }
 
             fn is_whole_but_for_infinity(&self) -> bool {
@@ -50,14 +83,14 @@ macro_rules! floats {
         }
     )*};
 }
-floats!(f32, f64);
+floats!(f32, f64 as Entries::Float64);
 
 impl Typed for PyReadonlyArrayDyn<'_, Py<PyAny>> {
     fn entries(&self, notation: Notation) -> Entries<'_> {
         // An object's own methods could take it out of the array.
         let entry =
             move |object: &Py<PyAny>| Entry::of_object(&object.bind(self.py()).clone(), notation);
-        Box::new(self.as_array().into_iter().map(entry))
+        Entries::Other(Box::new(self.as_array().into_iter().map(entry)))
     }
 }
 

@@ -30,6 +30,12 @@ pub enum Fault {
     Raised(PyErr),
 }
 
+impl Fault {
+    pub fn value(cause: impl ToString) -> Box<Fault> {
+        Box::new(Fault::Value(cause.to_string()))
+    }
+}
+
 /// Which number a float stands for.
 #[derive(Clone, Copy)]
 pub enum Notation {
@@ -53,7 +59,7 @@ impl Entry {
         match float {
             f64::INFINITY => Entry::Infinity,
             f64::NEG_INFINITY => Entry::MinusInfinity,
-            _ => Entry::Faulty(Box::new(Fault::Value("is NaN".to_owned()))),
+            _ => Entry::Faulty(Fault::value("is NaN")),
         }
     }
 
@@ -85,7 +91,7 @@ impl Entry {
                 (entry, _) => entry,
             }
         } else if object.is_instance_of::<PyList>() || object.is_instance_of::<PyTuple>() {
-            Entry::Faulty(Box::new(Fault::Value("is a list, so the array is ragged".to_owned())))
+            Entry::Faulty(Fault::value("is a list, so the array is ragged"))
         } else {
             let cause = format!("is of type {}, not a real number", object.get_type().name()?);
             Entry::Faulty(Box::new(Fault::Type(cause)))
@@ -99,7 +105,7 @@ impl Entry {
             (_, Ok(float)) if !text.contains(|c: char| c.is_ascii_digit()) => {
                 Entry::not_finite(float)
             }
-            (Err(cause), _) => Entry::Faulty(Box::new(Fault::Value(cause.to_string()))),
+            (Err(cause), _) => Entry::Faulty(Fault::value(cause)),
         })
     }
 }

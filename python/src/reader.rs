@@ -30,7 +30,12 @@ impl<'py> Reader<'py> {
     }
 
     pub fn numbers<'a>(&'a self, array: &'a Array) -> impl Iterator<Item = Number> + 'a {
-        self.list(array, |index| array.place(index), |entry| self.finite(entry))
+        self.list(
+            array,
+            |index| array.place(index),
+            #[inline(always)]
+            |entry| self.finite(entry),
+        )
     }
 
     /// Numbers that are not negative.
@@ -38,8 +43,9 @@ impl<'py> Reader<'py> {
         self.list(
             array,
             |index| array.place(index),
+            #[inline(always)]
             |entry| match self.finite(entry)? {
-                mass if mass < 0 => Err(Fault::Value("is negative".to_owned())),
+                mass if mass < 0 => Err(Fault::value("is negative")),
                 mass => Ok(mass),
             },
         )
@@ -51,6 +57,7 @@ impl<'py> Reader<'py> {
         self.list(
             array,
             |index| array.place(index),
+            #[inline(always)]
             move |entry| match entry {
                 Entry::Infinity => Ok(None),
                 Entry::Float(capacity) if is_whole => Ok(Some(capacity)),
@@ -66,23 +73,32 @@ impl<'py> Reader<'py> {
         place: impl Fn(usize) -> String + 'a,
         maximize: bool,
     ) -> impl Iterator<Item = Option<Number>> + 'a {
-        self.list(array, place, move |entry| match entry {
-            Entry::Infinity => Ok(None),
-            Entry::MinusInfinity if maximize => Ok(None),
-            entry => self.finite(entry).map(Some),
-        })
+        self.list(
+            array,
+            place,
+            #[inline(always)]
+            move |entry| match entry {
+                Entry::Infinity => Ok(None),
+                Entry::MinusInfinity if maximize => Ok(None),
+                entry => self.finite(entry).map(Some),
+            },
+        )
     }
 
     pub fn nodes<'a>(&'a self, array: &'a Array) -> impl Iterator<Item = usize> + 'a {
         self.list(
             array,
             |index| array.place(index),
+            #[inline(always)]
             |entry| {
                 let (Entry::Exact(number) | Entry::Float(number)) = entry else {
                     return Err(refused(entry));
                 };
                 let node = number.to_i64().and_then(|node| usize::try_from(node).ok());
-                node.filter(|&node| node < MAX_NODES).ok_or_else(|| no_node(&number))
+                match node {
+                    Some(node) if node < MAX_NODES => Ok(node),
+                    _ => Err(no_node(number)),
+                }
             },
         )
     }
@@ -92,8 +108,8 @@ impl<'py> Reader<'py> {
         self.fault.take().map_or_else(|| built.map_err(raised), Err)
     }
 
-    #[inline]
-    fn finite(&self, entry: Entry) -> Result<Number, Fault> {
+    #[inline(always)]
+    fn finite(&self, entry: Entry) -> Result<Number, Box<Fault>> {
         match entry {
             Entry::Exact(number) => Ok(number),
             Entry::Float(number) => {
@@ -108,14 +124,10 @@ impl<'py> Reader<'py> {
         &'a self,
         array: &'a Array,
         place: impl Fn(usize) -> String + 'a,
-        convert: impl Fn(Entry) -> Result<T, Fault> + 'a,
+        convert: impl Fn(Entry) -> Result<T, Box<Fault>> + 'a,
     ) -> impl Iterator<Item = T> + 'a {
-        let step = move |index: usize, entry| {
-            let heard = if index.is_multiple_of(STRIDE) { self.py.check_signals() } else { Ok(()) };
-            let converted = heard.map_err(Fault::Raised).and_then(|()| convert(entry));
-            converted.map_err(|fault| self.note(place(index), fault)).ok()
-        };
-        UpToFault { entries: array.entries(self.notation), index: 0, step }
+        let (entries, length) = (array.entries(self.notation), array.shape.iter().product());
+        List { reader: self, entries, index: 0, length, place, convert }
     }
 
     #[cold]
@@ -129,39 +141,51 @@ impl<'py> Reader<'py> {
 }
 
 #[cold]
-fn refused(entry: Entry) -> Fault {
+fn refused(entry: Entry) -> Box<Fault> {
     match entry {
-        Entry::Faulty(fault) => *fault,
-        Entry::MinusInfinity => Fault::Value("is -inf, and must be finite".to_owned()),
-        _ => Fault::Value("is inf, and must be finite".to_owned()),
+        Entry::Faulty(fault) => fault,
+        Entry::MinusInfinity => Fault::value("is -inf, and must be finite"),
+        _ => Fault::value("is inf, and must be finite"),
     }
 }
 
 #[cold]
-fn no_node(number: &Number) -> Fault {
+fn no_node(number: Number) -> Box<Fault> {
     let shown =
         number.to_i128().map_or_else(|| format!("{:?}", number.to_f64()), |id| id.to_string());
-    Fault::Value(format!("is {shown}, but a node is a whole number from 0 to {}", MAX_NODES - 1))
+    Fault::value(format!("is {shown}, but a node is a whole number from 0 to {}", MAX_NODES - 1))
 }
 
-/// As `map_while`, but it tells the length that it has if there is no fault, so that room is made once.
-struct UpToFault<'a, F> {
+/// It tells the length that it has if there is no fault, so that room for it is made once.
+struct List<'a, P, C> {
+    reader: &'a Reader<'a>,
     entries: Entries<'a>,
     index: usize,
-    step: F,
+    length: usize,
+    place: P,
+    convert: C,
 }
 
-impl<T, F: Fn(usize, Entry) -> Option<T>> Iterator for UpToFault<'_, F> {
+impl<T, P: Fn(usize) -> String, C: Fn(Entry) -> Result<T, Box<Fault>>> Iterator for List<'_, P, C> {
     type Item = T;
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<T> {
-        let entry = self.entries.next()?;
+        let (index, entry) = (self.index, self.entries.next()?);
         self.index += 1;
-        (self.step)(self.index - 1, entry)
+        let fault = match (self.convert)(entry) {
+            Ok(item) if !index.is_multiple_of(STRIDE) => return Some(item),
+            Ok(item) => match self.reader.py.check_signals() {
+                Ok(()) => return Some(item),
+                Err(error) => Fault::Raised(error),
+            },
+            Err(fault) => *fault,
+        };
+        self.reader.note((self.place)(index), fault);
+        None
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {
-        self.entries.size_hint()
+        (self.length - self.index, Some(self.length - self.index))
     }
 }

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::marker::PhantomData;
 
-use super::{ArcId, Int, NodeId, Number};
+use super::{ArcId, Error, Int, NodeId, Number, memory};
 
 /// A list of numbers, in the leanest of three forms that holds it.
 #[derive(Clone, Debug)]
@@ -23,6 +23,35 @@ impl Default for Column {
 }
 
 impl Column {
+    /// As `collect`, for a list that may be more than the memory holds.
+    pub fn gathered(mut numbers: impl Iterator<Item = Number>) -> Result<Column, Error> {
+        let expected = numbers.size_hint().0;
+        let task = || format!("a list of {expected} numbers");
+        memory::ensure((size_of::<i64>() * expected) as u64, task)?;
+        let mut small = Vec::with_capacity(expected);
+        let Some(wide) = numbers.find_map(|number| match number.to_i64() {
+            Some(value) => {
+                small.push(value);
+                None
+            }
+            None => Some(number),
+        }) else {
+            let is_zero = small.iter().all(|&value| value == 0);
+            return Ok(if is_zero { Column::Zeros(small.len()) } else { Column::Small(small) });
+        };
+
+        memory::ensure((size_of::<Number>() * expected) as u64, task)?;
+        let (mut any, mut heap, mut growth) =
+            (Vec::with_capacity(expected), 0, memory::Growth::default());
+        any.extend(small.into_iter().map(Number::from).chain([wide]));
+        for number in numbers {
+            heap += number.heap_bytes();
+            growth.to(heap, task)?;
+            any.push(number);
+        }
+        Ok(Column::Any(any))
+    }
+
     pub fn len(&self) -> usize {
         match self {
             Column::Zeros(len) => *len,

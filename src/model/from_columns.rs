@@ -1,10 +1,14 @@
 //! A network from one list for each attribute, as arrays and data frames hold it.
 
-use super::limits::MAX_ARCS;
+use super::limits::{MAX_ARCS, MAX_NODES};
 use super::network::BYTES_PER_ARC;
-use super::{Arc, Error, Network, NodeId, Number, memory};
+use super::{Column, Error, Network, Number, memory};
 
-type Numbers<'a, T = Number> = Box<dyn Iterator<Item = T> + 'a>;
+/// Reads a whole list, of at most so many entries, in one loop of its own type.
+type List<'a, T = Column> = Box<dyn FnOnce(usize) -> Result<T, Error> + 'a>;
+
+/// Given the number of nodes, reads the arcs' ends.
+type Ends<'a> = List<'a, Vec<[u32; 2]>>;
 
 /// The lists that make up a [`Network`]. They are read once, in [`build`](Self::build).
 ///
@@ -20,17 +24,18 @@ type Numbers<'a, T = Number> = Box<dyn Iterator<Item = T> + 'a>;
 /// ```
 #[must_use]
 pub struct Columns<'a> {
-    supplies: Numbers<'a>,
-    tails: Numbers<'a, usize>,
-    heads: Numbers<'a, usize>,
-    costs: Numbers<'a>,
-    capacities: Option<Numbers<'a, Option<Number>>>,
-    lower: Option<Numbers<'a>>,
-    gains: Option<Numbers<'a>>,
+    supplies: List<'a>,
+    ends: Ends<'a>,
+    costs: List<'a>,
+    /// Zero where an arc is unlimited, and which those are.
+    capacities: Option<List<'a, (Column, Vec<bool>)>>,
+    lower: Option<List<'a>>,
+    gains: Option<List<'a>>,
 }
 
-fn numbers<'a>(list: impl IntoIterator<Item: Into<Number>, IntoIter: 'a>) -> Numbers<'a> {
-    Box::new(list.into_iter().map(|number| number.into()))
+fn numbers<'a>(list: impl IntoIterator<Item: Into<Number>, IntoIter: 'a>) -> List<'a> {
+    let list = list.into_iter();
+    Box::new(|most| Column::gathered(list.map(|number| number.into()).take(most)))
 }
 
 impl<'a> Columns<'a> {
@@ -42,9 +47,10 @@ impl<'a> Columns<'a> {
         heads: impl IntoIterator<Item = usize, IntoIter: 'a>,
         costs: impl IntoIterator<Item: Into<Number>, IntoIter: 'a>,
     ) -> Columns<'a> {
-        let (tails, heads) = (Box::new(tails.into_iter()), Box::new(heads.into_iter()));
+        let (tails, heads) = (tails.into_iter(), heads.into_iter());
+        let ends = Box::new(|nodes| ends(tails, heads, nodes));
         let (supplies, costs) = (numbers(supplies), numbers(costs));
-        Columns { supplies, tails, heads, costs, capacities: None, lower: None, gains: None }
+        Columns { supplies, ends, costs, capacities: None, lower: None, gains: None }
     }
 
     /// The greatest flow of each arc; `None` is unlimited.
@@ -52,8 +58,13 @@ impl<'a> Columns<'a> {
         self,
         list: impl IntoIterator<Item = Option<T>, IntoIter: 'a>,
     ) -> Columns<'a> {
-        let capacities = list.into_iter().map(|capacity| capacity.map(Into::into));
-        Columns { capacities: Some(Box::new(capacities)), ..self }
+        let list = list.into_iter().map(|capacity| capacity.map(Into::into));
+        let read = |most| {
+            let mut unlimited = Vec::with_capacity(most);
+            let capacities = list.take(most).inspect(|capacity| unlimited.push(capacity.is_none()));
+            Ok((Column::gathered(capacities.map(Option::unwrap_or_default))?, unlimited))
+        };
+        Columns { capacities: Some(Box::new(read)), ..self }
     }
 
     /// The least flow of each arc.
@@ -72,80 +83,96 @@ impl<'a> Columns<'a> {
     /// If the arcs' lists differ in length, or as for [`Network::add_arc`]. The message names the list and
     /// the index.
     pub fn build(self) -> Result<Network, Error> {
-        let Columns { supplies, tails, heads, costs, mut capacities, mut lower, mut gains } = self;
-        let (mut heads, mut costs) = (Some(heads), Some(costs));
-        let expected = tails.size_hint().0.min(MAX_ARCS);
-        memory::ensure((BYTES_PER_ARC * expected) as u64, || {
-            format!("a network of {expected} arcs")
-        })?;
-        let mut network = Network::with_room_for(expected);
-        network.add_nodes(supplies)?;
+        let mut network = Network::new();
+        network.supply = (self.supplies)(MAX_NODES + 1)?;
+        network.within_limits()?;
+        network.ends = (self.ends)(network.node_count())?;
 
-        let mut growth = memory::Growth::default();
-        for (index, tail) in tails.enumerate() {
-            let node = |name: &str, node: usize| match network.node_count() {
-                count if node < count => Ok(NodeId::new(node)),
-                count => {
-                    Err(invalid(name, index, format!("is {node}, but there are {count} supplies")))
-                }
-            };
-            let arc = Arc {
-                from: node("tails", tail)?,
-                to: node("heads", next(&mut heads, "heads", index)?.unwrap_or_default())?,
-                cost: next(&mut costs, "costs", index)?.unwrap_or_default(),
-                capacity: next(&mut capacities, "capacities", index)?.flatten(),
-                lower: next(&mut lower, "lower", index)?.unwrap_or_default(),
-                gain: next(&mut gains, "gains", index)?.unwrap_or(Number::ONE),
-            };
-            if let Some(capacity) = arc.capacity.as_ref().filter(|&capacity| *capacity < arc.lower)
-            {
-                return Err(invalid(
-                    "capacities",
-                    index,
-                    format!("is {capacity}, below the lower bound {}", arc.lower),
-                ));
+        let arcs = network.arc_count();
+        let per_arc = |name, list: List| one_for_each(name, list(arcs + 1)?, arcs);
+        network.cost = per_arc("costs", self.costs)?;
+        (network.capacity, network.unlimited) = match self.capacities {
+            Some(list) => {
+                let (capacities, unlimited) = list(arcs + 1)?;
+                (one_for_each("capacities", capacities, arcs)?, unlimited)
             }
-            if arc.gain <= 0 {
-                return Err(invalid(
-                    "gains",
-                    index,
-                    format!("is {}, which is not positive", arc.gain),
-                ));
-            }
-            network.add_arc(arc)?;
-            network.ensure_room_to_grow(&mut growth)?;
+            None => (Column::Zeros(arcs), vec![true; arcs]),
+        };
+        network.lower =
+            self.lower.map_or(Ok(Column::Zeros(arcs)), |list| per_arc("lower", list))?;
+
+        let is_empty = |&arc: &usize| {
+            !network.unlimited[arc] && network.capacity.at(arc) < network.lower.at(arc)
+        };
+        if let Some(arc) = (0..arcs).find(is_empty) {
+            let (capacity, lower) = (network.capacity.at(arc), network.lower.at(arc));
+            return Err(invalid(
+                "capacities",
+                arc,
+                format!("is {capacity}, below the lower bound {lower}"),
+            ));
         }
-        let count = network.arc_count();
-        ends(heads, "heads", count)?;
-        ends(costs, "costs", count)?;
-        ends(capacities, "capacities", count)?;
-        ends(lower, "lower", count)?;
-        ends(gains, "gains", count)?;
+        if let Some(list) = self.gains {
+            for (arc, gain) in per_arc("gains", list)?.iter().enumerate() {
+                if gain <= 0 {
+                    return Err(invalid("gains", arc, format!("is {gain}, which is not positive")));
+                }
+                network.set_gain(arc, gain);
+            }
+        }
         Ok(network)
     }
+}
+
+fn ends(
+    tails: impl Iterator<Item = usize>,
+    mut heads: impl Iterator<Item = usize>,
+    nodes: usize,
+) -> Result<Vec<[u32; 2]>, Error> {
+    let expected = tails.size_hint().0.min(MAX_ARCS);
+    memory::ensure((BYTES_PER_ARC * expected) as u64, || format!("a network of {expected} arcs"))?;
+    let mut ends = Vec::with_capacity(expected);
+    for (index, tail) in tails.enumerate() {
+        let head = heads.next().ok_or_else(|| missing("heads", index))?;
+        if tail.max(head) >= nodes {
+            let (name, node) = if tail >= nodes { ("tails", tail) } else { ("heads", head) };
+            return Err(invalid(name, index, format!("is {node}, but there are {nodes} supplies")));
+        }
+        if index == MAX_ARCS {
+            return Err(Error::Invalid(format!("a network holds at most {MAX_ARCS} arcs")));
+        }
+        ends.push([tail as u32, head as u32]);
+    }
+    match heads.next() {
+        Some(_) => Err(one_too_many("heads", ends.len())),
+        None => Ok(ends),
+    }
+}
+
+fn one_for_each(name: &str, column: Column, arcs: usize) -> Result<Column, Error> {
+    match column.len() {
+        length if length < arcs => Err(missing(name, length)),
+        length if length > arcs => Err(one_too_many(name, arcs)),
+        _ => Ok(column),
+    }
+}
+
+fn missing(name: &str, index: usize) -> Error {
+    invalid(name, index, "is missing: there are more tails".to_owned())
+}
+
+fn one_too_many(name: &str, arcs: usize) -> Error {
+    invalid(name, arcs, format!("is one too many: there are {arcs} tails"))
 }
 
 fn invalid(name: &str, index: usize, cause: String) -> Error {
     Error::Invalid(format!("{name}[{index}] {cause}"))
 }
 
-/// The next entry of a list; `None` if there is no such list.
-fn next<T>(list: &mut Option<Numbers<T>>, name: &str, index: usize) -> Result<Option<T>, Error> {
-    let missing = || invalid(name, index, "is missing: there are more tails".to_owned());
-    list.as_mut().map(|list| list.next().ok_or_else(missing)).transpose()
-}
-
-fn ends<T>(list: Option<Numbers<T>>, name: &str, count: usize) -> Result<(), Error> {
-    match list.and_then(|mut list| list.next()) {
-        Some(_) => Err(invalid(name, count, format!("is one too many: there are {count} tails"))),
-        None => Ok(()),
-    }
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::model::ErrorKind;
+    use crate::model::{Arc, ErrorKind, NodeId};
 
     #[test]
     fn each_list_goes_to_its_place_and_a_fault_names_it() {

@@ -157,6 +157,7 @@ impl Number {
     }
 
     /// About what it takes on the heap.
+    #[inline]
     pub(crate) fn heap_bytes(&self) -> usize {
         match &self.0 {
             Repr::Small(_) | Repr::Binary(_) => 0,
