@@ -11,14 +11,14 @@ import pytest
 
 from clusterflow import min_cost_flow
 
-# Checking every pivot of this takes hours.
+# Checking every pivot of this takes minutes.
 ENDLESS = """
 import numpy as np, clusterflow
 rng = np.random.default_rng(1)
-tails, heads, costs = rng.integers(0, 20_000, (3, 200_000))
+tails, heads, costs = rng.integers(0, 2000, (3, 40_000))
 def solve(**options):
     return clusterflow.min_cost_flow(
-        tails, heads, costs - 10_000, [0] * 20_000, capacities=costs, check_invariants=True, **options)
+        tails, heads, costs - 1000, [0] * 2000, capacities=costs, check_invariants=True, **options)
 """
 
 
