@@ -15,6 +15,7 @@
 //!   the bounds, no flow satisfies it.
 //! - **Unbounded.** A feasible flow plus any multiple of the ray is feasible, and cheaper.
 
+use crate::exact::ROUGHNESS;
 use crate::violation::require;
 use crate::{Arc, Exact, Place, Problem, Property, Values, Violation};
 
@@ -33,7 +34,8 @@ pub fn optimal(
     objective: &Exact,
 ) -> Result<(), Violation> {
     on_nodes(problem, potentials, "potentials", Property::Slackness)?;
-    let cost = feasible_and(problem, flow, |index, arc, x| slack(index, arc, x, potentials))?;
+    let slackness = Slackness::new(potentials);
+    let cost = feasible_and(problem, flow, |index, arc, x| slackness.holds(index, arc, x))?;
     require!(cost == *objective, Objective, Place::Whole, "the flow costs {cost}, not {objective}");
     Ok(())
 }
@@ -249,6 +251,50 @@ fn sum(problem: &impl Problem, terms: &[Exact]) -> Result<Exact, Violation> {
 fn still_wanted(problem: &impl Problem) -> Result<(), Violation> {
     require!(!problem.is_abandoned(), Abandoned, Place::Whole, "the check was given up");
     Ok(())
+}
+
+/// Checks [`slack`] on many arcs. Floats pass those that are clearly right, where exact numbers are slow.
+pub(crate) struct Slackness<'a, Y> {
+    potentials: &'a Y,
+    are_small: bool,
+    /// The nearest float to each potential, or NaN if that is far from it.
+    rough: Vec<f64>,
+}
+
+impl<'a, Y: Values> Slackness<'a, Y> {
+    pub fn new(potentials: &'a Y) -> Slackness<'a, Y> {
+        let all = || (0..potentials.count()).map(|node| potentials.at(node));
+        let rough = |y: Exact| match y.nearest_float() {
+            float if float.is_normal() || y == ZERO => float,
+            _ => f64::NAN,
+        };
+        Slackness {
+            potentials,
+            are_small: all().all(|y| y.is_small()),
+            rough: all().map(rough).collect(),
+        }
+    }
+
+    #[inline(always)]
+    pub fn holds(&self, index: usize, arc: &Arc, x: &Exact) -> Result<(), Violation> {
+        let is_quick = self.are_small && arc.cost.is_small() && arc.gain.is_small();
+        if !is_quick && self.clearly_holds(arc, x) {
+            return Ok(());
+        }
+        slack(index, arc, x, self.potentials)
+    }
+
+    /// Each term is off by less than twice the roughness, with its share of the sum's rounding, or by an
+    /// underflow. NaN and overflow make both comparisons false.
+    #[inline]
+    fn clearly_holds(&self, arc: &Arc, x: &Exact) -> bool {
+        let terms =
+            [arc.cost.roughly(), self.rough[arc.from], -arc.gain.roughly() * self.rough[arc.to]];
+        let (r, size) =
+            (terms.iter().sum::<f64>(), terms.iter().map(|term| term.abs()).sum::<f64>());
+        let error = 2.0 * ROUGHNESS * size + f64::MIN_POSITIVE;
+        (r > error && *x == arc.lower) || (r < -error && Some(x) == arc.capacity.as_ref())
+    }
 }
 
 /// Complementary slackness on one arc.

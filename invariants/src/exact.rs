@@ -8,6 +8,9 @@ use std::sync::Arc;
 
 use dashu_ratio::RBig;
 
+/// More than five roundings can take from a float.
+pub(crate) const ROUGHNESS: f64 = 4.0 * f64::EPSILON;
+
 /// An exact rational. Small integers take a shortcut that is checked for overflow.
 #[derive(Clone, Debug)]
 pub struct Exact(Repr);
@@ -17,6 +20,8 @@ enum Repr {
     Small(i64),
     /// Finite.
     Binary(f64),
+    /// Digits, and the power of ten that they are multiplied by.
+    Decimal(i64, i16),
     Big(Arc<RBig>),
 }
 
@@ -33,6 +38,37 @@ impl Exact {
         value.is_finite().then_some(Exact(Repr::Binary(value)))
     }
 
+    /// digits·10^exponent.
+    #[inline]
+    pub fn decimal(digits: i64, exponent: i16) -> Exact {
+        Exact(Repr::Decimal(digits, exponent))
+    }
+
+    #[inline(always)]
+    pub(crate) fn is_small(&self) -> bool {
+        matches!(self.0, Repr::Small(_))
+    }
+
+    /// A float that is off by at most [`ROUGHNESS`] times itself; NaN where that would take work to find.
+    #[inline]
+    pub(crate) fn roughly(&self) -> f64 {
+        match self.0 {
+            Repr::Small(value) => value as f64,
+            Repr::Binary(value) => value,
+            // The digits are rounded, and each of at most four steps, since 10^19 is a float.
+            Repr::Decimal(digits, exponent @ -76..=76) => {
+                let (mut rough, mut left) = (digits as f64, u32::from(exponent.unsigned_abs()));
+                while left > 0 {
+                    let power = 10_u64.pow(left.min(19)) as f64;
+                    rough = if exponent < 0 { rough / power } else { rough * power };
+                    left -= left.min(19);
+                }
+                rough
+            }
+            _ => f64::NAN,
+        }
+    }
+
     /// The same number as a float, where that takes no work to see.
     #[inline(always)]
     pub(crate) fn as_float(&self) -> Option<f64> {
@@ -46,13 +82,16 @@ impl Exact {
     }
 
     pub(crate) fn nearest_float(&self) -> f64 {
-        self.big().to_f64().value()
+        self.as_float().unwrap_or_else(|| self.big().to_f64().value())
     }
 
     fn big(&self) -> Cow<'_, RBig> {
         match &self.0 {
             Repr::Small(value) => Cow::Owned(RBig::from(*value)),
             Repr::Binary(value) => Cow::Owned(RBig::try_from(*value).expect("it is finite")),
+            Repr::Decimal(digits, exponent) => {
+                Cow::Owned(RBig::from(*digits) * RBig::from(10).pow((*exponent).into()))
+            }
             Repr::Big(value) => Cow::Borrowed(value),
         }
     }
@@ -78,8 +117,14 @@ impl Exact {
     }
 
     fn cmp_big(&self, other: &Exact) -> Ordering {
-        let floats = self.as_float().zip(other.as_float());
-        floats.and_then(|(a, b)| a.partial_cmp(&b)).unwrap_or_else(|| self.big().cmp(&other.big()))
+        let (a, b) = (self.roughly(), other.roughly());
+        let are_floats = self.as_float().and(other.as_float()).is_some();
+        let are_apart = (a - b).abs() > 2.0 * ROUGHNESS * (a.abs() + b.abs());
+        match (&self.0, &other.0, a.partial_cmp(&b)) {
+            (.., Some(order)) if are_floats || are_apart => order,
+            (Repr::Decimal(a, p), Repr::Decimal(b, q), _) if p == q => a.cmp(b),
+            _ => self.big().cmp(&other.big()),
+        }
     }
 }
 
@@ -137,7 +182,13 @@ impl Div for &Exact {
 impl Neg for &Exact {
     type Output = Exact;
     fn neg(self) -> Exact {
-        &Exact::ZERO - self
+        match self.0 {
+            Repr::Binary(value) => Exact(Repr::Binary(-value)),
+            Repr::Decimal(digits, exponent) if digits != i64::MIN => {
+                Exact::decimal(-digits, exponent)
+            }
+            _ => &Exact::ZERO - self,
+        }
     }
 }
 

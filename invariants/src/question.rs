@@ -22,7 +22,7 @@
 //!   ranges allow for the one is above the most that the bounds allow for the other.
 //! - **Unbounded.** The ray changes no net, so it can be added to any feasible flow.
 
-use crate::certificate::{self, bounded, count, most_carried, slack, totals};
+use crate::certificate::{self, Slackness, bounded, count, most_carried, totals};
 use crate::reach::reach;
 use crate::violation::require;
 use crate::{Arc, Exact, Place, Problem, Values, Violation};
@@ -325,7 +325,8 @@ pub fn optimal(
 ) -> Result<(), Violation> {
     let posed = Posed::new(graph, question)?;
     count(potentials, posed.node_count(), "potentials")?;
-    let (net, cost) = posed.feasible_and(flow, |index, arc, x| slack(index, arc, x, potentials))?;
+    let slackness = Slackness::new(potentials);
+    let (net, cost) = posed.feasible_and(flow, |index, arc, x| slackness.holds(index, arc, x))?;
     match question {
         Question::MaxFlow([source, sink]) => {
             let rises = potentials.at(sink) > potentials.at(source);

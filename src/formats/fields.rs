@@ -1,6 +1,6 @@
 //! The fields of a DIMACS line. Errors here are causes; the caller adds the line.
 
-use crate::model::Number;
+use crate::model::{Decimal, Number};
 
 /// The fields of a line, up to any comment.
 #[derive(Clone)]
@@ -77,8 +77,9 @@ pub fn natural(field: &[u8], what: &str) -> Result<usize, String> {
 
 #[inline]
 pub fn number(field: &[u8], what: &str, max_digits: usize) -> Result<Number, String> {
-    match digits(field) {
-        Some(value) => Ok(value.into()),
+    let short = || Decimal::parse(field).map(Number::from_decimal);
+    match digits(field).map(Number::from).or_else(short) {
+        Some(number) => Ok(number),
         None => Number::parse(&String::from_utf8_lossy(field), max_digits)
             .map_err(|cause| format!("{what} {} {cause}", quoted(field))),
     }

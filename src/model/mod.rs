@@ -3,6 +3,7 @@
 mod basis;
 pub mod binary;
 mod column;
+mod decimal;
 mod detail;
 mod error;
 mod from_columns;
@@ -19,6 +20,7 @@ mod real;
 
 pub use basis::{Basis, State};
 pub use column::{Column, Values};
+pub use decimal::Decimal;
 pub use detail::Detail;
 pub use error::{Error, ErrorKind};
 pub use from_columns::Columns;

@@ -14,6 +14,7 @@ use dashu_int::IBig;
 use dashu_ratio::RBig;
 
 use super::binary;
+use super::decimal::{self, Decimal};
 
 /// An exact rational number of any size.
 ///
@@ -37,6 +38,8 @@ enum Repr {
     Small(i64),
     /// A finite float, at exactly the value that it stores.
     Binary(f64),
+    /// The fields of a [`Decimal`], which take less room apart.
+    Decimal(i64, i16),
     /// Shared, since the same large value is often copied many times.
     Big(Arc<RBig>),
 }
@@ -103,6 +106,7 @@ impl Number {
             Repr::Binary(value) => {
                 Some(*value as i128).filter(|&whole| whole as f64 == *value && whole != i128::MAX)
             }
+            &Repr::Decimal(digits, exponent) => Decimal { digits, exponent }.to_i128(),
             Repr::Big(value) => i128::try_from(value.numerator()).ok().filter(|_| value.is_int()),
         }
     }
@@ -112,6 +116,9 @@ impl Number {
         match &self.0 {
             Repr::Small(value) => *value as f64,
             Repr::Binary(value) => *value,
+            &Repr::Decimal(digits, exponent) => binary::from_integer(digits)
+                .and(Decimal { digits, exponent }.to_f64_roughly())
+                .unwrap_or_else(|| self.ratio().to_f64().value()),
             Repr::Big(value) => value.to_f64().value(),
         }
     }
@@ -147,8 +154,24 @@ impl Number {
         match self.0 {
             Repr::Small(value) => binary::from_integer(value),
             Repr::Binary(value) => Some(value),
-            Repr::Big(_) => None,
+            Repr::Decimal(..) | Repr::Big(_) => None,
         }
+    }
+
+    /// The same number as a short decimal, where that takes no work to see.
+    #[inline]
+    pub(crate) fn as_decimal(&self) -> Option<Decimal> {
+        match self.0 {
+            Repr::Small(value) => Decimal::new(value, 0),
+            Repr::Decimal(digits, exponent) => Some(Decimal { digits, exponent }),
+            Repr::Binary(_) | Repr::Big(_) => None,
+        }
+    }
+
+    #[inline]
+    pub(crate) fn from_decimal(decimal: Decimal) -> Number {
+        let small = decimal.to_i128().and_then(|whole| i64::try_from(whole).ok());
+        Number(small.map_or(Repr::Decimal(decimal.digits, decimal.exponent), Repr::Small))
     }
 
     /// The number of bits in the numerator's magnitude.
@@ -160,7 +183,7 @@ impl Number {
     #[inline]
     pub(crate) fn heap_bytes(&self) -> usize {
         match &self.0 {
-            Repr::Small(_) | Repr::Binary(_) => 0,
+            Repr::Small(_) | Repr::Binary(_) | Repr::Decimal(..) => 0,
             Repr::Big(value) => {
                 80 + (value.numerator().bit_len() + value.denominator().bit_len()) / 7
             }
@@ -179,6 +202,9 @@ impl Number {
         match &self.0 {
             Repr::Small(value) => *value as f64,
             Repr::Binary(value) => *value,
+            &Repr::Decimal(digits, exponent) => {
+                Decimal { digits, exponent }.to_f64_roughly().unwrap_or_else(|| self.to_f64())
+            }
             Repr::Big(value) => value.to_f64_fast(),
         }
     }
@@ -187,6 +213,7 @@ impl Number {
         match &self.0 {
             Repr::Small(value) => Cow::Owned(RBig::from(*value)),
             Repr::Binary(value) => Cow::Owned(RBig::try_from(*value).expect("it is finite")),
+            &Repr::Decimal(digits, exponent) => Cow::Owned(Decimal { digits, exponent }.to_ratio()),
             Repr::Big(value) => Cow::Borrowed(value),
         }
     }
@@ -200,6 +227,7 @@ impl Number {
         match &self.0 {
             Repr::Small(value) => Exact::from(*value),
             Repr::Binary(value) => Exact::binary(*value).expect("it is finite"),
+            &Repr::Decimal(digits, exponent) => Exact::decimal(digits, exponent),
             Repr::Big(value) => Arc::clone(value).into(),
         }
     }
@@ -211,6 +239,7 @@ impl Number {
         other: &Number,
         neutral: i64,
         in_floats: impl Fn(f64, f64) -> Option<f64>,
+        in_decimals: impl Fn(Decimal, Decimal) -> Option<Decimal>,
         in_rationals: fn(&RBig, &RBig) -> RBig,
     ) -> Number {
         if *other == neutral {
@@ -219,13 +248,19 @@ impl Number {
         let floats = self.as_float().zip(other.as_float());
         floats
             .and_then(|(a, b)| Number::from_binary(in_floats(a, b)?))
+            .or_else(|| {
+                in_decimals(self.as_decimal()?, other.as_decimal()?).map(Number::from_decimal)
+            })
             .unwrap_or_else(|| Number::from_ratio(in_rationals(&self.ratio(), &other.ratio())))
     }
 
     #[inline(never)]
     fn cmp_slowly(&self, other: &Number) -> Ordering {
-        match self.as_float().zip(other.as_float()) {
-            Some((a, b)) => a.total_cmp(&b),
+        if let Some((a, b)) = self.as_float().zip(other.as_float()) {
+            return a.total_cmp(&b);
+        }
+        match self.as_decimal().zip(other.as_decimal()).and_then(|(a, b)| decimal::aligned(a, b)) {
+            Some([a, b]) => a.cmp(&b),
             None if self == other => Ordering::Equal,
             None => self.ratio().cmp(&other.ratio()),
         }
@@ -239,6 +274,7 @@ impl PartialEq for Number {
             (Repr::Small(a), Repr::Small(b)) => a == b,
             (Repr::Small(_), _) | (_, Repr::Small(_)) => false,
             (Repr::Binary(a), Repr::Binary(b)) => a == b,
+            (Repr::Decimal(..), Repr::Decimal(..)) => self.as_decimal() == other.as_decimal(),
             _ => self.ratio() == other.ratio(),
         }
     }
@@ -291,7 +327,7 @@ macro_rules! operator {
                 {
                     return Number(Repr::Small(result));
                 }
-                self.slowly(other, $neutral, binary::$method, |a, b| a.$method(b))
+                self.slowly(other, $neutral, binary::$method, decimal::$method, |a, b| a.$method(b))
             }
         }
 

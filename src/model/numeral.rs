@@ -7,8 +7,8 @@ use dashu_base::BitTest;
 use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 
-use super::Number;
 use super::limits::MAX_DIGITS;
+use super::{Decimal, Number};
 
 /// Why a text is not a number.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -30,6 +30,9 @@ impl Number {
     pub(crate) fn parse(text: &str, max_digits: usize) -> Result<Number, ParseNumberError> {
         if let Ok(small) = text.parse::<i64>() {
             return Ok(small.into());
+        }
+        if let Some(short) = Decimal::parse(text.as_bytes()) {
+            return Ok(Number::from_decimal(short));
         }
         match text.split_once('/') {
             None => decimal(text, max_digits),

@@ -6,6 +6,7 @@
 
 use super::arithmetic::Arithmetic;
 use crate::Exact;
+use crate::exact::ROUGHNESS;
 
 /// A number from `head + low` to `head + high`. A sum keeps its rounding errors apart from its head, and
 /// so stays narrow however many terms it has, and however much they cancel.
@@ -47,12 +48,21 @@ impl Enclosure {
 
     #[inline(always)]
     fn ends(&self) -> [f64; 2] {
+        if self.is_float() {
+            return [self.head; 2];
+        }
         [sum_or(self.head, self.low, f64::next_down), sum_or(self.head, self.high, f64::next_up)]
     }
 
     #[inline(always)]
     fn is_zero(&self) -> bool {
-        self.head == 0.0 && self.low == 0.0 && self.high == 0.0
+        self.head == 0.0 && self.is_float()
+    }
+
+    /// Whether the number is just its head.
+    #[inline(always)]
+    fn is_float(&self) -> bool {
+        (self.low == 0.0) & (self.high == 0.0)
     }
 }
 
@@ -61,15 +71,22 @@ impl Arithmetic for Enclosure {
 
     #[inline(always)]
     fn of(value: &Exact) -> Enclosure {
-        match value.as_float() {
-            Some(head) => Enclosure { head, ..Enclosure::ZERO },
-            None => Enclosure::around([value.nearest_float()]),
+        match (value.as_float(), value.roughly()) {
+            (Some(head), _) => Enclosure { head, ..Enclosure::ZERO },
+            (None, head) if head.is_nan() => Enclosure::around([value.nearest_float()]),
+            (None, head) => {
+                let error = ROUGHNESS * head.abs();
+                Enclosure { head, low: -error, high: error }
+            }
         }
     }
 
     #[inline(always)]
     fn plus(&self, other: &Enclosure) -> Enclosure {
         let error = rounding_error(self.head, other.head);
+        if self.is_float() && other.is_float() {
+            return Enclosure { head: self.head + other.head, low: error, high: error };
+        }
         Enclosure {
             head: self.head + other.head,
             low: sum_or(sum_or(self.low, other.low, f64::next_down), error, f64::next_down),
@@ -86,6 +103,9 @@ impl Arithmetic for Enclosure {
     fn times(&self, other: &Enclosure) -> Enclosure {
         if self.is_zero() || other.is_zero() {
             return Enclosure::ZERO;
+        }
+        if other.is_float() && other.head == 1.0 {
+            return *self;
         }
         let ([a, b], [c, d]) = (self.ends(), other.ends());
         Enclosure::around([a * c, a * d, b * c, b * d])
@@ -109,6 +129,14 @@ impl Arithmetic for Enclosure {
     }
 
     #[inline(always)]
+    fn magnitude(&self) -> Enclosure {
+        match self.is_float() {
+            true => Enclosure { head: self.head.abs(), ..*self },
+            false => self.positive_part().plus(&self.negated().positive_part()),
+        }
+    }
+
+    #[inline(always)]
     fn is_surely_not_negative(&self) -> bool {
         self.head >= -self.low
     }
@@ -128,6 +156,7 @@ mod tests {
         let mut numbers: Vec<Exact> = floats.iter().filter_map(|&x| Exact::binary(x)).collect();
         let third = &Exact::ONE / &3.into();
         numbers.extend([&numbers[7] * &third, &numbers[8] * &numbers[8], third, i64::MAX.into()]);
+        numbers.extend([Exact::decimal(i64::MAX / 7, -76), Exact::decimal(3, -1)]);
         numbers.iter().flat_map(|number| [number.clone(), -number]).collect()
     }
 
@@ -143,6 +172,7 @@ mod tests {
         let mut results = vec![
             (a.0.plus(&b.0), &a.1 + &b.1),
             (a.0.times(&b.0), &a.1 * &b.1),
+            (a.0.magnitude(), a.1.magnitude()),
             (a.0.minus(&b.0).positive_part(), (&a.1 - &b.1).max(Exact::ZERO)),
         ];
         results.extend((b.1 > Exact::ZERO).then(|| (a.0.over(&b.0), &a.1 / &b.1)));

@@ -108,3 +108,28 @@ fn a_flow_is_at_the_bounds_that_its_basis_names() {
     fails(check([Some(false), None]), AtBound, Arc(0));
     fails(check([None, Some(true)]), AtBound, Arc(1));
 }
+
+/// Floats pass only what is clear. These reduced costs are 0 in floats, or of the wrong sign.
+#[test]
+fn a_reduced_cost_in_the_last_digit_is_not_overlooked() {
+    use clusterflow_invariants::{Arc as Link, Exact, Network};
+
+    for (digits, exponent) in
+        [(123_456_789_012_345_678, -19), (999_999_999_999_999_999, -76), (7, -300)]
+    {
+        for (offset, flow) in (-40..=40).flat_map(|offset| [(offset, 0), (offset, 1)]) {
+            let cost = Exact::decimal(digits + offset, exponent);
+            let objective = &cost * &flow.into();
+            let arc = Link::new(0, 1, Exact::ZERO, Some(Exact::ONE), cost);
+            let problem = Network::new(numbers(&[flow, -flow]), vec![arc]);
+            let third = &Exact::decimal(digits, exponent) / &3.into();
+            let potentials = vec![-&third, &third + &third];
+            let verdict = optimal(&problem, &numbers(&[flow]), &potentials, &objective);
+            assert_eq!(
+                verdict.is_ok(),
+                if flow == 0 { offset >= 0 } else { offset <= 0 },
+                "{offset}"
+            );
+        }
+    }
+}

@@ -12,10 +12,11 @@ use std::borrow::Cow;
 
 use dashu_base::{BitTest, Gcd};
 use dashu_int::UBig;
+use dashu_ratio::RBig;
 
 use crate::cluster::key_bits;
 use crate::model::limits::MAX_DENOMINATOR_BITS;
-use crate::model::{Column, Error, Int, Network, Number, binary};
+use crate::model::{Column, Decimal, Error, Int, Network, Number, binary};
 use crate::solver::control::{Options, Rule, Units, Watch};
 
 /// The integers that a solve computes in.
@@ -136,18 +137,24 @@ fn path_bound(network: &Network, cost: &Column) -> Number {
 }
 
 /// The least common denominator, and one over it.
-fn common_denominator(
+pub fn common_denominator(
     columns: &[&Column],
     what: &str,
     watch: &Watch,
 ) -> Result<(Number, Number), Error> {
-    let (mut common, mut binary_places) = (UBig::ONE, 0);
+    // Floats and short decimals add only twos and fives, which are counted with no big number.
+    let (mut common, mut twos, mut fives) = (UBig::ONE, 0, 0);
+    let mut has_floats = false;
     for column in columns {
         let Column::Any(numbers) = column else { continue };
         for (index, number) in numbers.iter().filter(|number| number.to_i64().is_none()).enumerate()
         {
             if let Some(float) = number.as_float() {
-                binary_places = binary_places.max(-binary::odd_part(float).1);
+                (twos, has_floats) = (twos.max(-binary::odd_part(float).1), true);
+                continue;
+            }
+            if let Some([own_twos, own_fives]) = number.as_decimal().map(Decimal::denominator) {
+                (twos, fives) = (twos.max(own_twos), fives.max(own_fives));
                 continue;
             }
             watch.poll_at(index)?;
@@ -160,15 +167,27 @@ fn common_denominator(
             }
         }
     }
-    // As a float, a power of two scales other floats with no big number.
-    let power = binary::power_of_two(binary_places).filter(|_| common == UBig::ONE);
-    common <<= (binary_places as usize).saturating_sub(common.trailing_zeros().unwrap_or(0));
-    let unit = dashu_ratio::RBig::from_parts(1.into(), common.clone());
-    let scale = power.and_then(Number::from_binary).unwrap_or(Number::from_ratio(common.into()));
-    Ok((scale, Number::from_ratio(unit)))
+    let powers = UBig::from(5_u8).pow(fives as usize) << twos as usize;
+    let rest = &common / (&common).gcd(&powers);
+    // In the form of the numbers that it multiplies, a factor needs no big number either.
+    let quick = |sign: i32| match fives {
+        _ if rest != UBig::ONE => None,
+        0 if has_floats => Number::from_binary(binary::power_of_two(sign * twos)?),
+        _ => Decimal::of_powers(sign * twos, sign * fives).map(Number::from_decimal),
+    };
+    let common = &rest * powers;
+    let unit = RBig::from_parts(1.into(), common.clone());
+    Ok((
+        quick(1).unwrap_or(Number::from_ratio(common.into())),
+        quick(-1).unwrap_or(Number::from_ratio(unit)),
+    ))
 }
 
-fn times<'a>(column: &'a Column, factor: &Number, watch: &Watch) -> Result<Cow<'a, Column>, Error> {
+pub fn times<'a>(
+    column: &'a Column,
+    factor: &Number,
+    watch: &Watch,
+) -> Result<Cow<'a, Column>, Error> {
     if *factor == 1 || matches!(column, Column::Zeros(_)) {
         return Ok(Cow::Borrowed(column));
     }
