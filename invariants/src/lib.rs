@@ -5,7 +5,8 @@
 //! recomputes a property from its definition in exact arithmetic, and returns a [`Violation`]
 //! that names the property and the place. To trust an *answer*, read [`certificate`], [`Exact`]
 //! and [`Problem`], and for other kinds of problem [`question`] and [`applications`]. For an answer in
-//! floats, read [`tolerance`] too. The other modules only judge how the solver got there.
+//! floats, read [`tolerance`] too, and for one on a matrix [`matrix`].
+//! The other modules only judge how the solver got there.
 //!
 //! ```
 //! use clusterflow_invariants::{Arc, Exact, Network, certificate};
@@ -25,6 +26,7 @@ pub mod certificate;
 pub mod clustering;
 mod exact;
 pub mod gains;
+pub mod matrix;
 pub mod pivot;
 mod problem;
 pub mod question;

@@ -77,18 +77,23 @@ impl Network {
 }
 
 impl Problem for Network {
+    #[inline]
     fn node_count(&self) -> usize {
         self.supplies.len()
     }
+    #[inline]
     fn arc_count(&self) -> usize {
         self.arcs.len()
     }
+    #[inline]
     fn supply(&self, node: usize) -> Exact {
         self.supplies[node].clone()
     }
+    #[inline]
     fn arc(&self, arc: usize) -> Arc {
         self.arcs[arc].clone()
     }
+    #[inline]
     fn is_free(&self, node: usize) -> bool {
         self.free.contains(&node)
     }

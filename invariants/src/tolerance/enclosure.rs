@@ -26,7 +26,7 @@ fn sum_or(a: f64, b: f64, outward: fn(f64) -> f64) -> f64 {
 
 /// What rounding took from `a + b`, exactly (Knuth's two-sum). It is NaN if any step overflows.
 #[inline(always)]
-fn rounding_error(a: f64, b: f64) -> f64 {
+pub fn rounding_error(a: f64, b: f64) -> f64 {
     let sum = a + b;
     let b_in_sum = sum - a;
     (a - (sum - b_in_sum)) + (b - b_in_sum)
@@ -52,6 +52,12 @@ impl Enclosure {
             return [self.head; 2];
         }
         [sum_or(self.head, self.low, f64::next_down), sum_or(self.head, self.high, f64::next_up)]
+    }
+
+    /// A float that is not below the number, or NaN.
+    #[inline(always)]
+    pub fn at_most(&self) -> f64 {
+        self.ends()[1]
     }
 
     #[inline(always)]

@@ -37,10 +37,10 @@
 //! true only if it is true of all that they hold. Each comparison that fails makes the check stricter. If
 //! that run does not accept, the same code runs on exact rationals, and decides.
 
-mod arithmetic;
+pub(crate) mod arithmetic;
 mod balances;
 mod details;
-mod enclosure;
+pub(crate) mod enclosure;
 mod gap;
 
 pub use balances::feasible;

@@ -6,6 +6,7 @@ mod bases;
 mod certificates;
 mod clusterings;
 mod gains;
+mod matrices;
 mod questions;
 mod tolerance;
 
