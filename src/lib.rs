@@ -17,8 +17,8 @@
 //!
 //! Every [`Outcome`] carries a certificate, which the independent crate [`invariants`] has checked
 //! before it is returned. [`Options`] picks a pivot [`Rule`], sets limits and turns on checks after
-//! every pivot. [`Problem`] poses maximum flow, shortest paths and assignment on the same graphs, and
-//! [`formats`] reads and writes files.
+//! every pivot. [`Problem`] poses maximum flow, shortest paths and assignment on the same graphs,
+//! [`MatrixProblem`] poses transportation and assignment on a borrowed matrix, and [`formats`] reads and writes files.
 
 mod cache;
 pub mod check;
@@ -32,16 +32,17 @@ mod model;
 #[cfg(feature = "petgraph")]
 pub mod petgraph;
 mod problems;
+mod scatter;
 mod solve;
 mod solver;
 mod tolerant;
 
 pub use clusterflow_invariants as invariants;
 pub use model::{
-    Arc, ArcId, Basis, Columns, Detail, Error, ErrorKind, Infeasible, Network, NodeId, Number,
-    Optimal, Outcome, ParseNumberError, Stopped, Unbounded, Values, limits,
+    Arc, ArcId, Basis, Columns, Cost, Detail, Error, ErrorKind, Infeasible, Matrix, Network,
+    NodeId, Number, Optimal, Outcome, ParseNumberError, Stopped, Unbounded, Values, limits,
 };
-pub use problems::{Goal, Problem, Supplies};
+pub use problems::{Goal, MatrixProblem, Plan, Problem, Supplies};
 pub use solver::{Options, Pivot, Progress, Rule, Solution, Stage, Vectors};
 
 /// The data structures, for this workspace's own harness. Nothing here is a stable interface.

@@ -47,6 +47,9 @@ pub const TARGETS: &[Target] = &[
     ("tolerance", |bytes| {
         _ = properties::tolerant_answers_are_near_the_exact_ones(&Case::from_bytes(bytes))
     }),
+    ("matrices", |bytes| {
+        drop(properties::matrices_match_their_networks(&Decode::from_bytes(bytes)))
+    }),
     ("partition", |bytes| drop(properties::clustering_stays_valid(&Script::from_bytes(bytes)))),
     ("pairs", |bytes| _ = properties::pairs_match_the_model(&Script::from_bytes(bytes))),
     ("dynamic_trees", |bytes| _ = properties::paths_match_the_model(&Script::from_bytes(bytes))),

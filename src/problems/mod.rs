@@ -7,6 +7,7 @@
 mod assignment;
 mod judge;
 mod kind;
+mod matrix;
 mod max_flow;
 mod problem;
 mod shortest_paths;
@@ -14,5 +15,6 @@ mod supplies;
 mod within;
 
 pub use kind::{Goal, Supplies};
+pub use matrix::{MatrixProblem, Plan};
 pub use problem::{Problem, members};
 pub use shortest_paths::reach;

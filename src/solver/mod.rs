@@ -23,7 +23,7 @@ mod pivot;
 use clusterflow_invariants::clustering::Clustering;
 use dashu_int::IBig;
 
-use crate::model::{Error, Network, Outcome};
+use crate::model::{Column, Error, Matrix, Network, Outcome};
 use arithmetic::{Scaled, need};
 use basis::{Instance, answer};
 use control::Monitor;
@@ -32,6 +32,8 @@ pub use arithmetic::Width;
 pub use control::{
     Observer, Options, Pivot, Progress, Rule, Solution, Stage, Vectors, Watch, exact_tolerance,
 };
+pub use guess::accurate_sum;
+pub use guess::matrix::{Draft, Guessed, Prices};
 #[cfg(feature = "unstable-internals")]
 pub use {arithmetic::need::bytes_needed, clustered::PlainTree};
 
@@ -64,6 +66,27 @@ pub fn go_on(
     monitor.pivot_time = earlier.pivot_time;
     watch.stage.set(Stage::Preparing);
     guess_and_pivot(network, Width::Bits64, &mut monitor)
+}
+
+/// Guesses a plan on a matrix, and adds the work to `tally`.
+pub fn guess_on_matrix(
+    matrix: &Matrix,
+    masses: Option<[&Column; 2]>,
+    warm: Option<&Draft>,
+    tally: &mut Solution,
+    watch: &Watch,
+) -> Result<Guessed, Error> {
+    tally.counting(watch, |monitor| guess::matrix::on_matrix(matrix, masses, warm, monitor))
+}
+
+/// The pairs that an exact solve should begin with, after a guess that was not proved.
+pub fn promising_pairs(
+    matrix: &Matrix,
+    draft: &Draft,
+    tally: &mut Solution,
+    watch: &Watch,
+) -> Result<Vec<[usize; 2]>, Error> {
+    tally.counting(watch, |monitor| guess::matrix::promising_pairs(matrix, draft, monitor))
 }
 
 fn guess_and_pivot(

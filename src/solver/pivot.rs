@@ -5,7 +5,7 @@ use super::basis::{BasicSolution, DualEnd, End, Instance, answer, cycle};
 use super::block::{Price, block};
 use super::clustered;
 use super::control::{Monitor, Rule};
-use super::guess::{Forest, Guess};
+use super::guess::{self, Forest, Guess};
 use crate::model::{Error, Outcome};
 
 pub fn finish<N: Price>(
@@ -67,7 +67,13 @@ fn primal<N: Price>(
 ) -> Result<Outcome, Error> {
     let mut solution = forest.primal(&mut instance);
     monitor.begin(scaled.network, instance.terms(&solution));
-    let negative_cycle = match primal_rule(&instance, &mut solution, monitor)? {
+    let is_rounded = guess::on_rounded_costs(&mut instance, &mut solution, monitor)?;
+    let guessed = monitor.pivots;
+    let end = primal_rule(&instance, &mut solution, monitor)?;
+    if is_rounded {
+        monitor.work.exact_pivots = monitor.pivots - guessed;
+    }
+    let negative_cycle = match end {
         End::Stopped => return Ok(answer::stopped(scaled, &solution)),
         End::Optimal => None,
         End::Ray(dart) => Some(cycle(&instance, &solution.state, dart)),

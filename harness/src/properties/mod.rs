@@ -4,6 +4,7 @@ mod applications;
 mod checker;
 mod exact_oracle;
 mod geometry;
+mod matrices;
 mod readers;
 mod rules;
 mod structures;
@@ -17,6 +18,7 @@ pub use applications::{
 pub use checker::spoiled_answers_are_refused;
 pub use exact_oracle::exact_oracle_agrees;
 pub use geometry::{Cloud, envelopes_match_brute_force, hulls_match_brute_force};
+pub use matrices::{Grid, matrices_match_their_networks};
 pub use readers::{fast_lines_change_nothing, readers_survive};
 pub use rules::{
     one_twin_agrees, rules_and_oracle_agree, twins_agree, widths_agree, widths_agree_under_one_rule,

@@ -6,6 +6,7 @@ mod exhaustive;
 mod floating_point;
 mod greedy;
 mod growth;
+mod matrices;
 mod memory;
 mod petgraph;
 mod pinned;

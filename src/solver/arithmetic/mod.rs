@@ -3,4 +3,4 @@
 pub mod need;
 mod scale;
 
-pub use scale::{FEW_PHASES, Scaled, Width};
+pub use scale::{FEW_PHASES, Scaled, Width, common_denominator, times};

@@ -30,7 +30,7 @@ pub fn block<N: Price>(
     monitor: &mut Monitor,
 ) -> Result<End, Error> {
     // Narrower costs halve the memory that pricing reads, and double the arcs per instruction.
-    if instance.longest_path.to_number() <= i64::from(i32::MAX) {
+    if instance.longest_path.to_number() <= N::NARROW {
         run::<N, N::Narrow>(instance, solution, monitor)
     } else {
         run::<N, N>(instance, solution, monitor)

@@ -8,8 +8,9 @@ use crate::solver::control::Vectors;
 
 /// Integers that arcs can be priced in.
 pub trait Price: Int {
-    /// The integers to use in place of these when every reduced cost fits 32 bits.
+    /// The integers to use in place of these when every reduced cost is at most `NARROW`.
     type Narrow: Price;
+    const NARROW: i64;
 
     /// Prices `groups`, the first of which has the index `first`.
     fn price(
@@ -25,6 +26,7 @@ pub trait Price: Int {
 
 impl Price for i32 {
     type Narrow = i32;
+    const NARROW: i64 = i32::MAX as i64;
 
     #[cfg(target_arch = "x86_64")]
     fn price(
@@ -40,6 +42,7 @@ impl Price for i32 {
 
 impl Price for i64 {
     type Narrow = i32;
+    const NARROW: i64 = i32::MAX as i64;
 
     #[cfg(target_arch = "x86_64")]
     fn price(
@@ -54,11 +57,13 @@ impl Price for i64 {
 }
 
 impl Price for i128 {
-    type Narrow = i128;
+    type Narrow = i64;
+    const NARROW: i64 = i64::MAX;
 }
 
 impl Price for IBig {
-    type Narrow = IBig;
+    type Narrow = i64;
+    const NARROW: i64 = i64::MAX;
 }
 
 /// The same value in another width, which must hold it.

@@ -63,8 +63,12 @@ pub struct Work {
     pub major_steps: u64,
     /// How often `dual-scaling` sent a step of flow to the root.
     pub sends: u64,
-    /// With gains: the pivots in exact numbers.
+    /// After a guess in floats or on rounded costs: the pivots in exact numbers.
     pub exact_pivots: u64,
+    /// With gains, or on a matrix: how often the exact finish ran.
+    pub exact_rounds: u64,
+    /// The entries of a matrix that its guess has read.
+    pub entries: u64,
 }
 
 pub struct Monitor<'a> {
@@ -126,6 +130,29 @@ impl<'a> Monitor<'a> {
             is_aside: true,
             ..Monitor::with_options(self.watch, self.options, None)
         }
+    }
+
+    /// Does some work [aside](Self::aside), of which only the entries that it reads are counted.
+    pub fn on_the_side<T>(&mut self, work: impl FnOnce(&mut Monitor) -> T) -> T {
+        let mut aside = self.aside();
+        let result = work(&mut aside);
+        self.work.entries += aside.work.entries;
+        result
+    }
+
+    /// Whether pivots may be made on another form of the problem. Not so if they are named, shown or checked.
+    pub fn is_free_to_guess(&self) -> bool {
+        let Options { rule, check_invariants, reference, .. } = self.options;
+        *rule == Rule::Auto && !(self.observer.is_some() || *check_invariants || *reference)
+    }
+
+    /// Does work on costs that have lost their last `bits`.
+    pub fn in_coarser_costs<T>(&mut self, bits: u32, work: impl FnOnce(&mut Self) -> T) -> T {
+        let unit = self.cost_unit;
+        self.cost_unit = unit * f64::from(bits).exp2();
+        let result = work(self);
+        self.cost_unit = unit;
+        result
     }
 
     /// Asked when a pivot has been chosen, so that a solve that needs no more is never stopped.

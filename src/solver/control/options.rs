@@ -127,6 +127,7 @@ pub struct Options {
     pub(crate) cluster_size: Option<usize>,
     pub(crate) candidates: Option<usize>,
     pub(crate) vectors: Vectors,
+    pub(crate) threads: Option<usize>,
     pub(crate) max_pivots: Option<u64>,
     pub(crate) time_limit: Option<Duration>,
     pub(crate) interrupt: Option<Arc<AtomicBool>>,
@@ -209,6 +210,12 @@ impl Options {
     /// Limits the vector instructions.
     pub fn vectors(self, vectors: Vectors) -> Options {
         Options { vectors, ..self }
+    }
+
+    /// The most threads, from 1 up. Only the passes over a [`Matrix`](crate::Matrix) of millions of entries
+    /// use more than one, and by default as many as there are cores. The answer is the same with any number.
+    pub fn threads(self, most: usize) -> Options {
+        Options { threads: Some(most), ..self }
     }
 
     /// Stops rather than make more pivots than this.
@@ -308,7 +315,7 @@ impl Options {
 
     pub(crate) fn validate(&self, network: &Network) -> Result<(), Error> {
         network.within_limits()?;
-        exact_tolerance(self.tolerance)?;
+        self.validate_numbers()?;
         let rules = Rule::all_for(network);
         if !rules.contains(&self.rule) {
             let names: Vec<_> = rules.iter().map(|rule| rule.name()).collect();
@@ -317,9 +324,30 @@ impl Options {
                 "the rule {rule} does not apply to a problem with gains; these do: {names}"
             )));
         }
-        for (value, what) in
-            [(self.cluster_size, "cluster size"), (self.candidates, "number of candidates")]
-        {
+        Ok(())
+    }
+
+    pub(crate) fn validate_for_matrix(&self) -> Result<(), Error> {
+        if self.warm_start.is_some() {
+            let cause = "a matrix starts from an earlier plan, and not from a basis";
+            return Err(Error::Invalid(cause.to_owned()));
+        }
+        self.validate_numbers()
+    }
+
+    /// How many threads to use for work that could keep this many busy.
+    pub(crate) fn threads_for(&self, useful: usize) -> usize {
+        let cores = || std::thread::available_parallelism().map_or(1, usize::from);
+        if useful < 2 { 1 } else { useful.min(self.threads.unwrap_or_else(cores)) }
+    }
+
+    fn validate_numbers(&self) -> Result<(), Error> {
+        validate_tolerance(self.tolerance)?;
+        for (value, what) in [
+            (self.cluster_size, "cluster size"),
+            (self.candidates, "number of candidates"),
+            (self.threads, "number of threads"),
+        ] {
             if value == Some(0) {
                 return Err(Error::Invalid(format!("the {what} must be at least 1")));
             }
@@ -330,12 +358,16 @@ impl Options {
 
 /// A tolerance as the checks take it; `None` if it is 0.
 pub fn exact_tolerance(tolerance: f64) -> Result<Option<Exact>, Error> {
-    match Number::try_from(tolerance) {
-        Ok(number) if (0.0..1.0).contains(&tolerance) => {
-            Ok((number > 0).then(|| number.to_exact()))
-        }
-        _ => {
-            Err(Error::Invalid(format!("the tolerance must be from 0 to below 1, not {tolerance}")))
-        }
+    validate_tolerance(tolerance)?;
+    Ok(Number::try_from(tolerance)
+        .ok()
+        .filter(|number| *number > 0)
+        .map(|number| number.to_exact()))
+}
+
+fn validate_tolerance(tolerance: f64) -> Result<(), Error> {
+    if (0.0..1.0).contains(&tolerance) {
+        return Ok(());
     }
+    Err(Error::Invalid(format!("the tolerance must be from 0 to below 1, not {tolerance}")))
 }

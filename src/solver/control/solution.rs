@@ -85,6 +85,26 @@ impl Solution {
         }
     }
 
+    /// Does some work under a monitor of its own, and adds its counts to these.
+    pub(crate) fn counting<T>(&mut self, watch: &Watch, work: impl FnOnce(&mut Monitor) -> T) -> T {
+        let mut monitor = Monitor::new(watch, None);
+        let result = work(&mut monitor);
+        self.add_work_of(&Solution::new(not_begun(watch.options), &monitor));
+        result
+    }
+
+    pub(crate) fn add_work_of(&mut self, later: &Solution) {
+        self.rule = later.rule;
+        self.pivots += later.pivots;
+        self.degenerate_pivots += later.degenerate_pivots;
+        self.pivot_time += later.pivot_time;
+        #[cfg(feature = "unstable-internals")]
+        {
+            self.work.entries += later.work.entries;
+            self.work.exact_pivots += later.work.exact_pivots;
+        }
+    }
+
     /// Does the last `step` of a solve, which ends in the check. If that is stopped, only the basis is left.
     pub(crate) fn finish(
         mut self,

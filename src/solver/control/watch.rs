@@ -132,11 +132,16 @@ impl<'a> Watch<'a> {
         network: &Network,
         check: impl FnOnce(&Watched) -> Result<(), Violation>,
     ) -> Result<(), Error> {
-        self.stage.set(Stage::Checking);
         // Reading the clock takes longer than checking an arc whose numbers are small.
         let (calls, stride) = (Cell::new(0_u32), if network.has_gains() { 1 } else { 64 });
         let is_over = || calls.replace(calls.get().wrapping_add(1)) % stride == 0 && self.is_over();
-        match check(&Watched(Judged(network), &is_over)) {
+        self.judge(|| check(&Watched(Judged(network), &is_over)))
+    }
+
+    /// Runs a check that is given up once this watch [is over](Self::is_over).
+    pub fn judge(&self, check: impl FnOnce() -> Result<(), Violation>) -> Result<(), Error> {
+        self.stage.set(Stage::Checking);
+        match check() {
             Err(violation) if violation.property == Property::Abandoned => {
                 self.poll().and(Err(violation.into()))
             }

@@ -49,6 +49,19 @@ impl Forest {
         Ok(Forest { rooted, state })
     }
 
+    /// As many of `arcs` as make a forest. Its trees hang from `tops` where they can.
+    pub fn spanning<N: Int>(
+        instance: &Instance<N>,
+        arcs: impl Iterator<Item = usize>,
+        tops: &[u32],
+    ) -> Forest {
+        let tops = tops.iter().copied().chain(0..instance.root);
+        let rooted = Rooted::new(instance.root as usize, &instance.ends, arcs, tops);
+        let mut state = vec![State::Lower; instance.real];
+        rooted.descending().for_each(|(_, dart)| state[dart.edge()] = State::Tree);
+        Forest { rooted, state }
+    }
+
     /// A strongly feasible basis. A forest arc that cannot carry its subtree's flow and still have
     /// residual capacity toward the root goes to the nearer bound, and an artificial arc takes over.
     pub fn primal<N: Int>(self, instance: &mut Instance<N>) -> BasicSolution<N> {

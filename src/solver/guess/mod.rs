@@ -5,8 +5,11 @@
 mod dual_feasible;
 mod floating_point;
 mod forest;
+pub mod matrix;
 mod prices;
+mod rounded;
 mod shortest_paths;
+mod twofold;
 
 use super::basis::Instance;
 use super::block::Price;
@@ -15,6 +18,8 @@ use crate::model::Error;
 
 pub use floating_point::in_floating_point;
 pub use forest::{Forest, Guess};
+pub use rounded::on_rounded_costs;
+pub use twofold::accurate_sum;
 
 /// The guess for a problem with no gains. `stored` is the forest of a warm start.
 pub fn first_basis<N: Price>(

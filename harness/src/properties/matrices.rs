@@ -1,0 +1,236 @@
+//! A problem on a matrix, against the exact solve of the same pairs as a network.
+
+use arbitrary::Unstructured;
+use clusterflow::check::Claim;
+use clusterflow::formats::Document;
+use clusterflow::{
+    Cost, Detail, Goal, Matrix, MatrixProblem, Number, Options, Outcome, Plan, Rule, Solution,
+};
+
+use crate::Decode;
+
+/// A matrix, and what is asked of it.
+#[derive(Clone, Debug)]
+pub struct Grid {
+    shape: [usize; 2],
+    /// Row by row.
+    costs: Costs,
+    /// Those of the rows, and of the columns. With none it is an assignment.
+    masses: Option<[Vec<Number>; 2]>,
+    goal: Goal,
+    partial: bool,
+    tolerance: f64,
+    seed: u64,
+}
+
+#[derive(Clone, Debug)]
+enum Costs {
+    Double(Vec<f64>),
+    Single(Vec<f32>),
+    Long(Vec<i64>),
+    Byte(Vec<u8>),
+}
+
+impl Decode for Grid {
+    fn decode(bytes: &mut Unstructured) -> arbitrary::Result<Grid> {
+        let seed: u64 = bytes.arbitrary::<u16>()?.into();
+        // Only a long input makes a matrix with a coarser level, or with pairs that are not picked.
+        let most = if bytes.len() > 300 { 45 } else { 7 };
+        let rows = bytes.int_in_range(0..=most)?;
+        let shape = [rows, if bytes.ratio(1, 3)? { rows } else { bytes.int_in_range(0..=most)? }];
+        let tolerance = *bytes.choose(&[1e-12, 0.0, 1e-12, 1e-6, 1e-16])?;
+        let (task, weights, kind, width): (u8, u8, u8, u8) = bytes.arbitrary()?;
+        let forbidden = *bytes.choose(&[0, 0, 20, 128, 230])?;
+        let rng = &mut fastrand::Rng::with_seed(seed);
+        let mut draw =
+            || bytes.arbitrary::<Option<u8>>().ok().flatten().unwrap_or_else(|| rng.u8(..));
+        let masses = (task % 8 < 4).then(|| masses(shape, weights, &mut draw));
+        let floats = floats(shape, kind, &mut draw);
+        let mut forbid = |float: f64| if draw() < forbidden { f64::INFINITY } else { float };
+        let costs = match width % 6 {
+            0..3 => Costs::Double(floats.map(forbid).collect()),
+            3 => Costs::Single(floats.map(|float| forbid(float.max(-3e38)) as f32).collect()),
+            4 => Costs::Long(floats.map(|float| float as i64).collect()),
+            _ => Costs::Byte(floats.map(|float| float as u8).collect()),
+        };
+        let goal = if task % 2 == 1 && masses.is_none() { Goal::Greatest } else { Goal::Least };
+        Ok(Grid { shape, costs, masses, goal, partial: task % 8 >= 6, tolerance, seed })
+    }
+}
+
+fn floats(
+    [rows, columns]: [usize; 2],
+    kind: u8,
+    draw: &mut dyn FnMut() -> u8,
+) -> std::vec::IntoIter<f64> {
+    let points: Vec<f64> = (0..rows + columns).map(|_| f64::from(draw()) / 7.0).collect();
+    let entry = |index: usize| {
+        let (any, gap) =
+            (f64::from(draw()), points[index / columns] - points[rows + index % columns]);
+        match kind % 11 {
+            0 => any % 3.0,
+            1 => any / 7.0 - 9.0,
+            2 => gap * gap,
+            3 => gap.abs(),
+            4 if index == rows => 1e15,
+            4 => any / 3.0,
+            5 if gap.abs() > 5.0 => 1e18,
+            5 => gap.abs(),
+            6 => -(10_f64.powf(any / 6.0 - 20.0)),
+            7 => (any - 100.0) * 5e-324,
+            8 => (any - 128.0) / 128.0 * f64::MAX,
+            9 => (any - 128.0) * 7.1e16,
+            _ => 1e9 + any / 1e4,
+        }
+    };
+    (0..rows * columns).map(entry).collect::<Vec<_>>().into_iter()
+}
+
+/// Their totals are mostly equal, or equal but for rounding.
+fn masses(shape: [usize; 2], kind: u8, draw: &mut dyn FnMut() -> u8) -> [Vec<Number>; 2] {
+    let mut weight = || match kind % 5 {
+        0 => 1.0,
+        1 => f64::from(draw() % 3),
+        2 => f64::from(draw()) / 7.0,
+        3 => 10_f64.powi(i32::from(draw() % 41) - 30),
+        _ => f64::from(draw()) * [5e-324, 1e300][usize::from(kind % 2)],
+    };
+    let weights = shape.map(|count| (0..count).map(|_| binary(weight())).collect::<Vec<_>>());
+    let [supply, demand] = weights.each_ref().map(|side| side.iter().cloned().sum::<Number>());
+    let [supplies, demands] = weights;
+    let scaled =
+        demands.iter().map(|mass| (mass * &supply).checked_div(&demand).unwrap_or_default());
+    match kind / 5 % 8 {
+        0..3 => [supplies, scaled.collect()],
+        3..7 => [supplies, scaled.map(|mass| binary(mass.to_f64())).collect()],
+        _ => [supplies, demands],
+    }
+}
+
+fn binary(float: f64) -> Number {
+    Number::from_binary(float).expect("it is finite")
+}
+
+/// In either layout, from a spoiled start or after a spoiled guess, the answer is one that the checks of a
+/// network accept, with the exact solve's status and objective. Returns the plan of a plain solve.
+pub fn matrices_match_their_networks(grid: &Grid) -> Plan {
+    match &grid.costs {
+        Costs::Double(costs) => grid.check(costs, Number::from_binary),
+        Costs::Single(costs) => grid.check(costs, |cost| Number::from_binary(cost.into())),
+        Costs::Long(costs) => grid.check(costs, |cost| Some(cost.into())),
+        Costs::Byte(costs) => grid.check(costs, |cost| Some(cost.into())),
+    }
+}
+
+impl Grid {
+    fn check<T: Cost>(&self, costs: &[T], exact: impl Fn(T) -> Option<Number>) -> Plan {
+        let (rng, [rows, columns]) = (&mut fastrand::Rng::with_seed(self.seed), self.shape);
+        let allowed = |(index, &cost)| Some((index / columns, index % columns, exact(cost)?));
+        let pairs: Vec<_> = costs.iter().enumerate().filter_map(allowed).collect();
+        let network = Twin::new(self, pairs);
+
+        let flipped: Vec<T> =
+            (0..costs.len()).map(|at| costs[at % rows * columns + at / rows]).collect();
+        let layouts =
+            [Matrix::by_rows(costs, self.shape), Matrix::by_columns(&flipped, self.shape)];
+        let mut layouts = layouts.map(|matrix| self.posed(matrix.expect("it has its shape")));
+        rng.shuffle(&mut layouts);
+        let [problem, other] = layouts;
+        let options = Options::new().tolerance(self.tolerance);
+        let plan = problem.solve(&options).expect("it is valid");
+        network.judge(&plan, self.tolerance);
+
+        let again = match rng.u8(..6) {
+            0 => other.solve(&options.tamper(spoiled)),
+            1 => other.solve(&options.rule(rng.choice(Rule::ALL).copied().unwrap_or_default())),
+            2 => other.solve(&options.check_invariants(rows + columns < 20)),
+            3 => other.warm_start(&plan.pairs, &plan.prices).and_then(|warm| warm.solve(&options)),
+            4 => {
+                let stopped =
+                    other.solve(&options.clone().max_pivots(rng.u64(..20))).expect("it is valid");
+                other
+                    .warm_start(&stopped.pairs, &stopped.prices)
+                    .and_then(|warm| warm.solve(&options))
+            }
+            _ => {
+                let wild = [0.0, 0.3, -17.0, 1e15, -1e300, f64::MAX, f64::NAN];
+                let most = rng.usize(1..=wild.len());
+                let prices: Vec<_> = (0..rows + columns).map(|_| wild[rng.usize(..most)]).collect();
+                let some = (0..costs.len()).filter(|_| rng.u8(..4) == 0);
+                let pairs: Vec<_> = some.map(|index| [index / columns, index % columns]).collect();
+                other.warm_start(&pairs, &prices).and_then(|warm| warm.solve(&options))
+            }
+        };
+        network.judge(&again.expect("it is valid"), self.tolerance);
+        plan
+    }
+
+    fn posed<'a>(&self, matrix: Matrix<'a>) -> MatrixProblem<'a> {
+        match &self.masses {
+            Some([a, b]) => MatrixProblem::transport(matrix, a, b).expect("the masses fit"),
+            None if self.partial => MatrixProblem::partial_assignment(matrix, self.goal),
+            None => MatrixProblem::assignment(matrix, self.goal),
+        }
+    }
+}
+
+fn spoiled(mut outcome: Outcome) -> Outcome {
+    if let Outcome::Optimal(best) = &mut outcome {
+        best.potentials = best.potentials.iter().map(|potential| -potential).collect();
+    }
+    outcome
+}
+
+/// The same problem, with an arc for each pair.
+struct Twin {
+    pairs: Vec<[usize; 2]>,
+    document: Document,
+    exact: Solution,
+}
+
+impl Twin {
+    fn new(grid: &Grid, costs: Vec<(usize, usize, Number)>) -> Twin {
+        let pairs = costs.iter().map(|&(row, column, _)| [row, column]).collect();
+        let document = match &grid.masses {
+            Some([a, b]) => Document::transportation(a, b, costs),
+            None => Document::assignment(grid.shape, costs).and_then(|mut document| {
+                document.set_goal(grid.goal)?;
+                document.set_partial(grid.partial).map(|()| document)
+            }),
+        };
+        let document = document.expect("it is valid");
+        let exact = document.problem().and_then(|problem| problem.solve(&Options::new()));
+        Twin { pairs, document, exact: exact.expect("it is valid") }
+    }
+
+    fn judge(&self, Plan { pairs, solution, .. }: &Plan, tolerance: f64) {
+        let mut outcome = solution.outcome.clone();
+        if let Outcome::Optimal(best) = &mut outcome {
+            assert!(pairs.is_sorted() && best.flow.iter().all(|flow| flow > 0));
+            let carried = best.flow.to_vec();
+            let flow =
+                |pair| pairs.binary_search(pair).map_or(Number::ZERO, |at| carried[at].clone());
+            best.flow = self.pairs.iter().map(flow).collect();
+        }
+        let problem = self.document.problem().expect("it is valid");
+        let verdict = problem.check_with_tolerance(&Claim::of(&outcome), tolerance);
+        assert!(verdict.as_ref().is_ok_and(|verdict| verdict.is_accepted()), "{verdict:?}");
+        match (self.exact.outcome.objective(), outcome.objective()) {
+            (exact, found) if tolerance == 0.0 => assert_eq!(exact, found),
+            (exact, found) => assert!(exact.is_none() || found.is_some()),
+        }
+        match (&solution.detail, &self.exact.detail) {
+            (Detail::Matching(found), Detail::Matching(exact)) => {
+                assert_eq!([found.len(), pairs.len()], [exact.len(); 2]);
+            }
+            (Detail::TooFewPartners { nodes, partners, .. }, Detail::TooFewPartners { .. }) => {
+                let mut arcs = self.document.network.arcs().map(|(_, arc)| [arc.from, arc.to]);
+                let leaves =
+                    |[one, other]: [_; 2]| nodes.contains(&one) && !partners.contains(&other);
+                assert!(nodes.len() > partners.len());
+                assert!(!arcs.any(|[from, to]| leaves([from, to]) || leaves([to, from])));
+            }
+            (found, exact) => assert_eq!(found, exact),
+        }
+    }
+}

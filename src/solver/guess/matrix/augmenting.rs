@@ -1,0 +1,162 @@
+//! Shortest augmenting paths, for an assignment with no more rows than columns.
+//!
+//! The rows are matched one by one, each by Dijkstra's algorithm on the reduced costs (Jonker and
+//! Volgenant; Crouse). Where the matrix is tiny, wide, full of ties or nearly solved, that reads little more
+//! than each row once. Elsewhere it reads rows very many times, so it gives up once they pass a budget.
+
+use multiversion::multiversion;
+
+use super::draft::{Draft, Prices, UNKNOWN};
+use super::lanes::{LANES, least, least_key_at, lesser};
+use crate::model::{Error, Matrix, Number};
+use crate::solver::control::Monitor;
+
+/// It may read this many entries, and besides this many rows for each that it has matched.
+const FREE_ENTRIES: usize = 1 << 21;
+const READS_PER_ROW: usize = 2;
+
+/// Above every index.
+const MATCHED: usize = 1 << 30;
+
+/// Each matched pair gets this `amount`. An unmatched column keeps its first price, and the others only
+/// fall. `None` if it gave up, or a row cannot be matched.
+pub fn augmenting_paths(
+    matrix: &Matrix,
+    prices: Vec<f64>,
+    amount: &Number,
+    monitor: &mut Monitor,
+) -> Result<Option<Draft>, Error> {
+    let [rows, columns] = matrix.shape();
+    let mut search = Search::new(matrix, prices);
+    for row in 0..rows {
+        monitor.watch.poll_at(row + 1)?;
+        let budget = FREE_ENTRIES / columns + READS_PER_ROW * row;
+        if search.augment(row, budget).is_none() {
+            break;
+        }
+    }
+    let Search { partners, prices, reads, .. } = search;
+    monitor.work.entries += (reads * columns) as u64;
+    if partners.len() < rows {
+        return Ok(None);
+    }
+    let pairs: Vec<_> = partners.into_iter().enumerate().map(<[usize; 2]>::from).collect();
+    let of_rows = pairs.iter().map(|&pair| matrix.float(pair) - prices[pair[1]]).collect();
+    let prices = Prices { rows: of_rows, columns: prices };
+    Ok(Some(Draft { pairs, flow: Some(vec![amount.clone(); rows]), prices }))
+}
+
+/// Each matched pair has the least reduced cost of its row.
+struct Search<'a> {
+    matrix: &'a Matrix<'a>,
+    /// Per row that is matched: its column.
+    partners: Vec<usize>,
+    /// Per column: its row.
+    owners: Vec<Option<u32>>,
+    /// Per column: its index, and `MATCHED` more if it is. Of the nearest columns, that of least rank is
+    /// taken, since an unmatched one ends the search.
+    ranks: Vec<f64>,
+    /// Per column. One that is settled has no price and no distance here, so that no row offers it one.
+    prices: Vec<f64>,
+    distances: Vec<f64>,
+    /// The rows that this search has read, and the column that was nearest after each but the last.
+    reached: Vec<Reached>,
+    settled: Vec<Settled>,
+    buffer: Vec<f64>,
+    reads: usize,
+}
+
+/// A row offers each column the distance cost − price + offset.
+struct Reached {
+    row: usize,
+    offset: f64,
+}
+
+#[derive(Clone, Copy)]
+struct Settled {
+    column: usize,
+    price: f64,
+    distance: f64,
+}
+
+impl<'a> Search<'a> {
+    fn new(matrix: &'a Matrix, prices: Vec<f64>) -> Search<'a> {
+        let [rows, columns] = matrix.shape();
+        let padded = columns.next_multiple_of(LANES);
+        Search {
+            matrix,
+            partners: Vec::with_capacity(rows),
+            owners: vec![None; columns],
+            prices,
+            ranks: (0..padded).map(|column| column as f64).collect(),
+            distances: vec![0.0; padded],
+            reached: Vec::with_capacity(rows),
+            settled: Vec::with_capacity(rows),
+            buffer: Vec::new(),
+            reads: 0,
+        }
+    }
+
+    /// Matches the next row, unless the reads so far would pass `budget`.
+    fn augment(&mut self, mut row: usize, budget: usize) -> Option<()> {
+        self.distances.fill(f64::INFINITY);
+        let end = loop {
+            self.reads += 1;
+            let costs = self.matrix.row(row, &mut self.buffer);
+            let offset = self
+                .settled
+                .last()
+                .map_or(0.0, |via| via.distance - (costs[via.column] - via.price));
+            self.reached.push(Reached { row, offset });
+            let (column, distance) =
+                relax(costs, &self.prices, offset, &mut self.distances, &self.ranks)?;
+            let nearest = Settled { column, price: self.prices[column], distance };
+            let Some(owner) = self.owners[column] else { break nearest };
+            if self.reads >= budget {
+                return None;
+            }
+            (self.prices[column], self.distances[column]) = (UNKNOWN, f64::INFINITY);
+            self.settled.push(nearest);
+            row = owner as usize;
+        };
+        self.ranks[end.column] += MATCHED as f64;
+        self.partners.push(end.column);
+        self.rematch(end);
+        for Settled { column, price, distance } in self.settled.drain(..) {
+            self.prices[column] = price - (end.distance - distance).max(0.0);
+        }
+        Some(())
+    }
+
+    /// Gives each column of the path to the row whose offer it took. To find that row again takes less time
+    /// than to keep it for every column.
+    fn rematch(&mut self, mut last: Settled) {
+        loop {
+            let is_its_offer = |&Reached { row, offset }: &Reached| {
+                self.matrix.float([row, last.column]) - last.price + offset == last.distance
+            };
+            let step = self.reached[1..].iter().rposition(is_its_offer).map_or(0, |step| step + 1);
+            let row = self.reached[step].row;
+            (self.owners[last.column], self.partners[row]) = (Some(row as u32), last.column);
+            self.reached.truncate(step);
+            let Some(before) = step.checked_sub(1) else { return };
+            last = self.settled[before];
+        }
+    }
+}
+
+/// Takes a row's offers where they are shorter. Returns a nearest column, if any is in reach, and its distance.
+#[multiversion(targets("x86_64+avx512f+avx512vl", "x86_64+avx2"))]
+fn relax(
+    costs: &[f64],
+    prices: &[f64],
+    offset: f64,
+    distances: &mut [f64],
+    ranks: &[f64],
+) -> Option<(usize, f64)> {
+    for (distance, (cost, price)) in distances.iter_mut().zip(costs.iter().zip(prices)) {
+        *distance = lesser(*distance, cost - price + offset);
+    }
+    let nearest = Some(least(distances)).filter(|nearest| nearest.is_finite())?;
+    Some((least_key_at(distances, nearest, ranks) as u32 as usize % MATCHED, nearest))
+}

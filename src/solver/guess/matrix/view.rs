@@ -1,0 +1,113 @@
+//! Some rows and columns of a matrix, and passes over them.
+
+use std::ops::Range;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::thread;
+
+use crate::model::{Error, Matrix};
+use crate::solver::control::Monitor;
+
+/// A row or column that costs nothing anywhere. It takes what the larger side of an assignment has left.
+pub const DUMMY: usize = usize::MAX;
+
+/// A thread is worth starting for this many entries.
+const ENTRIES_PER_THREAD: usize = 1 << 20;
+
+/// A pass polls after about this many entries.
+const ENTRIES_PER_POLL: usize = 1 << 16;
+
+pub struct View<'a> {
+    /// It is stored by rows.
+    matrix: Matrix<'a>,
+    /// The matrix's own indices, in rising order.
+    pub rows: Vec<usize>,
+    pub columns: Vec<usize>,
+}
+
+impl<'a> View<'a> {
+    pub fn new(matrix: Matrix<'a>, [rows, columns]: [Vec<usize>; 2]) -> View<'a> {
+        View { matrix, rows, columns }
+    }
+
+    pub fn whole(matrix: Matrix<'a>) -> View<'a> {
+        View::new(matrix, matrix.shape().map(|count| (0..count).collect()))
+    }
+
+    /// Some of its own rows and columns.
+    pub fn part(&self, [rows, columns]: [&[usize]; 2]) -> View<'a> {
+        let chosen = |all: &[usize], some: &[usize]| some.iter().map(|&index| all[index]).collect();
+        View::new(self.matrix, [chosen(&self.rows, rows), chosen(&self.columns, columns)])
+    }
+
+    pub fn shape(&self) -> [usize; 2] {
+        [self.rows.len(), self.columns.len()]
+    }
+
+    pub fn cost(&self, row: usize, column: usize) -> f64 {
+        let pair = [self.rows[row], self.columns[column]];
+        if pair.contains(&DUMMY) { 0.0 } else { self.matrix.float(pair) }
+    }
+
+    /// Shows `visit` each row with its costs. The rows are split into bands, each with a thread and a state
+    /// of its own. Returns the states, in the order of the bands.
+    pub fn pass<T: Send>(
+        &self,
+        monitor: &mut Monitor,
+        start: impl Fn() -> T + Sync,
+        visit: impl Fn(&mut T, usize, &[f64]) + Sync,
+    ) -> Result<Vec<T>, Error> {
+        let ([rows, columns], watch) = (self.shape(), monitor.watch);
+        monitor.work.entries += (rows * columns) as u64;
+        let is_over = AtomicBool::new(false);
+        let run = |band: Range<usize>, poll: &dyn Fn() -> bool| {
+            let mut state = start();
+            self.read(band, poll, &mut |row, costs| visit(&mut state, row, costs));
+            state
+        };
+        // Only the caller's thread may look at the watch.
+        let lead = || is_over.fetch_or(watch.is_over(), Ordering::Relaxed);
+        let follow = || is_over.load(Ordering::Relaxed);
+
+        let bands = monitor.options.threads_for((rows * columns / ENTRIES_PER_THREAD).min(rows));
+        let band = |index: usize| index * rows / bands..(index + 1) * rows / bands;
+        let states = thread::scope(|scope| {
+            let (run, band, follow) = (&run, &band, &follow);
+            let spawn = |index| {
+                thread::Builder::new().spawn_scoped(scope, move || run(band(index), follow))
+            };
+            let others: Vec<_> = (1..bands).map(spawn).collect();
+            let mut states = vec![run(band(0), &lead)];
+            for (index, other) in (1..).zip(others) {
+                // A band whose thread could not be had is done here.
+                let done = other.ok().and_then(|thread| thread.join().ok());
+                states.push(done.unwrap_or_else(|| run(band(index), &lead)));
+            }
+            states
+        });
+        watch.poll().map(|()| states)
+    }
+
+    fn read(
+        &self,
+        band: Range<usize>,
+        is_over: &dyn Fn() -> bool,
+        visit: &mut dyn FnMut(usize, &[f64]),
+    ) {
+        let is_whole = self.columns.iter().copied().eq(0..self.matrix.shape()[1]);
+        let stride = 1 + ENTRIES_PER_POLL / self.matrix.shape()[1].max(1);
+        let (mut buffer, mut chosen) = (Vec::new(), Vec::new());
+        for row in band.take_while(|row| (row + 1) % stride != 0 || !is_over()) {
+            let costs = match self.rows[row] {
+                DUMMY => &[],
+                own => self.matrix.row(own, &mut buffer),
+            };
+            if is_whole && self.rows[row] != DUMMY {
+                visit(row, costs);
+                continue;
+            }
+            chosen.clear();
+            chosen.extend(self.columns.iter().map(|&own| costs.get(own).copied().unwrap_or(0.0)));
+            visit(row, &chosen);
+        }
+    }
+}
