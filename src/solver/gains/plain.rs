@@ -15,6 +15,7 @@ use super::instance::{Blocking, GainInstance};
 use super::pseudoforest::Pseudoforest;
 use crate::cluster::{Dart, NONE};
 use crate::model::{Real, State};
+use crate::scatter::scattered;
 use crate::solver::basis::BasicSolution;
 use crate::solver::control::Watch;
 
@@ -27,10 +28,14 @@ pub struct PlainPseudoforest<'a, F> {
     /// The potentials and the arcs in floating point, to pass over most arcs quickly.
     rough: Vec<f64>,
     rough_arcs: Vec<RoughArc>,
+    /// Per real arc: its place among those, which are priced in their order.
+    slots: Vec<u32>,
     /// The nodes on the way up from each end of the last entering arc, each once.
     ways: [Vec<u32>; 2],
-    /// Per node on those ways: the change on its arc up, per unit of entering flow.
+    /// Scratch, per node: the change on its arc up, per unit of entering flow. It is left at zero.
     rate: Vec<F>,
+    /// The basic arcs that the last entering arc changes, with their rates.
+    changes: Vec<(usize, F)>,
     /// Ties in the ratio test go to the first arc.
     bland: bool,
     /// The arcs that the last search priced, as a start and a count; they wrap round.
@@ -56,6 +61,7 @@ struct Node {
 /// unless it may enter.
 #[derive(Clone, Default)]
 struct RoughArc {
+    arc: u32,
     ends: [u32; 2],
     cost: f64,
     tail: f64,
@@ -86,6 +92,8 @@ impl<'a, F: Real> PlainPseudoforest<'a, F> {
             potential: vec![F::ZERO; instance.nodes()],
             rough: vec![0.0; instance.nodes()],
             rough_arcs: vec![RoughArc::default(); instance.real],
+            slots: (0..instance.real as u32).collect(),
+            changes: Vec::new(),
             ways: Default::default(),
             rate: vec![F::ZERO; instance.nodes()],
             bland,
@@ -108,12 +116,19 @@ impl<'a, F: Real> PlainPseudoforest<'a, F> {
         plain
     }
 
+    /// Files list similar arcs together, and a block of those alone has little to offer.
+    pub fn with_scattered_blocks(mut self) -> Self {
+        (1..self.slots.len()).for_each(|arc| self.slots.swap(arc, scattered(arc, arc + 1)));
+        (0..self.instance.real).for_each(|arc| self.round_arc(arc));
+        self
+    }
+
     /// The change on every arc per unit of flow on `entering`.
     pub fn direction(&mut self, entering: Dart) -> Vec<F> {
         self.find_rates(entering);
         let mut direction = vec![F::ZERO; self.instance.arcs()];
         direction[entering.edge()] = F::ONE.negated_if(entering.is_backward());
-        self.changing().for_each(|(arc, rate)| direction[arc] = rate.clone());
+        self.changes.drain(..).for_each(|(arc, rate)| direction[arc] = rate);
         direction
     }
 
@@ -122,19 +137,20 @@ impl<'a, F: Real> PlainPseudoforest<'a, F> {
     }
 
     fn round_arc(&mut self, arc: usize) {
-        self.rough_arcs[arc] = self.instance.nonbasic(arc, self.solution.state[arc]).map_or(
-            RoughArc::default(),
-            |dart| {
+        self.rough_arcs[self.slots[arc] as usize] = self
+            .instance
+            .nonbasic(arc, self.solution.state[arc])
+            .map_or(RoughArc { arc: arc as u32, ..RoughArc::default() }, |dart| {
                 let (GainInstance { ends, cost, gain, .. }, tail) =
                     (self.instance, 1.0.negated_if(dart.is_backward()));
                 RoughArc {
+                    arc: arc as u32,
                     ends: ends[arc],
                     cost: tail * cost[arc].rough(),
                     tail,
                     head: -tail * gain[arc].rough(),
                 }
-            },
-        );
+            });
     }
 
     /// Gives a node a new way up.
@@ -222,14 +238,12 @@ impl<'a, F: Real> PlainPseudoforest<'a, F> {
         let excesses = [F::ONE.negated(), instance.gain[arc].clone()]
             .map(|excess| excess.negated_if(entering.is_backward()));
         self.ways.iter_mut().for_each(Vec::clear);
+        self.changes.clear();
         for (side, (mut at, mut amount)) in instance.ends[arc].into_iter().zip(excesses).enumerate()
         {
             while self.nodes[at as usize].up != Dart::NONE && !self.is_on(side, at) {
                 self.nodes[at as usize].places[side] = self.ways[side].len() as u32;
                 self.ways[side].push(at);
-                if side == 0 || !self.is_on(0, at) {
-                    self.rate[at as usize] = F::ZERO;
-                }
                 at = self.nodes[at as usize].parent;
             }
             let way = &self.ways[side];
@@ -259,25 +273,27 @@ impl<'a, F: Real> PlainPseudoforest<'a, F> {
                 amount = arrives;
             }
         }
+        self.list_changes();
     }
 
-    /// The nodes of both ways, each once.
-    fn on_ways(&self) -> impl Iterator<Item = u32> + '_ {
-        self.ways[0].iter().chain(self.ways[1].iter().filter(|&&id| !self.is_on(0, id))).copied()
-    }
-
-    /// The basic arcs that the last entering arc changes, with their rates.
-    fn changing(&self) -> impl Iterator<Item = (usize, &F)> {
-        let all =
-            self.on_ways().map(|id| (self.nodes[id as usize].up.edge(), &self.rate[id as usize]));
-        all.filter(|(_, rate)| **rate != F::ZERO && !self.gives_up())
+    /// Lists the rates that are not zero, each once.
+    fn list_changes(&mut self) {
+        for side in 0..2 {
+            for place in 0..self.ways[side].len() {
+                let id = self.ways[side][place] as usize;
+                let rate = std::mem::replace(&mut self.rate[id], F::ZERO);
+                if rate != F::ZERO {
+                    self.changes.push((self.nodes[id].up.edge(), rate));
+                }
+            }
+        }
     }
 
     /// An arc's dart and reduced cost, if the reduced cost is below `bar`, of which `rough_bar` is
     /// a rough value.
-    #[inline]
-    fn below(&self, arc: usize, bar: &F, rough_bar: f64) -> Option<(Dart, F)> {
-        let RoughArc { ends: [from, to], cost, tail, head } = self.rough_arcs[arc];
+    #[inline(always)]
+    fn below(&self, slot: usize, bar: &F, rough_bar: f64) -> Option<(Dart, F)> {
+        let RoughArc { arc, ends: [from, to], cost, tail, head } = self.rough_arcs[slot];
         let (tail, head) = (tail * self.rough[from as usize], head * self.rough[to as usize]);
         // For exact numbers the margin is far above the error of the rough values, and NaN passes
         // nothing over.
@@ -289,6 +305,7 @@ impl<'a, F: Real> PlainPseudoforest<'a, F> {
         if cost + tail + head >= rough_bar + margin {
             return None;
         }
+        let arc = arc as usize;
         let dart =
             self.instance.nonbasic(arc, self.solution.state[arc]).filter(|_| !self.gives_up())?;
         let reduced = self.instance.reduced_cost(
@@ -309,8 +326,8 @@ impl<'a, F: Real> PlainPseudoforest<'a, F> {
         while best.is_none() && count < arcs {
             let first = (start + count) % arcs;
             let length = block.min(arcs - first).min(arcs - count);
-            for arc in first..first + length {
-                if let Some((dart, reduced_cost)) = self.below(arc, &bar, rough_bar) {
+            for slot in first..first + length {
+                if let Some((dart, reduced_cost)) = self.below(slot, &bar, rough_bar) {
                     (best, rough_bar, bar) = (Some(dart), reduced_cost.rough(), reduced_cost);
                 }
             }
@@ -322,7 +339,11 @@ impl<'a, F: Real> PlainPseudoforest<'a, F> {
     }
 
     fn improving(&self, arc: usize) -> Option<(Dart, F)> {
-        self.below(arc, &self.instance.threshold, self.instance.threshold.rough())
+        self.below(
+            self.slots[arc] as usize,
+            &self.instance.threshold,
+            self.instance.threshold.rough(),
+        )
     }
 
     /// A ratio test for every improving arc. With no gain to be had, Dantzig's choice.
@@ -353,15 +374,21 @@ impl<F: Real> Engine<F> for PlainPseudoforest<'_, F> {
     fn ratio_test(&mut self, entering: Dart) -> Option<Blocking<F>> {
         self.find_rates(entering);
         let own = F::ONE.negated_if(entering.is_backward());
-        let all = [(entering.edge(), &own)].into_iter().chain(self.changing());
-        let blocking = all
-            .filter_map(|(arc, rate)| self.instance.blocking(arc, &self.solution.flow[arc], rate));
+        let (instance, flow) = (self.instance, &self.solution.flow);
+        let mut best = instance.blocking(entering.edge(), &flow[entering.edge()], &own);
         // Otherwise the last arc wins a tie, which sends artificial arcs out first.
         let wins = |next: &Blocking<F>, best: &Blocking<F>| {
             next.amount < best.amount
                 || (next.amount == best.amount && (next.arc < best.arc) == self.bland)
         };
-        blocking.reduce(|best, next| if wins(&next, &best) { next } else { best })
+        for (arc, rate) in self.changes.iter().take_while(|_| !self.gives_up()) {
+            if let Some(next) = instance.blocking(*arc, &flow[*arc], rate)
+                && best.as_ref().is_none_or(|best| wins(&next, best))
+            {
+                best = Some(next);
+            }
+        }
+        best
     }
 
     fn pivot(
@@ -372,7 +399,9 @@ impl<F: Real> Engine<F> for PlainPseudoforest<'_, F> {
         let (instance, arc) = (self.instance, entering.edge());
         if *amount != F::ZERO {
             let mut flow = std::mem::take(&mut self.solution.flow);
-            self.changing().for_each(|(arc, rate)| flow[arc] = flow[arc].plus(&rate.times(amount)));
+            for (arc, rate) in self.changes.iter().take_while(|_| !self.gives_up()) {
+                flow[*arc] = flow[*arc].plus(&rate.times(amount));
+            }
             flow[arc] = flow[arc].plus(&amount.clone().negated_if(entering.is_backward()));
             self.solution.flow = flow;
         }

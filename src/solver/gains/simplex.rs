@@ -49,7 +49,12 @@ pub fn run<F: Real>(
         let mut engine: Box<dyn Engine<F>> = if clustered && instance.arcs() > 0 {
             Box::new(Clustered::new(instance, solution, choice, options))
         } else {
-            Box::new(PlainPseudoforest::new(instance, solution, bland, monitor.watch))
+            let plain = PlainPseudoforest::new(instance, solution, bland, monitor.watch);
+            Box::new(if options.rule == Rule::Auto && audit.is_none() && !F::EXACT {
+                plain.with_scattered_blocks()
+            } else {
+                plain
+            })
         };
         let end = monitor
             .timed(|monitor| pivots(&mut *engine, choice, &mut audit, &mut patience, monitor))?;
