@@ -105,8 +105,10 @@ fn guess_and_pivot(
 fn with_gains(network: &Network, monitor: &mut Monitor) -> Result<Outcome, Error> {
     need::ensure(network, need::with_gains(network, monitor.options))?;
     let instance = gains::GainInstance::new(network);
-    let guess = guess::in_floating_point(network, &instance, monitor)?;
-    gains::finish(network, instance, guess, monitor)
+    match guess::in_floating_point(network, &instance, monitor)? {
+        guess::InFloats::Optimum(best) => Ok(Outcome::Optimal(best)),
+        guess::InFloats::Start(start) => gains::finish(network, instance, start, monitor),
+    }
 }
 
 fn without_gains(network: &Network, least: Width, monitor: &mut Monitor) -> Result<Outcome, Error> {

@@ -1,6 +1,7 @@
 //! Solving within a tolerance, for an answer in floats.
 //!
-//! The problem is solved exactly, the answer is rounded, and the rounded answer is proved. Two things can
+//! With gains, the answer of the pivots in floating point is proved as it stands. Otherwise, or if that fails,
+//! the problem is solved exactly, the answer is rounded, and the rounded answer is proved. Two things can
 //! stand in the way, and each has its repair:
 //!
 //! - **The problem has been rounded itself**, so that by a hair it has no optimum. Its supplies are then

@@ -29,6 +29,14 @@ impl<'a, 'o> Run<'a, 'o> {
         Ok(solution)
     }
 
+    /// The first solve. With gains, its optimum may be one in floating point.
+    pub fn guess(&mut self, network: &Network) -> Result<Solution, Error> {
+        let options = Options { trusts_floats: true, ..self.watch.options.clone() };
+        let solution = self.pivot(network, options, |arc| arc)?;
+        self.tally.rule = solution.rule;
+        Ok(solution)
+    }
+
     /// Solves a problem that differs by a hair from the one that `basis` is optimal for.
     pub fn solve_again(&mut self, network: &Network, basis: Basis) -> Result<Solution, Error> {
         let options = self.watch.options.clone().rule(Rule::Block).warm_start(basis);
@@ -57,6 +65,11 @@ impl<'a, 'o> Run<'a, 'o> {
         self.tally.pivots = solution.pivots;
         self.tally.degenerate_pivots = solution.degenerate_pivots;
         self.tally.pivot_time = solution.pivot_time;
+        #[cfg(feature = "unstable-internals")]
+        {
+            self.tally.work.exact_pivots += solution.work.exact_pivots;
+            self.tally.work.exact_rounds += solution.work.exact_rounds;
+        }
         Ok(solution)
     }
 }

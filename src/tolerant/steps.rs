@@ -33,7 +33,16 @@ pub fn solve(
         solution.finish(watch, |solution| prove(solution, rounding, watch))
     };
 
-    let Nearby { problem, mut solution, exact } = nearby(run, network)?;
+    let mut first = run.guess(network)?;
+    if let (Outcome::Optimal(best), true) =
+        (&first.outcome, network.has_gains() || options.as_if_gains)
+    {
+        match proved(run, first.clone(), Rounding::All) {
+            Err(Error::Check(_)) => first = run.solve_again(network, best.basis.clone())?,
+            answer => return answer,
+        }
+    }
+    let Nearby { problem, mut solution, exact } = nearby(run, network, first)?;
     let Outcome::Optimal(best) = &mut solution.outcome else {
         return proved(run, solution, Rounding::None);
     };
@@ -69,10 +78,11 @@ struct Nearby<'a> {
     exact: Option<Solution>,
 }
 
-fn nearby<'a>(run: &mut Run, network: &'a Network) -> Result<Nearby<'a>, Error> {
+/// `first` is the exact solution of `network`.
+fn nearby<'a>(run: &mut Run, network: &'a Network, first: Solution) -> Result<Nearby<'a>, Error> {
     let given = |solution| Nearby { problem: Cow::Borrowed(network), solution, exact: None };
     let warm_start = &run.watch.options.warm_start;
-    let mut found = given(run.solve(network, warm_start.clone(), |arc| arc)?);
+    let mut found = given(first);
     if let Outcome::Infeasible(cut) = &found.solution.outcome {
         match supplies::balance(run, network, cut)? {
             Balancing::Failed(outcome) => found.solution.outcome = outcome,

@@ -2,7 +2,8 @@
 
 use clusterflow::check::Claim;
 use clusterflow::{
-    Arc, Goal, Network, NodeId, Number, Options, Outcome, Problem, Solution, Supplies,
+    Arc, ArcId, Goal, Network, NodeId, Number, Options, Outcome, Problem, Solution, Supplies,
+    Values,
 };
 
 use super::{assemble, parts};
@@ -44,7 +45,9 @@ pub fn tolerant_answers_are_near_the_exact_ones(case: &Case) -> bool {
     };
     assert_eq!(found.tolerance, Some(tolerance));
     if let Some(objective) = exact.outcome.objective() {
-        let size = turnover(&graph, &exact).max(objective.abs()) * number(tolerance);
+        let size =
+            turnover(&graph, &exact).max(objective.abs()) + sensitivity(&graph, &found, &exact);
+        let size = size * number(tolerance);
         assert!((&best.objective - objective).abs() <= size, "{context}: not {objective}");
     }
     exact.outcome.objective().is_none()
@@ -122,4 +125,28 @@ fn posed(graph: &Network, kind: u8) -> Option<Problem<'_>> {
 fn turnover(graph: &Network, solution: &Solution) -> Number {
     let Outcome::Optimal(best) = &solution.outcome else { return Number::ZERO };
     graph.arcs().zip(best.flow.iter()).map(|((_, arc), flow)| (arc.cost * flow).abs()).sum()
+}
+
+/// With gains the floating-point answer stands, whose balances are off by their margins. Over the tolerance, this
+/// bounds what that is worth at either answer's potentials, with the gap and the allowances.
+fn sensitivity(graph: &Network, found: &Solution, exact: &Solution) -> Number {
+    let (Outcome::Optimal(ours), Outcome::Optimal(best), true) =
+        (&found.outcome, &exact.outcome, graph.has_gains())
+    else {
+        return Number::ZERO;
+    };
+    let price = |node| {
+        [ours, best]
+            .map(|answer| answer.potentials.get(node).unwrap_or_default().abs())
+            .into_iter()
+            .sum::<Number>()
+    };
+    let worth = |((_, arc), flow): ((_, Arc), Number)| {
+        flow.abs() * (price(arc.from) + arc.gain * price(arc.to))
+    };
+    let carried = |flow: &Values<ArcId>| flow.iter().map(|flow| flow.abs()).sum::<Number>();
+    let mean_cost = turnover(graph, found).checked_div(&carried(&ours.flow)).unwrap_or_default();
+    graph.arcs().zip(ours.flow.iter()).map(worth).sum::<Number>()
+        + turnover(graph, found)
+        + mean_cost * carried(&best.flow)
 }

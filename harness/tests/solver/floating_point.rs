@@ -1,10 +1,11 @@
-//! With gains, the exact finish would hide any fault of the floating-point pivots. So they are judged apart.
+//! The exact finish would hide any fault of the pivots in floating point, or on rounded costs.
+//! So they are judged apart.
 
 use std::ops::ControlFlow;
 
 use clusterflow::generate::{Family, Recipe};
 use clusterflow::internals::Asking;
-use clusterflow::{Options, Pivot, Rule};
+use clusterflow::{Arc, Network, Number, Options, Pivot, Rule};
 
 const RULES: [Rule; 4] = [Rule::Block, Rule::Dantzig, Rule::DantzigPlanar, Rule::Greedy];
 
@@ -81,5 +82,54 @@ fn hulls_and_bounds_find_the_reduced_costs_of_a_scan() {
         for (a, b) in pivots.iter().zip(&scanned).take(same + 1) {
             assert!((a.1 - b.1).abs() <= 1e-8 * b.1.abs(), "{a:?} and {b:?}");
         }
+    }
+}
+
+/// A chain of stores that leak, each of which may buy at its own price and has a demand.
+fn leaky_chain(length: usize) -> Network {
+    let (rng, mut network) = (&mut fastrand::Rng::with_seed(1), Network::new());
+    let mut float =
+        |least: f64, most: f64| Number::from_binary(least + (most - least) * rng.f64()).unwrap();
+    let nodes: Vec<_> = (0..length).map(|_| network.add_node(float(-9.0, 0.0))).collect();
+    for (step, &node) in nodes.iter().enumerate() {
+        let price = float(0.0, 10.0) + (10 + step / 10).into();
+        network.add_arc(Arc::new(node, node).cost(price).capacity(20).gain(2)).unwrap();
+        let kept = nodes.get(step + 1).map(|&next| Arc::new(node, next).gain(float(0.9999, 1.0)));
+        kept.into_iter().for_each(|arc| _ = network.add_arc(arc.capacity(300)).unwrap());
+    }
+    network
+}
+
+#[test]
+fn under_a_tolerance_their_answer_stands_unless_it_is_refused() {
+    for network in [leaky_chain(400), Recipe::new(Family::NetgenGains).nodes(512).build().unwrap()]
+    {
+        let exact = network.solve().unwrap().outcome.objective().unwrap().to_f64();
+        for (tolerance, finishes) in [(1e-9, 0), (1e-20, 1)] {
+            let solution = network.solve_with(&Options::new().tolerance(tolerance)).unwrap();
+            assert_eq!(solution.work.exact_rounds, finishes, "{tolerance}");
+            assert!((solution.outcome.objective().unwrap().to_f64() / exact - 1.0).abs() < 1e-12);
+        }
+    }
+}
+
+#[test]
+fn pivots_on_rounded_costs_leave_next_to_nothing_and_change_no_answer() {
+    let (rng, plain) = (&mut fastrand::Rng::with_seed(1), Recipe::new(Family::Netgen).nodes(512));
+    // With one cost so huge, rounding leaves nothing of the others.
+    for (huge, most_left) in [("1", 0..3), ("1e60", 300..3000)] {
+        let mut network = plain.build().unwrap();
+        for (id, arc) in network.arcs().collect::<Vec<_>>() {
+            let cost = if id.index() == 7 { huge.parse() } else { Number::try_from(rng.f64()) };
+            network.set_arc(id, arc.cost(cost.unwrap())).unwrap();
+        }
+        let [auto, block] = [Rule::Auto, Rule::Block]
+            .map(|rule| network.solve_with(&Options::new().rule(rule)).unwrap());
+        assert_eq!(auto.outcome.objective(), block.outcome.objective());
+        assert!(
+            auto.pivots > 300 && most_left.contains(&auto.work.exact_pivots),
+            "{:?}",
+            auto.work
+        );
     }
 }

@@ -137,6 +137,8 @@ pub struct Options {
     pub(crate) binary_floats: bool,
     /// The objective is minus the cost.
     pub(crate) maximizing: bool,
+    /// With gains, an optimum in floating point is given as it stands, for the caller to prove.
+    pub(crate) trusts_floats: bool,
     pub(crate) keep_clusters: bool,
     pub(crate) always_bland: bool,
     pub(crate) asking: Asking,

@@ -61,11 +61,6 @@ impl GainInstance<Number> {
         instance
     }
 
-    /// The node that stands for one of the network's.
-    pub fn image(&self, network: &Network, node: usize) -> u32 {
-        if network.is_free(NodeId::new(node)) { self.ground } else { node as u32 }
-    }
-
     pub fn rounded(&self) -> GainInstance<f64> {
         let round = |numbers: &[Number]| numbers.iter().map(f64::nearest).collect::<Vec<_>>();
         let cost = round(&self.cost);
@@ -94,6 +89,11 @@ impl<F: Real> GainInstance<F> {
 
     pub fn arcs(&self) -> usize {
         self.ends.len()
+    }
+
+    /// The node that stands for one of the network's.
+    pub fn image(&self, network: &Network, node: usize) -> u32 {
+        if network.is_free(NodeId::new(node)) { self.ground } else { node as u32 }
     }
 
     /// A cost that is likely, but not sure, to keep flow off an arc.

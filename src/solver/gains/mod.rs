@@ -31,6 +31,7 @@ use plain::PlainPseudoforest;
 
 pub use instance::GainInstance;
 pub use phases::phases;
+pub use pseudoforest::{Pseudoforest, settle};
 pub use simplex::End;
 
 /// Where the exact pivots begin.
@@ -53,6 +54,7 @@ pub fn finish(
     let guessed = monitor.pivots;
     let ended = phases(network, &mut instance, state.clone(), rule, monitor);
     monitor.work.exact_pivots = monitor.pivots - guessed;
+    monitor.work.exact_rounds += 1;
     let (end, mut solution) = match ended {
         Err(Error::Stopped) => return Ok(stopped(&state)),
         ended => ended?,

@@ -1,7 +1,7 @@
 //! The phases of a solve with gains, which differ in what the artificial arcs cost.
 
 use super::instance::GainInstance;
-use super::pseudoforest;
+use super::pseudoforest::{Pseudoforest, settle};
 use super::simplex::{self, End};
 use crate::model::{Error, Network, Real, State};
 use crate::solver::basis::BasicSolution;
@@ -16,7 +16,7 @@ pub fn phases<F: Real>(
     rule: Rule,
     monitor: &mut Monitor,
 ) -> Result<(End<F>, BasicSolution<F>), Error> {
-    let mut solution = pseudoforest::settle(instance, state, monitor.watch)?;
+    let mut solution = settle(instance, state, Pseudoforest::new, monitor.watch)?;
     let real = instance.real;
     let in_use =
         |solution: &BasicSolution<F>| solution.flow[real..].iter().any(|flow| *flow > F::ZERO);

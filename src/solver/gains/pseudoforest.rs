@@ -16,9 +16,25 @@ pub struct Pseudoforest {
 
 impl Pseudoforest {
     pub fn new<F: Real>(instance: &GainInstance<F>, state: &[State]) -> Pseudoforest {
-        let ends = &instance.ends;
-        let forest =
-            Rooted::new(instance.nodes(), ends, tree_arcs(state), (0..=instance.ground).rev());
+        Pseudoforest::with_tops(instance, state, &[])
+    }
+
+    /// One in which each cycle has its component's top. In floats, the top is left with all the rounding of the
+    /// component's flows, so it should be a node that flow goes through.
+    pub fn topped_at_cycles<F: Real>(instance: &GainInstance<F>, state: &[State]) -> Pseudoforest {
+        let closing = Pseudoforest::new(instance, state).closing;
+        let tops: Vec<u32> = closing.iter().map(|&arc| instance.ends[arc][0]).collect();
+        Pseudoforest::with_tops(instance, state, &tops)
+    }
+
+    fn with_tops<F: Real>(
+        instance: &GainInstance<F>,
+        state: &[State],
+        tops: &[u32],
+    ) -> Pseudoforest {
+        let (ends, ground) = (&instance.ends, instance.ground);
+        let tops = [ground].into_iter().chain(tops.iter().copied()).chain((0..ground).rev());
+        let forest = Rooted::new(instance.nodes(), ends, tree_arcs(state), tops);
         let mut top: Vec<u32> = (0..=instance.ground).collect();
         forest.descending().for_each(|(node, up)| top[node] = top[up.head(ends) as usize]);
         let in_forest =
@@ -28,11 +44,15 @@ impl Pseudoforest {
     }
 }
 
+/// How the basic arcs are given a shape.
+pub type Shape<F> = fn(&GainInstance<F>, &[State]) -> Pseudoforest;
+
 /// A feasible basis with as much of `state` in it as can stay. An arc that is surplus, closes a cycle
 /// of gain 1, or would be out of bounds goes to a bound, and artificial arcs fill the gaps.
 pub fn settle<F: Real>(
     instance: &mut GainInstance<F>,
     mut state: Vec<State>,
+    shape: Shape<F>,
     watch: &Watch,
 ) -> Result<BasicSolution<F>, Error> {
     for (state, capacity) in state.iter_mut().zip(&instance.capacity) {
@@ -43,7 +63,11 @@ pub fn settle<F: Real>(
     // Taking an arc out of a component with a cycle changes the flow on that cycle, so it takes
     // another pass. To bound their number, the last ones allow no cycles.
     for passes in 0.. {
-        let Some(mut flow) = pass(instance, &mut state, passes < 4, watch)? else { continue };
+        let Some(mut flow) =
+            pass(instance, shape(instance, &state), &mut state, passes < 4, watch)?
+        else {
+            continue;
+        };
         for (flow, ends) in flow.iter_mut().zip(&mut instance.ends).skip(instance.real) {
             if *flow < F::ZERO {
                 *flow = flow.negated();
@@ -58,12 +82,12 @@ pub fn settle<F: Real>(
 /// The flow, with every artificial arc pointing to the ground; `None` if another pass is needed.
 fn pass<F: Real>(
     instance: &GainInstance<F>,
+    Pseudoforest { forest, top, closing }: Pseudoforest,
     state: &mut [State],
     cycles: bool,
     watch: &Watch,
 ) -> Result<Option<Vec<F>>, Error> {
     let poll = || if F::EXACT { watch.poll() } else { Ok(()) };
-    let Pseudoforest { forest, top, closing } = Pseudoforest::new(instance, state);
     let mut flow: Vec<F> =
         (0..instance.arcs()).map(|arc| instance.at_bound(arc, state[arc])).collect();
     let mut excess = instance.supply.clone();

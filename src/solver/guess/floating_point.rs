@@ -1,15 +1,24 @@
 //! The guess with gains: the rule's own pivots, made in floating point.
 
-use crate::model::{Error, Network, Number, State};
+use super::twofold::accurate_sum;
+use crate::model::{ArcId, Basis, Error, Network, Number, Optimal, State, Values};
+use crate::solver::basis::BasicSolution;
 use crate::solver::control::{Monitor, Options, Rule, Stage};
 use crate::solver::gains::{self, End, GainInstance, Start};
+
+pub enum InFloats {
+    /// What seems optimal, if the options take that as it stands.
+    Optimum(Optimal),
+    /// Where the exact pivots begin.
+    Start(Start),
+}
 
 /// A checked run, and a twin, make every pivot exactly, and so get no guess but their warm start.
 pub fn in_floating_point(
     network: &Network,
     instance: &GainInstance<Number>,
     monitor: &mut Monitor,
-) -> Result<Start, Error> {
+) -> Result<InFloats, Error> {
     let mut state = vec![State::Lower; instance.arcs()];
     if let Some(basis) = &monitor.options.warm_start {
         basis.fits(network)?;
@@ -18,11 +27,50 @@ pub fn in_floating_point(
     }
     let Options { check_invariants, reference, twin_in_floats, .. } = *monitor.options;
     if check_invariants || (reference && !twin_in_floats) {
-        return Ok(Start { state, rule: Some(monitor.rule) });
+        return Ok(InFloats::Start(Start { state, rule: Some(monitor.rule) }));
     }
-    let (end, solution) =
+    let (end, BasicSolution { state, .. }) =
         gains::phases(network, &mut instance.rounded(), state, monitor.rule, monitor)?;
+    if let (End::Optimal(potentials), true) = (&end, monitor.options.trusts_floats) {
+        // The flows that the pivots leave have the rounding of all of those.
+        let mut rounded = instance.rounded();
+        let settled = gains::settle(
+            &mut rounded,
+            state.clone(),
+            gains::Pseudoforest::topped_at_cycles,
+            monitor.watch,
+        )?;
+        if let Some(best) = optimum(network, &rounded, &settled, potentials) {
+            return Ok(InFloats::Optimum(best));
+        }
+    }
     monitor.watch.stage.set(Stage::Finishing);
     // Hulls in rationals would take far longer to build than the few pivots that are left.
-    Ok(Start { state: solution.state, rule: (!matches!(end, End::Stopped)).then_some(Rule::Block) })
+    let rule = (!matches!(end, End::Stopped)).then_some(Rule::Block);
+    Ok(InFloats::Start(Start { state, rule }))
+}
+
+/// The answer of a basis, with each flow within its exact bounds; `None` if a number is not finite.
+fn optimum(
+    network: &Network,
+    instance: &GainInstance<f64>,
+    solution: &BasicSolution<f64>,
+    potentials: &[f64],
+) -> Option<Optimal> {
+    let flow = network.arcs().zip(&solution.state).zip(&solution.flow).map(
+        |(((_, arc), state), &above)| match state {
+            State::Upper => arc.capacity,
+            State::Tree if above > 0.0 => {
+                let flow = Number::from_binary(arc.lower.to_f64_roughly() + above)?.max(arc.lower);
+                Some(arc.capacity.into_iter().fold(flow, Number::min))
+            }
+            _ => Some(arc.lower),
+        },
+    );
+    let flow: Values<ArcId> = flow.collect::<Option<_>>()?;
+    let terms = flow.iter().zip(&instance.cost).map(|(flow, cost)| flow.to_f64_roughly() * cost);
+    let objective = Number::from_binary(accurate_sum(terms))?;
+    let potential = |node| Number::from_binary(potentials[instance.image(network, node) as usize]);
+    let potentials = (0..network.node_count()).map(potential).collect::<Option<_>>()?;
+    Some(Optimal { objective, flow, potentials, basis: Basis::new(network, &solution.state) })
 }

@@ -16,7 +16,7 @@ use super::block::Price;
 use super::control::{Monitor, Rule};
 use crate::model::Error;
 
-pub use floating_point::in_floating_point;
+pub use floating_point::{InFloats, in_floating_point};
 pub use forest::{Forest, Guess};
 pub use rounded::on_rounded_costs;
 pub use twofold::accurate_sum;
