@@ -47,7 +47,9 @@ def single(name: str, value: object) -> Array:
 
 def matrix(name: str, values: Any) -> Costs:
     if not hasattr(values, "tocsr"):
-        entries = _of_dimensions(name, values, 2, MAX_ARCS)
+        # One block of numbers is solved where it lies, and has no arcs.
+        is_block = isinstance(values, np.ndarray) and values.flags.forc
+        entries = _of_dimensions(name, values, 2, values.size if is_block else MAX_ARCS)
         costs = Costs((entries.shape[0], entries.shape[1]), entries)
     elif len(values.shape) != 2:
         raise ValueError(f"{name} must have 2 dimensions, not {len(values.shape)}")

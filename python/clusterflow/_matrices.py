@@ -1,8 +1,10 @@
 """Problems on a matrix of costs. A pair is forbidden if it costs inf, or if a sparse matrix does not store it."""
 
+import numpy as np
+
 from . import _native
-from ._arrays import Costs, Matrix, Numbers, matrix, per_node, require_length
-from ._result import Result
+from ._arrays import Array, Costs, Matrix, Numbers, matrix, per_node, require_length
+from ._result import Result, Start
 from ._solving import Options, flag, options
 
 
@@ -27,9 +29,15 @@ def transport(
     (11, [[1, 2], [1, 0]])
     """
     given = options(tolerance, time_limit, progress, rule, check_invariants, warm_start)
+    return solve_transport(a, b, costs, given, warm_start._start if warm_start else None)
+
+
+def solve_transport(a: Numbers, b: Numbers, costs: Matrix, given: Options, start: Start | None = None) -> Result:
     pairs, supplies, demands = matrix("costs", costs), per_node("a", a), per_node("b", b)
     require_length("a", supplies, pairs.shape[0], "rows of costs")
     require_length("b", demands, pairs.shape[1], "columns of costs")
+    if (dense := _dense(pairs, given)) is not None:
+        return Result(**_native.dense_transport((supplies, demands), dense, given, start), _shape=pairs.shape)
     return _solved(_native.transport(supplies, demands, pairs, given.decimals), pairs, given)
 
 
@@ -57,9 +65,20 @@ def assignment(
     [[1, 0]]
     """
     given = options(tolerance, time_limit, progress, rule, check_invariants, warm_start)
-    pairs = matrix("costs", costs)
-    problem = _native.assignment(pairs, flag("maximize", maximize), flag("partial", partial), given.decimals)
-    return _solved(problem, pairs, given)
+    pairs, maximize, partial = matrix("costs", costs), flag("maximize", maximize), flag("partial", partial)
+    if (dense := _dense(pairs, given)) is not None:
+        start = warm_start._start if warm_start else None
+        return Result(**_native.dense_assignment(dense, maximize, partial, given, start), _shape=pairs.shape)
+    return _solved(_native.assignment(pairs, maximize, partial, given.decimals), pairs, given)
+
+
+def _dense(costs: Costs, given: Options) -> Array | None:
+    """The entries in one block, or None if the pairs have to become arcs."""
+    entries = costs.entries
+    is_machine = entries.dtype.kind in ("iu" if given.decimals else "iuf")
+    if costs.places is not None or not is_machine or given.rule != "auto" or given.basis is not None:
+        return None
+    return entries if entries.flags.forc else np.ascontiguousarray(entries)
 
 
 def _solved(problem: _native.Problem, costs: Costs, given: Options) -> Result:

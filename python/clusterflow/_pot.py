@@ -7,7 +7,8 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from ._arrays import Matrix
-from ._matrices import transport
+from ._matrices import solve_transport
+from ._solving import Options
 
 # POT takes two totals as the same if they differ by less.
 _SAME_TOTAL = 1.5e-6
@@ -33,7 +34,7 @@ def emd(
     [[0.5, 0.0], [0.0, 0.5]]
     """
     _require_supported(numThreads, potentials_init)
-    problem = _Transport(a, b, M, check_marginals)
+    problem = _Transport(a, b, M, check_marginals, numThreads)
     if problem.b.ndim != 1:
         raise ValueError(f"b must be 1-dimensional, and has the shape {problem.b.shape}")
     solved = _Solved(problem, problem.b, numItermax)
@@ -64,7 +65,7 @@ def emd2(
     _require_supported(numThreads, potentials_init)
     if processes < 1:
         raise ValueError(f"processes is {processes}, not 1 or more")
-    problem = _Transport(a, b, M, check_marginals)
+    problem = _Transport(a, b, M, check_marginals, numThreads)
     answers: list[Any] = []
     for column in problem.b.T if problem.b.ndim == 2 else [problem.b]:
         solved = _Solved(problem, column, numItermax)
@@ -85,7 +86,8 @@ def _require_supported(threads: int | str, potentials_init: object) -> None:
 class _Transport:
     """The arguments, as POT understands them."""
 
-    def __init__(self, a: ArrayLike, b: ArrayLike, costs: Any, check_marginals: bool) -> None:
+    def __init__(self, a: ArrayLike, b: ArrayLike, costs: Any, check_marginals: bool, threads: int | str) -> None:
+        self.options = Options(threads=None if isinstance(threads, str) else int(threads))
         self.is_sparse = hasattr(costs, "tocsr")
         self.costs = costs if self.is_sparse or hasattr(costs, "dtype") else np.asarray(costs, float)
         if len(self.costs.shape) != 2:
@@ -122,7 +124,7 @@ class _Solved:
         supply, demand = problem.a.sum(), b.sum()
         self.problem, self.b = problem, b * (supply / demand) if 0 < demand < np.inf and 0 <= supply < np.inf else b
         try:
-            self.result = transport(problem.a, self.b, problem.costs)
+            self.result = solve_transport(problem.a, self.b, problem.costs, problem.options)
         except (TypeError, ValueError) as error:
             raise type(error)(str(error).replace("costs", "M")) from None
         if self.result.objective is None:

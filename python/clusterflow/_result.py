@@ -12,6 +12,8 @@ from ._native import Basis
 
 Number: TypeAlias = int | float | Fraction
 Indices: TypeAlias = NDArray[np.int64]
+# What a dense matrix starts from, in place of a basis: pairs, and prices.
+Start: TypeAlias = tuple[Indices, NDArray[np.float64]]
 
 # The limits on what is printed of an array, and of an exact number.
 _SHOWN_ENTRIES = 12
@@ -69,6 +71,7 @@ class Result:
     tolerance: float | None = None
     """That within which the optimum is proved; None if the answer is exact."""
     _basis: Basis | None = None
+    _start: Start | None = None
     # The flow of each arc; or of a matrix, that of each pair that has any.
     _amounts: NDArray[Any] | None = None
     _pairs: Indices | None = None

@@ -18,6 +18,7 @@ class Options(NamedTuple):
     rule: str = "auto"
     check_invariants: bool = False
     basis: Basis | None = None
+    threads: int | None = None
 
     @property
     def decimals(self) -> bool:

@@ -42,7 +42,12 @@ impl<'a, 'py> Answer<'a, 'py> {
         }
     }
 
-    pub fn fields(mut self, solution: Solution) -> PyResult<Bound<'py, PyDict>> {
+    pub fn fields(
+        mut self,
+        solution: Solution,
+        explanation: String,
+    ) -> PyResult<Bound<'py, PyDict>> {
+        self.set("explanation", explanation)?;
         self.set("status", solution.outcome.status())?;
         self.set("rule", solution.rule.name())?;
         self.set("pivots", solution.pivots)?;

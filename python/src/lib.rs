@@ -6,7 +6,9 @@ mod array;
 mod bar;
 mod basis;
 mod errors;
+mod matrix;
 mod numbers;
+mod options;
 mod posing;
 mod problem;
 mod reader;
@@ -16,6 +18,8 @@ mod worker;
 mod _native {
     #[pymodule_export]
     use crate::basis::Basis;
+    #[pymodule_export]
+    use crate::matrix::{dense_assignment, dense_transport, matching};
     #[pymodule_export]
     use crate::posing::{assignment, max_flow, min_cost_flow, read, shortest_paths, transport};
     #[pymodule_export]

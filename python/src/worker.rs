@@ -1,9 +1,10 @@
 //! Runs long work on a thread of its own, while the caller's thread lets go of Python's lock and listens
 //! for Ctrl-C. So Ctrl-C is heard even in a step that the library cannot cut short.
 
+use std::io;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
 use std::thread;
 use std::time::Duration;
 
@@ -27,14 +28,37 @@ pub fn run<T: Send + 'static>(
     shows_progress: bool,
     work: impl FnOnce(&Options) -> PyResult<T> + Send + 'static,
 ) -> PyResult<T> {
+    supervise(py, options, shows_progress, |thread, options, sender| {
+        thread.spawn(move || drop(sender.send(work(&options)))).map(drop)
+    })
+}
+
+/// The same for work that borrows, and so is always waited for.
+pub fn run_borrowing<T: Send>(
+    py: Python,
+    options: Options,
+    shows_progress: bool,
+    work: impl FnOnce(&Options) -> PyResult<T> + Send,
+) -> PyResult<T> {
+    thread::scope(|scope| {
+        supervise(py, options, shows_progress, |thread, options, sender| {
+            thread.spawn_scoped(scope, move || drop(sender.send(work(&options)))).map(drop)
+        })
+    })
+}
+
+fn supervise<T: Send>(
+    py: Python,
+    options: Options,
+    shows_progress: bool,
+    spawn: impl FnOnce(thread::Builder, Options, Sender<PyResult<T>>) -> io::Result<()>,
+) -> PyResult<T> {
     let (stop, bar) = (Arc::new(AtomicBool::new(false)), shows_progress.then(Bar::new));
     let options = bar
         .iter()
         .fold(options.interrupt(Arc::clone(&stop)), |options, bar| bar.follow(options, BEAT));
     let (sender, mut receiver) = mpsc::channel();
-    thread::Builder::new()
-        .stack_size(STACK_BYTES)
-        .spawn(move || drop(sender.send(work(&options))))?;
+    spawn(thread::Builder::new().stack_size(STACK_BYTES), options, sender)?;
 
     let done = attend(py, &mut receiver, bar.as_ref());
     if done.is_err() {

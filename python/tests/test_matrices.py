@@ -3,7 +3,9 @@
 import itertools
 import math
 import pickle
+import tracemalloc
 from fractions import Fraction
+from functools import partial
 
 import numpy as np
 import pytest
@@ -56,3 +58,31 @@ def test_infeasibility_is_told_in_rows_and_columns():
     assert "row 0, row 1" in assignment([[1, INF], [2, INF]]).explanation
     assert "column 1" in transport([1, 1], [1, 1], [[1, INF], [2, INF]]).explanation
     assert transport([1], [3], [[1]]).explanation == "the totals differ: demand exceeds supply by 2"
+
+
+@pytest.mark.parametrize("dtype", [np.float64, np.float32, np.int64, np.int8, np.uint16])
+@pytest.mark.parametrize("order", "CF")
+def test_a_matrix_is_solved_where_it_lies_as_its_arcs_are(dtype, order):
+    rng = np.random.default_rng(1)
+    costs = np.asarray(100 * rng.random((300, 260)), dtype, order)
+    a, b = rng.multinomial(900, np.full(300, 1 / 300)), rng.multinomial(900, np.full(260, 1 / 260))
+    for solve in [partial(transport, a, b), assignment, partial(assignment, maximize=True)]:
+        tracemalloc.start()
+        dense = solve(costs)
+        peak = tracemalloc.get_traced_memory()[1]
+        tracemalloc.stop()
+        arcs = solve(costs, rule="block")
+        assert peak < costs.size / 2 and dense.objective == pytest.approx(arcs.objective, rel=1e-12)
+        assert dense.potentials.dtype == arcs.potentials.dtype == dense.flow.dtype
+        assert (dense.flow * costs.astype(float)).sum() == pytest.approx(dense.objective, rel=1e-12)
+
+
+def test_a_stopped_matrix_resumes_and_a_start_of_another_shape_is_refused():
+    points = np.random.default_rng(1).random((2, 1500))
+    costs = abs(np.subtract.outer(*points)) ** 1.5
+    stopped = pickle.loads(pickle.dumps(assignment(costs, time_limit=0)))
+    assert stopped.status == "stopped" and stopped.flow is None and "warm_start" in str(stopped)
+    best = (abs(np.subtract(*np.sort(points))) ** 1.5).sum()
+    assert assignment(costs, warm_start=stopped).objective == pytest.approx(best, rel=1e-9)
+    with pytest.raises(ValueError, match="warm_start.*2 by 2"):
+        assignment(np.eye(2), warm_start=stopped)
