@@ -1,6 +1,7 @@
 //! The benchmark command. It makes the instances, builds the LEMON driver, runs each side in a
 //! process of its own, checks that the objectives agree, and writes Markdown tables and SVG plots.
 
+mod decimals;
 mod instances;
 mod peer;
 mod plot;
@@ -36,6 +37,8 @@ enum Suite {
     BestEligible,
     /// Peak memory against m
     Memory,
+    /// A dense problem in long decimals, beside the same in integers
+    Decimals,
     /// The Python package beside the library and networkx; needs python3 with both packages
     Python,
 }
@@ -83,6 +86,7 @@ fn main() -> Result<()> {
             Suite::Rules => rules::totals(settings)?,
             Suite::BestEligible => peer::best_eligible(settings)?,
             Suite::Memory => peer::memory(settings)?,
+            Suite::Decimals => decimals::beside_integers(settings)?,
             Suite::Python => python::overhead(settings)?,
         };
         let name =

@@ -319,6 +319,7 @@ pub(crate) fn reduced_cost(arc: &Arc, potentials: &impl Values) -> Exact {
 }
 
 /// An arc that exists and whose ends exist.
+#[inline(always)]
 pub(crate) fn arc_of(problem: &impl Problem, index: usize) -> Result<Arc, Violation> {
     require!(index < problem.arc_count(), Shape, Place::Arc(index), "there is no such arc");
     let arc = problem.arc(index);

@@ -282,6 +282,7 @@ impl<P: Problem> Problem for Posed<'_, P> {
         ZERO
     }
 
+    #[inline(always)]
     fn arc(&self, index: usize) -> Arc {
         let arc = self.graph.arc(index);
         match self.question {

@@ -181,11 +181,15 @@ impl Reader {
                 self.plain_arcs(lines, |[from, to, lower, capacity, cost]| {
                     ([from, to], lower, Some(capacity), cost)
                 });
+                self.decimal_arcs(lines, |[from, to, lower, capacity]| {
+                    ([from, to], lower, Some(capacity))
+                });
             }
             Header::Max => self.plain_arcs(lines, |[from, to, cap]| ([from, to], 0, Some(cap), 0)),
             Header::Asn | Header::Sp => {
                 let first = lines.number + 1;
                 self.plain_arcs(lines, |[from, to, cost]| ([from, to], 0, None, cost));
+                self.decimal_arcs(lines, |ends| (ends, 0, None));
                 if self.header == Header::Asn {
                     self.arc_lines.extend(first..=lines.number);
                 }
@@ -231,6 +235,27 @@ impl Reader {
                 (*count, capacity) = (*count + 1, None);
             }
             self.network.push_small_arc([from as u32, to as u32], lower, capacity, cost);
+            start = next;
+        }
+        lines.skip(start, self.network.arc_count() - before);
+    }
+
+    /// The same for arcs whose cost is a decimal. `arc` gives their ends and their bounds.
+    fn decimal_arcs<const COUNT: usize>(
+        &mut self,
+        lines: &mut Lines,
+        arc: impl Fn([i64; COUNT]) -> ([i64; 2], i64, Option<i64>),
+    ) {
+        let (ordinary, before) = (self.ordinary_ids(), self.network.arc_count());
+        let (text, mut start) = lines.buffered();
+        while let Some((numbers, cost, next)) = plain_lines::line_with_decimal(text, start, b'a')
+            && let ([from, to], lower, capacity) = arc(numbers)
+            && ordinary.contains(&from) & ordinary.contains(&to)
+            && capacity.is_none_or(|capacity| lower <= capacity)
+            && self.network.arc_count() < self.arcs
+        {
+            let (capacity, cost) = (capacity.map(Number::from), Number::from_decimal(cost));
+            self.network.push_arc([from as u32, to as u32], lower.into(), capacity, cost);
             start = next;
         }
         lines.skip(start, self.network.arc_count() - before);

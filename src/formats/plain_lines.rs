@@ -10,6 +10,8 @@ use std::num::NonZeroU64;
 use wide::bytemuck::cast;
 use wide::{i16x8, u8x16, u16x8, u64x2};
 
+use crate::model::Decimal;
+
 /// A plain line's last number ends within this many bytes.
 const LONGEST: usize = u64::BITS as usize;
 
@@ -57,6 +59,24 @@ pub fn line<const COUNT: usize>(
         [b'\r', b'\n', ..] => Some((values, end + 2)),
         _ => None,
     }
+}
+
+/// The same for `COUNT` whole numbers and then a decimal, each after one space. That is how programs write floats.
+#[inline(always)]
+pub fn line_with_decimal<const COUNT: usize>(
+    text: &[u8],
+    start: usize,
+    letter: u8,
+) -> Option<([i64; COUNT], Decimal, usize)> {
+    let (mut values, mut rest) = ([0; COUNT], text.get(start..)?.strip_prefix(&[letter, b' '])?);
+    for value in &mut values {
+        let length = rest.iter().take(BEFORE).take_while(|byte| byte.is_ascii_digit()).count();
+        *value = rest[..length].iter().fold(0, |value, digit| 10 * value + i64::from(digit - b'0'));
+        rest = rest[length..].strip_prefix(b" ").filter(|_| length > 0)?;
+    }
+    let (last, rest) = Decimal::parse_start(rest)?;
+    let rest = rest.strip_prefix(b"\n").or_else(|| rest.strip_prefix(b"\r\n"))?;
+    Some((values, last, text.len() - rest.len()))
 }
 
 /// Each byte's value as a digit, and whether it is one.

@@ -41,6 +41,19 @@ pub fn mul(a: f64, b: f64) -> Option<f64> {
     (mantissa < 1 << f64::MANTISSA_DIGITS && is_in_range).then_some(a * b)
 }
 
+/// The product, if it is an integer of 128 bits.
+#[inline]
+pub fn whole_product(a: f64, b: f64) -> Option<i128> {
+    if a == 0.0 || b == 0.0 {
+        return Some(0);
+    }
+    let ((first, first_exponent), (second, second_exponent)) = (odd_part(a), odd_part(b));
+    let odd = i128::from(first) * i128::from(second);
+    let shift = u32::try_from(first_exponent + second_exponent).ok()?;
+    let sign = if (a < 0.0) == (b < 0.0) { 1 } else { -1 };
+    (shift < odd.leading_zeros()).then(|| sign * (odd << shift))
+}
+
 #[cfg(test)]
 mod tests {
     use std::hash::{BuildHasher, RandomState};
@@ -67,6 +80,12 @@ mod tests {
             let found = [&a + &b, &a - &b, &a * &b, -&a].map(|number| number.to_ratio());
             assert_eq!(found, [&x + &y, &x - &y, &x * &y, -&x], "{floats:?}");
             assert_eq!((a.cmp(&b), a == b), (x.cmp(&y), x == y), "{floats:?}");
+            let whole = super::whole_product(floats[0], floats[1]);
+            assert_eq!(
+                whole,
+                (&a * &b).to_i128().filter(|&whole| whole != i128::MIN),
+                "{floats:?}"
+            );
             if b > 0 {
                 assert_eq!(
                     a.floor_to(&b).to_ratio(),

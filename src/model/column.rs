@@ -3,15 +3,17 @@
 use std::fmt;
 use std::marker::PhantomData;
 
-use super::{ArcId, Error, Int, NodeId, Number, memory};
+use super::{ArcId, Error, Int, NodeId, Number, binary, decimal, memory};
 
-/// A list of numbers, in the leanest of three forms that holds it.
+/// A list of numbers, in a lean form that holds it.
 #[derive(Clone, Debug)]
 pub enum Column {
     /// This many zeros.
     Zeros(usize),
     /// Machine integers.
     Small(Vec<i64>),
+    /// Integers that floats or decimals have been scaled to.
+    Wide(Vec<i128>),
     /// Anything.
     Any(Vec<Number>),
 }
@@ -56,6 +58,7 @@ impl Column {
         match self {
             Column::Zeros(len) => *len,
             Column::Small(values) => values.len(),
+            Column::Wide(values) => values.len(),
             Column::Any(values) => values.len(),
         }
     }
@@ -65,6 +68,7 @@ impl Column {
         match self {
             Column::Zeros(_) => Number::ZERO,
             Column::Small(values) => values[index].into(),
+            Column::Wide(values) => values[index].into(),
             Column::Any(values) => values[index].clone(),
         }
     }
@@ -78,6 +82,10 @@ impl Column {
             // Fewer than 2^64 terms cannot overflow.
             Column::Small(values) => {
                 values.iter().map(|&value| i128::from(value)).sum::<i128>().into()
+            }
+            Column::Wide(values) => {
+                let sum = values.iter().try_fold(0_i128, |sum, &value| sum.checked_add(value));
+                sum.map_or_else(|| self.iter().sum(), Number::from)
             }
             _ => self.iter().sum(),
         }
@@ -94,16 +102,39 @@ impl Column {
             Column::Small(values) => {
                 values.iter().map(|value| value.unsigned_abs()).max().unwrap_or(0).into()
             }
+            Column::Wide(values) => {
+                values.iter().map(|value| value.unsigned_abs()).max().unwrap_or(0).into()
+            }
             _ => self.iter().map(|number| number.abs()).max().unwrap_or_default(),
         }
+    }
+
+    /// Its products with `factor`; `None` unless all are integers of up to 128 bits that are quick to find.
+    pub fn times_quickly(&self, factor: &Number) -> Option<Column> {
+        let (as_decimal, as_float) = (factor.as_decimal(), factor.as_float());
+        let product = |number: &Number| {
+            let of_decimals = || decimal::whole_product(number.as_decimal()?, as_decimal?);
+            let of_floats = || binary::whole_product(number.as_float()?, as_float?);
+            of_decimals().or_else(of_floats)
+        };
+        let mut products = Vec::with_capacity(self.len());
+        for index in 0..self.len() {
+            products.push(product(&self.at(index))?);
+        }
+        let small = products.iter().map(|&product| i64::try_from(product).ok());
+        Some(match small.clone().all(|product| product.is_some()) {
+            true => Column::Small(small.flatten().collect()),
+            false => Column::Wide(products),
+        })
     }
 
     /// Appends the numbers, which must be integers that fit.
     pub fn append_to<N: Int>(&self, list: &mut Vec<N>) {
         match self {
             Column::Small(values) => {
-                list.extend(values.iter().map(|&value| N::from_number(&value.into())))
+                list.extend(values.iter().map(|&value| N::from_i128(value.into())))
             }
+            Column::Wide(values) => list.extend(values.iter().map(|&value| N::from_i128(value))),
             _ => list.extend(self.iter().map(|number| N::from_number(&number))),
         }
     }
@@ -122,7 +153,7 @@ impl Column {
         match self {
             Column::Small(values) => values.push(value),
             Column::Zeros(len) if value == 0 => *len += 1,
-            Column::Zeros(_) => self.widened(|wider| wider.push(value.into())),
+            Column::Zeros(_) | Column::Wide(_) => self.widened(|wider| wider.push(value.into())),
             Column::Any(values) => values.push(value.into()),
         }
     }

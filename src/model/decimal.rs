@@ -7,6 +7,9 @@ use dashu_ratio::RBig;
 /// Every float prints with a lesser exponent.
 const MOST_EXPONENT: i32 = 400;
 
+/// Of its digits with their zeros and the point, in bytes.
+const LONGEST: usize = 64;
+
 /// Those that are floats.
 const POWERS_OF_TEN: [f64; 23] = {
     let (mut powers, mut exponent) = ([1.0; 23], 1);
@@ -40,19 +43,31 @@ impl Decimal {
     /// The usual way to write one: `-12.5` or `1.25e-3`, with a digit before any point.
     #[inline]
     pub fn parse(text: &[u8]) -> Option<Decimal> {
+        Decimal::parse_start(text).and_then(|(decimal, rest)| rest.is_empty().then_some(decimal))
+    }
+
+    /// The same at the start of a text, and the rest of that.
+    #[inline]
+    pub fn parse_start(text: &[u8]) -> Option<(Decimal, &[u8])> {
         let (is_negative, text) =
             text.strip_prefix(b"-").map_or((false, text), |rest| (true, rest));
         let (whole, rest) = take_digits(0, text).filter(|(_, rest)| rest.len() < text.len())?;
         let fraction = rest.strip_prefix(b".").unwrap_or(rest);
-        let (digits, rest) = take_digits(whole, fraction).filter(|_| text.len() <= 64)?;
-        let exponent: i16 = match rest {
-            [] => 0,
-            [b'e' | b'E', exponent @ ..] => str::from_utf8(exponent).ok()?.parse().ok()?,
-            _ => return None,
-        };
-        let exponent = Some(i32::from(exponent)).filter(|power| power.abs() <= MOST_EXPONENT)?;
-        let places = (fraction.len() - rest.len()) as i32;
-        Decimal::new(if is_negative { -digits } else { digits }, exponent - places)
+        let (digits, mut rest) = take_digits(whole, fraction)?;
+        let (length, places) = (text.len() - rest.len(), fraction.len() - rest.len());
+        let mut exponent = 0;
+        if let [b'e' | b'E', signed @ ..] = rest {
+            let unsigned =
+                signed.strip_prefix(b"-").or(signed.strip_prefix(b"+")).unwrap_or(signed);
+            (exponent, rest) =
+                take_digits(0, unsigned).filter(|(_, rest)| rest.len() < unsigned.len())?;
+            exponent *= if signed[0] == b'-' { -1 } else { 1 };
+        }
+        if length > LONGEST || exponent.abs() > MOST_EXPONENT.into() {
+            return None;
+        }
+        let digits = if is_negative { -digits } else { digits };
+        Some((Decimal::new(digits, exponent as i32 - places as i32)?, rest))
     }
 
     /// 2^twos·5^fives.
@@ -110,6 +125,11 @@ impl Decimal {
 /// Appends the digits at the start of `text` to `value`. Returns that and the rest.
 #[inline]
 fn take_digits(mut value: i64, mut text: &[u8]) -> Option<(i64, &[u8])> {
+    while let Some((eight, rest)) = text.split_first_chunk()
+        && let Some(digits) = eight_digits(*eight).filter(|_| value < 10_i64.pow(10))
+    {
+        (value, text) = (100_000_000 * value + digits, rest);
+    }
     while let [digit @ b'0'..=b'9', rest @ ..] = text {
         if value >= i64::MAX / 10 {
             return None;
@@ -117,6 +137,19 @@ fn take_digits(mut value: i64, mut text: &[u8]) -> Option<(i64, &[u8])> {
         (value, text) = (10 * value + i64::from(digit - b'0'), rest);
     }
     Some((value, text))
+}
+
+/// Their value, if all are digits. Neighbours are joined into numbers of two, four and eight digits.
+#[inline(always)]
+fn eight_digits(bytes: [u8; 8]) -> Option<i64> {
+    const EACH: u64 = u64::MAX / 0xff;
+    let ones = u64::from_le_bytes(bytes) ^ (EACH * u64::from(b'0'));
+    if (ones | ones.wrapping_add(EACH * 6)) & (EACH * 0xf0) != 0 {
+        return None;
+    }
+    let twos = (10 * ones + (ones >> 8)) & 0x00ff_00ff_00ff_00ff;
+    let fours = (100 * twos + (twos >> 16)) & 0x0000_ffff_0000_ffff;
+    Some((10_000 * (fours & 0xffff) + (fours >> 32)) as i64)
 }
 
 /// The digits of both, in units of the last place of either.
@@ -140,6 +173,12 @@ pub fn sub(a: Decimal, b: Decimal) -> Option<Decimal> {
 #[inline]
 pub fn mul(a: Decimal, b: Decimal) -> Option<Decimal> {
     Decimal::new(a.digits.checked_mul(b.digits)?, i32::from(a.exponent) + i32::from(b.exponent))
+}
+
+/// The product, if it is an integer of 128 bits.
+#[inline]
+pub fn whole_product(a: Decimal, b: Decimal) -> Option<i128> {
+    mul(a, b)?.to_i128()
 }
 
 #[cfg(test)]

@@ -18,6 +18,10 @@ pub trait Int: Clone + Ord + Debug + 'static {
     fn from_number(number: &Number) -> Self;
     /// The same value as an exact number.
     fn to_number(&self) -> Number;
+    /// As [`from_number`](Self::from_number), with no big number on the way.
+    fn from_i128(value: i128) -> Self;
+    /// The value, if it fits.
+    fn to_i128(&self) -> Option<i128>;
     /// A small value.
     fn from_u32(value: u32) -> Self;
     /// `self + other`.
@@ -80,6 +84,14 @@ macro_rules! primitive {
             fn to_number(&self) -> Number {
                 Number::from(*self)
             }
+            #[inline(always)]
+            fn from_i128(value: i128) -> Self {
+                Self::try_from(value).expect("the width was chosen to hold every number")
+            }
+            #[inline(always)]
+            fn to_i128(&self) -> Option<i128> {
+                Some((*self).into())
+            }
             #[inline]
             fn from_u32(value: u32) -> Self {
                 value as Self
@@ -129,6 +141,12 @@ impl Int for IBig {
     }
     fn to_number(&self) -> Number {
         Number::from_ratio(self.clone().into())
+    }
+    fn from_i128(value: i128) -> Self {
+        value.into()
+    }
+    fn to_i128(&self) -> Option<i128> {
+        self.try_into().ok()
     }
     fn from_u32(value: u32) -> Self {
         value.into()

@@ -3,18 +3,19 @@
 use clusterflow_invariants as invariants;
 use invariants::{Exact, Values as _};
 
-use super::{Column, Network, Values};
+use super::{Column, Network, Number, Values};
 
 /// A network or a list of values, as `clusterflow-invariants` sees it. The wrapper keeps that
 /// crate's traits off the public types.
 pub struct Judged<'a, T>(pub &'a T);
 
 impl Column {
-    #[inline]
+    #[inline(always)]
     fn exact(&self, index: usize) -> Exact {
         match self {
             Column::Zeros(_) => Exact::ZERO,
             Column::Small(values) => values[index].into(),
+            Column::Wide(values) => Number::from(values[index]).to_exact(),
             Column::Any(values) => values[index].to_exact(),
         }
     }
@@ -106,7 +107,7 @@ impl Column {
         match self {
             Column::Zeros(count) => Some(Small(&[], *count)),
             Column::Small(values) => Some(Small(values, values.len())),
-            Column::Any(_) => None,
+            Column::Wide(_) | Column::Any(_) => None,
         }
     }
 }

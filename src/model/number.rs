@@ -222,7 +222,7 @@ impl Number {
         self.ratio().into_owned()
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn to_exact(&self) -> Exact {
         match &self.0 {
             Repr::Small(value) => Exact::from(*value),

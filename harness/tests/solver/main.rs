@@ -185,6 +185,7 @@ fn fast_and_general_reading_agree_on_every_kind_of_file() {
                 let no_lower_bound = numbers - place == 3 && rng.u8(..8) > 0;
                 file += &format!(" {}", if no_lower_bound { 0_i64 } else { any });
             }
+            file += ["", "", "", "", ".25", ".12345678901234567", "e-7", "."][rng.usize(..8)];
             file += match rng.u8(..40) {
                 0 => "\nn 3 0\n",
                 1..5 => "\nc\n",

@@ -45,6 +45,12 @@ impl Int for Counted {
     fn to_number(&self) -> Number {
         self.0.into()
     }
+    fn from_i128(value: i128) -> Self {
+        Counted(Int::from_i128(value))
+    }
+    fn to_i128(&self) -> Option<i128> {
+        self.0.to_i128()
+    }
     fn from_u32(value: u32) -> Self {
         counted(value.into())
     }

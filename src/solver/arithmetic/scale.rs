@@ -191,6 +191,9 @@ pub fn times<'a>(
     if *factor == 1 || matches!(column, Column::Zeros(_)) {
         return Ok(Cow::Borrowed(column));
     }
+    if let Some(products) = column.times_quickly(factor) {
+        return Ok(Cow::Owned(products));
+    }
     let product =
         |(index, number): (usize, Number)| watch.poll_at(index).map(|()| &number * factor);
     column.iter().enumerate().map(product).collect::<Result<_, _>>().map(Cow::Owned)

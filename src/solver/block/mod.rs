@@ -17,12 +17,11 @@ mod x86;
 use crate::model::{Error, Int, State};
 use crate::solver::basis::{Audit, BasicSolution, End, Instance, Method, Promise, saturated};
 use crate::solver::control::{Monitor, Move, Vectors};
-use price::convert;
 use pricing::{Found, Nonbasic, Pricing};
 use reserve::Reserve;
 use threaded::Threaded;
 
-pub use price::Price;
+pub use price::{Price, convert};
 
 pub fn block<N: Price>(
     instance: &Instance<N>,

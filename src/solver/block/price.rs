@@ -67,7 +67,7 @@ impl Price for IBig {
 }
 
 /// The same value in another width, which must hold it.
-#[inline]
+#[inline(always)]
 pub fn convert<A: Int, B: Int>(value: &A) -> B {
-    B::from_number(&value.to_number())
+    value.to_i128().map_or_else(|| B::from_number(&value.to_number()), B::from_i128)
 }

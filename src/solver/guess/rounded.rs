@@ -9,14 +9,19 @@ use crate::solver::control::Monitor;
 /// Costs are rounded until no path has more bits.
 const PATH_BITS: u32 = 62;
 
+/// Arcs for each node.
+const DENSE: usize = 200;
+
 /// Improves a strongly feasible basis, which is one under any costs. Returns whether it was worth trying.
 pub fn on_rounded_costs<N: Price>(
     instance: &mut Instance<N>,
     solution: &mut BasicSolution<N>,
     monitor: &mut Monitor,
 ) -> Result<bool, Error> {
-    // After a warm start, too few pivots are left to pay for it.
-    let is_wanted = monitor.is_free_to_guess() && monitor.options.warm_start.is_none();
+    // After a warm start, or beside so many arcs, the pivots are too few to pay for setting up twice.
+    let has_many_pivots =
+        monitor.options.warm_start.is_none() && instance.real / instance.nodes() < DENSE;
+    let is_wanted = monitor.is_free_to_guess() && has_many_pivots;
     if !is_wanted || instance.longest_path.to_number() <= i64::MAX {
         return Ok(false);
     }

@@ -17,7 +17,7 @@ mod view;
 use dashu_int::IBig;
 
 use crate::model::{Column, Error, Int, Matrix, Number};
-use crate::solver::block::Price;
+use crate::solver::block::{Price, convert};
 use crate::solver::control::Monitor;
 use augmenting::augmenting_paths;
 use draft::UNKNOWN;
@@ -124,8 +124,7 @@ fn by_simplex<N: Price>(
         ),
         Some(warm) => within(view, warm, monitor)?,
     };
-    let narrow = |count: &IBig| N::from_number(&count.to_number());
-    let counts = masses.counts.each_ref().map(|side| side.iter().map(narrow).collect());
+    let counts = masses.counts.each_ref().map(|side| side.iter().map(convert).collect());
     let mut restricted = Restricted::<N>::new(view, counts, prices, pairs);
     let (is_solved, is_stopped) = match restricted.solve(MOST_ROUNDS, monitor) {
         Err(Error::Stopped) => (false, true),

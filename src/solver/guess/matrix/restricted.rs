@@ -210,7 +210,7 @@ impl<'a, N: Price> Restricted<'a, N> {
         // No path has more arcs than there are nodes, so none costs over 2^61.
         let reach = 1_i64 << (60 - FAR_BITS - (root + 1).ilog2());
         let scale = reach as f64 / self.reach;
-        let integer = |cost: i64| N::from_number(&cost.into());
+        let integer = |cost: i64| N::from_i128(cost.into());
         let costs = reduced.iter().map(|reduced| integer((reduced * scale) as i64));
         let ends = pairs.iter().map(|pair| [pair.row, rows + pair.column]);
         let most_flow = self.supply[..rows as usize]
