@@ -84,18 +84,30 @@ impl<Id> invariants::Values for Judged<'_, Values<Id>> {
         self.0.len()
     }
 
-    #[inline]
+    #[inline(always)]
     fn at(&self, index: usize) -> Exact {
         self.0.column.exact(index)
     }
 }
 
-/// A network with no gains whose numbers are all machine integers. The checks are the same for it,
+impl invariants::Values for Judged<'_, Column> {
+    fn count(&self) -> usize {
+        self.0.len()
+    }
+
+    #[inline(always)]
+    fn at(&self, index: usize) -> Exact {
+        self.0.exact(index)
+    }
+}
+
+/// A network with no gains whose bounds are all machine integers. The checks are the same for it,
 /// but the compiler can leave out all that they do for other numbers.
-pub struct SmallNetwork<'a> {
+pub struct SmallNetwork<'a, C> {
     network: &'a Network,
-    /// The lower bounds, capacities and costs.
-    columns: [Small<'a>; 3],
+    lower: Small<'a>,
+    capacity: Small<'a>,
+    cost: C,
 }
 
 /// Machine integers, with their count. If they are all zero, none is listed.
@@ -112,10 +124,11 @@ impl Column {
     }
 }
 
-impl<'a> SmallNetwork<'a> {
-    pub fn new(network: &'a Network) -> Option<SmallNetwork<'a>> {
-        let columns = [network.lower.small()?, network.capacity.small()?, network.cost.small()?];
-        (!network.has_gains()).then_some(SmallNetwork { network, columns })
+impl<'a, C> SmallNetwork<'a, C> {
+    /// `cost` is the network's own, in whichever form is checked fastest.
+    pub fn new(network: &'a Network, cost: C) -> Option<SmallNetwork<'a, C>> {
+        let (lower, capacity) = (network.lower.small()?, network.capacity.small()?);
+        (!network.has_gains()).then_some(SmallNetwork { network, lower, capacity, cost })
     }
 }
 
@@ -130,7 +143,7 @@ impl invariants::Values for Small<'_> {
     }
 }
 
-impl invariants::Problem for SmallNetwork<'_> {
+impl<C: invariants::Values> invariants::Problem for SmallNetwork<'_, C> {
     fn node_count(&self) -> usize {
         self.network.node_count()
     }
@@ -146,7 +159,7 @@ impl invariants::Problem for SmallNetwork<'_> {
     #[inline(always)]
     fn arc(&self, arc: usize) -> invariants::Arc {
         let [from, to] = self.network.ends[arc].map(|node| node as usize);
-        let [lower, capacity, cost] = &self.columns;
+        let SmallNetwork { lower, capacity, cost, .. } = self;
         let capacity = (!self.network.unlimited[arc]).then(|| capacity.at(arc));
         invariants::Arc::new(from, to, lower.at(arc), capacity, cost.at(arc))
     }

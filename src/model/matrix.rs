@@ -37,13 +37,15 @@ macro_rules! elements {
         }
 
         impl Entries<'_> {
-            fn number(&self, index: usize) -> Option<Number> {
+            #[inline]
+fn number(&self, index: usize) -> Option<Number> {
                 match self {
                     $(Entries::$case(slice) => slice[index].number()),*
                 }
             }
 
-            fn float(&self, index: usize, negated: bool) -> f64 {
+            #[inline]
+fn float(&self, index: usize, negated: bool) -> f64 {
                 match self {
                     $(Entries::$case(slice) => at_most(slice[index], negated)),*
                 }
@@ -171,22 +173,26 @@ impl<'a> Matrix<'a> {
         if self.by_columns { self.transposed() } else { *self }
     }
 
+    #[inline]
     fn index(&self, [row, column]: [usize; 2]) -> usize {
         if self.by_columns { column * self.shape[0] + row } else { row * self.shape[1] + column }
     }
 
     /// `None` if the pair is forbidden, or its entry invalid.
+    #[inline]
     pub(crate) fn cost(&self, pair: [usize; 2]) -> Option<Number> {
         let number = self.entries.number(self.index(pair))?;
         Some(if self.negated { -number } else { number })
     }
 
     /// What [`row`](Self::row) has for this pair.
+    #[inline]
     pub(crate) fn float(&self, pair: [usize; 2]) -> f64 {
         self.entries.float(self.index(pair), self.negated)
     }
 
     /// Each cost of a row, rounded down to a float; infinity if it is forbidden.
+    #[inline]
     pub(crate) fn row<'b>(&'b self, row: usize, buffer: &'b mut Vec<f64>) -> &'b [f64] {
         let ([rows, columns], first) = (self.shape, self.index([row, 0]));
         let stride = if self.by_columns { rows } else { 1 };

@@ -4,7 +4,10 @@ use clusterflow_invariants::question::Question;
 use clusterflow_invariants::{self as invariants, Exact, Violation, certificate};
 
 use super::judged::{Judged, SmallNetwork, Watched};
-use super::{ArcId, Basis, NodeId, Number, Values};
+use super::{ArcId, Basis, Network, NodeId, Number, Values};
+
+/// What a fraction of a few words takes on the heap.
+const SHORT_BYTES: usize = 128;
 
 /// How a solve ended. The first three carry a certificate that has already been checked.
 #[derive(Clone, Debug)]
@@ -98,18 +101,9 @@ impl Outcome {
     /// Has the independent checker judge the certificate against the network as it was given.
     pub(crate) fn certify(&self, network: &Watched) -> Result<(), Violation> {
         match self {
-            Outcome::Optimal(best @ Optimal { flow, potentials, .. }) => {
-                match (
-                    SmallNetwork::new(network.0.0),
-                    flow.column.small(),
-                    potentials.column.small(),
-                ) {
-                    (Some(plain), Some(flow), Some(potentials)) => {
-                        best.certify(&plain, &flow, &potentials)
-                    }
-                    _ => best.certify(network, &Judged(flow), &Judged(potentials)),
-                }
-            }
+            Outcome::Optimal(best) => best.certify_quickly(network.0.0).unwrap_or_else(|| {
+                best.certify(network, &Judged(&best.flow), &Judged(&best.potentials))
+            }),
             Outcome::Infeasible(Infeasible { multipliers, shortfall }) => {
                 certificate::short_by(network, &Judged(multipliers), &shortfall.to_exact())
             }
@@ -131,6 +125,19 @@ impl Optimal {
         let (flow, potentials) = (&Judged(&self.flow), &Judged(&self.potentials));
         let objective = &self.objective.to_exact();
         invariants::tolerance::optimal(graph, question, flow, potentials, objective, tolerance)
+    }
+
+    /// `None` unless the bounds and flows are machine integers, and the costs take no big numbers.
+    fn certify_quickly(&self, network: &Network) -> Option<Result<(), Violation>> {
+        let flow = &self.flow.column.small()?;
+        if let Some((cost, potentials)) = network.cost.small().zip(self.potentials.column.small()) {
+            return Some(self.certify(&SmallNetwork::new(network, cost)?, flow, &potentials));
+        }
+        // This check cannot be given up, so it must be brief.
+        let is_short = |y: Number| y.heap_bytes() <= SHORT_BYTES;
+        let plain = SmallNetwork::new(network, Judged(&network.cost))?;
+        (self.potentials.iter().all(is_short) && network.cost.heap_bytes() <= network.arc_count())
+            .then(|| self.certify(&plain, flow, &Judged(&self.potentials)))
     }
 
     /// `flow` and `potentials` are its own, in whichever form is checked fastest.

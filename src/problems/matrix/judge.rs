@@ -18,7 +18,10 @@ pub fn certify(
     watch: &Watch,
     doubts: Doubts,
 ) -> Result<(), Error> {
-    let supplies: Vec<Exact> = problem.supplies().map(|supply| supply.to_exact()).collect();
+    let supplies: Vec<Exact> = match problem.masses() {
+        Some(_) => problem.supplies().map(|supply| supply.to_exact()).collect(),
+        None => Vec::new(),
+    };
     let task = match problem.kind {
         Kind::Transport { .. } => Task::Transport(&supplies),
         Kind::Assignment { partial: false } => Task::Assignment,

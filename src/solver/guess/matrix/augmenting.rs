@@ -7,7 +7,7 @@
 use multiversion::multiversion;
 
 use super::draft::{Draft, Prices, UNKNOWN};
-use super::lanes::{LANES, least, least_key_at, lesser};
+use super::lanes::{LANES, least_key_at, least_lane, lesser};
 use crate::model::{Error, Matrix, Number};
 use crate::solver::control::Monitor;
 
@@ -17,6 +17,20 @@ const READS_PER_ROW: usize = 2;
 
 /// Above every index.
 const MATCHED: usize = 1 << 30;
+
+/// A matrix of up to this many entries stays in the cache, so that one more pass costs little.
+const CACHED: usize = 1 << 14;
+
+/// For the columns of a square matrix. Their minima save about a third of the reads.
+pub fn first_prices(matrix: &Matrix) -> Vec<f64> {
+    let [rows, columns] = matrix.shape();
+    let (mut minima, mut buffer) = (vec![f64::INFINITY; columns], Vec::new());
+    for row in (0..rows).filter(|_| rows * columns <= CACHED) {
+        let costs = matrix.row(row, &mut buffer);
+        minima.iter_mut().zip(costs).for_each(|(least, &cost)| *least = lesser(*least, cost));
+    }
+    minima.into_iter().map(|least| if least.is_finite() { least } else { 0.0 }).collect()
+}
 
 /// Each matched pair gets this `amount`. An unmatched column keeps its first price, and the others only
 /// fall. `None` if it gave up, or a row cannot be matched.
@@ -35,7 +49,8 @@ pub fn augmenting_paths(
             break;
         }
     }
-    let Search { partners, prices, reads, .. } = search;
+    let Search { partners, mut prices, reads, .. } = search;
+    prices.truncate(columns);
     monitor.work.entries += (reads * columns) as u64;
     if partners.len() < rows {
         return Ok(None);
@@ -46,7 +61,7 @@ pub fn augmenting_paths(
     Ok(Some(Draft { pairs, flow: Some(vec![amount.clone(); rows]), prices }))
 }
 
-/// Each matched pair has the least reduced cost of its row.
+/// Each matched pair has the least reduced cost of its row. The floats of the columns are padded to whole vectors.
 struct Search<'a> {
     matrix: &'a Matrix<'a>,
     /// Per row that is matched: its column.
@@ -80,9 +95,10 @@ struct Settled {
 }
 
 impl<'a> Search<'a> {
-    fn new(matrix: &'a Matrix, prices: Vec<f64>) -> Search<'a> {
+    fn new(matrix: &'a Matrix, mut prices: Vec<f64>) -> Search<'a> {
         let [rows, columns] = matrix.shape();
         let padded = columns.next_multiple_of(LANES);
+        prices.resize(padded, 0.0);
         Search {
             matrix,
             partners: Vec::with_capacity(rows),
@@ -154,9 +170,27 @@ fn relax(
     distances: &mut [f64],
     ranks: &[f64],
 ) -> Option<(usize, f64)> {
-    for (distance, (cost, price)) in distances.iter_mut().zip(costs.iter().zip(prices)) {
-        *distance = lesser(*distance, cost - price + offset);
+    let (mut minima, (chunks, rest)) = ([f64::INFINITY; LANES], costs.as_chunks::<LANES>());
+    let mut columns =
+        distances.as_chunks_mut::<LANES>().0.iter_mut().zip(prices.as_chunks::<LANES>().0);
+    for (costs, (distances, prices)) in chunks.iter().zip(columns.by_ref()) {
+        offer(costs, prices, offset, distances, &mut minima);
     }
-    let nearest = Some(least(distances)).filter(|nearest| nearest.is_finite())?;
+    if let Some((distances, prices)) = columns.next() {
+        let mut padded = [f64::INFINITY; LANES];
+        padded[..rest.len()].copy_from_slice(rest);
+        offer(&padded, prices, offset, distances, &mut minima);
+    }
+    let nearest = Some(least_lane(minima)).filter(|nearest| nearest.is_finite())?;
     Some((least_key_at(distances, nearest, ranks) as u32 as usize % MATCHED, nearest))
+}
+
+type Lanes = [f64; LANES];
+
+#[inline(always)]
+fn offer(costs: &Lanes, prices: &Lanes, offset: f64, distances: &mut Lanes, minima: &mut Lanes) {
+    for lane in 0..LANES {
+        distances[lane] = lesser(distances[lane], costs[lane] - prices[lane] + offset);
+        minima[lane] = lesser(minima[lane], distances[lane]);
+    }
 }

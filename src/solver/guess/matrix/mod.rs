@@ -100,12 +100,13 @@ fn by_augmenting_paths(
 ) -> Result<Option<Draft>, Error> {
     let [rows, columns] = matrix.shape();
     let transposes = if rows == columns { matrix.is_by_columns() } else { rows > columns };
-    // A column that may stay unmatched must start at 0.
-    let prices = match warm.filter(|_| rows == columns) {
-        Some(warm) => warm.clone().transposed_if(transposes).prices.columns,
-        None => vec![0.0; rows.max(columns)],
-    };
     let matrix = if transposes { matrix.transposed() } else { *matrix };
+    let prices = match warm {
+        // A column that may stay unmatched must start at 0.
+        _ if rows != columns => vec![0.0; rows.max(columns)],
+        Some(warm) => warm.clone().transposed_if(transposes).prices.columns,
+        None => augmenting::first_prices(&matrix),
+    };
     let draft = augmenting_paths(&matrix, prices, amount, monitor)?;
     Ok(draft.map(|draft| draft.transposed_if(transposes)))
 }
