@@ -2,8 +2,8 @@
 //! nodes that the smaller side lacks, or in a partial assignment for any partner.
 
 use super::kind::{Goal, Kind};
-use super::problem::{Problem, members, rebuilt};
-use crate::model::{Arc, Detail, Error, Network, NodeId, Number, Values};
+use super::problem::{Problem, copied, members};
+use crate::model::{Arc, ArcId, Detail, Error, Network, NodeId, Number, Values};
 
 impl<'a> Problem<'a> {
     /// The best [matching](Detail::Matching) that covers the smaller of two sides: `left`, and all
@@ -66,15 +66,15 @@ impl<'a> Problem<'a> {
         left.iter().for_each(|node| {
             is_left.get_mut(node.index()).into_iter().for_each(|member| *member = true)
         });
+        let mut reduced = copied(graph, left)?;
+        reduced.supply = is_left.iter().map(|&left| if left { 1 } else { -1 }.into()).collect();
         // Arcs are unlimited, so that a cut is a set with all its partners.
-        let signed = |arc: Arc| {
-            Arc::new(arc.from, arc.to).cost(if goal == Goal::Least { arc.cost } else { -arc.cost })
-        };
-        let reduced =
-            rebuilt(graph, left, |node| if is_left[node] { 1 } else { -1 }.into(), signed)?;
-        if let Some((id, _)) =
-            graph.arcs().find(|(_, arc)| !is_left[arc.from.index()] || is_left[arc.to.index()])
-        {
+        reduced.set_open(vec![true; graph.arc_count()]);
+        if goal == Goal::Greatest {
+            reduced.cost = graph.cost.iter().map(|cost| -cost).collect();
+        }
+        let is_astray = |ends: &[u32; 2]| ends.map(|node| is_left[node as usize]) != [true, false];
+        if let Some(id) = graph.ends.iter().position(is_astray).map(ArcId::new) {
             return Err(Error::Invalid(format!(
                 "{id:?} does not lead from a left node to a right one"
             )));

@@ -1,8 +1,10 @@
 //! Maximum flow: the cheapest circulation when only a return arc from the sink earns anything.
 
 use super::kind::Kind;
-use super::problem::{Problem, members, rebuilt};
-use crate::model::{Arc, ArcId, Detail, Error, Network, NodeId, Number, Values};
+use super::problem::{Problem, copied, members};
+use super::search::search;
+use crate::cluster::Dart;
+use crate::model::{Arc, ArcId, Column, Detail, Error, Network, NodeId, Values};
 
 impl<'a> Problem<'a> {
     /// The greatest flow from `source` to `sink`. The objective is its value, and the detail a
@@ -31,12 +33,14 @@ impl<'a> Problem<'a> {
         if source == sink {
             return Err(Error::Invalid("the source is also the sink".to_owned()));
         }
-        if let Some((id, _)) = graph.arcs().find(|(_, arc)| arc.lower != 0) {
+        if let Some(id) = graph.lower.iter().position(|lower| lower != 0).map(ArcId::new) {
             return Err(Error::Invalid(format!(
                 "{id:?} has a lower bound, which a maximum flow problem cannot have"
             )));
         }
-        let reduced = rebuilt(graph, &[source, sink], |_| Number::ZERO, |arc| arc.cost(0))?;
+        let mut reduced = copied(graph, &[source, sink])?;
+        reduced.supply = Column::Zeros(graph.node_count());
+        reduced.cost = Column::Zeros(graph.arc_count());
         let mut problem =
             Problem::new(graph, reduced, Kind::MaxFlow { source, sink, cut_nearest_sink: false });
         problem.add_helper(Arc::new(sink, source).cost(-1), source)?;
@@ -66,21 +70,16 @@ impl<'a> Problem<'a> {
     /// The sink's side is the nodes from which more could be sent to it.
     pub(super) fn cut_nearest(&self, sink: NodeId, flow: &Values<ArcId>) -> Detail {
         let graph = self.graph;
-        let mut senders = vec![Vec::new(); graph.node_count()];
-        for (arc, (&[from, to], x)) in graph.ends.iter().zip(flow.iter()).enumerate() {
-            if graph.unlimited[arc] || x < graph.capacity.at(arc) {
-                senders[to as usize].push(from);
+        let with_room = |dart: Dart| {
+            let (arc, x) = (dart.edge(), flow.column.at(dart.edge()));
+            if dart.is_backward() {
+                x > 0
+            } else {
+                graph.unlimited[arc] || x < graph.capacity.at(arc)
             }
-            if x > 0 {
-                senders[from as usize].push(to);
-            }
-        }
-        let (mut side, mut waiting) = (vec![true; senders.len()], vec![sink.index() as u32]);
-        while let Some(node) = waiting.pop() {
-            side[node as usize] = false;
-            waiting.append(&mut senders[node as usize]);
-        }
-        self.cut_around(&side)
+        };
+        let (reached, _) = search(graph, sink, |dart| with_room(dart.reversed()));
+        self.cut_around(&reached.into_iter().map(|reached| !reached).collect::<Vec<_>>())
     }
 
     /// The return arc puts the sink's potential above the source's, and a free arc that leads up to a

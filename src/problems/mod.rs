@@ -10,6 +10,7 @@ mod kind;
 mod matrix;
 mod max_flow;
 mod problem;
+mod search;
 mod shortest_paths;
 mod supplies;
 mod within;

@@ -202,13 +202,8 @@ pub fn members(set: &[bool]) -> Vec<NodeId> {
     (0..set.len()).filter(|&node| set[node]).map(NodeId::new).collect()
 }
 
-/// The graph with other supplies, and each arc replaced. It must have the given nodes, and no gains.
-pub fn rebuilt(
-    graph: &Network,
-    nodes: &[NodeId],
-    supply: impl Fn(usize) -> Number,
-    arc: impl Fn(Arc) -> Arc,
-) -> Result<Network, Error> {
+/// A copy to make a reduction of. The graph must have the given nodes, and no gains.
+pub fn copied(graph: &Network, nodes: &[NodeId]) -> Result<Network, Error> {
     if let Some(node) = nodes.iter().find(|node| node.index() >= graph.node_count()) {
         return Err(Error::Invalid(format!("the graph has no {node:?}")));
     }
@@ -217,9 +212,7 @@ pub fn rebuilt(
             "this kind of problem is not defined on a graph with gains".to_owned(),
         ));
     }
+    graph.within_limits()?;
     graph.ensure_room_for_copy()?;
-    let mut network = Network::new();
-    network.supply = (0..graph.node_count()).map(supply).collect();
-    graph.arcs().try_for_each(|(_, old)| network.add_arc(arc(old)).map(drop))?;
-    Ok(network)
+    Ok(graph.clone())
 }

@@ -1,8 +1,9 @@
 //! Shortest paths with negative arcs: the source sends one unit to each node that it can reach.
 
 use super::kind::Kind;
-use super::problem::{Problem, rebuilt, used};
-use crate::model::{Arc, ArcId, Detail, Error, Network, NodeId, Number, Values};
+use super::problem::{Problem, copied, used};
+use super::search::search;
+use crate::model::{ArcId, Detail, Error, Network, NodeId, Number, Values};
 
 impl<'a> Problem<'a> {
     /// The shortest paths from `source`, with costs as lengths. The objective is the sum of the
@@ -25,22 +26,16 @@ impl<'a> Problem<'a> {
     /// # Errors
     /// If the source is not a node of the graph, or it has gains.
     pub fn shortest_paths(graph: &'a Network, source: NodeId) -> Result<Problem<'a>, Error> {
-        graph.ensure_room_for_copy()?;
+        let mut reduced = copied(graph, &[source])?;
         let reached = reach(graph, source, |_| true).0;
         let others = reached.iter().filter(|&&reached| reached).count().saturating_sub(1);
         let supply = |node: usize| {
             if node == source.index() { others.into() } else { (-i8::from(reached[node])).into() }
         };
+        reduced.supply = (0..graph.node_count()).map(supply).collect();
         // A negative cycle that cannot be reached must not count.
-        let open = |arc: Arc| Arc {
-            capacity: (!reached[arc.from.index()]).then_some(Number::ZERO),
-            ..arc.lower(0)
-        };
-        Ok(Problem::new(
-            graph,
-            rebuilt(graph, &[source], supply, open)?,
-            Kind::ShortestPaths { source },
-        ))
+        reduced.set_open(graph.ends.iter().map(|&[from, _]| reached[from as usize]).collect());
+        Ok(Problem::new(graph, reduced, Kind::ShortestPaths { source }))
     }
 
     pub(super) fn paths(
@@ -79,21 +74,5 @@ pub fn reach(
     source: NodeId,
     usable: impl Fn(ArcId) -> bool,
 ) -> (Vec<bool>, Vec<Option<ArcId>>) {
-    let mut leaving = vec![Vec::new(); graph.node_count()];
-    (0..graph.arc_count())
-        .filter(|&arc| usable(ArcId::new(arc)))
-        .for_each(|arc| leaving[graph.ends[arc][0] as usize].push(arc));
-    let (mut reached, mut parents) = (vec![false; leaving.len()], vec![None; leaving.len()]);
-    let mut waiting = vec![(source.index(), None)];
-    while let Some((node, parent)) = waiting.pop() {
-        if reached.get(node) == Some(&false) {
-            (reached[node], parents[node]) = (true, parent);
-            waiting.extend(
-                leaving[node]
-                    .iter()
-                    .map(|&arc| (graph.ends[arc][1] as usize, Some(ArcId::new(arc)))),
-            );
-        }
-    }
-    (reached, parents)
+    search(graph, source, |dart| !dart.is_backward() && usable(ArcId::new(dart.edge())))
 }
