@@ -11,18 +11,36 @@ use dashu_ratio::RBig;
 /// More than five roundings can take from a float.
 pub(crate) const ROUGHNESS: f64 = 4.0 * f64::EPSILON;
 
+/// Each is exactly a float.
+const POWERS_OF_TEN: [f64; 20] = [
+    1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16,
+    1e17, 1e18, 1e19,
+];
+
 /// An exact rational. Small integers take a shortcut that is checked for overflow.
 #[derive(Clone, Debug)]
 pub struct Exact(Repr);
 
+/// Each case holds one integer or pointer, and so a number is passed in two registers.
 #[derive(Clone, Debug)]
 enum Repr {
     Small(i64),
-    /// Finite.
-    Binary(f64),
-    /// Digits, and the power of ten that they are multiplied by.
-    Decimal(i64, i16),
+    /// The bits of a finite float.
+    Binary(u64),
+    /// 64·d + p, for p from 0 to 63, stands for d / 10^p.
+    Decimal(i64),
     Big(Arc<RBig>),
+}
+
+/// The digits and the places of a decimal.
+#[inline(always)]
+fn unpacked(word: i64) -> (i64, u32) {
+    (word.div_euclid(64), word.rem_euclid(64) as u32)
+}
+
+#[cold]
+fn decimal_ratio(digits: i64, exponent: isize) -> RBig {
+    RBig::from(digits) * RBig::from(10).pow(exponent)
 }
 
 impl Exact {
@@ -35,13 +53,16 @@ impl Exact {
     /// Just the binary fraction that a float stores; `None` for infinity and NaN.
     #[inline]
     pub fn binary(value: f64) -> Option<Exact> {
-        value.is_finite().then_some(Exact(Repr::Binary(value)))
+        value.is_finite().then_some(Exact(Repr::Binary(value.to_bits())))
     }
 
     /// digits·10^exponent.
     #[inline]
     pub fn decimal(digits: i64, exponent: i16) -> Exact {
-        Exact(Repr::Decimal(digits, exponent))
+        match digits.checked_mul(64).filter(|_| (-63..=0).contains(&exponent)) {
+            Some(word) => Exact(Repr::Decimal(word - i64::from(exponent))),
+            None => decimal_ratio(digits, exponent.into()).into(),
+        }
     }
 
     #[inline(always)]
@@ -54,18 +75,18 @@ impl Exact {
     pub(crate) fn roughly(&self) -> f64 {
         match self.0 {
             Repr::Small(value) => value as f64,
-            Repr::Binary(value) => value,
-            // The digits are rounded, and each of at most four steps, since 10^19 is a float.
-            Repr::Decimal(digits, exponent @ -76..=76) => {
-                let (mut rough, mut left) = (digits as f64, u32::from(exponent.unsigned_abs()));
-                while left > 0 {
-                    let power = 10_u64.pow(left.min(19)) as f64;
-                    rough = if exponent < 0 { rough / power } else { rough * power };
-                    left -= left.min(19);
+            Repr::Binary(bits) => f64::from_bits(bits),
+            // The digits are rounded, and each of at most four quotients.
+            Repr::Decimal(word) => {
+                let (digits, mut places) = unpacked(word);
+                let mut rough = digits as f64;
+                while places > 0 {
+                    rough /= POWERS_OF_TEN[places.min(19) as usize];
+                    places = places.saturating_sub(19);
                 }
                 rough
             }
-            _ => f64::NAN,
+            Repr::Big(_) => f64::NAN,
         }
     }
 
@@ -76,7 +97,7 @@ impl Exact {
             Repr::Small(value) if value.unsigned_abs() <= 1 << f64::MANTISSA_DIGITS => {
                 Some(value as f64)
             }
-            Repr::Binary(value) => Some(value),
+            Repr::Binary(bits) => Some(f64::from_bits(bits)),
             _ => None,
         }
     }
@@ -88,9 +109,12 @@ impl Exact {
     fn big(&self) -> Cow<'_, RBig> {
         match &self.0 {
             Repr::Small(value) => Cow::Owned(RBig::from(*value)),
-            Repr::Binary(value) => Cow::Owned(RBig::try_from(*value).expect("it is finite")),
-            Repr::Decimal(digits, exponent) => {
-                Cow::Owned(RBig::from(*digits) * RBig::from(10).pow((*exponent).into()))
+            Repr::Binary(bits) => {
+                Cow::Owned(RBig::try_from(f64::from_bits(*bits)).expect("it is finite"))
+            }
+            Repr::Decimal(word) => {
+                let (digits, places) = unpacked(*word);
+                Cow::Owned(decimal_ratio(digits, -(places as isize)))
             }
             Repr::Big(value) => Cow::Borrowed(value),
         }
@@ -116,13 +140,18 @@ impl Exact {
         big(&self.big(), &other.big()).into()
     }
 
+    #[inline]
+    fn cmp_others(&self, other: &Exact) -> Ordering {
+        let floats = self.as_float().zip(other.as_float());
+        floats.and_then(|(a, b)| a.partial_cmp(&b)).unwrap_or_else(|| self.cmp_big(other))
+    }
+
     fn cmp_big(&self, other: &Exact) -> Ordering {
         let (a, b) = (self.roughly(), other.roughly());
-        let are_floats = self.as_float().and(other.as_float()).is_some();
         let are_apart = (a - b).abs() > 2.0 * ROUGHNESS * (a.abs() + b.abs());
         match (&self.0, &other.0, a.partial_cmp(&b)) {
-            (.., Some(order)) if are_floats || are_apart => order,
-            (Repr::Decimal(a, p), Repr::Decimal(b, q), _) if p == q => a.cmp(b),
+            (.., Some(order)) if are_apart => order,
+            (Repr::Decimal(a), Repr::Decimal(b), _) if a == b => Ordering::Equal,
             _ => self.big().cmp(&other.big()),
         }
     }
@@ -183,9 +212,10 @@ impl Neg for &Exact {
     type Output = Exact;
     fn neg(self) -> Exact {
         match self.0 {
-            Repr::Binary(value) => Exact(Repr::Binary(-value)),
-            Repr::Decimal(digits, exponent) if digits != i64::MIN => {
-                Exact::decimal(-digits, exponent)
+            Repr::Binary(bits) => Exact(Repr::Binary((-f64::from_bits(bits)).to_bits())),
+            Repr::Decimal(word) => {
+                let (digits, places) = unpacked(word);
+                Exact::decimal(-digits, -(places as i16))
             }
             _ => &Exact::ZERO - self,
         }
@@ -197,7 +227,7 @@ impl Ord for Exact {
     fn cmp(&self, other: &Exact) -> Ordering {
         match (&self.0, &other.0) {
             (Repr::Small(a), Repr::Small(b)) => a.cmp(b),
-            _ => self.cmp_big(other),
+            _ => self.cmp_others(other),
         }
     }
 }

@@ -7,6 +7,10 @@ use dashu_ratio::RBig;
 /// Every float prints with a lesser exponent.
 const MOST_EXPONENT: i32 = 400;
 
+/// A packed decimal has its exponent in its last bits, counted from the least.
+const EXPONENT_BITS: u32 = 6;
+const LEAST_PACKED: i16 = -36;
+
 /// Of its digits with their zeros and the point, in bytes.
 const LONGEST: usize = 64;
 
@@ -68,6 +72,21 @@ impl Decimal {
         }
         let digits = if is_negative { -digits } else { digits };
         Some((Decimal::new(digits, exponent as i32 - places as i32)?, rest))
+    }
+
+    /// In one word, if it has at most 17 digits and a usual exponent.
+    #[inline]
+    pub fn packed(self) -> Option<i64> {
+        let places = 1 << EXPONENT_BITS;
+        let exponent =
+            Some(self.exponent - LEAST_PACKED).filter(|above| (0..places).contains(above))?;
+        Some(self.digits.checked_mul(places.into())? | i64::from(exponent))
+    }
+
+    #[inline]
+    pub fn unpacked(word: i64) -> Decimal {
+        let above = word & ((1 << EXPONENT_BITS) - 1);
+        Decimal { digits: word >> EXPONENT_BITS, exponent: above as i16 + LEAST_PACKED }
     }
 
     /// 2^twos·5^fives.

@@ -332,6 +332,13 @@ impl Network {
         self.cost.push_small(cost);
     }
 
+    /// Leaves each arc unlimited from 0 up, or else closed.
+    pub(crate) fn set_open(&mut self, is_open: Vec<bool>) {
+        self.lower = Column::Zeros(self.arc_count());
+        self.capacity = Column::Zeros(self.arc_count());
+        self.unlimited = is_open;
+    }
+
     pub(crate) fn within_limits(&self) -> Result<(), Error> {
         within_node_limit(self.node_count())
     }

@@ -32,14 +32,15 @@ use super::decimal::{self, Decimal};
 #[derive(Clone)]
 pub struct Number(Repr);
 
-/// A value that fits `Small` is never anything else.
+/// A value that fits `Small` is never anything else. Each case holds one integer or pointer, and so a number is
+/// passed in two registers.
 #[derive(Clone)]
 enum Repr {
     Small(i64),
-    /// A finite float, at exactly the value that it stores.
-    Binary(f64),
-    /// The fields of a [`Decimal`], which take less room apart.
-    Decimal(i64, i16),
+    /// The bits of a finite float, at exactly the value that it stores.
+    Binary(u64),
+    /// A [packed](Decimal::packed) decimal.
+    Decimal(i64),
     /// Shared, since the same large value is often copied many times.
     Big(Arc<RBig>),
 }
@@ -67,7 +68,7 @@ impl Number {
         if whole as f64 == value && whole != i64::MAX {
             return Some(Number(Repr::Small(whole)));
         }
-        value.is_finite().then_some(Number(Repr::Binary(value)))
+        value.is_finite().then_some(Number(Repr::Binary(value.to_bits())))
     }
 
     /// An integer of any size, from its two's complement with the least byte first.
@@ -103,10 +104,11 @@ impl Number {
     pub fn to_i128(&self) -> Option<i128> {
         match &self.0 {
             Repr::Small(value) => Some(i128::from(*value)),
-            Repr::Binary(value) => {
-                Some(*value as i128).filter(|&whole| whole as f64 == *value && whole != i128::MAX)
+            Repr::Binary(bits) => {
+                let value = f64::from_bits(*bits);
+                Some(value as i128).filter(|&whole| whole as f64 == value && whole != i128::MAX)
             }
-            &Repr::Decimal(digits, exponent) => Decimal { digits, exponent }.to_i128(),
+            &Repr::Decimal(word) => Decimal::unpacked(word).to_i128(),
             Repr::Big(value) => i128::try_from(value.numerator()).ok().filter(|_| value.is_int()),
         }
     }
@@ -115,9 +117,9 @@ impl Number {
     pub fn to_f64(&self) -> f64 {
         match &self.0 {
             Repr::Small(value) => *value as f64,
-            Repr::Binary(value) => *value,
-            &Repr::Decimal(digits, exponent) => binary::from_integer(digits)
-                .and(Decimal { digits, exponent }.to_f64_roughly())
+            Repr::Binary(bits) => f64::from_bits(*bits),
+            &Repr::Decimal(word) => binary::from_integer(Decimal::unpacked(word).digits)
+                .and(Decimal::unpacked(word).to_f64_roughly())
                 .unwrap_or_else(|| self.ratio().to_f64().value()),
             Repr::Big(value) => value.to_f64().value(),
         }
@@ -153,8 +155,8 @@ impl Number {
     pub(crate) fn as_float(&self) -> Option<f64> {
         match self.0 {
             Repr::Small(value) => binary::from_integer(value),
-            Repr::Binary(value) => Some(value),
-            Repr::Decimal(..) | Repr::Big(_) => None,
+            Repr::Binary(bits) => Some(f64::from_bits(bits)),
+            Repr::Decimal(_) | Repr::Big(_) => None,
         }
     }
 
@@ -163,7 +165,7 @@ impl Number {
     pub(crate) fn as_decimal(&self) -> Option<Decimal> {
         match self.0 {
             Repr::Small(value) => Decimal::new(value, 0),
-            Repr::Decimal(digits, exponent) => Some(Decimal { digits, exponent }),
+            Repr::Decimal(word) => Some(Decimal::unpacked(word)),
             Repr::Binary(_) | Repr::Big(_) => None,
         }
     }
@@ -171,7 +173,8 @@ impl Number {
     #[inline]
     pub(crate) fn from_decimal(decimal: Decimal) -> Number {
         let small = decimal.to_i128().and_then(|whole| i64::try_from(whole).ok());
-        Number(small.map_or(Repr::Decimal(decimal.digits, decimal.exponent), Repr::Small))
+        let short = small.map(Repr::Small).or_else(|| decimal.packed().map(Repr::Decimal));
+        short.map_or_else(|| Number::from_ratio(decimal.to_ratio()), Number)
     }
 
     /// The number of bits in the numerator's magnitude.
@@ -183,7 +186,7 @@ impl Number {
     #[inline]
     pub(crate) fn heap_bytes(&self) -> usize {
         match &self.0 {
-            Repr::Small(_) | Repr::Binary(_) | Repr::Decimal(..) => 0,
+            Repr::Small(_) | Repr::Binary(_) | Repr::Decimal(_) => 0,
             Repr::Big(value) => {
                 80 + (value.numerator().bit_len() + value.denominator().bit_len()) / 7
             }
@@ -201,9 +204,9 @@ impl Number {
     pub(crate) fn to_f64_roughly(&self) -> f64 {
         match &self.0 {
             Repr::Small(value) => *value as f64,
-            Repr::Binary(value) => *value,
-            &Repr::Decimal(digits, exponent) => {
-                Decimal { digits, exponent }.to_f64_roughly().unwrap_or_else(|| self.to_f64())
+            Repr::Binary(bits) => f64::from_bits(*bits),
+            &Repr::Decimal(word) => {
+                Decimal::unpacked(word).to_f64_roughly().unwrap_or_else(|| self.to_f64())
             }
             Repr::Big(value) => value.to_f64_fast(),
         }
@@ -212,8 +215,10 @@ impl Number {
     fn ratio(&self) -> Cow<'_, RBig> {
         match &self.0 {
             Repr::Small(value) => Cow::Owned(RBig::from(*value)),
-            Repr::Binary(value) => Cow::Owned(RBig::try_from(*value).expect("it is finite")),
-            &Repr::Decimal(digits, exponent) => Cow::Owned(Decimal { digits, exponent }.to_ratio()),
+            Repr::Binary(bits) => {
+                Cow::Owned(RBig::try_from(f64::from_bits(*bits)).expect("it is finite"))
+            }
+            &Repr::Decimal(word) => Cow::Owned(Decimal::unpacked(word).to_ratio()),
             Repr::Big(value) => Cow::Borrowed(value),
         }
     }
@@ -226,8 +231,11 @@ impl Number {
     pub(crate) fn to_exact(&self) -> Exact {
         match &self.0 {
             Repr::Small(value) => Exact::from(*value),
-            Repr::Binary(value) => Exact::binary(*value).expect("it is finite"),
-            &Repr::Decimal(digits, exponent) => Exact::decimal(digits, exponent),
+            Repr::Binary(bits) => Exact::binary(f64::from_bits(*bits)).expect("it is finite"),
+            &Repr::Decimal(word) => {
+                let Decimal { digits, exponent } = Decimal::unpacked(word);
+                Exact::decimal(digits, exponent)
+            }
             Repr::Big(value) => Arc::clone(value).into(),
         }
     }
@@ -274,7 +282,7 @@ impl PartialEq for Number {
             (Repr::Small(a), Repr::Small(b)) => a == b,
             (Repr::Small(_), _) | (_, Repr::Small(_)) => false,
             (Repr::Binary(a), Repr::Binary(b)) => a == b,
-            (Repr::Decimal(..), Repr::Decimal(..)) => self.as_decimal() == other.as_decimal(),
+            (Repr::Decimal(a), Repr::Decimal(b)) => a == b,
             _ => self.ratio() == other.ratio(),
         }
     }

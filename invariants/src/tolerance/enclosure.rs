@@ -162,7 +162,7 @@ mod tests {
         let mut numbers: Vec<Exact> = floats.iter().filter_map(|&x| Exact::binary(x)).collect();
         let third = &Exact::ONE / &3.into();
         numbers.extend([&numbers[7] * &third, &numbers[8] * &numbers[8], third, i64::MAX.into()]);
-        numbers.extend([Exact::decimal(i64::MAX / 7, -76), Exact::decimal(3, -1)]);
+        numbers.extend([Exact::decimal(i64::MAX / 77, -63), Exact::decimal(3, -1)]);
         numbers.iter().flat_map(|number| [number.clone(), -number]).collect()
     }
 

@@ -115,7 +115,7 @@ fn a_reduced_cost_in_the_last_digit_is_not_overlooked() {
     use clusterflow_invariants::{Arc as Link, Exact, Network};
 
     for (digits, exponent) in
-        [(123_456_789_012_345_678, -19), (999_999_999_999_999_999, -76), (7, -300)]
+        [(123_456_789_012_345_678, -19), (99_999_999_999_999_999, -63), (7, -300)]
     {
         for (offset, flow) in (-40..=40).flat_map(|offset| [(offset, 0), (offset, 1)]) {
             let cost = Exact::decimal(digits + offset, exponent);
