@@ -5,6 +5,7 @@ mod checker;
 mod exact_oracle;
 mod geometry;
 mod matrices;
+mod max_flow;
 mod readers;
 mod rules;
 mod structures;
@@ -19,6 +20,7 @@ pub use checker::spoiled_answers_are_refused;
 pub use exact_oracle::exact_oracle_agrees;
 pub use geometry::{Cloud, envelopes_match_brute_force, hulls_match_brute_force};
 pub use matrices::{Grid, matrices_match_their_networks};
+pub use max_flow::a_guessed_maximum_flow_is_optimal;
 pub use readers::{fast_lines_change_nothing, readers_survive};
 pub use rules::{
     one_twin_agrees, rules_and_oracle_agree, twins_agree, widths_agree, widths_agree_under_one_rule,

@@ -7,6 +7,7 @@ mod floating_point;
 mod greedy;
 mod growth;
 mod matrices;
+mod max_flow;
 mod memory;
 mod petgraph;
 mod pinned;

@@ -67,6 +67,8 @@ pub struct Work {
     pub exact_pivots: u64,
     /// With gains, or on a matrix: how often the exact finish ran.
     pub exact_rounds: u64,
+    /// The darts and nodes that the guess for a maximum flow has visited.
+    pub guess_steps: u64,
     /// The entries of a matrix that its guess has read.
     pub entries: u64,
 }

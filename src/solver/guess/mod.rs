@@ -6,6 +6,7 @@ mod dual_feasible;
 mod floating_point;
 mod forest;
 pub mod matrix;
+mod max_flow;
 mod prices;
 mod rounded;
 mod shortest_paths;
@@ -25,9 +26,14 @@ pub use twofold::accurate_sum;
 pub fn first_basis<N: Price>(
     instance: &Instance<N>,
     stored: Option<Forest>,
-    monitor: &Monitor,
+    monitor: &mut Monitor,
 ) -> Result<Guess, Error> {
     monitor.watch.poll()?;
+    if (monitor.options.rule == Rule::Auto && stored.is_none())
+        && let Some(forest) = max_flow::max_flow(instance, monitor)?
+    {
+        return Ok(Guess::Primal(forest));
+    }
     Ok(match (monitor.options.rule, stored) {
         (Rule::Dual | Rule::DualScaling, stored) => {
             dual_feasible::dual_feasible(instance, stored, monitor)?

@@ -1,0 +1,31 @@
+//! The guess for a maximum flow, against the rules.
+
+use clusterflow::{Arc, NodeId, Number, Options, Problem, Rule};
+
+use super::{answer, assemble, parts};
+use crate::Case;
+
+/// On a case's arcs and capacities, `auto` gets a named rule's answer, in no pivots if there is an optimum.
+pub fn a_guessed_maximum_flow_is_optimal(case: &Case) {
+    let (supplies, arcs) = parts(&case.network);
+    let plain = |arc: Arc| {
+        let capacity = arc.capacity.map(|capacity| capacity - arc.lower);
+        capacity.into_iter().fold(Arc::new(arc.from, arc.to), Arc::capacity)
+    };
+    let nodes = supplies.len().max(2);
+    let graph = assemble(vec![Number::ZERO; nodes], arcs.into_iter().map(plain));
+    let rng = &mut fastrand::Rng::with_seed(case.seed);
+    let source = rng.usize(..nodes);
+    let [source, sink] = [source, (source + rng.usize(1..nodes)) % nodes].map(NodeId::new);
+    let problem = Problem::max_flow(&graph, source, sink).expect("it is valid");
+    let shown = case.with(problem.reduced().clone());
+    let _replay = shown.replay(Rule::Auto);
+
+    let solve = |options| problem.solve(&options).expect("it is valid");
+    let guessed = solve(Options::new().check_invariants(true));
+    assert_eq!(answer(&guessed.outcome), answer(&solve(Options::new().rule(Rule::Block)).outcome));
+    if let Some(basis) = guessed.outcome.basis() {
+        let warm = solve(Options::new().rule(Rule::Block).warm_start(basis.clone()));
+        assert_eq!((guessed.pivots, warm.pivots), (0, 0));
+    }
+}

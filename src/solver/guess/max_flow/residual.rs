@@ -1,0 +1,88 @@
+//! A flow on the real arcs, as the residual capacities of each node's darts, side by side.
+
+use std::ops::Range;
+
+use crate::cluster::Dart;
+use crate::model::Int;
+use crate::solver::basis::Instance;
+
+/// A dart, at its *place* among those of its tail.
+#[derive(Clone)]
+pub struct Link<N> {
+    pub head: u32,
+    /// The place of the reverse dart.
+    pub reverse: u32,
+    pub residual: N,
+}
+
+pub struct Residual<N> {
+    /// Per node, and one more: its first place.
+    first: Vec<u32>,
+    /// Per place.
+    pub links: Vec<Link<N>>,
+    pub darts: Vec<Dart>,
+}
+
+impl<N: Int> Residual<N> {
+    /// No flow, on the real arcs that could carry any. Those into the source or out of the sink need not, and
+    /// a user would not expect them to.
+    pub fn new(instance: &Instance<N>, [source, sink]: [u32; 2]) -> Residual<N> {
+        let Instance { ends, capacity, .. } = instance;
+        let is_usable = |&arc: &usize| {
+            let [from, to] = ends[arc];
+            from != to && from != sink && to != source && capacity[arc] != N::ZERO
+        };
+        let mut first = vec![0_u32; instance.root as usize + 2];
+        for arc in (0..instance.real).filter(is_usable) {
+            ends[arc].into_iter().for_each(|node| first[node as usize + 2] += 1);
+        }
+        (2..first.len()).for_each(|node| first[node] += first[node - 1]);
+        let places = first[first.len() - 1] as usize;
+        let mut links = vec![Link { head: 0, reverse: 0, residual: N::ZERO }; places];
+        let mut darts = vec![Dart::NONE; places];
+        for arc in (0..instance.real).filter(is_usable) {
+            let [from, to] = ends[arc];
+            let (forth, back) = (first[from as usize + 1], first[to as usize + 1]);
+            (first[from as usize + 1], first[to as usize + 1]) = (forth + 1, back + 1);
+            links[forth as usize] =
+                Link { head: to, reverse: back, residual: capacity[arc].clone() };
+            links[back as usize] = Link { head: from, reverse: forth, residual: N::ZERO };
+            (darts[forth as usize], darts[back as usize]) =
+                (Dart::new(arc, false), Dart::new(arc, true));
+        }
+        first.pop();
+        Residual { first, links, darts }
+    }
+
+    pub fn nodes(&self) -> usize {
+        self.first.len() - 1
+    }
+
+    #[inline]
+    pub fn places(&self, node: u32) -> Range<usize> {
+        self.first[node as usize] as usize..self.first[node as usize + 1] as usize
+    }
+
+    #[inline]
+    pub fn reverse(&self, place: usize) -> usize {
+        self.links[place].reverse as usize
+    }
+
+    #[inline]
+    pub fn has_room(&self, place: usize) -> bool {
+        self.links[place].residual > N::ZERO
+    }
+
+    /// Whether its arc is at neither bound.
+    #[inline]
+    pub fn is_free(&self, place: usize) -> bool {
+        self.has_room(place) && self.has_room(self.reverse(place))
+    }
+
+    #[inline]
+    pub fn push(&mut self, place: usize, amount: &N) {
+        let reverse = self.reverse(place);
+        self.links[place].residual = self.links[place].residual.minus(amount);
+        self.links[reverse].residual = self.links[reverse].residual.plus(amount);
+    }
+}
