@@ -93,7 +93,9 @@ class _MaximumFlow:
         inlet, cutoff = len(arcs.nodes), kwargs.get("cutoff")
         limits = [max(limit, 0) for limit in [*limits, inf if cutoff is None else cutoff]]
         tails, heads = [*arcs.tails, inlet], [*arcs.heads, arcs.index[source]]
-        self.result = _networks.max_flow(tails, heads, limits, inlet, arcs.index[sink])
+        # Nothing comes back to the source, so that what leaves it is the value.
+        opened = [limit if tail == inlet or head != heads[-1] else 0 for tail, head, limit in zip(tails, heads, limits)]
+        self.result = _networks.max_flow(tails, heads, opened, inlet, arcs.index[sink])
         if self.result.objective is None:
             raise nx.NetworkXUnbounded("a path of infinite capacity leads from the source to the sink")
         self.kind = kind_of(limits)
