@@ -21,7 +21,7 @@ const MATCHED: usize = 1 << 30;
 /// A matrix of up to this many entries stays in the cache, so that one more pass costs little.
 const CACHED: usize = 1 << 14;
 
-/// For the columns of a square matrix. Their minima save about a third of the reads.
+/// For the columns of a square matrix. Their minima shorten the searches.
 pub fn first_prices(matrix: &Matrix) -> Vec<f64> {
     let [rows, columns] = matrix.shape();
     let (mut minima, mut buffer) = (vec![f64::INFINITY; columns], Vec::new());
