@@ -1,12 +1,10 @@
 """Runs the tests that reach each mutant's function, likeliest first, until one fails."""
 
-import contextlib
 import json
 import os
-import signal
+import resource
 import subprocess
 import tempfile
-import time
 from collections import Counter, defaultdict
 from dataclasses import dataclass
 from pathlib import Path
@@ -18,22 +16,18 @@ class Test:
     package: Path
     name: str
 
-    def passes(self, variables: dict[str, str], seconds: float | None) -> bool:
+    def seconds_to_pass(self, variables: dict[str, str], limit: int = resource.RLIM_INFINITY) -> float | None:
+        """None if it fails. Time is the processor's, so that a busy machine catches no mutant."""
         with subprocess.Popen(
             [self.program, "--exact", self.name],
             cwd=self.package,
             env=os.environ | variables | {"PROPTEST_MAX_SHRINK_ITERS": "0"},
             stdout=subprocess.DEVNULL,
             stderr=subprocess.DEVNULL,
-            start_new_session=True,
         ) as process:
-            try:
-                return process.wait(seconds) == 0
-            except subprocess.TimeoutExpired:
-                return False
-            finally:
-                with contextlib.suppress(ProcessLookupError):
-                    os.killpg(process.pid, signal.SIGKILL)
+            resource.prlimit(process.pid, resource.RLIMIT_CPU, (limit, limit))
+            _, status, usage = os.wait4(process.pid, 0)
+        return usage.ru_utime + usage.ru_stime if status == 0 else None
 
 
 @dataclass(frozen=True)
@@ -60,10 +54,10 @@ def built_tests(tree: Path, options: list[str]) -> list[Test]:
 
 def baseline(test: Test) -> Baseline:
     with tempfile.NamedTemporaryFile("r") as reach:
-        start = time.monotonic()
-        if not test.passes({"MUTANT_REACH": reach.name}, None):
+        seconds = test.seconds_to_pass({"MUTANT_REACH": reach.name})
+        if seconds is None:
             raise SystemExit(f"{test.name} fails with no mutant")
-        return Baseline(test, time.monotonic() - start, frozenset(map(int, reach)))
+        return Baseline(test, seconds, frozenset(map(int, reach)))
 
 
 class Trials:
@@ -79,7 +73,7 @@ class Trials:
         reaching.sort(key=lambda run: run.seconds * (tries[run.test] + 1) / (catches[run.test] + 0.1))
         for run in reaching:
             tries[run.test] += 1
-            if not run.test.passes({"MUTANT": str(mutant)}, seconds=2 + 4 * run.seconds):
+            if run.test.seconds_to_pass({"MUTANT": str(mutant)}, limit=round(2 + 4 * run.seconds)) is None:
                 catches[run.test] += 1
                 return f"caught by {run.test.name}"
         return "missed" if reaching else "unreached"
