@@ -5,7 +5,7 @@
 //! recomputes a property from its definition in exact arithmetic, and returns a [`Violation`]
 //! that names the property and the place. To trust an *answer*, read [`certificate`], [`Exact`]
 //! and [`Problem`], and for other kinds of problem [`question`] and [`applications`]. For an answer in
-//! floats, read [`tolerance`] too, and for one on a matrix [`matrix`].
+//! floats, read [`tolerance`] too, and for one on a matrix [`matrix`]. The commonest answers pass by [`quick`].
 //! The other modules only judge how the solver got there.
 //!
 //! ```
@@ -30,6 +30,7 @@ pub mod matrix;
 pub mod pivot;
 mod problem;
 pub mod question;
+pub mod quick;
 mod reach;
 mod rooted;
 pub mod scaling;

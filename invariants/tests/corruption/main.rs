@@ -8,6 +8,7 @@ mod clusterings;
 mod gains;
 mod matrices;
 mod questions;
+mod quick;
 mod tolerance;
 
 use clusterflow_invariants::{Arc, Exact, Network, Place, Property, Violation};

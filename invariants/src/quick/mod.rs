@@ -1,0 +1,11 @@
+//! Checks in one pass, on lists of machine numbers, for the answers that most solves give.
+//!
+//! Each says that an answer surely passes the general checks, or says nothing. It is then for those to
+//! judge it, and to name the fault. An overflow, an index out of range and a list of the wrong length
+//! all say nothing.
+
+mod flows;
+mod paths;
+
+pub use flows::{Arcs, Cut, at_bounds, max_flow, optimal};
+pub use paths::{Paths, shortest_paths};

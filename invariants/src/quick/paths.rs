@@ -1,0 +1,129 @@
+//! Shortest paths whose lengths and distances are floats, or integers that floats hold.
+//!
+//! # Why it is sound
+//!
+//! Take an arc from a node with a distance, and round the sum of that distance and its length. Rounding
+//! keeps order, so if the sum is above the distance of the arc's head, its reduced cost r is positive. If the
+//! two are equal the arc is *tight*, and r is just the rounding error.
+//!
+//! Flow runs only on tight parent arcs, and each node with a distance keeps one unit. A set of such nodes
+//! without the source thus gets flow from outside, so the parents lead to the source. The cost of the flow is
+//! Σ distance + Σ r·x. With no rounding error that is all. Otherwise the *slip* Σ |r|·x bounds the gap, and
+//! Σ distance − slip bounds Σ |cost·x| from below.
+
+use crate::tolerance::arithmetic::Arithmetic;
+use crate::tolerance::enclosure::{Enclosure, rounding_error};
+use crate::{Exact, Values};
+
+/// An answer about the shortest paths from `source`.
+#[derive(Clone, Copy, Debug)]
+pub struct Paths<'a, Y> {
+    /// Where they start.
+    pub source: usize,
+    /// Per node; infinity if there is no path.
+    pub distances: &'a [f64],
+    /// Per node: the last arc of its path.
+    pub parents: &'a [Option<u32>],
+    /// Per arc.
+    pub flow: &'a [i64],
+    /// Per node.
+    pub potentials: &'a Y,
+    /// The sum of the distances.
+    pub objective: &'a Exact,
+}
+
+/// What rounding has done to the tight arcs.
+#[derive(Clone, Copy)]
+struct Errors {
+    slip: Enclosure,
+    /// Σ x.
+    carried: i64,
+    /// The least r, and the greatest.
+    range: [f64; 2],
+}
+
+/// Whether the checks of the optimum and of the paths surely pass, exactly or within a `tolerance`. The arcs
+/// have no gains.
+pub fn shortest_paths(
+    nodes: usize,
+    ends: &[[u32; 2]],
+    lengths: &impl Values,
+    paths: &Paths<impl Values>,
+    tolerance: Option<&Exact>,
+) -> bool {
+    let Paths { source, distances, parents, flow, potentials, objective } = *paths;
+    let fits = [distances.len(), parents.len(), potentials.count()] == [nodes; 3]
+        && [flow.len(), lengths.count()] == [ends.len(); 2]
+        && distances.get(source) == Some(&0.0);
+    let Some((nets, errors)) = fits.then(|| over_arcs(ends, lengths, paths)).flatten() else {
+        return false;
+    };
+    let mut sum = Enclosure::ZERO;
+    for (node, &distance) in distances.iter().enumerate() {
+        let is_fed = distance != f64::INFINITY && node != source;
+        if if is_fed { nets[node] != -1 } else { parents[node].is_some() } {
+            return false;
+        }
+        if distance != f64::INFINITY {
+            if potentials.at(node).as_float() != Some(distance) {
+                return false;
+            }
+            sum = sum.plus(&Enclosure::of(&potentials.at(node)));
+        }
+    }
+    match tolerance {
+        Some(tolerance) => errors.are_within(tolerance, sum, objective),
+        None => {
+            let reached = (0..nodes).filter(|&node| distances[node] != f64::INFINITY);
+            errors.range == [0.0; 2]
+                && reached.fold(Exact::ZERO, |sum, node| &sum + &potentials.at(node)) == *objective
+        }
+    }
+}
+
+/// Each node's net outflow and the errors, unless an arc is at fault.
+fn over_arcs(
+    ends: &[[u32; 2]],
+    lengths: &impl Values,
+    &Paths { distances, parents, flow, .. }: &Paths<impl Values>,
+) -> Option<(Vec<i64>, Errors)> {
+    let mut nets = vec![0_i64; distances.len()];
+    let mut errors = Errors { slip: Enclosure::ZERO, carried: 0, range: [0.0; 2] };
+    for (arc, (ends, &x)) in ends.iter().zip(flow).enumerate() {
+        let [from, to] = ends.map(|node| node as usize);
+        let (before, known) = (*distances.get(from)?, *distances.get(to)?);
+        let length = lengths.at(arc).as_float()?;
+        let offered = before + length;
+        if (x == 0) & ((offered > known) | (before == f64::INFINITY)) {
+            continue;
+        }
+        let r = rounding_error(before, length);
+        let is_parent = parents[to].map(|parent| parent as usize) == Some(arc);
+        if offered != known || !r.is_finite() || x < 0 || (x > 0 && !is_parent) {
+            return None;
+        }
+        nets[from] = nets[from].checked_add(x)?;
+        nets[to] = nets[to].checked_sub(x)?;
+        errors.carried = errors.carried.checked_add(x)?;
+        errors.range = [errors.range[0].min(r), errors.range[1].max(r)];
+        if r != 0.0 {
+            let term = Enclosure::of(&Exact::binary(r.abs())?).times(&Enclosure::of(&x.into()));
+            errors.slip = errors.slip.plus(&term);
+        }
+    }
+    Some((nets, errors))
+}
+
+impl Errors {
+    /// A tolerance of ε covers the rounding of any one distance. No unlimited arc may save more than the
+    /// tolerance times the mean cost.
+    fn are_within(self, tolerance: &Exact, sum: Enclosure, objective: &Exact) -> bool {
+        let exactly = |float: f64| Enclosure::of(&Exact::binary(float).unwrap_or(Exact::ZERO));
+        let allowed = Enclosure::of(tolerance).times(&sum.minus(&self.slip));
+        let off = sum.minus(&Enclosure::of(objective)).magnitude().plus(&self.slip);
+        let saving = exactly(-self.range[0]).times(&Enclosure::of(&self.carried.max(1).into()));
+        exactly(f64::EPSILON).is_surely_at_most(&Enclosure::of(tolerance))
+            && off.is_surely_at_most(&allowed)
+            && saving.is_surely_at_most(&allowed)
+    }
+}

@@ -1,0 +1,197 @@
+//! The checks that take one pass, against the general ones, on answers so small that chance makes many right.
+
+use clusterflow_invariants::question::{self, Question};
+use clusterflow_invariants::quick::{self, Arcs, Cut, Paths};
+use clusterflow_invariants::{Arc, Exact, Network, applications, certificate, tolerance};
+use fastrand::Rng;
+
+use super::numbers;
+
+const NODES: usize = 3;
+const ROUNDS: usize = 150_000;
+
+struct Drawn {
+    ends: Vec<[u32; 2]>,
+    lower: Vec<i64>,
+    capacity: Vec<i64>,
+    unlimited: Vec<bool>,
+    cost: Vec<i64>,
+    flow: Vec<i64>,
+    potentials: Vec<i64>,
+}
+
+fn list<T>(count: usize, draw: impl FnMut() -> T) -> Vec<T> {
+    std::iter::repeat_with(draw).take(count).collect()
+}
+
+/// Nearly always 0.
+fn slip(rng: &mut Rng) -> i64 {
+    if rng.u8(..12) == 0 { rng.i64(-1..=1) } else { 0 }
+}
+
+impl Drawn {
+    fn new(rng: &mut Rng, has_lower_bounds: bool) -> Drawn {
+        let arcs = rng.usize(..4);
+        Drawn {
+            ends: list(arcs, || [0; 2].map(|_| rng.u32(..NODES as u32))),
+            lower: list(arcs, || -i64::from(has_lower_bounds && rng.bool())),
+            capacity: list(arcs, || rng.i64(0..2)),
+            unlimited: list(arcs, || rng.u8(..4) == 0),
+            cost: list(arcs, || rng.i64(-1..2)),
+            flow: list(arcs, || rng.i64(0..2) + slip(rng)),
+            potentials: list(NODES, || rng.i64(0..2)),
+        }
+    }
+
+    fn arcs(&self) -> Arcs<'_> {
+        let Drawn { ends, lower, capacity, unlimited, cost, .. } = self;
+        Arcs { nodes: NODES, ends, lower, capacity, unlimited, cost }
+    }
+
+    fn nets(&self) -> [i64; NODES] {
+        let mut nets = [0; NODES];
+        for (&[from, to], flow) in self.ends.iter().zip(&self.flow) {
+            nets[from as usize] += flow;
+            nets[to as usize] -= flow;
+        }
+        nets
+    }
+
+    fn network(&self, supplies: &[i64]) -> Network {
+        let arc = |arc: usize| {
+            let [from, to] = self.ends[arc].map(|node| node as usize);
+            let capacity = (!self.unlimited[arc]).then(|| self.capacity[arc].into());
+            Arc::new(from, to, self.lower[arc].into(), capacity, self.cost[arc].into())
+        };
+        Network::new(numbers(supplies), (0..self.ends.len()).map(arc).collect())
+    }
+}
+
+/// Runs rounds that give both verdicts, and expects many of each.
+fn agree(mut round: impl FnMut(&mut Rng) -> [bool; 2]) {
+    let mut passed = 0;
+    for seed in 0..ROUNDS {
+        let [quick, general] = round(&mut Rng::with_seed(seed as u64));
+        assert_eq!(quick, general, "seed {seed}");
+        passed += usize::from(quick);
+    }
+    assert!((1000..ROUNDS - 1000).contains(&passed), "{passed}");
+}
+
+#[test]
+fn an_optimum_and_its_bounds() {
+    agree(|rng| {
+        let drawn = Drawn::new(rng, true);
+        let Drawn { flow, potentials, cost, .. } = &drawn;
+        let supplies = drawn.nets().map(|net| net + slip(rng));
+        let objective = flow.iter().zip(cost).map(|(x, cost)| x * cost).sum::<i64>() + slip(rng);
+        let (network, prices) = (drawn.network(&supplies), numbers(potentials));
+        [
+            quick::optimal(drawn.arcs(), &supplies, flow, potentials, objective.into()),
+            certificate::optimal(&network, &numbers(flow), &prices, &objective.into()).is_ok(),
+        ]
+    });
+    agree(|rng| {
+        let drawn = Drawn::new(rng, true);
+        let named = list(drawn.ends.len(), || [None, Some(false), Some(true)][rng.usize(..3)]);
+        let (network, flow) = (drawn.network(&[0; NODES]), numbers(&drawn.flow));
+        [
+            quick::at_bounds(drawn.arcs(), &drawn.flow, |arc| named[arc]),
+            certificate::at_bounds(&network, &flow, |arc| named[arc]).is_ok(),
+        ]
+    });
+}
+
+#[test]
+fn a_maximum_flow_and_its_cut() {
+    agree(|rng| {
+        let drawn = Drawn::new(rng, false);
+        let side = [slip(rng) == 0, rng.bool(), slip(rng) != 0];
+        let leaves = |&arc: &usize| drawn.ends[arc].map(|v| side[v as usize]) == [true, false];
+        let arcs: Vec<_> =
+            (0..drawn.ends.len()).filter(|arc| leaves(arc) == (slip(rng) == 0)).collect();
+        let (value, cut) = (drawn.nets()[0] + slip(rng), Cut { source_side: &side, arcs: &arcs });
+        let (graph, stated) = (&drawn.network(&[0; NODES]), &value.into());
+        let (flow, potentials) = (&numbers(&drawn.flow), &numbers(&drawn.potentials));
+        let general = question::optimal(graph, Question::MaxFlow([0, 2]), flow, potentials, stated)
+            .and(applications::max_flow(graph, [0, 2], flow, &side, stated))
+            .and(applications::cut_arcs(graph, &side, &arcs));
+        [
+            quick::max_flow(drawn.arcs(), [0, 2], &drawn.flow, &drawn.potentials, cut, value),
+            general.is_ok(),
+        ]
+    });
+}
+
+#[test]
+fn an_overflow_says_nothing() {
+    let (ends, unlimited) = (&[[0, 1]; 3][..], &[true; 3][..]);
+    let arcs = Arcs { nodes: 2, ends, lower: &[], capacity: &[], unlimited, cost: &[] };
+    assert!(quick::optimal(arcs, &[5, -5], &[1, 2, 2], &[0, 0], 0));
+    assert!(!quick::optimal(arcs, &[], &[i64::MAX, i64::MAX, 2], &[0, 0], 0));
+    assert!(!quick::optimal(arcs, &[], &[0; 3], &[i64::MIN, i64::MAX], 0));
+}
+
+/// Lengths whose sums are exact, and some whose sums round.
+#[test]
+fn shortest_paths_that_pass_quickly_pass_the_general_checks() {
+    let exact = |float: f64| Exact::binary(float).unwrap();
+    let mut passed = [0; 3];
+    for seed in 0..ROUNDS {
+        let rng = &mut Rng::with_seed(seed as u64);
+        let ends = list(rng.usize(..5), || [0; 2].map(|_| rng.u32(..NODES as u32)));
+        let lengths =
+            list(ends.len(), || [0.0, 1.0, 2.0, -1.0, 0.1, 0.7, 1e17, -1e17][rng.usize(..8)]);
+        let (mut distances, mut parents) = ([0.0, f64::INFINITY, f64::INFINITY], [None; NODES]);
+        for arc in (0..ends.len()).chain(0..ends.len()) {
+            let [from, to] = ends[arc].map(|node| node as usize);
+            if (distances[from] + lengths[arc] < distances[to]) == (slip(rng) == 0) {
+                (distances[to], parents[to]) = (distances[from] + lengths[arc], Some(arc as u32));
+            }
+        }
+        let mut flow = list(ends.len(), || slip(rng));
+        for node in 0..NODES {
+            let onward = |&arc: &u32| parents[ends[arc as usize][0] as usize];
+            let path = std::iter::successors(parents[node], onward).take(NODES);
+            path.for_each(|arc| flow[arc as usize] += 1);
+        }
+        let distances = distances.map(|distance| distance + slip(rng) as f64);
+        let finite = distances.map(|distance| if distance.is_finite() { distance } else { 0.0 });
+        let potentials = &finite.map(|distance| exact(distance + slip(rng) as f64)).to_vec();
+        let objective = &exact(finite.iter().sum::<f64>() + slip(rng) as f64);
+        let kind = rng.usize(..3);
+        let within = [None, Some(exact(1e-9)), Some(exact(f64::EPSILON))][kind].clone();
+
+        let lengths: Vec<_> = lengths.into_iter().map(exact).collect();
+        let paths = Paths {
+            source: 0,
+            distances: &distances,
+            parents: &parents,
+            flow: &flow,
+            potentials,
+            objective,
+        };
+        if !quick::shortest_paths(NODES, &ends, &lengths, &paths, within.as_ref()) {
+            continue;
+        }
+        passed[kind] += 1;
+        let arc = |(&[from, to], length): (&[u32; 2], Exact)| {
+            Arc::new(from as usize, to as usize, Exact::ZERO, None, length)
+        };
+        let graph =
+            &Network::new(numbers(&[0; NODES]), ends.iter().zip(lengths).map(arc).collect());
+        let (question, flow) = (Question::ShortestPaths(0), &numbers(&flow));
+        let (distances, parents) =
+            (&distances.map(Exact::binary), &parents.map(|arc| Some(arc? as usize)));
+        let general = match &within {
+            None => question::optimal(graph, question, flow, potentials, objective)
+                .and(applications::shortest_paths(graph, 0, distances, parents)),
+            Some(within) => {
+                tolerance::optimal(graph, question, flow, potentials, objective, within)
+                    .and(tolerance::distances(graph, 0, distances, parents, within))
+            }
+        };
+        assert!(general.is_ok(), "seed {seed}: {general:?}");
+    }
+    assert!(passed.iter().all(|&count| count > 5000), "{passed:?}");
+}
