@@ -44,6 +44,11 @@ trait Typed {
     /// Row by row.
     fn entries(&self, notation: Notation) -> Entries<'_>;
 
+    /// The entries, if they are 64-bit integers that lie side by side.
+    fn integers(&self) -> Option<&[i64]> {
+        None
+    }
+
     /// Whether it is what numpy makes of integers and infinities.
     fn is_whole_but_for_infinity(&self) -> bool {
         false
@@ -63,7 +68,19 @@ macro_rules! integers {
         }
     )*};
 }
-integers!(i8, i16, i32 as Entries::Int32, i64 as Entries::Int64, u8, u16, u32, u64);
+integers!(i8, i16, i32 as Entries::Int32, u8, u16, u32, u64);
+
+impl Typed for PyReadonlyArrayDyn<'_, i64> {
+    fn entries(&self, _: Notation) -> Entries<'_> {
+        let exact = |&integer: &i64| Entry::Exact(integer.into());
+        let in_rows = || Entries::Other(Box::new(self.as_array().into_iter().map(exact)));
+        list(self).map_or_else(in_rows, Entries::Int64)
+    }
+
+    fn integers(&self) -> Option<&[i64]> {
+        self.as_array().to_slice()
+    }
+}
 
 macro_rules! floats {
     ($($float:ty $(as $case:path)?),*) => {$(
@@ -109,6 +126,11 @@ impl<'py> Array<'py> {
 
     pub fn entries(&self, notation: Notation) -> Entries<'_> {
         self.typed.entries(notation)
+    }
+
+    /// The entries, if they are 64-bit integers that lie side by side. No such number can be at fault.
+    pub fn integers(&self) -> Option<&[i64]> {
+        self.typed.integers()
     }
 
     pub fn is_whole_but_for_infinity(&self) -> bool {

@@ -5,6 +5,7 @@ mod answer;
 mod array;
 mod bar;
 mod basis;
+mod columns;
 mod errors;
 mod matrix;
 mod numbers;

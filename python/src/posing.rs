@@ -5,11 +5,12 @@ use std::iter::{repeat, repeat_n};
 use std::path::{Path, PathBuf};
 
 use clusterflow::formats::{self, DecimalMark, Document, Format, Hints};
-use clusterflow::{Columns, Error, Goal, NodeId, Number, Options, Supplies};
+use clusterflow::{Error, Goal, Number, Options, Supplies};
 use numpy::PyUntypedArray;
 use pyo3::prelude::*;
 
 use crate::array::Array;
+use crate::columns::{Ends, last_node, with_capacities};
 use crate::errors::{one_of, raised, raised_by, raised_in};
 use crate::problem::Problem;
 use crate::reader::Reader;
@@ -33,7 +34,7 @@ pub fn min_cost_flow<'py>(
     balance: &str,
     decimals: bool,
 ) -> PyResult<Problem> {
-    let (reader, [tails, heads]) = (Reader::new(costs.py(), decimals), named_ends(&ends)?);
+    let (reader, ends) = (Reader::new(costs.py(), decimals), named_ends(&ends)?);
     let (costs, supplies) = (Array::new("costs", &costs)?, Array::new("supplies", &supplies)?);
     let named = |name, given: &Option<Given<'py>>| {
         given.as_ref().map(|given| Array::new(name, given)).transpose()
@@ -42,14 +43,9 @@ pub fn min_cost_flow<'py>(
     let (capacities, lower, gains) =
         (named("capacities", capacities)?, named("lower", lower)?, named("gains", gains)?);
 
-    let mut columns = Columns::new(
-        reader.numbers(&supplies),
-        reader.nodes(&tails),
-        reader.nodes(&heads),
-        reader.numbers(&costs),
-    );
+    let mut columns = Ends::new(&reader, &ends).with_costs(reader.numbers(&supplies), &costs);
     if let Some(capacities) = &capacities {
-        columns = columns.capacities(reader.capacities(capacities));
+        columns = with_capacities(columns, &reader, capacities);
     }
     if let Some(lower) = &lower {
         columns = columns.lower(reader.numbers(lower));
@@ -70,18 +66,16 @@ pub fn max_flow<'py>(
     sink: Given<'py>,
     decimals: bool,
 ) -> PyResult<Problem> {
-    let (reader, [tails, heads]) = (Reader::new(source.py(), decimals), named_ends(&ends)?);
+    let (reader, ends) = (Reader::new(source.py(), decimals), named_ends(&ends)?);
     let capacities = Array::new("capacities", &capacities)?;
     let (source, sink) = (
         last_node(&reader, &Array::new("source", &source)?)?,
         last_node(&reader, &Array::new("sink", &sink)?)?,
     );
-    let last = last_node(&reader, &tails)?.max(last_node(&reader, &heads)?).max(source).max(sink);
-    let (supplies, costs) = (repeat_n(0, last.index() + 1), repeat_n(0, tails.shape[0]));
-    let columns = Columns::new(supplies, reader.nodes(&tails), reader.nodes(&heads), costs);
-    let mut document = Document::indexed(
-        reader.finish(columns.capacities(reader.capacities(&capacities)).build())?,
-    );
+    let (arcs, ends) = (ends[0].shape[0], Ends::new(&reader, &ends));
+    let supplies = repeat_n(0, ends.last()?.max(source).max(sink).index() + 1);
+    let columns = with_capacities(ends.columns(supplies, repeat_n(0, arcs)), &reader, &capacities);
+    let mut document = Document::indexed(reader.finish(columns.build())?);
     document.pose_max_flow(source, sink);
     Ok(Problem::new(document, reader.has_floats.get(), None))
 }
@@ -93,17 +87,11 @@ pub fn shortest_paths<'py>(
     source: Given<'py>,
     decimals: bool,
 ) -> PyResult<Problem> {
-    let (reader, [tails, heads]) = (Reader::new(source.py(), decimals), named_ends(&ends)?);
+    let (reader, ends) = (Reader::new(source.py(), decimals), named_ends(&ends)?);
     let (lengths, source) =
         (Array::new("lengths", &lengths)?, last_node(&reader, &Array::new("source", &source)?)?);
-    let last = last_node(&reader, &tails)?.max(last_node(&reader, &heads)?).max(source);
-    let supplies = repeat_n(0, last.index() + 1);
-    let columns = Columns::new(
-        supplies,
-        reader.nodes(&tails),
-        reader.nodes(&heads),
-        reader.numbers(&lengths),
-    );
+    let ends = Ends::new(&reader, &ends);
+    let columns = ends.with_costs(repeat_n(0, ends.last()?.max(source).index() + 1), &lengths);
     let mut document = Document::indexed(reader.finish(columns.build())?);
     document.pose_shortest_paths(source);
     Ok(Problem::new(document, reader.has_floats.get(), None))
@@ -111,11 +99,6 @@ pub fn shortest_paths<'py>(
 
 fn named_ends<'py>([tails, heads]: &[Given<'py>; 2]) -> PyResult<[Array<'py>; 2]> {
     Ok([Array::new("tails", tails)?, Array::new("heads", heads)?])
-}
-
-fn last_node(reader: &Reader, array: &Array) -> PyResult<NodeId> {
-    let last = reader.nodes(array).max();
-    reader.finish(Ok(NodeId::new(last.unwrap_or(0))))
 }
 
 /// A matrix of costs: all of its entries, or some with their rows and columns.

@@ -1,0 +1,75 @@
+//! The lists of a network. Plain arrays of integers are copied as they lie, and all others go through the
+//! [`Reader`], entry by entry.
+
+use clusterflow::limits::MAX_NODES;
+use clusterflow::{Columns, NodeId, Number};
+use pyo3::prelude::*;
+
+use crate::array::Array;
+use crate::reader::Reader;
+
+/// The tails and the heads of the arcs.
+pub struct Ends<'a> {
+    reader: &'a Reader<'a>,
+    arrays: &'a [Array<'a>; 2],
+    /// If both are plain and hold only nodes: their entries, and the greatest.
+    plain: Option<([&'a [i64]; 2], u64)>,
+}
+
+impl<'a> Ends<'a> {
+    pub fn new(reader: &'a Reader<'a>, arrays: &'a [Array<'a>; 2]) -> Ends<'a> {
+        // A negative number counts as a huge one.
+        let last = |list: &[i64]| list.iter().fold(0, |last, &node| last.max(node as u64));
+        let lists = arrays[0].integers().zip(arrays[1].integers());
+        let plain = lists.map(|(tails, heads)| ([tails, heads], last(tails).max(last(heads))));
+        Ends { reader, arrays, plain: plain.filter(|&(_, last)| last < MAX_NODES as u64) }
+    }
+
+    pub fn last(&self) -> PyResult<NodeId> {
+        let [tails, heads] = self.arrays;
+        Ok(match self.plain {
+            Some((_, last)) => NodeId::new(last as usize),
+            None => last_node(self.reader, tails)?.max(last_node(self.reader, heads)?),
+        })
+    }
+
+    pub fn columns(
+        &self,
+        supplies: impl Iterator<Item: Into<Number>> + 'a,
+        costs: impl Iterator<Item: Into<Number>> + 'a,
+    ) -> Columns<'a> {
+        let nodes = |list: &'a [i64]| list.iter().map(|&node| node as usize);
+        let (reader, [tails, heads]) = (self.reader, self.arrays);
+        match self.plain {
+            Some(([tails, heads], _)) => Columns::new(supplies, nodes(tails), nodes(heads), costs),
+            None => Columns::new(supplies, reader.nodes(tails), reader.nodes(heads), costs),
+        }
+    }
+
+    pub fn with_costs(
+        &self,
+        supplies: impl Iterator<Item: Into<Number>> + 'a,
+        costs: &'a Array,
+    ) -> Columns<'a> {
+        match costs.integers() {
+            Some(costs) => self.columns(supplies, costs.iter().copied()),
+            None => self.columns(supplies, self.reader.numbers(costs)),
+        }
+    }
+}
+
+pub fn with_capacities<'a>(
+    columns: Columns<'a>,
+    reader: &'a Reader,
+    capacities: &'a Array,
+) -> Columns<'a> {
+    match capacities.integers() {
+        Some(capacities) => columns.capacities(capacities.iter().copied().map(Some)),
+        None => columns.capacities(reader.capacities(capacities)),
+    }
+}
+
+pub fn last_node(reader: &Reader, array: &Array) -> PyResult<NodeId> {
+    let last = reader.nodes(array).max();
+    reader.finish(Ok(NodeId::new(last.unwrap_or(0))))
+}
