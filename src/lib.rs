@@ -43,7 +43,7 @@ pub use model::{
     NodeId, Number, Optimal, Outcome, ParseNumberError, Stopped, Unbounded, Values, limits,
 };
 pub use problems::{Goal, MatrixProblem, Plan, Problem, Supplies};
-pub use solver::{Options, Pivot, Progress, Rule, Solution, Stage, Vectors};
+pub use solver::{Guess, Options, Pivot, Progress, Rule, Solution, Stage, Vectors};
 
 /// The data structures, for this workspace's own harness. Nothing here is a stable interface.
 #[cfg(feature = "unstable-internals")]

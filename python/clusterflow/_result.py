@@ -40,6 +40,8 @@ class Result:
     explanation: str
     """Why the problem is infeasible or unbounded, in words; otherwise empty."""
     rule: str
+    guess: str
+    """The method that proposed the first basis, such as "pseudoflow" or "dijkstra"."""
     pivots: int
     degenerate_pivots: int
     solve_seconds: float

@@ -50,6 +50,7 @@ impl<'a, 'py> Answer<'a, 'py> {
         self.set("explanation", explanation)?;
         self.set("status", solution.outcome.status())?;
         self.set("rule", solution.rule.name())?;
+        self.set("guess", solution.guess.name())?;
         self.set("pivots", solution.pivots)?;
         self.set("degenerate_pivots", solution.degenerate_pivots)?;
         self.set("solve_seconds", solution.solve_time.as_secs_f64())?;
@@ -157,6 +158,10 @@ impl<'a, 'py> Answer<'a, 'py> {
 
     fn array<Id>(&self, values: &Values<Id>) -> PyResult<Py<PyAny>> {
         let py = self.fields.py();
+        if let (Form::Floats, Some(integers)) = (self.form, values.to_i64s()) {
+            let floats: Vec<f64> = integers.into_iter().map(|integer| integer as f64).collect();
+            return floats.into_pyarray(py).into_py_any(py);
+        }
         if self.form != Form::Exact
             && let Some(floats) =
                 values.iter().map(|number| self.float(&number)).collect::<Option<Vec<_>>>()

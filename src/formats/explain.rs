@@ -31,6 +31,7 @@ impl Document {
             }
             .to_owned(),
         );
+        lines.push(format!("guess: {}", solution.guess));
         lines.extend(solution.tolerance.map(|tolerance| format!("tolerance: {tolerance:e}")));
         lines.extend(self.explain(solution));
         lines

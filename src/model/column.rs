@@ -54,6 +54,14 @@ impl Column {
         Ok(Column::Any(any))
     }
 
+    pub fn of_integers<N: Int>(values: &[N]) -> Column {
+        let small = |value: &N| value.to_i128().and_then(|value| i64::try_from(value).ok());
+        match values.iter().all(|value| small(value).is_some()) {
+            true => Column::Small(values.iter().map(|value| small(value).unwrap_or(0)).collect()),
+            false => Column::Any(values.iter().map(N::to_number).collect()),
+        }
+    }
+
     pub fn len(&self) -> usize {
         match self {
             Column::Zeros(len) => *len,
@@ -87,7 +95,37 @@ impl Column {
                 let sum = values.iter().try_fold(0_i128, |sum, &value| sum.checked_add(value));
                 sum.map_or_else(|| self.iter().sum(), Number::from)
             }
-            _ => self.iter().sum(),
+            Column::Zeros(_) => Number::ZERO,
+            Column::Any(_) => self.iter().sum(),
+        }
+    }
+
+    /// The sum of the products with `other`. A long sum of big numbers calls `poll` on its way.
+    pub fn dot<E>(&self, other: &Column, poll: impl Fn() -> Result<(), E>) -> Result<Number, E> {
+        if let (Column::Small(these), Column::Small(those)) = (self, other) {
+            let mut products =
+                these.iter().zip(those).map(|(&a, &b)| i128::from(a) * i128::from(b));
+            if let Some(sum) = products.try_fold(0, i128::checked_add) {
+                return Ok(sum.into());
+            }
+        }
+        let factors = other.iter().enumerate().filter(|(_, factor)| *factor != 0);
+        Number::try_sum(factors.map(|(index, factor)| factor * self.at(index)), poll)
+    }
+
+    pub fn first_not_zero(&self) -> Option<usize> {
+        match self {
+            Column::Zeros(_) => None,
+            _ => self.iter().position(|number| number != 0),
+        }
+    }
+
+    pub fn truncate(&mut self, len: usize) {
+        match self {
+            Column::Zeros(count) => *count = len.min(*count),
+            Column::Small(values) => values.truncate(len),
+            Column::Wide(values) => values.truncate(len),
+            Column::Any(values) => values.truncate(len),
         }
     }
 
@@ -105,7 +143,8 @@ impl Column {
             Column::Wide(values) => {
                 values.iter().map(|value| value.unsigned_abs()).max().unwrap_or(0).into()
             }
-            _ => self.iter().map(|number| number.abs()).max().unwrap_or_default(),
+            Column::Zeros(_) => Number::ZERO,
+            Column::Any(_) => self.iter().map(|number| number.abs()).max().unwrap_or_default(),
         }
     }
 
@@ -135,7 +174,8 @@ impl Column {
                 list.extend(values.iter().map(|&value| N::from_i128(value.into())))
             }
             Column::Wide(values) => list.extend(values.iter().map(|&value| N::from_i128(value))),
-            _ => list.extend(self.iter().map(|number| N::from_number(&number))),
+            Column::Zeros(len) => list.resize(list.len() + len, N::ZERO),
+            Column::Any(_) => list.extend(self.iter().map(|number| N::from_number(&number))),
         }
     }
 
@@ -216,6 +256,10 @@ pub struct Values<Id> {
 }
 
 impl<Id> Values<Id> {
+    pub(crate) fn from_column(column: Column) -> Values<Id> {
+        Values { column, id: PhantomData }
+    }
+
     /// How many numbers there are.
     pub fn len(&self) -> usize {
         self.column.len()

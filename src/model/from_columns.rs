@@ -101,10 +101,7 @@ impl<'a> Columns<'a> {
         network.lower =
             self.lower.map_or(Ok(Column::Zeros(arcs)), |list| per_arc("lower", list))?;
 
-        let is_empty = |&arc: &usize| {
-            !network.unlimited[arc] && network.capacity.at(arc) < network.lower.at(arc)
-        };
-        if let Some(arc) = (0..arcs).find(is_empty) {
+        if let Some(arc) = first_empty(&network) {
             let (capacity, lower) = (network.capacity.at(arc), network.lower.at(arc));
             return Err(invalid(
                 "capacities",
@@ -147,6 +144,15 @@ fn ends(
         Some(_) => Err(one_too_many("heads", ends.len())),
         None => Ok(ends),
     }
+}
+
+/// The first arc whose capacity is below its lower bound.
+fn first_empty(network: &Network) -> Option<usize> {
+    let Network { lower, capacity, unlimited, .. } = network;
+    if let (Some([]), Some(capacities)) = (lower.listed(), capacity.listed()) {
+        return capacities.iter().position(|&capacity| capacity < 0);
+    }
+    (0..network.arc_count()).find(|&arc| !unlimited[arc] && capacity.at(arc) < lower.at(arc))
 }
 
 fn one_for_each(name: &str, column: Column, arcs: usize) -> Result<Column, Error> {

@@ -1,7 +1,7 @@
 //! Shows the model to the independent checks, without a copy.
 
 use clusterflow_invariants as invariants;
-use invariants::{Exact, Values as _};
+use invariants::{Exact, Values as _, quick};
 
 use super::{Column, Network, Number, Values};
 
@@ -121,6 +121,25 @@ impl Column {
             Column::Small(values) => Some(Small(values, values.len())),
             Column::Wide(_) | Column::Any(_) => None,
         }
+    }
+
+    /// The [machine integers](Small) that are listed.
+    pub(crate) fn listed(&self) -> Option<&[i64]> {
+        self.small().map(|small| small.0)
+    }
+}
+
+impl Network {
+    /// `None` if it has gains or free nodes, or a bound or a cost is not kept as a machine integer.
+    pub(crate) fn in_machine_integers(&self) -> Option<quick::Arcs<'_>> {
+        (!self.has_gains()).then_some(quick::Arcs {
+            nodes: self.node_count(),
+            ends: &self.ends,
+            lower: self.lower.listed()?,
+            capacity: self.capacity.listed()?,
+            unlimited: &self.unlimited,
+            cost: self.cost.listed()?,
+        })
     }
 }
 

@@ -1,7 +1,7 @@
 //! How a solve ends. Each outcome carries the evidence for it.
 
 use clusterflow_invariants::question::Question;
-use clusterflow_invariants::{self as invariants, Exact, Violation, certificate};
+use clusterflow_invariants::{self as invariants, Exact, Violation, certificate, quick};
 
 use super::judged::{Judged, SmallNetwork, Watched};
 use super::{ArcId, Basis, Network, NodeId, Number, Values};
@@ -101,6 +101,7 @@ impl Outcome {
     /// Has the independent checker judge the certificate against the network as it was given.
     pub(crate) fn certify(&self, network: &Watched) -> Result<(), Violation> {
         match self {
+            Outcome::Optimal(best) if best.surely_passes(network.0.0) == Some(true) => Ok(()),
             Outcome::Optimal(best) => best.certify_quickly(network.0.0).unwrap_or_else(|| {
                 best.certify(network, &Judged(&best.flow), &Judged(&best.potentials))
             }),
@@ -127,12 +128,28 @@ impl Optimal {
         invariants::tolerance::optimal(graph, question, flow, potentials, objective, tolerance)
     }
 
+    /// Checks that the flow is at the bounds that the basis names.
+    pub(crate) fn certify_basis(&self, network: &Network) -> Result<(), Violation> {
+        let at_capacity = |arc| self.basis.at_capacity(arc);
+        match network.in_machine_integers().zip(self.flow.column.listed()) {
+            Some((arcs, flow)) if quick::at_bounds(arcs, flow, at_capacity) => Ok(()),
+            _ => certificate::at_bounds(&Judged(network), &Judged(&self.flow), at_capacity),
+        }
+    }
+
+    /// `None` unless all numbers are machine integers.
+    fn surely_passes(&self, network: &Network) -> Option<bool> {
+        let (arcs, supplies) = (network.in_machine_integers()?, network.supply.listed()?);
+        let (flow, potentials) = (self.flow.column.listed()?, self.potentials.column.listed()?);
+        Some(
+            quick::optimal(arcs, supplies, flow, potentials, self.objective.to_i128()?)
+                && quick::at_bounds(arcs, flow, |arc| self.basis.at_capacity(arc)),
+        )
+    }
+
     /// `None` unless the bounds and flows are machine integers, and the costs take no big numbers.
     fn certify_quickly(&self, network: &Network) -> Option<Result<(), Violation>> {
         let flow = &self.flow.column.small()?;
-        if let Some((cost, potentials)) = network.cost.small().zip(self.potentials.column.small()) {
-            return Some(self.certify(&SmallNetwork::new(network, cost)?, flow, &potentials));
-        }
         // This check cannot be given up, so it must be brief.
         let is_short = |y: Number| y.heap_bytes() <= SHORT_BYTES;
         let plain = SmallNetwork::new(network, Judged(&network.cost))?;

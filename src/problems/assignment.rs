@@ -2,7 +2,8 @@
 //! nodes that the smaller side lacks, or in a partial assignment for any partner.
 
 use super::kind::{Goal, Kind};
-use super::problem::{Problem, copied, members};
+use super::problem::{Problem, members};
+use super::reduction::{Reduction, ensure_plain};
 use crate::model::{Arc, ArcId, Detail, Error, Network, NodeId, Number, Values};
 
 impl<'a> Problem<'a> {
@@ -66,7 +67,9 @@ impl<'a> Problem<'a> {
         left.iter().for_each(|node| {
             is_left.get_mut(node.index()).into_iter().for_each(|member| *member = true)
         });
-        let mut reduced = copied(graph, left)?;
+        ensure_plain(graph, left)?;
+        let mut reduction = Reduction::of(graph)?;
+        let reduced = &mut reduction.network;
         reduced.supply = is_left.iter().map(|&left| if left { 1 } else { -1 }.into()).collect();
         // Arcs are unlimited, so that a cut is a set with all its partners.
         reduced.set_open(vec![true; graph.arc_count()]);
@@ -83,19 +86,17 @@ impl<'a> Problem<'a> {
         let must_match = if partial { vec![false; is_left.len()] } else { smaller_side(&is_left) };
         // One more pair always wins.
         let penalty = if partial { reduced.above_any_path() } else { Number::ZERO };
-        let kind = Kind::Assignment { goal, left: is_left.clone(), partial };
-        let mut problem = Problem::new(graph, reduced, kind);
         if partial || surplus != 0 {
-            let hub = problem.reduced.to_mut().add_node(-surplus);
+            let hub = reduced.add_node(-surplus);
             for node in (0..is_left.len()).filter(|&node| !must_match[node]).map(NodeId::new) {
                 let helper = match is_left[node.index()] {
                     true => Arc::new(node, hub).cost(&penalty),
                     false => Arc::new(hub, node),
                 };
-                problem.add_helper(helper, node)?;
+                reduction.add_helper(helper, node)?;
             }
         }
-        Ok(problem)
+        Ok(Problem::new(graph, reduction, Kind::Assignment { goal, left: is_left, partial }))
     }
 
     pub(super) fn crowded(&self, multipliers: &Values<NodeId>) -> Detail {

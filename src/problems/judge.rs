@@ -9,7 +9,7 @@ use super::kind::{Goal, Kind, Supplies};
 use super::problem::Problem;
 use crate::check::{Claim, Refusal, Verdict};
 use crate::model::{ArcId, Basis, Detail, Error, Judged, NodeId, Number, Outcome, Values, Watched};
-use crate::solver::Solution;
+use crate::solver::{Solution, Watch, exact_tolerance};
 
 impl Problem<'_> {
     /// Judges a claim about the graph, as [`Network::check`](crate::Network::check) does.
@@ -51,7 +51,7 @@ impl Problem<'_> {
         // The reduction only helps to look for potentials, which are then judged like anyone's.
         let potentials = match potentials {
             Some(given) => given,
-            None => match self.reduced.prove(&self.with_helpers(flow))? {
+            None => match self.reduced().prove(&self.with_helpers(flow))? {
                 Ok(found) => self.without_hub(&found),
                 Err(cheaper) => return Ok(Verdict::Refused(cheaper)),
             },
@@ -80,7 +80,20 @@ impl Problem<'_> {
     }
 
     /// Checks a solution that has been put in terms of the graph.
-    pub(super) fn certify(
+    pub(super) fn prove(
+        &self,
+        question: Question,
+        solution: &Solution,
+        watch: &Watch,
+    ) -> Result<(), Error> {
+        let tolerance = exact_tolerance(solution.tolerance.unwrap_or(0.0))?;
+        watch.check(self.graph, |graph| match self.surely_passes(solution, tolerance.as_ref()) {
+            Some(true) => Ok(()),
+            _ => self.certify(graph, question, solution, tolerance.as_ref()),
+        })
+    }
+
+    fn certify(
         &self,
         graph: &Watched,
         question: Question,
@@ -203,9 +216,9 @@ impl Problem<'_> {
         flow: &Values<ArcId>,
         is_rounded: bool,
     ) -> Result<(), Error> {
-        basis.spans(&self.reduced)?;
+        basis.spans(self.reduced())?;
         let flow = self.with_helpers(flow);
-        Ok(certificate::at_bounds(&Judged(&*self.reduced), &Judged(&flow), |arc| {
+        Ok(certificate::at_bounds(&Judged(self.reduced()), &Judged(&flow), |arc| {
             basis.at_capacity(arc).filter(|_| !is_rounded || arc < self.graph.arc_count())
         })?)
     }
@@ -214,7 +227,7 @@ impl Problem<'_> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::{Arc, Network, Options};
+    use crate::{Arc, Network, Options, Rule};
 
     /// A reduction that poses another problem gives an error, and never that problem's answer.
     #[test]
@@ -233,8 +246,11 @@ mod tests {
         ] {
             let mut problem = problem.unwrap();
             assert!(problem.solve(&Options::new()).is_ok());
-            problem.reduced.to_mut().set_arc(arc, Arc::new(from, near).capacity(0)).unwrap();
-            assert!(matches!(problem.solve(&Options::new()), Err(Error::Check(_))), "{problem:?}");
+            let mut wrong = problem.reduced().clone();
+            wrong.set_arc(arc, Arc::new(from, near).capacity(0)).unwrap();
+            problem.reduction = wrong.into();
+            let solved = problem.solve(&Options::new().rule(Rule::Block));
+            assert!(matches!(solved, Err(Error::Check(_))), "{problem:?}");
         }
     }
 }

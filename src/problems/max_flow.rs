@@ -1,7 +1,8 @@
 //! Maximum flow: the cheapest circulation when only a return arc from the sink earns anything.
 
 use super::kind::Kind;
-use super::problem::{Problem, copied, members};
+use super::problem::{Problem, members};
+use super::reduction::{Reduction, ensure_plain};
 use super::search::search;
 use crate::cluster::Dart;
 use crate::model::{Arc, ArcId, Column, Detail, Error, Network, NodeId, Values};
@@ -33,18 +34,17 @@ impl<'a> Problem<'a> {
         if source == sink {
             return Err(Error::Invalid("the source is also the sink".to_owned()));
         }
-        if let Some(id) = graph.lower.iter().position(|lower| lower != 0).map(ArcId::new) {
+        if let Some(id) = graph.lower.first_not_zero().map(ArcId::new) {
             return Err(Error::Invalid(format!(
                 "{id:?} has a lower bound, which a maximum flow problem cannot have"
             )));
         }
-        let mut reduced = copied(graph, &[source, sink])?;
-        reduced.supply = Column::Zeros(graph.node_count());
-        reduced.cost = Column::Zeros(graph.arc_count());
-        let mut problem =
-            Problem::new(graph, reduced, Kind::MaxFlow { source, sink, cut_nearest_sink: false });
-        problem.add_helper(Arc::new(sink, source).cost(-1), source)?;
-        Ok(problem)
+        ensure_plain(graph, &[source, sink])?;
+        let mut reduction = Reduction::of(graph)?;
+        reduction.network.supply = Column::Zeros(graph.node_count());
+        reduction.network.cost = Column::Zeros(graph.arc_count());
+        reduction.add_helper(Arc::new(sink, source).cost(-1), source)?;
+        Ok(Problem::new(graph, reduction, Kind::MaxFlow { source, sink, cut_nearest_sink: false }))
     }
 
     /// Asks a maximum flow problem for the one minimum cut that has the fewest nodes on the sink's side.

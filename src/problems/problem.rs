@@ -1,14 +1,13 @@
 //! A problem with its reduction, and the way back from that one's answer.
 
-use std::borrow::Cow;
 use std::ops::ControlFlow;
-
-use clusterflow_invariants::certificate;
+use std::sync::OnceLock;
 
 use super::kind::{Goal, Kind, Supplies};
-use crate::model::{Arc, ArcId, Detail, Error, Judged, Network, NodeId, Number, Outcome, Values};
+use super::reduction::{Reduction, one_unit_to_each};
+use crate::model::{ArcId, Detail, Error, Network, NodeId, Number, Outcome, Values};
 use crate::solve::certify;
-use crate::solver::{Observer, Options, Pivot, Solution, Watch, Width, exact_tolerance};
+use crate::solver::{Guess, Observer, Options, Pivot, Solution, Stage, Watch, Width};
 use crate::tolerant::{self, Rounding};
 
 /// A problem on a graph: minimum cost flow, maximum flow, shortest paths or assignment.
@@ -18,26 +17,31 @@ use crate::tolerant::{self, Rounding};
 #[derive(Clone, Debug)]
 pub struct Problem<'a> {
     pub(super) graph: &'a Network,
-    pub(super) reduced: Cow<'a, Network>,
+    /// Unset if the graph is its own reduction, and for shortest paths until it is needed.
+    pub(super) reduction: OnceLock<Network>,
     pub(super) kind: Kind,
     /// Per helper arc: the node that it serves.
     pub(super) served: Vec<NodeId>,
 }
 
 impl<'a> Problem<'a> {
-    pub(super) fn new(graph: &'a Network, reduced: Network, kind: Kind) -> Problem<'a> {
-        Problem { graph, reduced: Cow::Owned(reduced), kind, served: Vec::new() }
+    pub(super) fn unreduced(graph: &'a Network, kind: Kind) -> Problem<'a> {
+        Problem { graph, reduction: OnceLock::new(), kind, served: Vec::new() }
     }
 
-    pub(super) fn add_helper(&mut self, arc: Arc, serves: NodeId) -> Result<(), Error> {
-        self.served.push(serves);
-        self.reduced.to_mut().add_arc(arc).map(drop)
+    pub(super) fn new(graph: &'a Network, reduction: Reduction, kind: Kind) -> Problem<'a> {
+        Problem { graph, reduction: reduction.network.into(), kind, served: reduction.served }
     }
 
     /// The minimum cost flow problem that this one is solved as. It has the graph's nodes and arcs
     /// first. Pivots and bases refer to it.
     pub fn reduced(&self) -> &Network {
-        &self.reduced
+        match self.kind {
+            Kind::ShortestPaths { source } => {
+                self.reduction.get_or_init(|| one_unit_to_each(self.graph, source))
+            }
+            _ => self.reduction.get().unwrap_or(self.graph),
+        }
     }
 
     /// Solves the problem. Each constructor has an example.
@@ -65,11 +69,19 @@ impl<'a> Problem<'a> {
         options: &Options,
         observer: Option<Observer>,
     ) -> Result<Solution, Error> {
-        let options = Options { maximizing: self.maximizes(), ..options.clone() };
+        let mut options = Options { maximizing: self.maximizes(), ..options.clone() };
+        if let (Kind::ShortestPaths { source }, None) = (&self.kind, &observer) {
+            let watch = &Watch::start(&options, Stage::Preparing);
+            if let Some(solution) = self.by_dijkstra(*source, watch)? {
+                return Ok(solution);
+            }
+            let spent = watch.started.elapsed();
+            options.time_limit = options.time_limit.map(|limit| limit.saturating_sub(spent));
+        }
         let prove = |solution: &mut Solution, rounding, watch: &Watch| {
             self.restate(solution, rounding, watch)
         };
-        tolerant::solve(self.graph, &self.reduced, &options, observer, Width::Bits64, prove)
+        tolerant::solve(self.graph, self.reduced(), &options, observer, Width::Bits64, prove)
     }
 
     #[cfg(feature = "oracle")]
@@ -87,7 +99,7 @@ impl<'a> Problem<'a> {
     }
 
     fn hub(&self) -> Option<NodeId> {
-        (self.reduced.node_count() > self.graph.node_count())
+        (self.reduced().node_count() > self.graph.node_count())
             .then(|| NodeId::new(self.graph.node_count()))
     }
 
@@ -97,7 +109,7 @@ impl<'a> Problem<'a> {
             return Number::ZERO;
         }
         flow.iter()
-            .zip(self.reduced.cost.iter())
+            .zip(self.reduced().cost.iter())
             .skip(self.graph.arc_count())
             .map(|(flow, cost)| flow * cost)
             .sum()
@@ -106,7 +118,7 @@ impl<'a> Problem<'a> {
     /// The objective of a flow on the graph.
     pub(super) fn objective_of(&self, flow: &Values<ArcId>) -> Number {
         let extended = self.with_helpers(flow);
-        self.signed(self.reduced.cost_of(&extended) - self.helper_cost(&extended))
+        self.signed(self.reduced().cost_of(&extended) - self.helper_cost(&extended))
     }
 
     pub(super) fn without_hub(&self, values: &Values<NodeId>) -> Values<NodeId> {
@@ -119,7 +131,7 @@ impl<'a> Problem<'a> {
         if self.served.is_empty() {
             return flow.clone();
         }
-        let mut unmet: Vec<Number> = self.reduced.supply.iter().collect();
+        let mut unmet: Vec<Number> = self.reduced().supply.iter().collect();
         let is_served = self.graph.node_set(&self.served);
         for ((_, arc), x) in self.graph.arcs().zip(flow.iter()) {
             let (from, to) = (arc.from.index(), arc.to.index());
@@ -130,7 +142,7 @@ impl<'a> Problem<'a> {
                 unmet[to] = &unmet[to] + &(x * arc.gain);
             }
         }
-        let helpers = self.reduced.arcs().skip(self.graph.arc_count()).zip(&self.served);
+        let helpers = self.reduced().arcs().skip(self.graph.arc_count()).zip(&self.served);
         let carried = helpers.map(|((_, arc), &node)| {
             if arc.from == node { unmet[node.index()].clone() } else { -&unmet[node.index()] }
         });
@@ -148,18 +160,24 @@ impl<'a> Problem<'a> {
             rounding.apply(self.graph, solution, watch.options);
             return certify(self.graph, solution, watch);
         };
-        let cut_back = |values: &mut Values<ArcId>| {
-            *values = values.iter().take(self.graph.arc_count()).collect()
-        };
+        let cut_back = |values: &mut Values<ArcId>| values.column.truncate(self.graph.arc_count());
+        // That guess raises the potentials of just the nodes that can still send to the sink.
+        let is_hung_from_sink = solution.guess == Guess::Pseudoflow
+            && solution.pivots == 0
+            && solution.tolerance.is_none();
         solution.detail = match &mut solution.outcome {
             Outcome::Optimal(best) => {
                 // The basis alone is one of the reduced problem.
-                let (reduced, flow) = (&Judged(&*self.reduced), &Judged(&best.flow));
-                certificate::at_bounds(reduced, flow, |arc| best.basis.at_capacity(arc))?;
+                best.certify_basis(self.reduced())?;
                 best.objective = self.signed(&best.objective - &self.helper_cost(&best.flow));
                 best.potentials = self.without_hub(&best.potentials);
                 cut_back(&mut best.flow);
-                self.detail_of_optimum(&best.flow, &best.potentials)
+                match self.kind {
+                    Kind::MaxFlow { source, .. } if is_hung_from_sink => {
+                        self.minimum_cut(source, &best.potentials)
+                    }
+                    _ => self.detail_of_optimum(&best.flow, &best.potentials),
+                }
             }
             Outcome::Infeasible(cut) => {
                 cut.multipliers = self.without_hub(&cut.multipliers);
@@ -172,9 +190,8 @@ impl<'a> Problem<'a> {
             }
             Outcome::Stopped(_) => Detail::None,
         };
-        rounding.apply(&self.reduced, solution, watch.options);
-        let tolerance = exact_tolerance(solution.tolerance.unwrap_or(0.0))?;
-        watch.check(self.graph, |graph| self.certify(graph, question, solution, tolerance.as_ref()))
+        rounding.apply(self.reduced(), solution, watch.options);
+        self.prove(question, solution, watch)
     }
 
     /// The natural answer that an optimal flow and its potentials give.
@@ -200,19 +217,4 @@ pub fn used(values: &Values<ArcId>) -> impl Iterator<Item = ArcId> + '_ {
 
 pub fn members(set: &[bool]) -> Vec<NodeId> {
     (0..set.len()).filter(|&node| set[node]).map(NodeId::new).collect()
-}
-
-/// A copy to make a reduction of. The graph must have the given nodes, and no gains.
-pub fn copied(graph: &Network, nodes: &[NodeId]) -> Result<Network, Error> {
-    if let Some(node) = nodes.iter().find(|node| node.index() >= graph.node_count()) {
-        return Err(Error::Invalid(format!("the graph has no {node:?}")));
-    }
-    if graph.has_gains() {
-        return Err(Error::Invalid(
-            "this kind of problem is not defined on a graph with gains".to_owned(),
-        ));
-    }
-    graph.within_limits()?;
-    graph.ensure_room_for_copy()?;
-    Ok(graph.clone())
 }

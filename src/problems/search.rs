@@ -30,3 +30,12 @@ pub fn search(
     }
     (reached, parents)
 }
+
+/// Per node: whether the usable arcs lead to it from `source`, and the one by which they first do.
+pub fn reach(
+    graph: &Network,
+    source: NodeId,
+    usable: impl Fn(ArcId) -> bool,
+) -> (Vec<bool>, Vec<Option<ArcId>>) {
+    search(graph, source, |dart| !dart.is_backward() && usable(ArcId::new(dart.edge())))
+}

@@ -1,9 +1,14 @@
 //! Shortest paths with negative arcs: the source sends one unit to each node that it can reach.
 
+use clusterflow_invariants::question::Question;
+
 use super::kind::Kind;
-use super::problem::{Problem, copied, used};
-use super::search::search;
+use super::problem::{Problem, used};
+use super::reduction::ensure_plain;
+use super::search::reach;
 use crate::model::{ArcId, Detail, Error, Network, NodeId, Number, Values};
+use crate::solver::{self, Solution, Watch};
+use crate::tolerant::Rounding;
 
 impl<'a> Problem<'a> {
     /// The shortest paths from `source`, with costs as lengths. The objective is the sum of the
@@ -26,16 +31,23 @@ impl<'a> Problem<'a> {
     /// # Errors
     /// If the source is not a node of the graph, or it has gains.
     pub fn shortest_paths(graph: &'a Network, source: NodeId) -> Result<Problem<'a>, Error> {
-        let mut reduced = copied(graph, &[source])?;
-        let reached = reach(graph, source, |_| true).0;
-        let others = reached.iter().filter(|&&reached| reached).count().saturating_sub(1);
-        let supply = |node: usize| {
-            if node == source.index() { others.into() } else { (-i8::from(reached[node])).into() }
-        };
-        reduced.supply = (0..graph.node_count()).map(supply).collect();
-        // A negative cycle that cannot be reached must not count.
-        reduced.set_open(graph.ends.iter().map(|&[from, _]| reached[from as usize]).collect());
-        Ok(Problem::new(graph, reduced, Kind::ShortestPaths { source }))
+        ensure_plain(graph, &[source])?;
+        graph.ensure_room_for_copy()?;
+        Ok(Problem::unreduced(graph, Kind::ShortestPaths { source }))
+    }
+
+    /// `None` if the problem has to be solved by its reduction.
+    pub(super) fn by_dijkstra(
+        &self,
+        source: NodeId,
+        watch: &Watch,
+    ) -> Result<Option<Solution>, Error> {
+        solver::paths_from(self.graph, source.index(), watch, |solution| {
+            if solution.tolerance.is_some() && !watch.options.binary_floats {
+                Rounding::All.apply(self.graph, solution, watch.options);
+            }
+            self.prove(Question::ShortestPaths(source.index()), solution, watch)
+        })
     }
 
     pub(super) fn paths(
@@ -66,13 +78,4 @@ impl<'a> Problem<'a> {
         let round = std::iter::successors(Some(first), |&arc| Some(leaving[ends(arc)[1]]));
         Detail::NegativeCycle(round.take(used(ray).count()).collect())
     }
-}
-
-/// Per node: whether the usable arcs lead to it from `source`, and the one by which they first do.
-pub fn reach(
-    graph: &Network,
-    source: NodeId,
-    usable: impl Fn(ArcId) -> bool,
-) -> (Vec<bool>, Vec<Option<ArcId>>) {
-    search(graph, source, |dart| !dart.is_backward() && usable(ArcId::new(dart.edge())))
 }

@@ -1,10 +1,9 @@
 //! Minimum cost flow, transshipment and transportation, with supplies that need not balance. What a
 //! node does not ship or receive goes over a helper arc to or from the hub.
 
-use std::borrow::Cow;
-
 use super::kind::{Kind, Supplies};
 use super::problem::Problem;
+use super::reduction::Reduction;
 use crate::model::{Arc, ArcId, Error, Network, Number, Values};
 
 impl<'a> Problem<'a> {
@@ -24,14 +23,9 @@ impl<'a> Problem<'a> {
     /// # Errors
     /// If [`Supplies::MaxFlow`] is asked of a network with gains, where it has no one meaning.
     pub fn min_cost_flow(network: &'a Network, supplies: Supplies) -> Result<Problem<'a>, Error> {
-        let mut problem = Problem {
-            graph: network,
-            reduced: Cow::Borrowed(network),
-            kind: Kind::Flow(supplies),
-            served: Vec::new(),
-        };
+        let kind = Kind::Flow(supplies);
         let penalty = match supplies {
-            Supplies::Exact => return Ok(problem),
+            Supplies::Exact => return Ok(Problem::unreduced(network, kind)),
             Supplies::AtMost => Number::ZERO,
             Supplies::MaxFlow if network.has_gains() => {
                 return Err(Error::Invalid("with gains, what is shipped is not what arrives, so `max-flow` supplies do not apply; `at-most` does".to_owned()));
@@ -39,21 +33,20 @@ impl<'a> Problem<'a> {
             // One more unit shipped always wins.
             Supplies::MaxFlow => network.above_any_path(),
         };
-        network.ensure_room_for_copy()?;
-        let reduced = problem.reduced.to_mut();
+        let mut reduction = Reduction::of(network)?;
         let hub = if network.has_gains() {
-            reduced.add_free_node()
+            reduction.network.add_free_node()
         } else {
-            reduced.add_node(-network.supply.sum())
+            reduction.network.add_node(-network.supply.sum())
         };
         for (node, supply) in network.nodes() {
             if supply > 0 {
-                problem.add_helper(Arc::new(node, hub).capacity(supply).cost(&penalty), node)?;
+                reduction.add_helper(Arc::new(node, hub).capacity(supply).cost(&penalty), node)?;
             } else if supply < 0 && supplies == Supplies::MaxFlow {
-                problem.add_helper(Arc::new(hub, node).capacity(-supply), node)?;
+                reduction.add_helper(Arc::new(hub, node).capacity(-supply), node)?;
             }
         }
-        Ok(problem)
+        Ok(Problem::new(network, reduction, kind))
     }
 
     pub(super) fn shipped(&self, flow: &Values<ArcId>) -> Number {

@@ -58,15 +58,15 @@ impl Problem<'_> {
         flow: &Values<ArcId>,
         tolerance: f64,
     ) -> Result<Result<Values<NodeId>, Refusal>, Error> {
-        let mut nets = vec![Number::ZERO; self.reduced.node_count()];
-        for ((_, arc), x) in self.reduced.arcs().zip(self.with_helpers(flow).iter()) {
+        let mut nets = vec![Number::ZERO; self.reduced().node_count()];
+        for ((_, arc), x) in self.reduced().arcs().zip(self.with_helpers(flow).iter()) {
             // Rounding may leave a helper arc just beyond its bounds.
             let x = arc.capacity.into_iter().fold(x.max(arc.lower), Number::min);
             nets[arc.from.index()] = &nets[arc.from.index()] + &x;
             nets[arc.to.index()] = &nets[arc.to.index()] - &(x * arc.gain);
         }
-        self.reduced.ensure_room_for_copy()?;
-        let mut balanced = self.reduced.clone().into_owned();
+        self.reduced().ensure_room_for_copy()?;
+        let mut balanced = self.reduced().clone();
         for (node, net) in (0..).map(NodeId::new).zip(nets) {
             if !balanced.is_free(node) {
                 balanced.set_supply(node, net)?;

@@ -30,7 +30,8 @@ use control::Monitor;
 
 pub use arithmetic::Width;
 pub use control::{
-    Observer, Options, Pivot, Progress, Rule, Solution, Stage, Vectors, Watch, exact_tolerance,
+    Guess, Observer, Options, Pivot, Progress, Rule, Solution, Stage, Vectors, Watch,
+    exact_tolerance,
 };
 pub use guess::accurate_sum;
 pub use guess::matrix::{Draft, Guessed, Prices};
@@ -66,6 +67,36 @@ pub fn go_on(
     monitor.pivot_time = earlier.pivot_time;
     watch.stage.set(Stage::Preparing);
     guess_and_pivot(network, Width::Bits64, &mut monitor)
+}
+
+/// The shortest paths from `source` by Dijkstra's algorithm, which needs no reduction and leaves no pivot.
+/// `None` if that does not apply, or if `prove` refuses what rounding has made of its answer.
+pub fn paths_from(
+    graph: &Network,
+    source: usize,
+    watch: &Watch,
+    prove: impl FnOnce(&mut Solution) -> Result<(), Error>,
+) -> Result<Option<Solution>, Error> {
+    let (options, mut monitor) = (watch.options, Monitor::new(watch, None));
+    options.validate(graph)?;
+    if !monitor.is_free_to_guess() || options.warm_start.is_some() || options.as_if_gains {
+        return Ok(None);
+    }
+    monitor.guess = Guess::Dijkstra;
+    let (best, detail) = match guess::paths_from(graph, source, &mut monitor).transpose() {
+        None => return Ok(None),
+        Some(Ok(found)) => found,
+        Some(Err(error)) => return Solution::after_pivots(Err(error), &monitor).map(Some),
+    };
+    let solution = Solution {
+        detail,
+        tolerance: (options.tolerance > 0.0).then_some(options.tolerance),
+        ..Solution::after_pivots(Ok(Outcome::Optimal(best)), &monitor)?
+    };
+    match solution.finish(watch, prove) {
+        Err(Error::Check(_)) if options.tolerance > 0.0 => Ok(None),
+        proved => proved.map(Some),
+    }
 }
 
 /// Guesses a plan on a matrix, and adds the work to `tally`.

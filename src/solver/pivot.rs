@@ -5,35 +5,42 @@ use super::basis::{BasicSolution, DualEnd, End, Instance, answer, cycle};
 use super::block::{Price, block};
 use super::clustered;
 use super::control::{Monitor, Rule};
-use super::guess::{self, Forest, Guess};
+use super::guess::{self, FirstBasis, Forest};
 use crate::model::{Error, Outcome};
 
 pub fn finish<N: Price>(
     scaled: &Scaled,
     mut instance: Instance<N>,
-    guess: Guess,
+    guess: FirstBasis,
     monitor: &mut Monitor,
 ) -> Result<Outcome, Error> {
     // The scaling rule needs a tree that points away from the root, which an old basis is not.
-    if monitor.options.warm_start.is_some() && !matches!(guess, Guess::Primal(_)) {
+    if monitor.options.warm_start.is_some() && !matches!(guess, FirstBasis::Primal(_)) {
         monitor.rule = Rule::Dual;
     }
     match guess {
-        Guess::Primal(forest) => {
+        FirstBasis::Primal(forest) => {
             monitor.watch.poll()?;
-            primal(scaled, instance, forest, monitor)
+            let solution = forest.primal(&mut instance);
+            primal(scaled, instance, solution, monitor)
         }
-        Guess::Dual(forest) if monitor.options.rule == Rule::Auto => {
+        FirstBasis::Finished(forest) => match forest.primal_and_optimal(&mut instance) {
+            (solution, Some(potentials)) if monitor.is_free_to_guess() => {
+                answer::with_potentials(scaled, &solution, &potentials, monitor.watch)
+            }
+            (solution, _) => primal(scaled, instance, solution, monitor),
+        },
+        FirstBasis::Dual(forest) if monitor.options.rule == Rule::Auto => {
             dual_then_primal(scaled, instance, forest, monitor)
         }
-        Guess::Dual(forest) => dual(scaled, instance, forest, None, monitor),
+        FirstBasis::Dual(forest) => dual(scaled, instance, forest, None, monitor),
         // With no dual feasible basis, only feasibility is in question. For that, any costs do.
-        Guess::NegativeCycle(cycle) => {
+        FirstBasis::NegativeCycle(cycle) => {
             instance.forget_costs();
             let forest = Forest::bare(&instance);
             dual(scaled, instance, forest, Some(&cycle), monitor)
         }
-        Guess::Stopped(forest) => Ok(answer::stopped(scaled, &forest.primal(&mut instance))),
+        FirstBasis::Stopped(forest) => Ok(answer::stopped(scaled, &forest.primal(&mut instance))),
     }
 }
 
@@ -53,7 +60,9 @@ fn dual_then_primal<N: Price>(
         Outcome::Stopped(stopped) if is_over_budget => {
             (monitor.limit, monitor.rule) = (limit, Rule::Block);
             let forest = Forest::stored(scaled.network, &stopped.basis)?;
-            primal(scaled, Instance::<N>::new(scaled), forest, monitor)
+            let mut instance = Instance::<N>::new(scaled);
+            let solution = forest.primal(&mut instance);
+            primal(scaled, instance, solution, monitor)
         }
         outcome => Ok(outcome),
     }
@@ -62,10 +71,9 @@ fn dual_then_primal<N: Price>(
 fn primal<N: Price>(
     scaled: &Scaled,
     mut instance: Instance<N>,
-    forest: Forest,
+    mut solution: BasicSolution<N>,
     monitor: &mut Monitor,
 ) -> Result<Outcome, Error> {
-    let mut solution = forest.primal(&mut instance);
     monitor.begin(scaled.network, instance.terms(&solution));
     let is_rounded = guess::on_rounded_costs(&mut instance, &mut solution, monitor)?;
     let guessed = monitor.pivots;

@@ -62,6 +62,7 @@ impl<'a, 'o> Run<'a, 'o> {
         });
         let observer = renaming.as_mut().map(|observer| observer as Observer);
         let solution = solver::go_on(&self.tally, network, &options, observer, self.watch)?;
+        self.tally.note_guess_of(&solution);
         self.tally.pivots = solution.pivots;
         self.tally.degenerate_pivots = solution.degenerate_pivots;
         self.tally.pivot_time = solution.pivot_time;

@@ -19,6 +19,7 @@ fn each_status_has_its_fields() {
         "format_version",
         "status",
         "rule",
+        "guess",
         "pivots",
         "degenerate_pivots",
         "solve_seconds",

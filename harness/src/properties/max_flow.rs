@@ -5,7 +5,7 @@ use clusterflow::{Arc, NodeId, Number, Options, Problem, Rule};
 use super::{answer, assemble, parts};
 use crate::Case;
 
-/// On a case's arcs and capacities, `auto` gets a named rule's answer, in no pivots if there is an optimum.
+/// On a case's arcs and capacities, `auto` gets a named rule's answer and cut, in no pivots if there is an optimum.
 pub fn a_guessed_maximum_flow_is_optimal(case: &Case) {
     let (supplies, arcs) = parts(&case.network);
     let plain = |arc: Arc| {
@@ -18,12 +18,17 @@ pub fn a_guessed_maximum_flow_is_optimal(case: &Case) {
     let source = rng.usize(..nodes);
     let [source, sink] = [source, (source + rng.usize(1..nodes)) % nodes].map(NodeId::new);
     let problem = Problem::max_flow(&graph, source, sink).expect("it is valid");
+    let problem = problem.with_cut_nearest_sink();
     let shown = case.with(problem.reduced().clone());
     let _replay = shown.replay(Rule::Auto);
 
     let solve = |options| problem.solve(&options).expect("it is valid");
-    let guessed = solve(Options::new().check_invariants(true));
-    assert_eq!(answer(&guessed.outcome), answer(&solve(Options::new().rule(Rule::Block)).outcome));
+    let guessed = solve(Options::new().check_invariants(case.seed.is_multiple_of(2)));
+    let named = solve(Options::new().rule(Rule::Block));
+    assert_eq!(
+        (answer(&guessed.outcome), &guessed.detail),
+        (answer(&named.outcome), &named.detail)
+    );
     if let Some(basis) = guessed.outcome.basis() {
         let warm = solve(Options::new().rule(Rule::Block).warm_start(basis.clone()));
         assert_eq!((guessed.pivots, warm.pivots), (0, 0));

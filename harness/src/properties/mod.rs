@@ -2,6 +2,7 @@
 
 mod applications;
 mod checker;
+mod dijkstra;
 mod exact_oracle;
 mod geometry;
 mod matrices;
@@ -17,6 +18,7 @@ pub use applications::{
     Sketch, applications_match_textbooks, applications_match_textbooks_under_one_rule,
 };
 pub use checker::spoiled_answers_are_refused;
+pub use dijkstra::guessed_paths_are_shortest;
 pub use exact_oracle::exact_oracle_agrees;
 pub use geometry::{Cloud, envelopes_match_brute_force, hulls_match_brute_force};
 pub use matrices::{Grid, matrices_match_their_networks};

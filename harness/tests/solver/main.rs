@@ -2,6 +2,7 @@
 
 mod allocation;
 mod block;
+mod dijkstra;
 mod exhaustive;
 mod floating_point;
 mod greedy;

@@ -34,38 +34,55 @@ pub fn finished<N: Int>(
     negative_cycle: Option<&[usize]>,
     watch: &Watch,
 ) -> Result<Outcome, Error> {
-    let outcome = match (stranded(scaled, instance, solution), negative_cycle) {
+    match (stranded(scaled, instance, solution), negative_cycle) {
         (Some(infeasible), _) => Ok(infeasible),
-        (None, Some(cycle)) => unbounded(scaled, solution, cycle, watch),
-        (None, None) => optimal(scaled, instance, solution, watch),
-    };
+        (None, Some(cycle)) => {
+            or_stopped(unbounded(scaled, solution, cycle, watch), scaled, solution)
+        }
+        (None, None) => with_potentials(scaled, solution, &potentials(instance, solution), watch),
+    }
+}
+
+fn or_stopped<N: Int>(
+    outcome: Result<Outcome, Error>,
+    scaled: &Scaled,
+    solution: &BasicSolution<N>,
+) -> Result<Outcome, Error> {
     match outcome {
         Err(Error::Stopped) => Ok(stopped(scaled, solution)),
         outcome => outcome,
     }
 }
 
+/// The artificial arcs left in the tree are empty, so they all shift their subtrees alike.
+fn potentials<N: Int>(instance: &Instance<N>, solution: &BasicSolution<N>) -> Vec<N> {
+    let (real, artificial) = solution.state.split_at(instance.real);
+    let tops = tree_arcs(artificial).map(|node| node as u32);
+    let forest = Rooted::new(instance.root as usize, &instance.ends, tree_arcs(real), tops);
+    forest.distances(&instance.ends, &instance.cost)
+}
+
+/// The outcome of an optimal basis whose potentials are known.
+pub fn with_potentials<N: Int>(
+    scaled: &Scaled,
+    solution: &BasicSolution<N>,
+    potentials: &[N],
+    watch: &Watch,
+) -> Result<Outcome, Error> {
+    or_stopped(optimal(scaled, solution, potentials, watch), scaled, solution)
+}
+
 fn optimal<N: Int>(
     scaled: &Scaled,
-    instance: &Instance<N>,
     solution: &BasicSolution<N>,
+    potentials: &[N],
     watch: &Watch,
 ) -> Result<Outcome, Error> {
     let Scaled { network, units, .. } = scaled;
     let basis = Basis::new(network, &solution.state);
-    // The artificial arcs left in the tree are empty, so they all shift their subtrees alike.
-    let forest = Rooted::new(
-        basis.nodes,
-        &instance.ends,
-        tree_arcs(&basis.states),
-        basis.roots.iter().copied(),
-    );
-    let potentials = forest.distances(&instance.ends, &instance.cost);
-    let potentials = unscaled(&potentials, &units.cost, watch)?;
+    let potentials = unscaled(potentials, &units.cost, watch)?;
     let flow = flow(scaled, solution, watch)?;
-    let carried = flow.iter().enumerate().filter(|(_, flow)| *flow != 0);
-    let objective =
-        Number::try_sum(carried.map(|(arc, flow)| flow * network.cost.at(arc)), || watch.poll())?;
+    let objective = network.cost.dot(&flow.column, || watch.poll())?;
     Ok(Outcome::Optimal(Optimal { objective, flow, potentials, basis }))
 }
 
@@ -146,7 +163,7 @@ fn flow<N: Int>(
 
 fn unscaled<N: Int, Id>(values: &[N], unit: &Number, watch: &Watch) -> Result<Values<Id>, Error> {
     if *unit == 1 {
-        return Ok(values.iter().map(N::to_number).collect());
+        return Ok(Values::from_column(Column::of_integers(values)));
     }
     let product = |(index, value): (usize, &N)| match *value == N::ZERO {
         true => Ok(Number::ZERO),

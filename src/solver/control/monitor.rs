@@ -5,6 +5,7 @@ use std::time::{Duration, Instant};
 
 use clusterflow_invariants::clustering::Clustering;
 
+use super::guess::Guess;
 use super::options::{Options, Rule};
 use super::progress::Stage;
 use super::watch::Watch;
@@ -67,7 +68,7 @@ pub struct Work {
     pub exact_pivots: u64,
     /// With gains, or on a matrix: how often the exact finish ran.
     pub exact_rounds: u64,
-    /// The darts and nodes that the guess for a maximum flow has visited.
+    /// The darts and nodes that a guess on a network has visited.
     pub guess_steps: u64,
     /// The entries of a matrix that its guess has read.
     pub entries: u64,
@@ -82,6 +83,7 @@ pub struct Monitor<'a> {
     pub limit: u64,
     /// The rule that is running.
     pub rule: Rule,
+    pub guess: Guess,
     pub pivots: u64,
     pub degenerate_pivots: u64,
     pub pivot_time: Duration,
@@ -113,6 +115,7 @@ impl<'a> Monitor<'a> {
             watch,
             limit: options.max_pivots.unwrap_or(u64::MAX),
             rule: if options.rule == Rule::Auto { Rule::Block } else { options.rule },
+            guess: Guess::None,
             pivots: 0,
             degenerate_pivots: 0,
             pivot_time: Duration::ZERO,

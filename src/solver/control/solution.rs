@@ -2,6 +2,7 @@
 
 use std::time::Duration;
 
+use super::guess::Guess;
 use super::monitor::Monitor;
 use super::options::{Options, Rule};
 use super::progress::Stage;
@@ -20,6 +21,8 @@ pub struct Solution {
     pub tolerance: Option<f64>,
     /// The rule that ran last; never [`Rule::Auto`].
     pub rule: Rule,
+    /// The method that proposed the first basis.
+    pub guess: Guess,
     /// The number of pivots.
     pub pivots: u64,
     /// Those that left the objective as it was.
@@ -69,13 +72,14 @@ impl Solution {
     }
 
     fn new(outcome: Outcome, monitor: &Monitor) -> Solution {
-        let &Monitor { rule, pivots, degenerate_pivots, pivot_time, watch, .. } = monitor;
+        let &Monitor { rule, guess, pivots, degenerate_pivots, pivot_time, watch, .. } = monitor;
         let (detail, solve_time) = (Detail::None, watch.started.elapsed());
         Solution {
             outcome,
             detail,
             tolerance: None,
             rule,
+            guess,
             pivots,
             degenerate_pivots,
             solve_time,
@@ -93,13 +97,22 @@ impl Solution {
         result
     }
 
+    /// Of several solves that make up one, the first to guess is the one that is named.
+    pub(crate) fn note_guess_of(&mut self, later: &Solution) {
+        if self.guess == Guess::None {
+            self.guess = later.guess;
+        }
+    }
+
     pub(crate) fn add_work_of(&mut self, later: &Solution) {
         self.rule = later.rule;
+        self.note_guess_of(later);
         self.pivots += later.pivots;
         self.degenerate_pivots += later.degenerate_pivots;
         self.pivot_time += later.pivot_time;
         #[cfg(feature = "unstable-internals")]
         {
+            self.work.guess_steps += later.work.guess_steps;
             self.work.entries += later.work.entries;
             self.work.exact_pivots += later.work.exact_pivots;
         }

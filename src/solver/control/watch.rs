@@ -133,8 +133,9 @@ impl<'a> Watch<'a> {
         check: impl FnOnce(&Watched) -> Result<(), Violation>,
     ) -> Result<(), Error> {
         // Reading the clock takes longer than checking an arc whose numbers are small.
-        let (calls, stride) = (Cell::new(0_u32), if network.has_gains() { 1 } else { 64 });
-        let is_over = || calls.replace(calls.get().wrapping_add(1)) % stride == 0 && self.is_over();
+        let (calls, skipped) = (Cell::new(0_u32), if network.has_gains() { 0 } else { 63 });
+        let is_over =
+            || calls.replace(calls.get().wrapping_add(1)) & skipped == 0 && self.is_over();
         self.judge(|| check(&Watched(Judged(network), &is_over)))
     }
 

@@ -5,7 +5,7 @@
 //! the unlimited arcs sees to that. Block search finds one, or a negative cycle, by solving the
 //! problem of those arcs alone with no supplies.
 
-use super::forest::{Forest, Guess};
+use super::forest::{FirstBasis, Forest};
 use crate::cluster::Rooted;
 use crate::model::{Error, State};
 use crate::solver::basis::{End, Instance, cycle, tree_arcs};
@@ -16,11 +16,11 @@ pub fn dual_feasible<N: Price>(
     instance: &Instance<N>,
     old: Option<Forest>,
     monitor: &Monitor,
-) -> Result<Guess, Error> {
+) -> Result<FirstBasis, Error> {
     let given = old.unwrap_or_else(|| Forest::bare(instance));
     let unlimited = |arc: usize| instance.is_unlimited(&instance.capacity[arc]);
     if !given.improving(instance).any(|dart| unlimited(dart.edge())) {
-        return Ok(Guess::Dual(given));
+        return Ok(FirstBasis::Dual(given));
     }
 
     // With no flow, a strongly feasible tree points to the root. So the real arcs are turned round.
@@ -42,8 +42,8 @@ pub fn dual_feasible<N: Price>(
     };
     let mut solution = Forest::bare(&paths).primal(&mut paths);
     Ok(match block(&paths, &mut solution, &mut monitor.aside())? {
-        End::Stopped => Guess::Stopped(given),
-        End::Ray(dart) => Guess::NegativeCycle(
+        End::Stopped => FirstBasis::Stopped(given),
+        End::Ray(dart) => FirstBasis::NegativeCycle(
             cycle(&paths, &solution.state, dart).iter().map(|&arc| arcs[arc]).collect(),
         ),
         End::Optimal => {
@@ -53,7 +53,7 @@ pub fn dual_feasible<N: Price>(
             let roots = tree_arcs(artificial).map(|node| node as u32);
             let rooted =
                 Rooted::new(instance.root as usize, &instance.ends, tree_arcs(&state), roots);
-            Guess::Dual(Forest { rooted, state })
+            FirstBasis::Dual(Forest { rooted, state })
         }
     })
 }

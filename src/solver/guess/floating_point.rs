@@ -3,7 +3,7 @@
 use super::twofold::accurate_sum;
 use crate::model::{ArcId, Basis, Error, Network, Number, Optimal, State, Values};
 use crate::solver::basis::BasicSolution;
-use crate::solver::control::{Monitor, Options, Rule, Stage};
+use crate::solver::control::{Guess, Monitor, Options, Rule, Stage};
 use crate::solver::gains::{self, End, GainInstance, Start};
 
 pub enum InFloats {
@@ -22,12 +22,16 @@ pub fn in_floating_point(
     let mut state = vec![State::Lower; instance.arcs()];
     if let Some(basis) = &monitor.options.warm_start {
         basis.fits(network)?;
+        monitor.guess = Guess::WarmStart;
         state[..basis.states.len()].copy_from_slice(&basis.states);
         basis.roots.iter().for_each(|&node| state[instance.real + node as usize] = State::Tree);
     }
     let Options { check_invariants, reference, twin_in_floats, .. } = *monitor.options;
     if check_invariants || (reference && !twin_in_floats) {
         return Ok(InFloats::Start(Start { state, rule: Some(monitor.rule) }));
+    }
+    if monitor.guess == Guess::None {
+        monitor.guess = Guess::FloatingPoint;
     }
     let (end, BasicSolution { state, .. }) =
         gains::phases(network, &mut instance.rounded(), state, monitor.rule, monitor)?;

@@ -7,9 +7,11 @@ use crate::model::{Basis, Error, Int, Network, State};
 use crate::solver::basis::{BasicSolution, Instance, saturated, tree_arcs};
 
 /// What the pivots start from.
-pub enum Guess {
+pub enum FirstBasis {
     /// Any forest, for primal pivots.
     Primal(Forest),
+    /// One that should be optimal, which is worth a look before any pivot is prepared.
+    Finished(Forest),
     /// One under which no unlimited arc has a negative reduced cost, for dual pivots. Unless it is a
     /// stored one, all its arcs point away from the root.
     Dual(Forest),
@@ -64,7 +66,34 @@ impl Forest {
 
     /// A strongly feasible basis. A forest arc that cannot carry its subtree's flow and still have
     /// residual capacity toward the root goes to the nearer bound, and an artificial arc takes over.
-    pub fn primal<N: Int>(self, instance: &mut Instance<N>) -> BasicSolution<N> {
+    pub fn primal<N: Int>(mut self, instance: &mut Instance<N>) -> BasicSolution<N> {
+        self.strongly_feasible(instance)
+    }
+
+    /// The [same](Self::primal), with its potentials if it is feasible and no arc improves it.
+    pub fn primal_and_optimal<N: Int>(
+        mut self,
+        instance: &mut Instance<N>,
+    ) -> (BasicSolution<N>, Option<Vec<N>>) {
+        let solution = self.strongly_feasible(instance);
+        let Instance { ends, cost, capacity, real, .. } = &*instance;
+        let mut is_optimal = solution.flow[*real..].iter().all(|flow| *flow == N::ZERO);
+        for (up, &artificial) in self.rooted.up.iter_mut().zip(&solution.state[*real..]) {
+            if artificial == State::Tree {
+                *up = Dart::NONE;
+            }
+        }
+        let potentials = self.rooted.distances(ends, cost);
+        for (arc, &state) in solution.state[..*real].iter().enumerate() {
+            let reduced_cost = instance.reduced_cost(Dart::new(arc, false), &potentials);
+            let should_rise = (reduced_cost < N::ZERO) & (state == State::Lower);
+            let should_fall = (reduced_cost > N::ZERO) & (state == State::Upper);
+            is_optimal &= !(should_rise | should_fall) | (capacity[arc] == N::ZERO);
+        }
+        (solution, is_optimal.then_some(potentials))
+    }
+
+    fn strongly_feasible<N: Int>(&mut self, instance: &mut Instance<N>) -> BasicSolution<N> {
         let solution = self.flow(instance, |dart, flow, capacity| {
             let stays = if dart.is_backward() {
                 N::ZERO < *flow && flow <= capacity
@@ -120,11 +149,11 @@ impl Forest {
     /// The basic flow, from the leaves up, with every artificial arc pointing to the root. Given a
     /// forest arc's dart, flow and capacity, `evict` may name a bound for it to leave the tree to.
     fn flow<N: Int>(
-        self,
+        &mut self,
         instance: &Instance<N>,
         evict: impl Fn(Dart, &N, &N) -> Option<State>,
     ) -> BasicSolution<N> {
-        let Forest { rooted, mut state } = self;
+        let (rooted, mut state) = (&self.rooted, std::mem::take(&mut self.state));
         state.resize(instance.arcs(), State::Lower);
         let mut flow = vec![N::ZERO; instance.arcs()];
         let mut excess = instance.supply.clone();

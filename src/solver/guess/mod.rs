@@ -2,6 +2,7 @@
 //!
 //! Each method is a file, and a line of [`first_basis`].
 
+mod dijkstra;
 mod dual_feasible;
 mod floating_point;
 mod forest;
@@ -14,11 +15,12 @@ mod twofold;
 
 use super::basis::Instance;
 use super::block::Price;
-use super::control::{Monitor, Rule};
+use super::control::{Guess, Monitor, Rule};
 use crate::model::Error;
 
+pub use dijkstra::paths_from;
 pub use floating_point::{InFloats, in_floating_point};
-pub use forest::{Forest, Guess};
+pub use forest::{FirstBasis, Forest};
 pub use rounded::on_rounded_costs;
 pub use twofold::accurate_sum;
 
@@ -27,19 +29,25 @@ pub fn first_basis<N: Price>(
     instance: &Instance<N>,
     stored: Option<Forest>,
     monitor: &mut Monitor,
-) -> Result<Guess, Error> {
+) -> Result<FirstBasis, Error> {
     monitor.watch.poll()?;
     if (monitor.options.rule == Rule::Auto && stored.is_none())
         && let Some(forest) = max_flow::max_flow(instance, monitor)?
     {
-        return Ok(Guess::Primal(forest));
+        monitor.guess = Guess::Pseudoflow;
+        return Ok(FirstBasis::Finished(forest));
     }
+    monitor.guess = match (monitor.options.rule, &stored) {
+        (_, Some(_)) => Guess::WarmStart,
+        (Rule::Dual | Rule::DualScaling, None) => Guess::DualFeasible,
+        (_, None) => Guess::PathsToDemand,
+    };
     Ok(match (monitor.options.rule, stored) {
         (Rule::Dual | Rule::DualScaling, stored) => {
             dual_feasible::dual_feasible(instance, stored, monitor)?
         }
-        (Rule::Auto, Some(stored)) if stored.is_dual_feasible(instance) => Guess::Dual(stored),
-        (_, Some(stored)) => Guess::Primal(stored),
-        (_, None) => Guess::Primal(shortest_paths::shortest_paths(instance)),
+        (Rule::Auto, Some(stored)) if stored.is_dual_feasible(instance) => FirstBasis::Dual(stored),
+        (_, Some(stored)) => FirstBasis::Primal(stored),
+        (_, None) => FirstBasis::Primal(shortest_paths::shortest_paths(instance)),
     })
 }

@@ -18,7 +18,7 @@ use dashu_int::IBig;
 
 use crate::model::{Column, Error, Int, Matrix, Number};
 use crate::solver::block::{Price, convert};
-use crate::solver::control::Monitor;
+use crate::solver::control::{Guess, Monitor};
 use augmenting::augmenting_paths;
 use draft::UNKNOWN;
 use masses::Masses;
@@ -46,8 +46,10 @@ pub fn on_matrix(
     if let Some(amount) = matched_amount(matrix.shape(), masses)
         && let Some(draft) = by_augmenting_paths(matrix, &amount, warm, monitor)?
     {
+        monitor.guess = Guess::AugmentingPaths;
         return Ok(Guessed { draft, is_stopped: false });
     }
+    monitor.guess = Guess::CheapestPairs;
     let transposes = matrix.is_by_columns();
     let masses = match masses {
         None => Some(Masses::of_assignment(matrix.as_stored().shape())),

@@ -1,20 +1,22 @@
 //! The guess where nothing is supplied and a single unlimited arc earns: a maximum flow from that arc's head
-//! to its tail. The flow is found by `push_relabel` and made basic by `untangle`, and no pivot is then left.
+//! to its tail. It is found by `pseudoflow`, whose forest is a basis, and no pivot is then left.
 
-mod push_relabel;
+mod branches;
+mod pseudoflow;
 mod residual;
-mod untangle;
-
-use std::collections::VecDeque;
 
 use super::forest::Forest;
 use crate::cluster::{Dart, NONE};
 use crate::model::{Error, Int, State, memory};
 use crate::solver::basis::Instance;
 use crate::solver::control::Monitor;
+use pseudoflow::Pseudoflow;
 use residual::{Link, Residual};
 
 /// `None` if the problem is of another kind, or the flow has no limit.
+///
+/// The sink hangs from the source by the return arc. Every node that can still send to the sink hangs below it,
+/// by darts with room, and so has the higher potential. Each other tree of free arcs hangs from the root.
 pub fn max_flow<N: Int>(
     instance: &Instance<N>,
     monitor: &mut Monitor,
@@ -23,19 +25,37 @@ pub fn max_flow<N: Int>(
     let ([sink, source], watch) = (instance.ends[returning], monitor.watch);
     let bytes = 2 * (size_of::<Link<N>>() + size_of::<Dart>()) * instance.real;
     memory::ensure(bytes as u64, || format!("a maximum flow on {} arcs", instance.real))?;
-    let mut residual = Residual::new(instance, [source, sink]);
-    // The source is a node like any other, with more than any cut of limited arcs can take.
-    let mut excess = vec![N::ZERO; residual.nodes()];
-    excess[source as usize] = instance.most_flow.plus(&N::from_u32(1));
-    monitor.work.guess_steps +=
-        push_relabel::drain(&mut residual, &mut excess, [sink, NONE], watch)?;
-    if instance.is_unlimited(&excess[sink as usize]) {
+    let mut flow = Pseudoflow::new(Residual::new(instance, [source, sink]));
+    if !flood(instance, &mut flow, [source, sink]) {
         return Ok(None);
     }
-    monitor.work.guess_steps +=
-        push_relabel::drain(&mut residual, &mut excess, [source, sink], watch)?;
-    monitor.work.guess_steps += untangle::untangle(&mut residual, watch)?;
-    Ok(Some(optimal_forest(instance, &residual, returning)))
+    flow.drain(sink, watch)?;
+
+    let mut forest = Forest::bare(instance);
+    let order = &mut forest.rooted.order;
+    order.clear();
+    order.push(source);
+    hang_all_that_reach(&mut flow, sink, order);
+    flow.retire(&order[1..]);
+    flow.drain(source, watch)?;
+    monitor.work.guess_steps += flow.steps;
+
+    let Pseudoflow { residual, branches, .. } = flow;
+    order.extend(branches.subtree(source).skip(1));
+    let is_top = |&node: &u32| branches.parent(node) == NONE && node != source && node != sink;
+    order.extend((0..instance.root).filter(is_top).flat_map(|top| branches.subtree(top)));
+    for (link, dart) in residual.links.iter().zip(&residual.darts) {
+        if !dart.is_backward() & !link.has_room() {
+            forest.state[dart.edge()] = State::Upper;
+        }
+    }
+    for node in (0..instance.root).filter(|&node| branches.parent(node) != NONE) {
+        let up = residual.darts[branches.up(node)];
+        (forest.rooted.up[node as usize], forest.state[up.edge()]) = (up, State::Tree);
+    }
+    forest.rooted.up[sink as usize] = Dart::new(returning, false);
+    forest.state[returning] = State::Tree;
+    Ok(Some(forest))
 }
 
 /// The one arc that costs anything, if the problem is a maximum flow.
@@ -47,71 +67,59 @@ fn return_arc<N: Int>(instance: &Instance<N>) -> Option<usize> {
     (earns && from != to && instance.supply.iter().all(|supply| *supply == N::ZERO)).then_some(arc)
 }
 
-/// The sink hangs from the source by the return arc. Every node that can still send to the sink hangs below it,
-/// by darts with room, and so has the higher potential. Each other tree of free arcs hangs from the root.
-fn optimal_forest<N: Int>(
+/// Fills every arc out of the set that unlimited arcs lead to from the source. Returns false if the sink is in it.
+fn flood<N: Int>(
     instance: &Instance<N>,
-    residual: &Residual<N>,
-    returning: usize,
-) -> Forest {
-    let [sink, source] = instance.ends[returning];
-    let mut hanging = Hanging {
-        residual,
-        forest: Forest::bare(instance),
-        is_hung: vec![false; residual.nodes()],
-        waiting: VecDeque::new(),
-    };
-    hanging.forest.rooted.order.clear();
-    for (link, dart) in residual.links.iter().zip(&residual.darts) {
-        let is_full = !dart.is_backward() && link.residual == N::ZERO;
-        if is_full && !instance.is_unlimited(&instance.capacity[dart.edge()]) {
-            hanging.forest.state[dart.edge()] = State::Upper;
+    flow: &mut Pseudoflow<N>,
+    [source, sink]: [u32; 2],
+) -> bool {
+    // Each member, with the index of the one that it was reached from, and the place of that dart.
+    let (mut members, mut done) = (vec![(source, 0, 0)], 0);
+    let mut is_member = vec![false; flow.residual.nodes()];
+    is_member[source as usize] = true;
+    while let Some(&(node, ..)) = members.get(done) {
+        for place in flow.residual.places(node) {
+            let Link { head, residual, .. } = &flow.residual.links[place];
+            if instance.is_unlimited(residual) && !is_member[*head as usize] {
+                is_member[*head as usize] = true;
+                members.push((*head, done, place));
+            }
         }
-    }
-    hanging.hang(source, Dart::NONE);
-    let mut done = hanging.forest.rooted.order.len();
-    hanging.hang(sink, Dart::new(returning, false));
-    while let Some(&node) = hanging.forest.rooted.order.get(done) {
         done += 1;
-        for Link { head, reverse, .. } in &residual.links[residual.places(node)] {
-            if !hanging.is_hung[*head as usize] && residual.has_room(*reverse as usize) {
-                hanging.hang(*head, residual.darts[*reverse as usize]);
+    }
+    if is_member[sink as usize] {
+        return false;
+    }
+    let mut sent = vec![N::ZERO; members.len()];
+    for (index, &(node, parent, reached_by)) in members.iter().enumerate().rev() {
+        for place in flow.residual.places(node) {
+            let link = &flow.residual.links[place];
+            if link.has_room() && !is_member[link.head as usize] {
+                sent[index] = sent[index].plus(&flow.saturate(place));
             }
         }
+        if node != source && sent[index] > N::ZERO {
+            flow.residual.push(reached_by, &sent[index]);
+            flow.branches.hang(node, flow.residual.reverse(reached_by), &flow.residual);
+            sent[parent] = sent[parent].plus(&sent[index]);
+        }
     }
-    (0..instance.root).for_each(|node| hanging.hang(node, Dart::NONE));
-    hanging.forest
+    true
 }
 
-struct Hanging<'a, N> {
-    residual: &'a Residual<N>,
-    forest: Forest,
-    is_hung: Vec<bool>,
-    waiting: VecDeque<(u32, Dart)>,
-}
-
-impl<N: Int> Hanging<'_, N> {
-    /// Hangs a node by a dart, and below it all that free arcs join it to.
-    fn hang(&mut self, top: u32, up: Dart) {
-        let Hanging { residual, forest, is_hung, waiting } = self;
-        waiting.push_back((top, up));
-        while let Some((node, up)) = waiting.pop_front() {
-            if std::mem::replace(&mut is_hung[node as usize], true) {
-                continue;
+/// Hangs each tree that can send to the sink below that, and lists their nodes, parents first.
+fn hang_all_that_reach<N: Int>(flow: &mut Pseudoflow<N>, sink: u32, order: &mut Vec<u32>) {
+    let Pseudoflow { residual, branches, .. } = flow;
+    let (mut is_hung, mut done) = (vec![false; residual.nodes()], order.len());
+    order.extend(branches.subtree(sink).inspect(|&node| is_hung[node as usize] = true));
+    while let Some(&node) = order.get(done) {
+        done += 1;
+        for link in &residual.links[residual.places(node)] {
+            if link.has_room_back() & !is_hung[link.head as usize] {
+                branches.hang(link.head, link.reverse(), residual);
+                let tree = branches.subtree(link.head);
+                order.extend(tree.inspect(|&node| is_hung[node as usize] = true));
             }
-            forest.rooted.up[node as usize] = up;
-            forest.rooted.order.push(node);
-            if up != Dart::NONE {
-                forest.state[up.edge()] = State::Tree;
-            }
-            let is_child = |&place: &usize| {
-                !is_hung[residual.links[place].head as usize] && residual.is_free(place)
-            };
-            let children = residual.places(node).filter(is_child);
-            waiting.extend(
-                children
-                    .map(|place| (residual.links[place].head, residual.darts[place].reversed())),
-            );
         }
     }
 }

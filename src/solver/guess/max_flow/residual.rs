@@ -10,9 +10,26 @@ use crate::solver::basis::Instance;
 #[derive(Clone)]
 pub struct Link<N> {
     pub head: u32,
-    /// The place of the reverse dart.
-    pub reverse: u32,
+    /// Twice the place of the reverse dart, and one more if that has room. A backward search reads only this.
+    reverse: u32,
     pub residual: N,
+}
+
+impl<N: Int> Link<N> {
+    #[inline]
+    pub fn reverse(&self) -> usize {
+        self.reverse as usize / 2
+    }
+
+    #[inline]
+    pub fn has_room(&self) -> bool {
+        self.residual > N::ZERO
+    }
+
+    #[inline]
+    pub fn has_room_back(&self) -> bool {
+        self.reverse % 2 == 1
+    }
 }
 
 pub struct Residual<N> {
@@ -45,8 +62,8 @@ impl<N: Int> Residual<N> {
             let (forth, back) = (first[from as usize + 1], first[to as usize + 1]);
             (first[from as usize + 1], first[to as usize + 1]) = (forth + 1, back + 1);
             links[forth as usize] =
-                Link { head: to, reverse: back, residual: capacity[arc].clone() };
-            links[back as usize] = Link { head: from, reverse: forth, residual: N::ZERO };
+                Link { head: to, reverse: 2 * back, residual: capacity[arc].clone() };
+            links[back as usize] = Link { head: from, reverse: 2 * forth + 1, residual: N::ZERO };
             (darts[forth as usize], darts[back as usize]) =
                 (Dart::new(arc, false), Dart::new(arc, true));
         }
@@ -65,24 +82,18 @@ impl<N: Int> Residual<N> {
 
     #[inline]
     pub fn reverse(&self, place: usize) -> usize {
-        self.links[place].reverse as usize
+        self.links[place].reverse()
     }
 
-    #[inline]
-    pub fn has_room(&self, place: usize) -> bool {
-        self.links[place].residual > N::ZERO
-    }
-
-    /// Whether its arc is at neither bound.
-    #[inline]
-    pub fn is_free(&self, place: usize) -> bool {
-        self.has_room(place) && self.has_room(self.reverse(place))
-    }
-
+    /// The amount is positive.
     #[inline]
     pub fn push(&mut self, place: usize, amount: &N) {
-        let reverse = self.reverse(place);
-        self.links[place].residual = self.links[place].residual.minus(amount);
-        self.links[reverse].residual = self.links[reverse].residual.plus(amount);
+        let link = &mut self.links[place];
+        link.residual = link.residual.minus(amount);
+        link.reverse |= 1;
+        let (reverse, has_room) = (link.reverse(), link.has_room());
+        let link = &mut self.links[reverse];
+        link.residual = link.residual.plus(amount);
+        link.reverse = 2 * place as u32 + u32::from(has_room);
     }
 }

@@ -1,0 +1,52 @@
+//! The names of the guesses, for an answer to say which was used.
+
+use std::fmt;
+
+/// The method that proposed the first basis. It changes the time that a solve takes, and perhaps which of
+/// several optima it finds.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Guess {
+    /// The solve ended before it needed one.
+    #[default]
+    None,
+    /// The caller's basis.
+    WarmStart,
+    /// A forest of shortest paths toward the nodes with demand.
+    PathsToDemand,
+    /// Shortest paths over the unlimited arcs, which the dual rules begin with.
+    DualFeasible,
+    /// Hochbaum's pseudoflow method, for a maximum flow.
+    Pseudoflow,
+    /// Dijkstra's algorithm, for shortest paths.
+    Dijkstra,
+    /// Shortest augmenting paths, one after another.
+    AugmentingPaths,
+    /// On a matrix: pivots among each row's and column's cheapest pairs.
+    CheapestPairs,
+    /// With gains: pivots in floating point.
+    FloatingPoint,
+}
+
+impl Guess {
+    /// The name in answers.
+    pub fn name(self) -> &'static str {
+        match self {
+            Guess::None => "none",
+            Guess::WarmStart => "warm-start",
+            Guess::PathsToDemand => "paths-to-demand",
+            Guess::DualFeasible => "dual-feasible",
+            Guess::Pseudoflow => "pseudoflow",
+            Guess::Dijkstra => "dijkstra",
+            Guess::AugmentingPaths => "augmenting-paths",
+            Guess::CheapestPairs => "cheapest-pairs",
+            Guess::FloatingPoint => "floating-point",
+        }
+    }
+}
+
+impl fmt::Display for Guess {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.name())
+    }
+}
