@@ -5,8 +5,11 @@ use super::basis::{BasicSolution, DualEnd, End, Instance, answer, cycle};
 use super::block::{Price, block};
 use super::clustered;
 use super::control::{Monitor, Rule};
-use super::guess::{self, FirstBasis, Forest};
+use super::guess::{self, FirstBasis, Forest, Way};
 use crate::model::{Error, Outcome};
+
+/// For each arc.
+const TRIAL_STEPS: u64 = 200;
 
 pub fn finish<N: Price>(
     scaled: &Scaled,
@@ -24,6 +27,8 @@ pub fn finish<N: Price>(
             let solution = forest.primal(&mut instance);
             primal(scaled, instance, solution, monitor)
         }
+        FirstBasis::OnTrial(forest) => primal_then_scaling(scaled, instance, forest, monitor),
+        FirstBasis::Overfull(inside) => Ok(answer::overfull(scaled.network, &inside)),
         FirstBasis::Finished(forest) => match forest.primal_and_optimal(&mut instance) {
             (solution, Some(potentials)) if monitor.is_free_to_guess() => {
                 answer::with_potentials(scaled, &solution, &potentials, monitor.watch)
@@ -42,6 +47,27 @@ pub fn finish<N: Price>(
         }
         FirstBasis::Stopped(forest) => Ok(answer::stopped(scaled, &forest.primal(&mut instance))),
     }
+}
+
+/// Block search gets about the time that cost scaling would take, so that neither choice loses much.
+fn primal_then_scaling<N: Price>(
+    scaled: &Scaled,
+    instance: Instance<N>,
+    forest: Forest,
+    monitor: &mut Monitor,
+) -> Result<Outcome, Error> {
+    monitor.steps_left = TRIAL_STEPS * instance.real as u64 + 1;
+    let outcome = finish(scaled, instance, FirstBasis::Primal(forest), monitor)?;
+    let is_over_budget = std::mem::replace(&mut monitor.steps_left, u64::MAX) == 0;
+    let (Outcome::Stopped(stopped), true) = (&outcome, is_over_budget) else { return Ok(outcome) };
+    let instance = Instance::<N>::new(scaled);
+    let guess = match guess::scaling(&instance, Way::Long, monitor) {
+        Err(Error::Stopped) => return Ok(outcome),
+        Ok(None) => FirstBasis::Primal(Forest::stored(scaled.network, &stopped.basis)?),
+        Ok(Some(guess)) => guess,
+        Err(error) => return Err(error),
+    };
+    finish(scaled, instance, guess, monitor)
 }
 
 /// A dual pivot costs many of block search's, and is worth it only if a few will do. So `auto` gives

@@ -68,6 +68,7 @@ impl<'a, 'o> Run<'a, 'o> {
         self.tally.pivot_time = solution.pivot_time;
         #[cfg(feature = "unstable-internals")]
         {
+            self.tally.work.guess_steps += solution.work.guess_steps;
             self.tally.work.exact_pivots += solution.work.exact_pivots;
             self.tally.work.exact_rounds += solution.work.exact_rounds;
         }

@@ -2,6 +2,7 @@
 
 mod applications;
 mod checker;
+mod cost_scaling;
 mod dijkstra;
 mod exact_oracle;
 mod geometry;
@@ -18,6 +19,7 @@ pub use applications::{
     Sketch, applications_match_textbooks, applications_match_textbooks_under_one_rule,
 };
 pub use checker::spoiled_answers_are_refused;
+pub use cost_scaling::a_scaled_guess_is_finished;
 pub use dijkstra::guessed_paths_are_shortest;
 pub use exact_oracle::exact_oracle_agrees;
 pub use geometry::{Cloud, envelopes_match_brute_force, hulls_match_brute_force};

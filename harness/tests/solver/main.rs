@@ -2,6 +2,7 @@
 
 mod allocation;
 mod block;
+mod cost_scaling;
 mod dijkstra;
 mod exhaustive;
 mod floating_point;

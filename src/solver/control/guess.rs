@@ -20,7 +20,9 @@ pub enum Guess {
     Pseudoflow,
     /// Dijkstra's algorithm, for shortest paths.
     Dijkstra,
-    /// Shortest augmenting paths, one after another.
+    /// One phase of cost scaling, for a large sparse network.
+    CostScaling,
+    /// On a matrix: shortest augmenting paths.
     AugmentingPaths,
     /// On a matrix: pivots among each row's and column's cheapest pairs.
     CheapestPairs,
@@ -38,6 +40,7 @@ impl Guess {
             Guess::DualFeasible => "dual-feasible",
             Guess::Pseudoflow => "pseudoflow",
             Guess::Dijkstra => "dijkstra",
+            Guess::CostScaling => "cost-scaling",
             Guess::AugmentingPaths => "augmenting-paths",
             Guess::CheapestPairs => "cheapest-pairs",
             Guess::FloatingPoint => "floating-point",

@@ -81,6 +81,8 @@ pub struct Monitor<'a> {
     pub watch: &'a Watch<'a>,
     /// No pivot is made beyond this count.
     pub limit: u64,
+    /// Nor is one made once the pivots have taken this many more steps.
+    pub steps_left: u64,
     /// The rule that is running.
     pub rule: Rule,
     pub guess: Guess,
@@ -114,6 +116,7 @@ impl<'a> Monitor<'a> {
             observer: observer.map(|observer| observer as Observer<'a>),
             watch,
             limit: options.max_pivots.unwrap_or(u64::MAX),
+            steps_left: u64::MAX,
             rule: if options.rule == Rule::Auto { Rule::Block } else { options.rule },
             guess: Guess::None,
             pivots: 0,
@@ -163,12 +166,13 @@ impl<'a> Monitor<'a> {
     /// Asked when a pivot has been chosen, so that a solve that needs no more is never stopped.
     #[inline]
     pub fn may_pivot(&self) -> bool {
-        self.pivots < self.limit && !self.watch.interrupted()
+        self.pivots < self.limit && self.steps_left > 0 && !self.watch.interrupted()
     }
 
     /// Notes a pivot that has been made. `name` gives an arc's index in the whole problem.
     #[inline]
     pub fn record<N: Int>(&mut self, name: impl Fn(usize) -> usize, made: &Move<N>, steps: u64) {
+        self.steps_left = self.steps_left.saturating_sub(steps);
         // The scaling rule moves flow between its pivots, never in them.
         let stalls = made.amount == N::ZERO && self.rule != Rule::DualScaling;
         if self.count(stalls || made.reduced_cost == N::ZERO) {

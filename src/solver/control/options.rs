@@ -144,6 +144,7 @@ pub struct Options {
     pub(crate) asking: Asking,
     pub(crate) as_if_gains: bool,
     pub(crate) twin_in_floats: bool,
+    pub(crate) always_scales: bool,
     pub(crate) tamper: Option<fn(Outcome) -> Outcome>,
 }
 
@@ -306,6 +307,13 @@ impl Options {
     #[doc(hidden)]
     pub fn twin_in_floats(self) -> Options {
         Options { twin_in_floats: true, ..self }
+    }
+
+    /// Lets `auto` guess by cost scaling on a network of any size.
+    #[cfg(feature = "unstable-internals")]
+    #[doc(hidden)]
+    pub fn always_scales(self) -> Options {
+        Options { always_scales: true, ..self }
     }
 
     /// Changes the outcome between the pivots and the proof, as a defect would.

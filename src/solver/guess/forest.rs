@@ -10,6 +10,8 @@ use crate::solver::basis::{BasicSolution, Instance, saturated, tree_arcs};
 pub enum FirstBasis {
     /// Any forest, for primal pivots.
     Primal(Forest),
+    /// One that may be nearly optimal. If pivots show that it is not, another guess is worth its time.
+    OnTrial(Forest),
     /// One that should be optimal, which is worth a look before any pivot is prepared.
     Finished(Forest),
     /// One under which no unlimited arc has a negative reduced cost, for dual pivots. Unless it is a
@@ -17,6 +19,8 @@ pub enum FirstBasis {
     Dual(Forest),
     /// There is no such forest, since these unlimited arcs are a negative cycle.
     NegativeCycle(Vec<usize>),
+    /// No basis is needed. Per node: whether it is in a set that cannot ship its supply.
+    Overfull(Vec<bool>),
     /// Time ran out. This is the forest that the search began with.
     Stopped(Forest),
 }

@@ -9,7 +9,9 @@ mod forest;
 pub mod matrix;
 mod max_flow;
 mod prices;
+mod residual;
 mod rounded;
+mod scaling;
 mod shortest_paths;
 mod twofold;
 
@@ -22,6 +24,7 @@ pub use dijkstra::paths_from;
 pub use floating_point::{InFloats, in_floating_point};
 pub use forest::{FirstBasis, Forest};
 pub use rounded::on_rounded_costs;
+pub use scaling::{Way, scaling};
 pub use twofold::accurate_sum;
 
 /// The guess for a problem with no gains. `stored` is the forest of a warm start.
@@ -36,6 +39,15 @@ pub fn first_basis<N: Price>(
     {
         monitor.guess = Guess::Pseudoflow;
         return Ok(FirstBasis::Finished(forest));
+    }
+    if stored.is_none() && scaling::suits(instance, monitor) {
+        if shortest_paths::may_suffice(instance) {
+            monitor.guess = Guess::PathsToDemand;
+            return Ok(FirstBasis::OnTrial(shortest_paths::shortest_paths(instance)));
+        }
+        if let Some(guess) = scaling(instance, Way::Unknown, monitor)? {
+            return Ok(guess);
+        }
     }
     monitor.guess = match (monitor.options.rule, &stored) {
         (_, Some(_)) => Guess::WarmStart,

@@ -75,6 +75,19 @@ pub fn shortest_paths<N: Int>(instance: &Instance<N>) -> Forest {
     forest
 }
 
+/// Whether the optimum may well be little more than one tree of shortest paths: if all flow goes from one node to
+/// another, or if it has one node at either end and no capacity stands in its way.
+pub fn may_suffice<N: Int>(instance: &Instance<N>) -> bool {
+    let Instance { supply, capacity, .. } = instance;
+    let sources = || supply.iter().filter(|&supply| *supply > N::ZERO);
+    let total = sources().fold(N::ZERO, |total, supply| total.plus(supply));
+    match [sources().count(), supply.iter().filter(|&supply| *supply < N::ZERO).count()] {
+        [1, 1] => true,
+        [1, _] | [_, 1] => capacity.iter().all(|width| *width >= total || *width == N::ZERO),
+        _ => false,
+    }
+}
+
 /// Dijkstra's algorithm, backward from all nodes with demand. Negative lengths count as zero.
 fn grow<N: Int>(
     instance: &Instance<N>,

@@ -1,8 +1,8 @@
 //! A forest on the darts of a residual graph, in which trees are split and hung from one another.
 
-use super::residual::Residual;
 use crate::cluster::NONE;
 use crate::model::Int;
+use crate::solver::guess::residual::Residual;
 
 #[derive(Clone)]
 struct Branch {

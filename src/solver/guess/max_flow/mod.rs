@@ -3,15 +3,14 @@
 
 mod branches;
 mod pseudoflow;
-mod residual;
 
 use super::forest::Forest;
+use super::residual::{Link, Residual};
 use crate::cluster::{Dart, NONE};
 use crate::model::{Error, Int, State, memory};
 use crate::solver::basis::Instance;
 use crate::solver::control::Monitor;
 use pseudoflow::Pseudoflow;
-use residual::{Link, Residual};
 
 /// `None` if the problem is of another kind, or the flow has no limit.
 ///
@@ -23,9 +22,11 @@ pub fn max_flow<N: Int>(
 ) -> Result<Option<Forest>, Error> {
     let Some(returning) = return_arc(instance) else { return Ok(None) };
     let ([sink, source], watch) = (instance.ends[returning], monitor.watch);
-    let bytes = 2 * (size_of::<Link<N>>() + size_of::<Dart>()) * instance.real;
+    let bytes = Residual::bytes(instance);
     memory::ensure(bytes as u64, || format!("a maximum flow on {} arcs", instance.real))?;
-    let mut flow = Pseudoflow::new(Residual::new(instance, [source, sink]));
+    // Arcs into the source or out of the sink need no flow, and a user would not expect any.
+    let is_wanted = |[from, to]: [u32; 2]| from != sink && to != source;
+    let mut flow = Pseudoflow::new(Residual::new(instance, is_wanted));
     if !flood(instance, &mut flow, [source, sink]) {
         return Ok(None);
     }
@@ -44,11 +45,7 @@ pub fn max_flow<N: Int>(
     order.extend(branches.subtree(source).skip(1));
     let is_top = |&node: &u32| branches.parent(node) == NONE && node != source && node != sink;
     order.extend((0..instance.root).filter(is_top).flat_map(|top| branches.subtree(top)));
-    for (link, dart) in residual.links.iter().zip(&residual.darts) {
-        if !dart.is_backward() & !link.has_room() {
-            forest.state[dart.edge()] = State::Upper;
-        }
-    }
+    residual.full_arcs().for_each(|arc| forest.state[arc] = State::Upper);
     for node in (0..instance.root).filter(|&node| branches.parent(node) != NONE) {
         let up = residual.darts[branches.up(node)];
         (forest.rooted.up[node as usize], forest.state[up.edge()]) = (up, State::Tree);

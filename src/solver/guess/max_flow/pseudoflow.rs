@@ -9,11 +9,11 @@
 use std::hint::select_unpredictable;
 
 use super::branches::Branches;
-use super::residual::{Link, Residual};
 use crate::cache::{prefetch, prefetch_all};
 use crate::cluster::NONE;
 use crate::model::{Error, Int};
 use crate::solver::control::Watch;
+use crate::solver::guess::residual::{Link, Residual};
 
 /// The label of a node that has no path to the target.
 const CUT_OFF: u32 = u32::MAX - 1;
@@ -148,7 +148,8 @@ impl<N: Int> Pseudoflow<N> {
                     end += usize::from(is_new);
                 }
             }
-            for at in level.end..end {
+            let found = level.end..end;
+            for at in found {
                 let mut above = self.branches.parent(queue[at]);
                 while self.labels.get(above as usize) == Some(&CUT_OFF) {
                     (self.labels[above as usize], queue[end]) = (label + 1, above);

@@ -30,6 +30,12 @@ impl<N: Int> Link<N> {
     pub fn has_room_back(&self) -> bool {
         self.reverse % 2 == 1
     }
+
+    /// Whether its arc is at neither bound.
+    #[inline]
+    pub fn is_free(&self) -> bool {
+        self.has_room() & self.has_room_back()
+    }
 }
 
 pub struct Residual<N> {
@@ -41,13 +47,11 @@ pub struct Residual<N> {
 }
 
 impl<N: Int> Residual<N> {
-    /// No flow, on the real arcs that could carry any. Those into the source or out of the sink need not, and
-    /// a user would not expect them to.
-    pub fn new(instance: &Instance<N>, [source, sink]: [u32; 2]) -> Residual<N> {
+    /// No flow, on the real arcs that could carry any and whose ends are wanted.
+    pub fn new(instance: &Instance<N>, is_wanted: impl Fn([u32; 2]) -> bool) -> Residual<N> {
         let Instance { ends, capacity, .. } = instance;
         let is_usable = |&arc: &usize| {
-            let [from, to] = ends[arc];
-            from != to && from != sink && to != source && capacity[arc] != N::ZERO
+            ends[arc][0] != ends[arc][1] && is_wanted(ends[arc]) && capacity[arc] != N::ZERO
         };
         let mut first = vec![0_u32; instance.root as usize + 2];
         for arc in (0..instance.real).filter(is_usable) {
@@ -71,6 +75,11 @@ impl<N: Int> Residual<N> {
         Residual { first, links, darts }
     }
 
+    /// About what one takes.
+    pub fn bytes(instance: &Instance<N>) -> usize {
+        2 * (size_of::<Link<N>>() + size_of::<Dart>()) * instance.real
+    }
+
     pub fn nodes(&self) -> usize {
         self.first.len() - 1
     }
@@ -83,6 +92,18 @@ impl<N: Int> Residual<N> {
     #[inline]
     pub fn reverse(&self, place: usize) -> usize {
         self.links[place].reverse()
+    }
+
+    #[inline]
+    pub fn tail(&self, place: usize) -> u32 {
+        self.links[self.reverse(place)].head
+    }
+
+    pub fn full_arcs(&self) -> impl Iterator<Item = usize> + '_ {
+        let darts = self.links.iter().zip(&self.darts);
+        darts
+            .filter(|(link, dart)| !dart.is_backward() & !link.has_room())
+            .map(|(_, dart)| dart.edge())
     }
 
     /// The amount is positive.

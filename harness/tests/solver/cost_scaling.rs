@@ -1,0 +1,110 @@
+//! The guess by cost scaling. The pivots would hide a wrong one, so what it leaves to them is counted.
+
+use std::collections::BTreeMap;
+use std::sync::Mutex;
+
+use clusterflow::generate::{Family, Recipe};
+use clusterflow::{
+    Arc, Guess, Network, NodeId, Number, Options, Problem, Rule, Solution, Supplies,
+};
+use clusterflow_harness::properties::{answer, assemble, parts};
+use clusterflow_harness::{Case, properties, with_proptest};
+
+#[test]
+fn it_agrees_with_the_rules_and_leaves_few_pivots() {
+    /// By status: the cases, our pivots, and the named rule's.
+    static TOTALS: Mutex<BTreeMap<&str, [u64; 3]>> = Mutex::new(BTreeMap::new());
+    with_proptest(2000, |case: &Case| {
+        if let Some((status, [ours, named])) = properties::a_scaled_guess_is_finished(case) {
+            let mut totals = TOTALS.lock().unwrap();
+            let totals = totals.entry(status).or_default();
+            *totals = [totals[0] + 1, totals[1] + ours, totals[2] + named];
+        }
+    });
+    let totals = TOTALS.lock().unwrap();
+    let ([optimal, ours, named], [infeasible, left, _]) = (totals["optimal"], totals["infeasible"]);
+    assert!(optimal > 200 && 8 * ours < named && infeasible > 50 && left == 0, "{totals:?}");
+}
+
+fn generated(family: Family, nodes: usize) -> Network {
+    Recipe::new(family).nodes(nodes).seed(1).build().unwrap()
+}
+
+/// By `auto` and by block search.
+fn solved(problem: &Problem) -> [Solution; 2] {
+    let both =
+        [Rule::Auto, Rule::Block].map(|rule| problem.solve(&Options::new().rule(rule)).unwrap());
+    assert_eq!(answer(&both[0].outcome), answer(&both[1].outcome));
+    both
+}
+
+fn exactly(network: &Network) -> [Solution; 2] {
+    solved(&Problem::min_cost_flow(network, Supplies::Exact).unwrap())
+}
+
+#[test]
+fn it_serves_a_large_network_and_finds_its_cut_with_no_pivot() {
+    let network = generated(Family::Netgen, 1 << 12);
+    let [guessed, named] = exactly(&network);
+    assert!(guessed.guess == Guess::CostScaling && 6 * guessed.pivots < named.pivots);
+
+    let (supplies, arcs) = parts(&network);
+    let flooded = assemble(supplies.iter().map(|supply| supply * &50.into()), arcs);
+    let [guessed, _] = exactly(&flooded);
+    assert_eq!((guessed.outcome.status(), guessed.pivots), ("infeasible", 0));
+    let [guessed, named] = solved(&Problem::min_cost_flow(&flooded, Supplies::MaxFlow).unwrap());
+    assert!(guessed.guess == Guess::CostScaling && 4 * guessed.pivots < named.pivots);
+}
+
+#[test]
+fn block_search_has_a_trial_between_two_nodes_and_a_small_network_to_itself() {
+    for (family, nodes, guess) in [
+        (Family::Netgen, 1 << 11, Guess::PathsToDemand),
+        (Family::GridLong, 1 << 13, Guess::PathsToDemand),
+        (Family::Grid, 1 << 14, Guess::CostScaling),
+    ] {
+        let [guessed, named] = exactly(&generated(family, nodes));
+        assert_eq!((guessed.guess, named.guess), (guess, Guess::PathsToDemand), "{family:?}");
+        assert_eq!(guessed.pivots < named.pivots, guess == Guess::CostScaling, "{family:?}");
+    }
+}
+
+#[test]
+fn a_limit_that_is_reached_on_trial_or_after_it_holds() {
+    let network = generated(Family::Grid, 1 << 14);
+    let whole = network.solve().unwrap();
+    for limit in [100, whole.pivots - 100] {
+        let stopped = network.solve_with(&Options::new().max_pivots(limit)).unwrap();
+        assert_eq!((stopped.outcome.status(), stopped.pivots), ("stopped", limit));
+        let resumed = Options::new().warm_start(stopped.outcome.basis().unwrap().clone());
+        assert_eq!(answer(&network.solve_with(&resumed).unwrap().outcome), answer(&whole.outcome));
+    }
+}
+
+#[test]
+fn its_work_is_a_bounded_number_of_passes_on_its_own_bad_cases() {
+    let rng = &mut fastrand::Rng::with_seed(1);
+    for (shape, most) in [("path", 1000), ("star", 200), ("grid", 300), ("huge capacities", 300)] {
+        let (side, nodes) = (70, 4900);
+        let ends: Vec<_> = match shape {
+            "path" => (1..nodes).map(|node| [node - 1, node]).collect(),
+            "star" => (1..nodes).map(|leaf| [0, leaf]).collect(),
+            _ => (side..nodes)
+                .flat_map(|node| [[node - 1, node], [node - side, node]])
+                .chain((1..side).map(|node| [node - 1, node]))
+                .collect(),
+        };
+        let unit: Number = if shape == "huge capacities" { "1e50" } else { "1" }.parse().unwrap();
+        let mut masses: Vec<i64> = (0..nodes as i64).map(|node| 2 * (node % 100) - 99).collect();
+        rng.shuffle(&mut masses);
+        let arcs = ends.iter().flat_map(|&[a, b]| [[a, b], [b, a]]).map(|ends| {
+            let [from, to] = ends.map(NodeId::new);
+            Arc::new(from, to).cost(rng.u32(1..100)).capacity(&unit * &100_000.into())
+        });
+        let network = assemble(masses.iter().map(|&mass| &unit * &mass.into()), arcs);
+        let solution = network.solve().unwrap();
+        let each = solution.work.guess_steps / network.arc_count() as u64;
+        println!("{shape}: {each} steps an arc, then {} pivots", solution.pivots);
+        assert!((1..most).contains(&each) && solution.pivots < nodes as u64, "{shape}");
+    }
+}
