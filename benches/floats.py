@@ -3,46 +3,15 @@
 It needs those packages, and Linux. Each side gets the same arrays, and is timed from its call to its answer.
 """
 
-import argparse
 import math
 import os
-import statistics
-import time
-from collections.abc import Callable
 from concurrent.futures import ProcessPoolExecutor
 from multiprocessing import get_context
 from pathlib import Path
 
 import numpy as np
-from shapes import GROUPS, Calls, gaussian_clouds, transport_calls
-
-# A quick call is repeated for this long.
-LEAST_SECONDS = 0.05
-
-
-def measure(call: Callable[[], float]) -> tuple[float, float]:
-    """The objective, and the seconds that a call takes."""
-    started, repeats = time.perf_counter(), 1
-    objective = call()
-    while (spent := time.perf_counter() - started) < LEAST_SECONDS:
-        call()
-        repeats += 1
-    return objective, spent / repeats
-
-
-def compare(name: str, calls: Calls, runs: int) -> float:
-    """Prints a row of the table, and returns its ratio. Only the fastest peer is run more than once."""
-    objectives, seconds = {}, {}
-    for side, call in calls.items():
-        objectives[side], seconds[side] = measure(call)
-    if not all(math.isclose(other, objectives["ours"], rel_tol=1e-6) for other in objectives.values()):
-        raise SystemExit(f"the objectives of {name} differ: {objectives}")
-    peer = min((side for side in calls if side != "ours"), key=seconds.__getitem__)
-    for side in ["ours", peer] * (runs - 1):
-        seconds[side] = min(seconds[side], measure(calls[side])[1])
-    ratio = seconds["ours"] / seconds[peer]
-    print(f"| {name} | {1000 * seconds['ours']:.3g} | {peer} | {1000 * seconds[peer]:.4g} | {ratio:.2f} |", flush=True)
-    return ratio
+from shapes import GROUPS, gaussian_clouds, transport_calls
+from timing import measure, parser_for, print_tables
 
 
 def large_run(side: str, size: int, dtype: str, cores: set[int]) -> tuple[float, float, int]:
@@ -78,20 +47,13 @@ def large(cores: set[int], most_for_peer: int) -> None:
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("names", nargs="*", help=f"of {', '.join(GROUPS)}, `large`, or of single problems")
-    parser.add_argument("--runs", type=int, default=3, help="the least time counts")
-    parser.add_argument("--seed", type=int, default=1)
+    parser = parser_for([*GROUPS, "large"], __doc__)
     parser.add_argument("--largest-for-pot", type=int, default=10_000, help="it needs about 40 bytes an entry")
     given = parser.parse_args()
-    cores, names = os.sched_getaffinity(0), given.names or [*GROUPS, "large"]
+    cores = os.sched_getaffinity(0)
     os.sched_setaffinity(0, {max(cores)})
-    for group, problems in GROUPS.items():
-        if chosen := [name for name in problems if group in names or name in names]:
-            print(f"\n| `{group}` | Ours ms | Fastest peer | Its ms | Ratio |\n|---|--:|---|--:|--:|")
-            ratios = [compare(name, problems[name](np.random.default_rng(given.seed)), given.runs) for name in chosen]
-            print(f"\nGeometric mean {statistics.geometric_mean(ratios):.2f}, worst {max(ratios):.2f}.\n")
-    if "large" in names:
+    print_tables(GROUPS, given)
+    if "large" in given.names:
         large(cores, given.largest_for_pot)
 
 

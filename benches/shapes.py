@@ -10,12 +10,11 @@ from numpy.random import Generator
 from numpy.typing import DTypeLike, NDArray
 from scipy import ndimage, optimize, sparse
 from scipy.spatial.distance import cdist
+from timing import Calls, Groups
 
 import clusterflow
 
 Array: TypeAlias = NDArray[Any]
-# By side. Each gives the objective.
-Calls: TypeAlias = dict[str, Callable[[], float]]
 
 
 def transport_calls(costs: Array, a: Array | None = None, b: Array | None = None, threads: int = 1) -> Calls:
@@ -116,7 +115,7 @@ def power_lines(rng: Generator, side: int) -> Calls:
     )
 
 
-GROUPS: dict[str, dict[str, Callable[[Generator], Calls]]] = {
+GROUPS: Groups = {
     "transport": {
         "clouds, 2 dimensions": lambda rng: transport_calls(gaussian_clouds(rng, 2000, 2)),
         "clouds, 64 dimensions": lambda rng: transport_calls(gaussian_clouds(rng, 2000, 64)),

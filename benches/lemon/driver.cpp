@@ -1,9 +1,10 @@
 // Times one of LEMON's solvers on a DIMACS file, from constructing the solver to its answer.
-// Usage: driver simplex|scaling|best-eligible FILE
+// Usage: driver simplex|scaling|best-eligible|preflow FILE
 // Prints: objective, solve seconds, read seconds, peak kilobytes.
 #include <lemon/cost_scaling.h>
 #include <lemon/dimacs.h>
 #include <lemon/network_simplex.h>
+#include <lemon/preflow.h>
 #include <lemon/smart_graph.h>
 
 #include <chrono>
@@ -28,9 +29,28 @@ static std::string peak_kilobytes() {
   return word;
 }
 
+// Both phases, so that it has a flow and not only a cut.
+static int max_flow(const char* path) {
+  Graph graph;
+  Graph::ArcMap<Value> capacity(graph);
+  Graph::Node source, sink;
+  const auto reading = Clock::now();
+  std::ifstream file(path);
+  lemon::readDimacsMax(file, graph, capacity, source, sink);
+  const double read_seconds = seconds_since(reading);
+
+  const auto solving = Clock::now();
+  lemon::Preflow<Graph, Graph::ArcMap<Value>> solver(graph, capacity, source, sink);
+  solver.run();
+  const double solve_seconds = seconds_since(solving);
+  std::cout << solver.flowValue() << ' ' << solve_seconds << ' ' << read_seconds << ' ' << peak_kilobytes() << '\n';
+  return 0;
+}
+
 int main(int argc, char** argv) {
   if (argc != 3) return 2;
   const std::string method = argv[1];
+  if (method == "preflow") return max_flow(argv[2]);
   Graph graph;
   Graph::ArcMap<Value> lower(graph), capacity(graph), cost(graph);
   Graph::NodeMap<Value> supply(graph);

@@ -21,6 +21,8 @@ enum Suite {
     Standard,
     /// The same on netgen_8_18 and grid_square_18
     Large,
+    /// The same on netgen_8_20 and grid_square_20, once, with the memory
+    Huge,
     /// The same on every `p min` file in --files
     Folder,
     /// Time per pivot against m, for each rule and its twin
@@ -78,6 +80,7 @@ fn main() -> Result<()> {
         let table = match suite {
             Suite::Standard => peer::side_by_side(settings, &instances::standard(settings)?)?,
             Suite::Large => peer::side_by_side(settings, &instances::large(settings)?)?,
+            Suite::Huge => peer::huge(settings)?,
             Suite::Folder => peer::side_by_side(settings, &instances::folder(settings)?)?,
             Suite::Growth => rules::growth(settings)?,
             Suite::Greedy => rules::greedy(settings)?,

@@ -61,6 +61,22 @@ pub fn side_by_side(settings: &Settings, instances: &[Instance]) -> Result<Strin
     Ok(table)
 }
 
+/// LEMON's simplex is left out, since at a quarter of the size it already takes twice as long as its scaling.
+pub fn huge(settings: &Settings) -> Result<String> {
+    let lemon = Lemon::build(&settings.out)?;
+    let mut table =
+        table_head(&["Instance", "`auto` s", "LEMON scaling s", "Ratio", "`auto` MB", "LEMON MB"]);
+    for family in [Family::Netgen, Family::Grid] {
+        let Instance { name, path } = instances::generated(settings, family, 20)?;
+        let sides = [ours(&path, Rule::Auto, false, u64::MAX)?, lemon.command("scaling", &path)];
+        let [auto, scaling] = in_turn(1, sides)?;
+        let (ours, theirs) = (auto.solve_seconds, scaling.solve_seconds);
+        let memory = format!("{:.0} | {:.0}", auto.megabytes, scaling.megabytes);
+        writeln!(table, "| {name} | {ours:.1} | {theirs:.1} | {:.2} | {memory} |", ours / theirs)?;
+    }
+    Ok(table)
+}
+
 pub fn best_eligible(settings: &Settings) -> Result<String> {
     let recipe = Recipe::new(Family::Netgen).nodes(1 << 14).arcs(1 << 20);
     let Instance { name, path } = instances::made(settings, "netgen_64_14".to_owned(), recipe)?;

@@ -1,0 +1,108 @@
+"""Our call and its peers', for each kind of problem on a network."""
+
+import math
+import subprocess
+from functools import cache
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Any, TypeAlias
+
+import maxflow
+import numpy as np
+from numpy.typing import NDArray
+from ortools.graph.python import max_flow, min_cost_flow
+from scipy import sparse
+from timing import Calls, SelfTimed
+
+import clusterflow
+
+Array: TypeAlias = NDArray[Any]
+
+# LEMON is given up after this many seconds.
+PATIENCE = 10
+
+SCRATCH = TemporaryDirectory()
+
+
+@cache
+def driver() -> Path:
+    source, built = Path(__file__).parent / "lemon/driver.cpp", Path(SCRATCH.name) / "driver"
+    subprocess.run(["g++", "-O3", "-march=native", "-DNDEBUG", "-w", source, "-o", built, "-llemon"], check=True)
+    return built
+
+
+def lemon(methods: list[str], head: str, arcs: list[Array]) -> Calls:
+    """`head` and the columns of `arcs` make a DIMACS file. LEMON's time leaves out reading it."""
+    path = Path(SCRATCH.name) / "problem"
+    np.savetxt(path, np.transpose(arcs), "a" + " %d" * len(arcs), header=head, comments="")
+
+    def timed(method: str) -> SelfTimed:
+        def run() -> tuple[float, float]:
+            try:
+                said = subprocess.check_output([driver(), method, path], timeout=PATIENCE)
+            except subprocess.TimeoutExpired:
+                return math.nan, math.inf
+            objective, seconds, *_ = map(float, said.split())
+            return objective, seconds
+
+        return SelfTimed(run)
+
+    return {f"LEMON {method}": timed(method) for method in methods}
+
+
+def max_flow_calls(arcs: Array, source: int, sink: int) -> Calls:
+    """`arcs` has a row each of tails, heads and capacities."""
+    tails, heads, capacities = arcs
+
+    def ours() -> Any:
+        return clusterflow.max_flow(tails, heads, capacities, source, sink).objective
+
+    def by_or_tools() -> Any:
+        peer = max_flow.SimpleMaxFlow()
+        peer.add_arcs_with_capacity(tails, heads, capacities)
+        peer.solve(source, sink)
+        return peer.optimal_flow()
+
+    head = f"p max {arcs[:2].max() + 1} {len(tails)}\nn {source + 1} s\nn {sink + 1} t"
+    return {"ours": ours, "OR-Tools": by_or_tools} | lemon(["preflow"], head, [tails + 1, heads + 1, capacities])
+
+
+def pymaxflow_call(pairs: Array, weights: Array, pulls: Array) -> Calls:
+    """It finds only the cut. A positive pull is an arc from the source, and a negative one an arc to the sink."""
+
+    def call() -> Any:
+        graph = maxflow.GraphInt(len(pulls), len(weights))
+        graph.add_grid_tedges(graph.add_nodes(len(pulls)), np.maximum(pulls, 0), np.maximum(-pulls, 0))
+        graph.add_edges(*pairs, weights, weights)
+        return graph.maxflow()
+
+    return {"PyMaxflow": call}
+
+
+def min_cost_calls(arcs: Array, supplies: Array) -> Calls:
+    """`arcs` has a row each of tails, heads, capacities and costs."""
+    tails, heads, capacities, costs = arcs
+
+    def ours() -> Any:
+        return clusterflow.min_cost_flow(tails, heads, costs, supplies, capacities=capacities).objective
+
+    def by_or_tools() -> Any:
+        peer = min_cost_flow.SimpleMinCostFlow()
+        peer.add_arcs_with_capacity_and_unit_cost(tails, heads, capacities, costs)
+        peer.set_nodes_supplies(np.arange(len(supplies)), supplies)
+        peer.solve()
+        return peer.optimal_cost()
+
+    lines = [f"p min {len(supplies)} {len(tails)}", *(f"n {v + 1} {supplies[v]}" for v in supplies.nonzero()[0])]
+    columns = [tails + 1, heads + 1, 0 * tails, capacities, costs]
+    return {"ours": ours, "OR-Tools": by_or_tools} | lemon(["simplex", "scaling"], "\n".join(lines), columns)
+
+
+def path_calls(tails: Array, heads: Array, lengths: Array) -> Calls:
+    def ours() -> Any:
+        return clusterflow.shortest_paths(tails, heads, lengths, 0).objective
+
+    def by_scipy() -> Any:
+        return sparse.csgraph.dijkstra(sparse.csr_array((lengths, (tails, heads))), indices=0).sum()
+
+    return {"ours": ours, "scipy": by_scipy}
