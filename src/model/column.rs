@@ -30,17 +30,20 @@ impl Column {
         let expected = numbers.size_hint().0;
         let task = || format!("a list of {expected} numbers");
         memory::ensure((size_of::<i64>() * expected) as u64, task)?;
-        let mut small = Vec::with_capacity(expected);
-        let Some(wide) = numbers.find_map(|number| match number.to_i64() {
-            Some(value) => {
-                small.push(value);
-                None
-            }
-            None => Some(number),
-        }) else {
-            let is_zero = small.iter().all(|&value| value == 0);
-            return Ok(if is_zero { Column::Zeros(small.len()) } else { Column::Small(small) });
+        let mut zeros = 0;
+        let Some(first) =
+            numbers.by_ref().inspect(|_| zeros += 1).find(|number| number.to_i64() != Some(0))
+        else {
+            return Ok(Column::Zeros(zeros));
         };
+        let mut small = Vec::with_capacity(expected);
+        small.resize(zeros - 1, 0);
+        let mut next = Some(first);
+        while let Some(value) = next.as_ref().and_then(Number::to_i64) {
+            small.push(value);
+            next = numbers.next();
+        }
+        let Some(wide) = next else { return Ok(Column::Small(small)) };
 
         memory::ensure((size_of::<Number>() * expected) as u64, task)?;
         let (mut any, mut heap, mut growth) =
