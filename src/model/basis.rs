@@ -46,6 +46,17 @@ impl Basis {
         }
     }
 
+    /// A basis of the network that has the arcs of `graph` and then one with these `ends`.
+    pub(crate) fn with_one_more_arc(
+        graph: &Network,
+        ends: [u32; 2],
+        states: Vec<State>,
+        roots: Vec<u32>,
+    ) -> Basis {
+        let fingerprint = hashed(graph.fingerprint(graph.arc_count()), &ends);
+        Basis { nodes: graph.node_count(), states, roots, fingerprint }
+    }
+
     /// The basis of no nodes.
     pub(crate) fn blank() -> Basis {
         Basis::new(&Network::new(), &[])
@@ -115,10 +126,12 @@ impl Network {
     /// A hash of the ends of the first `arcs` arcs, with the constants of FNV-1a.
     /// Stored bases carry it, so it must never change.
     fn fingerprint(&self, arcs: usize) -> u64 {
-        self.ends[..arcs].iter().fold(0xcbf2_9ce4_8422_2325, |hash, &[from, to]| {
-            let mixed = hash ^ (u64::from(from) << 32 | u64::from(to));
-            // The rotation lets the high half of a word reach the low half of the hash.
-            mixed.wrapping_mul(0x0100_0000_01b3).rotate_left(29)
-        })
+        self.ends[..arcs].iter().fold(0xcbf2_9ce4_8422_2325, hashed)
     }
+}
+
+fn hashed(hash: u64, &[from, to]: &[u32; 2]) -> u64 {
+    let mixed = hash ^ (u64::from(from) << 32 | u64::from(to));
+    // The rotation lets the high half of a word reach the low half of the hash.
+    mixed.wrapping_mul(0x0100_0000_01b3).rotate_left(29)
 }

@@ -103,9 +103,7 @@ impl Network {
     /// If an end is not a node of this network, the capacity is below the lower bound, the gain is
     /// not positive, or the network is beyond the [limits](crate::limits).
     pub fn add_arc(&mut self, arc: Arc) -> Result<ArcId, Error> {
-        if self.arc_count() == MAX_ARCS {
-            return Err(Error::Invalid(format!("a network holds at most {MAX_ARCS} arcs")));
-        }
+        self.has_room_for_arc()?;
         let id = ArcId::new(self.arc_count());
         let ends = self.validate(id, &arc)?;
         self.push_arc(ends, arc.lower, arc.capacity, arc.cost);
@@ -337,6 +335,13 @@ impl Network {
         self.lower = Column::Zeros(self.arc_count());
         self.capacity = Column::Zeros(self.arc_count());
         self.unlimited = is_open;
+    }
+
+    pub(crate) fn has_room_for_arc(&self) -> Result<(), Error> {
+        if self.arc_count() == MAX_ARCS {
+            return Err(Error::Invalid(format!("a network holds at most {MAX_ARCS} arcs")));
+        }
+        Ok(())
     }
 
     pub(crate) fn within_limits(&self) -> Result<(), Error> {

@@ -2,10 +2,10 @@
 
 use super::kind::Kind;
 use super::problem::{Problem, members};
-use super::reduction::{Reduction, ensure_plain};
+use super::reduction::ensure_plain;
 use super::search::search;
 use crate::cluster::Dart;
-use crate::model::{Arc, ArcId, Column, Detail, Error, Network, NodeId, Values};
+use crate::model::{ArcId, Detail, Error, Network, NodeId, Values};
 
 impl<'a> Problem<'a> {
     /// The greatest flow from `source` to `sink`. The objective is its value, and the detail a
@@ -40,11 +40,10 @@ impl<'a> Problem<'a> {
             )));
         }
         ensure_plain(graph, &[source, sink])?;
-        let mut reduction = Reduction::of(graph)?;
-        reduction.network.supply = Column::Zeros(graph.node_count());
-        reduction.network.cost = Column::Zeros(graph.arc_count());
-        reduction.add_helper(Arc::new(sink, source).cost(-1), source)?;
-        Ok(Problem::new(graph, reduction, Kind::MaxFlow { source, sink, cut_nearest_sink: false }))
+        graph.ensure_room_for_copy()?;
+        graph.has_room_for_arc()?;
+        let kind = Kind::MaxFlow { source, sink, cut_nearest_sink: false };
+        Ok(Problem { served: vec![source], ..Problem::unreduced(graph, kind) })
     }
 
     /// Asks a maximum flow problem for the one minimum cut that has the fewest nodes on the sink's side.

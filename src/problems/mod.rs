@@ -5,6 +5,7 @@
 //! judged, on the graph itself (`judge`), so a fault in a reduction cannot give a wrong answer.
 
 mod assignment;
+mod direct;
 mod judge;
 mod kind;
 mod matrix;

@@ -4,10 +4,10 @@ use std::ops::ControlFlow;
 use std::sync::OnceLock;
 
 use super::kind::{Goal, Kind, Supplies};
-use super::reduction::{Reduction, one_unit_to_each};
+use super::reduction::{Reduction, one_unit_to_each, with_return_arc};
 use crate::model::{ArcId, Detail, Error, Network, NodeId, Number, Outcome, Values};
 use crate::solve::certify;
-use crate::solver::{Guess, Observer, Options, Pivot, Solution, Stage, Watch, Width};
+use crate::solver::{Observer, Options, Pivot, Solution, Stage, Watch, Width};
 use crate::tolerant::{self, Rounding};
 
 /// A problem on a graph: minimum cost flow, maximum flow, shortest paths or assignment.
@@ -17,7 +17,7 @@ use crate::tolerant::{self, Rounding};
 #[derive(Clone, Debug)]
 pub struct Problem<'a> {
     pub(super) graph: &'a Network,
-    /// Unset if the graph is its own reduction, and for shortest paths until it is needed.
+    /// Unset if the graph is its own reduction, and for shortest paths and maximum flow until it is needed.
     pub(super) reduction: OnceLock<Network>,
     pub(super) kind: Kind,
     /// Per helper arc: the node that it serves.
@@ -39,6 +39,9 @@ impl<'a> Problem<'a> {
         match self.kind {
             Kind::ShortestPaths { source } => {
                 self.reduction.get_or_init(|| one_unit_to_each(self.graph, source))
+            }
+            Kind::MaxFlow { source, sink, .. } => {
+                self.reduction.get_or_init(|| with_return_arc(self.graph, source, sink))
             }
             _ => self.reduction.get().unwrap_or(self.graph),
         }
@@ -70,9 +73,9 @@ impl<'a> Problem<'a> {
         observer: Option<Observer>,
     ) -> Result<Solution, Error> {
         let mut options = Options { maximizing: self.maximizes(), ..options.clone() };
-        if let (Kind::ShortestPaths { source }, None) = (&self.kind, &observer) {
+        if observer.is_none() {
             let watch = &Watch::start(&options, Stage::Preparing);
-            if let Some(solution) = self.by_dijkstra(*source, watch)? {
+            if let Some(solution) = self.directly(watch)? {
                 return Ok(solution);
             }
             let spent = watch.started.elapsed();
@@ -161,10 +164,6 @@ impl<'a> Problem<'a> {
             return certify(self.graph, solution, watch);
         };
         let cut_back = |values: &mut Values<ArcId>| values.column.truncate(self.graph.arc_count());
-        // That guess raises the potentials of just the nodes that can still send to the sink.
-        let is_hung_from_sink = solution.guess == Guess::Pseudoflow
-            && solution.pivots == 0
-            && solution.tolerance.is_none();
         solution.detail = match &mut solution.outcome {
             Outcome::Optimal(best) => {
                 // The basis alone is one of the reduced problem.
@@ -172,12 +171,7 @@ impl<'a> Problem<'a> {
                 best.objective = self.signed(&best.objective - &self.helper_cost(&best.flow));
                 best.potentials = self.without_hub(&best.potentials);
                 cut_back(&mut best.flow);
-                match self.kind {
-                    Kind::MaxFlow { source, .. } if is_hung_from_sink => {
-                        self.minimum_cut(source, &best.potentials)
-                    }
-                    _ => self.detail_of_optimum(&best.flow, &best.potentials),
-                }
+                self.detail_of_optimum(&best.flow, &best.potentials)
             }
             Outcome::Infeasible(cut) => {
                 cut.multipliers = self.without_hub(&cut.multipliers);

@@ -1,7 +1,7 @@
 //! What the reductions to minimum cost flow are made with.
 
 use super::search::reach;
-use crate::model::{Arc, Error, Network, NodeId};
+use crate::model::{Arc, Column, Error, Network, NodeId, Number};
 
 /// A copy of the graph, on its way to a minimum cost flow problem.
 pub struct Reduction {
@@ -46,5 +46,15 @@ pub fn one_unit_to_each(graph: &Network, source: NodeId) -> Network {
     reduced.supply = (0..graph.node_count()).map(supply).collect();
     // A negative cycle that cannot be reached must not count.
     reduced.set_open(graph.ends.iter().map(|&[from, _]| reached[from as usize]).collect());
+    reduced
+}
+
+/// The reduction of a maximum flow. The graph has room for another arc.
+pub fn with_return_arc(graph: &Network, source: NodeId, sink: NodeId) -> Network {
+    let mut reduced = graph.clone();
+    reduced.supply = Column::Zeros(graph.node_count());
+    reduced.cost = Column::Zeros(graph.arc_count());
+    let ends = [sink, source].map(|node| node.index() as u32);
+    reduced.push_arc(ends, Number::ZERO, None, -Number::ONE);
     reduced
 }

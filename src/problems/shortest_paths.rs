@@ -1,14 +1,10 @@
 //! Shortest paths with negative arcs: the source sends one unit to each node that it can reach.
 
-use clusterflow_invariants::question::Question;
-
 use super::kind::Kind;
 use super::problem::{Problem, used};
 use super::reduction::ensure_plain;
 use super::search::reach;
 use crate::model::{ArcId, Detail, Error, Network, NodeId, Number, Values};
-use crate::solver::{self, Solution, Watch};
-use crate::tolerant::Rounding;
 
 impl<'a> Problem<'a> {
     /// The shortest paths from `source`, with costs as lengths. The objective is the sum of the
@@ -34,20 +30,6 @@ impl<'a> Problem<'a> {
         ensure_plain(graph, &[source])?;
         graph.ensure_room_for_copy()?;
         Ok(Problem::unreduced(graph, Kind::ShortestPaths { source }))
-    }
-
-    /// `None` if the problem has to be solved by its reduction.
-    pub(super) fn by_dijkstra(
-        &self,
-        source: NodeId,
-        watch: &Watch,
-    ) -> Result<Option<Solution>, Error> {
-        solver::paths_from(self.graph, source.index(), watch, |solution| {
-            if solution.tolerance.is_some() && !watch.options.binary_floats {
-                Rounding::All.apply(self.graph, solution, watch.options);
-            }
-            self.prove(Question::ShortestPaths(source.index()), solution, watch)
-        })
     }
 
     pub(super) fn paths(

@@ -23,7 +23,7 @@ mod pivot;
 use clusterflow_invariants::clustering::Clustering;
 use dashu_int::IBig;
 
-use crate::model::{Column, Error, Matrix, Network, Outcome};
+use crate::model::{Column, Detail, Error, Matrix, Network, Outcome};
 use arithmetic::{Scaled, need};
 use basis::{Instance, answer};
 use control::Monitor;
@@ -69,29 +69,44 @@ pub fn go_on(
     guess_and_pivot(network, Width::Bits64, &mut monitor)
 }
 
-/// The shortest paths from `source` by Dijkstra's algorithm, which needs no reduction and leaves no pivot.
-/// `None` if that does not apply, or if `prove` refuses what rounding has made of its answer.
-pub fn paths_from(
+/// A problem that has a method of its own, which needs no reduction and leaves no pivot.
+#[derive(Clone, Copy)]
+pub enum Direct {
+    ShortestPaths { source: usize },
+    MaxFlow { ends: [u32; 2] },
+}
+
+/// `None` if that method does not apply, or if `prove` refuses what rounding has made of its answer.
+pub fn directly(
     graph: &Network,
-    source: usize,
+    problem: Direct,
     watch: &Watch,
     prove: impl FnOnce(&mut Solution) -> Result<(), Error>,
 ) -> Result<Option<Solution>, Error> {
-    let (options, mut monitor) = (watch.options, Monitor::new(watch, None));
+    let (options, monitor) = (watch.options, &mut Monitor::new(watch, None));
     options.validate(graph)?;
     if !monitor.is_free_to_guess() || options.warm_start.is_some() || options.as_if_gains {
         return Ok(None);
     }
-    monitor.guess = Guess::Dijkstra;
-    let (best, detail) = match guess::paths_from(graph, source, &mut monitor).transpose() {
-        None => return Ok(None),
-        Some(Ok(found)) => found,
-        Some(Err(error)) => return Solution::after_pivots(Err(error), &monitor).map(Some),
+    let found = match problem {
+        Direct::ShortestPaths { source } => {
+            monitor.guess = Guess::Dijkstra;
+            guess::paths_from(graph, source, monitor)
+        }
+        Direct::MaxFlow { ends } => {
+            monitor.guess = Guess::Pseudoflow;
+            guess::flow_between(graph, ends, monitor).map(|best| Some((best?, Detail::None)))
+        }
+    };
+    let (best, detail) = match found {
+        Ok(None) => return Ok(None),
+        Ok(Some(found)) => found,
+        Err(error) => return Solution::after_pivots(Err(error), monitor).map(Some),
     };
     let solution = Solution {
         detail,
         tolerance: (options.tolerance > 0.0).then_some(options.tolerance),
-        ..Solution::after_pivots(Ok(Outcome::Optimal(best)), &monitor)?
+        ..Solution::after_pivots(Ok(Outcome::Optimal(best)), monitor)?
     };
     match solution.finish(watch, prove) {
         Err(Error::Check(_)) if options.tolerance > 0.0 => Ok(None),

@@ -21,7 +21,8 @@ fn one_change_in_a_thousand_takes_a_tenth_of_the_pivots() {
             let id = ArcId::new(rng.usize(..network.arc_count()));
             network.set_arc(id, change(network.arc(id).unwrap(), rng)).unwrap();
         }
-        let cold = network.solve().unwrap();
+        // Most of a cold solve by `auto` is no pivots.
+        let cold = network.solve_with(&Options::new().rule(Rule::Block)).unwrap();
         let warm = network.solve_with(&Options::new().warm_start(basis.clone())).unwrap();
         println!("{rule}: {} pivots warm, {} cold", warm.pivots, cold.pivots);
         assert_eq!((warm.outcome.objective(), warm.rule), (cold.outcome.objective(), rule));

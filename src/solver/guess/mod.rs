@@ -23,6 +23,7 @@ use crate::model::Error;
 pub use dijkstra::paths_from;
 pub use floating_point::{InFloats, in_floating_point};
 pub use forest::{FirstBasis, Forest};
+pub use max_flow::flow_between;
 pub use rounded::on_rounded_costs;
 pub use scaling::{Way, scaling};
 pub use twofold::accurate_sum;

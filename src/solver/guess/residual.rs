@@ -38,6 +38,26 @@ impl<N: Int> Link<N> {
     }
 }
 
+/// Arcs with no lower bounds.
+#[derive(Clone, Copy)]
+pub struct Capacitated<'a, N> {
+    pub nodes: usize,
+    pub ends: &'a [[u32; 2]],
+    pub capacity: &'a [N],
+}
+
+impl<'a, N: Int> Capacitated<'a, N> {
+    /// Its real arcs.
+    pub fn of(Instance { root, ends, capacity, real, .. }: &'a Instance<N>) -> Self {
+        Capacitated { nodes: *root as usize, ends: &ends[..*real], capacity: &capacity[..*real] }
+    }
+
+    /// About what its [`Residual`] takes.
+    pub fn residual_bytes(&self) -> usize {
+        2 * (size_of::<Link<N>>() + size_of::<Dart>()) * self.ends.len()
+    }
+}
+
 pub struct Residual<N> {
     /// Per node, and one more: its first place.
     first: Vec<u32>,
@@ -47,21 +67,21 @@ pub struct Residual<N> {
 }
 
 impl<N: Int> Residual<N> {
-    /// No flow, on the real arcs that could carry any and whose ends are wanted.
-    pub fn new(instance: &Instance<N>, is_wanted: impl Fn([u32; 2]) -> bool) -> Residual<N> {
-        let Instance { ends, capacity, .. } = instance;
+    /// No flow, on the arcs that could carry any and whose ends are wanted.
+    pub fn new(arcs: Capacitated<N>, is_wanted: impl Fn([u32; 2]) -> bool) -> Residual<N> {
+        let Capacitated { nodes, ends, capacity } = arcs;
         let is_usable = |&arc: &usize| {
             ends[arc][0] != ends[arc][1] && is_wanted(ends[arc]) && capacity[arc] != N::ZERO
         };
-        let mut first = vec![0_u32; instance.root as usize + 2];
-        for arc in (0..instance.real).filter(is_usable) {
+        let mut first = vec![0_u32; nodes + 2];
+        for arc in (0..ends.len()).filter(is_usable) {
             ends[arc].into_iter().for_each(|node| first[node as usize + 2] += 1);
         }
         (2..first.len()).for_each(|node| first[node] += first[node - 1]);
         let places = first[first.len() - 1] as usize;
         let mut links = vec![Link { head: 0, reverse: 0, residual: N::ZERO }; places];
         let mut darts = vec![Dart::NONE; places];
-        for arc in (0..instance.real).filter(is_usable) {
+        for arc in (0..ends.len()).filter(is_usable) {
             let [from, to] = ends[arc];
             let (forth, back) = (first[from as usize + 1], first[to as usize + 1]);
             (first[from as usize + 1], first[to as usize + 1]) = (forth + 1, back + 1);
@@ -73,11 +93,6 @@ impl<N: Int> Residual<N> {
         }
         first.pop();
         Residual { first, links, darts }
-    }
-
-    /// About what one takes.
-    pub fn bytes(instance: &Instance<N>) -> usize {
-        2 * (size_of::<Link<N>>() + size_of::<Dart>()) * instance.real
     }
 
     pub fn nodes(&self) -> usize {

@@ -1,50 +1,37 @@
-//! The guess where nothing is supplied and a single unlimited arc earns: a maximum flow from that arc's head
-//! to its tail. It is found by `pseudoflow`, whose forest is a basis, and no pivot is then left.
+//! The guess for a maximum flow. It is found by `pseudoflow`, whose forest is a basis, and no pivot is then left.
+//!
+//! In that basis the sink hangs from the source by the return arc. Every node that can still send to the sink hangs
+//! below it, by darts with room, and so has the higher potential. Each other tree of free arcs hangs from the root.
 
 mod branches;
+mod phases;
 mod pseudoflow;
 
+use std::borrow::Cow;
+
 use super::forest::Forest;
-use super::residual::{Link, Residual};
+use super::residual::Capacitated;
 use crate::cluster::{Dart, NONE};
-use crate::model::{Error, Int, State, memory};
+use crate::model::{Basis, Column, Error, Int, Network, Optimal, State, Values};
 use crate::solver::basis::Instance;
 use crate::solver::control::Monitor;
-use pseudoflow::Pseudoflow;
+use phases::{Found, find};
 
-/// `None` if the problem is of another kind, or the flow has no limit.
-///
-/// The sink hangs from the source by the return arc. Every node that can still send to the sink hangs below it,
-/// by darts with room, and so has the higher potential. Each other tree of free arcs hangs from the root.
+/// The forest where nothing is supplied and a single unlimited arc earns. `None` if the problem is of another
+/// kind, or the flow has no limit.
 pub fn max_flow<N: Int>(
     instance: &Instance<N>,
     monitor: &mut Monitor,
 ) -> Result<Option<Forest>, Error> {
     let Some(returning) = return_arc(instance) else { return Ok(None) };
-    let ([sink, source], watch) = (instance.ends[returning], monitor.watch);
-    let bytes = Residual::bytes(instance);
-    memory::ensure(bytes as u64, || format!("a maximum flow on {} arcs", instance.real))?;
-    // Arcs into the source or out of the sink need no flow, and a user would not expect any.
-    let is_wanted = |[from, to]: [u32; 2]| from != sink && to != source;
-    let mut flow = Pseudoflow::new(Residual::new(instance, is_wanted));
-    if !flood(instance, &mut flow, [source, sink]) {
-        return Ok(None);
-    }
-    flow.drain(sink, watch)?;
+    let [sink, source] = instance.ends[returning];
+    let found = find(Capacitated::of(instance), &instance.most_flow, [source, sink], monitor)?;
+    let Some(Found { residual, branches, sink_side }) = found else { return Ok(None) };
 
     let mut forest = Forest::bare(instance);
-    let order = &mut forest.rooted.order;
-    order.clear();
-    order.push(source);
-    hang_all_that_reach(&mut flow, sink, order);
-    flow.retire(&order[1..]);
-    flow.drain(source, watch)?;
-    monitor.work.guess_steps += flow.steps;
-
-    let Pseudoflow { residual, branches, .. } = flow;
-    order.extend(branches.subtree(source).skip(1));
-    let is_top = |&node: &u32| branches.parent(node) == NONE && node != source && node != sink;
-    order.extend((0..instance.root).filter(is_top).flat_map(|top| branches.subtree(top)));
+    let is_top = |&node: &u32| branches.parent(node) == NONE && node != sink;
+    let others = (0..instance.root).filter(is_top).flat_map(|top| branches.subtree(top));
+    forest.rooted.order = others.chain(sink_side).collect();
     residual.full_arcs().for_each(|arc| forest.state[arc] = State::Upper);
     for node in (0..instance.root).filter(|&node| branches.parent(node) != NONE) {
         let up = residual.darts[branches.up(node)];
@@ -64,59 +51,53 @@ fn return_arc<N: Int>(instance: &Instance<N>) -> Option<usize> {
     (earns && from != to && instance.supply.iter().all(|supply| *supply == N::ZERO)).then_some(arc)
 }
 
-/// Fills every arc out of the set that unlimited arcs lead to from the source. Returns false if the sink is in it.
-fn flood<N: Int>(
-    instance: &Instance<N>,
-    flow: &mut Pseudoflow<N>,
+/// The same straight from a graph, as an answer about that. `None` unless its capacities and their sum are
+/// machine integers, and the flow has a limit.
+pub fn flow_between(
+    graph: &Network,
     [source, sink]: [u32; 2],
-) -> bool {
-    // Each member, with the index of the one that it was reached from, and the place of that dart.
-    let (mut members, mut done) = (vec![(source, 0, 0)], 0);
-    let mut is_member = vec![false; flow.residual.nodes()];
-    is_member[source as usize] = true;
-    while let Some(&(node, ..)) = members.get(done) {
-        for place in flow.residual.places(node) {
-            let Link { head, residual, .. } = &flow.residual.links[place];
-            if instance.is_unlimited(residual) && !is_member[*head as usize] {
-                is_member[*head as usize] = true;
-                members.push((*head, done, place));
-            }
-        }
-        done += 1;
+    monitor: &mut Monitor,
+) -> Result<Option<Optimal>, Error> {
+    // A residual capacity is at most twice that of an unlimited arc.
+    let most_flow = graph.capacity.sum().to_i64().filter(|&sum| sum < i64::MAX / 8);
+    let (Column::Small(given), Some(most_flow)) = (&graph.capacity, most_flow) else {
+        return Ok(None);
+    };
+    let mut capacity = Cow::Borrowed(&given[..]);
+    for arc in (0..given.len()).filter(|&arc| graph.unlimited[arc]) {
+        capacity.to_mut()[arc] = 2 * most_flow + 1;
     }
-    if is_member[sink as usize] {
-        return false;
-    }
-    let mut sent = vec![N::ZERO; members.len()];
-    for (index, &(node, parent, reached_by)) in members.iter().enumerate().rev() {
-        for place in flow.residual.places(node) {
-            let link = &flow.residual.links[place];
-            if link.has_room() && !is_member[link.head as usize] {
-                sent[index] = sent[index].plus(&flow.saturate(place));
-            }
-        }
-        if node != source && sent[index] > N::ZERO {
-            flow.residual.push(reached_by, &sent[index]);
-            flow.branches.hang(node, flow.residual.reverse(reached_by), &flow.residual);
-            sent[parent] = sent[parent].plus(&sent[index]);
-        }
-    }
-    true
+    let arcs = Capacitated { nodes: graph.node_count(), ends: &graph.ends, capacity: &capacity };
+    let found = find(arcs, &most_flow, [source, sink], monitor)?;
+    Ok(found.map(|found| answer(graph, &found, [source, sink])))
 }
 
-/// Hangs each tree that can send to the sink below that, and lists their nodes, parents first.
-fn hang_all_that_reach<N: Int>(flow: &mut Pseudoflow<N>, sink: u32, order: &mut Vec<u32>) {
-    let Pseudoflow { residual, branches, .. } = flow;
-    let (mut is_hung, mut done) = (vec![false; residual.nodes()], order.len());
-    order.extend(branches.subtree(sink).inspect(|&node| is_hung[node as usize] = true));
-    while let Some(&node) = order.get(done) {
-        done += 1;
-        for link in &residual.links[residual.places(node)] {
-            if link.has_room_back() & !is_hung[link.head as usize] {
-                branches.hang(link.head, link.reverse(), residual);
-                let tree = branches.subtree(link.head);
-                order.extend(tree.inspect(|&node| is_hung[node as usize] = true));
-            }
+fn answer(graph: &Network, found: &Found<i64>, [source, sink]: [u32; 2]) -> Optimal {
+    let (Found { residual, branches, sink_side }, arcs) = (found, graph.arc_count());
+    // The last place is the return arc's. Until that is set, it takes what forward darts would write.
+    let (mut flow, mut states) = (vec![0; arcs + 1], vec![State::Lower; arcs + 1]);
+    for (link, dart) in residual.links.iter().zip(&residual.darts) {
+        let arc = if dart.is_backward() { dart.edge() } else { arcs };
+        flow[arc] = link.residual;
+        states[arc] = if link.has_room_back() { State::Lower } else { State::Upper };
+    }
+    states[arcs] = State::Tree;
+    flow.pop();
+
+    let mut roots = Vec::new();
+    for node in (0..residual.nodes() as u32).filter(|&node| node != sink) {
+        match branches.parent(node) {
+            NONE => roots.push(node),
+            _ => states[residual.darts[branches.up(node)].edge()] = State::Tree,
         }
+    }
+    let mut potentials = vec![0; residual.nodes()];
+    sink_side.iter().for_each(|&node| potentials[node as usize] = 1);
+    let value: i64 = residual.links[residual.places(sink)].iter().map(|link| link.residual).sum();
+    Optimal {
+        objective: value.into(),
+        flow: Values::from_column(Column::Small(flow)),
+        potentials: Values::from_column(Column::Small(potentials)),
+        basis: Basis::with_one_more_arc(graph, [sink, source], states, roots),
     }
 }

@@ -11,7 +11,7 @@ mod refine;
 mod untangle;
 
 use super::forest::FirstBasis;
-use super::residual::Residual;
+use super::residual::Capacitated;
 use crate::model::{Error, Int, memory};
 use crate::solver::basis::Instance;
 use crate::solver::control::{Guess, Monitor};
@@ -56,7 +56,8 @@ pub fn scaling<N: Int>(
     way: Way,
     monitor: &mut Monitor,
 ) -> Result<Option<FirstBasis>, Error> {
-    let bytes = Residual::<N>::bytes(instance) + 12 * instance.real + 64 * instance.nodes();
+    let bytes =
+        Capacitated::of(instance).residual_bytes() + 12 * instance.real + 64 * instance.nodes();
     if memory::ensure(bytes as u64, String::new).is_err() {
         return Ok(None);
     }

@@ -4,7 +4,7 @@ use crate::cache::prefetch_all;
 use crate::cluster::Dart;
 use crate::model::Int;
 use crate::solver::basis::Instance;
-use crate::solver::guess::residual::Residual;
+use crate::solver::guess::residual::{Capacitated, Residual};
 
 /// ε, in rounded costs, is 2 to this power.
 pub const EPSILON_BITS: u32 = 4;
@@ -38,7 +38,7 @@ impl<N: Int> Priced<N> {
     pub fn new(instance: &Instance<N>, fineness: f64) -> Option<Priced<N>> {
         let costs = rounded(instance, fineness);
         let prices = first_prices(instance, &costs)?;
-        let residual = Residual::new(instance, |_| true);
+        let residual = Residual::new(Capacitated::of(instance), |_| true);
         let length = |dart: &Dart| costs[dart.edge()] * if dart.is_backward() { -1 } else { 1 };
         let lengths = residual.darts.iter().map(length).collect();
         let excess = instance.supply[..residual.nodes()].to_vec();
