@@ -80,6 +80,14 @@ impl Problem<'_> {
     /// # Errors
     /// As for that.
     pub fn compare(&self, options: &Options) -> Result<Comparison, Error> {
+        if let Some(wide) = self.widening() {
+            let Comparison { rules, mut oracles } = self.wider(wide)?.compare(options)?;
+            let found = oracles.iter_mut().flat_map(|opinion| &mut opinion.objective);
+            found.filter(|_| wide.negates()).for_each(|found| *found = -*found);
+            let narrowed = |result: Result<_, _>| self.narrowed(wide, result?);
+            let rules = rules.into_iter().map(|(rule, result)| (rule, narrowed(result))).collect();
+            return Ok(Comparison { rules, oracles });
+        }
         let (reduced, options) = (self.reduced(), &options.clone().tolerance(0.0));
         let mut comparison = Comparison { rules: Vec::new(), oracles: Vec::new() };
         for rule in Rule::all_for(reduced) {

@@ -53,6 +53,7 @@ pub const TARGETS: &[Target] = &[
     ("max_flow", |bytes| properties::a_guessed_maximum_flow_is_optimal(&Case::from_bytes(bytes))),
     ("dijkstra", |bytes| _ = properties::guessed_paths_are_shortest(&Case::from_bytes(bytes))),
     ("cost_scaling", |bytes| _ = properties::a_scaled_guess_is_finished(&Case::from_bytes(bytes))),
+    ("tables", |bytes| _ = properties::posed_tables_survive(bytes)),
     ("partition", |bytes| drop(properties::clustering_stays_valid(&Script::from_bytes(bytes)))),
     ("pairs", |bytes| _ = properties::pairs_match_the_model(&Script::from_bytes(bytes))),
     ("dynamic_trees", |bytes| _ = properties::paths_match_the_model(&Script::from_bytes(bytes))),

@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use clap::builder::{PossibleValue, PossibleValuesParser, RangedU64ValueParser, TypedValueParser};
 use clap::{Args, Parser};
-use clusterflow::formats::{DecimalMark, Format};
+use clusterflow::formats::{Asked, DecimalMark, Format, Role};
 use clusterflow::generate::Family;
 use clusterflow::{Options, Rule, Supplies};
 
@@ -13,6 +13,9 @@ const EXAMPLES: &str = "\
 Examples:
   clusterflow solve roads.min
   clusterflow solve routes.csv --nodes stock.csv --supplies at-most -o plan.csv
+  clusterflow solve lanes.xlsx --column from=Plant --column to=Customer --annotate -o plan.xlsx
+  clusterflow solve pipes.csv --problem max-flow --source Dam --sink Town --undirected
+  clusterflow solve crews.csv --format matrix --partial
   clusterflow solve roads.min --rule dantzig --check-invariants --trace pivots.jsonl
   clusterflow solve roads.min --json -o today.json
   clusterflow solve roads-changed.min --warm-start today.json
@@ -49,26 +52,44 @@ pub enum Command {
 /// A problem, and how to read it.
 #[derive(Args)]
 pub struct Input {
-    /// The problem, as DIMACS or CSV, plain or .gz; `-` is standard input
+    /// The problem, as DIMACS or CSV, plain or .gz, or as .xlsx or .ods; `-` is standard input
     pub file: PathBuf,
-    /// The supplies of a CSV's nodes, in the columns `node` and `supply`
+    /// A table of the nodes, with the column `node` and any of `supply`, `demand` and `capacity`
     #[arg(long, value_name = "FILE")]
     pub nodes: Option<PathBuf>,
+    /// What a table with the columns `from` and `to` asks [default: min-cost]
+    #[arg(long, value_parser = one_of(&[("min-cost", Asked::MinCost), ("max-flow", Asked::MaxFlow), ("shortest-paths", Asked::ShortestPaths), ("assignment", Asked::Assignment)]))]
+    pub problem: Option<Asked>,
+    /// A title of your own; may be repeated. The roles are from, to, cost, capacity, lower, gain, reverse-cost, reverse-capacity, node, supply, demand and node-capacity
+    #[arg(long, value_name = "ROLE=TITLE", value_parser = column)]
+    pub column: Vec<(Role, String)>,
+    /// Each row is an arc each way
+    #[arg(long)]
+    pub undirected: bool,
     /// Balance every node; let sources ship less; or ship as much as possible, at least cost
     #[arg(long, default_value = "exact", value_parser = one_of(&[("exact", Supplies::Exact), ("at-most", Supplies::AtMost), ("max-flow", Supplies::MaxFlow)]))]
     pub supplies: Supplies,
-    /// The source of a `p sp` problem [default: 1]
-    #[arg(long, value_name = "ID")]
-    pub source: Option<String>,
-    /// Find the assignment of greatest cost in a `p asn` problem
+    /// The source of shortest paths [in DIMACS: 1], or of a maximum flow, which may have several
+    #[arg(long, value_name = "NAME", allow_negative_numbers = true)]
+    pub source: Vec<String>,
+    /// The sink of a maximum flow; may be repeated
+    #[arg(long, value_name = "NAME", allow_negative_numbers = true)]
+    pub sink: Vec<String>,
+    /// Find the assignment of greatest cost
     #[arg(long)]
     pub maximize: bool,
-    /// Match as many pairs as can be matched in a `p asn` problem, and of those ways the best
+    /// In an assignment, match as many pairs as can be matched, and of those ways the best
     #[arg(long)]
     pub partial: bool,
-    /// The format, where the content does not tell
-    #[arg(long, value_parser = one_of(&[("dimacs", Format::Dimacs), ("csv", Format::Csv), ("calvin", Format::Calvin)]))]
+    /// The format, where the content does not tell. A `matrix` has a cost for each row and column: an assignment, or with a `Supply` column and a `Demand` row, or with --nodes, a transportation problem
+    #[arg(long, value_parser = one_of(&[("dimacs", Format::Dimacs), ("csv", Format::Csv), ("calvin", Format::Calvin), ("matrix", Format::Matrix)]))]
     pub format: Option<Format>,
+    /// The workbook's sheet of arcs, where the titles do not tell
+    #[arg(long, value_name = "NAME")]
+    pub sheet: Option<String>,
+    /// The workbook's sheet of nodes, likewise
+    #[arg(long, value_name = "NAME")]
+    pub nodes_sheet: Option<String>,
     /// The decimal mark of a CSV, where its numbers do not tell
     #[arg(long, value_name = "MARK", value_parser = one_of(&[("point", DecimalMark::Point), ("comma", DecimalMark::Comma)]))]
     pub decimal: Option<DecimalMark>,
@@ -116,7 +137,13 @@ pub struct Solve {
     /// Write JSON in place of text
     #[arg(long)]
     pub json: bool,
-    /// Write the answer to a file, whole or not at all
+    /// Give back every column of the input, and add `flow`, `flow_cost` and `reduced_cost`
+    #[arg(long, conflicts_with = "json")]
+    pub annotate: bool,
+    /// Write a row for each node: its supply, what it shipped, and its price, distance or side of the cut
+    #[arg(long, value_name = "FILE")]
+    pub nodes_output: Option<PathBuf>,
+    /// Write the answer to a file, whole or not at all; as a workbook if the name ends in .xlsx
     #[arg(short, long, value_name = "FILE")]
     pub output: Option<PathBuf>,
 }
@@ -154,7 +181,7 @@ impl Pivoting {
 pub struct Check {
     #[command(flatten)]
     pub input: Input,
-    /// A JSON answer, DIMACS `s` and `f` lines, or CSV with a `flow` column; `-` is standard input
+    /// A JSON answer, DIMACS `s` and `f` lines, or a table with a `flow` column; `-` is standard input
     pub solution: PathBuf,
     /// Accept a flow that is optimal within this relative tolerance, such as 1e-9 [default: exact]
     #[arg(long, value_name = "T", value_parser = tolerance, allow_hyphen_values = true)]
@@ -205,6 +232,11 @@ fn one_of<T: Copy + Send + Sync>(
             .ok_or("no such choice")
     };
     PossibleValuesParser::new(choices.iter().map(|choice| choice.0)).try_map(find)
+}
+
+fn column(text: &str) -> Result<(Role, String), String> {
+    let (role, title) = text.split_once('=').ok_or("expected ROLE=TITLE, such as cost=Rate")?;
+    Ok((role.parse().map_err(|error: clusterflow::Error| error.to_string())?, title.to_owned()))
 }
 
 fn rules() -> impl TypedValueParser<Value = Rule> {

@@ -5,8 +5,8 @@ use std::io::{self, Read};
 use std::path::Path;
 use std::sync::atomic::Ordering;
 
-use clusterflow::formats::{self, Document, Hints};
-use clusterflow::{Error, Goal};
+use clusterflow::formats::{self, Document, Posing};
+use clusterflow::{Error, Goal, Options};
 
 use crate::arguments::Input;
 use crate::failure::{Failure, name_of, tell};
@@ -62,11 +62,24 @@ impl Input {
 
     /// The problem, once its warnings have been told.
     pub fn read(&self) -> Result<Document, Failure> {
-        let Input { file, nodes, supplies, source, maximize, partial, format, decimal } = self;
+        self.read_as(self.posing())
+    }
+
+    pub fn posing(&self) -> Posing {
+        let mut posing = Posing::default();
+        (posing.hints.format, posing.hints.decimal_mark) = (self.format, self.decimal);
+        (posing.problem, posing.supplies) = (self.problem, self.supplies);
+        (posing.columns, posing.undirected) = (self.column.clone(), self.undirected);
+        (posing.sheet, posing.nodes_sheet) = (self.sheet.clone(), self.nodes_sheet.clone());
+        posing.has_nodes_file = self.nodes.is_some();
+        posing
+    }
+
+    pub fn read_as(&self, posing: Posing) -> Result<Document, Failure> {
+        let Input { file, nodes, source, sink, maximize, partial, .. } = self;
         self.share_standard_input(None)?;
-        let mut hints = Hints::default();
-        (hints.format, hints.decimal_mark) = (*format, *decimal);
-        let mut document = read(file, |input| formats::read_problem_with(input, hints))?;
+        let mut document =
+            read(file, |input| formats::read_problem_as(input, &posing, &Options::new()))?;
         match nodes {
             Some(path) => read(path, |input| document.read_supplies(input))?,
             None if document.wants_supplies() => {
@@ -76,8 +89,7 @@ impl Input {
             }
             None => {}
         }
-        document.set_supplies(*supplies)?;
-        source.iter().try_for_each(|id| document.set_source(id))?;
+        document.set_terminals(source, sink)?;
         if *maximize {
             document.set_goal(Goal::Greatest)?;
         }

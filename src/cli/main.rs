@@ -4,6 +4,7 @@ mod allocator;
 mod arguments;
 mod commands;
 mod failure;
+mod form;
 mod input;
 mod output;
 mod signals;

@@ -76,11 +76,11 @@ impl Document {
 
     /// Asks for the maximum flow between two nodes, whatever was asked before.
     pub fn pose_max_flow(&mut self, source: NodeId, sink: NodeId) {
-        self.kind = Kind::MaxFlow { source, sink };
+        self.kind = Kind::MaxFlow { sources: vec![source], sinks: vec![sink] };
     }
 
     /// Asks for the shortest paths from a node, whatever was asked before.
     pub fn pose_shortest_paths(&mut self, source: NodeId) {
-        self.kind = Kind::ShortestPaths { source };
+        self.kind = Kind::ShortestPaths { source: Some(source) };
     }
 }

@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 use std::ops::Range;
 
-use super::document::{Document, Kind, Names, Origin};
+use super::document::{Document, Kind, Names};
 use super::fields::{Fields, is_infinity, natural, number, quoted, unknown_line};
 use super::input::Lines;
 use super::plain_lines;
@@ -359,11 +359,10 @@ impl Reader {
             format!("line {line}: a negative capacity with lower bound 0 is read as unlimited ({count} in all)")
         });
         Ok(Document {
-            network: self.network,
             warnings: warning.into_iter().collect(),
             kind,
             names: Names::From(first_id as usize),
-            origin: Origin::File,
+            ..self.network.into()
         })
     }
 
@@ -379,14 +378,16 @@ impl Reader {
         Ok(match self.header {
             Header::Min | Header::Gmin => Kind::Flow(Supplies::Exact),
             Header::Max => Kind::MaxFlow {
-                source: with(1)
-                    .next()
-                    .ok_or_else(|| lacks("source: a line `n ID s` is missing"))?,
-                sink: with(-1).next().ok_or_else(|| lacks("sink: a line `n ID t` is missing"))?,
+                sources: vec![
+                    with(1).next().ok_or_else(|| lacks("source: a line `n ID s` is missing"))?,
+                ],
+                sinks: vec![
+                    with(-1).next().ok_or_else(|| lacks("sink: a line `n ID t` is missing"))?,
+                ],
             },
             Header::Sp if self.nodes == 0 => return Err(lacks("node to be the source")),
             Header::Sp => Kind::ShortestPaths {
-                source: NodeId::new((1 - first_id as usize).min(self.nodes - 1)),
+                source: Some(NodeId::new((1 - first_id as usize).min(self.nodes - 1))),
             },
             Header::Asn => {
                 let crosses = |ends: &[u32; 2]| ends.map(|node| stated.at(node as usize)) == [1, 0];

@@ -1,11 +1,13 @@
 //! A problem together with what its file said about it: its kind, and the names of its nodes.
 
 use std::borrow::Cow;
+use std::collections::HashMap;
 
-use super::fields::{printable, quoted};
-use super::table::{DecimalMark, Dialect, Units};
+use super::fields::printable;
+use super::posing::Posing;
+use super::table::{Dialect, Grid, Title, Units};
 use crate::model::{Arc, ArcId, Error, Network, NodeId, Number, Values};
-use crate::problems::{Goal, Problem, Supplies};
+use crate::problems::{Dual, Goal, Problem, Supplies, at_entrances};
 
 /// A problem as it was read.
 #[derive(Clone, Debug)]
@@ -19,6 +21,8 @@ pub struct Document {
     pub(super) kind: Kind,
     pub(super) names: Names,
     pub(super) origin: Origin,
+    /// The most that may enter some nodes.
+    pub(super) capacities: Vec<(NodeId, Number)>,
 }
 
 /// Where a problem came from, which decides how messages speak of it.
@@ -35,9 +39,19 @@ pub enum Origin {
 #[derive(Clone, Debug)]
 pub enum Kind {
     Flow(Supplies),
-    MaxFlow { source: NodeId, sink: NodeId },
-    ShortestPaths { source: NodeId },
-    Assignment { left: Vec<NodeId>, goal: Goal, partial: bool },
+    /// A table names no terminals, so they are set later.
+    MaxFlow {
+        sources: Vec<NodeId>,
+        sinks: Vec<NodeId>,
+    },
+    ShortestPaths {
+        source: Option<NodeId>,
+    },
+    Assignment {
+        left: Vec<NodeId>,
+        goal: Goal,
+        partial: bool,
+    },
 }
 
 #[derive(Clone, Debug)]
@@ -45,7 +59,7 @@ pub enum Names {
     /// Numbers, from this one up.
     From(usize),
     /// The names in a table.
-    Table(ArcTable),
+    Table(Box<ArcTable>),
 }
 
 /// What is kept of a table of arcs, beside its network.
@@ -53,10 +67,58 @@ pub enum Names {
 pub struct ArcTable {
     /// Per node.
     pub names: Vec<String>,
+    /// Per node, if `from` and `to` are separate sets of names: whether it is of the first.
+    pub is_left: Vec<bool>,
+    /// Per node, as far as the table of nodes has a name beside the id.
+    pub labels: Vec<String>,
     pub calvin: bool,
+    pub is_matrix: bool,
+    pub has_own_supplies: bool,
     pub dialect: Dialect,
-    pub given_mark: Option<DecimalMark>,
+    pub posing: Posing,
     pub units: Units,
+    pub kept: Option<Kept>,
+}
+
+/// A table as it came.
+#[derive(Clone, Debug)]
+pub struct Kept {
+    pub titles: Vec<Title>,
+    pub cells: Grid,
+    /// The columns that were read as numbers.
+    pub numeric: Vec<usize>,
+    /// Per row: its arc each way.
+    pub arcs_of_rows: Vec<[Option<ArcId>; 2]>,
+}
+
+impl ArcTable {
+    pub fn new(names: Vec<String>, dialect: Dialect, posing: Posing) -> ArcTable {
+        let (is_left, labels, units, kept) = Default::default();
+        let (calvin, is_matrix, has_own_supplies) = Default::default();
+        ArcTable {
+            names,
+            is_left,
+            labels,
+            calvin,
+            is_matrix,
+            has_own_supplies,
+            dialect,
+            posing,
+            units,
+            kept,
+        }
+    }
+
+    /// The nodes by name: those that `from` may be, and those that `to` may be.
+    pub fn ids_by_side(&self) -> [HashMap<&str, NodeId>; 2] {
+        [true, false].map(|left| {
+            let is_on_side = |&(node, _): &(usize, _)| {
+                self.is_left.get(node).is_none_or(|&is_left| is_left == left)
+            };
+            let names = self.names.iter().enumerate().filter(is_on_side);
+            names.map(|(node, name)| (name.as_str(), NodeId::new(node))).collect()
+        })
+    }
 }
 
 impl From<Network> for Document {
@@ -68,6 +130,7 @@ impl From<Network> for Document {
             kind: Kind::Flow(Supplies::Exact),
             names: Names::From(1),
             origin: Origin::File,
+            capacities: Vec::new(),
         }
     }
 }
@@ -78,100 +141,58 @@ impl Document {
     /// # Errors
     /// As for the constructors of [`Problem`].
     pub fn problem(&self) -> Result<Problem<'_>, Error> {
-        match self.kind {
-            Kind::Flow(supplies) => Problem::min_cost_flow(&self.network, supplies),
-            Kind::MaxFlow { source, sink } => Problem::max_flow(&self.network, source, sink),
-            Kind::ShortestPaths { source } => Problem::shortest_paths(&self.network, source),
-            Kind::Assignment { ref left, goal, partial: false } => {
-                Problem::assignment(&self.network, left, goal)
+        let (network, lacks) = (&self.network, |what: &str| Err(Error::Invalid(what.to_owned())));
+        let problem = match &self.kind {
+            Kind::Flow(supplies) => Problem::min_cost_flow(network, *supplies),
+            Kind::MaxFlow { sources, sinks } if sources.is_empty() || sinks.is_empty() => {
+                lacks("a maximum flow needs `--source NAME` and `--sink NAME`")
             }
-            Kind::Assignment { ref left, goal, partial: true } => {
-                Problem::partial_assignment(&self.network, left, goal)
+            Kind::MaxFlow { sources, sinks } => Problem::max_flow_between(network, sources, sinks),
+            Kind::ShortestPaths { source: None } => lacks("shortest paths need `--source NAME`"),
+            Kind::ShortestPaths { source: Some(source) } => {
+                Problem::shortest_paths(network, *source)
             }
+            Kind::Assignment { left, goal, partial: false } => {
+                Problem::assignment(network, left, *goal)
+            }
+            Kind::Assignment { left, goal, partial: true } => {
+                Problem::partial_assignment(network, left, *goal)
+            }
+        }?;
+        match self.capacities.is_empty() {
+            true => Ok(problem),
+            false => problem.with_node_capacities(self.capacities.iter().cloned()),
         }
     }
 
-    /// Sets what the supplies ask for.
-    ///
-    /// # Errors
-    /// If it is not `Exact`, and the problem is of a kind that has no supplies.
-    pub fn set_supplies(&mut self, supplies: Supplies) -> Result<(), Error> {
-        match &mut self.kind {
-            Kind::Flow(old) => *old = supplies,
-            _ if supplies == Supplies::Exact => {}
-            _ => {
-                return Err(Error::Invalid(
-                    "only a minimum cost flow problem has supplies".to_owned(),
-                ));
-            }
+    pub(super) fn maximizes(&self) -> bool {
+        matches!(self.kind, Kind::MaxFlow { .. } | Kind::Assignment { goal: Goal::Greatest, .. })
+    }
+
+    /// Per node: its value where its arcs arrive, which is another only if it has a capacity.
+    pub(super) fn on_entry(&self, dual: Dual, values: &Values<NodeId>) -> Vec<Number> {
+        let cost = |arc| if self.maximizes() { Number::ZERO } else { self.network.cost.at(arc) };
+        let mut all = values.to_vec();
+        if !self.capacities.is_empty() {
+            let found = at_entrances(&self.network, &self.capacities, (dual, values), cost);
+            self.capacities
+                .iter()
+                .zip(found)
+                .for_each(|((node, _), value)| all[node.index()] = value);
         }
-        // With exact supplies the answer says so itself, and a table has been warned of already.
-        if supplies != Supplies::Exact && !self.is_table() {
-            self.warnings.extend(self.nothing_to_ship());
-        }
-        Ok(())
+        all
     }
 
-    /// A warning, if no flow at all is the answer for want of a demand.
-    pub(super) fn nothing_to_ship(&self) -> Option<String> {
-        let network = &self.network;
-        let has_supply = network.supply.iter().any(|supply| supply > 0);
-        let takes_flow = |(node, supply): (NodeId, Number)| supply < 0 || network.is_free(node);
-        let moves_flow = |(_, arc): (ArcId, Arc)| {
-            let circulates = !has_supply && (arc.cost < 0 || arc.lower != 0);
-            circulates || (arc.from == arc.to && arc.gain != 1)
-        };
-        if network.nodes().any(takes_flow) || network.arcs().any(moves_flow) {
-            return None;
-        }
-        Some(
-            match has_supply {
-                true => {
-                    "no node has a demand, so nothing can be shipped; a demand is a negative supply"
-                }
-                false => "no node has a supply or a demand, so there is nothing to ship",
-            }
-            .to_owned(),
-        )
+    pub(super) fn table(&self) -> Option<&ArcTable> {
+        if let Names::Table(table) = &self.names { Some(table) } else { None }
     }
 
-    /// Sets the source of a shortest path problem, by its id in the file.
-    ///
-    /// # Errors
-    /// If the problem is of another kind, or has no such node.
-    pub fn set_source(&mut self, id: &str) -> Result<(), Error> {
-        let node = id.trim().parse().ok().and_then(|id| self.node_with_id(id));
-        let Kind::ShortestPaths { source } = &mut self.kind else {
-            return Err(Error::Invalid("only a `p sp` problem takes a source".to_owned()));
-        };
-        *source = node.ok_or_else(|| {
-            Error::Invalid(format!("the source {} is not a node", quoted(id.as_bytes())))
-        })?;
-        Ok(())
+    pub(super) fn dialect(&self) -> Dialect {
+        self.table().map_or(Dialect::PLAIN, |table| table.dialect)
     }
 
-    /// Sets which assignment is best.
-    ///
-    /// # Errors
-    /// If the problem is of another kind.
-    pub fn set_goal(&mut self, new: Goal) -> Result<(), Error> {
-        let Kind::Assignment { goal, .. } = &mut self.kind else {
-            return Err(Error::Invalid("only a `p asn` problem can be maximized".to_owned()));
-        };
-        *goal = new;
-        Ok(())
-    }
-
-    /// Sets whether an assignment may leave nodes of both sides unmatched.
-    ///
-    /// # Errors
-    /// If the problem is of another kind.
-    pub fn set_partial(&mut self, new: bool) -> Result<(), Error> {
-        let Kind::Assignment { partial, .. } = &mut self.kind else {
-            return Err(Error::Invalid("only an assignment can be partial".to_owned()));
-        };
-        *partial = new;
-        Ok(())
+    pub(super) fn is_matrix(&self) -> bool {
+        self.table().is_some_and(|table| table.is_matrix)
     }
 
     /// Whether the file was a table, so that [`write_text`](super::write_text) writes one.
@@ -181,7 +202,9 @@ impl Document {
 
     /// Whether it is a table that is meant to come with [supplies](Self::read_supplies), as CALVIN's is not.
     pub fn wants_supplies(&self) -> bool {
-        self.is_table() && !self.network.nodes().any(|(node, _)| self.network.is_free(node))
+        self.table().is_some_and(|table| !table.has_own_supplies)
+            && matches!(self.kind, Kind::Flow(_))
+            && !self.network.nodes().any(|(node, _)| self.network.is_free(node))
     }
 
     /// What the file calls a node. It can be any text: escape it for wherever it goes.
@@ -214,13 +237,19 @@ impl Document {
         }
     }
 
+    /// The nodes of a table go by their places in the list of names.
+    pub(super) fn first_id(&self) -> usize {
+        if let Names::From(first) = self.names { first } else { 1 }
+    }
+
     pub(super) fn node_with_id(&self, id: usize) -> Option<NodeId> {
-        let Names::From(first) = self.names else { return None };
-        id.checked_sub(first).filter(|&index| index < self.network.node_count()).map(NodeId::new)
+        id.checked_sub(self.first_id())
+            .filter(|&index| index < self.network.node_count())
+            .map(NodeId::new)
     }
 
     pub(super) fn is_calvin(&self) -> bool {
-        matches!(self.names, Names::Table(ArcTable { calvin: true, .. }))
+        self.table().is_some_and(|table| table.calvin)
     }
 
     /// An arc with the cost and the bounds that the file gave it.

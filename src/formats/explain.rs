@@ -6,7 +6,7 @@ use super::Document;
 use super::document::{Kind, Origin};
 use crate::check::Refusal;
 use crate::model::{ArcId, Detail, Infeasible, NodeId, Number, Outcome};
-use crate::problems::Supplies;
+use crate::problems::{Dual, Supplies, members};
 use crate::solver::Solution;
 
 /// Lists in messages stop after this many items.
@@ -49,6 +49,11 @@ impl Document {
                     format!("minimum cut: {}", arcs(cut)),
                     format!("the source's side of it: {}", nodes(source_side)),
                 ]);
+                let full = self.cut_at_nodes(source_side, cut);
+                lines.extend(
+                    (!full.is_empty())
+                        .then(|| format!("it also has the capacities of: {}", nodes(&full))),
+                );
             }
             (Detail::NegativeCycle(cycle), _) => {
                 lines.push(format!("negative cycle: {}", arcs(cycle)))
@@ -73,7 +78,60 @@ impl Document {
             }
             _ => {}
         }
+        if self.is_table() && matches!(detail, Detail::TooFewPartners { .. }) {
+            lines.push("`--partial` matches as many as can be matched".to_owned());
+        }
         lines
+    }
+
+    /// An arc over a cut that is not one of its `arcs` leads to a node whose capacity is.
+    fn cut_at_nodes(&self, source_side: &[NodeId], arcs: &[ArcId]) -> Vec<NodeId> {
+        let network = &self.network;
+        let crossing = network.arcs_leaving(&network.node_set(source_side)).into_iter();
+        let unlisted = crossing.filter(|arc| arcs.binary_search(arc).is_err());
+        members(
+            &network
+                .node_set(&unlisted.map(|arc| network.arc_at(arc.index()).to).collect::<Vec<_>>()),
+        )
+    }
+
+    /// The nodes that an infeasible problem cannot serve.
+    pub(super) fn stranded(&self, Solution { outcome, detail, .. }: &Solution) -> Vec<NodeId> {
+        match (detail, outcome) {
+            (Detail::TooFewPartners { nodes, .. }, _) => nodes.clone(),
+            (_, Outcome::Infeasible(infeasible)) => infeasible.nodes().collect(),
+            _ => Vec::new(),
+        }
+    }
+
+    /// The arcs that are not enough for those.
+    pub(super) fn limiting_arcs(&self, Solution { outcome, detail, .. }: &Solution) -> Vec<ArcId> {
+        match (detail, outcome) {
+            (Detail::TooFewPartners { nodes, .. }, _) => {
+                let is_crowded = self.network.node_set(nodes);
+                let touching = self
+                    .network
+                    .arcs()
+                    .filter(|(_, arc)| is_crowded[arc.from.index()] || is_crowded[arc.to.index()]);
+                touching.map(|(id, _)| id).collect()
+            }
+            (_, Outcome::Infeasible(infeasible)) => self.limits(infeasible).0,
+            _ => Vec::new(),
+        }
+    }
+
+    /// The arcs whose bounds count in a certificate, and the nodes whose capacities do.
+    fn limits(&self, Infeasible { multipliers, .. }: &Infeasible) -> (Vec<ArcId>, Vec<NodeId>) {
+        let y = |node| multipliers.get(node).unwrap_or_default();
+        let on_entry = self.on_entry(Dual::Multipliers, multipliers);
+        let entered = |node: NodeId| on_entry.get(node.index()).cloned().unwrap_or_default();
+        let arcs = self.network.arcs().filter(|(_, arc)| {
+            let weight = y(arc.from) - &arc.gain * &entered(arc.to);
+            weight > 0 || (weight < 0 && arc.lower != 0)
+        });
+        let nodes =
+            self.capacities.iter().map(|(node, _)| *node).filter(|&node| entered(node) > y(node));
+        (arcs.map(|(id, _)| id).collect(), nodes.collect())
     }
 
     fn changes(&self, steps: impl Iterator<Item = Number>) -> String {
@@ -109,11 +167,9 @@ impl Document {
                 format!("{remedy} ships what can be shipped"),
             ];
         }
-        let limiting = network.arcs().filter(|(_, arc)| {
-            let weight = y(arc.from) - &arc.gain * &y(arc.to);
-            weight > 0 || (weight < 0 && arc.lower != 0)
-        });
-        let arcs = listed(limiting.map(|(id, _)| self.arc_name(id)));
+        let (arcs, nodes) = self.limits(infeasible);
+        let nodes = nodes.into_iter().map(|node| format!("the capacity of {}", self.shown(node)));
+        let arcs = listed(arcs.into_iter().map(|arc| self.arc_name(arc)).chain(nodes));
         let (verb, can) = if starved { ("receive", "bring in") } else { ("ship", "take out") };
         let weighed = |node| {
             if is_cut {

@@ -7,7 +7,7 @@ use super::Document;
 use super::document::Kind;
 use super::json::{Details, Extras, Text};
 use crate::check::{Claim, Verdict};
-use crate::model::{ArcId, Basis, Detail, Error, Judged, NodeId, Number, Values};
+use crate::model::{ArcId, Basis, Detail, Error, NodeId, Number, Values};
 use crate::problems::{Problem, members, reach};
 
 /// A claim that has been accepted, with all that is needed to judge the rest.
@@ -36,7 +36,7 @@ impl Extras {
             (claim, verdict)
         {
             accepted.optimum = Some((flow, objective));
-            ours = problem.detail_of_optimum(flow, potentials);
+            ours = problem.detail_of(flow, potentials).map_err(|error| error.to_string())?;
             self.check_approximation(objective)?;
             self.basis.iter().try_for_each(|basis| accepted.basis(basis, flow))?;
         }
@@ -97,15 +97,15 @@ fn first_difference<T: PartialEq>(stated: &[T], right: &[T]) -> Option<usize> {
 
 impl Accepted<'_> {
     fn judge(&self, what: &str, detail: &Detail) -> Result<(), String> {
-        let graph = &Judged(&self.document.network);
-        self.problem.check_detail(graph, detail, self.optimum, self.tolerance.as_ref()).map_err(
-            |violation| {
-                format!(
-                    "the check of the {what} fails: {}",
-                    self.document.explain_violation(&violation)
-                )
-            },
-        )
+        let checked = self.problem.check_stated(detail, self.optimum, self.tolerance.as_ref());
+        checked.map_err(|error| format!("the check of the {what} fails: {}", self.in_words(error)))
+    }
+
+    fn in_words(&self, error: Error) -> String {
+        match error {
+            Error::Check(violation) => self.document.explain_violation(&violation),
+            other => other.to_string(),
+        }
     }
 
     fn node(&self, what: &str, id: usize) -> Result<NodeId, String> {
@@ -135,11 +135,9 @@ impl Accepted<'_> {
     }
 
     fn basis(&self, basis: &Basis, flow: &Values<ArcId>) -> Result<(), String> {
-        self.problem.check_basis(basis, flow, self.tolerance.is_some()).map_err(|error| match error
-        {
-            Error::Check(violation) => self.document.explain_violation(&violation),
-            other => other.to_string(),
-        })
+        self.problem
+            .check_basis(basis, flow, self.tolerance.is_some())
+            .map_err(|error| self.in_words(error))
     }
 
     fn cut(&self, details: &Details, ours: &Detail) -> Result<(), String> {
@@ -148,7 +146,7 @@ impl Accepted<'_> {
             return Ok(());
         }
         let (
-            &Kind::MaxFlow { source, .. },
+            Kind::MaxFlow { sources, .. },
             Detail::MinimumCut { source_side: our_side, arcs: our_arcs },
         ) = (&self.document.kind, ours)
         else {
@@ -160,7 +158,10 @@ impl Accepted<'_> {
         let source_side = match (&details.cut, &arcs) {
             (Some(ids), _) => self.nodes("cut", ids)?,
             (None, Some(arcs)) if arcs != our_arcs => {
-                members(&reach(graph, source, |arc| arcs.binary_search(&arc).is_err()).0)
+                let reached = |&source: &NodeId| {
+                    members(&reach(graph, source, |arc| arcs.binary_search(&arc).is_err()).0)
+                };
+                members(&graph.node_set(&sources.iter().flat_map(reached).collect::<Vec<_>>()))
             }
             (None, _) => our_side.clone(),
         };

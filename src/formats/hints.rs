@@ -12,6 +12,8 @@ pub enum Format {
     Csv,
     /// The table of links of the CALVIN water model.
     Calvin,
+    /// A cost for each row and column: an assignment, or with supplies and demands a transportation problem.
+    Matrix,
 }
 
 /// What to assume where a file does not tell.

@@ -7,7 +7,7 @@ use encoding_rs_io::DecodeReaderBytesBuilder;
 use flate2::read::MultiGzDecoder;
 
 use crate::model::Error;
-use crate::model::limits::MAX_LINE_BYTES;
+use crate::model::limits::{MAX_LINE_BYTES, MAX_WORKBOOK_BYTES};
 use crate::model::memory::{self, Growth};
 use crate::solver::Watch;
 
@@ -22,6 +22,25 @@ pub struct Lines<'a> {
     /// Of the last line handed out.
     pub number: usize,
     pub watch: &'a Watch<'a>,
+}
+
+/// A file that may be a workbook.
+pub enum Opened<'a> {
+    Text(Lines<'a>),
+    /// All of a zip archive.
+    Archive(Vec<u8>),
+}
+
+impl<'a> Opened<'a> {
+    pub fn of(input: impl Read + 'a, watch: &'a Watch<'a>) -> Result<Opened<'a>, Error> {
+        match peek(Box::new(input))? {
+            (magic, source) if magic == b"PK\x03\x04" => {
+                let limited = source.take(MAX_WORKBOOK_BYTES as u64);
+                Lines::of_text(limited, watch).into_bytes(0).map(Opened::Archive)
+            }
+            (_, source) => Lines::open(source, watch).map(Opened::Text),
+        }
+    }
 }
 
 impl<'a> Lines<'a> {
@@ -39,9 +58,9 @@ impl<'a> Lines<'a> {
             [b'P', b'K', 3, 4] => {
                 Some("the file is a workbook or a zip archive; save the sheet as CSV, or unpack it")
             }
-            [0xd0, 0xcf, 0x11, 0xe0] => {
-                Some("the file is an old or encrypted workbook; save the sheet as CSV")
-            }
+            [0xd0, 0xcf, 0x11, 0xe0] => Some(
+                "the file is an old or encrypted workbook; save the sheet as CSV, or all as .xlsx",
+            ),
             [0xff, 0xfe, 0, 0] | [0, 0, 0xfe, 0xff] => Some("the file is UTF-32; save it as UTF-8"),
             [_, 0, _, 0] | [0, _, 0, _] if !magic.contains(&0xff) => {
                 Some("the file is binary, or UTF-16 without a byte-order mark; save it as UTF-8")
@@ -53,14 +72,19 @@ impl<'a> Lines<'a> {
         }
         let decoded =
             DecodeReaderBytesBuilder::new().utf8_passthru(true).strip_bom(true).build(source);
-        Ok(Lines {
-            source: Box::new(decoded),
+        Ok(Lines::of_text(decoded, watch))
+    }
+
+    /// Of bytes that need no decoding.
+    pub fn of_text(text: impl Read + 'a, watch: &'a Watch<'a>) -> Lines<'a> {
+        Lines {
+            source: Box::new(text),
             buffer: Vec::new(),
             start: 0,
             exhausted: false,
             number: 0,
             watch,
-        })
+        }
     }
 
     /// The start of the input, before any line has been handed out.

@@ -1,6 +1,7 @@
 //! Problems, answers, traces and pictures as files. `docs/formats.md` describes each format.
 //!
-//! Every reader takes UTF-8, or UTF-16 with a byte-order mark, plain or compressed with gzip.
+//! Every reader takes UTF-8, or UTF-16 with a byte-order mark, plain or compressed with gzip. With the feature
+//! `workbooks`, a table may be a sheet of an `.xlsx` or `.ods` file.
 //!
 //! ```
 //! use clusterflow::{Options, formats};
@@ -25,86 +26,29 @@ mod flow_lines;
 mod hints;
 mod input;
 mod json;
+mod matrix;
 mod placing;
 mod plain_lines;
+mod posing;
+mod reading;
+mod report;
+mod settings;
 mod solution;
 mod svg;
 mod table;
 mod text;
-
-use std::io::Read;
-
-use crate::model::Error;
-use crate::solver::{Options, Stage, Watch};
-use input::Lines;
+mod workbook;
 
 pub use dimacs::write_problem;
 pub use document::Document;
 pub use hints::{Format, Hints};
 pub use json::{read_basis, write_basis, write_json, write_pivot};
+pub use posing::{Asked, Posing, Role};
+pub use reading::{read_problem, read_problem_as, read_problem_with, read_problem_within};
+#[cfg(feature = "workbooks")]
+pub use report::write_workbook;
+pub use report::{Report, write_table};
 pub use solution::{check_solution, check_solution_with_tolerance};
 pub use svg::{draw_basis, draw_flow};
 pub use table::DecimalMark;
 pub use text::write_text;
-
-/// Reads a problem in any format, which is told from the content. The [module](self) has an example.
-///
-/// # Errors
-/// [`Error::Syntax`] names the line and the cause.
-pub fn read_problem(input: impl Read) -> Result<Document, Error> {
-    read_problem_with(input, Hints::default())
-}
-
-/// Reads a problem, with hints.
-///
-/// ```
-/// use clusterflow::formats::{self, DecimalMark, Hints};
-///
-/// let table = "from;to;cost\nOslo;Bergen;1,250\n";
-/// assert!(formats::read_problem(table.as_bytes()).is_err(), "is that 1.25, or 1250?");
-/// let mut hints = Hints::default();
-/// hints.decimal_mark = Some(DecimalMark::Comma);
-/// let mut document = formats::read_problem_with(table.as_bytes(), hints)?;
-/// document.read_supplies("node;supply\nOslo;4\nBergen;-4\n".as_bytes())?;
-/// assert_eq!(document.network.solve()?.outcome.objective(), Some(&5.into()));
-/// # Ok::<(), clusterflow::Error>(())
-/// ```
-///
-/// # Errors
-/// As for [`read_problem`].
-pub fn read_problem_with(input: impl Read, hints: Hints) -> Result<Document, Error> {
-    read_problem_within(input, hints, &Options::new())
-}
-
-/// Reads a problem under the time limit, interrupt and progress of `options`. They cannot end a call of
-/// `input` that blocks.
-///
-/// ```
-/// use std::{io, time::Duration};
-/// use clusterflow::{Error, Options, formats};
-///
-/// let (endless, options) = (io::repeat(b'\n'), Options::new().time_limit(Duration::ZERO));
-/// let read = formats::read_problem_within(endless, Default::default(), &options);
-/// assert!(matches!(read, Err(Error::Stopped)));
-/// ```
-///
-/// # Errors
-/// As for [`read_problem`], and [`Error::Stopped`].
-pub fn read_problem_within(
-    input: impl Read,
-    hints: Hints,
-    options: &Options,
-) -> Result<Document, Error> {
-    let watch = Watch::start(options, Stage::Reading);
-    let mut lines = Lines::open(input, &watch)?;
-    let format = match hints.format {
-        Some(format) => format,
-        None if dimacs::seems_to_start(lines.preview()?) => Format::Dimacs,
-        None => csv::guess_format(lines.preview()?),
-    };
-    match format {
-        Format::Dimacs => dimacs::read(lines),
-        Format::Csv => csv::read_arcs(lines, false, hints.decimal_mark),
-        Format::Calvin => csv::read_arcs(lines, true, hints.decimal_mark),
-    }
-}

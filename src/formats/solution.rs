@@ -2,16 +2,17 @@
 
 use std::io::Read;
 
-use super::document::Names;
-use super::input::Lines;
+use super::document::ArcTable;
+use super::input::Opened;
 use super::json::Extras;
+use super::workbook::Workbook;
 use super::{Document, csv, flow_lines, json};
-use crate::check::{Refusal, Verdict};
+use crate::check::{Claim, Refusal, Verdict};
 use crate::model::Error;
 use crate::solver::{Options, Stage, Watch, exact_tolerance};
 
 /// Judges anyone's solution to a problem: a JSON answer, DIMACS `s` and `f` lines, or for a table, a
-/// table with a `flow` column.
+/// table or a workbook with a `flow` column.
 ///
 /// ```
 /// use clusterflow::formats;
@@ -40,16 +41,26 @@ pub fn check_solution_with_tolerance(
 ) -> Result<Verdict, Error> {
     let (options, exact) = (Options::new(), exact_tolerance(tolerance)?);
     let watch = Watch::start(&options, Stage::Reading);
-    let (mut lines, problem) = (Lines::open(input, &watch)?, document.problem()?);
-    let (claim, stated) = match &document.names {
-        _ if lines.preview()?.trim_ascii_start().starts_with(b"{") => {
-            json::read_claim(lines, document)?
+    let problem = document.problem()?;
+    let (claim, stated) = match (Opened::of(input, &watch)?, document.table()) {
+        (Opened::Archive(bytes), Some(arcs)) => {
+            (from_workbook(&bytes, document, arcs, &watch)?, Extras::default())
         }
-        Names::From(_) => {
-            let (claim, details) = flow_lines::read(lines, document, &problem, tolerance)?;
-            (claim, Extras { details, ..Extras::default() })
+        (Opened::Archive(_), None) => {
+            return Err(Error::Invalid(
+                "a workbook can answer only a problem that is a table".to_owned(),
+            ));
         }
-        Names::Table(arcs) => (csv::read_flows(lines, document, arcs)?, Extras::default()),
+        (Opened::Text(mut lines), table) => match table {
+            _ if lines.preview()?.trim_ascii_start().starts_with(b"{") => {
+                json::read_claim(lines, document)?
+            }
+            Some(arcs) => (csv::read_flows(lines, document, arcs)?, Extras::default()),
+            None => {
+                let (claim, details) = flow_lines::read(lines, document, &problem, tolerance)?;
+                (claim, Extras { details, ..Extras::default() })
+            }
+        },
     };
     let verdict = problem.check_with_tolerance(&claim, tolerance)?;
     if verdict.is_accepted()
@@ -58,4 +69,19 @@ pub fn check_solution_with_tolerance(
         return Ok(Verdict::Refused(Refusal::Unusable(cause)));
     }
     Ok(verdict)
+}
+
+fn from_workbook(
+    bytes: &[u8],
+    document: &Document,
+    arcs: &ArcTable,
+    watch: &Watch,
+) -> Result<Claim, Error> {
+    let book = Workbook::open(bytes, watch)?;
+    let Ok(Some(sheet)) = book.find(None, "", |start| csv::has_flows(start, arcs)) else {
+        return Err(Error::Invalid(
+            "just one sheet must have the columns `from`, `to` and `flow`".to_owned(),
+        ));
+    };
+    sheet.read(watch, |lines| csv::read_flows(lines, document, arcs))
 }

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use super::document::{Kind, Names};
 use super::explain::brief;
-use super::{Document, csv};
+use super::{Document, Report, write_table};
 use crate::model::{Detail, Optimal, Outcome, Unbounded};
 use crate::solver::Solution;
 
@@ -20,7 +20,7 @@ pub fn write_text(
     solution: &Solution,
 ) -> io::Result<()> {
     let Names::From(first) = document.names else {
-        return csv::write_answer(output, document, solution);
+        return write_table(output, document, solution, Report::Flows);
     };
     document.summary(solution).iter().try_for_each(|line| writeln!(output, "c {line}"))?;
     if let Some(objective) = solution.outcome.objective() {

@@ -8,7 +8,9 @@ use clusterflow_invariants::{
 use super::kind::{Goal, Kind, Supplies};
 use super::problem::Problem;
 use crate::check::{Claim, Refusal, Verdict};
-use crate::model::{ArcId, Basis, Detail, Error, Judged, NodeId, Number, Outcome, Values, Watched};
+use crate::model::{
+    ArcId, Basis, Detail, Error, Judged, NodeId, Number, Outcome, State, Values, Watched,
+};
 use crate::solver::{Solution, Watch, exact_tolerance};
 
 impl Problem<'_> {
@@ -17,6 +19,9 @@ impl Problem<'_> {
     /// # Errors
     /// As for that.
     pub fn check(&self, claim: &Claim) -> Result<Verdict, Error> {
+        if let Some(wide) = self.widening() {
+            return self.check_widened(wide, claim, 0.0);
+        }
         let Some(question) = self.question() else { return self.graph.check(claim) };
         let graph = &Judged(self.graph);
         let judged = match claim {
@@ -134,7 +139,19 @@ impl Problem<'_> {
 
     /// Checks a natural answer, beside a certified flow and its objective if there is an optimum. Its
     /// nodes must be the graph's.
-    pub(crate) fn check_detail(
+    pub(crate) fn check_stated(
+        &self,
+        detail: &Detail,
+        optimum: Option<(&Values<ArcId>, &Number)>,
+        tolerance: Option<&Exact>,
+    ) -> Result<(), Error> {
+        match self.widening() {
+            Some(wide) => self.check_widened_detail(wide, detail, optimum, tolerance),
+            None => Ok(self.check_detail(&Judged(self.graph), detail, optimum, tolerance)?),
+        }
+    }
+
+    pub(super) fn check_detail(
         &self,
         graph: &impl invariants::Problem,
         detail: &Detail,
@@ -216,11 +233,38 @@ impl Problem<'_> {
         flow: &Values<ArcId>,
         is_rounded: bool,
     ) -> Result<(), Error> {
+        if let Some(wide) = self.widening() {
+            let flow = wide.flow(self.graph, flow, is_rounded);
+            let mut basis = basis.clone();
+            basis.spans(self.reduced())?;
+            if is_rounded {
+                basis
+                    .states
+                    .iter_mut()
+                    .skip(self.graph.arc_count())
+                    .for_each(|state| *state = State::Tree);
+            }
+            return self.wider(wide)?.check_bounds(&basis, &flow, is_rounded).map_err(
+                |mut violation| {
+                    self.move_to_graph(wide, &mut violation);
+                    violation.into()
+                },
+            );
+        }
         basis.spans(self.reduced())?;
+        Ok(self.check_bounds(basis, flow, is_rounded)?)
+    }
+
+    fn check_bounds(
+        &self,
+        basis: &Basis,
+        flow: &Values<ArcId>,
+        is_rounded: bool,
+    ) -> Result<(), Violation> {
         let flow = self.with_helpers(flow);
-        Ok(certificate::at_bounds(&Judged(self.reduced()), &Judged(&flow), |arc| {
+        certificate::at_bounds(&Judged(self.reduced()), &Judged(&flow), |arc| {
             basis.at_capacity(arc).filter(|_| !is_rounded || arc < self.graph.arc_count())
-        })?)
+        })
     }
 }
 

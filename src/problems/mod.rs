@@ -3,9 +3,12 @@
 //! A reduction keeps the graph's nodes and arcs with their ids. After them it may add one *hub* node,
 //! and *helper* arcs. An answer is cut back to the graph, with the hub's potential made 0. Only then is it
 //! judged, on the graph itself (`judge`), so a fault in a reduction cannot give a wrong answer.
+//!
+//! Capacities on nodes, and several sources, first make a `widening` of the graph, which is trusted.
 
 mod assignment;
 mod direct;
+mod entrances;
 mod judge;
 mod kind;
 mod matrix;
@@ -16,8 +19,11 @@ mod reduction;
 mod search;
 mod shortest_paths;
 mod supplies;
+mod widened;
+mod widening;
 mod within;
 
+pub use entrances::{Dual, at_entrances};
 pub use kind::{Goal, Supplies};
 pub use matrix::{MatrixProblem, Plan};
 pub use problem::{Problem, members};

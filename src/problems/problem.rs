@@ -3,8 +3,10 @@
 use std::ops::ControlFlow;
 use std::sync::OnceLock;
 
+use super::entrances::Dual;
 use super::kind::{Goal, Kind, Supplies};
 use super::reduction::{Reduction, one_unit_to_each, with_return_arc};
+use super::widening::Widening;
 use crate::model::{ArcId, Detail, Error, Network, NodeId, Number, Outcome, Values};
 use crate::solve::certify;
 use crate::solver::{Observer, Options, Pivot, Solution, Stage, Watch, Width};
@@ -22,15 +24,18 @@ pub struct Problem<'a> {
     pub(super) kind: Kind,
     /// Per helper arc: the node that it serves.
     pub(super) served: Vec<NodeId>,
+    /// If there is one, it is the problem on that which is reduced, solved and judged.
+    pub(super) widening: Option<Box<Widening>>,
 }
 
 impl<'a> Problem<'a> {
     pub(super) fn unreduced(graph: &'a Network, kind: Kind) -> Problem<'a> {
-        Problem { graph, reduction: OnceLock::new(), kind, served: Vec::new() }
+        Problem { graph, reduction: OnceLock::new(), kind, served: Vec::new(), widening: None }
     }
 
     pub(super) fn new(graph: &'a Network, reduction: Reduction, kind: Kind) -> Problem<'a> {
-        Problem { graph, reduction: reduction.network.into(), kind, served: reduction.served }
+        let Reduction { network, served } = reduction;
+        Problem { reduction: network.into(), served, ..Problem::unreduced(graph, kind) }
     }
 
     /// The minimum cost flow problem that this one is solved as. It has the graph's nodes and arcs
@@ -72,7 +77,11 @@ impl<'a> Problem<'a> {
         options: &Options,
         observer: Option<Observer>,
     ) -> Result<Solution, Error> {
-        let mut options = Options { maximizing: self.maximizes(), ..options.clone() };
+        let maximizing = options.maximizing || self.maximizes();
+        let mut options = Options { maximizing, ..options.clone() };
+        if let Some(wide) = self.widening() {
+            return self.narrowed(wide, self.wider(wide)?.solve_and_restate(&options, observer)?);
+        }
         if observer.is_none() {
             let watch = &Watch::start(&options, Stage::Preparing);
             if let Some(solution) = self.directly(watch)? {
@@ -188,12 +197,21 @@ impl<'a> Problem<'a> {
         self.prove(question, solution, watch)
     }
 
-    /// The natural answer that an optimal flow and its potentials give.
-    pub(crate) fn detail_of_optimum(
+    /// The natural answer that anyone's optimal flow and its potentials give.
+    pub(crate) fn detail_of(
         &self,
         flow: &Values<ArcId>,
         potentials: &Values<NodeId>,
-    ) -> Detail {
+    ) -> Result<Detail, Error> {
+        let Some(wide) = self.widening() else {
+            return Ok(self.detail_of_optimum(flow, potentials));
+        };
+        let flow = wide.flow(self.graph, flow, true);
+        let potentials = wide.dual(self.graph, Dual::Potentials, potentials);
+        Ok(self.narrowed_detail(self.wider(wide)?.detail_of_optimum(&flow, &potentials)))
+    }
+
+    fn detail_of_optimum(&self, flow: &Values<ArcId>, potentials: &Values<NodeId>) -> Detail {
         match self.kind {
             Kind::Flow(Supplies::Exact) => Detail::None,
             Kind::Flow(_) => Detail::Shipped(self.shipped(flow)),

@@ -28,6 +28,9 @@ impl Problem<'_> {
     /// # Errors
     /// As for [`check`](Self::check), and if the tolerance is out of range.
     pub fn check_with_tolerance(&self, claim: &Claim, tolerance: f64) -> Result<Verdict, Error> {
+        if let Some(wide) = self.widening() {
+            return self.check_widened(wide, claim, tolerance);
+        }
         let (Claim::Optimal { flow, objective, potentials }, Some(exact)) =
             (claim, exact_tolerance(tolerance)?)
         else {

@@ -141,7 +141,7 @@ fn the_pictures_in_the_docs_are_what_draw_makes() {
             == ["flow", "basis"]
                 .map(|name| std::fs::read_to_string(format!("docs/{name}.svg")).unwrap())
     );
-    let large = run(&["generate", "netgen"], "").out;
+    let large = run(&["generate", "netgen", "--nodes", "2000"], "").out;
     for more in [&[][..], &["--pivot", "1"]] {
         assert!(run(&[&["draw", "-"], more].concat(), &large).err.contains("too large to draw"));
     }

@@ -1,5 +1,6 @@
 //! The command, run as a user runs it.
 
+mod annotated;
 mod check;
 mod claims;
 mod corpus;
@@ -7,12 +8,16 @@ mod generate;
 mod kinds;
 #[cfg(unix)]
 mod limits;
+mod matrices;
 mod misreads;
 mod output;
+mod pictures;
+mod posing;
 mod reading;
 mod solve;
 mod tables;
 mod tolerance;
+mod workbooks;
 
 use std::io::Write;
 use std::process::{Command, Stdio};
@@ -64,6 +69,59 @@ impl Scratch {
     fn file(&self, name: &str, content: impl AsRef<[u8]>) -> String {
         std::fs::write(self.path(name), content).unwrap();
         self.path(name)
+    }
+}
+
+/// A problem's files, and the options that pose it.
+struct Posed {
+    scratch: Scratch,
+    arguments: Vec<String>,
+}
+
+impl Posed {
+    /// `nodes` may be empty. In `options`, `_` stands for a space within one.
+    fn new(problem: impl AsRef<[u8]>, nodes: &str, options: &str) -> Posed {
+        let scratch = Scratch::new();
+        let mut arguments = vec![scratch.file("problem", problem)];
+        arguments.extend(options.split_whitespace().map(|word| word.replace('_', " ")));
+        if !nodes.is_empty() {
+            arguments.extend(["--nodes".to_owned(), scratch.file("nodes", nodes)]);
+        }
+        Posed { scratch, arguments }
+    }
+
+    fn run(&self, command: &str, more: &[&str]) -> Ran {
+        let own = self.arguments.iter().map(String::as_str);
+        run(&[command].into_iter().chain(own).chain(more.iter().copied()).collect::<Vec<_>>(), "")
+    }
+
+    /// The objective, once `check` has accepted the answer in every form.
+    #[track_caller]
+    fn objective(&self) -> String {
+        for (name, form) in [
+            ("a.csv", "--rule=auto"),
+            ("a.xlsx", "--rule=block"),
+            ("b.csv", "--annotate"),
+            ("b.xlsx", "--annotate"),
+            ("a.json", "--json"),
+        ] {
+            let path = self.scratch.path(name);
+            let solved = self.run("solve", &[form, "-o", &path]);
+            assert_eq!(solved.code, 0, "{:?}: {}", self.arguments, solved.err);
+            let checked = self.run("check", &[&path]);
+            assert_eq!(
+                checked.code, 0,
+                "{:?}, {name}: {}{}",
+                self.arguments, checked.out, checked.err
+            );
+        }
+        self.run("solve", &["--json"]).json()["objective"].as_str().unwrap().to_owned()
+    }
+
+    #[track_caller]
+    fn says(&self, code: i32, words: &str) {
+        let ran = self.run("solve", &[]);
+        assert!(ran.code == code && ran.err.contains(words), "{words}: {}: {}", ran.code, ran.err);
     }
 }
 

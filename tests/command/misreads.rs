@@ -206,7 +206,7 @@ fn an_error_names_the_real_cause_and_a_remedy_that_keeps_the_problem() {
             &b"from,to,cost\na,b,\n"[..],
             "fill it in, or if nothing may go that way, leave the row out",
         ),
-        (b"from,to,cost\na,b,#N/A\n", "leave the row out"),
+        (b"from,to,cost\na,b,-\n", "leave the row out"),
         (
             b"from,to,cost,capacity\na,b,1,-1\n",
             "an empty cell means no limit, and 0 closes the arc",

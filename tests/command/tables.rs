@@ -81,9 +81,9 @@ fn an_ambiguous_or_bad_table_gets_its_line_and_the_cause() {
         ("from,to,km\na,b,1\n", "", "line 1: the header has no `cost` column"),
         ("a,b,1\nc,d,2\n", "", "no header row with the columns `from`, `to`, `cost`"),
         ("from,to,weight,price\na,b,1,2\n", "", "could both be the `cost`"),
-        ("from,to,cost\na,b,1\nTotal,,1\n", "", "line 3: the `to` cell is empty"),
+        ("from,to,cost\nTotal,,1\na,b,1\n", "", "line 2: the `to` cell is empty"),
         ("from,to,cost\na,b,\n", "", "line 2: the cost is empty"),
-        ("from,to,cost\na,b,€3\n", "", "line 2: cost `€3` is not a number"),
+        ("from,to,cost\na,b,€3\nb,a,$3\n", "", "line 3: `$3` is in another currency than `€3`"),
         ("from,to,cost,capacity\na,b,1,-1\n", "", "line 2: the capacity `-1` is below"),
         ("from,to,cost,gain\na,b,1,0\n", "", "line 2: the gain `0` is not positive"),
         (

@@ -8,12 +8,14 @@ mod exact_oracle;
 mod geometry;
 mod matrices;
 mod max_flow;
+mod posed_tables;
 mod readers;
 mod rules;
 mod structures;
 mod tolerance;
 mod transformations;
 mod warm_starts;
+mod widening;
 
 pub use applications::{
     Sketch, applications_match_textbooks, applications_match_textbooks_under_one_rule,
@@ -25,6 +27,7 @@ pub use exact_oracle::exact_oracle_agrees;
 pub use geometry::{Cloud, envelopes_match_brute_force, hulls_match_brute_force};
 pub use matrices::{Grid, matrices_match_their_networks};
 pub use max_flow::a_guessed_maximum_flow_is_optimal;
+pub use posed_tables::posed_tables_survive;
 pub use readers::{fast_lines_change_nothing, readers_survive};
 pub use rules::{
     one_twin_agrees, rules_and_oracle_agree, twins_agree, widths_agree, widths_agree_under_one_rule,
@@ -35,6 +38,7 @@ pub use structures::{
 pub use tolerance::tolerant_answers_are_near_the_exact_ones;
 pub use transformations::{one_transformation_keeps_the_answer, transformations_keep_the_answer};
 pub use warm_starts::{one_warm_start_agrees, warm_starts_agree};
+pub use widening::node_capacities_are_split_nodes;
 
 use clusterflow::{Arc, Network, Number, Outcome};
 

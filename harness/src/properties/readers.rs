@@ -68,7 +68,7 @@ fn tables_go_together(bytes: &[u8]) {
     }
 }
 
-fn accepts(answer: &[u8], document: &Document) {
+pub fn accepts(answer: &[u8], document: &Document) {
     match formats::check_solution(answer, document).expect("it was just written") {
         Verdict::Refused(refusal) => panic!("{}", document.explain_refusal(&refusal)),
         verdict => assert!(verdict.is_accepted()),
@@ -123,7 +123,7 @@ fn round_trip(document: &Document) -> Option<String> {
     text
 }
 
-fn is_clear(error: &Error) {
+pub fn is_clear(error: &Error) {
     let message = error.to_string();
     assert!(!matches!(error, Error::Check(_)), "{message}");
     assert!(message.len() < 2000 && !message.contains(char::is_control), "{message:?}");

@@ -16,8 +16,10 @@ mod pinned;
 mod proof;
 mod scaling;
 mod stopping;
+mod tables;
 mod warm;
 mod whole_solves;
+mod widening;
 
 use std::collections::BTreeMap;
 use std::path::Path;

@@ -2,141 +2,153 @@
 
 use std::collections::HashMap;
 
-use crate::formats::document::{ArcTable, Kind, Names, Origin};
+use super::columns::{CALVIN, CAPACITY, COST, FROM, GAIN, LOWER, REVERSE_COST, TO, columns_for};
+use super::ways::{Way, ways};
+use crate::formats::Document;
+use crate::formats::document::{ArcTable, Kept, Kind, Names};
 use crate::formats::explain::brief;
 use crate::formats::input::Lines;
+use crate::formats::posing::{Asked, Posing, Role};
 use crate::formats::table::slips::{self, BYTES_PER_NAME};
-use crate::formats::table::{
-    Column, DecimalMark, Header, Row, Setting, Table, Units, header, name_lower_bounds,
-};
-use crate::formats::{Document, Format};
-use crate::model::limits::MAX_DIGITS;
+use crate::formats::table::{Column, Header, Layout, Setting, Table, Units, name_lower_bounds};
 use crate::model::memory::Growth;
-use crate::model::{Arc, BYTES_PER_ARC, Error, Network, Number};
-use crate::problems::Supplies;
+use crate::model::{Arc, ArcId, BYTES_PER_ARC, Error, Network, NodeId, Number};
+use crate::problems::{Goal, Supplies, members};
+use crate::solver::Watch;
 
-pub const FROM: usize = 0;
-pub const TO: usize = 1;
-pub const COST: usize = 2;
-pub const CAPACITY: usize = 3;
-pub const LOWER: usize = 4;
-pub const GAIN: usize = 5;
-
-const ARCS: [Column; 6] = [
-    Column::required(&["from", "source", "src", "origin", "tail", "from_node", "start"]),
-    Column::required(&["to", "target", "destination", "dest", "dst", "head", "to_node", "end"]),
-    Column::required(&["cost", "weight", "unit_cost", "cost_per_unit", "price"]),
-    Column::optional(&[
-        "capacity",
-        "cap",
-        "upper",
-        "upper_bound",
-        "max",
-        "max_capacity",
-        "capacity_max",
-    ]),
-    Column::optional(&["lower", "lower_bound", "low", "min", "min_capacity"]),
-    Column::optional(&["gain", "multiplier"]),
-];
-
-/// In the order of `ARCS`, and then the number that tells parallel links apart.
-const CALVIN: [Column; 7] = [
-    Column::required(&["i"]),
-    Column::required(&["j"]),
-    Column::required(&["cost"]),
-    Column::required(&["upper_bound"]),
-    Column::required(&["lower_bound"]),
-    Column::required(&["amplitude"]),
-    Column::optional(&["k"]),
-];
-
-/// The format of a file that is not plainly DIMACS, from its start.
-pub fn guess_format(start: &[u8]) -> Format {
-    if header::has_header(start, &CALVIN) {
-        Format::Calvin
-    } else if header::has_header(start, &ARCS[..=TO]) || header::is_tabular(start, &ARCS[..=TO]) {
-        Format::Csv
-    } else {
-        Format::Dimacs
-    }
+/// What the rows come to.
+#[derive(Default)]
+struct Graph {
+    network: Network,
+    names: Vec<String>,
+    /// Per node of an assignment: whether it is a `from`.
+    is_left: Vec<bool>,
+    /// Per row, if the cells are kept: its arc each way.
+    arcs_of_rows: Vec<[Option<ArcId>; 2]>,
+    /// The lines on which a cost forbids a way.
+    forbidden: Vec<usize>,
 }
 
-pub fn read_arcs(
-    mut lines: Lines,
-    calvin: bool,
-    given_mark: Option<DecimalMark>,
-) -> Result<Document, Error> {
-    let columns: &[Column] = if calvin { &CALVIN } else { &ARCS };
-    let mut header = Header::find(&mut lines, &columns[..=TO], columns)?;
-    name_lower_bounds(&mut header.titles, &columns[CAPACITY])
-        .map_err(|cause| Error::Syntax { line: header.line, cause })?;
-    let setting = Setting { given: given_mark, beside: None };
-    let table = Table::read(&mut lines, header, columns, 2, setting)?;
-
-    let (mut network, mut ids, mut names) = (Network::new(), HashMap::new(), Vec::new());
-    let (mut growth, mut name_bytes) = (Growth::default(), 0);
-    for row in table.rows() {
-        lines.watch.poll_at(row.index())?;
-        let bytes = BYTES_PER_ARC * network.arc_count() + name_bytes;
-        growth.to(bytes, || format!("a network of {} arcs", table.rows().len()))?;
-        let [from, to] = [row.name(FROM)?, row.name(TO)?].map(|name| {
-            *ids.entry(name).or_insert_with(|| {
-                names.push(name.to_owned());
-                name_bytes += name.len() + BYTES_PER_NAME;
-                if calvin && ["SOURCE", "SINK"].contains(&name) {
-                    network.add_free_node()
-                } else {
-                    network.add_node(0)
-                }
-            })
-        });
-        let arc = with_numbers(Arc::new(from, to), &row, columns)?;
-        network.add_arc(if calvin { measured_where_it_leaves(arc) } else { arc })?;
+pub fn read_arcs(mut lines: Lines, calvin: bool, posing: &Posing) -> Result<Document, Error> {
+    let (asked, mut posing) = (posing.problem.unwrap_or(Asked::MinCost), posing.clone());
+    if calvin && (asked != Asked::MinCost || posing.only_for_lists().is_some()) {
+        return Err(Error::Invalid("a CALVIN file is read only as it stands".to_owned()));
     }
-    drop(ids);
+    if posing.undirected && asked == Asked::Assignment {
+        return Err(Error::Invalid("an assignment cannot be undirected".to_owned()));
+    }
+    let columns: &[Column] = if calvin { &CALVIN } else { &columns_for(asked) };
+    let header = find_header(&mut lines, columns, &mut posing)?;
+    let setting = Setting { given: posing.hints.decimal_mark, beside: None };
+    let layout = Layout { columns, named: 2, keeps_cells: posing.keeps_cells };
+    let mut table = Table::read(&mut lines, header, layout, setting)?;
+    let graph = Graph::of(&table, calvin, &posing, lines.watch)?;
 
     let units = Units {
         amounts: [CAPACITY, LOWER].iter().filter_map(|&at| table.title(at)).cloned().collect(),
-        cost: table.title(COST).cloned(),
+        cost: table.title(COST).filter(|_| asked == Asked::MinCost).cloned(),
     };
-    let doubts = [slips::look_alikes(&names), units.mismatch(), tiny_gains(&table, &network)];
-    let arcs = ArcTable { names, calvin, dialect: table.dialect(), given_mark, units };
-    Ok(Document {
-        network,
-        warnings: table.warnings.into_iter().chain(doubts.into_iter().flatten()).collect(),
-        kind: Kind::Flow(Supplies::Exact),
-        names: Names::Table(arcs),
-        origin: Origin::File,
-    })
+    let doubts = [
+        graph.forbidden_rows(),
+        slips::look_alikes(&graph.names, &graph.is_left),
+        units.mismatch(),
+        tiny_gains(&table),
+        negative_length(&table).filter(|_| asked == Asked::ShortestPaths),
+    ];
+    let Graph { network, names, is_left, arcs_of_rows, .. } = graph;
+    let kind = match asked {
+        Asked::MinCost => Kind::Flow(Supplies::Exact),
+        Asked::MaxFlow => Kind::MaxFlow { sources: Vec::new(), sinks: Vec::new() },
+        Asked::ShortestPaths => Kind::ShortestPaths { source: None },
+        Asked::Assignment => {
+            Kind::Assignment { left: members(&is_left), goal: Goal::Least, partial: false }
+        }
+    };
+    let kept = table.kept.take().map(|cells| Kept {
+        cells,
+        titles: table.header.titles.clone(),
+        numeric: (COST..columns.len()).filter_map(|column| table.place(column)).collect(),
+        arcs_of_rows,
+    });
+    let arcs =
+        ArcTable { calvin, units, is_left, kept, ..ArcTable::new(names, table.dialect(), posing) };
+    let warnings = table.warnings.into_iter().chain(doubts.into_iter().flatten()).collect();
+    Ok(Document { warnings, kind, names: Names::Table(Box::new(arcs)), ..network.into() })
 }
 
-fn with_numbers(arc: Arc, row: &Row, columns: &[Column]) -> Result<Arc, Error> {
-    const NO_WAY: &str = "if nothing may go that way, leave the row out";
-    let word = row.cell(COST).trim_start_matches('#').to_ascii_lowercase();
-    if row.is_infinity(COST) || ["na", "n/a", "nan", "missing", "-", "x"].contains(&word.as_str()) {
-        return Err(row.refuse(format!("cost {} is not a number; {NO_WAY}", row.quoted(COST))));
+/// A capacity that the arcs turn out not to have is left in `posing` as the nodes'.
+fn find_header(
+    lines: &mut Lines,
+    columns: &[Column],
+    posing: &mut Posing,
+) -> Result<Header, Error> {
+    let mut header = Header::find(lines, &columns[..=TO], columns, &posing.of_arcs())?;
+    for (role, title) in &mut posing.columns {
+        if *role == Role::Capacity && !columns[CAPACITY].required && !header.has(title) {
+            *role = Role::NodeCapacity;
+        }
     }
-    let cost = row.number(COST, MAX_DIGITS)?;
-    let cost =
-        cost.ok_or_else(|| row.refuse(format!("the cost is empty; fill it in, or {NO_WAY}")))?;
-    let capacity = if row.is_infinity(CAPACITY) { None } else { row.number(CAPACITY, MAX_DIGITS)? };
-    let lower = row.number(LOWER, MAX_DIGITS)?.unwrap_or_default();
-    let gain = row.number(GAIN, MAX_DIGITS)?.unwrap_or(Number::ONE);
-    if capacity.as_ref().is_some_and(|capacity| *capacity < lower) {
-        let bound = match lower == 0 {
-            true => "0; an empty cell means no limit, and 0 closes the arc".to_owned(),
-            false => format!("the lower bound {}", row.quoted(LOWER)),
-        };
-        return Err(row.refuse(format!("the capacity {} is below {bound}", row.quoted(CAPACITY))));
+    header.ensure_renamed(&posing.of_arcs())?;
+    let line = header.line;
+    name_lower_bounds(&mut header.titles, &columns[CAPACITY])
+        .map_err(|cause| Error::Syntax { line, cause })?;
+    if posing.problem.is_none() && !columns[COST].is_in(&header.titles) {
+        let cause = format!(
+            "{}. For a maximum flow or shortest paths, give `--problem`",
+            columns[COST].is_missing()
+        );
+        return Err(Error::Syntax { line, cause });
     }
-    if gain <= 0 {
-        return Err(row.refuse(format!(
-            "the {} {} is not positive; it is what arrives for each unit sent, so 1 means no loss",
-            columns[GAIN].name(),
-            row.quoted(GAIN)
-        )));
+    Ok(header)
+}
+
+impl Graph {
+    fn of(table: &Table, calvin: bool, posing: &Posing, watch: &Watch) -> Result<Graph, Error> {
+        let asked = posing.problem.unwrap_or(Asked::MinCost);
+        let (mut graph, mut ids) = (Graph::default(), [HashMap::new(), HashMap::new()]);
+        let (mut growth, mut name_bytes) = (Growth::default(), 0);
+        for row in table.rows() {
+            watch.poll_at(row.index)?;
+            let bytes = BYTES_PER_ARC * graph.network.arc_count() + name_bytes;
+            growth.to(bytes, || format!("a network of {} arcs", table.rows().len()))?;
+            let ends = [(FROM, row.name(FROM)?), (TO, row.name(TO)?)].map(|(column, name)| {
+                let side = (asked == Asked::Assignment).then_some(column);
+                *ids[side.unwrap_or(FROM)].entry(name).or_insert_with(|| {
+                    name_bytes += name.len() + BYTES_PER_NAME;
+                    graph.is_left.extend(side.map(|side| side == FROM));
+                    graph.add_node(name, calvin && ["SOURCE", "SINK"].contains(&name))
+                })
+            });
+            let mut arcs = [None; 2];
+            for (id, way) in arcs.iter_mut().zip(ways(&row, ends, asked, posing.undirected)?) {
+                match way {
+                    Way::Open(arc) if calvin => {
+                        *id = Some(graph.network.add_arc(measured_where_it_leaves(arc))?)
+                    }
+                    Way::Open(arc) => *id = Some(graph.network.add_arc(arc)?),
+                    Way::Forbidden if graph.forbidden.last() != Some(&row.line) => {
+                        graph.forbidden.push(row.line)
+                    }
+                    Way::Forbidden | Way::Absent => {}
+                }
+            }
+            graph.arcs_of_rows.extend(posing.keeps_cells.then_some(arcs));
+        }
+        Ok(graph)
     }
-    Ok(Arc { cost, lower, capacity, gain, ..arc })
+
+    fn add_node(&mut self, name: &str, is_free: bool) -> NodeId {
+        self.names.push(name.to_owned());
+        if is_free { self.network.add_free_node() } else { self.network.add_node(0) }
+    }
+
+    fn forbidden_rows(&self) -> Option<String> {
+        let (first, count) = (self.forbidden.first()?, self.forbidden.len());
+        let rows = if count == 1 { "row has" } else { "rows have" };
+        Some(format!(
+            "{count} {rows} a cost such as `NA` or `inf`, so no flow may go there; the first is on line {first}"
+        ))
+    }
 }
 
 /// CALVIN's cost and bounds apply to the flow that arrives.
@@ -147,17 +159,32 @@ fn measured_where_it_leaves(arc: Arc) -> Arc {
 }
 
 /// A column in percent that holds 0.95 or 5 is likelier to mean 95% or a change by 5%.
-fn tiny_gains(table: &Table, network: &Network) -> Option<String> {
-    let title = table.title(GAIN).filter(|title| title.scale().is_some())?;
-    let stated = table.rows().enumerate().filter(|(_, row)| !row.cell(GAIN).is_empty());
-    let (arc, row) = stated.max_by_key(|(arc, _)| network.gain(*arc))?;
-    (network.gain(arc) * &10.into() <= 1).then(|| {
+fn tiny_gains(table: &Table) -> Option<String> {
+    let title = table.title(GAIN)?;
+    let stated =
+        table.rows().filter(|row| title.scale().is_some() || row.cell(GAIN).ends_with('%'));
+    let gains = stated.filter_map(|row| Some((row.number(GAIN, usize::MAX).ok()??, row)));
+    let (gain, row) = gains.max_by(|one, other| one.0.cmp(&other.0))?;
+    (&gain * &10.into() <= 1).then(|| {
         format!(
             "line {}: {} under {} means that only {} of each unit arrives",
             row.line,
             row.quoted(GAIN),
             title.quoted(),
-            brief(network.gain(arc))
+            brief(&gain)
         )
     })
+}
+
+/// Road databases close a direction by a negative cost, and we do not.
+fn negative_length(table: &Table) -> Option<String> {
+    table.title(REVERSE_COST)?;
+    let cells = table.rows().flat_map(|row| [COST, REVERSE_COST].map(|column| (row, column)));
+    let (row, column) =
+        cells.into_iter().find(|(row, column)| row.cell(*column).starts_with(['-', '−']))?;
+    Some(format!(
+        "line {}: {} is read as a negative length; to close that direction, write `NA`",
+        row.line,
+        row.quoted(column)
+    ))
 }

@@ -1,10 +1,13 @@
-//! Tables of arcs, of supplies and of flows, and CALVIN's table of links.
+//! Tables of arcs, of nodes and of flows, and CALVIN's table of links.
 
 mod arcs;
+mod columns;
+mod nodes;
 mod plan;
 mod supplies;
-mod write;
+mod ways;
 
-pub use arcs::{guess_format, read_arcs};
-pub use plan::read_flows;
-pub use write::write_answer;
+pub use arcs::read_arcs;
+pub use columns::{guess_format, has_arcs, table_format};
+pub use nodes::has_nodes;
+pub use plan::{has_flows, read_flows};

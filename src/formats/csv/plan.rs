@@ -2,24 +2,26 @@
 
 use std::collections::HashMap;
 
-use super::arcs::{CAPACITY, COST, FROM, GAIN, LOWER, TO};
-use super::write::as_text;
+use super::columns::{CAPACITY, COST, FROM, GAIN, LOWER, TO, columns_for};
 use crate::check::Claim;
 use crate::formats::Document;
-use crate::formats::document::ArcTable;
+use crate::formats::document::{ArcTable, Kind};
 use crate::formats::input::Lines;
 use crate::formats::placing::{Description, StatedFlow, place_flows};
+use crate::formats::posing::Asked;
+use crate::formats::report::as_text;
 use crate::formats::table::{
-    Column, DecimalMark, Dialect, Header, Row, Setting, Table, name_lower_bounds,
+    Column, Dialect, Header, Layout, Row, Setting, Table, header, name_lower_bounds,
 };
 use crate::model::limits::MAX_ANSWER_DIGITS;
-use crate::model::{Error, Number, memory};
+use crate::model::{Error, NodeId, Number, memory};
 
 const FLOW: usize = 6;
 const APPROXIMATE_FLOW: usize = 7;
+const REVERSE_FLOW: usize = 8;
 
 /// Those of the arcs, which are optional here, and then the flow.
-const COLUMNS: [Column; 8] = [
+const COLUMNS: [Column; 9] = [
     Column::required(&["from", "source", "i", "src", "origin", "tail", "from_node", "start"]),
     Column::required(&[
         "to",
@@ -38,49 +40,49 @@ const COLUMNS: [Column; 8] = [
     Column::optional(&["gain", "amplitude"]),
     Column::required(&["flow"]),
     Column::optional(&["flow_approx"]),
+    Column::optional(&["reverse_flow"]),
 ];
 
-pub fn read_flows(mut lines: Lines, document: &Document, arcs: &ArcTable) -> Result<Claim, Error> {
-    let mut header = Header::find(&mut lines, &COLUMNS[..=TO], &COLUMNS)?;
-    name_lower_bounds(&mut header.titles, &COLUMNS[CAPACITY])
-        .map_err(|cause| Error::Syntax { line: header.line, cause })?;
-    // We write commas and points, whatever the problem came in.
-    let dialect = Dialect { separator: b',', mark: Some(DecimalMark::Point) };
-    let setting = match header.separator == dialect.separator {
-        true => Setting { given: None, beside: Some(dialect) },
-        false => Setting { given: arcs.given_mark, beside: Some(arcs.dialect) },
-    };
-    let table = Table::read(&mut lines, header, &COLUMNS, 2, setting)?;
+/// Whether a sheet starts with the header of a plan.
+pub fn has_flows(start: &[u8], arcs: &ArcTable) -> bool {
+    header::has_header(start, &COLUMNS, &arcs.posing.of_arcs())
+}
 
-    // A spreadsheet may keep or drop the mark that we put before a name like a formula.
-    let written: Vec<_> = arcs.names.iter().map(|name| as_text(name)).collect();
-    let names = arcs.names.iter().map(String::as_str).zip(0..);
-    let ids: HashMap<&str, u32> = names.chain(written.iter().map(AsRef::as_ref).zip(0..)).collect();
+pub fn read_flows(mut lines: Lines, document: &Document, arcs: &ArcTable) -> Result<Claim, Error> {
+    let table = read_table(&mut lines, document, arcs)?;
+    let names = Naming::of(arcs);
     let bytes = table.rows().len() * (size_of::<StatedFlow>() + size_of::<Description>());
     memory::ensure(bytes as u64, || format!("a plan of {} rows", table.rows().len()))?;
     let mut stated = Vec::with_capacity(table.rows().len());
     for row in table.rows() {
-        lines.watch.poll_at(row.index())?;
-        let (line, names) = (row.line, [row.name(FROM)?, row.name(TO)?]);
-        // Two names may be written alike, and then only the row's place tells them apart.
-        let in_place = document.network.ends.get(stated.len()).copied();
-        let in_place = in_place.filter(|ends| ends.map(|node| &*written[node as usize]) == names);
-        let Some(ends) = in_place.or_else(|| Some([*ids.get(names[0])?, *ids.get(names[1])?]))
-        else {
-            let (from, to) = (row.quoted(FROM), row.quoted(TO));
-            return Ok(Claim::Unusable(format!(
-                "line {line}: the problem has no arc {from} -> {to}"
-            )));
+        lines.watch.poll_at(row.index)?;
+        let (line, in_place) = (row.line, document.network.ends.get(stated.len()).copied());
+        let unusable = |cause: String| Ok(Claim::Unusable(format!("line {line}: {cause}")));
+        let no_arc = || {
+            unusable(format!("the problem has no arc {} -> {}", row.quoted(FROM), row.quoted(TO)))
+        };
+        let Some(ends) = names.ends([row.name(FROM)?, row.name(TO)?], in_place) else {
+            return no_arc();
         };
         let amount = row.number(FLOW, MAX_ANSWER_DIGITS)?.unwrap_or_default();
         if stated_number(&row, APPROXIMATE_FLOW).is_some_and(|near| !near.is_rounded_from(&amount))
         {
             let (near, exact) = (row.quoted(APPROXIMATE_FLOW), row.quoted(FLOW));
-            return Ok(Claim::Unusable(format!(
-                "line {line}: {near} is not about the flow {exact}"
-            )));
+            return unusable(format!("{near} is not about the flow {exact}"));
         }
-        stated.push(StatedFlow { line, ends, amount, description: description(&row) });
+        // An annotated table keeps the rows that gave no arc.
+        let description = description(&row);
+        let is_shut =
+            description.as_ref().and_then(|it| it.capacity.clone()?).is_some_and(|most| most < 0);
+        match amount == 0 {
+            true if is_shut || row.is_closed(COST) => {}
+            false if row.is_closed(COST) => return no_arc(),
+            _ => stated.push(StatedFlow { line, ends, amount, description }),
+        }
+        if let Some(amount) = row.number(REVERSE_FLOW, MAX_ANSWER_DIGITS)?.filter(|back| *back != 0)
+        {
+            stated.push(StatedFlow { line, ends: [ends[1], ends[0]], amount, description: None });
+        }
     }
     let flow = place_flows(stated, document, &document.network)?;
     Ok(flow.map_or_else(Claim::Unusable, |flow| Claim::Optimal {
@@ -88,6 +90,68 @@ pub fn read_flows(mut lines: Lines, document: &Document, arcs: &ArcTable) -> Res
         objective: None,
         potentials: None,
     }))
+}
+
+fn read_table(lines: &mut Lines, document: &Document, arcs: &ArcTable) -> Result<Table, Error> {
+    let mut header = Header::find(lines, &COLUMNS[..=TO], &COLUMNS, &arcs.posing.of_arcs())?;
+    name_lower_bounds(&mut header.titles, &COLUMNS[CAPACITY])
+        .map_err(|cause| Error::Syntax { line: header.line, cause })?;
+    let mut columns = COLUMNS;
+    let unused: &[usize] = match document.kind {
+        Kind::Flow(_) => &[],
+        Kind::MaxFlow { .. } => &[COST],
+        Kind::ShortestPaths { .. } | Kind::Assignment { .. } => &[CAPACITY, LOWER, GAIN],
+    };
+    // An annotated table has the titles that the problem had, and an ignored one may look like ours.
+    let is_annotated = Column::required(&["flow_cost"]).is_in(&header.titles);
+    if is_annotated && !arcs.calvin && !arcs.is_matrix {
+        let own = columns_for(arcs.posing.problem.unwrap_or(Asked::MinCost));
+        (COST..=GAIN).for_each(|column| columns[column] = Column::optional(own[column].names));
+    }
+    unused.iter().for_each(|&column| columns[column] = Column::UNUSED);
+    // A plain answer has commas and points, whatever the problem came in.
+    let setting =
+        match (header.separator == arcs.dialect.separator && is_annotated, header.separator) {
+            (true, _) => Setting { given: Some(arcs.dialect.written), beside: None },
+            (false, b',') => Setting { given: None, beside: Some(Dialect::PLAIN) },
+            (false, _) => {
+                Setting { given: arcs.posing.hints.decimal_mark, beside: Some(arcs.dialect) }
+            }
+        };
+    Table::read(lines, header, Layout { columns: &columns, named: 2, keeps_cells: false }, setting)
+}
+
+/// The nodes by the names that a plan may have for them.
+struct Naming<'a> {
+    /// Per node. A spreadsheet may keep or drop the mark that we put before a name like a formula.
+    written: Vec<String>,
+    /// For `from`, and for `to`.
+    ids: [HashMap<&'a str, NodeId>; 2],
+    by_written: [HashMap<String, NodeId>; 2],
+}
+
+impl<'a> Naming<'a> {
+    fn of(arcs: &'a ArcTable) -> Naming<'a> {
+        let ids = arcs.ids_by_side();
+        let written: Vec<String> =
+            arcs.names.iter().map(|name| as_text(name).into_owned()).collect();
+        let by_written = ids.each_ref().map(|ids| {
+            let changed = ids.iter().filter(|(name, node)| **name != written[node.index()]);
+            changed.map(|(_, &node)| (written[node.index()].clone(), node)).collect()
+        });
+        Naming { written, ids, by_written }
+    }
+
+    /// Two names may be written alike, and then only the ends of the arc `in_place` tell them apart.
+    fn ends(&self, names: [&str; 2], in_place: Option<[u32; 2]>) -> Option<[u32; 2]> {
+        let node = |side: usize| {
+            let found = self.by_written[side].get(names[side]).or(self.ids[side].get(names[side]));
+            found.map(|node| node.index() as u32)
+        };
+        let in_place =
+            in_place.filter(|ends| ends.map(|node| &*self.written[node as usize]) == names);
+        in_place.or_else(|| Some([node(FROM)?, node(TO)?]))
+    }
 }
 
 /// Only the flow has to be a number. Any other cell that is none states nothing.

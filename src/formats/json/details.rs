@@ -5,7 +5,6 @@ use serde::{Deserialize, Serialize};
 
 use super::Text;
 use crate::formats::Document;
-use crate::formats::document::Names;
 use crate::model::{ArcId, Detail, NodeId};
 
 #[derive(Default, Serialize, Deserialize)]
@@ -34,7 +33,7 @@ pub struct Details {
 
 impl Details {
     pub fn of(document: &Document, detail: &Detail) -> Details {
-        let first = if let Names::From(first) = document.names { first } else { 1 };
+        let first = document.first_id();
         let ids = |nodes: &[NodeId]| Some(nodes.iter().map(|node| node.index() + first).collect());
         let numbers = |arcs: &[ArcId]| Some(arcs.iter().map(|arc| arc.index() + 1).collect());
         let ends = |arc: &ArcId| {

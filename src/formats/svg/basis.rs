@@ -58,6 +58,7 @@ pub fn draw_basis(output: impl Write, document: &Document, options: &Options) ->
     let root = problem.reduced().node_count();
     let name = |node: usize| match node {
         _ if node == root => "root".to_owned(),
+        _ if node >= document.network.node_count() && document.is_table() => String::new(),
         _ if node >= document.network.node_count() => "hub".to_owned(),
         _ => short_name(document, node, 4),
     };

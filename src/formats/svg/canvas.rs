@@ -4,6 +4,7 @@ use std::io::{self, Write};
 
 use svg::Node;
 use svg::node::element::{Rectangle, Text};
+use unicode_width::UnicodeWidthStr;
 
 use crate::formats::Document;
 use crate::formats::fields::printable;
@@ -29,6 +30,30 @@ pub fn refuse_if_larger(document: &Document, nodes: usize, arcs: usize) -> Resul
 
 pub fn short_name(document: &Document, node: usize, length: usize) -> String {
     printable(&document.node_name(NodeId::new(node)), length)
+}
+
+/// A little more than most fonts take. East Asian letters are twice as wide as others.
+pub fn text_width(text: &str, size: f64) -> f64 {
+    let capitals = text.chars().filter(|c| c.is_uppercase() || "@mwшщжю".contains(*c)).count();
+    size * (0.6 * text.width() as f64 + 0.2 * capitals as f64)
+}
+
+/// A name on a few short lines, broken at spaces where it has any.
+pub fn wrapped(name: &str) -> Vec<String> {
+    const COLUMNS: usize = 20;
+    let mut lines = vec![String::new()];
+    for word in printable(name, 3 * COLUMNS).split_inclusive([' ', '-', '/', '_']) {
+        let is_long = word.width() > COLUMNS;
+        for piece in word.split_inclusive(|_| is_long) {
+            match lines.last_mut() {
+                Some(line) if line.width() + piece.trim_end().width() <= COLUMNS => {
+                    line.push_str(piece)
+                }
+                _ => lines.push(piece.to_owned()),
+            }
+        }
+    }
+    lines.iter().map(|line| line.trim_end().to_owned()).collect()
 }
 
 /// Text centred on a point. The library escapes it.

@@ -1,24 +1,31 @@
 //! A network with its flow, in layers from the sources to the sinks.
 
-use std::collections::{HashMap, VecDeque};
 use std::io::Write;
 
 use svg::Node;
 use svg::node::element::{Group, Path, Polygon, Rectangle};
 
-use super::canvas::{FAINT, INK, LETTER, Point, finish, label, refuse_if_larger, short_name};
+use super::canvas::{FAINT, INK, Point, finish, label, text_width, wrapped};
+use super::choice::Choice;
+use super::lanes::{Frame, Stretch};
+use super::layout::{Link, lay_out};
 use crate::formats::Document;
+use crate::formats::document::Kind;
 use crate::formats::fields::printable;
-use crate::model::{Error, Network, Number, Optimal, Outcome, Unbounded};
+use crate::model::{
+    Arc, ArcId, Detail, Error, NodeId, Number, Optimal, Outcome, Unbounded, Values,
+};
 use crate::solver::Solution;
 
 const USED: &str = "#0072b2";
 const FULL: &str = "#d55e00";
 
-/// Half the height of a node's box.
-const HALF: f64 = 19.0;
+/// The height of a line in a box, and the size of all letters but a name's.
+const LINE: f64 = 16.0;
+const SMALL: f64 = 11.0;
 
-/// Draws a network with the flow of a solution as SVG. If it is infeasible, the cut is marked.
+/// Draws a network with the flow of a solution as SVG. If it is infeasible, the cut is marked. Of more than 60 arcs,
+/// only those that carry flow or cross the cut are drawn.
 ///
 /// ```
 /// use clusterflow::formats;
@@ -31,254 +38,251 @@ const HALF: f64 = 19.0;
 /// ```
 ///
 /// # Errors
-/// If the network has more than 60 nodes or 200 arcs, or writing fails.
+/// If that leaves more than 150 nodes or 250 arcs, or writing fails.
 pub fn draw_flow(
     output: impl Write,
     document: &Document,
     solution: &Solution,
 ) -> Result<(), Error> {
-    document.fits_a_picture()?;
-    let network = &document.network;
-    let names: Vec<String> =
-        (0..network.node_count()).map(|node| short_name(document, node, 18)).collect();
-    let half_width = names
-        .iter()
-        .map(|name| 10.0 + LETTER * name.chars().count() as f64 / 2.0)
-        .fold(26.0, f64::max);
-    let (places, size) = layers(network, 150.0 + 2.0 * half_width);
-    let (flow, cut) = match &solution.outcome {
+    let flow = match &solution.outcome {
         Outcome::Optimal(Optimal { flow, .. }) | Outcome::Unbounded(Unbounded { flow, .. }) => {
-            (Some(flow), vec![])
+            Some(document.flows_to_show(flow))
         }
-        Outcome::Infeasible(infeasible) => (None, infeasible.nodes().collect()),
-        Outcome::Stopped(_) => (None, vec![]),
+        Outcome::Infeasible(_) | Outcome::Stopped(_) => None,
     };
-
-    let (mut picture, mut labels, mut between) = (Group::new(), Group::new(), HashMap::new());
-    for (id, arc) in network.arcs() {
-        let [from, to] = [arc.from, arc.to].map(|node| places[node.index()]);
-        let x = flow.and_then(|flow| flow.get(id));
-        let (colour, width) = match &x {
-            Some(x) if *x != 0 => (if Some(x) == arc.capacity.as_ref() { FULL } else { USED }, 2.5),
-            _ => (FAINT, 1.2),
-        };
-        let earlier =
-            between.entry((arc.from, arc.to)).and_modify(|count| *count += 1.0).or_insert(0.0);
-        let opposed = network.arcs().any(|(_, other)| (other.from, other.to) == (arc.to, arc.from));
-        let curve = route(from, to, half_width, *earlier, opposed, &places);
-        let [a, b, c, d] = curve.map(|(x, y)| format!("{x:.1} {y:.1}"));
-        picture.append(
-            Path::new()
-                .set("d", format!("M {a} C {b} {c} {d}"))
-                .set("fill", "none")
-                .set("stroke", colour)
-                .set("stroke-width", width),
-        );
-        picture.append(arrow_head(curve[2], curve[3]).set("fill", colour));
-
-        let unit = if document.is_calvin() { arc.gain.clone() } else { Number::ONE };
-        let amounts =
-            [x, arc.capacity].map(|amount| amount.map(|amount| short(&(&amount * &unit))));
-        let gain = if arc.gain == 1 { String::new() } else { format!(" ×{}", short(&arc.gain)) };
-        let cost = if arc.cost == 0 {
-            String::new()
+    let is_infeasible = matches!(solution.outcome, Outcome::Infeasible(_));
+    let scene = Scene {
+        document,
+        solution,
+        flow: flow.as_deref(),
+        is_inside: if is_infeasible {
+            document.network.node_set(&document.stranded(solution))
         } else {
-            format!(" @{}", short(&arc.cost.checked_div(&unit).unwrap_or_default()))
-        };
-        let text = format!(
-            "{}/{}{cost}{gain}",
-            amounts[0].as_deref().unwrap_or("–"),
-            amounts[1].as_deref().unwrap_or("∞")
-        );
-        // Labels sit off the middle, where crossing arcs would pile them up.
-        let ((x, y), wide) =
-            (along(curve, if from == to { 0.5 } else { 0.36 }), 6.4 * text.chars().count() as f64);
-        labels.append(
-            Rectangle::new()
-                .set("x", (x - wide / 2.0).round())
-                .set("y", y.round() - 7.0)
-                .set("width", wide.round())
-                .set("height", 14)
-                .set("fill", "white")
-                .set("opacity", 0.85),
-        );
-        labels.append(
-            label((x, y), text)
-                .set("font-size", 11)
-                .set("fill", if colour == FAINT { "#666666" } else { colour }),
-        );
+            Vec::new()
+        },
+        limiting: document.limiting_arcs(solution),
+    };
+    let choice = Choice::of(document, scene.flow, &scene.is_inside)?;
+    let (picture, size) = scene.picture(&choice);
+    Ok(finish(output, size, &scene.heading(choice.note), picture)?)
+}
+
+struct Scene<'a> {
+    document: &'a Document,
+    solution: &'a Solution,
+    flow: Option<&'a Values<ArcId>>,
+    /// Per node, if the problem is infeasible: whether it is in the cut.
+    is_inside: Vec<bool>,
+    /// The arcs that are too narrow then.
+    limiting: Vec<ArcId>,
+}
+
+/// A node's text.
+struct Card {
+    name: Vec<String>,
+    notes: Vec<String>,
+}
+
+impl Card {
+    fn size(&self) -> Point {
+        let widths = self.name.iter().map(|line| text_width(line, 13.0));
+        let width = widths
+            .chain(self.notes.iter().map(|line| text_width(line, SMALL)))
+            .fold(24.0, f64::max);
+        (width + 16.0, LINE * (self.name.len() + self.notes.len()) as f64 + 14.0)
     }
-    picture.append(labels);
-    for (((node, supply), &(x, y)), name) in network.nodes().zip(&places).zip(names) {
-        let fill = if supply > 0 {
+}
+
+impl Scene<'_> {
+    fn picture(&self, choice: &Choice) -> (Group, Point) {
+        let arc_at = |id: &ArcId| self.document.network.arc_at(id.index());
+        let (loops, arcs): (Vec<ArcId>, Vec<ArcId>) =
+            choice.arcs.iter().partition(|id| arc_at(id).from == arc_at(id).to);
+        let cards: Vec<Card> = choice.nodes.iter().map(|&node| self.card(node, &loops)).collect();
+        let link = |id: &ArcId| Link {
+            ends: [arc_at(id).from, arc_at(id).to]
+                .map(|node| choice.nodes.partition_point(|&other| other < node)),
+            label: (text_width(&self.text(*id), SMALL) + 6.0, LINE),
+            is_main: self.amount(*id).is_some_and(|x| x != 0) || self.limiting.contains(id),
+        };
+        let links: Vec<Link> = arcs.iter().map(link).collect();
+        let layout = lay_out(&cards.iter().map(Card::size).collect::<Vec<_>>(), &links);
+
+        let greatest = arcs
+            .iter()
+            .filter_map(|&id| self.amount(id))
+            .map(|x| x.abs())
+            .max()
+            .unwrap_or_default();
+        let (mut idle, mut main, mut labels) = (Group::new(), Group::new(), Group::new());
+        for (((&id, link), route), &frame) in
+            arcs.iter().zip(&links).zip(&layout.routes).zip(&layout.labels)
+        {
+            let share = self
+                .amount(id)
+                .and_then(|x| x.abs().checked_div(&greatest))
+                .map_or(0.3, |share| share.to_f64());
+            let (colour, width) =
+                if link.is_main { (self.colour(id), 1.5 + 5.5 * share) } else { (FAINT, 1.0) };
+            (if link.is_main { &mut main } else { &mut idle }).append(arrow(route, colour, width));
+            labels.append(rectangle(frame).set("rx", 3).set("fill", "white"));
+            let ink = if link.is_main { colour } else { "#666666" };
+            labels.append(
+                label(frame.centre, self.text(id)).set("font-size", SMALL).set("fill", ink),
+            );
+        }
+        let mut picture = Group::new().add(idle).add(main).add(labels);
+        for ((&node, card), &frame) in choice.nodes.iter().zip(&cards).zip(&layout.boxes) {
+            picture.append(self.framed(node, card, frame));
+        }
+        (picture, layout.size)
+    }
+
+    fn amount(&self, arc: ArcId) -> Option<Number> {
+        self.flow?.get(arc)
+    }
+
+    fn as_filed(&self, arc: ArcId) -> Arc {
+        self.document.as_filed(self.document.network.arc_at(arc.index()))
+    }
+
+    fn has_bounds(&self) -> bool {
+        matches!(self.document.kind, Kind::Flow(_) | Kind::MaxFlow { .. })
+    }
+
+    fn colour(&self, arc: ArcId) -> &'static str {
+        let is_full = self.has_bounds() && self.amount(arc) == self.as_filed(arc).capacity;
+        if is_full || self.flow.is_none() { FULL } else { USED }
+    }
+
+    fn text(&self, id: ArcId) -> String {
+        let Arc { capacity, cost, gain, .. } = self.as_filed(id);
+        if !self.has_bounds() {
+            return short(&cost);
+        }
+        let amount = self.amount(id).map_or("–".to_owned(), |x| short(&x));
+        let mut text = format!("{amount}/{}", capacity.map_or("∞".to_owned(), |most| short(&most)));
+        text.extend((cost != 0).then(|| format!(" @{}", short(&cost))));
+        text.extend((gain != 1).then(|| format!(" ×{}", short(&gain))));
+        text
+    }
+
+    /// A loop is a line in its node's box.
+    fn card(&self, node: NodeId, loops: &[ArcId]) -> Card {
+        let Document { network, capacities, .. } = self.document;
+        let supply = network.supply.at(node.index());
+        let mut notes = Vec::new();
+        notes.extend(
+            (supply != 0)
+                .then(|| format!("{}{}", if supply > 0 { "+" } else { "" }, short(&supply))),
+        );
+        notes.extend(
+            capacities
+                .iter()
+                .filter(|(at, _)| *at == node)
+                .map(|(_, most)| format!("at most {} in", short(most))),
+        );
+        if let Detail::ShortestPaths { distances, .. } = &self.solution.detail {
+            notes.extend(
+                distances
+                    .get(node.index())
+                    .into_iter()
+                    .flatten()
+                    .map(|far| format!("at {}", short(far))),
+            );
+        }
+        let own = loops.iter().filter(|arc| network.ends[arc.index()][0] as usize == node.index());
+        notes.extend(own.map(|&arc| format!("loop {}", self.text(arc))));
+        Card { name: wrapped(&self.document.node_name(node)), notes }
+    }
+
+    fn framed(&self, node: NodeId, card: &Card, frame: Frame) -> Group {
+        let (x, y) = frame.centre;
+        let supply = self.document.network.supply.at(node.index());
+        let (gives, takes) = match &self.document.kind {
+            Kind::MaxFlow { sources, sinks } => (sources.contains(&node), sinks.contains(&node)),
+            Kind::ShortestPaths { source } => (*source == Some(node), false),
+            Kind::Assignment { left, .. } => (left.contains(&node), !left.contains(&node)),
+            Kind::Flow(_) => (supply > 0, supply < 0),
+        };
+        let fill = if gives {
             "#d9f0e3"
-        } else if supply < 0 {
+        } else if takes {
             "#fdecd2"
         } else {
             "#f4f4f4"
         };
-        let frame = Rectangle::new()
-            .set("x", x - half_width)
-            .set("y", y - HALF)
-            .set("width", 2.0 * half_width)
-            .set("height", 2.0 * HALF)
-            .set("rx", 8);
-        let (stroke, width) = if cut.contains(&node) { (FULL, 3.5) } else { (INK, 1.0) };
-        picture.append(frame.set("fill", fill).set("stroke", stroke).set("stroke-width", width));
-        picture.append(label((x, if supply == 0 { y } else { y - 7.0 }), name));
-        if supply != 0 {
-            picture.append(
-                label(
-                    (x, y + 9.0),
-                    format!("{}{}", if supply > 0 { "+" } else { "" }, short(&supply)),
-                )
-                .set("font-size", 11),
-            );
+        let (stroke, width) =
+            if self.is_inside.get(node.index()) == Some(&true) { (FULL, 3.5) } else { (INK, 1.0) };
+        let frame = rectangle(frame).set("rx", 8).set("fill", fill);
+        let mut group = Group::new().add(frame.set("stroke", stroke).set("stroke-width", width));
+        let top = y - LINE * (card.name.len() + card.notes.len() - 1) as f64 / 2.0;
+        for (index, line) in card.name.iter().chain(&card.notes).enumerate() {
+            let text = label((x, top + LINE * index as f64), line);
+            group.append(if index < card.name.len() { text } else { text.set("font-size", SMALL) });
         }
+        group
     }
-    let objective =
-        solution.outcome.objective().map(|objective| format!(", objective {}", short(objective)));
-    let key = if cut.is_empty() {
-        "Orange arcs are full, grey ones empty."
-    } else {
-        "The nodes of the cut have an orange frame."
-    };
-    let heading = [
-        format!("{}{}", solution.outcome.status(), objective.unwrap_or_default()),
-        format!("Arcs read flow/capacity @cost. {key}"),
-    ];
-    Ok(finish(output, size, &heading, picture)?)
-}
 
-impl Document {
-    /// Checks that [`draw_flow`] can draw it, which is worth knowing before a long solve.
-    ///
-    /// # Errors
-    /// If it is too large.
-    pub fn fits_a_picture(&self) -> Result<(), Error> {
-        refuse_if_larger(self, 60, 200)
+    fn heading(&self, note: Option<String>) -> Vec<String> {
+        let outcome = &self.solution.outcome;
+        let figure = match outcome {
+            Outcome::Optimal(best) => format!(", objective {}", short(&best.objective)),
+            Outcome::Infeasible(cut) => format!(", short by {}", short(&cut.shortfall)),
+            _ => String::new(),
+        };
+        let reading = match self.document.kind {
+            Kind::Flow(_) => "Arcs read flow/capacity @cost.",
+            Kind::MaxFlow { .. } => "Arcs read flow/capacity.",
+            Kind::ShortestPaths { .. } => "Arcs show their lengths.",
+            Kind::Assignment { .. } => "Arcs show their costs.",
+        };
+        let key = match (self.is_inside.is_empty(), self.has_bounds()) {
+            (false, _) => "The nodes with an orange frame need more than the orange arcs allow.",
+            (true, true) => "Orange arcs are full, grey ones empty.",
+            (true, false) => "Blue arcs are chosen.",
+        };
+        [format!("{}{figure}", outcome.status()), format!("{reading} {key}")]
+            .into_iter()
+            .chain(note)
+            .collect()
     }
 }
 
 fn short(number: &Number) -> String {
-    let exact = number.to_string();
-    if exact.len() <= 9 { exact } else { printable(&format!("≈{:.3e}", number.to_f64()), 12) }
-}
-
-/// Each node's place, and the size of the picture.
-fn layers(network: &Network, spacing: f64) -> (Vec<Point>, Point) {
-    let (nodes, ends) = (network.node_count(), &network.ends);
-    let mut layer = vec![None; nodes];
-    let entered = |node: usize| ends.iter().any(|&[from, to]| to as usize == node && from != to);
-    let sources = (0..nodes).filter(|&node| {
-        network.supply.at(node) > 0 || (!entered(node) && network.supply.at(node) == 0)
-    });
-    for starts in [sources.collect()].into_iter().chain((0..nodes).map(|node| vec![node])) {
-        let mut queue: VecDeque<(usize, usize)> =
-            starts.into_iter().map(|node| (node, 0)).collect();
-        while let Some((node, depth)) = queue.pop_front() {
-            if layer[node].is_none() {
-                layer[node] = Some(depth);
-                queue.extend(
-                    ends.iter()
-                        .filter(|ends| ends[0] as usize == node)
-                        .map(|ends| (ends[1] as usize, depth + 1)),
-                );
-            }
-        }
+    let (exact, near) = (number.to_string(), number.to_f64());
+    match exact.len() {
+        ..=9 => exact,
+        _ if (1.0..1e6).contains(&near.abs()) => format!("≈{near:.2}"),
+        _ => printable(&format!("≈{near:.3e}"), 12),
     }
-    let is_sink = |node: usize| network.supply.at(node) < 0;
-    let last = (0..nodes)
-        .filter(|&node| !is_sink(node))
-        .filter_map(|node| layer[node])
-        .max()
-        .map_or(0, |depth| depth + 1);
-    let mut columns = vec![Vec::new(); last + 1];
-    (0..nodes).for_each(|node| {
-        columns[if is_sink(node) { last } else { layer[node].unwrap_or(0) }].push(node)
-    });
-    columns.retain(|column| !column.is_empty());
+}
 
-    let height = 60.0 + 120.0 * columns.iter().map(Vec::len).max().unwrap_or(0) as f64;
-    let mut places = vec![(0.0, height / 2.0); nodes];
-    for (index, column) in columns.iter_mut().enumerate() {
-        // Nodes go in the order of where their arcs come from, so that fewer arcs cross.
-        let pull = |node: usize| {
-            let from: Vec<f64> = ends
-                .iter()
-                .filter(|ends| ends[1] as usize == node)
-                .map(|ends| places[ends[0] as usize].1)
-                .collect();
-            from.iter().sum::<f64>() / from.len().max(1) as f64
-        };
-        column.sort_by(|&a, &b| pull(a).total_cmp(&pull(b)));
-        for (row, &node) in column.iter().enumerate() {
-            places[node] = (
-                spacing * (index as f64 + 0.5),
-                40.0 + (height - 60.0) * (row as f64 + 0.5) / column.len() as f64,
-            );
-        }
+fn rectangle(Frame { centre: (x, y), size: (width, height) }: Frame) -> Rectangle {
+    let corner =
+        Rectangle::new().set("x", (x - width / 2.0).round()).set("y", (y - height / 2.0).round());
+    corner.set("width", width.round()).set("height", height.round())
+}
+
+fn arrow(route: &[Stretch], colour: &str, width: f64) -> Group {
+    let [first, .., last] = *route else { return Group::new() };
+    let (length, onward) = (7.0 + width, (last.to - first.from).signum());
+    let base = last.to - onward * length;
+    let mut data = format!("M {:.1} {:.1}", first.from, first.y);
+    for (index, pair) in route.windows(2).enumerate() {
+        let is_last = index + 2 == route.len();
+        let (start, end) = (pair[0].to, pair[1].from - if is_last { onward * length } else { 0.0 });
+        let (middle, [before, after]) = (start.midpoint(end), [pair[0].y, pair[1].y]);
+        data += &format!(
+            " H {start:.1} C {middle:.1} {before:.1} {middle:.1} {after:.1} {end:.1} {after:.1}"
+        );
     }
-    (places, (spacing * columns.len() as f64, height))
-}
-
-/// A cubic curve between two boxes. It bends to stay clear of `earlier` arcs with the same ends, of an
-/// opposed arc, and of other nodes.
-fn route(
-    from: Point,
-    to: Point,
-    half_width: f64,
-    earlier: f64,
-    opposed: bool,
-    places: &[Point],
-) -> [Point; 4] {
-    if from == to {
-        let ((x, y), rise) = (from, 44.0 + 22.0 * earlier);
-        return [
-            (x - 10.0, y - HALF),
-            (x - 30.0, y - HALF - rise),
-            (x + 30.0, y - HALF - rise),
-            (x + 10.0, y - HALF),
-        ];
-    }
-    let (dx, dy) = (to.0 - from.0, to.1 - from.1);
-    let bent = |bend: f64| {
-        let control = |t: f64| {
-            (from.0 + t * dx + bend * dy / dx.hypot(dy), from.1 + t * dy - bend * dx / dx.hypot(dy))
-        };
-        let rim = |(x, y): Point, toward: Point| {
-            let share = (half_width / (toward.0 - x).abs()).min(HALF / (toward.1 - y).abs());
-            (x + share * (toward.0 - x), y + share * (toward.1 - y))
-        };
-        [rim(from, control(0.33)), control(0.33), control(0.67), rim(to, control(0.67))]
-    };
-    let hits = |curve: [Point; 4], &(x, y): &Point| {
-        (1..20)
-            .map(|step| along(curve, f64::from(step) / 20.0))
-            .any(|at| (at.0 - x).abs() < half_width + 6.0 && (at.1 - y).abs() < HALF + 6.0)
-    };
-    let bends =
-        (0..6).map(|more| f64::from(u8::from(opposed)) * 20.0 + 28.0 * (earlier + f64::from(more)));
-    let curves: Vec<_> = bends.map(bent).collect();
-    let clear = curves.iter().find(|&&curve| {
-        !places.iter().any(|place| ![from, to].contains(place) && hits(curve, place))
-    });
-    *clear.unwrap_or(&curves[0])
-}
-
-fn along(curve: [Point; 4], t: f64) -> Point {
-    let weights =
-        [(1.0 - t).powi(3), 3.0 * t * (1.0 - t).powi(2), 3.0 * t * t * (1.0 - t), t.powi(3)];
-    curve.iter().zip(weights).fold((0.0, 0.0), |sum, (point, weight)| {
-        (sum.0 + weight * point.0, sum.1 + weight * point.1)
-    })
-}
-
-fn arrow_head(from: Point, tip: Point) -> Polygon {
-    let angle = (from.1 - tip.1).atan2(from.0 - tip.0);
-    let corners = [(0.0, 0.0), (12.0, angle - 0.38), (12.0, angle + 0.38)];
-    let corners = corners.map(|(length, angle): Point| {
-        format!("{:.1},{:.1}", tip.0 + length * angle.cos(), tip.1 + length * angle.sin())
-    });
-    Polygon::new().set("points", corners.join(" "))
+    data += &format!(" H {base:.1}");
+    let corners =
+        [(last.to, last.y), (base, last.y - 0.45 * length), (base, last.y + 0.45 * length)];
+    let head =
+        Polygon::new().set("points", corners.map(|(x, y)| format!("{x:.1},{y:.1}")).join(" "));
+    let line =
+        Path::new().set("d", data).set("fill", "none").set("stroke-width", format!("{width:.1}"));
+    Group::new().add(line.set("stroke", colour)).add(head.set("fill", colour))
 }

@@ -2,36 +2,52 @@
 
 use std::borrow::Cow;
 
+use super::grid::Grid;
 use super::header::Header;
-use super::numbers::{DecimalMark, Dialect, Evidence, Setting, normalize};
-use super::records::{Splitter, decode};
-use super::titles::{Column, Title};
+use super::ignored;
+use super::numbers::{self, DecimalMark, Dialect, Evidence, Setting};
+use super::records::{decode, each_record};
+use super::signs::{Currency, Signed};
+use super::titles::{Column, Title, is_total};
 use crate::formats::fields::{self, quoted};
 use crate::formats::input::Lines;
-use crate::model::limits::MAX_LINE_BYTES;
 use crate::model::memory::Growth;
 use crate::model::{Error, Number};
 
-pub struct Table<'a> {
-    columns: &'a [Column],
+/// What a table is read for.
+pub struct Layout<'a> {
+    pub columns: &'a [Column],
+    /// So many of those hold names, and the rest hold numbers.
+    pub named: usize,
+    /// Whether all other columns are kept too.
+    pub keeps_cells: bool,
+}
+
+pub struct Table {
     pub header: Header,
-    /// Per column: its place in the file.
-    places: Vec<Option<usize>>,
-    /// Per column: what its title multiplies the numbers by.
-    scales: Vec<Option<Number>>,
-    /// All cells, one after another, and where each ends.
-    text: String,
-    ends: Vec<usize>,
-    /// Per row.
-    lines: Vec<usize>,
-    /// If it is known.
-    mark: Option<DecimalMark>,
+    columns: Vec<Found>,
+    /// The cells of the columns that were found.
+    cells: Grid,
+    /// Those of all columns, if they are kept.
+    pub kept: Option<Grid>,
+    dialect: Dialect,
     pub warnings: Vec<String>,
 }
 
+/// A wanted column.
+struct Found {
+    role: &'static str,
+    /// In the file, and among the cells.
+    places: Option<[usize; 2]>,
+    /// What its title multiplies the numbers by.
+    scale: Option<Number>,
+}
+
+#[derive(Clone, Copy)]
 pub struct Row<'a> {
-    table: &'a Table<'a>,
-    first: usize,
+    table: &'a Table,
+    /// Its place among the rows.
+    pub index: usize,
     pub line: usize,
 }
 
@@ -45,84 +61,90 @@ struct Oddities {
     any_not_long: bool,
     /// With something under no title, and the place of that.
     untitled: Option<(usize, usize)>,
+    /// Whether a cell of the last row so far says that it has totals.
+    ends_in_total: bool,
 }
 
-impl<'a> Table<'a> {
-    /// Reads the wanted columns. The first `named` of them hold names, and the rest hold numbers.
+impl Table {
     pub fn read(
         lines: &mut Lines,
         header: Header,
-        columns: &'a [Column],
-        named: usize,
+        Layout { columns: wanted, named, keeps_cells }: Layout,
         setting: Setting,
-    ) -> Result<Table<'a>, Error> {
-        let places: Result<Vec<_>, _> =
-            columns.iter().map(|column| column.place(&header.titles)).collect();
-        let places = places.map_err(|cause| Error::Syntax { line: header.line, cause })?;
-        let scales = places.iter().map(|&place| header.titles[place?].scale()).collect();
-        let (text, ends, warnings) = Default::default();
-        let mut table = Table {
-            columns,
-            header,
-            places,
-            scales,
-            text,
-            ends,
-            lines: vec![],
-            mark: None,
-            warnings,
-        };
-        table.warn_of_titles();
-        table.read_rows(lines)?;
-
-        let mut evidence = Evidence::default();
-        for row in table.rows() {
-            lines.watch.poll_at(row.index())?;
-            (named..columns.len()).for_each(|column| evidence.weigh(row.line, row.cell(column)));
+    ) -> Result<Table, Error> {
+        let (mut columns, mut count) = (Vec::new(), 0);
+        for column in wanted {
+            let place = column
+                .place(&header.titles)
+                .map_err(|cause| Error::Syntax { line: header.line, cause })?;
+            let scale = place.and_then(|place| header.titles[place].scale());
+            columns.push(Found {
+                role: column.name(),
+                places: place.map(|place| [place, count]),
+                scale,
+            });
+            count += usize::from(place.is_some());
         }
-        let (mark, warning) = evidence.conclude(table.header.separator, setting)?;
-        table.mark = mark;
-        table.warnings.extend(warning);
+        let (cells, kept, warnings) =
+            (Grid::default(), keeps_cells.then(Grid::default), Vec::new());
+        let mut table = Table { header, columns, cells, kept, dialect: Dialect::PLAIN, warnings };
+        table.warn_of_titles();
+        table.read_rows(lines, named)?;
+        table.settle_numbers(lines, named, setting)?;
         Ok(table)
     }
 
     fn warn_of_titles(&mut self) {
         let Header { line, titles, .. } = &self.header;
-        let is_ignored = |&at: &usize| !titles[at].is_empty() && !self.places.contains(&Some(at));
-        let ignored: Vec<String> =
-            (0..titles.len()).filter(is_ignored).take(10).map(|at| titles[at].quoted()).collect();
-        if !ignored.is_empty() {
-            let ignored = ignored.join(", ");
-            self.warnings.push(format!("line {line}: these columns are ignored: {ignored}"));
-        }
-        for (column, place) in self.columns.iter().zip(&self.places) {
-            let doubt = place.and_then(|place| titles[place].doubt(column.name()));
-            self.warnings.extend(doubt.map(|doubt| format!("line {line}: {doubt}")));
-        }
+        let is_ignored =
+            |&at: &usize| (0..self.columns.len()).all(|column| self.place(column) != Some(at));
+        let ignored = ignored::warnings((0..titles.len()).filter(is_ignored).map(|at| &titles[at]));
+        let doubt = |column: usize| self.title(column)?.doubt(self.columns[column].role);
+        let warnings = ignored.into_iter().chain((0..self.columns.len()).filter_map(doubt));
+        self.warnings = warnings.map(|warning| format!("line {line}: {warning}")).collect();
     }
 
-    fn read_rows(&mut self, lines: &mut Lines) -> Result<(), Error> {
-        let (mut splitter, mut unfinished) = (Splitter::new(self.header.separator), None);
+    fn read_rows(&mut self, lines: &mut Lines, named: usize) -> Result<(), Error> {
         let (mut oddities, mut growth) = (Oddities::default(), Growth::default());
-        while let Some((number, text)) = lines.next()? {
-            if unfinished.is_none() && text.is_empty() {
-                continue;
-            }
-            let line = *unfinished.get_or_insert(number);
-            if splitter.pending() > MAX_LINE_BYTES {
-                break;
-            }
-            let Some(fields) = splitter.feed(text) else { continue };
-            unfinished = None;
-            self.push_row(line, &fields.collect::<Vec<_>>(), &mut oddities)?;
-            let bytes = self.text.len() + size_of::<usize>() * (self.ends.len() + self.lines.len());
-            growth.to(bytes, || format!("reading on from line {line}"))?;
-        }
-        if let Some(line) = unfinished {
-            let cause = "a quote opens here, and never closes".to_owned();
-            return Err(Error::Syntax { line, cause });
+        each_record(lines, self.header.separator, |line, fields| {
+            self.push_row(line, fields, &mut oddities)?;
+            let bytes = self.cells.bytes() + self.kept.as_ref().map_or(0, Grid::bytes);
+            growth.to(bytes, || format!("reading on from line {line}"))
+        })?;
+        // In a table of arcs, a row with no `to` is no arc.
+        let total = self
+            .rows()
+            .last()
+            .filter(|row| oddities.ends_in_total && named == 2 && row.cell(1).is_empty());
+        if let Some(line) = total.map(|row| row.line) {
+            self.warnings.push(format!("line {line}: the row of totals is passed over"));
+            self.kept.iter_mut().chain([&mut self.cells]).for_each(Grid::pop);
+            oddities.short = oddities.short.filter(|&short| short != line);
         }
         self.warn_of_rows(oddities);
+        Ok(())
+    }
+
+    fn settle_numbers(
+        &mut self,
+        lines: &Lines,
+        named: usize,
+        setting: Setting,
+    ) -> Result<(), Error> {
+        let numeric = (named..self.columns.len()).filter(|&column| self.place(column).is_some());
+        let mut currencies: Vec<_> = numeric.map(|column| (column, Currency::default())).collect();
+        let mut evidence = Evidence::default();
+        for row in self.rows() {
+            lines.watch.poll_at(row.index)?;
+            for (column, currency) in &mut currencies {
+                let (cell, signed) = (row.cell(*column), Signed::of(row.cell(*column)));
+                currency.admit(row.line, cell, &signed)?;
+                evidence.weigh(row.line, &signed.numeral);
+            }
+        }
+        let (dialect, warning) = evidence.conclude(self.header.separator, setting)?;
+        self.dialect = dialect;
+        self.warnings.extend(warning);
         Ok(())
     }
 
@@ -148,20 +170,23 @@ impl<'a> Table<'a> {
         let untitled = (1..=last).find(|&at| titles[at].is_empty() && !cells[at].is_empty());
         odd.untitled = odd.untitled.or(untitled.map(|place| (line, place)));
 
-        for &place in &self.places {
-            match place.map(|place| (fields.get(place), cells.get(place))) {
-                None => {}
-                Some((Some(field), Some(cell))) => {
-                    self.text.push_str(cell);
-                    if str::from_utf8(field).is_err() {
-                        odd.not_utf8.get_or_insert(line);
-                    }
+        let has_gap = cells.len() < titles.len() || cells.iter().any(|cell| cell.is_empty());
+        odd.ends_in_total = has_gap && cells.iter().any(|cell| is_total(cell));
+
+        let places = self.columns.iter().filter_map(|column| Some(column.places?[0]));
+        for place in places.clone() {
+            match (fields.get(place), cells.get(place)) {
+                (Some(field), Some(Cow::Owned(_))) if str::from_utf8(field).is_err() => {
+                    _ = odd.not_utf8.get_or_insert(line)
                 }
-                Some(_) => _ = odd.short.get_or_insert(line),
+                (None, _) => _ = odd.short.get_or_insert(line),
+                _ => {}
             }
-            self.ends.push(self.text.len());
         }
-        self.lines.push(line);
+        self.cells.push(line, places.map(|place| cells.get(place).map_or("", AsRef::as_ref)));
+        if let Some(kept) = &mut self.kept {
+            kept.push(line, cells[..=last].iter().map(AsRef::as_ref));
+        }
         Ok(())
     }
 
@@ -184,32 +209,34 @@ impl<'a> Table<'a> {
     }
 
     pub fn dialect(&self) -> Dialect {
-        Dialect { separator: self.header.separator, mark: self.mark }
+        self.dialect
     }
 
     /// `None` if the file has no such column.
+    pub fn place(&self, column: usize) -> Option<usize> {
+        Some(self.columns[column].places?[0])
+    }
+
     pub fn title(&self, column: usize) -> Option<&Title> {
-        self.places[column].map(|place| &self.header.titles[place])
+        self.place(column).map(|place| &self.header.titles[place])
     }
 
     pub fn rows(&self) -> impl ExactSizeIterator<Item = Row<'_>> {
-        self.lines.iter().enumerate().map(|(row, &line)| Row {
-            table: self,
-            first: row * self.columns.len(),
-            line,
-        })
+        (0..self.cells.len()).map(|index| Row { table: self, index, line: self.cells.line(index) })
     }
 }
 
 impl<'a> Row<'a> {
-    /// Its place among the rows.
-    pub fn index(&self) -> usize {
-        self.first / self.table.columns.len()
+    #[inline]
+    pub fn cell(&self, column: usize) -> &'a str {
+        self.table.columns[column]
+            .places
+            .map_or("", |[_, at]| self.table.cells.cell(self.index, at))
     }
 
-    pub fn cell(&self, column: usize) -> &'a str {
-        let (Table { text, ends, .. }, index) = (self.table, self.first + column);
-        &text[index.checked_sub(1).map_or(0, |before| ends[before])..ends[index]]
+    /// What the column holds.
+    pub fn role(&self, column: usize) -> String {
+        self.table.columns[column].role.replace('_', " ")
     }
 
     pub fn quoted(&self, column: usize) -> String {
@@ -223,38 +250,34 @@ impl<'a> Row<'a> {
 
     pub fn name(&self, column: usize) -> Result<&'a str, Error> {
         match self.cell(column) {
-            "" => {
-                Err(self
-                    .refuse(format!("the `{}` cell is empty", self.table.columns[column].name())))
-            }
+            "" => Err(self.refuse(format!("the `{}` cell is empty", self.role(column)))),
             name => Ok(name),
         }
     }
 
     /// Whether the file has this column.
     pub fn has(&self, column: usize) -> bool {
-        self.table.places[column].is_some()
+        self.table.place(column).is_some()
     }
 
     pub fn is_infinity(&self, column: usize) -> bool {
         fields::is_infinity(self.cell(column).as_bytes())
     }
 
+    pub fn is_closed(&self, column: usize) -> bool {
+        numbers::is_closed(self.cell(column))
+    }
+
     /// `None` if the cell is empty.
+    #[inline]
     pub fn number(&self, column: usize, max_digits: usize) -> Result<Option<Number>, Error> {
-        let (cell, what) = (self.cell(column), self.table.columns[column].name());
+        let (cell, scale) = (self.cell(column), self.table.columns[column].scale.as_ref());
         if cell.is_empty() {
             return Ok(None);
         }
-        let refuse = |cause: String| self.refuse(format!("{what} {} {cause}", self.quoted(column)));
-        let mark = self.table.mark.unwrap_or(DecimalMark::Point);
-        let plain = normalize(cell, mark)
-            .ok_or_else(|| refuse(format!("is not a number with {}", mark.name())))?;
-        let number =
-            Number::parse(&plain, max_digits).map_err(|cause| refuse(cause.to_string()))?;
-        Ok(Some(match &self.table.scales[column] {
-            Some(scale) => &number * scale,
-            None => number,
-        }))
+        let mark = self.table.dialect.mark.unwrap_or(DecimalMark::Point);
+        let refuse =
+            |cause| self.refuse(format!("{} {} {cause}", self.role(column), self.quoted(column)));
+        numbers::number(cell, mark, scale, max_digits).map(Some).map_err(refuse)
     }
 }

@@ -1,12 +1,13 @@
 //! Finds a table's header, and with it the separator.
 
 use super::records::{Splitter, decode};
-use super::titles::{Column, Title};
+use super::titles::{Column, Rename, Title};
+use crate::formats::fields::quoted;
 use crate::formats::input::Lines;
 use crate::model::Error;
 use crate::model::limits::MAX_LINE_BYTES;
 
-const SEPARATORS: [u8; 4] = [b',', b';', b'\t', b'|'];
+pub const SEPARATORS: [u8; 4] = [b',', b';', b'\t', b'|'];
 
 /// The header must be among this many first lines.
 const HEADER_LINES: usize = 100;
@@ -20,18 +21,23 @@ pub struct Header {
 impl Header {
     /// Passes over headings and notes, up to the first line that has the titles of the `marks`.
     /// `columns` are all that the table is read for.
-    pub fn find(lines: &mut Lines, marks: &[Column], columns: &[Column]) -> Result<Header, Error> {
+    pub fn find(
+        lines: &mut Lines,
+        marks: &[Column],
+        columns: &[Column],
+        renames: &[Rename],
+    ) -> Result<Header, Error> {
         // A title in quotes may run over several lines.
         let mut open = Vec::new();
         let mut near_miss = None;
         while let Some((line, text)) = lines.next()?.filter(|(line, _)| *line <= HEADER_LINES) {
             let joined = [&open[..], text, b" "].concat();
             if let Some((separator, titles)) =
-                titles(&joined, marks).or_else(|| titles(text, marks))
+                titles(&joined, marks, renames).or_else(|| titles(text, marks, renames))
             {
                 return Ok(Header { line, separator, titles });
             }
-            near_miss = near_miss.or_else(|| Some((line, why_not(text, marks, columns)?)));
+            near_miss = near_miss.or_else(|| Some((line, why_not(text, marks, columns, renames)?)));
             let unclosed = joined.iter().filter(|&&byte| byte == b'"').count() % 2 == 1;
             open = if unclosed && joined.len() < MAX_LINE_BYTES { joined } else { Vec::new() };
         }
@@ -39,57 +45,96 @@ impl Header {
         let names: Vec<_> = required.map(|column| format!("`{}`", column.name())).collect();
         let absent = match lines.number {
             0 => "the file is empty".to_owned(),
-            _ => format!("no header row with the columns {}", names.join(", ")),
+            _ => format!(
+                "no header row with the columns {}; give your own titles with `--column ROLE=TITLE`",
+                names.join(", ")
+            ),
         };
         let (line, cause) = near_miss.unwrap_or((1, absent));
         Err(Error::Syntax { line, cause })
     }
+
+    pub fn has(&self, title: &str) -> bool {
+        self.titles.iter().any(|known| known.is(title))
+    }
+
+    /// Checks that each of the user's titles has become the column that it stands for.
+    pub fn ensure_renamed(&self, renames: &[Rename]) -> Result<(), Error> {
+        not_renamed(&self.titles, renames)
+            .map_or(Ok(()), |cause| Err(Error::Syntax { line: self.line, cause }))
+    }
+}
+
+fn not_renamed(titles: &[Title], renames: &[Rename]) -> Option<String> {
+    let is_met = |rename: &&Rename| {
+        titles.iter().any(|title| title.is(&rename.title) && title.has_name(&[rename.name]))
+    };
+    let Rename { name, title } = renames.iter().find(|rename| !is_met(rename))?;
+    let shown = quoted(title.as_bytes());
+    if titles.iter().any(|known| known.is(title)) {
+        return Some(format!("{shown} is given two roles, or the `{name}` two titles"));
+    }
+    let known: Vec<String> =
+        titles.iter().filter(|title| !title.is_empty()).take(20).map(Title::quoted).collect();
+    Some(format!(
+        "no column has the title {shown}, to be the `{name}`; these are: {}",
+        known.join(", ")
+    ))
 }
 
 /// The line's titles under each separator that it has.
-fn readings(line: &[u8]) -> impl Iterator<Item = (u8, Vec<Title>)> {
+fn readings(line: &[u8], renames: &[Rename]) -> impl Iterator<Item = (u8, Vec<Title>)> {
     SEPARATORS.into_iter().filter(|separator| line.contains(separator)).filter_map(|separator| {
         let mut splitter = Splitter::new(separator);
-        Some((separator, splitter.feed(line)?.map(|field| Title::new(&decode(field))).collect()))
+        let mut titles: Vec<Title> =
+            splitter.feed(line)?.map(|field| Title::new(&decode(field))).collect();
+        renames.iter().for_each(|rename| rename.apply(&mut titles));
+        Some((separator, titles))
     })
 }
 
-fn titles(line: &[u8], columns: &[Column]) -> Option<(u8, Vec<Title>)> {
-    readings(line)
+fn titles(line: &[u8], columns: &[Column], renames: &[Rename]) -> Option<(u8, Vec<Title>)> {
+    readings(line, renames)
         .find(|(_, titles)| columns.iter().all(|column| !column.required || column.is_in(titles)))
 }
 
 /// What keeps a line from being the header, if it seems to be meant as that.
-fn why_not(line: &[u8], marks: &[Column], columns: &[Column]) -> Option<String> {
+fn why_not(
+    line: &[u8],
+    marks: &[Column],
+    columns: &[Column],
+    renames: &[Rename],
+) -> Option<String> {
     if runs_together(line, marks) {
         let cause =
             "the titles are all in one field; separate the fields by commas, semicolons or tabs";
         return Some(cause.to_owned());
     }
-    let (_, titles) =
-        readings(line).find(|(_, titles)| columns.iter().any(|column| column.is_in(titles)))?;
-    marks.iter().find(|column| !column.is_in(&titles)).map(Column::is_missing)
+    let (_, titles) = readings(line, renames)
+        .find(|(_, titles)| columns.iter().any(|column| column.is_in(titles)))?;
+    let missing = marks.iter().find(|column| !column.is_in(&titles))?;
+    Some(not_renamed(&titles, renames).unwrap_or_else(|| missing.is_missing()))
 }
 
 /// Whether the line starts with one of the titles and has them all, but not in fields of their own.
 fn runs_together(line: &[u8], marks: &[Column]) -> bool {
     let text = decode(line);
     let words: Vec<Title> = text.split([' ', ',', ';', ':']).take(100).map(Title::new).collect();
-    readings(line).all(|(_, titles)| titles.len() == 1)
+    readings(line, &[]).all(|(_, titles)| titles.len() == 1)
         && words.len() > 1
         && marks.iter().any(|column| column.is_in(&words[..1]))
         && marks.iter().all(|column| column.is_in(&words))
 }
 
-fn first_lines(start: &[u8]) -> impl Iterator<Item = &[u8]> {
+pub fn first_lines(start: &[u8]) -> impl Iterator<Item = &[u8]> {
     start
         .split(|&byte| byte == b'\n' || byte == b'\r')
         .filter(|line| !line.is_empty())
         .take(HEADER_LINES)
 }
 
-pub fn has_header(start: &[u8], columns: &[Column]) -> bool {
-    first_lines(start).any(|line| titles(line, columns).is_some())
+pub fn has_header(start: &[u8], columns: &[Column], renames: &[Rename]) -> bool {
+    first_lines(start).any(|line| titles(line, columns, renames).is_some())
 }
 
 /// Whether a file is meant as a table: most of its first lines have commas or semicolons in them, or
@@ -97,5 +142,5 @@ pub fn has_header(start: &[u8], columns: &[Column]) -> bool {
 pub fn is_tabular(start: &[u8], marks: &[Column]) -> bool {
     let separated = first_lines(start).filter(|line| line.contains(&b',') || line.contains(&b';'));
     2 * separated.count() > first_lines(start).count()
-        || first_lines(start).next().is_some_and(|line| why_not(line, marks, marks).is_some())
+        || first_lines(start).next().is_some_and(|line| why_not(line, marks, marks, &[]).is_some())
 }

@@ -1,15 +1,20 @@
 //! Tables as spreadsheets save them, whatever they hold: separators, titles, numbers and names.
 
 mod cells;
+mod grid;
 pub mod header;
+mod ignored;
 mod numbers;
-mod records;
+pub mod records;
+mod signs;
 pub mod slips;
 mod titles;
 mod units;
 
-pub use cells::{Row, Table};
+pub use cells::{Layout, Row, Table};
+pub use grid::Grid;
 pub use header::Header;
-pub use numbers::{DecimalMark, Dialect, Setting};
-pub use titles::{Column, name_lower_bounds};
+pub use numbers::{DecimalMark, Dialect, Evidence, Setting, is_closed, is_number, number};
+pub use signs::{Currency, Signed};
+pub use titles::{Column, Rename, Title, is_total, name_lower_bounds};
 pub use units::Units;

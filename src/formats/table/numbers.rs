@@ -6,8 +6,10 @@
 
 use std::borrow::Cow;
 
-use crate::formats::fields::{printable, quoted};
-use crate::model::Error;
+use super::signs::Signed;
+use crate::formats::fields::{is_infinity, printable, quoted};
+use crate::model::limits::MAX_DIGITS;
+use crate::model::{Error, Number};
 
 /// What comes before the fraction in a table's numbers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -40,6 +42,13 @@ pub struct Dialect {
     pub separator: u8,
     /// If that is known.
     pub mark: Option<DecimalMark>,
+    /// That under which its numbers were read, or the usual one where none has a mark.
+    pub written: DecimalMark,
+}
+
+impl Dialect {
+    pub const PLAIN: Dialect =
+        Dialect { separator: b',', mark: Some(DecimalMark::Point), written: DecimalMark::Point };
 }
 
 /// What is known of a table's decimal mark from outside it.
@@ -56,9 +65,53 @@ fn is_letter(c: char) -> bool {
     c.is_alphabetic() && !"eE".contains(c)
 }
 
+/// Whether a cost says that no flow may go there.
+pub fn is_closed(cell: &str) -> bool {
+    let word = cell.trim_start_matches('#');
+    !word.starts_with(|c: char| c.is_ascii_digit())
+        && (is_infinity(word.as_bytes())
+            || ["na", "n/a", "nan", "missing"].iter().any(|known| word.eq_ignore_ascii_case(known)))
+}
+
+/// Whether it is one under either mark.
+pub fn is_number(cell: &str) -> bool {
+    [DecimalMark::Point, DecimalMark::Comma]
+        .into_iter()
+        .any(|mark| number(cell, mark, None, MAX_DIGITS).is_ok())
+}
+
+/// A cell's number, or what is wrong with it. Its own percent sign takes the place of its column's `scale`.
+pub fn number(
+    cell: &str,
+    mark: DecimalMark,
+    scale: Option<&Number>,
+    max_digits: usize,
+) -> Result<Number, String> {
+    let Signed { numeral, is_percent, .. } = Signed::of(cell);
+    let plain =
+        normalize(&numeral, mark).ok_or_else(|| format!("is not a number with {}", mark.name()))?;
+    let number =
+        Number::parse(&plain, max_digits).map_err(|cause| match cell.starts_with('=') {
+            true => "is a formula with no value; open the file in a spreadsheet, and save it again"
+                .to_owned(),
+            false => cause.to_string(),
+        })?;
+    Ok(match scale {
+        _ if is_percent => number.checked_div(&100.into()).unwrap_or(number),
+        Some(scale) => &number * scale,
+        None => number,
+    })
+}
+
 /// The text with a decimal point and no grouping; `None` if it is wrongly grouped for `mark`.
-pub fn normalize(text: &str, mark: DecimalMark) -> Option<Cow<'_, str>> {
+fn normalize(text: &str, mark: DecimalMark) -> Option<Cow<'_, str>> {
     let (decimal, other) = if mark == DecimalMark::Point { ('.', ',') } else { (',', '.') };
+    if text
+        .bytes()
+        .all(|byte| byte.is_ascii_digit() || byte == b'-' || (byte == b'.' && decimal == '.'))
+    {
+        return Some(text.into());
+    }
     let groups = |c: char| c == other || c == '\'' || c == '’' || c.is_whitespace();
     if !text.contains(|c| groups(c) || c == ',' || c == '−') || text.contains(is_letter) {
         return Some(text.into());
@@ -103,6 +156,15 @@ impl Evidence {
         if !text.contains(['.', ',']) || text.contains(is_letter) {
             return;
         }
+        // Most numbers are of a sort that has been seen.
+        let has_three_decimals = text.len() > 4 && text.as_bytes()[text.len() - 4] == b'.';
+        let is_lone_point = text.bytes().filter(|byte| !byte.is_ascii_digit()).eq([b'.']);
+        if self.needs_point.is_some()
+            && is_lone_point
+            && (self.doubtful_point.is_some() || !has_three_decimals)
+        {
+            return;
+        }
         let readable = |mark| normalize(text, mark).is_some();
         let slot = match (readable(DecimalMark::Point), readable(DecimalMark::Comma)) {
             (false, false) => return,
@@ -114,7 +176,19 @@ impl Evidence {
         slot.get_or_insert_with(|| Sample { line, text: text.to_owned() });
     }
 
-    pub fn conclude(self, separator: u8, setting: Setting) -> Result<Conclusion, Error> {
+    /// With a warning if the mark is only assumed.
+    pub fn conclude(
+        self,
+        separator: u8,
+        setting: Setting,
+    ) -> Result<(Dialect, Option<String>), Error> {
+        let (mark, warning) = self.mark(separator, setting)?;
+        let usual = DecimalMark::usual_with(separator).filter(|_| self.doubtful_point.is_none());
+        let written = mark.or(usual).unwrap_or(DecimalMark::Point);
+        Ok((Dialect { separator, mark, written }, warning))
+    }
+
+    fn mark(&self, separator: u8, setting: Setting) -> Result<Conclusion, Error> {
         let shown = match (&self.needs_point, &self.needs_comma) {
             (Some(point), Some(comma)) => {
                 let cause = format!(

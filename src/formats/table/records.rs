@@ -5,6 +5,33 @@ use std::borrow::Cow;
 use csv_core::{ReadRecordResult, ReaderBuilder};
 use unicode_normalization::UnicodeNormalization;
 
+use crate::formats::input::Lines;
+use crate::model::Error;
+use crate::model::limits::MAX_LINE_BYTES;
+
+/// Gives `take` the first line and the fields of each record that is left.
+pub fn each_record(
+    lines: &mut Lines,
+    separator: u8,
+    mut take: impl FnMut(usize, &[&[u8]]) -> Result<(), Error>,
+) -> Result<(), Error> {
+    let (mut splitter, mut unfinished) = (Splitter::new(separator), None);
+    while let Some((number, text)) = lines.next()? {
+        if unfinished.is_none() && text.is_empty() {
+            continue;
+        }
+        let line = *unfinished.get_or_insert(number);
+        if splitter.pending() > MAX_LINE_BYTES {
+            break;
+        }
+        let Some(fields) = splitter.feed(text) else { continue };
+        unfinished = None;
+        take(line, &fields.collect::<Vec<_>>())?;
+    }
+    let cause = "a quote opens here, and never closes".to_owned();
+    unfinished.map_or(Ok(()), |line| Err(Error::Syntax { line, cause }))
+}
+
 /// Splits records into fields. A quoted field may run over several lines.
 pub struct Splitter {
     reader: csv_core::Reader,
@@ -25,7 +52,7 @@ impl Splitter {
     }
 
     /// The bytes of the record that is not finished yet.
-    pub fn pending(&self) -> usize {
+    fn pending(&self) -> usize {
         self.filled.0
     }
 
@@ -66,6 +93,7 @@ pub fn decode(field: &[u8]) -> Cow<'_, str> {
             .map_or(text, str::trim)
     }
     let text = match std::str::from_utf8(field) {
+        Ok(text) if field.iter().all(|&byte| (b'#'..=b'~').contains(&byte)) => return text.into(),
         Ok(text) if text.is_ascii() => return trimmed(text).into(),
         Ok(text) => text.into(),
         Err(_) => encoding_rs::WINDOWS_1252.decode_without_bom_handling(field).0,

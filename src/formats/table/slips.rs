@@ -16,15 +16,21 @@ const MOST_PAIRS: usize = 1 << 22;
 
 /// The same for names that differ only in case, spacing or a final full stop.
 pub fn look(name: &str) -> String {
+    if name.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_') {
+        return name.to_ascii_lowercase();
+    }
     let visible =
         name.trim_end_matches(['.', ',']).nfkc().filter(|&c| !c.is_whitespace() && !is_unsafe(c));
     visible.flat_map(char::to_lowercase).collect()
 }
 
-/// A warning about the first two names that look the same.
-pub fn look_alikes(names: &[String]) -> Option<String> {
-    let mut by_look = HashMap::new();
-    let pair = names.iter().find_map(|name| Some([by_look.insert(look(name), name)?, name]))?;
+/// A warning about the first two names that look the same. `is_left` is per name, if there are two sets of them.
+pub fn look_alikes(names: &[String], is_left: &[bool]) -> Option<String> {
+    let mut by_look = HashMap::with_capacity(names.len());
+    let mut names = names.iter().enumerate();
+    let pair = names.find_map(|(node, name)| {
+        Some([by_look.insert((look(name), is_left.get(node)), name)?, name])
+    })?;
     let [first, second] = pair.map(|name| quoted(name.as_bytes()));
     Some(format!("{first} and {second} look alike, but are read as two nodes"))
 }

@@ -3,6 +3,7 @@
 //! A note is most often a unit, which changes nothing. But it may also scale the numbers, tell a lower
 //! bound from an upper one, or show that the column is not what its name suggests.
 
+use super::records::decode;
 use crate::formats::fields::quoted;
 use crate::model::Number;
 
@@ -18,7 +19,37 @@ pub struct Column {
     pub required: bool,
 }
 
+/// A title of the user's own, and the name of the column that it stands for.
+pub struct Rename {
+    pub name: &'static str,
+    pub title: String,
+}
+
+impl Rename {
+    /// A title that had that name before is no longer read.
+    pub fn apply(&self, titles: &mut [Title]) {
+        let exact = titles.iter().position(|title| title.written == self.title.trim());
+        let Some(at) = exact.or_else(|| titles.iter().position(|title| title.is(&self.title)))
+        else {
+            return;
+        };
+        for title in titles.iter_mut().filter(|title| title.name == self.name) {
+            title.name.insert_str(0, "other_");
+        }
+        (titles[at].name, titles[at].is_chosen) = (self.name.to_owned(), true);
+    }
+}
+
+/// Whether a cell heads a row of totals.
+pub fn is_total(cell: &str) -> bool {
+    let word = cell.trim_end_matches([':', '.', ' ']);
+    ["total", "totals", "grand total", "sum"].iter().any(|known| word.eq_ignore_ascii_case(known))
+}
+
 impl Column {
+    /// One that no title names.
+    pub const UNUSED: Column = Column::optional(&[" "]);
+
     pub const fn required(names: &'static [&'static str]) -> Column {
         Column { names, required: true }
     }
@@ -32,7 +63,7 @@ impl Column {
     }
 
     pub fn is_in(&self, titles: &[Title]) -> bool {
-        titles.iter().any(|title| self.names.contains(&title.name.as_str()))
+        titles.iter().any(|title| title.has_name(self.names))
     }
 
     /// The position of its title.
@@ -41,12 +72,13 @@ impl Column {
             (0..titles.len()).filter(|&at| names.contains(&titles[at].name.as_str())).collect()
         };
         let (own, name) = (among(&self.names[..1]), self.name());
+        let role = name.replace('_', "-");
         match (if own.is_empty() { among(self.names) } else { own })[..] {
             [] if self.required => Err(self.is_missing()),
             [] => Ok(None),
             [only] => Ok(Some(only)),
             [first, second, ..] => Err(format!(
-                "the columns {} and {} could both be the `{name}`; rename the one that is not",
+                "the columns {} and {} could both be the `{name}`; say which with `--column {role}=TITLE`",
                 titles[first].quoted(),
                 titles[second].quoted()
             )),
@@ -54,9 +86,14 @@ impl Column {
     }
 
     pub fn is_missing(&self) -> String {
+        let name = self.name();
+        let remedy = if name == "flow" {
+            String::new()
+        } else {
+            format!(", or say which with `--column {name}=TITLE`")
+        };
         format!(
-            "the header has no `{}` column; give that title to the one that holds it",
-            self.name()
+            "the header has no `{name}` column; give that title to the one that holds it{remedy}"
         )
     }
 }
@@ -64,7 +101,9 @@ impl Column {
 /// The title of a column in a file.
 #[derive(Clone, Debug)]
 pub struct Title {
-    written: String,
+    pub written: String,
+    /// Whether the user has said what it holds.
+    pub is_chosen: bool,
     /// The words before any bracket, in lower case and joined by `_`.
     name: String,
     /// The words from there on, in lower case. `per` stands for `/`, and `percent` for `%`.
@@ -93,6 +132,7 @@ impl Title {
             spelled.iter().fold(note.to_owned(), |note, (sign, word)| note.replace(sign, word));
         Title {
             written: written.to_owned(),
+            is_chosen: false,
             name: words(name).collect::<Vec<_>>().join("_"),
             note: words(&note).map(str::to_owned).collect(),
         }
@@ -100,6 +140,32 @@ impl Title {
 
     pub fn is_empty(&self) -> bool {
         self.written.is_empty()
+    }
+
+    /// Whether it is what a user types as `title`, who may leave out the note and get the case wrong.
+    pub fn is(&self, title: &str) -> bool {
+        let [own, typed] = [&self.written[..], &decode(title.as_bytes())].map(Title::new);
+        self.written == title.trim()
+            || (!typed.name.is_empty()
+                && own.name == typed.name
+                && (typed.note.is_empty() || typed.note == own.note))
+    }
+
+    pub fn has_name(&self, names: &[&str]) -> bool {
+        names.contains(&self.name.as_str())
+    }
+
+    pub fn has_word_in_name(&self, words: &[&str]) -> bool {
+        self.name.split('_').any(|word| words.contains(&word))
+    }
+
+    pub fn is_all_of(&self, words: &[&str]) -> bool {
+        self.name.split('_').all(|word| words.contains(&word))
+    }
+
+    /// Whether it is one of these names, or its total.
+    pub fn is_amount(&self, names: &[&str]) -> bool {
+        names.contains(&self.name.strip_prefix("total_").unwrap_or(&self.name))
     }
 
     pub fn quoted(&self) -> String {
@@ -158,9 +224,12 @@ impl Title {
 
 /// Names `capacity (minimum)` and its like for what they are: the lower bound.
 pub fn name_lower_bounds(titles: &mut [Title], capacity: &Column) -> Result<(), String> {
-    let is_capacity = |title: &Title| capacity.names.contains(&title.name.as_str());
+    let is_capacity = |title: &Title| title.has_name(capacity.names);
     let has_upper = titles.iter().any(|title| is_capacity(title) && !title.says(LEAST));
-    for title in titles.iter_mut().filter(|title| is_capacity(title) && title.says(LEAST)) {
+    for title in titles
+        .iter_mut()
+        .filter(|title| is_capacity(title) && title.says(LEAST) && !title.is_chosen)
+    {
         if title.says(&["min"]) && !has_upper {
             return Err(format!(
                 "the column {} could be a least flow, or a capacity in minutes; call it `lower` or `capacity (minutes)`",

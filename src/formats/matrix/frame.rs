@@ -1,0 +1,247 @@
+//! Which of a matrix's cells are names, and which are numbers. Names may be numbers too, and where that leaves a
+//! doubt, a warning says how it was settled.
+
+use std::collections::HashSet;
+use std::ops::Range;
+
+use super::splitting::{SPACE, is_value};
+use crate::formats::fields::quoted;
+use crate::formats::table::{Grid, Title, is_number};
+use crate::model::Error;
+
+/// What the column of supplies may be called, and the row of demands.
+pub const SUPPLY: &[&str] =
+    &["supply", "supplies", "capacity", "available", "availability", "stock"];
+pub const DEMAND: &[&str] =
+    &["demand", "demands", "requirement", "requirements", "required", "need"];
+
+/// What people write above the names of the rows.
+const CORNERS: &[&str] = &[
+    "from", "to", "id", "name", "row", "index", "cost", "costs", "worker", "agent", "person",
+    "source", "origin", "plant", "machine", "job", "task", "node",
+];
+
+pub struct Frame {
+    /// Of the numbers.
+    pub rows: Range<usize>,
+    pub columns: Range<usize>,
+    /// The row of the columns' names, and by how many places those stand too far left.
+    header: Option<(usize, usize)>,
+    has_row_names: bool,
+}
+
+impl Frame {
+    pub fn of(grid: &Grid, separator: u8, warnings: &mut Vec<String>) -> Result<Frame, Error> {
+        let margin = margin(grid);
+        let filled = |row: usize| {
+            grid.cells(row).rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1)
+        };
+        let is_data = |&row: &usize| {
+            let mut rest = grid.cells(row).skip(margin + 1);
+            rest.clone().all(is_value)
+                && (rest.any(|cell| !cell.is_empty()) || is_number(grid.cell(row, margin)))
+        };
+        let width = (0..grid.len())
+            .filter(is_data)
+            .map(filled)
+            .max()
+            .ok_or_else(|| no_costs(grid, margin))?;
+        // Above the numbers, a row with about as many cells is the header, and any other a heading.
+        let is_full = |&row: &usize| {
+            let count = grid.cells(row).filter(|cell| !cell.is_empty()).count();
+            count + 1 >= width - margin
+                && filled(row) > margin + 1
+                && (separator != SPACE || count <= width)
+        };
+        let is_heading = |row: usize| {
+            let is_of_words =
+                |next| is_full(&next) && !is_data(&next) && !grid.cells(next).any(is_number);
+            filled(row) < width && row + 1 < grid.len() && is_of_words(row + 1)
+        };
+        let first = (0..grid.len()).filter(is_data).find(|&row| !is_heading(row)).unwrap_or(0);
+        let width = (first..grid.len()).map(filled).fold(width, usize::max);
+        let mut frame = Frame {
+            rows: first..grid.len(),
+            columns: margin..width,
+            header: None,
+            has_row_names: false,
+        };
+        match (0..first).find(is_full) {
+            Some(header) => frame.under_words(grid, header, filled(header), warnings),
+            None => frame.under_numbers(grid, warnings),
+        }
+        frame.columns.start += usize::from(frame.has_row_names);
+        frame.ensure_even(grid, separator, warnings)?;
+        Ok(frame)
+    }
+
+    /// The first cell of each row.
+    fn labels<'a>(&self, grid: &'a Grid) -> impl Iterator<Item = &'a str> + Clone + use<'a> {
+        let column = self.columns.start;
+        self.rows.clone().map(move |row| grid.cell(row, column))
+    }
+
+    fn has_words_for_labels(&self, grid: &Grid) -> bool {
+        2 * self.labels(grid).filter(|label| !is_value(label)).count() >= self.rows.len().max(1)
+    }
+
+    fn under_words(
+        &mut self,
+        grid: &Grid,
+        header: usize,
+        width: usize,
+        warnings: &mut Vec<String>,
+    ) {
+        let corner = grid.cell(header, self.columns.start);
+        let numbers_only =
+            Frame { rows: self.rows.clone(), columns: self.columns.clone(), ..*self };
+        self.rows.start = header + 1;
+        let (has_words, is_counted) =
+            (self.has_words_for_labels(grid), counts_up(self.labels(grid)));
+        // R leaves the corner out.
+        let lacks_corner =
+            width < self.columns.end && !corner.is_empty() && grid.width(header) == width;
+        if lacks_corner && !has_words && !is_counted {
+            *self = numbers_only;
+            return;
+        }
+        self.header = Some((header, usize::from(lacks_corner)));
+        self.columns.end = self.columns.end.max(width);
+        self.has_row_names = has_words || lacks_corner || corner.is_empty() || is_corner(corner);
+        if !self.has_row_names && is_counted && self.rows.len() > 2 {
+            let line = grid.line(header);
+            warnings.push(format!("line {line}: the first column is read as costs; if it names the rows, leave its title empty"));
+        }
+    }
+
+    /// The first row has only numbers after its corner, and may still be a header.
+    fn under_numbers(&mut self, grid: &Grid, warnings: &mut Vec<String>) {
+        let (first, line) = (self.rows.start, grid.line(self.rows.start));
+        let corner = grid.cell(first, self.columns.start);
+        let titles =
+            (self.columns.start + 1..self.columns.end).map(|column| grid.cell(first, column));
+        let below =
+            Frame { rows: first + 1..self.rows.end, columns: self.columns.clone(), ..*self };
+        let has_words = below.has_words_for_labels(grid);
+        let are_ids =
+            are_distinct_integers(titles.clone()) && are_distinct_integers(below.labels(grid));
+        let is_header = !below.rows.is_empty()
+            && match corner {
+                "" => has_words || are_ids,
+                _ => !is_value(corner) && (is_corner(corner) || (!has_words && are_ids)),
+            };
+        if is_header {
+            (self.header, self.has_row_names, self.rows.start) =
+                (Some((first, 0)), true, first + 1);
+            if !is_corner(corner)
+                && !has_words
+                && !(counts_up(titles) && counts_up(self.labels(grid)))
+            {
+                warnings.push(format!("line {line}: the first row and column are read as names; if they are costs, write `NA` in the corner, or leave a heading out"));
+            }
+            return;
+        }
+        self.has_row_names = self.has_words_for_labels(grid);
+        let whole_row = self
+            .columns
+            .clone()
+            .skip(usize::from(self.has_row_names))
+            .map(|column| grid.cell(first, column));
+        if whole_row.len() > 2 && whole_row.len() + 1 == self.rows.len() && counts_up(whole_row) {
+            warnings.push(format!(
+                "line {line}: this row is read as costs; if it numbers the columns, leave it out"
+            ));
+        }
+    }
+
+    /// Spaces cannot show which cell is missing from a short row.
+    fn ensure_even(
+        &self,
+        grid: &Grid,
+        separator: u8,
+        warnings: &mut Vec<String>,
+    ) -> Result<(), Error> {
+        let Some(short) = self.rows.clone().find(|&row| grid.width(row) < self.columns.end) else {
+            return Ok(());
+        };
+        let (line, is_last) = (grid.line(short), short + 1 == self.rows.end);
+        // The corner of the supplies and demands is often left out.
+        if is_last
+            && self.has_row_names
+            && self.header.is_some()
+            && grid.width(short) + 1 == self.columns.end
+            && Title::new(grid.cell(short, self.columns.start - 1)).is_amount(DEMAND)
+        {
+            return Ok(());
+        }
+        let fault =
+            format!("it has {} fields, and others have {}", grid.width(short), self.columns.end);
+        if separator == SPACE {
+            let cause = format!(
+                "{fault}; write `NA` for a pair that is not allowed, and put a name with spaces in quotes"
+            );
+            return Err(Error::Syntax { line, cause });
+        }
+        warnings.push(format!("line {line}: {fault}; the missing pairs are not allowed"));
+        Ok(())
+    }
+
+    /// That of the header, or else of the first row.
+    pub fn line(&self, grid: &Grid) -> usize {
+        grid.line(self.header.map_or(self.rows.start, |(row, _)| row))
+    }
+
+    pub fn row_name<'a>(&self, grid: &'a Grid, row: usize) -> Option<&'a str> {
+        self.has_row_names.then(|| grid.cell(row, self.columns.start - 1))
+    }
+
+    pub fn column_name<'a>(&self, grid: &'a Grid, column: usize) -> Option<&'a str> {
+        self.header.map(|(row, shift)| grid.cell(row, column - shift))
+    }
+}
+
+/// Names the first cell that keeps a row with a number from being one of costs.
+fn no_costs(grid: &Grid, margin: usize) -> Error {
+    let stray =
+        |row: usize| Some((row, grid.cells(row).skip(margin + 1).find(|cell| !is_value(cell))?));
+    match (0..grid.len()).filter(|&row| grid.cells(row).any(is_number)).find_map(stray) {
+        Some((row, cell)) => Error::Syntax {
+            line: grid.line(row),
+            cause: format!(
+                "{} is not a cost; only a row's first cell may be a name, and a pair that is not allowed is `NA`",
+                quoted(cell.as_bytes())
+            ),
+        },
+        None => {
+            Error::Syntax { line: 1, cause: "no row has only costs, after any name".to_owned() }
+        }
+    }
+}
+
+/// The columns on the left that are empty in every row of more than one cell.
+fn margin(grid: &Grid) -> usize {
+    let is_wide = |&row: &usize| grid.cells(row).filter(|cell| !cell.is_empty()).count() > 1;
+    let indents = (0..grid.len())
+        .filter(is_wide)
+        .map(|row| grid.cells(row).take_while(|cell| cell.is_empty()).count());
+    let margin = indents.min().unwrap_or(0);
+    // A bare matrix may have one number in a row, and that in its first column.
+    let has_number = |row: usize| grid.cells(row).take(margin).any(is_number);
+    if (0..grid.len()).any(has_number) { 0 } else { margin }
+}
+
+fn is_corner(cell: &str) -> bool {
+    cell.contains(['/', '\\']) || Title::new(cell).is_all_of(CORNERS)
+}
+
+/// Whether they are 0, 1, 2 and so on, or the same from 1.
+fn counts_up<'a>(cells: impl Iterator<Item = &'a str> + Clone) -> bool {
+    [0, 1].into_iter().any(|first: usize| {
+        (first..).zip(cells.clone()).all(|(count, cell)| cell.parse() == Ok(count))
+    })
+}
+
+fn are_distinct_integers<'a>(mut cells: impl Iterator<Item = &'a str>) -> bool {
+    let mut seen = HashSet::new();
+    cells.all(|cell| cell.parse::<u64>().is_ok() && seen.insert(cell))
+}

@@ -1,0 +1,99 @@
+//! A row for each node.
+
+use super::cell::{Cell, Sink};
+use crate::formats::Document;
+use crate::formats::document::{Kind, Names};
+use crate::model::{Detail, NodeId, Number, Optimal, Outcome};
+use crate::problems::{Goal, Supplies};
+use crate::solver::Solution;
+
+struct Column<'a> {
+    title: &'static str,
+    cell: Box<dyn Fn(usize) -> Cell<'a> + 'a>,
+}
+
+fn column<'a>(title: &'static str, cell: impl Fn(usize) -> Cell<'a> + 'a) -> Column<'a> {
+    Column { title, cell: Box::new(cell) }
+}
+
+pub fn rows<E>(document: &Document, solution: &Solution, sink: &mut Sink<E>) -> Result<(), E> {
+    let columns: Vec<_> =
+        as_posed(document).into_iter().chain(as_solved(document, solution)).collect();
+    sink(&columns.iter().map(|column| Cell::text(column.title)).collect::<Vec<_>>())?;
+    (0..document.network.node_count()).try_for_each(|node| {
+        sink(&columns.iter().map(|column| (column.cell)(node)).collect::<Vec<_>>())
+    })
+}
+
+fn as_posed(document: &Document) -> Vec<Column<'_>> {
+    let network = &document.network;
+    let mut columns =
+        vec![column("node", |node| Cell::Text(document.node_name(NodeId::new(node))))];
+    if let Names::Table(table) = &document.names {
+        let label = |node: usize| table.labels.get(node).map_or(Cell::Empty, Cell::text);
+        columns.extend((!table.labels.is_empty()).then(|| column("name", label)));
+    }
+    match &document.kind {
+        Kind::Flow(_) => {
+            columns.push(column("supply", |node| match network.is_free(NodeId::new(node)) {
+                true => Cell::Empty,
+                false => Cell::Number(network.supply.at(node)),
+            }))
+        }
+        Kind::Assignment { left, .. } => {
+            let is_left = network.node_set(left);
+            columns.push(column("supply", move |node| {
+                Cell::Number(if is_left[node] { 1 } else { -1 }.into())
+            }));
+        }
+        Kind::MaxFlow { .. } | Kind::ShortestPaths { .. } => {}
+    }
+    columns
+}
+
+fn as_solved<'a>(document: &'a Document, solution: &'a Solution) -> Vec<Column<'a>> {
+    let network = &document.network;
+    let side = |nodes: &[NodeId], [inside, outside]: [&'static str; 2]| {
+        let is_inside = network.node_set(nodes);
+        column("side", move |node| Cell::text(if is_inside[node] { inside } else { outside }))
+    };
+    match (&solution.outcome, &solution.detail) {
+        (_, Detail::ShortestPaths { distances, parents }) => vec![
+            column("distance", |node| distances[node].clone().map_or(Cell::Empty, Cell::near)),
+            column("parent", |node| match parents[node].and_then(|arc| network.arc(arc)) {
+                Some(arc) => Cell::Text(document.node_name(arc.from)),
+                None => Cell::Empty,
+            }),
+        ],
+        (Outcome::Optimal(best), Detail::MinimumCut { source_side, .. }) => {
+            vec![shipped(document, best), side(source_side, ["source", "sink"])]
+        }
+        (Outcome::Optimal(best), _) => vec![shipped(document, best), prices(document, best)],
+        (Outcome::Infeasible(_), _) => {
+            vec![side(&document.stranded(solution), ["inside", "outside"])]
+        }
+        _ => Vec::new(),
+    }
+}
+
+/// What leaves, less what arrives.
+fn shipped<'a>(document: &Document, best: &Optimal) -> Column<'a> {
+    let mut nets = vec![Number::ZERO; document.network.node_count()];
+    for ((_, arc), x) in document.network.arcs().zip(best.flow.iter()).filter(|(_, x)| *x != 0) {
+        nets[arc.from.index()] = &nets[arc.from.index()] + &x;
+        nets[arc.to.index()] = &nets[arc.to.index()] - &(x * arc.gain);
+    }
+    column("shipped", move |node| Cell::near(nets[node].clone()))
+}
+
+/// Where only their differences mean anything, the least is 0.
+fn prices<'a>(document: &Document, best: &Optimal) -> Column<'a> {
+    let is_of_negated_costs =
+        matches!(document.kind, Kind::Assignment { goal: Goal::Greatest, .. });
+    let signed = |potential: Number| if is_of_negated_costs { -potential } else { potential };
+    let prices: Vec<Number> = best.potentials.iter().map(signed).collect();
+    let is_relative =
+        matches!(document.kind, Kind::Flow(Supplies::Exact)) && !document.network.has_gains();
+    let level = prices.iter().min().filter(|_| is_relative).cloned().unwrap_or_default();
+    column("price", move |node| Cell::near(&prices[node] - &level))
+}

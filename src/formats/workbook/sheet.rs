@@ -1,0 +1,37 @@
+//! A sheet, as the text of a CSV.
+
+use crate::formats::fields::quoted;
+use crate::formats::input::Lines;
+use crate::model::Error;
+use crate::solver::Watch;
+
+/// A sheet is told by this many of its first bytes.
+const START: usize = 1 << 16;
+
+pub struct Sheet {
+    pub name: String,
+    pub is_hidden: bool,
+    /// Empty if no cell has anything.
+    pub text: Vec<u8>,
+}
+
+impl Sheet {
+    pub fn start(&self) -> &[u8] {
+        &self.text[..self.text.len().min(START)]
+    }
+
+    /// An error names the sheet, and its line is the row.
+    pub fn read<T>(
+        &self,
+        watch: &Watch,
+        reader: impl FnOnce(Lines) -> Result<T, Error>,
+    ) -> Result<T, Error> {
+        reader(Lines::of_text(&self.text[..], watch)).map_err(|error| match error {
+            Error::Syntax { line, cause } => {
+                let cause = format!("in the sheet {}, {cause}", quoted(self.name.as_bytes()));
+                Error::Syntax { line, cause }
+            }
+            other => other,
+        })
+    }
+}
