@@ -1,12 +1,15 @@
 """Problems from the files that the command reads."""
 
 import warnings
+from collections.abc import Iterable, Mapping
 from os import PathLike, fspath
-from typing import Literal
+from typing import Literal, TypeAlias
 
 from . import _native
 from ._result import Indices, Result
 from ._solving import Balance, flag, options, word
+
+Terminals: TypeAlias = int | str | Iterable[int | str] | None
 
 
 class Problem:
@@ -46,14 +49,22 @@ def read(
     path: str | PathLike[str],
     *,
     nodes: str | PathLike[str] | None = None,
+    problem: Literal["min-cost", "max-flow", "shortest-paths", "assignment"] | None = None,
+    columns: Mapping[str, str] | None = None,
+    undirected: bool = False,
     balance: Balance = "exact",
-    source: int | str | None = None,
+    source: Terminals = None,
+    sink: Terminals = None,
     maximize: bool = False,
     partial: bool = False,
-    format: Literal["dimacs", "csv", "calvin"] | None = None,
+    format: Literal["dimacs", "csv", "calvin", "matrix"] | None = None,
+    sheet: str | None = None,
+    nodes_sheet: str | None = None,
     decimal: Literal["point", "comma"] | None = None,
 ) -> Problem:
-    """Reads a DIMACS file or a table of arcs. The arguments are the command's options; `balance` is `--supplies`.
+    """Reads a DIMACS file, a table of arcs, a matrix or a workbook.
+
+    The arguments are the command's options. `balance` is `--supplies`, and `columns` gives a title for each role.
 
     >>> problem = read("examples/routes.csv", nodes="examples/stock.csv")
     >>> problem.solve().status
@@ -62,7 +73,13 @@ def read(
     reading = {
         "nodes": None if nodes is None else fspath(nodes),
         "balance": word("balance", balance),
-        "source": None if source is None else str(source),
+        "problem": None if problem is None else word("problem", problem),
+        "columns": [(word("columns", role), str(title)) for role, title in dict(columns or {}).items()],
+        "undirected": flag("undirected", undirected),
+        "source": _names(source),
+        "sink": _names(sink),
+        "sheet": None if sheet is None else word("sheet", sheet),
+        "nodes_sheet": None if nodes_sheet is None else word("nodes_sheet", nodes_sheet),
         "maximize": flag("maximize", maximize),
         "partial": flag("partial", partial),
         "format": None if format is None else word("format", format),
@@ -72,3 +89,9 @@ def read(
     for warning in posed.warnings():
         warnings.warn(warning, stacklevel=2)
     return Problem(posed)
+
+
+def _names(given: Terminals) -> list[str]:
+    if isinstance(given, Iterable) and not isinstance(given, str):
+        return [str(name) for name in given]
+    return [] if given is None else [str(given)]

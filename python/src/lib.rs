@@ -1,12 +1,15 @@
 //! The module `clusterflow._native`. It converts between Python and the library, and decides nothing.
 //! `clusterflow/_native.pyi` has its signatures.
 
+#[cfg(target_os = "linux")]
+mod allocator;
 mod answer;
 mod array;
 mod bar;
 mod basis;
 mod columns;
 mod errors;
+mod files;
 mod matrix;
 mod numbers;
 mod options;
@@ -20,9 +23,11 @@ mod _native {
     #[pymodule_export]
     use crate::basis::Basis;
     #[pymodule_export]
+    use crate::files::read;
+    #[pymodule_export]
     use crate::matrix::{dense_assignment, dense_transport, matching};
     #[pymodule_export]
-    use crate::posing::{assignment, max_flow, min_cost_flow, read, shortest_paths, transport};
+    use crate::posing::{assignment, max_flow, min_cost_flow, shortest_paths, transport};
     #[pymodule_export]
     use crate::problem::Problem;
 

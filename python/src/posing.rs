@@ -1,29 +1,22 @@
 //! A function for each way to pose a problem. With `decimals`, a float is the decimal that it prints as.
 
-use std::fs::File;
 use std::iter::{repeat, repeat_n};
-use std::path::{Path, PathBuf};
 
-use clusterflow::formats::{self, DecimalMark, Document, Format, Hints};
-use clusterflow::{Error, Goal, Number, Options, Supplies};
+use clusterflow::formats::Document;
+use clusterflow::{Error, Goal, Number, Supplies};
 use numpy::PyUntypedArray;
 use pyo3::prelude::*;
 
 use crate::array::Array;
 use crate::columns::{Ends, last_node, with_capacities};
-use crate::errors::{one_of, raised, raised_by, raised_in};
+use crate::errors::{one_of, raised, raised_by};
 use crate::problem::Problem;
 use crate::reader::Reader;
-use crate::worker;
 
 type Given<'py> = Bound<'py, PyUntypedArray>;
 
-const BALANCES: &[(&str, Supplies)] =
+pub const BALANCES: &[(&str, Supplies)] =
     &[("exact", Supplies::Exact), ("at-most", Supplies::AtMost), ("max-flow", Supplies::MaxFlow)];
-const FORMATS: &[(&str, Format)] =
-    &[("dimacs", Format::Dimacs), ("csv", Format::Csv), ("calvin", Format::Calvin)];
-const MARKS: &[(&str, DecimalMark)] =
-    &[("point", DecimalMark::Point), ("comma", DecimalMark::Comma)];
 
 #[pyfunction]
 pub fn min_cost_flow<'py>(
@@ -168,53 +161,4 @@ pub fn assignment(
         document.set_partial(partial)?;
         Ok(document)
     })
-}
-
-/// The arguments of `clusterflow.read`.
-#[derive(FromPyObject)]
-#[pyo3(from_item_all)]
-pub struct Reading {
-    nodes: Option<PathBuf>,
-    balance: String,
-    source: Option<String>,
-    maximize: bool,
-    partial: bool,
-    format: Option<String>,
-    decimal: Option<String>,
-}
-
-#[pyfunction]
-pub fn read(py: Python, path: PathBuf, reading: Reading) -> PyResult<Problem> {
-    let Reading { nodes, balance, source, maximize, partial, format, decimal } = reading;
-    let balance = one_of("balance", &balance, BALANCES)?;
-    let mut hints = Hints::default();
-    hints.format = format.map(|format| one_of("format", &format, FORMATS)).transpose()?;
-    hints.decimal_mark = decimal.map(|mark| one_of("decimal", &mark, MARKS)).transpose()?;
-    let mut document = worker::run(py, Options::new(), false, move |options| {
-        let mut document =
-            in_file(&path, |file| formats::read_problem_within(file, hints, options))?;
-        match nodes {
-            Some(nodes) => in_file(&nodes, |file| document.read_supplies_within(file, options))?,
-            None if document.wants_supplies() => {
-                document.warnings.push("there is no `nodes` file, so every supply is 0".to_owned());
-            }
-            None => {}
-        }
-        Ok(document)
-    })?;
-    document.set_supplies(balance).map_err(|error| raised_by("balance", error))?;
-    if let Some(source) = source {
-        document.set_source(&source).map_err(|error| raised_by("source", error))?;
-    }
-    if maximize {
-        document.set_goal(Goal::Greatest).map_err(|error| raised_by("maximize", error))?;
-    }
-    if partial {
-        document.set_partial(true).map_err(|error| raised_by("partial", error))?;
-    }
-    Ok(Problem::new(document, false, None))
-}
-
-fn in_file<T>(path: &Path, read: impl FnOnce(File) -> Result<T, Error>) -> PyResult<T> {
-    File::open(path).map_err(Error::from).and_then(read).map_err(|error| raised_in(path, error))
 }

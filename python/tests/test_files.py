@@ -45,3 +45,22 @@ def test_the_options_pose_the_problem(tmp_path):
         read(path, source=3)
     with pytest.raises(FileNotFoundError, match="absent"):
         read(tmp_path / "absent")
+
+
+def test_tables_pose_every_kind_of_problem(tmp_path):
+    path, nodes = tmp_path / "table.csv", tmp_path / "nodes.csv"
+    path.write_text("from,to,Litres\nm,A,5\nm,Z,9\nB,Z,2\n")
+    nodes.write_text("node,capacity\nm,4\n")
+    posed = {"problem": "max-flow", "columns": {"capacity": "Litres"}, "undirected": True}
+    problem = read(path, nodes=nodes, source=["A", "B"], sink="Z", **posed)
+    result = problem.solve()
+    assert (result.objective, len(result.flow), len(result.potentials)) == (6, 6, len(problem.names))
+    assert [problem.names[node] for node in result.cut] == ["A", "B"]
+    with pytest.raises(ValueError, match="^columns: "):
+        read(path, columns={"litres": "Litres"})
+
+    path.write_text(",Roof,Wall\nAnn,4,1\nBen,,3\n")
+    assert read(path, format="matrix").solve().matching.tolist() == [[0, 2], [1, 3]]
+    workbook = read(CASES.parents[1] / "examples/bakeries.xlsx", sheet="Routes")
+    examples = read(CASES.parents[1] / "examples/routes.csv", nodes=CASES.parents[1] / "examples/stock.csv")
+    assert workbook.solve().objective == examples.solve().objective
