@@ -19,7 +19,7 @@ import clusterflow
 Array: TypeAlias = NDArray[Any]
 
 # LEMON is given up after this many seconds.
-PATIENCE = 10
+PATIENCE = 60
 
 SCRATCH = TemporaryDirectory()
 

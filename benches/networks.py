@@ -82,10 +82,10 @@ def path(rng: Generator, nodes: int) -> Calls:
 
 
 def tracks(rng: Generator, frames: int, objects: int) -> Calls:
-    """Each detection is an arc that earns, and is linked to the nearest of the next frames. Node 0 closes the tracks."""
+    """Each detection is an arc that earns, linked to the nearest of the next frames. Node 0 closes the tracks."""
     places = rng.random((objects, 2)) + rng.normal(0, 0.01, (frames, objects, 2)).cumsum(0)
     enter, leave = 1 + np.arange(2 * frames * objects).reshape(2, frames, objects)
-    parts = [(0, enter.ravel(), 1, 500), (leave.ravel(), 0, 1, 500)]
+    parts: list[tuple[Any, ...]] = [(0, enter.ravel(), 1, 500), (leave.ravel(), 0, 1, 500)]
     parts += [(enter.ravel(), leave.ravel(), 1, rng.integers(-300, 60, enter.size))]
     for frame, later in ((frame, frame + gap) for gap in (1, 2) for frame in range(frames - gap)):
         apart = cdist(places[frame], places[later])
@@ -128,7 +128,10 @@ def moving_earth(rng: Generator, side: int, blur: float, noise: float) -> Calls:
         shades = np.exp(smooth(rng, blur, side, side)) * rng.uniform(1 - noise, 1 + noise, side * side)
         return rng.multinomial(WIDE, shades / shades.sum())
 
-    return min_cost_calls(both_ways(neighbours(side, side), WIDE, 1), picture() - picture())
+    calls = min_cost_calls(both_ways(neighbours(side, side), WIDE, 1), picture() - picture())
+    # It takes ten times as long as LEMON here, and cannot be given up.
+    del calls["OR-Tools"]
+    return calls
 
 
 def streets(rng: Generator, side: int) -> Calls:
