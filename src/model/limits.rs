@@ -21,3 +21,6 @@ pub const MAX_LINE_BYTES: usize = 1 << 20;
 
 /// Digits in a number of a solution file. With no gains, every answer stays below it.
 pub const MAX_ANSWER_DIGITS: usize = 400_000;
+
+/// Bytes that a workbook unpacks to, and that its sheets take as CSV.
+pub const MAX_WORKBOOK_BYTES: usize = 1 << 29;

@@ -113,10 +113,14 @@ impl Graph {
             growth.to(bytes, || format!("a network of {} arcs", table.rows().len()))?;
             let ends = [(FROM, row.name(FROM)?), (TO, row.name(TO)?)].map(|(column, name)| {
                 let side = (asked == Asked::Assignment).then_some(column);
-                *ids[side.unwrap_or(FROM)].entry(name).or_insert_with(|| {
-                    name_bytes += name.len() + BYTES_PER_NAME;
+                let ids = &mut ids[side.unwrap_or(FROM)];
+                ids.get(name).copied().unwrap_or_else(|| {
+                    name_bytes += 2 * name.len() + BYTES_PER_NAME;
                     graph.is_left.extend(side.map(|side| side == FROM));
-                    graph.add_node(name, calvin && ["SOURCE", "SINK"].contains(&name))
+                    let node = graph.add_node(name, calvin && ["SOURCE", "SINK"].contains(&name));
+                    // A copy stays in the cache, where the name's first cell would not.
+                    ids.insert(Box::<str>::from(name), node);
+                    node
                 })
             });
             let mut arcs = [None; 2];

@@ -133,10 +133,8 @@ impl Frame {
         if is_header {
             (self.header, self.has_row_names, self.rows.start) =
                 (Some((first, 0)), true, first + 1);
-            if !is_corner(corner)
-                && !has_words
-                && !(counts_up(titles) && counts_up(self.labels(grid)))
-            {
+            let are_counted = counts_up(titles) && counts_up(self.labels(grid));
+            if !(is_corner(corner) || has_words || are_counted) {
                 warnings.push(format!("line {line}: the first row and column are read as names; if they are costs, write `NA` in the corner, or leave a heading out"));
             }
             return;
