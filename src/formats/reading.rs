@@ -101,14 +101,18 @@ pub fn read_problem_as(
 }
 
 fn from_lines(mut lines: Lines, posing: &Posing) -> Result<Document, Error> {
-    let start = lines.preview()?;
+    let start = &lines.preview()?.to_vec();
     let format = match posing.hints.format {
         Some(format) => format,
         None if dimacs::seems_to_start(start) => Format::Dimacs,
         None => csv::guess_format(start, posing),
     };
-    let may_be_matrix =
-        format != Format::Matrix && !csv::has_arcs(start, posing) && matrix::seems_to_start(start);
+    let may_be_matrix = || {
+        let is_known = format == Format::Matrix
+            || dimacs::seems_to_start(start)
+            || csv::has_arcs(start, posing);
+        !is_known && matrix::seems_to_start(start)
+    };
     let read = match format {
         Format::Dimacs => dimacs::read(lines).and_then(|read| as_posed(read, posing)),
         Format::Csv => csv::read_arcs(lines, false, posing),
@@ -116,7 +120,7 @@ fn from_lines(mut lines: Lines, posing: &Posing) -> Result<Document, Error> {
         Format::Matrix => matrix::read(lines, posing),
     };
     read.map_err(|error| match error {
-        Error::Syntax { line, cause } if may_be_matrix => Error::Syntax {
+        Error::Syntax { line, cause } if may_be_matrix() => Error::Syntax {
             line,
             cause: format!("{cause}. If this is a matrix of costs, give `--format matrix`"),
         },

@@ -273,10 +273,13 @@ impl Network {
         wanted - carried.sum()
     }
 
-    /// Per node: whether it is among `nodes`, which must all be this network's.
+    /// Per node: whether it is among `nodes`.
     pub(crate) fn node_set(&self, nodes: &[NodeId]) -> Vec<bool> {
         let mut set = vec![false; self.node_count()];
-        nodes.iter().for_each(|node| set[node.index()] = true);
+        nodes
+            .iter()
+            .filter(|node| node.index() < self.node_count())
+            .for_each(|node| set[node.index()] = true);
         set
     }
 

@@ -79,6 +79,8 @@ fn a_fault_is_named_with_its_remedy() {
     let crowded = ",x,y\nAnn,1,\nBen,2,\n";
     Posed::new(crowded, "", MATRIX).says(3, "`--partial` matches as many");
     assert_eq!(Posed::new(crowded, "", "--format matrix --partial").objective(), "1");
+    let dimacs = Posed::new("p min 2 9\na 1 2 0 1 1\na 1 2 0 1 1\n", "", "").run("solve", &[]);
+    assert!(dimacs.code == 2 && !dimacs.err.contains("matrix"), "{}", dimacs.err);
     for (matrix, options, cause) in [
         (NAMED, "", "give `--format matrix`"),
         ("1 2 3\n4 5 6\n", "", "give `--format matrix`"),

@@ -15,13 +15,7 @@ pub const COLUMNS: [Column; 6] = [
     Column::optional(&["id", "node_id"]),
     Column::optional(&["supply", "net_supply"]),
     Column::optional(&["demand"]),
-    Column::optional(&[
-        "capacity",
-        "node_capacity",
-        "max_capacity",
-        "throughput",
-        "max_throughput",
-    ]),
+    Column::optional(&["capacity", "node_capacity", "max_capacity"]),
 ];
 pub const NAME: usize = 1;
 pub const NAMED: usize = 3;

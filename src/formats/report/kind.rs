@@ -29,7 +29,13 @@ impl Report {
         solution: &Solution,
         sink: &mut Sink<E>,
     ) -> Result<(), E> {
+        let (nodes, arcs) = (document.network.node_count(), document.network.arc_count());
         match (self, &solution.outcome) {
+            (_, Outcome::Optimal(best))
+                if best.flow.len() < arcs || best.potentials.len() < nodes =>
+            {
+                sink(&[Cell::text("this is the solution of another problem")])
+            }
             (Report::Flows, Outcome::Optimal(best)) => {
                 flows::plain(document, best, &solution.detail, sink)
             }
