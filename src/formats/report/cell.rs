@@ -11,6 +11,7 @@ pub enum Cell<'a> {
     /// One that a check will not read, so that a workbook may round it.
     Near(Number),
     /// The user's own, and whether its column holds numbers.
+    #[cfg_attr(not(feature = "workbooks"), allow(dead_code))]
     Given(&'a str, bool),
 }
 
