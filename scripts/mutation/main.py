@@ -1,6 +1,7 @@
 """Tests the tests: lists each small break of the code that no test notices."""
 
 import argparse
+import math
 import os
 import re
 import shutil
@@ -39,6 +40,7 @@ def arguments() -> argparse.Namespace:
     parser.add_argument("--only", default="", metavar="REGEX", help="try the mutants whose names match")
     parser.add_argument("--skip", default="^$", metavar="REGEX", help="leave out the tests whose names match")
     parser.add_argument("--resume", action="store_true", help="pass over the mutants that earlier runs caught")
+    parser.add_argument("--patience", type=float, default=math.inf, metavar="SECONDS", help="of tests, per mutant")
     parser.add_argument("--jobs", type=int, default=os.cpu_count())
     return parser.parse_args()
 
@@ -69,7 +71,7 @@ def main() -> None:
 
     counts = Counter(caught=len(mutants) - len(left), constant=sum(not mutant.function for mutant in left))
     with ThreadPoolExecutor(given.jobs) as pool, log.open("a" if given.resume else "w", buffering=1) as record:
-        trials = Trials(list(pool.map(baseline, tests)))
+        trials = Trials(list(pool.map(baseline, tests)), given.patience)
         verdicts = pool.map(lambda mutant: trials.verdict(mutant.number, weaver.numbers[mutant.function]), weaver.woven)
         for mutant, verdict in zip(weaver.woven, verdicts):
             record.write(f"{verdict}\t{mutant.name}\n")

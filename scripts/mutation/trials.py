@@ -61,8 +61,10 @@ def baseline(test: Test) -> Baseline:
 
 
 class Trials:
-    def __init__(self, baselines: list[Baseline]) -> None:
+    def __init__(self, baselines: list[Baseline], patience: float) -> None:
         self.baselines = baselines
+        # The seconds of tests after which a mutant counts as missed.
+        self.patience = patience
         # How often each test has met a mutant of each function, and has caught it.
         self.tries: dict[int, Counter[Test]] = defaultdict(Counter)
         self.catches: dict[int, Counter[Test]] = defaultdict(Counter)
@@ -71,7 +73,11 @@ class Trials:
         tries, catches = self.tries[function], self.catches[function]
         reaching = [run for run in self.baselines if function in run.functions]
         reaching.sort(key=lambda run: run.seconds * (tries[run.test] + 1) / (catches[run.test] + 0.1))
+        spent = 0.0
         for run in reaching:
+            if spent + run.seconds > self.patience:
+                continue
+            spent += run.seconds
             tries[run.test] += 1
             if run.test.seconds_to_pass({"MUTANT": str(mutant)}, limit=round(2 + 4 * run.seconds)) is None:
                 catches[run.test] += 1
