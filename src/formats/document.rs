@@ -71,6 +71,8 @@ pub struct ArcTable {
     pub is_left: Vec<bool>,
     /// Per node, as far as the table of nodes has a name beside the id.
     pub labels: Vec<String>,
+    /// Per arc, unless each row is just one arc.
+    pub lines: Vec<usize>,
     pub calvin: bool,
     pub is_matrix: bool,
     pub has_own_supplies: bool,
@@ -93,12 +95,13 @@ pub struct Kept {
 
 impl ArcTable {
     pub fn new(names: Vec<String>, dialect: Dialect, posing: Posing) -> ArcTable {
-        let (is_left, labels, units, kept) = Default::default();
+        let (is_left, labels, lines, units, kept) = Default::default();
         let (calvin, is_matrix, has_own_supplies) = Default::default();
         ArcTable {
             names,
             is_left,
             labels,
+            lines,
             calvin,
             is_matrix,
             has_own_supplies,
@@ -215,25 +218,27 @@ impl Document {
         }
     }
 
-    /// A node's name, fit for a message.
+    /// A node's name, fit for a message. Where that is an id, what the table of nodes calls it comes first.
     pub(super) fn shown(&self, node: NodeId) -> String {
-        match (self.origin, node.index()) {
-            (Origin::Matrix { rows }, row) if row < rows => format!("row {row}"),
-            (Origin::Matrix { rows }, index) => format!("column {}", index - rows),
-            _ => printable(&self.node_name(node), 80),
+        let label = self.table().and_then(|table| table.labels.get(node.index())).filter(|label| !label.is_empty());
+        let name = || printable(&self.node_name(node), 80);
+        match (self.origin, node.index(), label) {
+            (Origin::Matrix { rows }, row, _) if row < rows => format!("row {row}"),
+            (Origin::Matrix { rows }, index, _) => format!("column {}", index - rows),
+            (_, _, Some(label)) => format!("{} [{}]", printable(label, 80), name()),
+            _ => name(),
         }
     }
 
-    /// An arc's number in file order, with its ends: `arc 3 (1 -> 4)`.
+    /// An arc's number in file order, with its ends: `arc 3 (1 -> 4)`. Where the file has no such order, it goes by its
+    /// line, or in a matrix by its ends alone.
     pub(super) fn arc_name(&self, arc: ArcId) -> String {
-        match self.network.arc(arc) {
-            Some(found) => format!(
-                "arc {} ({} -> {})",
-                arc.index() + usize::from(self.origin == Origin::File),
-                self.shown(found.from),
-                self.shown(found.to)
-            ),
-            None => "an arc that the reduction adds".to_owned(),
+        let Some(found) = self.network.arc(arc) else { return "an arc that the reduction adds".to_owned() };
+        let ends = format!("{} -> {}", self.shown(found.from), self.shown(found.to));
+        match self.table().and_then(|table| table.lines.get(arc.index())) {
+            Some(line) => format!("line {line} ({ends})"),
+            None if self.is_matrix() => ends,
+            None => format!("arc {} ({ends})", arc.index() + usize::from(self.origin == Origin::File)),
         }
     }
 

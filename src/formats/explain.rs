@@ -78,10 +78,36 @@ impl Document {
             }
             _ => {}
         }
-        if self.is_table() && matches!(detail, Detail::TooFewPartners { .. }) {
-            lines.push("`--partial` matches as many as can be matched".to_owned());
+        if self.is_table() {
+            lines.extend(self.beside_a_table(outcome, detail));
         }
         lines
+    }
+
+    /// What the rows of an answer do not show.
+    fn beside_a_table(&self, outcome: &Outcome, detail: &Detail) -> Vec<String> {
+        let those = |what: &str, is_one: Vec<bool>| {
+            let nodes = members(&is_one);
+            (!nodes.is_empty()).then(|| format!("{what}: {}", listed(nodes.iter().map(|&node| self.shown(node)))))
+        };
+        match (detail, outcome, &self.kind) {
+            (Detail::TooFewPartners { .. }, ..) => vec!["`--partial` matches as many as can be matched".to_owned()],
+            (Detail::ShortestPaths { distances, .. }, ..) => {
+                let unreached = those("no path reaches", distances.iter().map(Option::is_none).collect());
+                unreached.into_iter().chain(["the objective is the sum of the distances".to_owned()]).collect()
+            }
+            (Detail::Matching(arcs), ..) => {
+                let mut is_unmatched = vec![true; self.network.node_count()];
+                for node in arcs.iter().filter_map(|arc| self.network.ends.get(arc.index())).flatten() {
+                    is_unmatched[*node as usize] = false;
+                }
+                those("unmatched", is_unmatched).into_iter().collect()
+            }
+            (_, Outcome::Optimal(_), Kind::MaxFlow { .. }) if self.network.has_gains() => {
+                vec!["the objective is what arrives, after gains and losses".to_owned()]
+            }
+            _ => Vec::new(),
+        }
     }
 
     /// An arc over a cut that is not one of its `arcs` leads to a node whose capacity is.

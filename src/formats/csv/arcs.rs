@@ -1,18 +1,16 @@
 //! The table of arcs, and CALVIN's table of links.
 
-use std::collections::HashMap;
-
 use super::columns::{CALVIN, CAPACITY, COST, FROM, GAIN, LOWER, REVERSE_COST, TO, columns_for};
+use super::ends::Ends;
 use super::ways::{Way, ways};
 use crate::formats::Document;
 use crate::formats::document::{ArcTable, Kept, Kind, Names};
 use crate::formats::explain::brief;
 use crate::formats::input::Lines;
 use crate::formats::posing::{Asked, Posing, Role};
-use crate::formats::table::slips::{self, BYTES_PER_NAME};
-use crate::formats::table::{Column, Header, Layout, Setting, Table, Units, name_lower_bounds};
+use crate::formats::table::{Column, Header, Layout, Setting, Table, Units, name_lower_bounds, slips};
 use crate::model::memory::Growth;
-use crate::model::{Arc, ArcId, BYTES_PER_ARC, Error, Network, NodeId, Number};
+use crate::model::{Arc, ArcId, BYTES_PER_ARC, Error, Network, Number};
 use crate::problems::{Goal, Supplies, members};
 use crate::solver::Watch;
 
@@ -20,13 +18,14 @@ use crate::solver::Watch;
 #[derive(Default)]
 struct Graph {
     network: Network,
-    names: Vec<String>,
-    /// Per node of an assignment: whether it is a `from`.
-    is_left: Vec<bool>,
+    /// Per arc.
+    lines: Vec<usize>,
     /// Per row, if the cells are kept: its arc each way.
     arcs_of_rows: Vec<[Option<ArcId>; 2]>,
     /// The lines on which a cost forbids a way.
     forbidden: Vec<usize>,
+    /// Whether some row is not just one arc.
+    is_uneven: bool,
 }
 
 pub fn read_arcs(mut lines: Lines, calvin: bool, posing: &Posing) -> Result<Document, Error> {
@@ -42,7 +41,9 @@ pub fn read_arcs(mut lines: Lines, calvin: bool, posing: &Posing) -> Result<Docu
     let setting = Setting { given: posing.hints.decimal_mark, beside: None };
     let layout = Layout { columns, named: 2, keeps_cells: posing.keeps_cells };
     let mut table = Table::read(&mut lines, header, layout, setting)?;
-    let graph = Graph::of(&table, calvin, &posing, lines.watch)?;
+    let ends = Ends::of(&table, asked == Asked::Assignment, lines.watch)?;
+    let graph = Graph::of(&table, &ends, calvin, &posing, lines.watch)?;
+    let Ends { names, is_left, .. } = ends;
 
     let units = Units {
         amounts: [CAPACITY, LOWER].iter().filter_map(|&at| table.title(at)).cloned().collect(),
@@ -50,12 +51,13 @@ pub fn read_arcs(mut lines: Lines, calvin: bool, posing: &Posing) -> Result<Docu
     };
     let doubts = [
         graph.forbidden_rows(),
-        slips::look_alikes(&graph.names, &graph.is_left),
+        slips::look_alikes(&names, &is_left),
         units.mismatch(),
         tiny_gains(&table),
         negative_length(&table).filter(|_| asked == Asked::ShortestPaths),
     ];
-    let Graph { network, names, is_left, arcs_of_rows, .. } = graph;
+    let Graph { network, arcs_of_rows, lines, is_uneven, .. } = graph;
+    let lines = if is_uneven { lines } else { Vec::new() };
     let kind = match asked {
         Asked::MinCost => Kind::Flow(Supplies::Exact),
         Asked::MaxFlow => Kind::MaxFlow { sources: Vec::new(), sinks: Vec::new() },
@@ -71,7 +73,7 @@ pub fn read_arcs(mut lines: Lines, calvin: bool, posing: &Posing) -> Result<Docu
         arcs_of_rows,
     });
     let arcs =
-        ArcTable { calvin, units, is_left, kept, ..ArcTable::new(names, table.dialect(), posing) };
+        ArcTable { calvin, units, is_left, lines, kept, ..ArcTable::new(names, table.dialect(), posing) };
     let warnings = table.warnings.into_iter().chain(doubts.into_iter().flatten()).collect();
     Ok(Document { warnings, kind, names: Names::Table(Box::new(arcs)), ..network.into() })
 }
@@ -103,47 +105,39 @@ fn find_header(
 }
 
 impl Graph {
-    fn of(table: &Table, calvin: bool, posing: &Posing, watch: &Watch) -> Result<Graph, Error> {
+    fn of(table: &Table, ends: &Ends, calvin: bool, posing: &Posing, watch: &Watch) -> Result<Graph, Error> {
         let asked = posing.problem.unwrap_or(Asked::MinCost);
-        let (mut graph, mut ids) = (Graph::default(), [HashMap::new(), HashMap::new()]);
-        let (mut growth, mut name_bytes) = (Growth::default(), 0);
-        for row in table.rows() {
+        let (mut graph, mut growth) = (Graph::default(), Growth::default());
+        for name in &ends.names {
+            match calvin && ["SOURCE", "SINK"].contains(&name.as_str()) {
+                true => graph.network.add_free_node(),
+                false => graph.network.add_node(0),
+            };
+        }
+        for (row, &ends) in table.rows().zip(&ends.of_rows) {
             watch.poll_at(row.index)?;
-            let bytes = BYTES_PER_ARC * graph.network.arc_count() + name_bytes;
+            let bytes = BYTES_PER_ARC * graph.network.arc_count();
             growth.to(bytes, || format!("a network of {} arcs", table.rows().len()))?;
-            let ends = [(FROM, row.name(FROM)?), (TO, row.name(TO)?)].map(|(column, name)| {
-                let side = (asked == Asked::Assignment).then_some(column);
-                let ids = &mut ids[side.unwrap_or(FROM)];
-                ids.get(name).copied().unwrap_or_else(|| {
-                    name_bytes += 2 * name.len() + BYTES_PER_NAME;
-                    graph.is_left.extend(side.map(|side| side == FROM));
-                    let node = graph.add_node(name, calvin && ["SOURCE", "SINK"].contains(&name));
-                    // A copy stays in the cache, where the name's first cell would not.
-                    ids.insert(Box::<str>::from(name), node);
-                    node
-                })
-            });
+            row.name(FROM)?;
+            row.name(TO)?;
             let mut arcs = [None; 2];
             for (id, way) in arcs.iter_mut().zip(ways(&row, ends, asked, posing.undirected)?) {
                 match way {
-                    Way::Open(arc) if calvin => {
-                        *id = Some(graph.network.add_arc(measured_where_it_leaves(arc))?)
+                    Way::Open(arc) => {
+                        let arc = if calvin { measured_where_it_leaves(arc) } else { arc };
+                        *id = Some(graph.network.add_arc(arc)?);
+                        graph.lines.push(row.line);
                     }
-                    Way::Open(arc) => *id = Some(graph.network.add_arc(arc)?),
                     Way::Forbidden if graph.forbidden.last() != Some(&row.line) => {
                         graph.forbidden.push(row.line)
                     }
                     Way::Forbidden | Way::Absent => {}
                 }
             }
+            graph.is_uneven |= !matches!(arcs, [Some(_), None]);
             graph.arcs_of_rows.extend(posing.keeps_cells.then_some(arcs));
         }
         Ok(graph)
-    }
-
-    fn add_node(&mut self, name: &str, is_free: bool) -> NodeId {
-        self.names.push(name.to_owned());
-        if is_free { self.network.add_free_node() } else { self.network.add_node(0) }
     }
 
     fn forbidden_rows(&self) -> Option<String> {

@@ -2,6 +2,7 @@
 
 mod arcs;
 mod columns;
+mod ends;
 mod nodes;
 mod plan;
 mod supplies;

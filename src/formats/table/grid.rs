@@ -42,7 +42,7 @@ impl Grid {
     }
 
     /// Empty beyond the row's last.
-    #[inline]
+    #[inline(always)]
     pub fn cell(&self, row: usize, column: usize) -> &str {
         let index = self.first_cell(row) + column;
         match index < self.rows[row][1] {

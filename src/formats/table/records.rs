@@ -80,6 +80,12 @@ impl Splitter {
     }
 }
 
+/// Whether it is ASCII with nothing to trim.
+fn is_bare(field: &[u8]) -> bool {
+    let is_plain = |end: Option<&u8>| end.is_none_or(|&byte| byte > b'"');
+    is_plain(field.first()) && is_plain(field.last()) && field.is_ascii()
+}
+
 /// A field as text, without stray spaces. What is not UTF-8 is taken to be Windows-1252.
 pub fn decode(field: &[u8]) -> Cow<'_, str> {
     fn trimmed(text: &str) -> &str {
@@ -93,7 +99,7 @@ pub fn decode(field: &[u8]) -> Cow<'_, str> {
             .map_or(text, str::trim)
     }
     let text = match std::str::from_utf8(field) {
-        Ok(text) if field.iter().all(|&byte| (b'#'..=b'~').contains(&byte)) => return text.into(),
+        Ok(text) if is_bare(field) => return text.into(),
         Ok(text) if text.is_ascii() => return trimmed(text).into(),
         Ok(text) => text.into(),
         Err(_) => encoding_rs::WINDOWS_1252.decode_without_bom_handling(field).0,

@@ -16,12 +16,14 @@ const MOST_PAIRS: usize = 1 << 22;
 
 /// The same for names that differ only in case, spacing or a final full stop.
 pub fn look(name: &str) -> String {
-    if name.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_') {
-        return name.to_ascii_lowercase();
+    let name = name.trim_end_matches(['.', ',']);
+    let is_visible = |&c: &char| !c.is_whitespace() && !is_unsafe(c);
+    if name.is_ascii() {
+        let mut look = name.to_ascii_lowercase();
+        look.retain(|c| is_visible(&c));
+        return look;
     }
-    let visible =
-        name.trim_end_matches(['.', ',']).nfkc().filter(|&c| !c.is_whitespace() && !is_unsafe(c));
-    visible.flat_map(char::to_lowercase).collect()
+    name.nfkc().filter(is_visible).flat_map(char::to_lowercase).collect()
 }
 
 /// A warning about the first two names that look the same. `is_left` is per name, if there are two sets of them.
