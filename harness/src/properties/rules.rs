@@ -12,6 +12,7 @@ use crate::Case;
 enum Variant {
     Plain(Rule),
     NarrowVectors,
+    Partitioned,
     Bland,
     GreedyByEnvelopes,
     HullsInFloatingPoint,
@@ -27,7 +28,7 @@ fn variants(case: &Case) -> Vec<Variant> {
     let mut variants: Vec<_> = case.rules().into_iter().map(Variant::Plain).collect();
     variants.extend([Variant::NarrowVectors, Variant::Bland, Variant::HullsInFloatingPoint]);
     if !case.network.has_gains() {
-        variants.push(Variant::GreedyByEnvelopes);
+        variants.extend([Variant::GreedyByEnvelopes, Variant::Partitioned]);
         variants.extend([false, true].map(|checked| Variant::AsIfWithGains { checked }));
     }
     variants
@@ -55,6 +56,14 @@ fn try_variant(case: &Case, variant: Variant, expected: &Answer) {
                 case,
                 Rule::Block,
                 case.options(Rule::Block).vectors(Vectors::Avx2),
+                expected,
+            );
+        }
+        Variant::Partitioned => {
+            matches_twin(
+                case,
+                Rule::Block,
+                case.options(Rule::Block).always_partitions(),
                 expected,
             );
         }

@@ -13,7 +13,7 @@ fn agrees_with_plain_dantzig(network: &Network, checked: bool) {
     assert_eq!(answer(&block.outcome), answer(&plain.outcome));
 }
 
-fn assignment(side: usize, cost: impl Fn(usize, usize) -> usize) -> Network {
+pub fn assignment(side: usize, cost: impl Fn(usize, usize) -> usize) -> Network {
     let supplies = (0..2 * side).map(|node| Number::from(if node < side { 1 } else { -1 }));
     let arc = |arc| {
         let (left, right) = (arc / side, arc % side);
@@ -68,4 +68,48 @@ fn costs_at_the_edge_of_32_bits_are_exact() {
             agrees_with_plain_dantzig(&assemble(supplies, (0..4).map(arc)), true);
         }
     }
+}
+
+/// The pivots, and their mean steps.
+fn traced(network: &Network, options: Options) -> (Vec<[usize; 2]>, u64) {
+    let (mut pivots, mut steps) = (Vec::new(), 0);
+    let observer = |pivot: &clusterflow::Pivot| {
+        pivots.push([pivot.entering, pivot.leaving]);
+        steps += pivot.steps;
+        ControlFlow::Continue(())
+    };
+    network.solve_observed(&options.rule(Rule::Block), observer).unwrap();
+    let mean = steps / pivots.len() as u64;
+    (pivots, mean)
+}
+
+#[test]
+fn the_partition_changes_no_pivot_whatever_its_order() {
+    for (family, order) in [Family::Grid, Family::Netgen, Family::Path, Family::Star]
+        .into_iter()
+        .flat_map(|family| [1, 3, 20, 5000].map(|order| (family, order)))
+    {
+        let network = Recipe::new(family).nodes(900).build().unwrap();
+        let [plain, partitioned] = [
+            Options::new().reference(true),
+            Options::new().cluster_size(order).always_partitions(),
+        ]
+        .map(|options| traced(&network, options).0);
+        assert!(plain == partitioned, "{family}, {order}");
+    }
+}
+
+#[test]
+fn the_partition_comes_in_where_shifts_are_long_and_only_there() {
+    let both = |recipe: Recipe| {
+        let network = recipe.build().unwrap();
+        let [(pivots, steps), (plain_pivots, plain_steps)] =
+            [false, true].map(|twin| traced(&network, Options::new().reference(twin)));
+        assert!(pivots == plain_pivots);
+        [steps, plain_steps]
+    };
+    let [steps, plain_steps] = both(Recipe::new(Family::Grid).nodes(1 << 15));
+    assert!(2 * steps < plain_steps, "{steps}, {plain_steps}");
+    let [steps, plain_steps] = both(Recipe::new(Family::Netgen).nodes(1 << 11).arcs(1 << 14));
+    assert_eq!(steps, plain_steps);
 }

@@ -8,6 +8,8 @@ use std::ops::ControlFlow;
 use clusterflow::generate::{Family, Recipe};
 use clusterflow::{Network, Options, Pivot, Rule, Vectors};
 
+use crate::block::assignment;
+
 fn record(network: &Network, options: Options) -> String {
     let (mut hash, mut steps) = (0_u32, 0);
     let observer = |pivot: &Pivot| {
@@ -24,6 +26,10 @@ fn record(network: &Network, options: Options) -> String {
 }
 
 fn keeps_its_record(rule: Rule) {
+    is_recorded(rule.name(), on_each_family(rule, |options| options));
+}
+
+fn on_each_family(rule: Rule, vary: impl Fn(Options) -> Options) -> String {
     let mut lines = Vec::new();
     for (family, nodes, arcs) in [
         (Family::Ties, 30, 120),
@@ -37,15 +43,19 @@ fn keeps_its_record(rule: Rule) {
     ] {
         let network = Recipe::new(family).nodes(nodes).arcs(arcs).seed(3).build().unwrap();
         if Rule::all_for(&network).contains(&rule) {
-            let record = record(&network, Options::new().rule(rule));
+            let record = record(&network, vary(Options::new().rule(rule)));
             lines.push(format!("{family} {nodes} {arcs}: {record}\n"));
         }
     }
-    let path = format!("{}/tests/solver/pinned/{rule}.txt", env!("CARGO_MANIFEST_DIR"));
+    lines.concat()
+}
+
+fn is_recorded(name: &str, lines: String) {
+    let path = format!("{}/tests/solver/pinned/{name}.txt", env!("CARGO_MANIFEST_DIR"));
     if std::env::var_os("PIN").is_some() {
-        std::fs::write(&path, lines.concat()).unwrap();
+        std::fs::write(&path, &lines).unwrap();
     }
-    assert_eq!(lines.concat(), std::fs::read_to_string(path).unwrap().replace('\r', ""));
+    assert_eq!(lines, std::fs::read_to_string(path).unwrap().replace('\r', ""));
 }
 
 macro_rules! records {
@@ -60,3 +70,42 @@ records!(
     block Block, dantzig Dantzig, dantzig_planar DantzigPlanar, candidate_list CandidateList,
     multilevel Multilevel, dual Dual, dual_scaling DualScaling, greedy Greedy
 );
+
+#[test]
+fn bland() {
+    is_recorded("bland", on_each_family(Rule::Dual, Options::always_bland));
+}
+
+#[test]
+fn block_under_the_partition() {
+    is_recorded("block-partitioned", on_each_family(Rule::Block, Options::always_partitions));
+}
+
+#[test]
+fn block_with_a_reserve() {
+    let mut rng = fastrand::Rng::with_seed(1);
+    let places: Vec<usize> = (0..600).map(|_| rng.usize(..1000)).collect();
+    let networks = [
+        Recipe::new(Family::Netgen).nodes(400).arcs(40_000).seed(3).build().unwrap(),
+        assignment(100, |left, right| (left + 1) * (right + 1)),
+        assignment(300, |left, right| (left + 600 - right).pow(2)),
+        assignment(300, |left, right| places[left].abs_diff(places[300 + right]).pow(2)),
+        assignment(120, |left, right| places[left].abs_diff(places[300 + right]) / 50),
+    ];
+    let line = |network| record(network, Options::new().rule(Rule::Block)) + "\n";
+    is_recorded("block-reserve", networks.iter().map(line).collect());
+}
+
+/// The twins' steps are what the rules' are compared with.
+#[test]
+fn twins() {
+    let mut lines = String::new();
+    for family in [Family::Ties, Family::Gains] {
+        let network = Recipe::new(family).nodes(16).arcs(60).seed(3).build().unwrap();
+        for rule in Rule::all_for(&network) {
+            let record = record(&network, Options::new().rule(rule).reference(true));
+            lines += &format!("{family} {rule}: {record}\n");
+        }
+    }
+    is_recorded("twins", lines);
+}

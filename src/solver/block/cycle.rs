@@ -3,7 +3,8 @@
 //! Most pivots move no flow, and their leaving arc is close to the entering one. Only the sizes of
 //! the subtrees would need the rest of the cycle, so those are allowed to be a little off.
 
-use super::pricing::Nonbasic;
+use super::nonbasic::Nonbasic;
+use super::potentials::Potentials;
 use super::threaded::{Blocking, DOWN, Node, Threaded, UP};
 use crate::model::Int;
 
@@ -27,18 +28,19 @@ impl<N: Int> Threaded<N> {
         &mut self,
         entering: &Nonbasic<N, C>,
         reduced_cost: &C,
-        potentials: &mut [C],
+        potentials: &mut Potentials<C>,
     ) -> (Option<Cut<N, C>>, N) {
         let Nonbasic { tail, head, ref residual, ref cost, .. } = *entering;
         let mut test = self.ratio_test(tail, head, residual);
         while let (Some(blocking), amount) = test {
             let arc = self.leaving(blocking, potentials, &amount);
-            let size = self.shift(blocking, reduced_cost, potentials);
-            if cost.wrapping_plus(&potentials[tail as usize]) == potentials[head as usize] {
+            let size = potentials.shift(self, blocking, reduced_cost);
+            if cost.wrapping_plus(&potentials.at(tail)) == potentials.at(head) {
+                potentials.rehang(if blocking.side == DOWN { [tail, head] } else { [head, tail] });
                 return (Some(Cut { blocking, arc, size }), amount);
             }
             // Both ends are on one side of that arc, so it is above the apex.
-            self.shift(blocking, &reduced_cost.negated(), potentials);
+            potentials.shift(self, blocking, &reduced_cost.negated());
             test = self.thorough_test(tail, head, residual);
         }
         (None, test.1)
@@ -148,14 +150,14 @@ impl<N: Int> Threaded<N> {
     fn leaving<C: Int>(
         &self,
         Blocking { side, place }: Blocking,
-        potentials: &[C],
+        potentials: &Potentials<C>,
         amount: &N,
     ) -> Nonbasic<N, C> {
         let top = self.sides[side][place];
         let Node { parent, dart, ref residuals, .. } = self.nodes[top as usize];
         let (dart, tail, head) =
             if side == UP { (dart.reversed(), parent, top) } else { (dart, top, parent) };
-        let cost = potentials[head as usize].wrapping_minus(&potentials[tail as usize]);
+        let cost = potentials.at(head).wrapping_minus(&potentials.at(tail));
         Nonbasic { dart, tail, head, residual: residuals[1 - side].plus(amount), cost }
     }
 }
@@ -175,6 +177,7 @@ fn choose<N: Int>([(up, up_place), (down, place)]: [(N, usize); 2]) -> (Option<B
 mod tests {
     use super::*;
     use crate::cluster::{Dart, NONE};
+    use crate::solver::control::Options;
 
     /// A strongly feasible tree in which node v hangs by arc v.
     fn random_tree(rng: &mut fastrand::Rng, count: u32) -> Threaded<i64> {
@@ -220,15 +223,16 @@ mod tests {
             let moved: Vec<bool> =
                 (0..count).map(|node| top.is_some_and(|top| above(node).contains(&top))).collect();
 
-            let mut potentials = vec![0_i64; count as usize];
+            let options = Options { always_partitions: round % 4 < 2, ..Options::new() };
+            let mut potentials = Potentials::new(vec![0_i64; count as usize], &tree, &options);
             let entering = Nonbasic { dart: Dart::NONE, tail, head, residual, cost: -7 };
             let (cut, found) = tree.cut(&entering, &-7, &mut potentials);
             let size = moved.iter().filter(|&&moved| moved).count() as u32;
             let cut = cut.map(|cut| (cut.arc.dart.edge() as u32, cut.size));
             assert_eq!((cut, found), (top.map(|top| (top, size)), amount));
             let shift = if moved[tail as usize] { 7 } else { -7 };
-            for (potential, moved) in potentials.iter().zip(moved) {
-                assert_eq!(potential - potentials[0], if moved { shift } else { 0 });
+            for (node, moved) in (0..).zip(moved) {
+                assert_eq!(potentials.at(node) - potentials.at(0), if moved { shift } else { 0 });
             }
         }
     }
@@ -248,7 +252,8 @@ mod tests {
         };
         let mut tree = Threaded::in_preorder((0..=1000).map(node).collect());
         let entering = Nonbasic { dart: Dart::NONE, tail: 500, head: 1000, residual: 1, cost: -1 };
-        let (cut, amount) = tree.cut(&entering, &-1, &mut [0_i64; 1001]);
+        let mut potentials = Potentials::new(vec![0_i64; 1001], &tree, &Options::new());
+        let (cut, amount) = tree.cut(&entering, &-1, &mut potentials);
         assert_eq!((cut.map(|cut| cut.arc.dart.edge()), amount), (Some(500), 0));
         assert!(tree.steps < 10, "{}", tree.steps);
     }

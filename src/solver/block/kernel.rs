@@ -2,6 +2,7 @@
 //! of its arcs with the least reduced cost. The portable loop here defines the result, and the vector
 //! loops in `x86` give the same one.
 
+use crate::cache::prefetch;
 use crate::model::Int;
 
 pub const LANES: usize = 16;
@@ -26,20 +27,37 @@ impl<C: Int> Group<C> {
     /// Potentials matter only by their differences, so they are free to drift and are kept modulo
     /// the width. The true reduced cost fits the width, and so it is what this returns.
     #[inline]
-    pub fn reduced_cost(&self, lane: usize, potentials: &[C]) -> C {
-        let (tail, head) =
-            (&potentials[self.tail[lane] as usize], &potentials[self.head[lane] as usize]);
-        self.cost[lane].wrapping_plus(tail).wrapping_minus(head)
+    pub fn reduced_cost(&self, lane: usize, potential: impl Fn(u32) -> C) -> C {
+        self.cost[lane]
+            .wrapping_plus(&potential(self.tail[lane]))
+            .wrapping_minus(&potential(self.head[lane]))
     }
 }
 
-pub fn portable<C: Int>(groups: &[Group<C>], first: u32, potentials: &[C], lanes: &mut Lanes<C>) {
+#[inline]
+pub fn portable<C: Int>(
+    groups: &[Group<C>],
+    first: u32,
+    potential: impl Fn(u32) -> C,
+    lanes: &mut Lanes<C>,
+) {
     for (index, group) in (first..).zip(groups) {
+        fetch_ahead(group);
         for lane in 0..LANES {
-            let reduced_cost = group.reduced_cost(lane, potentials);
+            let reduced_cost = group.reduced_cost(lane, &potential);
             if reduced_cost < lanes.reduced_cost[lane] {
                 (lanes.reduced_cost[lane], lanes.group[lane]) = (reduced_cost, index);
             }
         }
+    }
+}
+
+/// Asks for a later group. The processor would not do so in time by itself: a block is over before
+/// it has noticed the stream, and it stops at the end of each page.
+#[inline]
+pub fn fetch_ahead<C>(group: &Group<C>) {
+    let later = std::ptr::from_ref(group).wrapping_add(16).cast::<u8>();
+    for offset in (0..size_of::<Group<C>>()).step_by(64) {
+        prefetch(later.wrapping_add(offset));
     }
 }

@@ -1,12 +1,16 @@
-//! Block search: the tuned primal rule behind `auto`. It uses no clusters.
+//! Block search: the tuned primal rule behind `auto`.
 //!
 //! Each pivot prices one block of the arcs outside the tree, together with a few good arcs kept from
 //! earlier blocks (`pricing`), walks the cycle at most once (`cycle`), and shifts the potentials on
-//! the smaller side of the cut (`threaded`). On a dense graph most arcs wait outside the blocks
-//! (`reserve`). Trees stay strongly feasible, as in `dantzig`.
+//! the smaller side of the cut (`threaded`). Where those shifts grow long, the paper's `partition` takes them
+//! over (`potentials`). On a dense graph most arcs wait outside the blocks (`reserve`).
+//! Trees stay strongly feasible, as in `dantzig`.
 
 mod cycle;
 mod kernel;
+mod nonbasic;
+mod partition;
+mod potentials;
 mod price;
 mod pricing;
 mod reserve;
@@ -17,11 +21,16 @@ mod x86;
 use crate::model::{Error, Int, State};
 use crate::solver::basis::{Audit, BasicSolution, End, Instance, Method, Promise, saturated};
 use crate::solver::control::{Monitor, Move, Vectors};
-use pricing::{Found, Nonbasic, Pricing};
+use nonbasic::Nonbasic;
+use potentials::Potentials;
+use pricing::{Found, Pricing};
 use reserve::Reserve;
 use threaded::Threaded;
 
 pub use price::{Price, convert};
+
+/// Between two reviews of the partition lies this many times the work of renumbering.
+const REVIEWS: u64 = 4;
 
 pub fn block<N: Price>(
     instance: &Instance<N>,
@@ -49,20 +58,22 @@ fn run<N: Int, C: Price>(
     let distances = rooted.distances(&instance.ends, &instance.cost);
     let potentials = rooted.order.iter().map(|&node| convert(&distances[node as usize])).collect();
     drop((rooted, distances));
-    let mut pricing = Pricing::<N, C>::new(potentials, vectors);
+    let mut potentials = Potentials::<C>::new(potentials, &tree, monitor.options);
+    let mut pricing = Pricing::new(vectors);
     let mut reserve = Reserve::new(instance, &solution.state, &position, &mut pricing);
     let mut audit = Audit::start(instance, solution, &Method::Primal, monitor)?;
 
     let end = monitor.timed(|monitor| -> Result<End, Error> {
         let mut counted = 0;
         loop {
-            let Some(Found { slot, arc, reduced_cost }) = pricing.find() else {
-                if reserve.call_up(instance, &solution.state, &position, &mut pricing) {
+            let Some(Found { slot, arc, reduced_cost }) = pricing.find(&mut potentials) else {
+                if reserve.call_up(instance, &solution.state, &position, &potentials, &mut pricing)
+                {
                     continue;
                 }
                 return Ok(End::Optimal);
             };
-            let (cut, amount) = tree.cut(&arc, &reduced_cost, pricing.potentials());
+            let (cut, amount) = tree.cut(&arc, &reduced_cost, &mut potentials);
             if instance.is_unlimited(&amount) {
                 return Ok(End::Ray(arc.dart));
             }
@@ -100,10 +111,13 @@ fn run<N: Int, C: Price>(
                 pricing.clear(slot);
             }
             // Renumbering waits until the thread's jumps have cost about as much as it does.
-            if tree.jumps > (8 * instance.nodes() + pricing.slots()) as u64 {
+            let period = (8 * instance.nodes() + pricing.slots()) as u64;
+            let is_switching = !monitor.is_on_trial() && potentials.review(REVIEWS * period);
+            if is_switching || tree.jumps > period {
                 let moved = tree.renumber();
                 position.iter_mut().for_each(|number| *number = moved[*number as usize]);
                 pricing.renumber(&moved);
+                potentials.renumber(&tree, &moved);
             }
 
             monitor.record(|arc| instance.name(arc), &made, tree.steps + pricing.steps - counted);

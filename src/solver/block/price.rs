@@ -20,7 +20,7 @@ pub trait Price: Int {
         potentials: &[Self],
         lanes: &mut Lanes<Self>,
     ) {
-        portable(groups, first, potentials, lanes);
+        portable(groups, first, |node| potentials[node as usize].clone(), lanes);
     }
 }
 

@@ -8,6 +8,8 @@
 use std::array::from_fn;
 
 use super::kernel::{Group, LANES, Lanes};
+use super::nonbasic::Nonbasic;
+use super::potentials::Potentials;
 use super::price::{Price, convert};
 use crate::cluster::Dart;
 use crate::model::Int;
@@ -22,7 +24,6 @@ pub struct Pricing<N, C> {
     groups: Vec<Group<C>>,
     /// Per slot: the dart and its residual capacity.
     darts: Vec<(Dart, N)>,
-    potentials: Vec<C>,
     lanes: Lanes<C>,
     /// The group at which the next block starts.
     next: usize,
@@ -34,15 +35,6 @@ pub struct Pricing<N, C> {
     pub steps: u64,
 }
 
-/// An arc outside the tree, in the direction in which it has residual capacity.
-pub struct Nonbasic<N, C> {
-    pub dart: Dart,
-    pub tail: u32,
-    pub head: u32,
-    pub residual: N,
-    pub cost: C,
-}
-
 /// An improving arc.
 pub struct Found<N, C> {
     pub slot: usize,
@@ -51,12 +43,11 @@ pub struct Found<N, C> {
 }
 
 impl<N: Int, C: Price> Pricing<N, C> {
-    /// A search with no arcs yet. `potentials` is indexed by the nodes' numbers in the tree.
-    pub fn new(potentials: Vec<C>, vectors: Vectors) -> Pricing<N, C> {
+    /// A search with no arcs yet.
+    pub fn new(vectors: Vectors) -> Pricing<N, C> {
         Pricing {
             groups: Vec::new(),
             darts: Vec::new(),
-            potentials,
             lanes: Lanes { reduced_cost: from_fn(|_| C::ZERO), group: [0; LANES] },
             next: 0,
             block: 1,
@@ -102,10 +93,6 @@ impl<N: Int, C: Price> Pricing<N, C> {
         self.darts.len()
     }
 
-    pub fn potentials(&mut self) -> &mut [C] {
-        &mut self.potentials
-    }
-
     #[inline]
     pub fn replace(
         &mut self,
@@ -126,11 +113,12 @@ impl<N: Int, C: Price> Pricing<N, C> {
 
     /// The best of the kept arcs and the next block. Further blocks are priced until one improves.
     #[inline]
-    pub fn find(&mut self) -> Option<Found<N, C>> {
-        let Pricing { groups, potentials, lanes, .. } = self;
+    pub fn find(&mut self, potentials: &mut Potentials<C>) -> Option<Found<N, C>> {
+        let Pricing { groups, lanes, .. } = self;
         for lane in 0..LANES {
-            lanes.reduced_cost[lane] =
-                groups[lanes.group[lane] as usize].reduced_cost(lane, potentials).min(C::ZERO);
+            lanes.reduced_cost[lane] = groups[lanes.group[lane] as usize]
+                .reduced_cost(lane, |node| potentials.at(node))
+                .min(C::ZERO);
         }
         self.scanned = 0;
         let reduced_cost = loop {
@@ -138,7 +126,7 @@ impl<N: Int, C: Price> Pricing<N, C> {
                 return None;
             }
             let end = (self.next + self.block).min(groups.len());
-            C::price(self.vectors, &groups[self.next..end], self.next as u32, potentials, lanes);
+            potentials.price(self.vectors, &groups[self.next..end], self.next as u32, lanes);
             self.scanned += end - self.next;
             self.steps += ((end - self.next) * LANES) as u64;
             self.next = if end == groups.len() { 0 } else { end };
@@ -175,11 +163,33 @@ impl<N: Int, C: Price> Pricing<N, C> {
             group.tail = group.tail.map(|node| position[node as usize]);
             group.head = group.head.map(|node| position[node as usize]);
         }
-        let mut moved = self.potentials.clone();
-        for (potential, &position) in self.potentials.iter().zip(position) {
-            moved[position as usize] = potential.clone();
-        }
-        self.potentials = moved;
         self.steps += self.darts.len() as u64;
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::threaded::{Node, Threaded};
+    use super::*;
+    use crate::solver::control::Options;
+
+    /// The checks judge a pivot by this list, so one that is too short would let any pivot pass.
+    #[test]
+    fn the_priced_arcs_are_the_blocks_that_were_scanned_and_the_arcs_that_were_kept() {
+        let root = Node { parent: 0, size: 1, last: 0, dart: Dart::NONE, residuals: [0_i64; 2] };
+        let mut potentials =
+            Potentials::new(vec![0], &Threaded::in_preorder(vec![root]), &Options::new());
+        let mut pricing = Pricing::<i64, i64>::new(Vectors::Portable);
+        pricing.groups = vec![Group { tail: [0; LANES], head: [0; LANES], cost: [0; LANES] }; 5];
+        pricing.darts = (0..5 * LANES).map(|arc| (Dart::new(arc, false), 1)).collect();
+        (pricing.next, pricing.lanes.group) = (4, [2; LANES]);
+        pricing.groups[0].cost[3] = -1;
+        pricing.clear(7);
+        assert_eq!(pricing.find(&mut potentials).map(|found| found.slot), Some(3));
+        let priced = std::collections::BTreeSet::from_iter(pricing.priced());
+        let expected = (0..5 * LANES).filter(|&arc| {
+            [0, 2, 4].contains(&(arc / LANES)) && ![7, 2 * LANES + 3].contains(&arc)
+        });
+        assert_eq!(priced, expected.collect());
     }
 }

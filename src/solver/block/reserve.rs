@@ -2,6 +2,7 @@
 //! When none of those improves, one pass over the reserve calls up the best that do, or proves the
 //! basis optimal.
 
+use super::potentials::Potentials;
 use super::price::{Price, convert};
 use super::pricing::Pricing;
 use crate::cluster::{Dart, Role};
@@ -81,6 +82,7 @@ impl Reserve {
         instance: &Instance<N>,
         state: &[State],
         position: &[u32],
+        potentials: &Potentials<C>,
         pricing: &mut Pricing<N, C>,
     ) -> bool {
         if self.waiting.is_empty() {
@@ -93,9 +95,7 @@ impl Reserve {
             self.waiting = Vec::new();
             return true;
         }
-        let by_number = pricing.potentials();
-        let potentials: Vec<C> =
-            position.iter().map(|&at| by_number[at as usize].clone()).collect();
+        let potentials: Vec<C> = position.iter().map(|&number| potentials.at(number)).collect();
         let improving = self.darts(state).filter_map(|dart| {
             let [from, to] = instance.ends[dart.edge()].map(|node| &potentials[node as usize]);
             let rise: N = convert(&from.wrapping_minus(to));

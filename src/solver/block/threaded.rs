@@ -6,7 +6,7 @@
 //!
 //! The sizes are exact only then. They steer the work, and no result depends on them.
 
-use super::pricing::Nonbasic;
+use super::nonbasic::Nonbasic;
 use crate::cluster::{Dart, NONE, Rooted};
 use crate::model::{Int, State};
 use crate::solver::basis::{BasicSolution, Instance};
@@ -53,6 +53,14 @@ pub struct Threaded<N> {
 pub struct Blocking {
     pub side: usize,
     pub place: usize,
+}
+
+impl<N> Threaded<N> {
+    /// The next node on the thread.
+    #[inline]
+    pub fn after(&self, node: u32) -> u32 {
+        self.next[node as usize]
+    }
 }
 
 impl<N: Int> Threaded<N> {
@@ -207,16 +215,10 @@ impl<N: Int> Threaded<N> {
         last
     }
 
-    /// Shifts the potentials on the smaller side of the blocking arc, so that an entering arc with
-    /// this reduced cost has none. Returns the size of the subtree.
+    /// Adds `shift` to the potentials of the subtree of `top`, or takes it from all others if they are fewer.
+    /// Returns the size of the subtree.
     #[inline]
-    pub fn shift<C: Int>(
-        &mut self,
-        blocking: Blocking,
-        reduced_cost: &C,
-        potentials: &mut [C],
-    ) -> u32 {
-        let top = self.sides[blocking.side][blocking.place];
+    pub fn shift<C: Int>(&mut self, top: u32, shift: &C, potentials: &mut [C]) -> u32 {
         let Node { size, last, .. } = self.nodes[top as usize];
         let all = self.nodes.len() as u32;
         let small = size <= all / 2;
@@ -225,7 +227,7 @@ impl<N: Int> Threaded<N> {
         } else {
             (self.next[last as usize], self.previous[top as usize])
         };
-        let shift = reduced_cost.negated_if((blocking.side == DOWN) == small);
+        let shift = shift.negated_if(!small);
         let mut bump =
             |node: u32| potentials[node as usize] = potentials[node as usize].wrapping_plus(&shift);
         // From both ends at once, so that two chains of loads overlap.

@@ -7,8 +7,7 @@
 use std::arch::x86_64::*;
 use std::mem::transmute;
 
-use super::kernel::{Group, LANES, Lanes, portable};
-use crate::cache::prefetch;
+use super::kernel::{Group, LANES, Lanes, fetch_ahead, portable};
 use crate::solver::control::Vectors;
 
 macro_rules! dispatch {
@@ -31,23 +30,13 @@ macro_rules! dispatch {
                     // SAFETY: as above.
                     unsafe { $avx2(groups, first, potentials, last, lanes) }
                 }
-                _ => portable(groups, first, potentials, lanes),
+                _ => portable(groups, first, |node| potentials[node as usize], lanes),
             }
         }
     };
 }
 dispatch!(price_32, i32, avx512_32, avx2_32);
 dispatch!(price_64, i64, avx512_64, avx2_64);
-
-/// Asks for a later group. The processor would not do so in time by itself: a block is over before
-/// it has noticed the stream, and it stops at the end of each page.
-#[inline]
-fn fetch_ahead<C>(group: &Group<C>) {
-    let later = std::ptr::from_ref(group).wrapping_add(16).cast::<u8>();
-    for offset in (0..size_of::<Group<C>>()).step_by(64) {
-        prefetch(later.wrapping_add(offset));
-    }
-}
 
 #[target_feature(enable = "avx512f")]
 unsafe fn avx512_32(
@@ -213,7 +202,7 @@ mod tests {
             let start =
                 Lanes { reduced_cost: from_fn(|_| value(rng)), group: from_fn(|_| rng.u32(..)) };
             let mut expected = start.clone();
-            portable(&groups, nodes, &potentials, &mut expected);
+            portable(&groups, nodes, |node| potentials[node as usize], &mut expected);
             for vectors in [Vectors::Avx2, Vectors::Widest] {
                 let mut found = start.clone();
                 C::price(vectors, &groups, nodes, &potentials, &mut found);

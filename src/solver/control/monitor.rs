@@ -169,6 +169,12 @@ impl<'a> Monitor<'a> {
         self.pivots < self.limit && self.steps_left > 0 && !self.watch.interrupted()
     }
 
+    /// Whether the pivots have a budget of steps. It is measured in those of plain block search.
+    #[inline]
+    pub fn is_on_trial(&self) -> bool {
+        self.steps_left <= u64::MAX / 2
+    }
+
     /// Notes a pivot that has been made. `name` gives an arc's index in the whole problem.
     #[inline]
     pub fn record<N: Int>(&mut self, name: impl Fn(usize) -> usize, made: &Move<N>, steps: u64) {
