@@ -1,5 +1,7 @@
 //! A solution as the fields of a `clusterflow.Result`.
 
+use std::borrow::Cow;
+
 use clusterflow::formats::Document;
 use clusterflow::{ArcId, Detail, NodeId, Number, Outcome, Solution, Values};
 use numpy::{IntoPyArray, PyArrayMethods};
@@ -65,14 +67,14 @@ impl<'a, 'py> Answer<'a, 'py> {
         match solution.outcome {
             Outcome::Optimal(best) => {
                 self.set("objective", self.number(&best.objective)?)?;
-                self.flow(&best.flow)?;
-                self.set("potentials", self.array(&best.potentials)?)?;
+                self.flow(best.flow)?;
+                self.set("potentials", self.array(best.potentials)?)?;
                 self.set("_basis", Basis(best.basis))?;
             }
-            Outcome::Infeasible(cut) => self.set("multipliers", self.array(&cut.multipliers)?)?,
+            Outcome::Infeasible(cut) => self.set("multipliers", self.array(cut.multipliers)?)?,
             Outcome::Unbounded(found) => {
-                self.flow(&found.flow)?;
-                self.set("ray", self.array(&self.document.flows_out(&found.ray))?)?;
+                self.flow(found.flow)?;
+                self.set("ray", self.array(self.as_filed(found.ray))?)?;
             }
             Outcome::Stopped(stopped) => self.set("_basis", Basis(stopped.basis))?,
             _ => {}
@@ -81,15 +83,22 @@ impl<'a, 'py> Answer<'a, 'py> {
     }
 
     /// Of a matrix, only the pairs that carry something are listed.
-    fn flow(&self, flow: &Values<ArcId>) -> PyResult<()> {
+    fn flow(&self, flow: Values<ArcId>) -> PyResult<()> {
         if self.rows.is_none() {
-            return self.set("_amounts", self.array(&self.document.flows_out(flow))?);
+            return self.set("_amounts", self.array(self.as_filed(flow))?);
         }
         let used = flow.iter().enumerate().filter(|(_, amount)| *amount != 0);
         let (arcs, amounts): (Vec<_>, Vec<_>) =
             used.map(|(arc, amount)| (ArcId::new(arc), amount)).unzip();
-        self.set("_amounts", self.array(&Values::<ArcId>::from_iter(amounts))?)?;
+        self.set("_amounts", self.array(Values::<ArcId>::from_iter(amounts))?)?;
         self.pairs("_pairs", &arcs)
+    }
+
+    fn as_filed(&self, flow: Values<ArcId>) -> Values<ArcId> {
+        match self.document.flows_out(&flow) {
+            Cow::Owned(converted) => converted,
+            Cow::Borrowed(_) => flow,
+        }
     }
 
     fn detail(&self, detail: &Detail) -> PyResult<()> {
@@ -105,7 +114,7 @@ impl<'a, 'py> Answer<'a, 'py> {
             }
             Detail::ShortestPaths { distances, parents, .. } => {
                 let tail =
-                    |arc: &Option<ArcId>| Some(self.document.network.arc((*arc)?)?.from.index());
+                    |arc: &Option<ArcId>| Some(self.document.network.ends((*arc)?)?[0].index());
                 self.set("distances", self.distances(distances)?)?;
                 self.indices("parents", parents.iter().map(tail))?;
                 self.indices("parent_arcs", parents.iter().map(|arc| arc.map(ArcId::index)))
@@ -140,6 +149,7 @@ impl<'a, 'py> Answer<'a, 'py> {
     }
 
     /// `None` if it is to stay exact, as one beyond the range of floats always is.
+    #[inline]
     fn float(&self, number: &Number) -> Option<f64> {
         let nearest = || Some(number.to_f64()).filter(|float| float.is_finite());
         match self.form {
@@ -156,21 +166,22 @@ impl<'a, 'py> Answer<'a, 'py> {
         self.float(number).map_or_else(|| exactly(py, number), |float| float.into_py_any(py))
     }
 
-    fn array<Id>(&self, values: &Values<Id>) -> PyResult<Py<PyAny>> {
+    fn array<Id>(&self, values: Values<Id>) -> PyResult<Py<PyAny>> {
         let py = self.fields.py();
-        if let (Form::Floats, Some(integers)) = (self.form, values.to_i64s()) {
-            let floats: Vec<f64> = integers.into_iter().map(|integer| integer as f64).collect();
-            return floats.into_pyarray(py).into_py_any(py);
-        }
-        if self.form != Form::Exact
-            && let Some(floats) =
-                values.iter().map(|number| self.float(&number)).collect::<Option<Vec<_>>>()
-        {
-            return floats.into_pyarray(py).into_py_any(py);
-        }
-        if let Some(integers) = values.to_i64s() {
-            return integers.into_pyarray(py).into_py_any(py);
-        }
+        let floats = match self.form {
+            Form::Exact => Err(values),
+            Form::FloatsIfExact => {
+                let floats: Option<Vec<f64>> =
+                    values.iter().map(|number| self.float(&number)).collect();
+                floats.ok_or(values)
+            }
+            Form::Floats => values.into_f64s(),
+        };
+        let values = match floats.map_err(Values::into_i64s) {
+            Ok(floats) => return floats.into_pyarray(py).into_py_any(py),
+            Err(Ok(integers)) => return integers.into_pyarray(py).into_py_any(py),
+            Err(Err(values)) => values,
+        };
         let objects: PyResult<Vec<_>> = values.iter().map(|number| exactly(py, &number)).collect();
         objects?.into_pyarray(py).into_py_any(py)
     }
@@ -178,15 +189,17 @@ impl<'a, 'py> Answer<'a, 'py> {
     /// A node with no path is infinitely far.
     fn distances(&self, distances: &[Option<Number>]) -> PyResult<Py<PyAny>> {
         let py = self.fields.py();
-        if let Some(all) = distances.iter().map(Option::as_ref).collect::<Option<Values<NodeId>>>()
-        {
-            return self.array(&all);
-        }
         let floats = distances.iter().map(|distance| {
             distance.as_ref().map_or(Some(f64::INFINITY), |known| self.float(known))
         });
-        if let Some(floats) = floats.collect::<Option<Vec<_>>>() {
+        if self.form != Form::Exact
+            && let Some(floats) = floats.collect::<Option<Vec<_>>>()
+        {
             return floats.into_pyarray(py).into_py_any(py);
+        }
+        if let Some(all) = distances.iter().map(Option::as_ref).collect::<Option<Values<NodeId>>>()
+        {
+            return self.array(all);
         }
         let objects = distances.iter().map(|distance| {
             distance

@@ -49,6 +49,11 @@ trait Typed {
         None
     }
 
+    /// Likewise, if they are 64-bit floats.
+    fn floats(&self) -> Option<&[f64]> {
+        None
+    }
+
     /// Whether it is what numpy makes of integers and infinities.
     fn is_whole_but_for_infinity(&self) -> bool {
         false
@@ -83,7 +88,7 @@ impl Typed for PyReadonlyArrayDyn<'_, i64> {
 }
 
 macro_rules! floats {
-    ($($float:ty $(as $case:path)?),*) => {$(
+    ($($float:ty $(as $case:path [$plain:ty])?),*) => {$(
         impl Typed for PyReadonlyArrayDyn<'_, $float> {
             fn entries(&self, notation: Notation) -> Entries<'_> {
                 $(if let Some(list) = list(self) {
@@ -93,6 +98,10 @@ macro_rules! floats {
                 Entries::Other(Box::new(floats.map(move |&float| Entry::of_float(float, notation))))
             }
 
+            $(fn floats(&self) -> Option<&[$plain]> {
+                self.as_array().to_slice()
+            })?
+
             fn is_whole_but_for_infinity(&self) -> bool {
                 let floats = self.as_array();
                 floats.iter().any(|float| float.is_infinite()) && floats.iter().all(|float| float.trunc() == *float)
@@ -100,7 +109,7 @@ macro_rules! floats {
         }
     )*};
 }
-floats!(f32, f64 as Entries::Float64);
+floats!(f32, f64 as Entries::Float64[f64]);
 
 impl Typed for PyReadonlyArrayDyn<'_, Py<PyAny>> {
     fn entries(&self, notation: Notation) -> Entries<'_> {
@@ -131,6 +140,10 @@ impl<'py> Array<'py> {
     /// The entries, if they are 64-bit integers that lie side by side. No such number can be at fault.
     pub fn integers(&self) -> Option<&[i64]> {
         self.typed.integers()
+    }
+
+    pub fn floats(&self) -> Option<&[f64]> {
+        self.typed.floats()
     }
 
     pub fn is_whole_but_for_infinity(&self) -> bool {

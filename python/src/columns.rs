@@ -1,4 +1,4 @@
-//! The lists of a network. Plain arrays of integers are copied as they lie, and all others go through the
+//! The lists of a network. Plain arrays are copied as they lie, and all others go through the
 //! [`Reader`], entry by entry.
 
 use clusterflow::limits::MAX_NODES;
@@ -51,9 +51,10 @@ impl<'a> Ends<'a> {
         supplies: impl Iterator<Item: Into<Number>> + 'a,
         costs: &'a Array,
     ) -> Columns<'a> {
-        match costs.integers() {
-            Some(costs) => self.columns(supplies, costs.iter().copied()),
-            None => self.columns(supplies, self.reader.numbers(costs)),
+        match (costs.integers(), self.reader.plain_floats(costs)) {
+            (Some(costs), _) => self.columns(supplies, costs.iter().copied()),
+            (_, Some(costs)) => self.columns(supplies, costs),
+            _ => self.columns(supplies, self.reader.numbers(costs)),
         }
     }
 }

@@ -38,6 +38,15 @@ impl<'py> Reader<'py> {
         )
     }
 
+    /// The same, if they are plain floats that stand for what they store, and none is at fault.
+    pub fn plain_floats<'a>(&self, array: &'a Array) -> Option<impl Iterator<Item = Number> + 'a> {
+        let floats = array.floats().filter(|_| matches!(self.notation, Notation::Binary))?;
+        floats.iter().fold(!floats.is_empty(), |all, float| all & float.is_finite()).then(|| {
+            self.has_floats.set(true);
+            floats.iter().map(|&float| Number::from_binary(float).unwrap_or_default())
+        })
+    }
+
     /// Numbers that are not negative.
     pub fn masses<'a>(&'a self, array: &'a Array) -> impl Iterator<Item = Number> + 'a {
         self.list(

@@ -14,6 +14,8 @@ pub enum Column {
     Small(Vec<i64>),
     /// Integers that floats or decimals have been scaled to.
     Wide(Vec<i128>),
+    /// Finite floats, at just the values that they store.
+    Floats(Vec<f64>),
     /// Anything.
     Any(Vec<Number>),
 }
@@ -46,9 +48,11 @@ impl Column {
         let Some(wide) = next else { return Ok(Column::Small(small)) };
 
         memory::ensure((size_of::<Number>() * expected) as u64, task)?;
-        let (mut any, mut heap, mut growth) =
-            (Vec::with_capacity(expected), 0, memory::Growth::default());
-        any.extend(small.into_iter().map(Number::from).chain([wide]));
+        let mut any = match beyond_integers(small, wide, &mut numbers) {
+            Column::Any(any) => any,
+            floats => return Ok(floats),
+        };
+        let (mut heap, mut growth) = (0, memory::Growth::default());
         for number in numbers {
             heap += number.heap_bytes();
             growth.to(heap, task)?;
@@ -70,6 +74,7 @@ impl Column {
             Column::Zeros(len) => *len,
             Column::Small(values) => values.len(),
             Column::Wide(values) => values.len(),
+            Column::Floats(values) => values.len(),
             Column::Any(values) => values.len(),
         }
     }
@@ -80,7 +85,18 @@ impl Column {
             Column::Zeros(_) => Number::ZERO,
             Column::Small(values) => values[index].into(),
             Column::Wide(values) => values[index].into(),
+            Column::Floats(values) => Number::from_binary(values[index]).unwrap_or_default(),
             Column::Any(values) => values[index].clone(),
+        }
+    }
+
+    /// The same number as a float, where that takes no work to see.
+    #[inline(always)]
+    pub fn float(&self, index: usize) -> Option<f64> {
+        match self {
+            Column::Floats(values) => Some(values[index]),
+            Column::Small(values) => binary::from_integer(values[index]),
+            _ => self.at(index).as_float(),
         }
     }
 
@@ -99,7 +115,7 @@ impl Column {
                 sum.map_or_else(|| self.iter().sum(), Number::from)
             }
             Column::Zeros(_) => Number::ZERO,
-            Column::Any(_) => self.iter().sum(),
+            Column::Floats(_) | Column::Any(_) => self.iter().sum(),
         }
     }
 
@@ -128,6 +144,7 @@ impl Column {
             Column::Zeros(count) => *count = len.min(*count),
             Column::Small(values) => values.truncate(len),
             Column::Wide(values) => values.truncate(len),
+            Column::Floats(values) => values.truncate(len),
             Column::Any(values) => values.truncate(len),
         }
     }
@@ -147,7 +164,9 @@ impl Column {
                 values.iter().map(|value| value.unsigned_abs()).max().unwrap_or(0).into()
             }
             Column::Zeros(_) => Number::ZERO,
-            Column::Any(_) => self.iter().map(|number| number.abs()).max().unwrap_or_default(),
+            Column::Floats(_) | Column::Any(_) => {
+                self.iter().map(|number| number.abs()).max().unwrap_or_default()
+            }
         }
     }
 
@@ -178,7 +197,9 @@ impl Column {
             }
             Column::Wide(values) => list.extend(values.iter().map(|&value| N::from_i128(value))),
             Column::Zeros(len) => list.resize(list.len() + len, N::ZERO),
-            Column::Any(_) => list.extend(self.iter().map(|number| N::from_number(&number))),
+            Column::Floats(_) | Column::Any(_) => {
+                list.extend(self.iter().map(|number| N::from_number(&number)))
+            }
         }
     }
 
@@ -196,7 +217,9 @@ impl Column {
         match self {
             Column::Small(values) => values.push(value),
             Column::Zeros(len) if value == 0 => *len += 1,
-            Column::Zeros(_) | Column::Wide(_) => self.widened(|wider| wider.push(value.into())),
+            Column::Zeros(_) | Column::Wide(_) | Column::Floats(_) => {
+                self.widened(|wider| wider.push(value.into()))
+            }
             Column::Any(values) => values.push(value.into()),
         }
     }
@@ -220,6 +243,33 @@ impl Column {
     }
 }
 
+/// `small`, `next` and the `rest`, if all are floats. Otherwise they are taken only up to the first that is not.
+fn beyond_integers(
+    small: Vec<i64>,
+    next: Number,
+    rest: &mut impl Iterator<Item = Number>,
+) -> Column {
+    let room = small.capacity();
+    let any = |before: &mut dyn Iterator<Item = Number>, last: Number| {
+        let mut any = Vec::with_capacity(room);
+        any.extend(before.chain([last]));
+        Column::Any(any)
+    };
+    let are_floats = small.iter().all(|&value| binary::from_integer(value).is_some());
+    let Some(first) = next.as_float().filter(|_| are_floats) else {
+        return any(&mut small.into_iter().map(Number::from), next);
+    };
+    let mut floats: Vec<f64> = small.into_iter().map(|value| value as f64).collect();
+    floats.push(first);
+    for number in rest {
+        match number.as_float() {
+            Some(float) => floats.push(float),
+            None => return any(&mut floats.into_iter().filter_map(Number::from_binary), number),
+        }
+    }
+    Column::Floats(floats)
+}
+
 impl FromIterator<Number> for Column {
     fn from_iter<I: IntoIterator<Item = Number>>(numbers: I) -> Column {
         let mut numbers = numbers.into_iter();
@@ -228,14 +278,11 @@ impl FromIterator<Number> for Column {
             match number.to_i64() {
                 Some(value) => small.push(value),
                 None => {
-                    return Column::Any(
-                        small
-                            .into_iter()
-                            .map(Number::from)
-                            .chain([number])
-                            .chain(numbers)
-                            .collect(),
-                    );
+                    let mut column = beyond_integers(small, number, &mut numbers);
+                    if let Column::Any(any) = &mut column {
+                        any.extend(numbers);
+                    }
+                    return column;
                 }
             }
         }
@@ -296,6 +343,31 @@ impl<Id> Values<Id> {
         self.iter().map(|number| number.to_f64()).collect()
     }
 
+    /// As [`to_i64s`](Self::to_i64s), with no copy where that can be.
+    ///
+    /// # Errors
+    /// The list itself, unless all its numbers are integers that fit.
+    pub fn into_i64s(self) -> Result<Vec<i64>, Values<Id>> {
+        match self.column {
+            Column::Small(values) => Ok(values),
+            _ => self.to_i64s().ok_or(self),
+        }
+    }
+
+    /// As [`to_f64s`](Self::to_f64s), with no copy where that can be.
+    ///
+    /// # Errors
+    /// The list itself, if a number is beyond the range of floats.
+    pub fn into_f64s(self) -> Result<Vec<f64>, Values<Id>> {
+        match self.column {
+            Column::Small(values) => Ok(values.into_iter().map(|value| value as f64).collect()),
+            Column::Floats(values) => Ok(values),
+            _ => Some(self.to_f64s())
+                .filter(|floats| floats.iter().all(|float| float.is_finite()))
+                .ok_or(self),
+        }
+    }
+
     fn at(&self, index: usize) -> Option<Number> {
         (index < self.len()).then(|| self.column.at(index))
     }
@@ -324,5 +396,48 @@ impl<Id, T: Into<Number>> FromIterator<T> for Values<Id> {
 impl<Id> fmt::Debug for Values<Id> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_list().entries(self.iter()).finish()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn any_mix_of_numbers_is_kept_as_it_came_and_floats_take_the_lean_form() {
+        let float = |float| Number::from_binary(float).unwrap();
+        let pool = [
+            Number::ZERO,
+            (-7).into(),
+            float(0.1),
+            float(1e300),
+            i64::MAX.into(),
+            "0.1".parse().unwrap(),
+        ];
+        for choice in 0..pool.len().pow(4) {
+            let picks = [0, 1, 2, 3].map(|place| choice / pool.len().pow(place) % pool.len());
+            let numbers = picks.map(|pick| pool[pick].clone());
+            let are_floats = (2..4).contains(picks.iter().max().unwrap());
+            for mut column in [
+                Column::gathered(numbers.iter().cloned()).unwrap(),
+                numbers.iter().cloned().collect(),
+            ] {
+                assert_eq!(matches!(column, Column::Floats(_)), are_floats, "{numbers:?}");
+                let values = Values::<ArcId>::from_column(column.clone());
+                assert_eq!(
+                    values.clone().into_f64s(),
+                    Ok(numbers.iter().map(Number::to_f64).collect())
+                );
+                assert_eq!(values.into_i64s().ok(), numbers.iter().map(Number::to_i64).collect());
+                column.push(numbers[0].clone());
+                assert!(
+                    column.iter().eq(numbers.iter().chain(&numbers[..1]).cloned()),
+                    "{numbers:?}"
+                );
+            }
+        }
+        assert!(
+            Values::<ArcId>::from_iter(["1e400".parse::<Number>().unwrap()]).into_f64s().is_err()
+        );
     }
 }

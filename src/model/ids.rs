@@ -8,11 +8,13 @@ macro_rules! id {
 
         impl $Id {
             /// The one that was added at position `index`, counted from 0.
+            #[inline]
             pub const fn new(index: usize) -> $Id {
                 $Id(index)
             }
 
             /// The position at which it was added, counted from 0.
+            #[inline]
             pub const fn index(self) -> usize {
                 self.0
             }

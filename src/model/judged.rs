@@ -16,6 +16,7 @@ impl Column {
             Column::Zeros(_) => Exact::ZERO,
             Column::Small(values) => values[index].into(),
             Column::Wide(values) => Number::from(values[index]).to_exact(),
+            Column::Floats(values) => Exact::binary(values[index]).expect("it is finite"),
             Column::Any(values) => values[index].to_exact(),
         }
     }
@@ -119,7 +120,7 @@ impl Column {
         match self {
             Column::Zeros(count) => Some(Small(&[], *count)),
             Column::Small(values) => Some(Small(values, values.len())),
-            Column::Wide(_) | Column::Any(_) => None,
+            Column::Wide(_) | Column::Floats(_) | Column::Any(_) => None,
         }
     }
 

@@ -174,6 +174,12 @@ impl Network {
         (arc.index() < self.arc_count()).then(|| self.arc_at(arc.index()))
     }
 
+    /// The node that an arc leaves, and the one that it reaches; `None` if there is no such arc.
+    #[inline]
+    pub fn ends(&self, arc: ArcId) -> Option<[NodeId; 2]> {
+        Some(self.ends.get(arc.index())?.map(|node| NodeId::new(node as usize)))
+    }
+
     /// The nodes with their supplies, in the order in which they were added.
     pub fn nodes(&self) -> impl ExactSizeIterator<Item = (NodeId, Number)> + '_ {
         self.supply.iter().enumerate().map(|(index, supply)| (NodeId::new(index), supply))

@@ -114,6 +114,7 @@ impl Number {
     }
 
     /// The nearest `f64`; infinite beyond its range.
+    #[inline]
     pub fn to_f64(&self) -> f64 {
         match &self.0 {
             Repr::Small(value) => *value as f64,

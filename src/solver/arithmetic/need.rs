@@ -25,7 +25,7 @@ fn size(network: &Network) -> [u64; 2] {
 /// For the lists of a [`Scaled`]. Its big numbers are watched as they are made.
 pub fn to_scale(network: &Network) -> u64 {
     let [nodes, arcs] = size(network);
-    let is_small = |column: &Column| !matches!(column, Column::Any(_));
+    let is_small = |column: &Column| !matches!(column, Column::Floats(_) | Column::Any(_));
     let is_plain = matches!(network.lower, Column::Zeros(_))
         && [&network.supply, &network.capacity, &network.cost].into_iter().all(is_small);
     32 * nodes + if is_plain { 0 } else { 48 * arcs }

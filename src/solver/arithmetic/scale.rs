@@ -145,9 +145,10 @@ pub fn common_denominator(
     // Floats and short decimals add only twos and fives, which are counted with no big number.
     let (mut common, mut twos, mut fives) = (UBig::ONE, 0, 0);
     let mut has_floats = false;
-    for column in columns {
-        let Column::Any(numbers) = column else { continue };
-        for (index, number) in numbers.iter().filter(|number| number.to_i64().is_none()).enumerate()
+    for column in
+        columns.iter().filter(|column| matches!(column, Column::Floats(_) | Column::Any(_)))
+    {
+        for (index, number) in column.iter().filter(|number| number.to_i64().is_none()).enumerate()
         {
             if let Some(float) = number.as_float() {
                 (twos, has_floats) = (twos.max(-binary::odd_part(float).1), true);
