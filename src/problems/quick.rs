@@ -45,7 +45,8 @@ impl Problem<'_> {
                     potentials: &Judged(&best.potentials),
                     objective: &best.objective.to_exact(),
                 };
-                let (nodes, lengths) = (graph.node_count(), &Judged(&graph.cost));
+                let (nodes, lengths) =
+                    (graph.node_count(), (0..graph.cost.len()).map(|arc| graph.cost.float(arc)));
                 Some(quick::shortest_paths(nodes, &graph.ends, lengths, &paths, tolerance))
             }
             _ => None,

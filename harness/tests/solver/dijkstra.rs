@@ -26,18 +26,38 @@ fn solved(arcs: &[(usize, usize, Number)], options: &Options) -> Solution {
 }
 
 #[test]
-fn it_follows_each_arc_once_on_its_own_bad_cases() {
+fn it_follows_each_arc_about_once_on_its_own_bad_cases() {
     let path = (0..5000).map(|node| (node, node + 1, 3)).collect::<Vec<_>>();
     let star = (1..5000).flat_map(|leaf| [(0, leaf, 1 << 40), (leaf, 0, 0)]).collect();
-    // Each node that is settled brings all later ones nearer.
+    // Each node that is settled brings all later ones nearer, and some of them within its own level.
     let later = |from| (from + 1..150).map(move |to| (from, to, 2 * (to - from) as i64 - 1));
-    for arcs in [path, star, (0..150).flat_map(later).collect()] {
+    for (arcs, again) in [(path, 0), (star, 0), ((0..150).flat_map(later).collect(), 1019)] {
         let arcs: Vec<_> = arcs.into_iter().map(|(from, to, x)| (from, to, x.into())).collect();
         let solution = solved(&arcs, &Options::new());
         assert_eq!(
             (solution.guess, solution.work.guess_steps),
-            (Guess::Dijkstra, arcs.len() as u64)
+            (Guess::Dijkstra, arcs.len() as u64 + again)
         );
+    }
+}
+
+/// Most arcs are long, so all the short ones lie within one level, and others are beyond the last.
+#[test]
+fn it_follows_no_arc_more_than_twice_however_the_lengths_are_spread() {
+    let rng = &mut fastrand::Rng::with_seed(1);
+    for (short, long) in [(1.0, 1e9), (1e-300, 1e-290), (1e200, 1.0), (1.0, 30.0)] {
+        let mut arc = |scale: f64| {
+            (rng.usize(..200), rng.usize(..200), Number::from_binary(scale * rng.f64()).unwrap())
+        };
+        let mut arcs: Vec<_> = (0..1000).map(|_| arc(short)).collect();
+        arcs.extend((0..2000).map(|_| arc(long)).filter(|arc| arc.0 != 0));
+        let solution = solved(&arcs, &Options::new().tolerance(1e-9).binary_floats(true));
+        let steps = solution.work.guess_steps as usize;
+        assert!(solution.guess == Guess::Dijkstra && steps <= 2 * arcs.len(), "{short}: {steps}");
+        let exact = solved(&arcs, &Options::new().rule(Rule::Block));
+        let [found, exact] =
+            [solution, exact].map(|solution| solution.outcome.objective().unwrap().to_f64());
+        assert!((found / exact - 1.0).abs() < 1e-9, "{short}");
     }
 }
 

@@ -15,6 +15,10 @@ use crate::tolerance::arithmetic::Arithmetic;
 use crate::tolerance::enclosure::{Enclosure, rounding_error};
 use crate::{Exact, Values};
 
+/// The slip is a sum of under 2^32 terms that are not negative, one for each parent arc. Each step of it rounds by at
+/// most 2^−53 of its result, or not at all if that is subnormal. So the true sum is at most this times as much.
+const SLIP_MARGIN: f64 = 1.001;
+
 /// An answer about the shortest paths from `source`.
 #[derive(Clone, Copy, Debug)]
 pub struct Paths<'a, Y> {
@@ -35,7 +39,8 @@ pub struct Paths<'a, Y> {
 /// What rounding has done to the tight arcs.
 #[derive(Clone, Copy)]
 struct Errors {
-    slip: Enclosure,
+    /// As floats sum it.
+    slip: f64,
     /// Σ x.
     carried: i64,
     /// The least r, and the greatest.
@@ -43,17 +48,17 @@ struct Errors {
 }
 
 /// Whether the checks of the optimum and of the paths surely pass, exactly or within a `tolerance`. The arcs
-/// have no gains.
+/// have no gains, and a length is `None` if it is no float.
 pub fn shortest_paths(
     nodes: usize,
     ends: &[[u32; 2]],
-    lengths: &impl Values,
+    lengths: impl ExactSizeIterator<Item = Option<f64>>,
     paths: &Paths<impl Values>,
     tolerance: Option<&Exact>,
 ) -> bool {
     let Paths { source, distances, parents, flow, potentials, objective } = *paths;
     let fits = [distances.len(), parents.len(), potentials.count()] == [nodes; 3]
-        && [flow.len(), lengths.count()] == [ends.len(); 2]
+        && [flow.len(), lengths.len()] == [ends.len(); 2]
         && distances.get(source) == Some(&0.0);
     let Some((nets, errors)) = fits.then(|| over_arcs(ends, lengths, paths)).flatten() else {
         return false;
@@ -65,10 +70,11 @@ pub fn shortest_paths(
             return false;
         }
         if distance != f64::INFINITY {
-            if potentials.at(node).as_float() != Some(distance) {
+            let potential = potentials.at(node);
+            if potential.as_float() != Some(distance) {
                 return false;
             }
-            sum = sum.plus(&Enclosure::of(&potentials.at(node)));
+            sum = sum.plus(&Enclosure::of(&potential));
         }
     }
     match tolerance {
@@ -84,15 +90,15 @@ pub fn shortest_paths(
 /// Each node's net outflow and the errors, unless an arc is at fault.
 fn over_arcs(
     ends: &[[u32; 2]],
-    lengths: &impl Values,
+    lengths: impl Iterator<Item = Option<f64>>,
     &Paths { distances, parents, flow, .. }: &Paths<impl Values>,
 ) -> Option<(Vec<i64>, Errors)> {
     let mut nets = vec![0_i64; distances.len()];
-    let mut errors = Errors { slip: Enclosure::ZERO, carried: 0, range: [0.0; 2] };
-    for (arc, (ends, &x)) in ends.iter().zip(flow).enumerate() {
+    let mut errors = Errors { slip: 0.0, carried: 0, range: [0.0; 2] };
+    for (arc, ((ends, &x), length)) in ends.iter().zip(flow).zip(lengths).enumerate() {
         let [from, to] = ends.map(|node| node as usize);
         let (before, known) = (*distances.get(from)?, *distances.get(to)?);
-        let length = lengths.at(arc).as_float()?;
+        let length = length.filter(|length| length.is_finite())?;
         let offered = before + length;
         if (x == 0) & ((offered > known) | (before == f64::INFINITY)) {
             continue;
@@ -106,10 +112,7 @@ fn over_arcs(
         nets[to] = nets[to].checked_sub(x)?;
         errors.carried = errors.carried.checked_add(x)?;
         errors.range = [errors.range[0].min(r), errors.range[1].max(r)];
-        if r != 0.0 {
-            let term = Enclosure::of(&Exact::binary(r.abs())?).times(&Enclosure::of(&x.into()));
-            errors.slip = errors.slip.plus(&term);
-        }
+        errors.slip += r.abs() * x as f64;
     }
     Some((nets, errors))
 }
@@ -119,10 +122,12 @@ impl Errors {
     /// tolerance times the mean cost.
     fn are_within(self, tolerance: &Exact, sum: Enclosure, objective: &Exact) -> bool {
         let exactly = |float: f64| Enclosure::of(&Exact::binary(float).unwrap_or(Exact::ZERO));
-        let allowed = Enclosure::of(tolerance).times(&sum.minus(&self.slip));
-        let off = sum.minus(&Enclosure::of(objective)).magnitude().plus(&self.slip);
+        let slip = exactly(self.slip).times(&exactly(SLIP_MARGIN));
+        let allowed = Enclosure::of(tolerance).times(&sum.minus(&slip));
+        let off = sum.minus(&Enclosure::of(objective)).magnitude().plus(&slip);
         let saving = exactly(-self.range[0]).times(&Enclosure::of(&self.carried.max(1).into()));
-        exactly(f64::EPSILON).is_surely_at_most(&Enclosure::of(tolerance))
+        self.slip.is_finite()
+            && exactly(f64::EPSILON).is_surely_at_most(&Enclosure::of(tolerance))
             && off.is_surely_at_most(&allowed)
             && saving.is_surely_at_most(&allowed)
     }

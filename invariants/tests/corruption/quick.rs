@@ -162,6 +162,7 @@ fn shortest_paths_that_pass_quickly_pass_the_general_checks() {
         let kind = rng.usize(..3);
         let within = [None, Some(exact(1e-9)), Some(exact(f64::EPSILON))][kind].clone();
 
+        let floats = lengths.clone().into_iter().map(Some);
         let lengths: Vec<_> = lengths.into_iter().map(exact).collect();
         let paths = Paths {
             source: 0,
@@ -171,7 +172,7 @@ fn shortest_paths_that_pass_quickly_pass_the_general_checks() {
             potentials,
             objective,
         };
-        if !quick::shortest_paths(NODES, &ends, &lengths, &paths, within.as_ref()) {
+        if !quick::shortest_paths(NODES, &ends, floats, &paths, within.as_ref()) {
             continue;
         }
         passed[kind] += 1;

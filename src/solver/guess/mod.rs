@@ -2,6 +2,7 @@
 //!
 //! Each method is a file, and a line of [`first_basis`].
 
+mod buckets;
 mod dijkstra;
 mod dual_feasible;
 mod floating_point;

@@ -3,12 +3,12 @@
 //! Every node joins the root by a shortest path of darts with room, where any node may go straight to the root
 //! for nothing. That tree is strongly feasible, and it is optimal if the prices prove the flow so.
 
-use super::buckets::Buckets;
 use super::priced::Priced;
 use crate::cluster::{Dart, NONE};
 use crate::model::{Error, Int, State};
 use crate::solver::basis::Instance;
 use crate::solver::control::Watch;
+use crate::solver::guess::buckets::Buckets;
 use crate::solver::guess::forest::Forest;
 
 pub fn crossover<N: Int>(

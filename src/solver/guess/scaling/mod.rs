@@ -4,7 +4,6 @@
 //! leaves a tenth of the pivots or fewer, and those cost less than further phases would. So costs are rounded
 //! (`priced`), the flow is balanced (`refine`) and made basic (`untangle`), and a tree is grown for it (`crossover`).
 
-mod buckets;
 mod crossover;
 mod priced;
 mod refine;

@@ -7,10 +7,10 @@ use std::collections::VecDeque;
 use std::hint::select_unpredictable;
 use std::ops::{ControlFlow, Range};
 
-use super::buckets::Buckets;
 use super::priced::{EPSILON_BITS, Priced};
 use crate::model::{Error, Int};
 use crate::solver::control::Watch;
+use crate::solver::guess::buckets::Buckets;
 
 /// No price falls below this, so no sum overflows.
 const FLOOR: i64 = -1 << 60;
