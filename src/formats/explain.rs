@@ -88,17 +88,26 @@ impl Document {
     fn beside_a_table(&self, outcome: &Outcome, detail: &Detail) -> Vec<String> {
         let those = |what: &str, is_one: Vec<bool>| {
             let nodes = members(&is_one);
-            (!nodes.is_empty()).then(|| format!("{what}: {}", listed(nodes.iter().map(|&node| self.shown(node)))))
+            (!nodes.is_empty())
+                .then(|| format!("{what}: {}", listed(nodes.iter().map(|&node| self.shown(node)))))
         };
         match (detail, outcome, &self.kind) {
-            (Detail::TooFewPartners { .. }, ..) => vec!["`--partial` matches as many as can be matched".to_owned()],
+            (Detail::TooFewPartners { .. }, ..) => {
+                vec!["`--partial` matches as many as can be matched".to_owned()]
+            }
             (Detail::ShortestPaths { distances, .. }, ..) => {
-                let unreached = those("no path reaches", distances.iter().map(Option::is_none).collect());
-                unreached.into_iter().chain(["the objective is the sum of the distances".to_owned()]).collect()
+                let unreached =
+                    those("no path reaches", distances.iter().map(Option::is_none).collect());
+                unreached
+                    .into_iter()
+                    .chain(["the objective is the sum of the distances".to_owned()])
+                    .collect()
             }
             (Detail::Matching(arcs), ..) => {
                 let mut is_unmatched = vec![true; self.network.node_count()];
-                for node in arcs.iter().filter_map(|arc| self.network.ends.get(arc.index())).flatten() {
+                for node in
+                    arcs.iter().filter_map(|arc| self.network.ends.get(arc.index())).flatten()
+                {
                     is_unmatched[*node as usize] = false;
                 }
                 those("unmatched", is_unmatched).into_iter().collect()

@@ -205,3 +205,22 @@ fn a_capacity_on_a_node_is_spoken_of_by_that_node() {
     cut.says(0, "minimum cut: arc 3 (A -> Z)\n");
     cut.says(0, "the capacities of: m\n");
 }
+
+#[test]
+fn a_summary_says_what_the_rows_do_not_and_in_the_users_terms() {
+    let paths =
+        Posed::new("from,to,length\nA,B,2\nC,A,1\n", "", "--problem shortest-paths --source A");
+    paths.says(0, "no path reaches: C\n");
+    paths.says(0, "the objective is the sum of the distances");
+    let pairs = "from,to,cost\nAda,Oven,2\nBo,Oven,1\n";
+    Posed::new(pairs, "", "--problem assignment --partial").says(0, "unmatched: Ada\n");
+    let max_flow = "--problem max-flow --source A --sink Z";
+    Posed::new("from,to,capacity,gain\nA,Z,4,0.5\n", "", max_flow)
+        .says(0, "the objective is what arrives");
+    let both_ways =
+        Posed::new("from,to,capacity\nA,m,5\n\nZ,m,3\n", "", &format!("{max_flow} --undirected"));
+    both_ways.says(0, "minimum cut: line 4 (m -> Z)\n");
+    let named = "id,name,supply\n7,Mill,8\n9,Shop,-8\n";
+    Posed::new("from,to,cost,capacity\n7,9,1,5\n", named, "")
+        .says(3, "arc 1 (Mill [7] -> Shop [9])");
+}

@@ -8,7 +8,9 @@ use crate::formats::document::{ArcTable, Kept, Kind, Names};
 use crate::formats::explain::brief;
 use crate::formats::input::Lines;
 use crate::formats::posing::{Asked, Posing, Role};
-use crate::formats::table::{Column, Header, Layout, Setting, Table, Units, name_lower_bounds, slips};
+use crate::formats::table::{
+    Column, Header, Layout, Setting, Table, Units, name_lower_bounds, slips,
+};
 use crate::model::memory::Growth;
 use crate::model::{Arc, ArcId, BYTES_PER_ARC, Error, Network, Number};
 use crate::problems::{Goal, Supplies, members};
@@ -72,8 +74,14 @@ pub fn read_arcs(mut lines: Lines, calvin: bool, posing: &Posing) -> Result<Docu
         numeric: (COST..columns.len()).filter_map(|column| table.place(column)).collect(),
         arcs_of_rows,
     });
-    let arcs =
-        ArcTable { calvin, units, is_left, lines, kept, ..ArcTable::new(names, table.dialect(), posing) };
+    let arcs = ArcTable {
+        calvin,
+        units,
+        is_left,
+        lines,
+        kept,
+        ..ArcTable::new(names, table.dialect(), posing)
+    };
     let warnings = table.warnings.into_iter().chain(doubts.into_iter().flatten()).collect();
     Ok(Document { warnings, kind, names: Names::Table(Box::new(arcs)), ..network.into() })
 }
@@ -105,7 +113,13 @@ fn find_header(
 }
 
 impl Graph {
-    fn of(table: &Table, ends: &Ends, calvin: bool, posing: &Posing, watch: &Watch) -> Result<Graph, Error> {
+    fn of(
+        table: &Table,
+        ends: &Ends,
+        calvin: bool,
+        posing: &Posing,
+        watch: &Watch,
+    ) -> Result<Graph, Error> {
         let asked = posing.problem.unwrap_or(Asked::MinCost);
         let (mut graph, mut growth) = (Graph::default(), Growth::default());
         for name in &ends.names {

@@ -36,7 +36,7 @@ fn has_costs(row: &[String]) -> bool {
         && row.iter().any(|cell| is_number(cell))
 }
 
-/// The one that makes the most lines rows of costs, and then leaves the fewest cells that are no values. A decimal
+/// The one that makes the most lines rows of costs, then finds any number, and then leaves the fewest cells that are no values. A decimal
 /// comma splits lines too, so the comma loses a tie to all but the space.
 fn separator(start: &[u8]) -> u8 {
     let candidates = SEPARATORS.into_iter().rev().chain([SPACE]).filter_map(|separator| {
@@ -45,7 +45,9 @@ fn separator(start: &[u8]) -> u8 {
         let of_costs = rows.iter().filter(|row| has_costs(row)).count();
         let strays = rows.iter().skip(1).flat_map(|row| &row[1..]).filter(|cell| !is_value(cell));
         let splits_most = 2 * rows.len() >= sample(start).count().max(1);
-        (of_costs > 0 || splits_most).then(|| (separator, (Reverse(of_costs), strays.count())))
+        let has_no_number = !rows.iter().flatten().any(|cell| is_number(cell));
+        (of_costs > 0 || splits_most)
+            .then(|| (separator, (Reverse(of_costs), has_no_number, strays.count())))
     });
     candidates.min_by_key(|&(_, rank)| rank).map_or(b',', |(separator, _)| separator)
 }
