@@ -73,7 +73,16 @@ records!(
 
 #[test]
 fn bland() {
-    is_recorded("bland", on_each_family(Rule::Dual, Options::always_bland));
+    let mut lines = on_each_family(Rule::Dual, Options::always_bland);
+    let network = Recipe::new(Family::Gains).nodes(16).arcs(60).seed(3).build().unwrap();
+    lines += &(record(&network, Options::new().rule(Rule::Block).always_bland()) + "\n");
+    is_recorded("bland", lines);
+}
+
+#[test]
+fn auto_with_gains() {
+    let network = Recipe::new(Family::NetgenGains).nodes(128).arcs(1024).seed(3).build().unwrap();
+    is_recorded("auto-with-gains", record(&network, Options::new()) + "\n");
 }
 
 #[test]
@@ -100,7 +109,7 @@ fn block_with_a_reserve() {
 #[test]
 fn twins() {
     let mut lines = String::new();
-    for family in [Family::Ties, Family::Gains] {
+    for family in [Family::Ties, Family::Random, Family::Gains] {
         let network = Recipe::new(family).nodes(16).arcs(60).seed(3).build().unwrap();
         for rule in Rule::all_for(&network) {
             let record = record(&network, Options::new().rule(rule).reference(true));

@@ -101,3 +101,15 @@ fn numbers_of_every_size_give_the_right_answer_and_a_basis_to_go_on_from() {
         assert!(statuses.iter().filter(|&&found| found == status).count() >= 10, "{status}");
     }
 }
+
+#[test]
+fn a_checked_run_checks_every_phase_and_an_infeasible_one_ends_early() {
+    let solved = |capacity: i64| {
+        let columns =
+            clusterflow::Columns::new([1000, -1000], [0], [1], [1]).capacities([Some(capacity)]);
+        let options = Options::new().rule(Rule::DualScaling).check_invariants(true);
+        columns.build().unwrap().solve_with(&options).unwrap()
+    };
+    let [feasible, infeasible] = [1001, 1].map(|capacity| solved(capacity).work.checked_phases);
+    assert!(0 < infeasible && infeasible < feasible, "{feasible}, {infeasible}");
+}

@@ -64,6 +64,8 @@ pub struct Work {
     pub major_steps: u64,
     /// How often `dual-scaling` sent a step of flow to the root.
     pub sends: u64,
+    /// How many of its phases were checked.
+    pub checked_phases: u64,
     /// After a guess in floats or on rounded costs: the pivots in exact numbers.
     pub exact_pivots: u64,
     /// With gains, or on a matrix: how often the exact finish ran.

@@ -122,3 +122,118 @@ fn pivots<F: Real>(
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use clusterflow_invariants::Violation;
+    use clusterflow_invariants::gains::Checked;
+
+    use super::super::instance::Blocking;
+    use super::super::pseudoforest::{Pseudoforest, settle};
+    use super::*;
+    use crate::model::{Columns, Number};
+    use crate::solver::control::{Options, Stage, Watch};
+
+    #[derive(Clone, Copy, PartialEq)]
+    enum Fault {
+        None,
+        SecondBestArc,
+        WrongReducedCost,
+        /// Nothing ever moves.
+        Cycling,
+    }
+
+    struct Faulty<'a>(Box<dyn Engine<Number> + 'a>, Fault);
+
+    impl Engine<Number> for Faulty<'_> {
+        fn choose(&mut self, choice: Choice) -> Option<(Dart, Number)> {
+            let (dart, reduced_cost) = self.0.choose(choice)?;
+            Some(match self.1 {
+                Fault::SecondBestArc => (Dart::new(1, false), (-2).into()),
+                Fault::WrongReducedCost => (dart, reduced_cost - Number::ONE),
+                Fault::None | Fault::Cycling => (dart, reduced_cost),
+            })
+        }
+
+        fn ratio_test(&mut self, entering: Dart) -> Option<Blocking<Number>> {
+            let stuck =
+                Blocking { arc: entering.edge(), bound: State::Lower, amount: Number::ZERO };
+            if self.1 == Fault::Cycling { Some(stuck) } else { self.0.ratio_test(entering) }
+        }
+
+        fn pivot(&mut self, entering: Dart, blocking: &Blocking<Number>) -> bool {
+            self.1 == Fault::Cycling || self.0.pivot(entering, blocking)
+        }
+
+        fn solution(&mut self) -> &BasicSolution<Number> {
+            self.0.solution()
+        }
+
+        fn potentials(&self) -> Vec<Number> {
+            self.0.potentials()
+        }
+
+        fn steps(&self) -> u64 {
+            self.0.steps()
+        }
+
+        fn verify(
+            &self,
+            basis: &Checked,
+            choice: Choice,
+            entering: usize,
+        ) -> Result<(), Violation> {
+            self.0.verify(basis, choice, entering)
+        }
+    }
+
+    /// On two loops that each pay, the first more. Returns the pivots that were made, and whether they came to an end.
+    fn pivoted(choice: Choice, is_clustered: bool, fault: Fault) -> Result<(u64, bool), Error> {
+        let network =
+            Columns::new([0], [0; 2], [0; 2], [-3, -2]).capacities([Some(1); 2]).build()?;
+        let options = Options::new().check_invariants(fault != Fault::Cycling).max_pivots(9);
+        let watch = Watch::start(&options, Stage::Preparing);
+        let (monitor, mut instance) =
+            (&mut Monitor::new(&watch, None), GainInstance::new(&network));
+        let mut solution = settle(&mut instance, vec![State::Lower; 3], Pseudoforest::new, &watch)?;
+        let mut audit = Audit::start(&instance, &solution, monitor)?;
+        let engine: Box<dyn Engine<Number>> = match is_clustered {
+            true => Box::new(Clustered::new(&instance, &mut solution, choice, &options)),
+            false => Box::new(PlainPseudoforest::new(&instance, &mut solution, false, &watch)),
+        };
+        let end = pivots(&mut Faulty(engine, fault), choice, &mut audit, &mut 99, monitor)?;
+        Ok((monitor.pivots, end.is_some()))
+    }
+
+    #[test]
+    fn a_checked_run_refuses_a_wrong_choice_and_a_wrong_pivot() {
+        for (choice, is_clustered) in [
+            (Choice::Block, false),
+            (Choice::Dantzig, false),
+            (Choice::Dantzig, true),
+            (Choice::Planar, true),
+        ] {
+            assert_eq!(pivoted(choice, is_clustered, Fault::None).unwrap(), (2, true));
+            for fault in [Fault::SecondBestArc, Fault::WrongReducedCost] {
+                let ended = pivoted(choice, is_clustered, fault);
+                assert!(
+                    matches!(&ended, Err(Error::Check(found)) if found.pivot == Some(1)),
+                    "{ended:?}"
+                );
+            }
+        }
+    }
+
+    #[test]
+    fn a_cycle_calls_for_blands_rule_and_a_pivot_that_moves_flow_ends_that() {
+        assert_eq!(pivoted(Choice::Block, false, Fault::Cycling).unwrap(), (1, false));
+        assert_eq!(pivoted(Choice::Bland, false, Fault::Cycling).unwrap(), (9, true));
+        assert_eq!(pivoted(Choice::Bland, false, Fault::None).unwrap(), (1, false));
+    }
+
+    #[test]
+    fn floats_take_a_saving_for_rounding_in_proportion_to_the_greatest_cost() {
+        let network = Columns::new([0], [0; 2], [0; 2], [-1_000_000, 3]).build().unwrap();
+        assert_eq!(GainInstance::new(&network).rounded().threshold, -1e-15 * 1e6);
+    }
+}

@@ -94,10 +94,11 @@ impl<N: Int> Guide<'_, N> {
         &mut self,
         step: &N,
         contracted: &[usize],
-        monitor: &Monitor,
+        monitor: &mut Monitor,
     ) -> Result<(), Violation> {
         self.audit(monitor)?;
         let Some(audit) = &self.basis.audit else { return Ok(()) };
+        monitor.work.checked_phases += 1;
         scaling::phase_end(&audit.current, &exact_all(&self.excess), &exact(step), contracted)
             .map_err(|violation| violation.at_pivot(monitor.pivots))
     }

@@ -135,3 +135,43 @@ fn scan<F: Real>(points: &[Point<F>], parameters: &Parameters<F>) -> Option<(F, 
     let all = points.iter().map(|point| (point.reduced_cost(parameters), point.dart));
     all.reduce(|best, next| if next.0 < best.0 { next } else { best })
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The steps of each of a hundred questions, which hulls answer once they are wanted.
+    fn asked(count: usize) -> Vec<u64> {
+        let rng = &mut fastrand::Rng::with_seed(1);
+        let point = |arc| {
+            let coordinates = [(); 3].map(|()| f64::from(rng.i16(..)));
+            let mut kind = Kind::default();
+            kind.pieces = [rng.u8(..2), 0];
+            Point { coordinates, dart: Dart::new(arc, false), kind }
+        };
+        let mut row: Vec<Point<f64>> = (0..count).map(point).collect();
+        let mut pair = Pair { places: 0..count as u32, ..Pair::EMPTY };
+        let ask = |_| {
+            let values = [[(); 2]; 2].map(|end| end.map(|()| f64::from(rng.i8(..))));
+            let (parameters, mut steps) = (values.each_ref().map(|end| end.each_ref()), 0);
+            if pair.wants_hulls() {
+                pair.build_hulls(&mut row, &mut 0);
+            }
+            let dart = pair.ask(&row, &parameters, &mut steps);
+            assert!(dart.map(|dart| (pair.bound, dart)) == scan(&row, &parameters));
+            steps
+        };
+        (0..100).map(ask).collect()
+    }
+
+    #[test]
+    fn a_large_pair_that_is_asked_often_gets_hulls_which_answer_as_a_scan_does() {
+        assert_eq!(asked(SMALL), [SMALL as u64; 100]);
+        let steps = asked(2000);
+        let (scans, queries) = steps.split_at(FEW_SCANS as usize);
+        assert!(
+            scans.iter().all(|&steps| steps == 2000) && queries.iter().all(|&steps| steps < 100),
+            "{steps:?}"
+        );
+    }
+}

@@ -22,7 +22,7 @@ pub struct Point<F> {
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Kind {
     /// Which piece of each cluster.
-    pieces: [u8; 2],
+    pub pieces: [u8; 2],
     /// In the planar variant: which coordinate is the tail's, and its value.
     plane: (bool, i8),
 }
