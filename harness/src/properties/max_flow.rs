@@ -13,8 +13,15 @@ pub fn a_guessed_maximum_flow_is_optimal(case: &Case) {
         capacity.into_iter().fold(Arc::new(arc.from, arc.to), Arc::capacity)
     };
     let nodes = supplies.len().max(2);
-    let graph = assemble(vec![Number::ZERO; nodes], arcs.into_iter().map(plain));
     let rng = &mut fastrand::Rng::with_seed(case.seed);
+    let mut arcs: Vec<Arc> = arcs.into_iter().map(plain).collect();
+    // In half of the cases most arcs have an opposite, with the capacity of any arc.
+    for index in (0..arcs.len()).filter(|index| case.seed % 4 < 2 && index % 8 != 7) {
+        let mut opposite = Arc::new(arcs[index].to, arcs[index].from);
+        opposite.capacity = arcs[rng.usize(..arcs.len())].capacity.clone();
+        arcs.push(opposite);
+    }
+    let graph = assemble(vec![Number::ZERO; nodes], arcs);
     let source = rng.usize(..nodes);
     let [source, sink] = [source, (source + rng.usize(1..nodes)) % nodes].map(NodeId::new);
     let problem = Problem::max_flow(&graph, source, sink).expect("it is valid");

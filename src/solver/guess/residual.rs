@@ -1,8 +1,11 @@
 //! A flow on the real arcs, as the residual capacities of each node's darts, side by side.
+//!
+//! Where costs do not matter, two opposite arcs may share their darts. Each is then the forward dart of one of them, and
+//! only one of the two arcs has flow.
 
 use std::ops::Range;
 
-use crate::cluster::Dart;
+use crate::cluster::{Dart, NONE};
 use crate::model::Int;
 use crate::solver::basis::Instance;
 
@@ -52,6 +55,11 @@ impl<'a, N: Int> Capacitated<'a, N> {
         Capacitated { nodes: *root as usize, ends: &ends[..*real], capacity: &capacity[..*real] }
     }
 
+    #[inline]
+    pub fn can_carry(&self, arc: usize) -> bool {
+        self.ends[arc][0] != self.ends[arc][1] && self.capacity[arc] != N::ZERO
+    }
+
     /// About what its [`Residual`] takes.
     pub fn residual_bytes(&self) -> usize {
         2 * (size_of::<Link<N>>() + size_of::<Dart>()) * self.ends.len()
@@ -67,12 +75,15 @@ pub struct Residual<N> {
 }
 
 impl<N: Int> Residual<N> {
-    /// No flow, on the arcs that could carry any and whose ends are wanted.
-    pub fn new(arcs: Capacitated<N>, is_wanted: impl Fn([u32; 2]) -> bool) -> Residual<N> {
+    /// No flow, on the arcs that are usable. `opposites` is empty, or has for each arc the one that shares its darts.
+    pub fn new(
+        arcs: Capacitated<N>,
+        is_usable: impl Fn(usize) -> bool,
+        opposites: &[u32],
+    ) -> Residual<N> {
         let Capacitated { nodes, ends, capacity } = arcs;
-        let is_usable = |&arc: &usize| {
-            ends[arc][0] != ends[arc][1] && is_wanted(ends[arc]) && capacity[arc] != N::ZERO
-        };
+        let opposite = |arc: usize| opposites.get(arc).copied().unwrap_or(NONE) as usize;
+        let is_usable = |&arc: &usize| arc < opposite(arc) && is_usable(arc);
         let mut first = vec![0_u32; nodes + 2];
         for arc in (0..ends.len()).filter(is_usable) {
             ends[arc].into_iter().for_each(|node| first[node as usize + 2] += 1);
@@ -85,11 +96,14 @@ impl<N: Int> Residual<N> {
             let [from, to] = ends[arc];
             let (forth, back) = (first[from as usize + 1], first[to as usize + 1]);
             (first[from as usize + 1], first[to as usize + 1]) = (forth + 1, back + 1);
-            links[forth as usize] =
-                Link { head: to, reverse: 2 * back, residual: capacity[arc].clone() };
-            links[back as usize] = Link { head: from, reverse: 2 * forth + 1, residual: N::ZERO };
-            (darts[forth as usize], darts[back as usize]) =
-                (Dart::new(arc, false), Dart::new(arc, true));
+            let (room_back, dart_back) = match capacity.get(opposite(arc)) {
+                Some(room) => (room.clone(), Dart::new(opposite(arc), false)),
+                None => (N::ZERO, Dart::new(arc, true)),
+            };
+            let reverse = 2 * back + u32::from(!dart_back.is_backward());
+            links[forth as usize] = Link { head: to, reverse, residual: capacity[arc].clone() };
+            links[back as usize] = Link { head: from, reverse: 2 * forth + 1, residual: room_back };
+            (darts[forth as usize], darts[back as usize]) = (Dart::new(arc, false), dart_back);
         }
         first.pop();
         Residual { first, links, darts }
@@ -112,6 +126,16 @@ impl<N: Int> Residual<N> {
     #[inline]
     pub fn tail(&self, place: usize) -> u32 {
         self.links[self.reverse(place)].head
+    }
+
+    /// The dart at a place, of the arc that has the flow there if any does.
+    #[inline]
+    pub fn carrying(&self, place: usize, capacity: &[N]) -> Dart {
+        let dart = self.darts[place];
+        match !dart.is_backward() && self.links[place].residual > capacity[dart.edge()] {
+            true => self.darts[self.reverse(place)].reversed(),
+            false => dart,
+        }
     }
 
     pub fn full_arcs(&self) -> impl Iterator<Item = usize> + '_ {

@@ -4,6 +4,7 @@
 //! below it, by darts with room, and so has the higher potential. Each other tree of free arcs hangs from the root.
 
 mod branches;
+mod opposites;
 mod phases;
 mod pseudoflow;
 
@@ -34,7 +35,7 @@ pub fn max_flow<N: Int>(
     forest.rooted.order = others.chain(sink_side).collect();
     residual.full_arcs().for_each(|arc| forest.state[arc] = State::Upper);
     for node in (0..instance.root).filter(|&node| branches.parent(node) != NONE) {
-        let up = residual.darts[branches.up(node)];
+        let up = residual.carrying(branches.up(node), &instance.capacity);
         (forest.rooted.up[node as usize], forest.state[up.edge()]) = (up, State::Tree);
     }
     forest.rooted.up[sink as usize] = Dart::new(returning, false);
@@ -69,17 +70,22 @@ pub fn flow_between(
     }
     let arcs = Capacitated { nodes: graph.node_count(), ends: &graph.ends, capacity: &capacity };
     let found = find(arcs, &most_flow, [source, sink], monitor)?;
-    Ok(found.map(|found| answer(graph, &found, [source, sink])))
+    Ok(found.map(|found| answer(graph, &capacity, &found, [source, sink])))
 }
 
-fn answer(graph: &Network, found: &Found<i64>, [source, sink]: [u32; 2]) -> Optimal {
+fn answer(
+    graph: &Network,
+    capacity: &[i64],
+    found: &Found<i64>,
+    [source, sink]: [u32; 2],
+) -> Optimal {
     let (Found { residual, branches, sink_side }, arcs) = (found, graph.arc_count());
-    // The last place is the return arc's. Until that is set, it takes what forward darts would write.
+    // The last place is the return arc's. Until that is set, it takes what backward darts would write.
     let (mut flow, mut states) = (vec![0; arcs + 1], vec![State::Lower; arcs + 1]);
     for (link, dart) in residual.links.iter().zip(&residual.darts) {
-        let arc = if dart.is_backward() { dart.edge() } else { arcs };
-        flow[arc] = link.residual;
-        states[arc] = if link.has_room_back() { State::Lower } else { State::Upper };
+        let arc = if dart.is_backward() { arcs } else { dart.edge() };
+        flow[arc] = (capacity[dart.edge()] - link.residual).max(0);
+        states[arc] = if link.has_room() { State::Lower } else { State::Upper };
     }
     states[arcs] = State::Tree;
     flow.pop();
@@ -88,7 +94,7 @@ fn answer(graph: &Network, found: &Found<i64>, [source, sink]: [u32; 2]) -> Opti
     for node in (0..residual.nodes() as u32).filter(|&node| node != sink) {
         match branches.parent(node) {
             NONE => roots.push(node),
-            _ => states[residual.darts[branches.up(node)].edge()] = State::Tree,
+            _ => states[residual.carrying(branches.up(node), capacity).edge()] = State::Tree,
         }
     }
     let mut potentials = vec![0; residual.nodes()];

@@ -1,6 +1,7 @@
 //! From no flow to a basic maximum one: excess goes to the sink, and what cannot goes back to the source.
 
 use super::branches::Branches;
+use super::opposites::opposites;
 use super::pseudoflow::Pseudoflow;
 use crate::model::{Error, Int, memory};
 use crate::solver::control::Monitor;
@@ -24,8 +25,12 @@ pub fn find<N: Int>(
     let bytes = arcs.residual_bytes() + 8 * arcs.ends.len() + 80 * arcs.nodes;
     memory::ensure(bytes as u64, || format!("a maximum flow on {} arcs", arcs.ends.len()))?;
     // Arcs into the source or out of the sink need no flow, and a user would not expect any.
-    let is_wanted = |[from, to]: [u32; 2]| from != sink && to != source;
-    let mut flow = Pseudoflow::new(Residual::new(arcs, is_wanted));
+    let is_usable = |arc: usize| {
+        arcs.can_carry(arc) && arcs.ends[arc][0] != sink && arcs.ends[arc][1] != source
+    };
+    let residual =
+        Residual::new(arcs.clone(), is_usable, &opposites(arcs.nodes, arcs.ends, is_usable));
+    let mut flow = Pseudoflow::new(residual);
     if !flood(&mut flow, most_flow, [source, sink]) {
         return Ok(None);
     }

@@ -38,7 +38,8 @@ impl<N: Int> Priced<N> {
     pub fn new(instance: &Instance<N>, fineness: f64) -> Option<Priced<N>> {
         let costs = rounded(instance, fineness);
         let prices = first_prices(instance, &costs)?;
-        let residual = Residual::new(Capacitated::of(instance), |_| true);
+        let arcs = Capacitated::of(instance);
+        let residual = Residual::new(arcs.clone(), |arc| arcs.can_carry(arc), &[]);
         let length = |dart: &Dart| costs[dart.edge()] * if dart.is_backward() { -1 } else { 1 };
         let lengths = residual.darts.iter().map(length).collect();
         let excess = instance.supply[..residual.nodes()].to_vec();
