@@ -35,6 +35,8 @@ enum Suite {
     Calvin,
     /// Pivots and total time for each rule
     Rules,
+    /// `block` with the partition and without
+    Partition,
     /// `dantzig` beside LEMON's best-eligible rule
     BestEligible,
     /// Peak memory against m
@@ -87,6 +89,7 @@ fn main() -> Result<()> {
             Suite::Hulls => rules::hulls(settings)?,
             Suite::Calvin => peer::highs(settings)?,
             Suite::Rules => rules::totals(settings)?,
+            Suite::Partition => rules::partition(settings)?,
             Suite::BestEligible => peer::best_eligible(settings)?,
             Suite::Memory => peer::memory(settings)?,
             Suite::Decimals => decimals::beside_integers(settings)?,

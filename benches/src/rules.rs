@@ -106,3 +106,28 @@ pub fn totals(settings: &Settings) -> Result<String> {
     }
     Ok(table)
 }
+
+/// Whole solves by `block`, which makes the same pivots in all three ways.
+pub fn partition(settings: &Settings) -> Result<String> {
+    let mut table =
+        table_head(&["Instance", "Never s", "Always s", "Ratio", "Where it pays s", "Ratio"]);
+    for (family, size) in
+        [(Family::Grid, 16), (Family::Grid, 18), (Family::GridWide, 16), (Family::Netgen, 16)]
+    {
+        let Instance { name, path } = instances::generated(settings, family, size)?;
+        let side = |partitions: Option<bool>| -> Result<_> {
+            let mut command = ours(&path, Rule::Block, false, u64::MAX)?;
+            command.args(partitions.map(|partitions| partitions.to_string()));
+            Ok(command)
+        };
+        let sides = [side(Some(false))?, side(Some(true))?, side(None)?];
+        let [never, always, usual] = in_turn(settings.runs, sides)?.map(|run| run.solve_seconds);
+        writeln!(
+            table,
+            "| {name} | {never:.2} | {always:.2} | {:.2} | {usual:.2} | {:.2} |",
+            always / never,
+            usual / never
+        )?;
+    }
+    Ok(table)
+}

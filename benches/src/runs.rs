@@ -107,14 +107,18 @@ pub fn ours(path: &Path, rule: Rule, twin: bool, max_pivots: u64) -> Result<Comm
 }
 
 /// The other end of [`ours`]. It prints what the LEMON driver does, and the pivots with their time.
+/// A fifth argument says whether block search partitions its tree.
 pub fn work(arguments: &[&str]) -> Result<()> {
-    let [path, rule, twin, max_pivots] = arguments else { bail!("a worker takes four arguments") };
+    let [path, rule, twin, max_pivots, partitions @ ..] = arguments else {
+        bail!("a worker takes four arguments or five")
+    };
     let reading = Instant::now();
     let network = formats::read_problem(File::open(path)?)?.network;
     let read_seconds = reading.elapsed().as_secs_f64();
     let options =
         Options::new().rule(rule.parse()?).reference(twin.parse()?).max_pivots(max_pivots.parse()?);
-    let options = options.twin_in_floats();
+    let partitions = partitions.first().map(|partitions| partitions.parse()).transpose()?;
+    let options = partitions.into_iter().fold(options.twin_in_floats(), Options::partitions);
     let options = if *rule == "auto" { options } else { options.time_limit(PATIENCE) };
     let mut steps = 0;
     let solution = if max_pivots.parse() == Ok(u64::MAX) {

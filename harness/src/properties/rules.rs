@@ -60,12 +60,7 @@ fn try_variant(case: &Case, variant: Variant, expected: &Answer) {
             );
         }
         Variant::Partitioned => {
-            matches_twin(
-                case,
-                Rule::Block,
-                case.options(Rule::Block).always_partitions(),
-                expected,
-            );
+            matches_twin(case, Rule::Block, case.options(Rule::Block).partitions(true), expected);
         }
         Variant::Bland => {
             let rule = if case.network.has_gains() { Rule::Block } else { Rule::Dual };

@@ -90,11 +90,9 @@ fn the_partition_changes_no_pivot_whatever_its_order() {
         .flat_map(|family| [1, 3, 20, 5000].map(|order| (family, order)))
     {
         let network = Recipe::new(family).nodes(900).build().unwrap();
-        let [plain, partitioned] = [
-            Options::new().reference(true),
-            Options::new().cluster_size(order).always_partitions(),
-        ]
-        .map(|options| traced(&network, options).0);
+        let [plain, partitioned] =
+            [Options::new().reference(true), Options::new().cluster_size(order).partitions(true)]
+                .map(|options| traced(&network, options).0);
         assert!(plain == partitioned, "{family}, {order}");
     }
 }

@@ -87,7 +87,10 @@ fn auto_with_gains() {
 
 #[test]
 fn block_under_the_partition() {
-    is_recorded("block-partitioned", on_each_family(Rule::Block, Options::always_partitions));
+    is_recorded(
+        "block-partitioned",
+        on_each_family(Rule::Block, |options| options.partitions(true)),
+    );
 }
 
 #[test]

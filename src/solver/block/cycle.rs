@@ -223,7 +223,7 @@ mod tests {
             let moved: Vec<bool> =
                 (0..count).map(|node| top.is_some_and(|top| above(node).contains(&top))).collect();
 
-            let options = Options { always_partitions: round % 4 < 2, ..Options::new() };
+            let options = Options { partitions: Some(round % 4 < 2), ..Options::new() };
             let mut potentials = Potentials::new(vec![0_i64; count as usize], &tree, &options);
             let entering = Nonbasic { dart: Dart::NONE, tail, head, residual, cost: -7 };
             let (cut, found) = tree.cut(&entering, &-7, &mut potentials);

@@ -40,10 +40,10 @@ enum Plan {
 impl<C: Int> Potentials<C> {
     /// The tree is numbered in preorder.
     pub fn new<N>(local: Vec<C>, tree: &Threaded<N>, options: &Options) -> Potentials<C> {
-        let plan = match (options.reference, options.always_partitions) {
-            (true, _) => Plan::Never,
-            (false, true) => Plan::Always,
-            (false, false) => Plan::NotYet,
+        let plan = match (options.reference, options.partitions) {
+            (true, _) | (_, Some(false)) => Plan::Never,
+            (false, Some(true)) => Plan::Always,
+            (false, None) => Plan::NotYet,
         };
         let order = options.cluster_size.unwrap_or(local.len().isqrt()).min(local.len()) as u32;
         let partition = (plan == Plan::Always).then(|| Partition::new(tree, order));

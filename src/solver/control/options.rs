@@ -145,7 +145,7 @@ pub struct Options {
     pub(crate) as_if_gains: bool,
     pub(crate) twin_in_floats: bool,
     pub(crate) always_scales: bool,
-    pub(crate) always_partitions: bool,
+    pub(crate) partitions: Option<bool>,
     pub(crate) tamper: Option<fn(Outcome) -> Outcome>,
 }
 
@@ -317,11 +317,11 @@ impl Options {
         Options { always_scales: true, ..self }
     }
 
-    /// Keeps block search's potentials under the partition, whether or not that pays.
+    /// Keeps block search's potentials under the partition, or out of it, whether or not that pays.
     #[cfg(feature = "unstable-internals")]
     #[doc(hidden)]
-    pub fn always_partitions(self) -> Options {
-        Options { always_partitions: true, ..self }
+    pub fn partitions(self, partitions: bool) -> Options {
+        Options { partitions: Some(partitions), ..self }
     }
 
     /// Changes the outcome between the pivots and the proof, as a defect would.

@@ -50,6 +50,6 @@ mod tests {
         let ends = [[1, 0], [0, 1], [1, 0], [0, 2], [1, 2], [2, 1], [2, 0]];
         assert_eq!(opposites(3, &ends, |arc| arc != 3), [1, 0, NONE, NONE, 5, 4, NONE]);
         let path: Vec<_> = (0..99).map(|node| [node, node + 1]).chain([[1, 0]]).collect();
-        assert_eq!(opposites(100, &path, |_| true), []);
+        assert!(opposites(100, &path, |_| true).is_empty());
     }
 }
