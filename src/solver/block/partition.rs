@@ -117,11 +117,6 @@ impl<C: Int> Partition<C> {
             }
             node = tree.after(node);
         }
-        if !self.clusters[new as usize].neighbours.is_empty() {
-            let mut kept = std::mem::take(&mut self.clusters[old as usize].neighbours);
-            kept.retain(|&other| self.clusters[other as usize].neighbours.contains(&old));
-            self.clusters[old as usize].neighbours = kept;
-        }
         self.clusters[new as usize].size = self.part.len() as u32;
         self.clusters[old as usize].size -= self.part.len() as u32;
         self.link(new, old);
@@ -131,11 +126,8 @@ impl<C: Int> Partition<C> {
     /// The subtree of the last shift now hangs by an arc from `inside` it to `outside`.
     pub fn rehang(&mut self, [inside, outside]: [u32; 2], local: &mut [C]) {
         let [below, above] = self.cut;
-        for [one, other] in [[below, above], [above, below]] {
-            let neighbours = &mut self.clusters[one as usize].neighbours;
-            let place = neighbours.iter().rposition(|&neighbour| neighbour == other);
-            neighbours.swap_remove(place.expect("the leaving arc joins them"));
-        }
+        self.forget(below, above);
+        self.forget(above, below);
         let [inner, outer] = [inside, outside].map(|node| self.cluster_of[node as usize]);
         let is_small_part = inner == below && (1..self.order as usize).contains(&self.part.len());
         match is_small_part && self.clusters[outer as usize].size / FULL < self.order {
@@ -152,7 +144,7 @@ impl<C: Int> Partition<C> {
             local[node as usize] = local[node as usize].wrapping_plus(&difference);
         }
         self.clusters[new as usize].size += self.part.len() as u32;
-        while let Some(neighbour) = self.clusters[old as usize].neighbours.pop() {
+        while let Some(&neighbour) = self.clusters[old as usize].neighbours.last() {
             self.hand_over(neighbour, [old, new]);
         }
         self.unused.push(old);
@@ -174,8 +166,15 @@ impl<C: Int> Partition<C> {
         self.clusters[other as usize].neighbours.push(one);
     }
 
-    /// Makes a neighbour of `old` one of `new`. It is left to the caller to take it off the list of `old`.
+    fn forget(&mut self, cluster: u32, neighbour: u32) {
+        let neighbours = &mut self.clusters[cluster as usize].neighbours;
+        let place = neighbours.iter().rposition(|&other| other == neighbour);
+        neighbours.swap_remove(place.expect("they are neighbours"));
+    }
+
+    /// Makes a neighbour of `old` one of `new` instead.
     fn hand_over(&mut self, cluster: u32, [old, new]: [u32; 2]) {
+        self.forget(old, cluster);
         let neighbours = &mut self.clusters[cluster as usize].neighbours;
         *neighbours.iter_mut().find(|neighbour| **neighbour == old).expect("they are neighbours") =
             new;
