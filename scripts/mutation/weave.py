@@ -120,12 +120,16 @@ class Weaver:
         for function in sorted(by_function, key=lambda function: function.start):
             woven += text[done : function.start]
             woven += f"{{ match crate::mutant::chosen({self.numbers[function]}) {{\n"
+            # The true body comes first, so that it sets the type, and an error falls on a mutant.
+            numbers = " | ".join(str(mutant.number) for mutant in by_function[function])
+            true_body = of_one_type(function, text[function.start : function.end])
+            woven += f"chosen if !matches!(chosen, {numbers}) => return {true_body},\n"
             for mutant in by_function[function]:
                 body = text[function.start : mutant.start] + mutant.replacement + text[mutant.end : function.end]
                 first_line = woven.count("\n") + 1
                 woven += f"{mutant.number} => return {of_one_type(function, body)},\n"
                 self.owners |= {(file, line): mutant for line in range(first_line, woven.count("\n") + 1)}
-            woven += f"_ => return {of_one_type(function, text[function.start : function.end])},\n}} }}"
+            woven += "_ => unreachable!(),\n} }"
             done = function.end
         return woven + text[done:]
 
