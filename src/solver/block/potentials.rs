@@ -148,13 +148,17 @@ mod tests {
     use super::*;
     use crate::cluster::{Dart, NONE};
 
-    /// Whether each review leaves a partition, where each shift is of the second half of a path.
-    fn reviews(order: usize) -> [bool; 4] {
+    fn path() -> Threaded<i64> {
         let node = |node: u32| {
             let parent = node.checked_sub(1).unwrap_or(NONE);
             Node { parent, size: 1, last: 0, dart: Dart::NONE, residuals: [0_i64; 2] }
         };
-        let mut tree = Threaded::in_preorder((0..10_000).map(node).collect());
+        Threaded::in_preorder((0..10_000).map(node).collect())
+    }
+
+    /// Whether each review leaves a partition, where each shift is of the second half of a path.
+    fn reviews(order: usize) -> [bool; 4] {
+        let mut tree = path();
         let mut potentials =
             Potentials::new(vec![0_i64; 10_000], &tree, &Options::new().cluster_size(order));
         let reviews = [(); 4].map(|()| {
@@ -168,6 +172,24 @@ mod tests {
         });
         assert_eq!([5000, 5001, 9999].map(|node| potentials.at(node)), [0, 4, 4]);
         reviews
+    }
+
+    #[test]
+    fn a_review_weighs_the_smaller_side_against_the_clusters_and_wants_a_margin() {
+        let (mut tree, options) = (path(), Options { partitions: Some(true), ..Options::new() });
+        let mut potentials = Potentials::new(vec![0_i64; 10_000], &tree, &options);
+        tree.sides[UP] = vec![300];
+        potentials.shift(&mut tree, Blocking { side: UP, place: 0 }, &1);
+        assert_eq!([potentials.plain_steps, potentials.other_steps], [300, 97 * STEP_COST]);
+        for (plan, plain_steps, switches) in [
+            (Plan::NotYet, 100 * MARGIN, false),
+            (Plan::NotYet, 100 * MARGIN + 1, true),
+            (Plan::WhileItPays, 100, false),
+            (Plan::WhileItPays, 99, true),
+        ] {
+            potentials = Potentials { plan, plain_steps, other_steps: 100, ..potentials };
+            assert_eq!(potentials.review(0), switches);
+        }
     }
 
     #[test]

@@ -140,3 +140,39 @@ fn least_at_each_node<N: Int>(
     best.retain(|&dart| dart != Dart::NONE);
     best
 }
+
+#[cfg(test)]
+mod tests {
+    use super::super::threaded::{Node, Threaded};
+    use super::*;
+    use crate::solver::control::{Options, Vectors};
+
+    /// The calls that empty the reserve, where all arcs improve, and join the same two nodes of a hundred.
+    fn calls(real: usize) -> usize {
+        let instance = Instance::<i64> {
+            root: 99,
+            supply: vec![0; 100],
+            ends: vec![[0, 1]; real],
+            cost: vec![-1; real],
+            capacity: vec![1; real],
+            real,
+            names: None,
+            most_flow: 1,
+            longest_path: 1,
+        };
+        let (state, position) = (vec![State::Lower; real], Vec::from_iter(0..100));
+        let root = Node { parent: 0, size: 1, last: 0, dart: Dart::NONE, residuals: [0_i64; 2] };
+        let potentials =
+            Potentials::new(vec![0_i64; 100], &Threaded::in_preorder(vec![root]), &Options::new());
+        let pricing = &mut Pricing::new(Vectors::Portable);
+        let mut reserve = Reserve::new(&instance, &state, &position, pricing);
+        (0..)
+            .take_while(|_| reserve.call_up(&instance, &state, &position, &potentials, pricing))
+            .count()
+    }
+
+    #[test]
+    fn passes_that_each_find_little_come_to_an_end() {
+        assert_eq!([100 * DENSE - 1, 100 * DENSE].map(calls), [0, MOST_PASSES + 1]);
+    }
+}

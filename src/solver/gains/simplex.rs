@@ -125,6 +125,8 @@ fn pivots<F: Real>(
 
 #[cfg(test)]
 mod tests {
+    use std::time::Duration;
+
     use clusterflow_invariants::Violation;
     use clusterflow_invariants::gains::Checked;
 
@@ -229,6 +231,30 @@ mod tests {
         assert_eq!(pivoted(Choice::Block, false, Fault::Cycling).unwrap(), (1, false));
         assert_eq!(pivoted(Choice::Bland, false, Fault::Cycling).unwrap(), (9, true));
         assert_eq!(pivoted(Choice::Bland, false, Fault::None).unwrap(), (1, false));
+    }
+
+    /// Dantzig's choice by a scan, between two loops whose costs are the same as floats.
+    fn chosen_of_two_loops(options: &Options) -> Option<usize> {
+        let costs = [-(1_i64 << 60), -(1 << 60) - 1];
+        let network = Columns::new([0], [0; 2], [0; 2], costs).build().unwrap();
+        let (patient, mut instance) = (Options::new(), GainInstance::new(&network));
+        let [settling, watch] =
+            [&patient, options].map(|options| Watch::start(options, Stage::Preparing));
+        let mut solution =
+            settle(&mut instance, vec![State::Lower; 3], Pseudoforest::new, &settling).unwrap();
+        let mut engine = PlainPseudoforest::new(&instance, &mut solution, false, &watch);
+        while watch.interrupted() && !watch.is_over() {}
+        engine.choose(Choice::Dantzig).map(|(dart, _)| dart.edge())
+    }
+
+    #[test]
+    fn rough_values_hide_no_arc_that_is_a_little_better() {
+        assert_eq!(chosen_of_two_loops(&Options::new()), Some(1));
+    }
+
+    #[test]
+    fn an_exact_search_gives_up_once_the_watch_is_over() {
+        assert_eq!(chosen_of_two_loops(&Options::new().time_limit(Duration::ZERO)), None);
     }
 
     #[test]
