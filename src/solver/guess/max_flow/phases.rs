@@ -28,18 +28,21 @@ pub fn find<N: Int>(
     let is_usable = |arc: usize| {
         arcs.can_carry(arc) && arcs.ends[arc][0] != sink && arcs.ends[arc][1] != source
     };
-    let residual =
+    let mut residual =
         Residual::new(arcs.clone(), is_usable, &opposites(arcs.nodes, arcs.ends, is_usable));
-    let mut flow = Pseudoflow::new(residual);
+    let mut flow = Pseudoflow::new(&mut residual);
+    // Both ends take all that comes.
+    let boundless = most_flow.plus(&N::from_u32(1)).negated();
+    [source, sink].into_iter().for_each(|end| flow.add_excess(end, &boundless));
     if !flood(&mut flow, most_flow, [source, sink]) {
         return Ok(None);
     }
-    flow.drain(sink, monitor.watch)?;
+    flow.drain(&[sink], monitor.watch)?;
     let sink_side = hang_all_that_reach(&mut flow, sink);
     flow.retire(&sink_side);
-    flow.drain(source, monitor.watch)?;
+    flow.drain(&[source], monitor.watch)?;
     monitor.work.guess_steps += flow.steps;
-    Ok(Some(Found { residual: flow.residual, branches: flow.branches, sink_side }))
+    Ok(Some(Found { branches: flow.branches, residual, sink_side }))
 }
 
 /// Fills every arc out of the set that unlimited arcs lead to from the source. Returns false if the sink is in it.
@@ -71,7 +74,7 @@ fn flood<N: Int>(flow: &mut Pseudoflow<N>, most_flow: &N, [source, sink]: [u32; 
         }
         if node != source && sent[index] > N::ZERO {
             flow.residual.push(reached_by, &sent[index]);
-            flow.branches.hang(node, flow.residual.reverse(reached_by), &flow.residual);
+            flow.branches.hang(node, flow.residual.reverse(reached_by), flow.residual);
             sent[parent] = sent[parent].plus(&sent[index]);
         }
     }

@@ -4,7 +4,8 @@
 //! into another by a dart with room. The excess then goes to the new root, and the tree *splits* at each
 //! arc that fills on the way. So every other arc is at a bound, and the flow is basic.
 //!
-//! A node's *label* is at most its distance to the target in the residual graph, and at least its parent's.
+//! The *targets* are the roots with a deficit, and have the label 1. A node's *label* is at most one more than its
+//! distance to them in the residual graph, and at least its parent's.
 
 use std::hint::select_unpredictable;
 
@@ -15,7 +16,7 @@ use crate::model::{Error, Int};
 use crate::solver::control::Watch;
 use crate::solver::guess::residual::{Link, Residual};
 
-/// The label of a node that has no path to the target.
+/// The label of a node that has no path to a target.
 const CUT_OFF: u32 = u32::MAX - 1;
 
 /// The label of a node that takes no further part.
@@ -34,8 +35,8 @@ const PATIENCE: u64 = 8;
 /// capacities, this is push-relabel, which wants fresh labels far more often.
 const LONE_PUSH: u64 = 80;
 
-pub struct Pseudoflow<N> {
-    pub residual: Residual<N>,
+pub struct Pseudoflow<'a, N> {
+    pub residual: &'a mut Residual<N>,
     pub branches: Branches,
     nodes: Vec<Node<N>>,
     labels: Vec<u32>,
@@ -65,8 +66,8 @@ struct Level {
     active: u32,
 }
 
-impl<N: Int> Pseudoflow<N> {
-    pub fn new(residual: Residual<N>) -> Pseudoflow<N> {
+impl<'a, N: Int> Pseudoflow<'a, N> {
+    pub fn new(residual: &'a mut Residual<N>) -> Self {
         let nodes = residual.nodes();
         Pseudoflow {
             residual,
@@ -84,9 +85,23 @@ impl<N: Int> Pseudoflow<N> {
     pub fn saturate(&mut self, place: usize) -> N {
         let Link { head, residual: amount, .. } = self.residual.links[place].clone();
         self.residual.push(place, &amount);
-        let excess = &mut self.nodes[head as usize].excess;
-        *excess = excess.plus(&amount);
+        self.add_excess(head, &amount);
         amount
+    }
+
+    pub fn add_excess(&mut self, root: u32, amount: &N) {
+        let excess = &mut self.nodes[root as usize].excess;
+        *excess = excess.plus(amount);
+    }
+
+    pub fn excess(&self, node: u32) -> &N {
+        &self.nodes[node as usize].excess
+    }
+
+    /// Per node: whether it has no path to a deficit among `targets`.
+    pub fn cut_off_from(&mut self, targets: &[u32]) -> Vec<bool> {
+        self.label_by_distance(targets);
+        self.labels.iter().map(|&label| label == CUT_OFF).collect()
     }
 
     /// Keeps nodes that no excess can reach out of all further work.
@@ -94,15 +109,15 @@ impl<N: Int> Pseudoflow<N> {
         nodes.iter().for_each(|&node| self.labels[node as usize] = RETIRED);
     }
 
-    /// Moves as much excess to `target`, which is a root, as can get there.
-    pub fn drain(&mut self, target: u32, watch: &Watch) -> Result<(), Error> {
+    /// Moves as much excess to `targets` as can get there, and as their deficits take.
+    pub fn drain(&mut self, targets: &[u32], watch: &Watch) -> Result<(), Error> {
         let work = |flow: &Self| flow.steps + LONE_PUSH * flow.lone_pushes;
         loop {
             let before = self.steps;
-            self.label_by_distance(target);
+            self.label_by_distance(targets);
             let due = work(self) + PATIENCE * (self.steps - before);
             let mut next_poll = 0;
-            while work(self) < due {
+            while work(self) <= due {
                 if self.steps >= next_poll {
                     watch.poll()?;
                     next_poll = self.steps + (1 << 14);
@@ -113,17 +128,23 @@ impl<N: Int> Pseudoflow<N> {
         }
     }
 
-    /// Breadth-first search, backward from the target. A node's ancestors join its level.
-    fn label_by_distance(&mut self, target: u32) {
+    /// Breadth-first search, backward from the targets that still have a deficit. A node's ancestors join its level.
+    fn label_by_distance(&mut self, targets: &[u32]) {
         for label in &mut self.labels {
             *label = if *label == RETIRED { RETIRED } else { CUT_OFF };
         }
         self.steps += self.labels.len() as u64 / 4;
         self.levels.clear();
-        self.labels[target as usize] = 0;
-        let mut queue = vec![0; self.labels.len() + 1];
-        queue[0] = target;
-        let (mut level, mut end) = (0..1, 1);
+        // Level 0 stands for a sink beyond the targets.
+        self.levels.push(Level { count: 1, active: NONE });
+        let (mut queue, mut end) = (vec![0; self.labels.len() + 1], 0);
+        for &target in
+            targets.iter().filter(|&&target| self.nodes[target as usize].excess < N::ZERO)
+        {
+            (self.labels[target as usize], queue[end]) = (1, target);
+            end += 1;
+        }
+        let mut level = 0..end;
         while !level.is_empty() {
             let label = self.levels.len() as u32;
             self.levels.push(Level { count: level.len() as u32, active: NONE });
@@ -170,7 +191,6 @@ impl<N: Int> Pseudoflow<N> {
         self.highest = self.highest.max(label);
     }
 
-    /// The target, whose label is 0, is never taken.
     #[inline]
     fn take_highest(&mut self) -> Option<u32> {
         while self.highest > 0 {
@@ -254,7 +274,7 @@ impl<N: Int> Pseudoflow<N> {
 
     #[inline]
     fn merge(&mut self, root: u32, node: u32, place: usize) {
-        self.branches.hang(node, place, &self.residual);
+        self.branches.hang(node, place, self.residual);
         let amount = std::mem::replace(&mut self.nodes[root as usize].excess, N::ZERO);
         self.send_up(root, amount);
     }
@@ -278,11 +298,11 @@ impl<N: Int> Pseudoflow<N> {
             self.steps += 1;
             node = parent;
         }
-        if self.nodes[node as usize].excess == N::ZERO {
+        let was_idle = *self.excess(node) <= N::ZERO;
+        self.add_excess(node, &amount);
+        if was_idle && *self.excess(node) > N::ZERO {
             self.activate(node);
         }
-        let excess = &mut self.nodes[node as usize].excess;
-        *excess = excess.plus(&amount);
     }
 
     #[inline]
