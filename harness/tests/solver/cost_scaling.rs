@@ -57,6 +57,34 @@ fn it_serves_a_large_network_and_finds_its_cut_with_no_pivot() {
 }
 
 #[test]
+fn a_maximum_flow_finds_early_that_a_long_way_is_one_unit_too_narrow() {
+    let (side, rng) = (70, &mut fastrand::Rng::with_seed(1));
+    let [wide, narrow] = [0, 1].map(|short| {
+        rng.seed(1);
+        // Each row has 100 to send from its first node to its last, and the arcs into the last column just take that.
+        let supply = |node: usize| {
+            100 * (i64::from(node.is_multiple_of(side)) - i64::from(node % side == side - 1))
+        };
+        let along = (1..side * side).filter(|node| node % side > 0).map(|node| [node - 1, node]);
+        let across =
+            (side..side * side).flat_map(|node| [[node - side, node], [node, node - side]]);
+        let arcs = along.chain(across).map(|[from, to]| {
+            let is_last = to == from + 1 && to % side == side - 1;
+            let capacity =
+                if is_last { 100 - short * i64::from(to < side) } else { rng.i64(100..200) };
+            Arc::new(NodeId::new(from), NodeId::new(to)).cost(rng.u32(1..100)).capacity(capacity)
+        });
+        assemble((0..side * side).map(|node| supply(node).into()), arcs).solve().unwrap()
+    });
+    assert_eq!(
+        (wide.outcome.status(), narrow.outcome.status(), narrow.pivots),
+        ("optimal", "infeasible", 0)
+    );
+    let [wide, narrow] = [wide, narrow].map(|solution| solution.work.guess_steps);
+    assert!(3 * narrow < 2 * wide, "{narrow} and {wide}");
+}
+
+#[test]
 fn block_search_has_a_trial_between_two_nodes_and_a_small_network_to_itself() {
     for (family, nodes, guess) in [
         (Family::Netgen, 1 << 11, Guess::PathsToDemand),

@@ -114,6 +114,13 @@ impl<N: Int> Instance<N> {
         *residual > self.most_flow
     }
 
+    /// Whether no unlimited arc leaves a set of nodes. A guess takes such an arc to have a vast capacity.
+    pub fn is_closed(&self, inside: &[bool]) -> bool {
+        let leaves =
+            |&arc: &usize| self.ends[arc].map(|node| inside[node as usize]) == [true, false];
+        !(0..self.real).filter(leaves).any(|arc| self.is_unlimited(&self.capacity[arc]))
+    }
+
     /// An arc outside the tree may enter in the direction in which it has residual capacity.
     #[inline]
     pub fn role(&self, arc: usize, state: State) -> Role {

@@ -3,12 +3,14 @@
 //! Each method is a file, and a line of [`first_basis`].
 
 mod buckets;
+mod crossover;
 mod dijkstra;
 mod dual_feasible;
 mod floating_point;
 mod forest;
 pub mod matrix;
 mod max_flow;
+mod priced;
 mod prices;
 mod residual;
 mod rounded;

@@ -3,6 +3,7 @@
 //! Where costs do not matter, two opposite arcs may share their darts. Each is then the forward dart of one of them, and
 //! only one of the two arcs has flow.
 
+use std::cmp::Ordering;
 use std::ops::Range;
 
 use crate::cluster::{Dart, NONE};
@@ -143,6 +144,29 @@ impl<N: Int> Residual<N> {
         darts
             .filter(|(link, dart)| !dart.is_backward() & !link.has_room())
             .map(|(_, dart)| dart.edge())
+    }
+
+    /// The residual capacity of each forward dart. No arcs share their darts.
+    pub fn rooms(&self) -> Vec<N> {
+        let mut rooms = Vec::with_capacity(self.links.len() / 2);
+        let forward = self.links.iter().zip(&self.darts).filter(|(_, dart)| !dart.is_backward());
+        rooms.extend(forward.map(|(link, _)| link.residual.clone()));
+        rooms
+    }
+
+    /// Goes back to the flow that had these [`rooms`](Self::rooms).
+    pub fn restore(&mut self, rooms: &[N]) {
+        let mut rooms = rooms.iter();
+        for place in 0..self.links.len() {
+            if !self.darts[place].is_backward() {
+                let pushed = rooms.next().expect("one for each").minus(&self.links[place].residual);
+                match pushed.cmp(&N::ZERO) {
+                    Ordering::Greater => self.push(self.reverse(place), &pushed),
+                    Ordering::Less => self.push(place, &pushed.negated()),
+                    Ordering::Equal => {}
+                }
+            }
+        }
     }
 
     /// The amount is positive.

@@ -7,6 +7,7 @@ mod branches;
 mod opposites;
 mod phases;
 mod pseudoflow;
+mod routing;
 
 use std::borrow::Cow;
 
@@ -17,6 +18,9 @@ use crate::model::{Basis, Column, Error, Int, Network, Optimal, State, Values};
 use crate::solver::basis::Instance;
 use crate::solver::control::Monitor;
 use phases::{Found, find};
+
+pub use opposites::opposites;
+pub use routing::route;
 
 /// The forest where nothing is supplied and a single unlimited arc earns. `None` if the problem is of another
 /// kind, or the flow has no limit.

@@ -2,19 +2,18 @@
 //!
 //! A single phase, with an ε far below a typical cost, gives a feasible flow and nearly the right prices. That
 //! leaves a tenth of the pivots or fewer, and those cost less than further phases would. So costs are rounded
-//! (`priced`), the flow is balanced (`refine`) and made basic (`untangle`), and a tree is grown for it (`crossover`).
+//! (`rounding`), the flow is balanced (`refine`), and a tree is grown for it (`crossover`).
 
-mod crossover;
-mod priced;
 mod refine;
-mod untangle;
+mod rounding;
 
+use super::crossover::crossover;
 use super::forest::FirstBasis;
-use super::residual::Capacitated;
-use crate::model::{Error, Int, memory};
+use super::max_flow::route;
+use super::priced::Priced;
+use crate::model::{Error, Int};
 use crate::solver::basis::Instance;
 use crate::solver::control::{Guess, Monitor};
-use priced::Priced;
 use refine::{Refined, Refinement};
 
 /// With fewer nodes, block search alone is as fast.
@@ -55,26 +54,36 @@ pub fn scaling<N: Int>(
     way: Way,
     monitor: &mut Monitor,
 ) -> Result<Option<FirstBasis>, Error> {
-    let bytes =
-        Capacitated::of(instance).residual_bytes() + 12 * instance.real + 64 * instance.nodes();
-    if memory::ensure(bytes as u64, String::new).is_err() {
+    if !Priced::fits(instance) {
         return Ok(None);
     }
-    let fineness = FINE * (instance.nodes() as f64 / LARGE).sqrt().max(1.0);
-    let Some(mut flow) = Priced::new(instance, fineness) else { return Ok(None) };
+    let Some(mut flow) = first_flow(instance) else { return Ok(None) };
     monitor.guess = Guess::CostScaling;
     let guess = match balance(&mut flow, way, monitor)? {
-        Refined::Stranded(inside) if is_closed(instance, &inside) => FirstBasis::Overfull(inside),
-        _ => {
-            untangle::untangle(&mut flow, monitor.watch)?;
-            FirstBasis::Primal(crossover::crossover(instance, &flow, monitor.watch)?)
-        }
+        Refined::Stranded(inside) if instance.is_closed(&inside) => FirstBasis::Overfull(inside),
+        _ => FirstBasis::Primal(crossover(instance, &mut flow, monitor.watch)?),
     };
     monitor.work.guess_steps += flow.steps;
     Ok(Some(guess))
 }
 
-fn balance<N: Int>(flow: &mut Priced<N>, way: Way, monitor: &Monitor) -> Result<Refined, Error> {
+/// The flow that fills just the arcs of negative reduced cost. `None` if one of those is unlimited.
+fn first_flow<N: Int>(instance: &Instance<N>) -> Option<Priced<N>> {
+    let fineness = FINE * (instance.nodes() as f64 / LARGE).sqrt().max(1.0);
+    let costs = rounding::rounded(instance, fineness);
+    let prices = rounding::first_prices(instance, &costs)?;
+    let mut flow = Priced::new(instance, &costs, prices);
+    if costs.iter().any(|&cost| cost < 0) {
+        flow.fill_negative_darts();
+    }
+    Some(flow)
+}
+
+fn balance<N: Int>(
+    flow: &mut Priced<N>,
+    way: Way,
+    monitor: &mut Monitor,
+) -> Result<Refined, Error> {
     let mut refinement = Refinement::new(flow);
     let mut refined = match way {
         Way::Unknown => refinement.run(FINE_PASSES, monitor.watch)?,
@@ -83,6 +92,12 @@ fn balance<N: Int>(flow: &mut Priced<N>, way: Way, monitor: &Monitor) -> Result<
             Refined::OverBudget
         }
     };
+    // The rest is long work, beside which a maximum flow costs little.
+    if matches!(refined, Refined::OverBudget)
+        && let Some(inside) = stranded(refinement.flow, monitor)?
+    {
+        return Ok(Refined::Stranded(inside));
+    }
     for bits in [COARSER_BITS].into_iter().chain([1; DOUBLINGS]) {
         if let Refined::OverBudget = refined {
             refinement.coarsen(bits);
@@ -92,9 +107,13 @@ fn balance<N: Int>(flow: &mut Priced<N>, way: Way, monitor: &Monitor) -> Result<
     Ok(refined)
 }
 
-/// Whether no unlimited arc leaves a set. The refinement takes such an arc to have a vast capacity.
-fn is_closed<N: Int>(instance: &Instance<N>, inside: &[bool]) -> bool {
-    let leaves =
-        |&arc: &usize| instance.ends[arc].map(|node| inside[node as usize]) == [true, false];
-    !(0..instance.real).filter(leaves).any(|arc| instance.is_unlimited(&instance.capacity[arc]))
+/// The nodes that a maximum flow cuts off from the deficits, if it leaves excess there. The flow stays as it was.
+fn stranded<N: Int>(
+    flow: &mut Priced<N>,
+    monitor: &mut Monitor,
+) -> Result<Option<Vec<bool>>, Error> {
+    let rooms = flow.residual.rooms();
+    let inside = route(&mut flow.residual, &mut flow.excess.clone(), monitor)?;
+    flow.residual.restore(&rooms);
+    Ok(inside)
 }

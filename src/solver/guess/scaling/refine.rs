@@ -7,10 +7,11 @@ use std::collections::VecDeque;
 use std::hint::select_unpredictable;
 use std::ops::{ControlFlow, Range};
 
-use super::priced::{EPSILON_BITS, Priced};
+use super::rounding::EPSILON_BITS;
 use crate::model::{Error, Int};
 use crate::solver::control::Watch;
 use crate::solver::guess::buckets::Buckets;
+use crate::solver::guess::priced::Priced;
 
 /// No price falls below this, so no sum overflows.
 const FLOOR: i64 = -1 << 60;
@@ -35,7 +36,7 @@ pub enum Refined {
 }
 
 pub struct Refinement<'a, N> {
-    flow: &'a mut Priced<N>,
+    pub flow: &'a mut Priced<N>,
     /// ε is 2 to this power.
     epsilon_bits: u32,
     /// Per node: the place before which no dart is admissible.

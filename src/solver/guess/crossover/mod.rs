@@ -1,22 +1,25 @@
-//! From a basic flow and its prices to a basis.
+//! From a flow and its prices to a basis.
 //!
-//! Every node joins the root by a shortest path of darts with room, where any node may go straight to the root
+//! The flow is made basic (`untangle`). Then every node joins the root by a shortest path of darts with room, where any node may go straight to the root
 //! for nothing. That tree is strongly feasible, and it is optimal if the prices prove the flow so.
 
+mod untangle;
+
+use super::buckets::Buckets;
+use super::forest::Forest;
 use super::priced::Priced;
 use crate::cluster::{Dart, NONE};
 use crate::model::{Error, Int, State};
 use crate::solver::basis::Instance;
 use crate::solver::control::Watch;
-use crate::solver::guess::buckets::Buckets;
-use crate::solver::guess::forest::Forest;
 
 pub fn crossover<N: Int>(
     instance: &Instance<N>,
-    flow: &Priced<N>,
+    flow: &mut Priced<N>,
     watch: &Watch,
 ) -> Result<Forest, Error> {
-    let Priced { residual, lengths, prices, .. } = flow;
+    untangle::untangle(flow, watch)?;
+    let Priced { residual, lengths, prices, .. } = &*flow;
     let mut forest = Forest::bare(instance);
     let is_limited = |&arc: &usize| !instance.is_unlimited(&instance.capacity[arc]);
     residual.full_arcs().filter(is_limited).for_each(|arc| forest.state[arc] = State::Upper);

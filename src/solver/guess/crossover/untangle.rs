@@ -2,10 +2,10 @@
 //!
 //! The free arcs are kept in a forest that begins as a breadth-first one, so cycles are short.
 
-use super::priced::Priced;
 use crate::cluster::NONE;
 use crate::model::{Error, Int};
 use crate::solver::control::Watch;
+use crate::solver::guess::priced::Priced;
 use crate::solver::guess::residual::Residual;
 
 /// No node's balance changes, and the rounded cost does not rise.

@@ -1,0 +1,72 @@
+//! A flow that need not balance the nodes, with prices, on costs that are rounded to a few bits.
+
+use super::residual::{Capacitated, Residual};
+use crate::cache::prefetch_all;
+use crate::cluster::Dart;
+use crate::model::{Int, memory};
+use crate::solver::basis::Instance;
+
+/// A search fetches the darts of the node that is this far along in its level.
+const AHEAD: usize = 6;
+
+pub struct Priced<N> {
+    pub residual: Residual<N>,
+    /// Per place: the rounded cost.
+    pub lengths: Vec<i32>,
+    /// Per node.
+    pub prices: Vec<i64>,
+    pub excess: Vec<N>,
+    /// The darts and nodes that were visited.
+    pub steps: u64,
+}
+
+impl<N: Int> Priced<N> {
+    /// No flow. There is a cost for each real arc.
+    pub fn new(instance: &Instance<N>, costs: &[i32], prices: Vec<i64>) -> Priced<N> {
+        let arcs = Capacitated::of(instance);
+        let residual = Residual::new(arcs.clone(), |arc| arcs.can_carry(arc), &[]);
+        let length = |dart: &Dart| costs[dart.edge()] * if dart.is_backward() { -1 } else { 1 };
+        let lengths = residual.darts.iter().map(length).collect();
+        let excess = instance.supply[..residual.nodes()].to_vec();
+        Priced { residual, lengths, prices, excess, steps: 0 }
+    }
+
+    /// Whether there is room for one, and for the work on it.
+    pub fn fits(instance: &Instance<N>) -> bool {
+        let bytes =
+            Capacitated::of(instance).residual_bytes() + 20 * instance.real + 80 * instance.nodes();
+        memory::ensure(bytes as u64, String::new).is_ok()
+    }
+
+    pub fn fill_negative_darts(&mut self) {
+        for node in 0..self.residual.nodes() as u32 {
+            for place in self.residual.places(node) {
+                let link = &self.residual.links[place];
+                let rise = self.prices[link.head as usize] - self.prices[node as usize];
+                if link.has_room() & (i64::from(self.lengths[place]) < rise) {
+                    self.send(node, place, &link.residual.clone());
+                }
+            }
+        }
+    }
+
+    /// Moves a positive amount of a node's excess over one of its darts.
+    #[inline]
+    pub fn send(&mut self, node: u32, place: usize, amount: &N) {
+        let head = self.residual.links[place].head as usize;
+        self.residual.push(place, amount);
+        self.excess[node as usize] = self.excess[node as usize].minus(amount);
+        self.excess[head] = self.excess[head].plus(amount);
+    }
+
+    /// Starts to load the darts of a node that a search will soon come to.
+    #[inline]
+    pub fn fetch_ahead(&self, level: &[u32], at: usize) {
+        if let Some(&node) = level.get(at + AHEAD) {
+            let places = self.residual.places(node);
+            let first = places.start..places.end.min(places.start + 32);
+            prefetch_all(&self.residual.links[first.clone()]);
+            prefetch_all(&self.lengths[first]);
+        }
+    }
+}
