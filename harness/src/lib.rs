@@ -50,7 +50,11 @@ pub const TARGETS: &[Target] = &[
     ("matrices", |bytes| {
         drop(properties::matrices_match_their_networks(&Decode::from_bytes(bytes)))
     }),
-    ("max_flow", |bytes| properties::a_guessed_maximum_flow_is_optimal(&Case::from_bytes(bytes))),
+    ("max_flow", |bytes| {
+        let case = Case::from_bytes(bytes);
+        properties::a_guessed_maximum_flow_is_optimal(&case);
+        properties::a_costless_guess_is_optimal(&case);
+    }),
     ("dijkstra", |bytes| _ = properties::guessed_paths_are_shortest(&Case::from_bytes(bytes))),
     ("cost_scaling", |bytes| _ = properties::a_scaled_guess_is_finished(&Case::from_bytes(bytes))),
     ("tables", |bytes| _ = properties::posed_tables_survive(bytes)),

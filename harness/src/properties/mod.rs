@@ -26,7 +26,7 @@ pub use dijkstra::guessed_paths_are_shortest;
 pub use exact_oracle::exact_oracle_agrees;
 pub use geometry::{Cloud, envelopes_match_brute_force, hulls_match_brute_force};
 pub use matrices::{Grid, matrices_match_their_networks};
-pub use max_flow::a_guessed_maximum_flow_is_optimal;
+pub use max_flow::{a_costless_guess_is_optimal, a_guessed_maximum_flow_is_optimal};
 pub use posed_tables::posed_tables_survive;
 pub use readers::{fast_lines_change_nothing, readers_survive};
 pub use rules::{

@@ -1,11 +1,59 @@
 //! The guess for a maximum flow. The pivots would hide a wrong one, so what it leaves to them is counted.
 
-use clusterflow::{Arc, Network, NodeId, Number, Options, Problem, Rule, Solution};
+use std::collections::BTreeMap;
+use std::sync::Mutex;
+
+use clusterflow::generate::{Family, Recipe};
+use clusterflow::{
+    Arc, Detail, Goal, Guess, Network, NodeId, Number, Options, Problem, Rule, Solution, Supplies,
+};
+use clusterflow_harness::properties::{assemble, parts};
 use clusterflow_harness::{Case, properties, with_proptest};
 
 #[test]
 fn it_leaves_no_pivot_and_agrees_with_the_rules() {
     with_proptest(1500, |case: &Case| properties::a_guessed_maximum_flow_is_optimal(case));
+}
+
+#[test]
+fn it_serves_where_costs_make_no_difference() {
+    static SERVED: Mutex<BTreeMap<&str, u32>> = Mutex::new(BTreeMap::new());
+    with_proptest(3000, |case: &Case| {
+        if let Some(status) = properties::a_costless_guess_is_optimal(case) {
+            *SERVED.lock().unwrap().entry(status).or_default() += 1;
+        }
+    });
+    let served = SERVED.lock().unwrap();
+    assert!(served["optimal"] > 1000 && served["infeasible"] > 100, "{served:?}");
+}
+
+#[test]
+fn it_ships_the_most_and_matches_the_most_in_a_few_passes() {
+    let (supplies, arcs) =
+        parts(&Recipe::new(Family::Grid).nodes(1 << 12).seed(1).build().unwrap());
+    let flooded = assemble(
+        supplies.iter().map(|supply| supply * &50.into()),
+        arcs.into_iter().map(|arc| arc.cost(0)),
+    );
+    let rng = &mut fastrand::Rng::with_seed(1);
+    let pair =
+        |pair: usize| Arc::new(NodeId::new(pair / 3), NodeId::new(rng.usize(2000..4000))).cost(1);
+    let pairs = assemble(vec![Number::ZERO; 4000], (0..6000).map(pair));
+    let left: Vec<NodeId> = (0..2000).map(NodeId::new).collect();
+    for problem in [
+        Problem::min_cost_flow(&flooded, Supplies::MaxFlow).unwrap(),
+        Problem::partial_assignment(&pairs, &left, Goal::Least).unwrap(),
+    ] {
+        let [guessed, named] = [Rule::Auto, Rule::Block]
+            .map(|rule| problem.solve(&Options::new().rule(rule)).unwrap());
+        assert_eq!((guessed.guess, guessed.pivots), (Guess::Pseudoflow, 0));
+        assert_eq!(guessed.outcome.objective(), named.outcome.objective());
+        if let Detail::Shipped(_) = named.detail {
+            assert_eq!(guessed.detail, named.detail);
+        }
+        let each = guessed.work.guess_steps / problem.reduced().arc_count() as u64;
+        assert!((1..100).contains(&each), "{each}");
+    }
 }
 
 /// From the first node to the last.

@@ -16,7 +16,7 @@ pub enum Guess {
     PathsToDemand,
     /// Shortest paths over the unlimited arcs, which the dual rules begin with.
     DualFeasible,
-    /// Hochbaum's pseudoflow method, for a maximum flow.
+    /// Hochbaum's pseudoflow method, for a maximum flow, or where every way of shipping costs the same.
     Pseudoflow,
     /// Dijkstra's algorithm, for shortest paths.
     Dijkstra,

@@ -3,6 +3,7 @@
 //! Each method is a file, and a line of [`first_basis`].
 
 mod buckets;
+mod costless;
 mod crossover;
 mod dijkstra;
 mod dual_feasible;
@@ -43,6 +44,11 @@ pub fn first_basis<N: Price>(
     {
         monitor.guess = Guess::Pseudoflow;
         return Ok(FirstBasis::Finished(forest));
+    }
+    if stored.is_none()
+        && let Some(guess) = costless::costless(instance, monitor)?
+    {
+        return Ok(guess);
     }
     if stored.is_none() && scaling::suits(instance, monitor) {
         if shortest_paths::may_suffice(instance) {
