@@ -113,3 +113,18 @@ fn a_checked_run_checks_every_phase_and_an_infeasible_one_ends_early() {
     let [feasible, infeasible] = [1001, 1].map(|capacity| solved(capacity).work.checked_phases);
     assert!(0 < infeasible && infeasible < feasible, "{feasible}, {infeasible}");
 }
+
+#[test]
+fn a_large_supply_with_no_way_out_is_found_before_the_small_ones_are_sent() {
+    let (mut supplies, arcs) = parts(&spread(20, 1));
+    let sends = |supplies: &[Number]| {
+        let network = assemble(supplies.to_vec(), arcs.clone());
+        let solution = network.solve_with(&Options::new().rule(Rule::DualScaling)).unwrap();
+        (solution.outcome.status(), solution.work.sends)
+    };
+    let (_, whole) = sends(&supplies);
+    let stranded = number(60, &mut Rng::with_seed(1));
+    supplies.extend([-stranded.clone(), stranded]);
+    let (status, early) = sends(&supplies);
+    assert!(status == "infeasible" && 2 * early < whole, "{early} of {whole}");
+}
