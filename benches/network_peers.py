@@ -98,6 +98,32 @@ def min_cost_calls(arcs: Array, supplies: Array) -> Calls:
     return {"ours": ours, "OR-Tools": by_or_tools} | lemon(["simplex", "scaling"], "\n".join(lines), columns)
 
 
+def shipping_calls(arcs: Array, supplies: Array) -> Calls:
+    """The most that can be shipped. `arcs` has a row each of tails, heads and capacities."""
+    tails, heads, capacities = arcs
+
+    def ours() -> Any:
+        most = clusterflow.min_cost_flow(tails, heads, 0 * tails, supplies, capacities=capacities, balance="max-flow")
+        return most.shipped
+
+    # The peers get a source and a sink.
+    (giving,), (taking,), source = (supplies > 0).nonzero(), (supplies < 0).nonzero(), len(supplies)
+    first, last = [0 * giving + source, giving, supplies[giving]], [taking, 0 * taking + source + 1, -supplies[taking]]
+    return max_flow_calls(np.hstack([arcs, np.array(first), np.array(last)]), source, source + 1) | {"ours": ours}
+
+
+def matching_calls(pairs: Any) -> Calls:
+    """The size of the largest matching in a sparse matrix of ones."""
+
+    def ours() -> Any:
+        return clusterflow.assignment(pairs, partial=True).objective
+
+    def by_scipy() -> Any:
+        return (sparse.csgraph.maximum_bipartite_matching(pairs) >= 0).sum()
+
+    return {"ours": ours, "scipy": by_scipy}
+
+
 def path_calls(tails: Array, heads: Array, lengths: Array) -> Calls:
     def ours() -> Any:
         return clusterflow.shortest_paths(tails, heads, lengths, 0).objective

@@ -7,9 +7,17 @@ import os
 from typing import Any
 
 import numpy as np
-from network_peers import Array, max_flow_calls, min_cost_calls, path_calls, pymaxflow_call
+from network_peers import (
+    Array,
+    matching_calls,
+    max_flow_calls,
+    min_cost_calls,
+    path_calls,
+    pymaxflow_call,
+    shipping_calls,
+)
 from numpy.random import Generator
-from scipy import ndimage
+from scipy import ndimage, sparse
 from scipy.spatial.distance import cdist
 from timing import Calls, Groups, parser_for, print_tables
 
@@ -79,6 +87,16 @@ def bipartite(rng: Generator, each: int) -> Calls:
 
 def path(rng: Generator, nodes: int) -> Calls:
     return max_flow_calls(both_ways(neighbours(nodes), rng.integers(5, 1000, nodes - 1)), 0, nodes - 1)
+
+
+def narrow_grid(rng: Generator, side: int) -> Calls:
+    pairs, supplies = neighbours(side, side), (30 * smooth(rng, 8, side, side)).astype(int)
+    return shipping_calls(both_ways(pairs, rng.integers(1, 200, pairs.shape[1])), supplies)
+
+
+def acquaintances(rng: Generator, each: int) -> Calls:
+    rows, columns = np.arange(each).repeat(4), rng.integers(each, size=4 * each)
+    return matching_calls(sparse.csr_array((np.ones_like(rows), (rows, columns)), shape=(each, each)).sign())
 
 
 def tracks(rng: Generator, frames: int, objects: int) -> Calls:
@@ -152,6 +170,10 @@ GROUPS: Groups = {
     "cuts": {
         "image": lambda rng: denoising(rng, 400, 400, by_pymaxflow=True),
         "volume": lambda rng: denoising(rng, 48, 48, 48, by_pymaxflow=True),
+    },
+    "no-costs": {
+        "the most that a grid can ship": lambda rng: narrow_grid(rng, 400),
+        "partial matching of 100,000": lambda rng: acquaintances(rng, 100_000),
     },
     "networks": {
         "tracks": lambda rng: tracks(rng, 1000, 60),
