@@ -35,12 +35,11 @@ pub fn run<F: Real>(
     };
     // Floating point may go round in circles without ever meeting the same basis twice in a stall.
     let mut patience = if F::EXACT { u64::MAX } else { 1000 + 20 * instance.arcs() as u64 };
-    let mut cycling = false;
-    loop {
+    in_turn(|cycling| {
         let (options, bland) = (monitor.options, cycling || monitor.options.always_bland);
         let choice = if bland { Choice::Bland } else { usual };
         if F::EXACT && monitor.watch.is_over() {
-            return Ok(End::Stopped);
+            return Ok(Some(End::Stopped));
         }
         let mut audit = Audit::start(instance, solution, monitor)?;
         // The planar rule is defined by the clusters, so even its twin has them.
@@ -59,7 +58,15 @@ pub fn run<F: Real>(
         let end = monitor
             .timed(|monitor| pivots(&mut *engine, choice, &mut audit, &mut patience, monitor))?;
         engine.solution();
-        match end {
+        Ok(end)
+    })
+}
+
+/// Runs stretches of pivots until one comes to an end. Every other one is told that the last was cycling.
+fn in_turn<T>(mut stretch: impl FnMut(bool) -> Result<Option<T>, Error>) -> Result<T, Error> {
+    let mut cycling = false;
+    loop {
+        match stretch(cycling)? {
             Some(end) => return Ok(end),
             None => cycling = !cycling,
         }
@@ -231,6 +238,13 @@ mod tests {
         assert_eq!(pivoted(Choice::Block, false, Fault::Cycling).unwrap(), (1, false));
         assert_eq!(pivoted(Choice::Bland, false, Fault::Cycling).unwrap(), (9, true));
         assert_eq!(pivoted(Choice::Bland, false, Fault::None).unwrap(), (1, false));
+        let mut told = Vec::new();
+        let stretch = |cycling| {
+            told.push(cycling);
+            Ok((told.len() == 3).then_some(()))
+        };
+        in_turn(stretch).unwrap();
+        assert_eq!(told, [false, true, false]);
     }
 
     /// Dantzig's choice by a scan, between two loops whose costs are the same as floats.

@@ -69,3 +69,80 @@ fn pivot_loop<N: Int>(basis: &mut Pivoting<N>, monitor: &mut Monitor) -> Result<
         )?;
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use clusterflow_invariants::clustering::Clustering;
+
+    use super::*;
+    use crate::cluster::{Dart, Half, Role, Tree};
+    use crate::model::State;
+    use crate::solver::control::{Options, Stage, Watch};
+
+    /// No network is known to make the rule cycle. This tree offers one pivot for ever, at the given reduced cost,
+    /// and none under Bland's rule.
+    struct Stuck(i64);
+
+    impl Tree<i64> for Stuck {
+        fn tightest(&mut self) -> Option<(Dart, i64)> {
+            Some((Dart::new(1, false), -1))
+        }
+        fn cheapest_across(&mut self, _: Dart) -> Option<(Dart, i64)> {
+            Some((Dart::new(0, false), self.0))
+        }
+        fn first_overfull(&mut self) -> Option<(Dart, i64)> {
+            None
+        }
+        fn cheapest(&mut self) -> Option<(Dart, i64)> {
+            None
+        }
+        fn greediest(&mut self) -> Option<(Dart, i64)> {
+            None
+        }
+        fn bottleneck(&mut self, _: Half) -> Option<(Dart, i64)> {
+            None
+        }
+        fn select(&mut self, _: u32, _: u32) {}
+        fn push(&mut self, _: &i64) {}
+        fn push_outside(&mut self, _: Dart, _: &i64) {}
+        fn exchange(&mut self, _: usize, _: usize, _: Role) {}
+        fn residuals(&self) -> Vec<i64> {
+            vec![]
+        }
+        fn steps(&self) -> u64 {
+            0
+        }
+        fn snapshot(&self) -> Option<Clustering> {
+            None
+        }
+    }
+
+    #[test]
+    fn a_cycle_of_pivots_that_gain_nothing_calls_for_blands_rule() {
+        let instance = Instance::<i64> {
+            root: 1,
+            supply: vec![0; 2],
+            ends: vec![[0, 1]; 2],
+            cost: vec![0; 2],
+            capacity: vec![1; 2],
+            real: 2,
+            names: None,
+            most_flow: 1,
+            longest_path: 1,
+        };
+        let options = Options::new().max_pivots(50);
+        let pivots = [0, 1].map(|reduced_cost| {
+            let watch = Watch::start(&options, Stage::Preparing);
+            let monitor = &mut Monitor::new(&watch, None);
+            let mut solution =
+                BasicSolution { state: vec![State::Lower, State::Tree], flow: vec![0; 2] };
+            let mut basis =
+                Pivoting::new(&instance, &mut solution, &Method::Dual, monitor).unwrap();
+            basis.tree = Box::new(Stuck(reduced_cost));
+            basis.restart_count();
+            pivot_loop(&mut basis, monitor).unwrap();
+            monitor.pivots
+        });
+        assert_eq!(pivots, [4, 50]);
+    }
+}
