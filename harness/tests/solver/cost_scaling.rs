@@ -57,6 +57,25 @@ fn it_serves_a_large_network_and_finds_its_cut_with_no_pivot() {
 }
 
 #[test]
+fn costs_that_are_mostly_differences_of_potentials_leave_few_pivots_too() {
+    let network = generated(Family::Netgen, 1 << 12);
+    let plain = network.solve().unwrap();
+    let rng = &mut fastrand::Rng::with_seed(1);
+    for spread in [1 << 17, 1 << 27, 1 << 50] {
+        let (supplies, arcs) = parts(&network);
+        let heights: Vec<Number> = supplies.iter().map(|_| rng.i64(0..spread).into()).collect();
+        let tilted = arcs.into_iter().map(|arc| {
+            let cost = &(&arc.cost + &heights[arc.from.index()]) - &heights[arc.to.index()];
+            arc.cost(cost)
+        });
+        let [guessed, _] = exactly(&assemble(supplies, tilted));
+        let [steps, plain_steps] = [&guessed, &plain].map(|solution| solution.work.guess_steps);
+        println!("{spread}: {steps} steps for {plain_steps}, then {} pivots", guessed.pivots);
+        assert!(guessed.pivots < 1 << 12 && steps < 6 * plain_steps, "{spread}");
+    }
+}
+
+#[test]
 fn a_maximum_flow_finds_early_that_a_long_way_is_one_unit_too_narrow() {
     let (side, rng) = (70, &mut fastrand::Rng::with_seed(1));
     let [wide, narrow] = [0, 1].map(|short| {

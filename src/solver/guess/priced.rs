@@ -34,7 +34,7 @@ impl<N: Int> Priced<N> {
     /// Whether there is room for one, and for the work on it.
     pub fn fits(instance: &Instance<N>) -> bool {
         let bytes =
-            Capacitated::of(instance).residual_bytes() + 20 * instance.real + 80 * instance.nodes();
+            Capacitated::of(instance).residual_bytes() + 28 * instance.real + 80 * instance.nodes();
         memory::ensure(bytes as u64, String::new).is_ok()
     }
 

@@ -3,7 +3,11 @@
 //! A single phase, with an ε far below a typical cost, gives a feasible flow and nearly the right prices. That
 //! leaves a tenth of the pivots or fewer, and those cost less than further phases would. So costs are rounded
 //! (`rounding`), the flow is balanced (`refine`), and a tree is grown for it (`crossover`).
+//!
+//! Costs are *tilted* if they are mostly differences of potentials. Then what sets good arcs apart from bad ones is
+//! rounded away. The phase's prices show that, and it begins again with the tilt taken out (`level`).
 
+mod level;
 mod refine;
 mod rounding;
 
@@ -14,19 +18,15 @@ use super::priced::Priced;
 use crate::model::{Error, Int};
 use crate::solver::basis::Instance;
 use crate::solver::control::{Guess, Monitor};
+use level::level;
 use refine::{Refined, Refinement};
+use rounding::{Rounding, Start};
 
 /// With fewer nodes, block search alone is as fast.
 const LEAST_NODES: usize = 1 << 12;
 
 /// With this many arcs for each node, it is faster, since it leaves most of them aside.
 const DENSE: usize = 32;
-
-/// A pivot costs more in a larger network. So beyond this many nodes, ε shrinks with the root of their count.
-const LARGE: f64 = 65536.0;
-
-/// A typical cost is at first this many times ε. That suits a flow that has little way to go.
-const FINE: f64 = 32.0;
 
 /// After this many passes over the network, ε grows by so many bits.
 const FINE_PASSES: u64 = 24;
@@ -35,6 +35,10 @@ const COARSER_BITS: u32 = 4;
 /// From then on it doubles after this many, and so many times. Then the pivots get what there is.
 const COARSE_PASSES: u64 = 150;
 const DOUBLINGS: usize = 5;
+
+/// The tilt from which levelling is tried. A phase that ends in its fine passes leaves few pivots on a slight one.
+const SLIGHT: f64 = 1.5;
+const STEEP: f64 = 16.0;
 
 /// How far the flow is thought to have to go.
 #[derive(Clone, Copy, PartialEq)]
@@ -57,9 +61,22 @@ pub fn scaling<N: Int>(
     if !Priced::fits(instance) {
         return Ok(None);
     }
-    let Some(mut flow) = first_flow(instance) else { return Ok(None) };
+    let rounding = Rounding::new(instance);
+    let Some(start) = Start::under(&rounding) else { return Ok(None) };
     monitor.guess = Guess::CostScaling;
-    let guess = match balance(&mut flow, way, monitor)? {
+    let mut flow = start.flow(instance);
+    let mut unlevelled = Some(rounding);
+    let refined = loop {
+        match balance(&mut flow, way, &mut unlevelled, monitor)? {
+            Phase::Ended(refined) => break refined,
+            Phase::Tilted(start) => {
+                monitor.work.guess_steps += flow.steps;
+                drop(flow);
+                flow = start.flow(instance);
+            }
+        }
+    };
+    let guess = match refined {
         Refined::Stranded(inside) if instance.is_closed(&inside) => FirstBasis::Overfull(inside),
         _ => FirstBasis::Primal(crossover(instance, &mut flow, monitor.watch)?),
     };
@@ -67,44 +84,51 @@ pub fn scaling<N: Int>(
     Ok(Some(guess))
 }
 
-/// The flow that fills just the arcs of negative reduced cost. `None` if one of those is unlimited.
-fn first_flow<N: Int>(instance: &Instance<N>) -> Option<Priced<N>> {
-    let fineness = FINE * (instance.nodes() as f64 / LARGE).sqrt().max(1.0);
-    let costs = rounding::rounded(instance, fineness);
-    let prices = rounding::first_prices(instance, &costs)?;
-    let mut flow = Priced::new(instance, &costs, prices);
-    if costs.iter().any(|&cost| cost < 0) {
-        flow.fill_negative_darts();
-    }
-    Some(flow)
+enum Phase {
+    Ended(Refined),
+    /// It should begin again from here.
+    Tilted(Start),
 }
 
+/// `unlevelled` has the phase's rounding, unless levelling has been tried.
 fn balance<N: Int>(
     flow: &mut Priced<N>,
     way: Way,
+    unlevelled: &mut Option<Rounding<N>>,
     monitor: &mut Monitor,
-) -> Result<Refined, Error> {
+) -> Result<Phase, Error> {
+    let watch = monitor.watch;
+    let mut levelled = |flow: &mut Priced<N>, refined: &Refined, least_tilt: f64| {
+        let is_stranded = matches!(refined, Refined::Stranded(_));
+        let tilted =
+            unlevelled.take_if(|each| !is_stranded && each.tilt(&flow.prices) > least_tilt);
+        tilted.map_or(Ok(None), |rounding| level(&rounding, flow, watch))
+    };
     let mut refinement = Refinement::new(flow);
     let mut refined = match way {
-        Way::Unknown => refinement.run(FINE_PASSES, monitor.watch)?,
+        Way::Unknown => refinement.run(FINE_PASSES, watch)?,
         Way::Long => {
             refinement.coarsen(1);
             Refined::OverBudget
         }
     };
+    let least_tilt = if let Refined::Balanced = refined { STEEP } else { SLIGHT };
+    if let Some(start) = levelled(refinement.flow, &refined, least_tilt)? {
+        return Ok(Phase::Tilted(start));
+    }
     // The rest is long work, beside which a maximum flow costs little.
     if matches!(refined, Refined::OverBudget)
         && let Some(inside) = stranded(refinement.flow, monitor)?
     {
-        return Ok(Refined::Stranded(inside));
+        return Ok(Phase::Ended(Refined::Stranded(inside)));
     }
     for bits in [COARSER_BITS].into_iter().chain([1; DOUBLINGS]) {
         if let Refined::OverBudget = refined {
             refinement.coarsen(bits);
-            refined = refinement.run(COARSE_PASSES, monitor.watch)?;
+            refined = refinement.run(COARSE_PASSES, watch)?;
         }
     }
-    Ok(refined)
+    Ok(levelled(flow, &refined, least_tilt)?.map_or(Phase::Ended(refined), Phase::Tilted))
 }
 
 /// The nodes that a maximum flow cuts off from the deficits, if it leaves excess there. The flow stays as it was.
