@@ -152,6 +152,20 @@ def moving_earth(rng: Generator, side: int, blur: float, noise: float) -> Calls:
     return calls
 
 
+def tilted(rng: Generator, pairs: Array, tilt: int) -> Calls:
+    """Each cost has a difference of potentials added, which are up to `tilt` times as large."""
+    nodes, count = pairs.max() + 1, pairs.shape[1]
+    tail_heights, head_heights = rng.integers(1 + tilt * 10**4, size=nodes)[pairs]
+    costs = rng.integers(1, 10**4, count) + tail_heights - head_heights
+    supplies = rng.permutation(np.repeat([700, -700, 0], [200, 200, nodes - 400]))
+    return min_cost_calls(table((*pairs, rng.integers(500, 2000, count), costs)), supplies)
+
+
+def shuffles(rng: Generator, nodes: int) -> Array:
+    """Eight arcs leave each node, and eight enter it."""
+    return table(*((np.arange(nodes), rng.permutation(nodes)) for _ in range(8)))
+
+
 def streets(rng: Generator, side: int) -> Calls:
     tails, heads = both_ways(neighbours(side, side))
     return path_calls(tails, heads, rng.uniform(1, 1000, len(tails)))
@@ -174,6 +188,12 @@ GROUPS: Groups = {
     "no-costs": {
         "the most that a grid can ship": lambda rng: narrow_grid(rng, 400),
         "partial matching of 100,000": lambda rng: acquaintances(rng, 100_000),
+    },
+    "tilted": {
+        "32,768 nodes at random, no tilt": lambda rng: tilted(rng, shuffles(rng, 2**15), 0),
+        "the same, tilted 1,000 times": lambda rng: tilted(rng, shuffles(rng, 2**15), 1000),
+        "a grid, no tilt": lambda rng: tilted(rng, both_ways(neighbours(200, 200)), 0),
+        "a grid, tilted 1,000 times": lambda rng: tilted(rng, both_ways(neighbours(200, 200)), 1000),
     },
     "networks": {
         "tracks": lambda rng: tracks(rng, 1000, 60),
