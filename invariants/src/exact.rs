@@ -106,7 +106,7 @@ impl Exact {
         self.as_float().unwrap_or_else(|| self.big().to_f64().value())
     }
 
-    fn big(&self) -> Cow<'_, RBig> {
+    pub(crate) fn big(&self) -> Cow<'_, RBig> {
         match &self.0 {
             Repr::Small(value) => Cow::Owned(RBig::from(*value)),
             Repr::Binary(bits) => {

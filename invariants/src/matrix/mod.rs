@@ -3,26 +3,30 @@
 //!
 //! # Why they are sound
 //!
-//! An answer lists a few pairs, and all others carry nothing. The checks of [`question`] and
-//! [`tolerance`] judge it on the listed pairs alone. What they would ask of an empty, unlimited arc
-//! is then asked of every pair, in one pass:
+//! An answer lists a few pairs, and all others carry nothing.
 //!
-//! - **Optimal.** Its reduced cost is not negative; under a tolerance, not below minus its allowance.
-//! - **Most matched.** Besides, no path through it leads from an unmatched row to an unmatched column.
-//! - **Infeasible.** It does not lead from a row's multiplier down to a lesser one.
+//! - **Optimal.** The listed pairs have the reduced cost 0, and no pair has a negative one. As in
+//!   [`certificate`](crate::certificate), no plan with the same masses is then cheaper.
+//! - **Matched.** A matching costs at least the potentials of its columns less those of its rows. Where there is a
+//!   choice of nodes, the matched ones make that as small as it can be.
+//! - **Most matched.** Besides, no path leads from an unmatched row to an unmatched column.
+//! - **Infeasible.** No pair leads from a row's multiplier down to a lesser one.
 //!
-//! Floats clear most pairs, and only where their rounding cannot matter. Exact numbers judge the rest.
+//! All of that is exact. Floats clear most pairs, and only where their rounding cannot matter.
 
+mod allowance;
 mod costs;
-mod matching;
+mod fixed;
 mod paths;
-mod slackness;
+mod plan;
+mod screen;
 
 use crate::question::{self, Question};
 use crate::violation::require;
 use crate::{Arc, Exact, Network, Place, Values, Violation, tolerance};
 
 pub use costs::{Costs, Doubts, Pair};
+pub use plan::{Counted, Totals, cheapest, cheapest_matching};
 
 /// What is asked of a matrix. The least cost is best.
 #[derive(Clone, Copy, Debug)]
@@ -49,6 +53,11 @@ pub struct Plan<'a, F, Y> {
 }
 
 /// Checks that a plan is feasible and optimal: exactly if the `tolerance` is 0, and otherwise within it.
+///
+/// Under a tolerance it lets through what [`tolerance::optimal`] does: beside one huge cost that is paid, any
+/// choice among the small ones passes.
+#[deprecated(note = "it guards no answer; `cheapest` and `cheapest_matching` are exact")]
+#[allow(deprecated)]
 pub fn optimal(
     costs: &dyn Costs,
     task: Task,
@@ -61,18 +70,10 @@ pub fn optimal(
     let question = task.question(&left);
     if *tolerance == Exact::ZERO {
         question::optimal(&listed, question, flow, potentials, objective)?;
-    } else if !matches!(task, Task::Assignment)
-        || !matching::is_surely_optimal(
-            costs.shape(),
-            &listed,
-            flow,
-            potentials,
-            [objective, tolerance],
-        )
-    {
+    } else {
         tolerance::optimal(&listed, question, flow, potentials, objective, tolerance)?;
     }
-    slackness::every_pair(costs, &listed, flow, potentials, tolerance, doubts)?;
+    allowance::every_pair(costs, &listed, flow, potentials, tolerance, doubts)?;
     if let Task::MostMatched = task {
         let matched = (0..pairs.len()).filter(|&index| flow.at(index) != Exact::ZERO);
         paths::none_augments(costs, matched.map(|index| pairs[index]), doubts)?;

@@ -6,6 +6,9 @@
 
 mod flows;
 mod paths;
+mod rounded_paths;
 
 pub use flows::{Arcs, Cut, at_bounds, max_flow, optimal};
+#[allow(deprecated)]
 pub use paths::{Paths, shortest_paths};
+pub use rounded_paths::{Labelled, slips};

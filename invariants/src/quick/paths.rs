@@ -49,6 +49,9 @@ struct Errors {
 
 /// Whether the checks of the optimum and of the paths surely pass, exactly or within a `tolerance`. The arcs
 /// have no gains, and a length is `None` if it is no float.
+///
+/// Under a tolerance it bounds the error of the sum of the distances, and not that of each.
+#[deprecated(note = "it guards no answer; `slips` bounds the error of each distance")]
 pub fn shortest_paths(
     nodes: usize,
     ends: &[[u32; 2]],

@@ -8,6 +8,9 @@ use crate::violation::require;
 use crate::{Exact, Place, Problem, Values, Violation};
 
 /// Checks that `flow` keeps its bounds, and its balances within `tolerance`.
+///
+/// A node's margin grows with the flow through it, so a flow that ships nothing passes once a huge cycle is added.
+#[deprecated(note = "it guards no answer, since a claim can widen its own margins")]
 pub fn feasible(
     graph: &impl Problem,
     question: Question,
@@ -27,6 +30,8 @@ pub struct Balances<A> {
     pub nets: Vec<A>,
     /// Per node: the tolerance times the flow through it.
     pub margins: Vec<A>,
+    /// How far the nets are outside their ranges, in all.
+    pub errors: A,
     /// Σ cost·flow.
     pub cost: A,
     /// Σ |cost·flow|.
@@ -41,7 +46,7 @@ impl<A: Arithmetic> Balances<A> {
         flow: &impl Values,
         tolerance: &Exact,
     ) -> Result<Balances<A>, Violation> {
-        let balances = Balances::<A>::of(posed, flow, tolerance)?;
+        let mut balances = Balances::<A>::of(posed, flow, tolerance)?;
         for (node, (net, margin)) in balances.nets.iter().zip(&balances.margins).enumerate() {
             let Range { least, most } = posed.range(node);
             let below = least.map(|least| (A::of(&least).minus(net), "below", least));
@@ -56,6 +61,7 @@ impl<A: Arithmetic> Balances<A> {
                     end.about(),
                     margin.about()
                 );
+                balances.errors = balances.errors.plus(&error.positive_part());
             }
         }
         Ok(balances)
@@ -83,7 +89,7 @@ impl<A: Arithmetic> Balances<A> {
             let leaves = A::of(&x);
             // What only goes round a loop does not go through its node.
             if arc.from == arc.to {
-                send(arc.from, leaves.times(&A::of(&(&Exact::ONE - &arc.gain))));
+                send(arc.from, leaves.times(&A::of(&Exact::ONE).minus(&A::of(&arc.gain))));
             } else {
                 send(arc.from, leaves.clone());
                 send(arc.to, leaves.negated().gained(&arc.gain));
@@ -99,7 +105,7 @@ impl<A: Arithmetic> Balances<A> {
         let margin = |(inflow, net): (A, &A)| inflow.plus(&net.positive_part()).times(share);
         let margins = inflows.into_iter().zip(&nets).map(margin).collect();
         let mean_cost = carried.map_or(A::ZERO, |carried| turnover.over(&carried));
-        Ok(Balances { tolerance, nets, margins, cost, turnover, mean_cost })
+        Ok(Balances { tolerance, nets, margins, errors: A::ZERO, cost, turnover, mean_cost })
     }
 
     /// Whether a node's net is surely within its margin of `value`.

@@ -41,6 +41,9 @@ pub fn cut(
 
 /// Checks what [`shortest_paths`](crate::applications::shortest_paths) does, where the sum of a distance
 /// and a length may be off by `tolerance` times their magnitudes.
+///
+/// Those errors add up along a path, so a distance can be off by the tolerance times the number of its arcs.
+#[deprecated(note = "it guards no answer; `quick::slips` bounds the error of each distance")]
 pub fn distances(
     graph: &impl Problem,
     source: usize,
@@ -66,6 +69,9 @@ fn offer<A: Arithmetic>(numbers: [&Exact; 3], tolerance: &Exact) -> Offer {
 }
 
 /// Checks that the nodes with a supply ship this `total`, within the sum of their margins.
+///
+/// A huge cycle through a source widens its margin, and any total then passes.
+#[deprecated(note = "it guards no answer, since a claim can widen its own margins")]
 pub fn shipped(
     graph: &impl Problem,
     question: Question,

@@ -46,6 +46,18 @@ impl Enclosure {
         Enclosure { head: least, low: 0.0, high: sum_or(most, -least, f64::next_up) }
     }
 
+    /// The nearest float, and what that leaves of the number.
+    fn of_big(value: &Exact) -> Enclosure {
+        let head = value.nearest_float();
+        let Some(tail) = Exact::binary(head).map(|head| (value - &head).nearest_float()) else {
+            return Enclosure::UNKNOWN;
+        };
+        match tail == 0.0 && Exact::binary(head).as_ref() == Some(value) {
+            true => Enclosure { head, ..Enclosure::ZERO },
+            false => Enclosure { head, low: tail.next_down(), high: tail.next_up() },
+        }
+    }
+
     #[inline(always)]
     fn ends(&self) -> [f64; 2] {
         if self.is_float() {
@@ -79,7 +91,7 @@ impl Arithmetic for Enclosure {
     fn of(value: &Exact) -> Enclosure {
         match (value.as_float(), value.roughly()) {
             (Some(head), _) => Enclosure { head, ..Enclosure::ZERO },
-            (None, head) if head.is_nan() => Enclosure::around([value.nearest_float()]),
+            (None, head) if head.is_nan() => Enclosure::of_big(value),
             (None, head) => {
                 let error = ROUGHNESS * head.abs();
                 Enclosure { head, low: -error, high: error }
@@ -112,6 +124,18 @@ impl Arithmetic for Enclosure {
         }
         if other.is_float() && other.head == 1.0 {
             return *self;
+        }
+        // Well above underflow, what rounding takes from a product is itself a float.
+        let head = self.head * other.head;
+        if other.is_float() && (1e-280..f64::MAX).contains(&head.abs()) {
+            let error = self.head.mul_add(other.head, -head);
+            let heads = Enclosure { head, low: error, high: error };
+            return match self.is_float() {
+                true => heads,
+                false => {
+                    heads.plus(&Enclosure::around([self.low * other.head, self.high * other.head]))
+                }
+            };
         }
         let ([a, b], [c, d]) = (self.ends(), other.ends());
         Enclosure::around([a * c, a * d, b * c, b * d])

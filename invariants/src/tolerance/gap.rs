@@ -11,8 +11,32 @@ use crate::{Arc, Exact, Place, Problem, Values, Violation};
 
 const ZERO: Exact = Exact::ZERO;
 
-/// Checks that `flow` is feasible, has this `objective`, and is proved the best by `potentials`, all within
-/// `tolerance`.
+/// The errors in the balances must together be this many times less than any supply or bound that is not 0.
+const NEGLIGIBLE: i64 = 1000;
+
+/// Checks the [four conditions](super) of an optimum in floats. The question is one that gains are defined for.
+pub fn with_gains(
+    graph: &impl Problem,
+    question: Question,
+    flow: &impl Values,
+    potentials: &impl Values,
+    objective: &Exact,
+    tolerance: &Exact,
+) -> Result<(), Violation> {
+    let has_gains = matches!(question, Question::Balanced | Question::AtMost);
+    require!(has_gains, Shape, Place::Whole, "this question has no gains, and so an exact answer");
+    let posed = Posed::new(graph, question)?;
+    Answer { posed, flow, potentials, objective, is_lenient: false }.check_twice(tolerance)
+}
+
+/// Checks what [`with_gains`] does, for any question, but with two differences. It lets through what a user would
+/// call wrong:
+///
+/// - The errors in the balances have no limit together. So a flow that ships nothing passes, once a huge free
+///   cycle is added to it.
+/// - An unlimited arc's reduced cost may be as low as −T·(|its cost| + the mean |cost| of a unit of flow). So one huge
+///   cost that is paid hides a far cheaper flow, and even that the problem is unbounded.
+#[deprecated(note = "it guards no answer, since a claim can widen its own margins")]
 pub fn optimal(
     graph: &impl Problem,
     question: Question,
@@ -21,9 +45,8 @@ pub fn optimal(
     objective: &Exact,
     tolerance: &Exact,
 ) -> Result<(), Violation> {
-    let answer = Answer { posed: Posed::new(graph, question)?, flow, potentials, objective };
-    count(potentials, graph.node_count(), "potentials")?;
-    answer.check::<Enclosure>(tolerance).or_else(|_| answer.check::<Exact>(tolerance))
+    let posed = Posed::new(graph, question)?;
+    Answer { posed, flow, potentials, objective, is_lenient: true }.check_twice(tolerance)
 }
 
 struct Answer<'a, P, F, Y> {
@@ -31,6 +54,8 @@ struct Answer<'a, P, F, Y> {
     flow: &'a F,
     potentials: &'a Y,
     objective: &'a Exact,
+    /// As the deprecated check is.
+    is_lenient: bool,
 }
 
 /// The gap so far.
@@ -38,6 +63,8 @@ struct Gap<A> {
     total: A,
     /// For the message: about the greatest term, and its place.
     greatest: (f64, Place),
+    /// How far ranges were narrowed, to end at the nets.
+    narrowed: A,
 }
 
 impl<A: Arithmetic> Gap<A> {
@@ -50,9 +77,23 @@ impl<A: Arithmetic> Gap<A> {
 }
 
 impl<P: Problem, F: Values, Y: Values> Answer<'_, P, F, Y> {
-    fn check<A: Arithmetic>(&self, tolerance: &Exact) -> Result<(), Violation> {
+    fn check_twice(&self, tolerance: &Exact) -> Result<(), Violation> {
+        count(self.potentials, self.posed.node_count(), "potentials")?;
+        let is_settled = &mut false;
+        match self.check::<Enclosure>(tolerance, is_settled) {
+            Err(_) if !*is_settled => self.check::<Exact>(tolerance, is_settled),
+            verdict => verdict,
+        }
+    }
+
+    /// Sets `is_settled` if a refusal is not for want of precision.
+    fn check<A: Arithmetic>(
+        &self,
+        tolerance: &Exact,
+        is_settled: &mut bool,
+    ) -> Result<(), Violation> {
         let balances = Balances::<A>::checked(&self.posed, self.flow, tolerance)?;
-        let mut gap = Gap { total: A::ZERO, greatest: (0.0, Place::Whole) };
+        let mut gap = Gap { total: A::ZERO, greatest: (0.0, Place::Whole), narrowed: A::ZERO };
         self.add_arcs(&balances, &mut gap)?;
         let (found, size) = match self.posed.question {
             Question::MaxFlow([source, sink]) => {
@@ -69,6 +110,9 @@ impl<P: Problem, F: Values, Y: Values> Answer<'_, P, F, Y> {
                 (cost, balances.turnover)
             }
         };
+        if !self.is_lenient {
+            self.are_negligible(&balances.errors.plus(&gap.narrowed), is_settled)?;
+        }
         let allowed = balances.tolerance.times(&size);
         require!(
             gap.total.is_surely_at_most(&allowed),
@@ -85,6 +129,32 @@ impl<P: Problem, F: Values, Y: Values> Answer<'_, P, F, Y> {
             "the flow's objective is {:?}, not {:?}",
             found.about(),
             self.objective.about()
+        );
+        Ok(())
+    }
+
+    fn are_negligible<A: Arithmetic>(
+        &self,
+        errors: &A,
+        is_settled: &mut bool,
+    ) -> Result<(), Violation> {
+        let (posed, bar) = (&self.posed, errors.times(&A::of(&NEGLIGIBLE.into())));
+        let supplies = (0..posed.node_count()).map(|node| posed.stock(node));
+        let arcs = (0..posed.arc_count()).map(|index| posed.arc(index));
+        let amounts =
+            supplies.chain(arcs.flat_map(|arc| [arc.lower, arc.capacity.unwrap_or(ZERO)]));
+        let least = amounts
+            .filter(|amount| *amount != ZERO)
+            .map(|amount| if amount < ZERO { -&amount } else { amount })
+            .min();
+        let Some(least) = least.map(|least| A::of(&least)) else { return Ok(()) };
+        *is_settled = least.is_surely_at_most(&bar);
+        require!(
+            bar.is_surely_at_most(&least) && !*is_settled,
+            Conservation,
+            Place::Whole,
+            "the balances are off by {:e} in all, which could hide a supply or a bound",
+            errors.about()
         );
         Ok(())
     }
@@ -111,7 +181,10 @@ impl<P: Problem, F: Values, Y: Values> Answer<'_, P, F, Y> {
                 gap.add(&saving.times(&A::of(&capacity).minus(&A::of(&x))), place);
                 continue;
             }
-            let allowance = balances.tolerance.times(&cost.magnitude().plus(&balances.mean_cost));
+            let allowance = match self.is_lenient {
+                true => balances.tolerance.times(&cost.magnitude().plus(&balances.mean_cost)),
+                false => A::ZERO,
+            };
             require!(
                 saving.is_surely_at_most(&allowance),
                 Slackness,
@@ -134,8 +207,13 @@ impl<P: Problem, F: Values, Y: Values> Answer<'_, P, F, Y> {
         for (node, net) in balances.nets.iter().enumerate() {
             let level = if self.posed.stock(node) > ZERO { &source_level } else { &ZERO };
             let (y, Range { least, most }) = (self.potentials.at(node), self.posed.range(node));
+            let is_one_value = least.is_some() && least == most;
             let end = if y > *level { most } else { least };
-            if y == *level || end.as_ref().is_some_and(|end| balances.is_at(node, end)) {
+            if y == *level || is_one_value {
+                continue;
+            }
+            if let Some(end) = end.as_ref().filter(|end| balances.is_at(node, end)) {
+                gap.narrowed = gap.narrowed.plus(&A::of(end).minus(net).magnitude());
                 continue;
             }
             // An assignment's other limit follows from the arcs' bounds.

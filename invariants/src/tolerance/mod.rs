@@ -1,16 +1,16 @@
-//! Checks of an answer in floating-point numbers, which can be right only within a tolerance T.
+//! Checks of an answer in floats, which can be right only within a tolerance T. They serve flow with gains, whose
+//! exact optimum can have thousands of digits. An answer with no gains is checked exactly, and then rounded.
 //!
-//! An optimal flow x, with potentials y, is accepted if:
+//! [`with_gains`] accepts a flow x, with potentials y, if:
 //!
 //! 1. It keeps its bounds, exactly.
 //! 2. Each node's net outflow is within a *margin* of its range. The margin is T times the flow through
-//!    the node: what its arcs bring in or what they take out, whichever is more.
-//! 3. No flow with those balances is cheaper by more than T·Σ|cost·x|. Here the cost of an unlimited arc
-//!    may be raised by its *allowance*: T·(|its cost| + the mean |cost| of a unit of flow).
+//!    the node: what its arcs bring in or what they take out, whichever is more. Those errors together are under a
+//!    thousandth of the least supply or bound that is not 0, so a huge circulation hides no real flow.
+//! 3. No flow with those balances is cheaper by more than T·Σ|cost·x|.
 //! 4. The stated objective is within T·Σ|cost·x| of the cost.
 //!
-//! Every measure is relative to the flow that is there. So a tiny supply is not lost beside a large one,
-//! and a huge cost that carries nothing excuses nothing.
+//! The deprecated [`optimal`] and [`feasible`] ask for less, and each says what it lets through.
 //!
 //! # Why they are sound
 //!
@@ -23,7 +23,7 @@
 //! ```
 //!
 //! An arc's term is at most r·(x − lower) if r > 0, and −r·(capacity − x) if r < 0. An unlimited arc has
-//! no such limit, so its r must be at least minus its allowance, and raising its cost then makes r zero.
+//! no such limit, so its r must not be negative.
 //! A node's term is at most |y| times the way from its net to the end of its range that y points to. The
 //! sum of these limits is the *gap*, and the check is that it is at most T·Σ|cost·x|.
 //!
@@ -42,7 +42,12 @@ mod balances;
 mod details;
 pub(crate) mod enclosure;
 mod gap;
+mod potentials;
 
-pub use balances::feasible;
-pub use details::{cut, distances, shipped};
-pub use gap::optimal;
+#[allow(deprecated)]
+pub use {
+    balances::feasible,
+    details::{cut, distances, shipped},
+    gap::{optimal, with_gains},
+    potentials::{Margins, potentials},
+};

@@ -7,7 +7,7 @@ use super::{fails, numbers};
 
 const INF: f64 = f64::INFINITY;
 
-struct Rows {
+pub struct Rows {
     rows: Vec<Vec<f64>>,
     by_columns: bool,
 }
@@ -35,7 +35,7 @@ impl Costs for Rows {
 }
 
 /// The verdict and the doubts, which are the same in both layouts.
-fn judged(
+pub fn judged(
     rows: &[&[f64]],
     check: impl Fn(&Rows, matrix::Doubts) -> Result<(), Violation>,
 ) -> (Result<(), Violation>, Vec<Pair>) {
@@ -50,6 +50,7 @@ fn judged(
 }
 
 /// Each listed pair carries 1.
+#[allow(deprecated)]
 fn matching(
     rows: &[&[f64]],
     task: Task,
@@ -161,6 +162,7 @@ fn no_pair_may_cross_a_cut() {
 }
 
 #[test]
+#[allow(deprecated)]
 fn under_a_tolerance_an_assignment_is_still_judged_in_every_part() {
     let wide: [&[f64]; 2] = [&[1.0, 1.0, 9.0], &[1.0, 1.0, 9.0]];
     let tall: [&[f64]; 3] = [&[1.0, 1.0], &[1.0, 1.0], &[9.0, 9.0]];

@@ -134,6 +134,7 @@ fn an_overflow_says_nothing() {
 
 /// Lengths whose sums are exact, and some whose sums round.
 #[test]
+#[allow(deprecated)]
 fn shortest_paths_that_pass_quickly_pass_the_general_checks() {
     let exact = |float: f64| Exact::binary(float).unwrap();
     let mut passed = [0; 3];

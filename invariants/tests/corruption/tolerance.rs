@@ -1,4 +1,5 @@
 //! The tolerance is a thousandth, and each fault is tried at its very limit and one unit beyond.
+#![allow(deprecated)]
 
 use clusterflow_invariants::Place::{Arc, Node, Whole};
 use clusterflow_invariants::Property::*;
