@@ -77,6 +77,8 @@ pub enum Verdict {
         objective: Number,
         /// The proof.
         potentials: Values<NodeId>,
+        /// How far the flow's objective is from the optimum. It is 0 unless there is a tolerance.
+        gap: Number,
     },
     /// The problem is infeasible, as claimed.
     Infeasible,
@@ -90,6 +92,10 @@ impl Verdict {
     /// Whether the claim holds.
     pub fn is_accepted(&self) -> bool {
         !matches!(self, Verdict::Refused(_))
+    }
+
+    pub(crate) fn optimal(objective: Number, potentials: Values<NodeId>) -> Verdict {
+        Verdict::Optimal { objective, potentials, gap: Number::ZERO }
     }
 
     pub(crate) fn broken(violation: Violation) -> Verdict {
@@ -183,7 +189,7 @@ impl Network {
         let objective = objective.unwrap_or_else(|| self.cost_of(flow));
         let stated = objective.to_exact();
         Ok(certificate::optimal(&Judged(self), &Judged(flow), &Judged(&potentials), &stated)
-            .map_or_else(Verdict::broken, |()| Verdict::Optimal { objective, potentials }))
+            .map_or_else(Verdict::broken, |()| Verdict::optimal(objective, potentials)))
     }
 
     /// Potentials for a feasible flow, or a cheaper cycle. Both come from the cheapest change of at

@@ -10,10 +10,10 @@ use std::time::{Duration, Instant};
 
 use clusterflow_oracle::{self as oracle, Backend, Verdict};
 
+use crate::driver::{Run, restated};
 use crate::model::{Error, Network, Number, Outcome};
 use crate::problems::{Problem, Supplies};
 use crate::solver::{Options, Rule, Solution, Stage, Watch};
-use crate::tolerant::Rounding;
 
 /// The LP solvers are skipped on problems with more arcs or nodes than this.
 pub const ORACLE_LIMIT: usize = 5_000;
@@ -112,9 +112,8 @@ impl Problem<'_> {
         for (_, result) in comparison.rules.iter_mut().filter(|_| !self.is_its_own_reduction()) {
             if let Ok(solution) = result {
                 let (watch, time) = (Watch::start(options, Stage::Checking), solution.solve_time);
-                let restated = solution
-                    .clone()
-                    .finish(&watch, |solution| self.restate(solution, Rounding::None, &watch));
+                let restated = restated(self, solution.clone(), &Run::new(&watch, None));
+                let restated = restated.map(|certified| certified.into_answer(options));
                 *result = restated.map(|new| Solution { solve_time: time + new.solve_time, ..new });
             }
         }

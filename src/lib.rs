@@ -22,9 +22,11 @@
 
 mod cache;
 pub mod check;
+mod claims;
 mod cluster;
 #[cfg(feature = "oracle")]
 pub mod compare;
+mod driver;
 pub mod formats;
 pub mod generate;
 mod geometry;
@@ -32,15 +34,16 @@ mod model;
 #[cfg(feature = "petgraph")]
 pub mod petgraph;
 mod problems;
+mod prove;
+mod reduce;
 mod scatter;
-mod solve;
 mod solver;
-mod tolerant;
 
 pub use clusterflow_invariants as invariants;
 pub use model::{
     Arc, ArcId, Basis, Columns, Cost, Detail, Error, ErrorKind, Infeasible, Matrix, Network,
-    NodeId, Number, Optimal, Outcome, ParseNumberError, Stopped, Unbounded, Values, limits,
+    NodeId, Number, Optimal, Outcome, ParseNumberError, Precision, Stopped, Unbounded, Values,
+    limits,
 };
 pub use problems::{Goal, MatrixProblem, Plan, Problem, Supplies};
 pub use solver::{Guess, Options, Pivot, Progress, Rule, Solution, Stage, Vectors};
@@ -53,9 +56,9 @@ pub mod internals {
         Asking, Case, ClusteredTree, Dart, Graph, Half, Role, Rooted, Sizes, Tree, dense_order,
         key_bits, single_level_order, two_thirds_power,
     };
+    pub use crate::driver::solve_at_least;
     pub use crate::geometry::{Envelope, Hull, Query, ShiftingEnvelope, Terms};
     pub use crate::model::{Int, Real};
-    pub use crate::solve::solve_at_least;
     pub use crate::solver::{PlainTree, Width, bytes_needed};
 }
 

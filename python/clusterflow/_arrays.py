@@ -65,6 +65,14 @@ def matrix(name: str, values: Any) -> Costs:
     return costs
 
 
+def is_single(*arrays: Array) -> bool:
+    """Whether any of their numbers came as float32."""
+    return any(
+        np.float32 in set(map(type, array.flat)) if array.dtype == object else array.dtype == np.float32
+        for array in arrays
+    )
+
+
 def require_length(name: str, array: Array, length: int, what: str) -> None:
     if len(array) != length:
         fault = "is missing" if len(array) < length else "is one too many"

@@ -3,7 +3,7 @@
 import numpy as np
 
 from . import _native
-from ._arrays import Array, Costs, Matrix, Numbers, matrix, per_node, require_length
+from ._arrays import Array, Costs, Matrix, Numbers, is_single, matrix, per_node, require_length
 from ._result import Result, Start
 from ._solving import Options, flag, options
 
@@ -22,7 +22,8 @@ def transport(
 ) -> Result:
     """The cheapest plan whose rows sum to a, and whose columns sum to b. The options are those of `min_cost_flow`.
 
-    The costs are dense or scipy-sparse. A pair is forbidden if it costs inf, or is not stored.
+    The costs are dense or scipy-sparse. A pair is forbidden if it costs inf, or is not stored. A dense matrix is
+    read where it lies while other threads run, so it must not change until the call returns.
 
     >>> result = transport([3, 1], [2, 2], [[1, 4], [2, 9]])
     >>> result.objective, result.flow.tolist()
@@ -36,6 +37,8 @@ def solve_transport(a: Numbers, b: Numbers, costs: Matrix, given: Options, start
     pairs, supplies, demands = matrix("costs", costs), per_node("a", a), per_node("b", b)
     require_length("a", supplies, pairs.shape[0], "rows of costs")
     require_length("b", demands, pairs.shape[1], "columns of costs")
+    if is_single(supplies, demands):
+        given = given._replace(is_single=True)
     if (dense := _dense(pairs, given)) is not None:
         return Result(**_native.dense_transport((supplies, demands), dense, given, start), _shape=pairs.shape)
     return _solved(_native.transport(supplies, demands, pairs, given.decimals), pairs, given)

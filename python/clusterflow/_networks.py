@@ -3,7 +3,7 @@
 from typing import SupportsIndex
 
 from . import _native
-from ._arrays import Array, Numbers, per_arc, per_node, single
+from ._arrays import Array, Numbers, is_single, per_arc, per_node, single
 from ._result import Result
 from ._solving import Balance, options, word
 
@@ -33,8 +33,10 @@ def min_cost_flow(
         capacities, lower, gains: Per arc, the most flow (default inf), the least (0), and what arrives for each
             unit that leaves (1).
         balance: With "at-most" a source may ship less. With "max-flow" as much as possible is shipped.
-        tolerance: Gives floats, proved within this relative tolerance. If any number is a float, the default is
-            1e-12, or 1e-9 with gains; otherwise the answer is exact. With 0, a float is exactly what it prints as.
+        tolerance: If any number is a float, the answer is an exact optimum that has been rounded. A number that its
+            own rounding has spoiled may first move by this share of itself. By default that is 1e-12 (with gains
+            1e-9), and for supplies 1e-9 (in float32 1e-5), and whole numbers stay. With 0 the answer is exact, and
+            a float is what it prints as.
         time_limit: After this many seconds the status is "stopped".
         progress: Shows a bar on standard error.
         rule: The pivot rule, such as "dantzig" or "dual".
@@ -55,15 +57,16 @@ def min_cost_flow(
     def optional(name: str, values: Numbers | None) -> Array | None:
         return None if values is None else per_arc(name, values, ends[0])
 
+    unit_costs, amounts = per_arc("costs", costs, ends[0]), per_node("supplies", supplies)
     problem = _native.min_cost_flow(
         ends,
-        per_arc("costs", costs, ends[0]),
-        per_node("supplies", supplies),
+        unit_costs,
+        amounts,
         (optional("capacities", capacities), optional("lower", lower), optional("gains", gains)),
         word("balance", balance),
         given.decimals,
     )
-    return Result(**problem.solve(given))
+    return Result(**problem.solve(given._replace(is_single=is_single(amounts))))
 
 
 def max_flow(

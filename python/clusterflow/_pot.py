@@ -6,12 +6,17 @@ from typing import Any, Literal
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ._arrays import Matrix
+from ._arrays import Matrix, is_single
 from ._matrices import solve_transport
+from ._result import Number
 from ._solving import Options
 
 # POT takes two totals as the same if they differ by less.
 _SAME_TOTAL = 1.5e-6
+# Histograms in float32 whose totals differ by no greater share are left for the solve to balance.
+_SINGLE_ROUNDING = 1e-6
+# It lets even whole masses move by what scaling them has rounded.
+_SCALING_TOLERANCE = 1e-12
 
 
 def emd(
@@ -87,7 +92,8 @@ class _Transport:
     """The arguments, as POT understands them."""
 
     def __init__(self, a: ArrayLike, b: ArrayLike, costs: Any, check_marginals: bool, threads: int | str) -> None:
-        self.options = Options(threads=None if isinstance(threads, str) else int(threads))
+        single = is_single(np.asarray(a), np.asarray(b))
+        self.options = Options(threads=None if isinstance(threads, str) else int(threads), is_single=single)
         self.is_sparse = hasattr(costs, "tocsr")
         self.costs = costs if self.is_sparse or hasattr(costs, "dtype") else np.asarray(costs, float)
         if len(self.costs.shape) != 2:
@@ -119,17 +125,28 @@ def _type_of_plan(a: ArrayLike, b: ArrayLike, costs: object) -> np.dtype[Any]:
     return given.dtype if isinstance(given, np.ndarray) else arrays[0].dtype if arrays else np.dtype(float)
 
 
+def _nearest(number: Number) -> float:
+    try:
+        return float(number)
+    except OverflowError:
+        return np.inf if number > 0 else -np.inf
+
+
 class _Solved:
     def __init__(self, problem: _Transport, b: NDArray[np.float64], most_pivots: int | None) -> None:
         supply, demand = problem.a.sum(), b.sum()
         self.problem, self.b = problem, b * (supply / demand) if 0 < demand < np.inf and 0 <= supply < np.inf else b
         try:
-            self.result = solve_transport(problem.a, self.b, problem.costs, problem.options)
+            is_near = problem.options.is_single and abs(supply - demand) <= _SINGLE_ROUNDING * demand
+            self.result = solve_transport(problem.a, b if is_near else self.b, problem.costs, problem.options)
+            if self.result.objective is None:
+                options = problem.options._replace(tolerance=_SCALING_TOLERANCE)
+                self.result = solve_transport(problem.a, self.b, problem.costs, options)
         except (TypeError, ValueError) as error:
             raise type(error)(str(error).replace("costs", "M")) from None
         if self.result.objective is None:
             raise ValueError(f"the problem is infeasible: {'; '.join(self.result.explanation.splitlines())}")
-        self.cost = float(self.result.objective)
+        self.cost = _nearest(self.result.objective)
         if most_pivots is not None and self.result.pivots > most_pivots:
             warnings.warn(
                 f"numItermax reached before optimality, which took {self.result.pivots} pivots; "
@@ -144,7 +161,8 @@ class _Solved:
         return typed if self.problem.dtype.kind == "f" or (typed != plan).sum() == 0 else plan
 
     def log(self, center_dual: bool) -> dict[str, Any]:
-        a, potentials = self.problem.a, np.asarray(self.result.potentials, float)
+        a, given = self.problem.a, np.asarray(self.result.potentials)
+        potentials = np.array([_nearest(each) for each in given]) if given.dtype == object else given.astype(float)
         u, v = -potentials[: len(a)], potentials[len(a) :]
         if center_dual and a.any():
             shift = (self.b @ v - a @ u) / (a.sum() + self.b.sum())

@@ -71,7 +71,7 @@ class Result:
     """If there is no assignment: nodes that must all be matched, and have fewer `partners`."""
     partners: Indices | None = None
     tolerance: float | None = None
-    """That within which the optimum is proved; None if the answer is exact."""
+    """That of an answer in floats; None if the answer is exact."""
     _basis: Basis | None = None
     _start: Start | None = None
     # The flow of each arc; or of a matrix, that of each pair that has any.
@@ -79,6 +79,8 @@ class Result:
     _pairs: Indices | None = None
     _shape: tuple[int, int] = (0, 0)
     _is_sparse: bool = False
+    moved: float | None = None
+    """With a tolerance: the most that a supply, a bound or a cost was moved, as a share of itself."""
 
     @cached_property
     def flow(self) -> Any:

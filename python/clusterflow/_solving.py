@@ -19,6 +19,8 @@ class Options(NamedTuple):
     check_invariants: bool = False
     basis: Basis | None = None
     threads: int | None = None
+    is_single: bool = False
+    """Whether supplies came as float32, and so may move farther."""
 
     @property
     def decimals(self) -> bool:

@@ -21,7 +21,7 @@ pub struct Answer<'a, 'py> {
 }
 
 /// How numbers are given back.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Form {
     Exact,
     /// For a certificate that must stay exact, where floats were asked for.
@@ -57,6 +57,7 @@ impl<'a, 'py> Answer<'a, 'py> {
         self.set("degenerate_pivots", solution.degenerate_pivots)?;
         self.set("solve_seconds", solution.solve_time.as_secs_f64())?;
         self.set("tolerance", solution.tolerance)?;
+        self.set("moved", solution.tolerance.map(|_| solution.moved))?;
         self.detail(&solution.detail)?;
         if let Outcome::Infeasible(cut) = &solution.outcome {
             self.set("shortfall", self.number(&cut.shortfall)?)?;
@@ -74,6 +75,7 @@ impl<'a, 'py> Answer<'a, 'py> {
             Outcome::Infeasible(cut) => self.set("multipliers", self.array(cut.multipliers)?)?,
             Outcome::Unbounded(found) => {
                 self.flow(found.flow)?;
+                self.form = self.form.min(Form::FloatsIfExact);
                 self.set("ray", self.array(self.as_filed(found.ray))?)?;
             }
             Outcome::Stopped(stopped) => self.set("_basis", Basis(stopped.basis))?,

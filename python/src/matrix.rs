@@ -1,7 +1,7 @@
 //! Problems on a matrix that is solved where it lies.
 
 use clusterflow::formats::Document;
-use clusterflow::{Error, Goal, Matrix, MatrixProblem, Number, Options, Plan};
+use clusterflow::{Error, Goal, Matrix, MatrixProblem, Number, Options, Plan, Precision};
 use numpy::{
     Element, IntoPyArray, PyArray1, PyArray2, PyArrayMethods, PyReadonlyArray1, PyReadonlyArray2,
     PyUntypedArray, PyUntypedArrayMethods,
@@ -13,7 +13,7 @@ use pyo3::types::PyDict;
 use crate::answer::Answer;
 use crate::array::Array;
 use crate::errors::{raised, raised_by};
-use crate::options::{Given, TOLERANCE};
+use crate::options::Given;
 use crate::reader::Reader;
 use crate::worker;
 
@@ -114,7 +114,8 @@ pub fn matching<'py>(
     let py = costs.py();
     let solve = |matrix: Matrix, is_float: bool| {
         let problem = MatrixProblem::assignment(matrix, goal(maximize));
-        let options = Options::new().tolerance(if is_float { TOLERANCE } else { 0.0 });
+        let options =
+            if is_float { Options::new().floats(Precision::Double) } else { Options::new() };
         let plan = run(py, &problem, options, is_brief(matrix), false)?.ok();
         Ok(plan.filter(|plan| plan.solution.outcome.objective().is_some()).map(|plan| {
             let side = |side: usize| {
@@ -167,15 +168,19 @@ impl<'py> Dense<'_, 'py> {
             let warm = problem.warm_start(indices.as_chunks().0, &prices.as_array().to_vec());
             problem = warm.map_err(|error| raised_by("warm_start", error))?;
         }
-        let tolerance = given.tolerance(self.has_floats, false);
         let is_brief = is_brief(self.matrix) && !given.check_invariants;
-        let plan = run(py, &problem, given.options(tolerance)?, is_brief, given.progress)?;
+        let plan = run(py, &problem, given.options(self.has_floats)?, is_brief, given.progress)?;
         let Plan { pairs, solution, prices, .. } =
             plan.map_err(|error| self.refusal(&problem, error))?;
 
         let document =
             document(&mut pairs.iter().map(|&[row, column]| (row, column, 0))).map_err(raised)?;
-        let answer = Answer::new(py, &document, Some(self.matrix.shape()[0]), tolerance > 0.0);
+        let answer = Answer::new(
+            py,
+            &document,
+            Some(self.matrix.shape()[0]),
+            given.in_floats(self.has_floats),
+        );
         let explanation = document.explain(&solution).join("\n");
         let fields = answer.fields(solution, explanation)?;
         let ends: Vec<i64> = pairs.as_flattened().iter().map(|&index| index as i64).collect();

@@ -2,16 +2,12 @@
 
 use std::time::Duration;
 
-use clusterflow::Options;
+use clusterflow::{Options, Precision};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 
 use crate::basis::Basis;
 use crate::errors::raised;
-
-/// The tolerance for floats, unless another is asked for.
-pub const TOLERANCE: f64 = 1e-12;
-const TOLERANCE_WITH_GAINS: f64 = 1e-9;
 
 /// The fields of `clusterflow._solving.Options`.
 #[derive(FromPyObject)]
@@ -23,21 +19,23 @@ pub struct Given<'py> {
     pub check_invariants: bool,
     basis: Option<Bound<'py, Basis>>,
     threads: Option<usize>,
+    is_single: bool,
 }
 
 impl Given<'_> {
-    pub fn tolerance(&self, has_floats: bool, has_gains: bool) -> f64 {
-        self.tolerance.unwrap_or(match (has_floats, has_gains) {
-            (false, _) => 0.0,
-            (true, false) => TOLERANCE,
-            (true, true) => TOLERANCE_WITH_GAINS,
-        })
+    /// Whether the answer is in floats, for a problem that `has_floats` or not.
+    pub fn in_floats(&self, has_floats: bool) -> bool {
+        self.tolerance.map_or(has_floats, |tolerance| tolerance > 0.0)
     }
 
-    pub fn options(&self, tolerance: f64) -> PyResult<Options> {
-        let mut options = Options::new()
+    pub fn options(&self, has_floats: bool) -> PyResult<Options> {
+        let precision = if self.is_single { Precision::Single } else { Precision::Double };
+        let numbers = match self.tolerance {
+            None if has_floats => Options::new().floats(precision),
+            given => Options::new().tolerance(given.unwrap_or(0.0)),
+        };
+        let mut options = numbers
             .rule(self.rule.parse().map_err(raised)?)
-            .tolerance(tolerance)
             .binary_floats(true)
             .check_invariants(self.check_invariants);
         match self.time_limit {

@@ -32,9 +32,8 @@ impl Problem {
 impl Problem {
     fn solve<'py>(&self, py: Python<'py>, given: Given<'py>) -> PyResult<Bound<'py, PyDict>> {
         let document = Arc::clone(&self.document);
-        let tolerance = given.tolerance(self.has_floats, document.network.has_gains());
         let (solution, explanation) =
-            worker::run(py, given.options(tolerance)?, given.progress, move |options| {
+            worker::run(py, given.options(self.has_floats)?, given.progress, move |options| {
                 let problem = document.problem().map_err(raised)?.with_cut_nearest_sink();
                 let solution = problem.solve(options).map_err(|error| match &error {
                     Error::Invalid(cause) if cause.starts_with("the basis") => {
@@ -46,7 +45,7 @@ impl Problem {
                     solution.outcome.objective().is_none().then(|| document.explain(&solution));
                 Ok((solution, explanation.unwrap_or_default()))
             })?;
-        Answer::new(py, &self.document, self.rows, tolerance > 0.0)
+        Answer::new(py, &self.document, self.rows, given.in_floats(self.has_floats))
             .fields(solution, explanation.join("\n"))
     }
 

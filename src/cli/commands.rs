@@ -28,10 +28,10 @@ pub fn check(Check { input, solution, tolerance }: &Check) -> Result<Exit, Failu
     })?;
     let line = match &verdict {
         Verdict::Refused(refusal) => format!("refused: {}", document.explain_refusal(refusal)),
-        Verdict::Optimal { objective, .. } if tolerance > 0.0 => {
-            let objective = objective.to_f64();
+        Verdict::Optimal { objective, gap, .. } if tolerance > 0.0 => {
+            let (objective, gap) = (objective.to_f64(), gap.to_f64());
             format!(
-                "accepted: the flow is optimal within {tolerance:e}, with objective {objective:?}"
+                "accepted: the flow is optimal within {tolerance:e}, with objective {objective:?}\ngap: {gap:.1e}"
             )
         }
         Verdict::Optimal { objective, .. } => {

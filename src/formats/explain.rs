@@ -12,6 +12,10 @@ use crate::solver::Solution;
 /// Lists in messages stop after this many items.
 const LISTED: usize = 50;
 
+/// Supplies may have been rounded by this share of themselves: to three digits, or if they are whole, to seven.
+const ROUNDING: f64 = 1e-3;
+const WHOLE_ROUNDING: f64 = 1e-7;
+
 impl Document {
     /// A few lines that say what a solution is, and why. They are safe to show on a terminal.
     pub fn summary(&self, solution: &Solution) -> Vec<String> {
@@ -33,17 +37,22 @@ impl Document {
         );
         lines.push(format!("guess: {}", solution.guess));
         lines.extend(solution.tolerance.map(|tolerance| format!("tolerance: {tolerance:e}")));
+        lines.extend((solution.moved > 0.0).then(|| format!("moved: {:.1e}", solution.moved)));
         lines.extend(self.explain(solution));
         lines
     }
 
     /// The last lines of the [summary](Self::summary): why there is no optimum, or the cut or the total shipped.
-    pub fn explain(&self, Solution { outcome, detail, .. }: &Solution) -> Vec<String> {
+    pub fn explain(&self, solution: &Solution) -> Vec<String> {
+        let Solution { outcome, detail, .. } = solution;
         let mut lines = Vec::new();
         let nodes = |nodes: &[NodeId]| listed(nodes.iter().map(|&node| self.shown(node)));
         let arcs = |arcs: &[ArcId]| listed(arcs.iter().map(|&arc| self.arc_name(arc)));
         match (detail, outcome) {
-            (Detail::Shipped(total), _) => lines.push(format!("shipped: {total}")),
+            (Detail::Shipped(total), _) => lines.push(format!(
+                "shipped: {}",
+                if solution.tolerance.is_some() { total.brief() } else { total.to_string() }
+            )),
             (Detail::MinimumCut { source_side, arcs: cut }, _) => {
                 lines.extend([
                     format!("minimum cut: {}", arcs(cut)),
@@ -67,7 +76,8 @@ impl Document {
                 ),
             ]),
             (_, Outcome::Infeasible(infeasible)) => {
-                lines.extend(self.explain_infeasible(infeasible))
+                lines.extend(self.explain_infeasible(infeasible));
+                lines.extend(self.if_it_is_rounding(infeasible));
             }
             (_, Outcome::Unbounded(unbounded)) => {
                 let ray = self.flows_out(&unbounded.ray);
@@ -173,9 +183,30 @@ impl Document {
         let steps = steps.enumerate().filter(|(_, step)| *step != 0);
         listed(
             steps.map(|(arc, step)| {
-                format!("{} on {}", brief(&step), self.arc_name(ArcId::new(arc)))
+                format!("{} on {}", step.brief(), self.arc_name(ArcId::new(arc)))
             }),
         )
+    }
+
+    /// A shortfall that is tiny beside the supplies of its cut may be only their rounding.
+    fn if_it_is_rounding(
+        &self,
+        Infeasible { multipliers, shortfall }: &Infeasible,
+    ) -> Option<String> {
+        let weighed =
+            || self.network.supply.iter().zip(multipliers.iter()).map(|(supply, y)| supply * y);
+        let share = shortfall.checked_div(&weighed().map(|supply| supply.abs()).sum())?.to_f64();
+        let is_whole =
+            shortfall.to_i128().is_some() && weighed().all(|supply| supply.to_i128().is_some());
+        let tolerance = 10_f64.powf((2.0 * share).log10().ceil().max(-12.0));
+        let option = if self.origin == Origin::File { "--tolerance " } else { "tolerance=" };
+        (matches!(self.kind, Kind::Flow(_))
+            && share <= if is_whole { WHOLE_ROUNDING } else { ROUNDING })
+        .then(|| {
+            format!(
+                "if that is only rounding, `{option}{tolerance:.0e}` lets the supplies move so far"
+            )
+        })
     }
 
     fn explain_infeasible(&self, infeasible: &Infeasible) -> Vec<String> {
@@ -187,7 +218,7 @@ impl Document {
         let is_cut = !network.has_gains();
         if is_cut && infeasible.nodes().count() == network.node_count() {
             let (more, less) = if starved { ("demand", "supply") } else { ("supply", "demand") };
-            let excess = format!("{more} exceeds {less} by {}", brief(shortfall));
+            let excess = format!("{more} exceeds {less} by {}", shortfall.brief());
             let remedy = match (self.origin, starved) {
                 (Origin::Matrix { .. }, _) => {
                     return vec![format!("the totals differ: {excess}")];
@@ -213,7 +244,7 @@ impl Document {
                 format!(
                     "{} (weight {})",
                     self.shown(node),
-                    brief(&if starved { -y(node) } else { y(node) })
+                    if starved { -y(node) } else { y(node) }.brief()
                 )
             }
         };
@@ -221,14 +252,14 @@ impl Document {
         let mut lines = vec![
             format!(
                 "these nodes must {verb} a net {}: {}",
-                brief(&wanted),
+                wanted.brief(),
                 listed(infeasible.nodes().map(weighed))
             ),
             format!(
                 "these arcs{besides} can {can} at most {}: {arcs}",
-                brief(&(&wanted - shortfall))
+                (&wanted - shortfall).brief()
             ),
-            format!("the shortfall is {}", brief(shortfall)),
+            format!("the shortfall is {}", shortfall.brief()),
         ];
         lines.extend(
             (!is_cut).then(|| "with gains, each node's amounts count by its weight".to_owned()),
@@ -278,21 +309,13 @@ impl Document {
                 let change = self.flows_out(change);
                 format!(
                     "{BUT}; this change lowers the cost by {}: {}",
-                    brief(saving),
+                    saving.brief(),
                     self.changes(change.iter().take(self.network.arc_count()))
                 )
             }
             Refusal::Unusable(cause) => cause.clone(),
         }
     }
-}
-
-/// A number as it is, unless it is a very long one.
-pub fn brief(number: &Number) -> String {
-    let (text, approximate) = (number.to_string(), number.to_f64());
-    // The binary fraction of a float has about fifty digits, of which seventeen mean something.
-    let is_long = text.len() > 60 || (text.len() > 24 && text.contains('.') && number.is_dyadic());
-    if is_long && approximate.is_normal() { format!("about {approximate:?}") } else { text }
 }
 
 fn listed(mut items: impl Iterator<Item = String>) -> String {

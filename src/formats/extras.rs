@@ -1,8 +1,6 @@
 //! Judges what a solution states beside its certificate. A problem may have many minimum cuts, trees
 //! of shortest paths or negative cycles, so any true one is accepted, not only ours.
 
-use clusterflow_invariants::Exact;
-
 use super::Document;
 use super::document::Kind;
 use super::json::{Details, Extras, Text};
@@ -16,7 +14,7 @@ struct Accepted<'a> {
     problem: &'a Problem<'a>,
     /// The flow and its objective.
     optimum: Option<(&'a Values<ArcId>, &'a Number)>,
-    tolerance: Option<Exact>,
+    tolerance: f64,
 }
 
 impl Extras {
@@ -27,12 +25,12 @@ impl Extras {
         problem: &Problem,
         claim: &Claim,
         verdict: &Verdict,
-        tolerance: Option<Exact>,
+        tolerance: f64,
     ) -> Result<(), String> {
         self.check_names(document)?;
         let mut accepted = Accepted { document, problem, optimum: None, tolerance };
         let mut ours = Detail::None;
-        if let (Claim::Optimal { flow, .. }, Verdict::Optimal { objective, potentials }) =
+        if let (Claim::Optimal { flow, .. }, Verdict::Optimal { objective, potentials, .. }) =
             (claim, verdict)
         {
             accepted.optimum = Some((flow, objective));
@@ -97,7 +95,7 @@ fn first_difference<T: PartialEq>(stated: &[T], right: &[T]) -> Option<usize> {
 
 impl Accepted<'_> {
     fn judge(&self, what: &str, detail: &Detail) -> Result<(), String> {
-        let checked = self.problem.check_stated(detail, self.optimum, self.tolerance.as_ref());
+        let checked = self.problem.check_stated(detail, self.optimum, self.tolerance);
         checked.map_err(|error| format!("the check of the {what} fails: {}", self.in_words(error)))
     }
 
@@ -136,7 +134,7 @@ impl Accepted<'_> {
 
     fn basis(&self, basis: &Basis, flow: &Values<ArcId>) -> Result<(), String> {
         self.problem
-            .check_basis(basis, flow, self.tolerance.is_some())
+            .check_basis(basis, flow, self.tolerance > 0.0)
             .map_err(|error| self.in_words(error))
     }
 
@@ -170,7 +168,7 @@ impl Accepted<'_> {
     }
 
     fn paths(&self, details: &Details, ours: &Detail) -> Result<(), String> {
-        let Detail::ShortestPaths { distances, parents: our_parents } = ours else {
+        let Detail::ShortestPaths { distances, .. } = ours else {
             let stated = [
                 ("distances", details.distances.is_some()),
                 ("parents", details.parents.is_some()),
@@ -185,12 +183,14 @@ impl Accepted<'_> {
             |texts: &Vec<Option<Text>>| texts.iter().map(|text| Some(text.clone()?.0)).collect();
         let stated: Option<Vec<_>> = details.distances.as_ref().map(exact);
         let judge = |what, parents| {
-            let distances = stated.as_ref().unwrap_or(distances).clone();
+            // Under a tolerance, distances and parents are each held against our own distances.
+            let own = if self.tolerance > 0.0 { &Vec::new() } else { distances };
+            let distances = stated.as_ref().unwrap_or(own).clone();
             self.judge(what, &Detail::ShortestPaths { distances, parents })
         };
         match stated.as_ref().and_then(|stated| first_difference(stated, distances)) {
+            _ if self.tolerance > 0.0 && stated.is_some() => judge("distances", Vec::new())?,
             None => {}
-            Some(_) if self.tolerance.is_some() => judge("distances", our_parents.clone())?,
             Some(entry) => {
                 return Err(format!(
                     "entry {entry} of the distances is not the length of a shortest path"

@@ -39,7 +39,8 @@ pub fn check_solution_with_tolerance(
     document: &Document,
     tolerance: f64,
 ) -> Result<Verdict, Error> {
-    let (options, exact) = (Options::new(), exact_tolerance(tolerance)?);
+    exact_tolerance(tolerance)?;
+    let options = Options::new();
     let watch = Watch::start(&options, Stage::Reading);
     let problem = document.problem()?;
     let (claim, stated) = match (Opened::of(input, &watch)?, document.table()) {
@@ -64,7 +65,7 @@ pub fn check_solution_with_tolerance(
     };
     let verdict = problem.check_with_tolerance(&claim, tolerance)?;
     if verdict.is_accepted()
-        && let Err(cause) = stated.check(document, &problem, &claim, &verdict, exact)
+        && let Err(cause) = stated.check(document, &problem, &claim, &verdict, tolerance)
     {
         return Ok(Verdict::Refused(Refusal::Unusable(cause)));
     }

@@ -3,7 +3,6 @@
 use std::io::{self, Write};
 
 use super::document::{Kind, Names};
-use super::explain::brief;
 use super::{Document, Report, write_table};
 use crate::model::{Detail, Optimal, Outcome, Unbounded};
 use crate::solver::Solution;
@@ -24,8 +23,8 @@ pub fn write_text(
     };
     document.summary(solution).iter().try_for_each(|line| writeln!(output, "c {line}"))?;
     if let Some(objective) = solution.outcome.objective() {
-        if brief(objective).starts_with("about") {
-            writeln!(output, "c objective: {}", brief(objective))?;
+        if objective.is_long() && objective.to_f64().is_normal() {
+            writeln!(output, "c objective: about {:?}", objective.to_f64())?;
         }
         writeln!(output, "s {objective}")?;
     }

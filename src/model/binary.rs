@@ -86,13 +86,6 @@ mod tests {
                 (&a * &b).to_i128().filter(|&whole| whole != i128::MIN),
                 "{floats:?}"
             );
-            if b > 0 {
-                assert_eq!(
-                    a.floor_to(&b).to_ratio(),
-                    RBig::from((&x / &y).floor()) * &y,
-                    "{floats:?}"
-                );
-            }
             let same = Number::from_ratio(x);
             assert!(a == same && hasher.hash_one(&a) == hasher.hash_one(&same), "{floats:?}");
             assert_eq!((a.to_i64(), a.to_i128()), (same.to_i64(), same.to_i128()), "{floats:?}");

@@ -102,7 +102,8 @@ impl<'a> Columns<'a> {
             self.lower.map_or(Ok(Column::Zeros(arcs)), |list| per_arc("lower", list))?;
 
         if let Some(arc) = first_empty(&network) {
-            let (capacity, lower) = (network.capacity.at(arc), network.lower.at(arc));
+            let (capacity, lower) =
+                (network.capacity.at(arc).brief(), network.lower.at(arc).brief());
             return Err(invalid(
                 "capacities",
                 arc,
@@ -112,7 +113,11 @@ impl<'a> Columns<'a> {
         if let Some(list) = self.gains {
             for (arc, gain) in per_arc("gains", list)?.iter().enumerate() {
                 if gain <= 0 {
-                    return Err(invalid("gains", arc, format!("is {gain}, which is not positive")));
+                    return Err(invalid(
+                        "gains",
+                        arc,
+                        format!("is {}, which is not positive", gain.brief()),
+                    ));
                 }
                 network.set_gain(arc, gain);
             }

@@ -5,7 +5,7 @@ use multiversion::multiversion;
 use super::limits::MAX_NODES;
 use super::{Error, Number};
 
-/// A matrix of costs, read where it lies.
+/// A matrix of costs, read where it lies, again and again during a solve.
 ///
 /// A float stands for the binary fraction that it stores, and infinity forbids its pair.
 #[derive(Clone, Copy, Debug)]
@@ -15,6 +15,8 @@ pub struct Matrix<'a> {
     by_columns: bool,
     /// Each cost is minus its entry, and either infinity forbids a pair.
     negated: bool,
+    /// A cost whose float has the first magnitude has the second in its place.
+    stand_in: Option<[f64; 2]>,
 }
 
 /// What a [`Matrix`] may hold: `f64`, `f32`, or an integer type of up to 64 bits.
@@ -44,7 +46,7 @@ fn number(&self, index: usize) -> Option<Number> {
                 }
             }
 
-            #[inline]
+            #[inline(always)]
 fn float(&self, index: usize, negated: bool) -> f64 {
                 match self {
                     $(Entries::$case(slice) => at_most(slice[index], negated)),*
@@ -120,6 +122,16 @@ fn convert<T: Element>(entries: &[T], stride: usize, negated: bool, floats: &mut
     }
 }
 
+#[inline(always)]
+fn stood_in(float: f64, [given, other]: [f64; 2]) -> f64 {
+    if float.abs() == given { other.copysign(float) } else { float }
+}
+
+#[multiversion(targets("x86_64+avx512f+avx512dq+avx512vl", "x86_64+avx2"))]
+fn stand_in(floats: &mut [f64], magnitudes: [f64; 2]) {
+    floats.iter_mut().for_each(|float| *float = stood_in(*float, magnitudes));
+}
+
 impl<'a> Matrix<'a> {
     /// A matrix of `[rows, columns]` whose entries are listed row after row, as in C and numpy.
     ///
@@ -137,7 +149,13 @@ impl<'a> Matrix<'a> {
                 "a matrix has at most {MAX_NODES} rows and columns"
             )));
         }
-        Ok(Matrix { entries: T::entries(entries), shape, by_columns: false, negated: false })
+        Ok(Matrix {
+            entries: T::entries(entries),
+            shape,
+            by_columns: false,
+            negated: false,
+            stand_in: None,
+        })
     }
 
     /// The same for entries that are listed column after column, as in Fortran and nalgebra.
@@ -164,6 +182,10 @@ impl<'a> Matrix<'a> {
         Matrix { negated: !self.negated, ..*self }
     }
 
+    pub(crate) fn with_stand_in(&self, magnitudes: [f64; 2]) -> Matrix<'a> {
+        Matrix { stand_in: Some(magnitudes), ..*self }
+    }
+
     pub(crate) fn is_by_columns(&self) -> bool {
         self.by_columns
     }
@@ -181,14 +203,20 @@ impl<'a> Matrix<'a> {
     /// `None` if the pair is forbidden, or its entry invalid.
     #[inline]
     pub(crate) fn cost(&self, pair: [usize; 2]) -> Option<Number> {
+        if let Some([_, lesser]) = self.stand_in
+            && self.float(pair).abs() == lesser
+        {
+            return Number::from_binary(self.float(pair));
+        }
         let number = self.entries.number(self.index(pair))?;
         Some(if self.negated { -number } else { number })
     }
 
     /// What [`row`](Self::row) has for this pair.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn float(&self, pair: [usize; 2]) -> f64 {
-        self.entries.float(self.index(pair), self.negated)
+        let float = self.entries.float(self.index(pair), self.negated);
+        self.stand_in.map_or(float, |magnitudes| stood_in(float, magnitudes))
     }
 
     /// Each cost of a row, rounded down to a float; infinity if it is forbidden.
@@ -198,10 +226,13 @@ impl<'a> Matrix<'a> {
         let stride = if self.by_columns { rows } else { 1 };
         match self.entries {
             _ if columns == 0 => &[],
-            Entries::F64(floats) if stride == 1 && !self.negated => &floats[first..][..columns],
+            Entries::F64(floats) if stride == 1 && !self.negated && self.stand_in.is_none() => {
+                &floats[first..][..columns]
+            }
             entries => {
                 buffer.resize(columns, 0.0);
                 entries.floats(first, stride, self.negated, buffer);
+                self.stand_in.into_iter().for_each(|magnitudes| stand_in(buffer, magnitudes));
                 buffer
             }
         }

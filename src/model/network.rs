@@ -261,6 +261,23 @@ impl Network {
         flow.iter().zip(self.cost.iter()).map(|(flow, cost)| flow * cost).sum()
     }
 
+    /// The least magnitude of a supply or a bound that is not 0; 0 if there is none.
+    pub(crate) fn least_amount(&self) -> Number {
+        let amounts =
+            [&self.supply, &self.lower, &self.capacity].into_iter().flat_map(Column::iter);
+        amounts.filter(|amount| *amount != 0).map(|amount| amount.abs()).min().unwrap_or_default()
+    }
+
+    /// Whether the two differ only in supplies, costs and the sizes of bounds.
+    pub(crate) fn has_shape_of(&self, other: &Network) -> bool {
+        let lengths = |Network { supply, lower, capacity, cost, .. }: &Network| {
+            [supply, lower, capacity, cost].map(Column::len)
+        };
+        lengths(self) == lengths(other)
+            && (&self.ends, &self.unlimited) == (&other.ends, &other.unlimited)
+            && (&self.gains, &self.free) == (&other.gains, &other.free)
+    }
+
     /// More than any path costs, if there are no gains.
     pub(crate) fn above_any_path(&self) -> Number {
         self.cost.greatest_magnitude() * self.node_count().into() + Number::ONE
@@ -364,12 +381,15 @@ impl Network {
             return Err(Error::Invalid(format!("{id:?}: the network has no {last:?}")));
         }
         if let Some(capacity) = arc.capacity.as_ref().filter(|&capacity| *capacity < arc.lower) {
-            let lower = &arc.lower;
+            let (capacity, lower) = (capacity.brief(), arc.lower.brief());
             let cause = format!("{id:?}: capacity {capacity} is below the lower bound {lower}");
             return Err(Error::Invalid(cause));
         }
         if arc.gain <= 0 {
-            return Err(Error::Invalid(format!("{id:?}: gain {} is not positive", arc.gain)));
+            return Err(Error::Invalid(format!(
+                "{id:?}: gain {} is not positive",
+                arc.gain.brief()
+            )));
         }
         Ok([arc.from.index() as u32, arc.to.index() as u32])
     }

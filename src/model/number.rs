@@ -141,16 +141,6 @@ impl Number {
         }
     }
 
-    /// The greatest multiple of a positive `step` that is at most this.
-    pub(crate) fn floor_to(&self, step: &Number) -> Number {
-        let steps = self.as_float().zip(step.as_float()).and_then(|(value, step)| {
-            let quotient = value / step;
-            (binary::mul(quotient, step) == Some(value)).then_some(quotient.floor())
-        });
-        let exactly = || Number::from_ratio((&*self.ratio() / &*step.ratio()).floor().into());
-        &steps.and_then(Number::from_binary).unwrap_or_else(exactly) * step
-    }
-
     /// The same number as a float, where that takes no work to see.
     #[inline]
     pub(crate) fn as_float(&self) -> Option<f64> {

@@ -53,10 +53,32 @@ impl Number {
             || &error * &100_000_000_000_000_i64.into() <= exact.abs()
     }
 
-    /// Whether its denominator is a power of two, as in any sum of floats.
-    pub(crate) fn is_dyadic(&self) -> bool {
-        let (_, denominator) = self.to_ratio().into_parts();
-        denominator.trailing_zeros() == Some(denominator.bit_len() - 1)
+    /// The number for a message: a float as it was typed, and any other as it is, unless that is very long.
+    pub(crate) fn brief(&self) -> String {
+        let (text, nearest) = (self.to_string(), self.to_f64());
+        if text.len() <= 20 || !nearest.is_finite() || nearest == 0.0 {
+            return text;
+        }
+        let is_float = Number::from_binary(nearest).as_ref() == Some(self);
+        if is_float && f64::from(nearest as f32) == nearest {
+            return format!("{:?}", nearest as f32);
+        }
+        // With more than fifteen digits, it was worked out and not typed.
+        let is_short = format!("{nearest:.14e}").parse() == Ok(nearest);
+        if (is_float && is_short) || Number::try_from(nearest).as_ref() == Ok(self) {
+            return format!("{nearest:?}");
+        }
+        // A sum of huge floats is whole, with many zeros for its last bits.
+        let is_of_floats = is_float || self.to_ratio().numerator().trailing_zeros() > Some(16);
+        if is_of_floats || self.is_long() { format!("about {nearest:?}") } else { text }
+    }
+
+    /// Whether it is spelled with too many digits to take in. The binary fraction of a float has about fifty, of
+    /// which seventeen mean something.
+    pub(crate) fn is_long(&self) -> bool {
+        let (text, (_, denominator)) = (self.to_string(), self.to_ratio().into_parts());
+        let is_dyadic = denominator.trailing_zeros() == Some(denominator.bit_len() - 1);
+        text.len() > 60 || (text.len() > 24 && text.contains('.') && is_dyadic)
     }
 
     /// Whether it prints as a decimal, and not as a fraction.

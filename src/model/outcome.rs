@@ -1,7 +1,6 @@
 //! How a solve ends. Each outcome carries the evidence for it.
 
-use clusterflow_invariants::question::Question;
-use clusterflow_invariants::{self as invariants, Exact, Violation, certificate, quick};
+use clusterflow_invariants::{self as invariants, Violation, certificate, quick};
 
 use super::judged::{Judged, SmallNetwork, Watched};
 use super::{ArcId, Basis, Network, NodeId, Number, Values};
@@ -117,23 +116,17 @@ impl Outcome {
 }
 
 impl Optimal {
-    pub(crate) fn certify_within(
-        &self,
-        graph: &Watched,
-        question: Question,
-        tolerance: &Exact,
-    ) -> Result<(), Violation> {
-        let (flow, potentials) = (&Judged(&self.flow), &Judged(&self.potentials));
-        let objective = &self.objective.to_exact();
-        invariants::tolerance::optimal(graph, question, flow, potentials, objective, tolerance)
-    }
-
     /// Checks that the flow is at the bounds that the basis names.
     pub(crate) fn certify_basis(&self, network: &Network) -> Result<(), Violation> {
         let at_capacity = |arc| self.basis.at_capacity(arc);
         match network.in_machine_integers().zip(self.flow.column.listed()) {
             Some((arcs, flow)) if quick::at_bounds(arcs, flow, at_capacity) => Ok(()),
-            _ => certificate::at_bounds(&Judged(network), &Judged(&self.flow), at_capacity),
+            _ => match SmallNetwork::new(network, Judged(&network.cost))
+                .zip(self.flow.column.small())
+            {
+                Some((plain, flow)) => certificate::at_bounds(&plain, &flow, at_capacity),
+                None => certificate::at_bounds(&Judged(network), &Judged(&self.flow), at_capacity),
+            },
         }
     }
 
@@ -141,10 +134,7 @@ impl Optimal {
     fn surely_passes(&self, network: &Network) -> Option<bool> {
         let (arcs, supplies) = (network.in_machine_integers()?, network.supply.listed()?);
         let (flow, potentials) = (self.flow.column.listed()?, self.potentials.column.listed()?);
-        Some(
-            quick::optimal(arcs, supplies, flow, potentials, self.objective.to_i128()?)
-                && quick::at_bounds(arcs, flow, |arc| self.basis.at_capacity(arc)),
-        )
+        Some(quick::optimal(arcs, supplies, flow, potentials, self.objective.to_i128()?))
     }
 
     /// `None` unless the bounds and flows are machine integers, and the costs take no big numbers.
@@ -164,8 +154,7 @@ impl Optimal {
         flow: &impl invariants::Values,
         potentials: &impl invariants::Values,
     ) -> Result<(), Violation> {
-        certificate::optimal(problem, flow, potentials, &self.objective.to_exact())?;
-        certificate::at_bounds(problem, flow, |arc| self.basis.at_capacity(arc))
+        certificate::optimal(problem, flow, potentials, &self.objective.to_exact())
     }
 }
 

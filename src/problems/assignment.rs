@@ -99,7 +99,7 @@ impl<'a> Problem<'a> {
         Ok(Problem::new(graph, reduction, Kind::Assignment { goal, left: is_left, partial }))
     }
 
-    pub(super) fn crowded(&self, multipliers: &Values<NodeId>) -> Detail {
+    pub(crate) fn crowded(&self, multipliers: &Values<NodeId>) -> Detail {
         let Kind::Assignment { left, .. } = &self.kind else { return Detail::None };
         // The cut's higher side has more left nodes than right, and its lower side more right than left.
         let top = multipliers.iter().fold(Number::ZERO, Number::max);

@@ -2,16 +2,13 @@
 
 use clusterflow_invariants::question::{self, Question};
 use clusterflow_invariants::{
-    self as invariants, Exact, Place, Property, Violation, applications, certificate, tolerance,
+    self as invariants, Place, Property, Violation, applications, certificate,
 };
 
 use super::kind::{Goal, Kind, Supplies};
 use super::problem::Problem;
 use crate::check::{Claim, Refusal, Verdict};
-use crate::model::{
-    ArcId, Basis, Detail, Error, Judged, NodeId, Number, Outcome, State, Values, Watched,
-};
-use crate::solver::{Solution, Watch, exact_tolerance};
+use crate::model::{ArcId, Basis, Detail, Error, Judged, NodeId, Number, State, Values};
 
 impl Problem<'_> {
     /// Judges a claim about the graph, as [`Network::check`](crate::Network::check) does.
@@ -64,11 +61,11 @@ impl Problem<'_> {
         let objective = objective.unwrap_or_else(|| self.objective_of(flow));
         let stated = objective.to_exact();
         Ok(question::optimal(graph, question, &Judged(flow), &Judged(&potentials), &stated)
-            .map_or_else(Verdict::broken, |()| Verdict::Optimal { objective, potentials }))
+            .map_or_else(Verdict::broken, |()| Verdict::optimal(objective, potentials)))
     }
 
     /// `None` for plain minimum cost flow.
-    pub(super) fn question(&self) -> Option<Question<'_>> {
+    pub(crate) fn question(&self) -> Option<Question<'_>> {
         Some(match &self.kind {
             Kind::Flow(Supplies::Exact) => return None,
             Kind::Flow(Supplies::AtMost) => Question::AtMost,
@@ -84,91 +81,34 @@ impl Problem<'_> {
         })
     }
 
-    /// Checks a solution that has been put in terms of the graph.
-    pub(super) fn prove(
-        &self,
-        question: Question,
-        solution: &Solution,
-        watch: &Watch,
-    ) -> Result<(), Error> {
-        let tolerance = exact_tolerance(solution.tolerance.unwrap_or(0.0))?;
-        watch.check(self.graph, |graph| match self.surely_passes(solution, tolerance.as_ref()) {
-            Some(true) => Ok(()),
-            _ => self.certify(graph, question, solution, tolerance.as_ref()),
-        })
-    }
-
-    fn certify(
-        &self,
-        graph: &Watched,
-        question: Question,
-        Solution { outcome, detail, .. }: &Solution,
-        tolerance: Option<&Exact>,
-    ) -> Result<(), Violation> {
-        match outcome {
-            Outcome::Optimal(best) => {
-                let (flow, potentials) = (&Judged(&best.flow), &Judged(&best.potentials));
-                match tolerance {
-                    Some(tolerance) => best.certify_within(graph, question, tolerance)?,
-                    None => question::optimal(
-                        graph,
-                        question,
-                        flow,
-                        potentials,
-                        &best.objective.to_exact(),
-                    )?,
-                }
-                return self.check_detail(
-                    graph,
-                    detail,
-                    Some((&best.flow, &best.objective)),
-                    tolerance,
-                );
-            }
-            Outcome::Infeasible(cut) => {
-                let shortfall = Some(&cut.shortfall.to_exact());
-                question::infeasible(graph, question, &Judged(&cut.multipliers), shortfall)?;
-            }
-            Outcome::Unbounded(found) => {
-                question::unbounded(graph, question, &Judged(&found.flow), &Judged(&found.ray))?;
-            }
-            Outcome::Stopped(_) => {}
-        }
-        self.check_detail(graph, detail, None, None)
-    }
-
     /// Checks a natural answer, beside a certified flow and its objective if there is an optimum. Its
     /// nodes must be the graph's.
     pub(crate) fn check_stated(
         &self,
         detail: &Detail,
         optimum: Option<(&Values<ArcId>, &Number)>,
-        tolerance: Option<&Exact>,
+        tolerance: f64,
     ) -> Result<(), Error> {
-        match self.widening() {
-            Some(wide) => self.check_widened_detail(wide, detail, optimum, tolerance),
-            None => Ok(self.check_detail(&Judged(self.graph), detail, optimum, tolerance)?),
+        match (self.widening(), optimum) {
+            (Some(wide), _) => self.check_widened_detail(wide, detail, optimum, tolerance),
+            (None, Some(optimum)) if tolerance > 0.0 => {
+                self.check_detail_within(detail, optimum, tolerance)
+            }
+            (None, _) => Ok(self.check_detail(&Judged(self.graph), detail, optimum)?),
         }
     }
 
-    pub(super) fn check_detail(
+    pub(crate) fn check_detail(
         &self,
         graph: &impl invariants::Problem,
         detail: &Detail,
         optimum: Option<(&Values<ArcId>, &Number)>,
-        tolerance: Option<&Exact>,
     ) -> Result<(), Violation> {
         let indices = |arcs: &[ArcId]| arcs.iter().map(|arc| arc.index()).collect::<Vec<_>>();
         match (detail, &self.kind, optimum) {
             (Detail::None, ..) => Ok(()),
             (Detail::Shipped(total), Kind::Flow(_), Some((flow, _))) => {
-                let (flow, total) = (&Judged(flow), &total.to_exact());
-                match tolerance.zip(self.question()) {
-                    Some((within, question)) => {
-                        tolerance::shipped(graph, question, flow, total, within)
-                    }
-                    None => applications::shipped(graph, flow, total),
-                }
+                applications::shipped(graph, &Judged(flow), &total.to_exact())
             }
             (
                 Detail::MinimumCut { source_side, arcs },
@@ -177,16 +117,7 @@ impl Problem<'_> {
             ) => {
                 let (ends, side) =
                     ([source.index(), sink.index()], self.graph.node_set(source_side));
-                match tolerance {
-                    Some(within) => tolerance::cut(graph, ends, &side, &value.to_exact(), within)?,
-                    None => applications::max_flow(
-                        graph,
-                        ends,
-                        &Judged(flow),
-                        &side,
-                        &value.to_exact(),
-                    )?,
-                }
+                applications::max_flow(graph, ends, &Judged(flow), &side, &value.to_exact())?;
                 applications::cut_arcs(graph, &side, &indices(arcs))
             }
             (
@@ -200,13 +131,7 @@ impl Problem<'_> {
                     .collect();
                 let parents: Vec<_> =
                     parents.iter().map(|parent| parent.map(ArcId::index)).collect();
-                let source = source.index();
-                match tolerance {
-                    Some(within) => {
-                        tolerance::distances(graph, source, &distances, &parents, within)
-                    }
-                    None => applications::shortest_paths(graph, source, &distances, &parents),
-                }
+                applications::shortest_paths(graph, source.index(), &distances, &parents)
             }
             (Detail::NegativeCycle(arcs), Kind::ShortestPaths { source }, None) => {
                 applications::negative_cycle(graph, source.index(), &indices(arcs))
@@ -226,7 +151,7 @@ impl Problem<'_> {
     }
 
     /// Checks that a stored basis is one of this problem, and that a feasible flow is its flow. If that
-    /// `is_rounded`, what it leaves to the helper arcs is not at their bounds.
+    /// `is_rounded`, what it leaves to the helper arcs is not at their bounds, and flow that circled may be gone.
     pub(crate) fn check_basis(
         &self,
         basis: &Basis,
@@ -262,8 +187,16 @@ impl Problem<'_> {
         is_rounded: bool,
     ) -> Result<(), Violation> {
         let flow = self.with_helpers(flow);
-        certificate::at_bounds(&Judged(self.reduced()), &Judged(&flow), |arc| {
-            basis.at_capacity(arc).filter(|_| !is_rounded || arc < self.graph.arc_count())
+        let network = self.reduced();
+        let is_excused = |arc: usize, at_capacity: bool| {
+            let bound = if at_capacity { &network.capacity } else { &network.lower }.at(arc);
+            let x = flow.column.at(arc);
+            arc >= self.graph.arc_count() || (x.abs() < bound.abs() && x * bound >= 0)
+        };
+        certificate::at_bounds(&Judged(network), &Judged(&flow), |arc| {
+            basis
+                .at_capacity(arc)
+                .filter(|&at_capacity| !(is_rounded && is_excused(arc, at_capacity)))
         })
     }
 }

@@ -67,7 +67,7 @@ impl<'a> Problem<'a> {
     }
 
     /// The sink's side is the nodes from which more could be sent to it.
-    pub(super) fn cut_nearest(&self, sink: NodeId, flow: &Values<ArcId>) -> Detail {
+    pub(crate) fn cut_nearest(&self, sink: NodeId, flow: &Values<ArcId>) -> Detail {
         let graph = self.graph;
         let with_room = |dart: Dart| {
             let (arc, x) = (dart.edge(), flow.column.at(dart.edge()));
@@ -83,7 +83,7 @@ impl<'a> Problem<'a> {
 
     /// The return arc puts the sink's potential above the source's, and a free arc that leads up to a
     /// higher potential is full.
-    pub(super) fn minimum_cut(&self, source: NodeId, potentials: &Values<NodeId>) -> Detail {
+    pub(crate) fn minimum_cut(&self, source: NodeId, potentials: &Values<NodeId>) -> Detail {
         let level = potentials.get(source);
         let side: Vec<bool> = potentials.iter().map(|potential| Some(potential) <= level).collect();
         self.cut_around(&side)

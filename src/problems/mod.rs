@@ -7,24 +7,21 @@
 //! Capacities on nodes, and several sources, first make a `widening` of the graph, which is trusted.
 
 mod assignment;
-mod direct;
 mod entrances;
 mod judge;
 mod kind;
 mod matrix;
 mod max_flow;
 mod problem;
-mod quick;
 mod reduction;
 mod search;
 mod shortest_paths;
 mod supplies;
 mod widened;
 mod widening;
-mod within;
 
 pub use entrances::{Dual, at_entrances};
-pub use kind::{Goal, Supplies};
-pub use matrix::{MatrixProblem, Plan};
-pub use problem::{Problem, members};
+pub use kind::{Goal, Kind, Supplies};
+pub use matrix::{MatrixProblem, Plan, Task};
+pub use problem::{Problem, members, used};
 pub use search::reach;

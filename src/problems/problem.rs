@@ -1,6 +1,6 @@
 //! A problem with its reduction, and the way back from that one's answer.
 
-use std::ops::ControlFlow;
+use std::borrow::Cow;
 use std::sync::OnceLock;
 
 use super::entrances::Dual;
@@ -8,9 +8,7 @@ use super::kind::{Goal, Kind, Supplies};
 use super::reduction::{Reduction, one_unit_to_each, with_return_arc};
 use super::widening::Widening;
 use crate::model::{ArcId, Detail, Error, Network, NodeId, Number, Outcome, Values};
-use crate::solve::certify;
-use crate::solver::{Observer, Options, Pivot, Solution, Stage, Watch, Width};
-use crate::tolerant::{self, Rounding};
+use crate::solver::Solution;
 
 /// A problem on a graph: minimum cost flow, maximum flow, shortest paths or assignment.
 ///
@@ -18,22 +16,22 @@ use crate::tolerant::{self, Rounding};
 /// in [`Solution::detail`].
 #[derive(Clone, Debug)]
 pub struct Problem<'a> {
-    pub(super) graph: &'a Network,
+    pub(crate) graph: &'a Network,
     /// Unset if the graph is its own reduction, and for shortest paths and maximum flow until it is needed.
-    pub(super) reduction: OnceLock<Network>,
-    pub(super) kind: Kind,
+    pub(crate) reduction: OnceLock<Network>,
+    pub(crate) kind: Kind,
     /// Per helper arc: the node that it serves.
-    pub(super) served: Vec<NodeId>,
+    pub(crate) served: Vec<NodeId>,
     /// If there is one, it is the problem on that which is reduced, solved and judged.
-    pub(super) widening: Option<Box<Widening>>,
+    pub(crate) widening: Option<Box<Widening>>,
 }
 
 impl<'a> Problem<'a> {
-    pub(super) fn unreduced(graph: &'a Network, kind: Kind) -> Problem<'a> {
+    pub(crate) fn unreduced(graph: &'a Network, kind: Kind) -> Problem<'a> {
         Problem { graph, reduction: OnceLock::new(), kind, served: Vec::new(), widening: None }
     }
 
-    pub(super) fn new(graph: &'a Network, reduction: Reduction, kind: Kind) -> Problem<'a> {
+    pub(crate) fn new(graph: &'a Network, reduction: Reduction, kind: Kind) -> Problem<'a> {
         let Reduction { network, served } = reduction;
         Problem { reduction: network.into(), served, ..Problem::unreduced(graph, kind) }
     }
@@ -52,48 +50,23 @@ impl<'a> Problem<'a> {
         }
     }
 
-    /// Solves the problem. Each constructor has an example.
-    ///
-    /// # Errors
-    /// As for [`Network::solve_with`].
-    pub fn solve(&self, options: &Options) -> Result<Solution, Error> {
-        self.solve_and_restate(options, None)
+    /// The same question of another graph, with no reduction. It can be judged, but not solved.
+    pub(crate) fn asked_of<'b>(&self, graph: &'b Network) -> Problem<'b> {
+        Problem::unreduced(graph, self.kind.clone())
     }
 
-    /// Solves the problem as [`Network::solve_observed`] does.
-    ///
-    /// # Errors
-    /// As for [`Network::solve_with`].
-    pub fn solve_observed(
-        &self,
-        options: &Options,
-        mut observer: impl FnMut(&Pivot) -> ControlFlow<()>,
-    ) -> Result<Solution, Error> {
-        self.solve_and_restate(options, Some(&mut observer))
-    }
-
-    fn solve_and_restate(
-        &self,
-        options: &Options,
-        observer: Option<Observer>,
-    ) -> Result<Solution, Error> {
-        let maximizing = options.maximizing || self.maximizes();
-        let mut options = Options { maximizing, ..options.clone() };
-        if let Some(wide) = self.widening() {
-            return self.narrowed(wide, self.wider(wide)?.solve_and_restate(&options, observer)?);
-        }
-        if observer.is_none() {
-            let watch = &Watch::start(&options, Stage::Preparing);
-            if let Some(solution) = self.directly(watch)? {
-                return Ok(solution);
+    /// The same problem on its graph with some numbers `moved`, which only flows and paths can have.
+    pub(crate) fn posed_on<'b>(
+        &'b self,
+        moved: Option<&'b Network>,
+    ) -> Result<Cow<'b, Problem<'b>>, Error> {
+        Ok(match (moved, &self.kind) {
+            (None, _) => Cow::Borrowed(self),
+            (Some(graph), Kind::Flow(supplies)) => {
+                Cow::Owned(Problem::min_cost_flow(graph, *supplies)?)
             }
-            let spent = watch.started.elapsed();
-            options.time_limit = options.time_limit.map(|limit| limit.saturating_sub(spent));
-        }
-        let prove = |solution: &mut Solution, rounding, watch: &Watch| {
-            self.restate(solution, rounding, watch)
-        };
-        tolerant::solve(self.graph, self.reduced(), &options, observer, Width::Bits64, prove)
+            (Some(graph), _) => Cow::Owned(self.asked_of(graph)),
+        })
     }
 
     #[cfg(feature = "oracle")]
@@ -106,7 +79,7 @@ impl<'a> Problem<'a> {
         matches!(self.kind, Kind::MaxFlow { .. } | Kind::Assignment { goal: Goal::Greatest, .. })
     }
 
-    pub(super) fn signed(&self, value: Number) -> Number {
+    pub(crate) fn signed(&self, value: Number) -> Number {
         if self.maximizes() { -value } else { value }
     }
 
@@ -116,7 +89,7 @@ impl<'a> Problem<'a> {
     }
 
     /// The part of the reduced problem's cost that is no part of the objective.
-    pub(super) fn helper_cost(&self, flow: &Values<ArcId>) -> Number {
+    pub(crate) fn helper_cost(&self, flow: &Values<ArcId>) -> Number {
         if matches!(self.kind, Kind::MaxFlow { .. }) {
             return Number::ZERO;
         }
@@ -128,18 +101,24 @@ impl<'a> Problem<'a> {
     }
 
     /// The objective of a flow on the graph.
-    pub(super) fn objective_of(&self, flow: &Values<ArcId>) -> Number {
+    pub(crate) fn objective_of(&self, flow: &Values<ArcId>) -> Number {
         let extended = self.with_helpers(flow);
         self.signed(self.reduced().cost_of(&extended) - self.helper_cost(&extended))
     }
 
-    pub(super) fn without_hub(&self, values: &Values<NodeId>) -> Values<NodeId> {
+    pub(crate) fn without_hub(&self, values: &Values<NodeId>) -> Values<NodeId> {
+        let mut values = self.with_hub_at_zero(values);
+        values.column.truncate(self.graph.node_count());
+        values
+    }
+
+    pub(crate) fn with_hub_at_zero(&self, values: &Values<NodeId>) -> Values<NodeId> {
         let Some(level) = self.hub().and_then(|hub| values.get(hub)) else { return values.clone() };
-        values.iter().take(self.graph.node_count()).map(|value| &value - &level).collect()
+        values.iter().map(|value| &value - &level).collect()
     }
 
     /// A flow on the graph, with what the helper arcs must carry to balance the nodes that they serve.
-    pub(super) fn with_helpers(&self, flow: &Values<ArcId>) -> Values<ArcId> {
+    pub(crate) fn with_helpers(&self, flow: &Values<ArcId>) -> Values<ArcId> {
         if self.served.is_empty() {
             return flow.clone();
         }
@@ -161,22 +140,23 @@ impl<'a> Problem<'a> {
         flow.iter().chain(carried).collect()
     }
 
-    /// Puts a solution of the reduced problem in terms of the graph, rounds it, and has that checked.
-    pub(crate) fn restate(
-        &self,
-        solution: &mut Solution,
-        rounding: Rounding,
-        watch: &Watch,
-    ) -> Result<(), Error> {
-        let Some(question) = self.question() else {
-            rounding.apply(self.graph, solution, watch.options);
-            return certify(self.graph, solution, watch);
-        };
+    /// Checks that an optimum of the reduction is at the bounds that its basis names. If the graph is its own
+    /// reduction, the proof does that.
+    pub(crate) fn certify_basis(&self, solution: &Solution) -> Result<(), Error> {
+        match (&solution.outcome, self.question()) {
+            (Outcome::Optimal(best), Some(_)) => Ok(best.certify_basis(self.reduced())?),
+            _ => Ok(()),
+        }
+    }
+
+    /// Puts a solution of the reduced problem in terms of the graph. Its basis stays one of the reduced problem.
+    pub(crate) fn undo(&self, solution: &mut Solution) {
+        if self.question().is_none() {
+            return;
+        }
         let cut_back = |values: &mut Values<ArcId>| values.column.truncate(self.graph.arc_count());
         solution.detail = match &mut solution.outcome {
             Outcome::Optimal(best) => {
-                // The basis alone is one of the reduced problem.
-                best.certify_basis(self.reduced())?;
                 best.objective = self.signed(&best.objective - &self.helper_cost(&best.flow));
                 best.potentials = self.without_hub(&best.potentials);
                 cut_back(&mut best.flow);
@@ -193,8 +173,6 @@ impl<'a> Problem<'a> {
             }
             Outcome::Stopped(_) => Detail::None,
         };
-        rounding.apply(self.reduced(), solution, watch.options);
-        self.prove(question, solution, watch)
     }
 
     /// The natural answer that anyone's optimal flow and its potentials give.
@@ -218,7 +196,12 @@ impl<'a> Problem<'a> {
             Kind::MaxFlow { sink, cut_nearest_sink: true, .. } => self.cut_nearest(sink, flow),
             Kind::MaxFlow { source, .. } => self.minimum_cut(source, potentials),
             Kind::ShortestPaths { source } => self.paths(source, flow, potentials),
-            Kind::Assignment { .. } => Detail::Matching(used(flow).collect()),
+            // Another solver's flow may be 0 or 1 only within a tolerance.
+            Kind::Assignment { .. } => Detail::Matching(
+                used(flow)
+                    .filter(|arc| flow.column.at(arc.index()).to_f64_roughly() > 0.5)
+                    .collect(),
+            ),
         }
     }
 }

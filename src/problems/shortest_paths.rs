@@ -32,7 +32,7 @@ impl<'a> Problem<'a> {
         Ok(Problem::unreduced(graph, Kind::ShortestPaths { source }))
     }
 
-    pub(super) fn paths(
+    pub(crate) fn paths(
         &self,
         source: NodeId,
         flow: &Values<ArcId>,
@@ -50,7 +50,7 @@ impl<'a> Problem<'a> {
     }
 
     /// The arcs of a ray, which is one simple cycle, in order.
-    pub(super) fn negative_cycle(&self, ray: &Values<ArcId>) -> Detail {
+    pub(crate) fn negative_cycle(&self, ray: &Values<ArcId>) -> Detail {
         let (Kind::ShortestPaths { .. }, Some(first)) = (&self.kind, used(ray).next()) else {
             return Detail::None;
         };

@@ -49,7 +49,7 @@ impl<'a> Problem<'a> {
         Ok(Problem::new(network, reduction, kind))
     }
 
-    pub(super) fn shipped(&self, flow: &Values<ArcId>) -> Number {
+    pub(crate) fn shipped(&self, flow: &Values<ArcId>) -> Number {
         let unshipped = self.with_helpers(flow);
         let helpers = self.served.iter().zip(unshipped.iter().skip(self.graph.arc_count()));
         let sources =

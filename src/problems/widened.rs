@@ -1,13 +1,13 @@
 //! A problem that is solved and judged on a [wider graph](super::widening), and answered on its own.
 
-use clusterflow_invariants::{Exact, Place, Violation};
+use clusterflow_invariants::{Place, Violation};
 
 use super::entrances::Dual;
 use super::kind::{Kind, Supplies};
 use super::problem::{Problem, members};
 use super::widening::Widening;
 use crate::check::{Claim, Refusal, Verdict};
-use crate::model::{ArcId, Detail, Error, Judged, Network, NodeId, Number, Outcome, Values};
+use crate::model::{ArcId, Detail, Error, Network, NodeId, Number, Outcome, Values};
 use crate::solver::Solution;
 
 impl<'a> Problem<'a> {
@@ -149,7 +149,7 @@ impl<'a> Problem<'a> {
         Ok(solution)
     }
 
-    pub(super) fn narrowed_detail(&self, detail: Detail) -> Detail {
+    pub(crate) fn narrowed_detail(&self, detail: Detail) -> Detail {
         let Detail::MinimumCut { mut source_side, mut arcs } = detail else { return detail };
         source_side.retain(|node| node.index() < self.graph.node_count());
         // An entrance can go with its node to the source's side, which cuts nothing more.
@@ -159,7 +159,7 @@ impl<'a> Problem<'a> {
         Detail::MinimumCut { source_side, arcs }
     }
 
-    pub(super) fn check_widened(
+    pub(crate) fn check_widened(
         &self,
         wide: &Widening,
         claim: &Claim,
@@ -180,14 +180,14 @@ impl<'a> Problem<'a> {
                 shortfall: shortfall.clone(),
             },
             Claim::Unbounded { flow, ray } => Claim::Unbounded {
-                flow: wide.flow(graph, flow, false),
+                flow: wide.flow(graph, flow, tolerance > 0.0),
                 ray: wide.flow(graph, ray, false),
             },
             Claim::Unusable(_) => claim.clone(),
         };
-        let mut verdict = self.wider(wide)?.check_with_tolerance(&claim, tolerance)?;
+        let mut verdict = self.wider(wide)?.check_within(&claim, tolerance, graph.arc_count())?;
         match &mut verdict {
-            Verdict::Optimal { objective, potentials } => {
+            Verdict::Optimal { objective, potentials, .. } => {
                 *objective = signed(wide, objective);
                 potentials.column.truncate(graph.node_count());
             }
@@ -204,7 +204,7 @@ impl<'a> Problem<'a> {
     }
 
     /// A fault at an added node or arc is one at the node that this serves.
-    pub(super) fn move_to_graph(&self, wide: &Widening, violation: &mut Violation) {
+    pub(crate) fn move_to_graph(&self, wide: &Widening, violation: &mut Violation) {
         let (nodes, arcs) = (self.graph.node_count(), self.graph.arc_count());
         match violation.place {
             Place::Node(node) if node >= nodes => {
@@ -223,12 +223,12 @@ impl<'a> Problem<'a> {
         }
     }
 
-    pub(super) fn check_widened_detail(
+    pub(crate) fn check_widened_detail(
         &self,
         wide: &Widening,
         detail: &Detail,
         optimum: Option<(&Values<ArcId>, &Number)>,
-        tolerance: Option<&Exact>,
+        tolerance: f64,
     ) -> Result<(), Error> {
         let detail = match detail {
             Detail::MinimumCut { source_side, arcs } if wide.terminals.is_some() => {
@@ -240,14 +240,13 @@ impl<'a> Problem<'a> {
             }
             other => other.clone(),
         };
-        let flow = optimum.map(|(flow, _)| wide.flow(self.graph, flow, tolerance.is_some()));
+        let flow = optimum.map(|(flow, _)| wide.flow(self.graph, flow, tolerance > 0.0));
         let optimum = flow.as_ref().zip(optimum.map(|(_, objective)| objective));
-        let checked =
-            self.wider(wide)?.check_detail(&Judged(&wide.wider), &detail, optimum, tolerance);
-        checked.map_err(|mut violation| {
-            self.move_to_graph(wide, &mut violation);
-            violation.into()
-        })
+        let mut checked = self.wider(wide)?.check_stated(&detail, optimum, tolerance);
+        if let Err(Error::Check(violation)) = &mut checked {
+            self.move_to_graph(wide, violation);
+        }
+        checked
     }
 }
 

@@ -23,50 +23,57 @@ mod pivot;
 use clusterflow_invariants::clustering::Clustering;
 use dashu_int::IBig;
 
-use crate::model::{Column, Detail, Error, Matrix, Network, Outcome};
+use crate::model::{Detail, Error, Matrix, Network, Outcome};
 use arithmetic::{Scaled, need};
 use basis::{Instance, answer};
 use control::Monitor;
 
-pub use arithmetic::Width;
+pub use arithmetic::{Counts, Width};
 pub use control::{
     Guess, Observer, Options, Pivot, Progress, Rule, Solution, Stage, Vectors, Watch,
     exact_tolerance,
 };
-pub use guess::accurate_sum;
-pub use guess::matrix::{Draft, Guessed, Prices};
+pub use guess::matrix::{CountedPlan, Doubts, Draft, Judge, Prices};
+pub use guess::{accurate_sum, refine};
 #[cfg(feature = "unstable-internals")]
 pub use {arithmetic::need::bytes_needed, clustered::PlainTree};
 
-/// Guesses and pivots, in integers no narrower than `least`. Then `prove` puts the solution as the user
-/// will see it, and has that checked. The last clustering comes too, if the options ask for it.
-pub fn solve(
-    network: &Network,
-    options: &Options,
-    observer: Option<Observer>,
-    least: Width,
-    prove: impl FnOnce(&mut Solution, &Watch) -> Result<(), Error>,
-) -> Result<(Solution, Option<Clustering>), Error> {
-    let watch = Watch::start(options, Stage::Preparing);
-    let mut monitor = Monitor::new(&watch, observer);
-    let solution = guess_and_pivot(network, least, &mut monitor)?;
-    Ok((solution.finish(&watch, |solution| prove(solution, &watch))?, monitor.clustering))
-}
-
-/// Guesses and pivots once more, on the clock and the counts of an `earlier` solve. Nothing is proved yet.
+/// Guesses and pivots, on the clock and the counts of any `earlier` solves, in integers no narrower than `least`.
+/// Nothing is proved yet.
 pub fn go_on(
     earlier: &Solution,
     network: &Network,
     options: &Options,
     observer: Option<Observer>,
+    least: Width,
     watch: &Watch,
 ) -> Result<Solution, Error> {
     let mut monitor = Monitor::with_options(watch, options, observer);
     monitor.pivots = earlier.pivots;
     monitor.degenerate_pivots = earlier.degenerate_pivots;
     monitor.pivot_time = earlier.pivot_time;
+    #[cfg(feature = "unstable-internals")]
+    {
+        monitor.work = earlier.work;
+    }
     watch.stage.set(Stage::Preparing);
-    guess_and_pivot(network, Width::Bits64, &mut monitor)
+    guess_and_pivot(network, least, &mut monitor)
+}
+
+/// Guesses and pivots, and gives the last clustering too if the options ask for it.
+pub fn with_clustering(
+    network: &Network,
+    watch: &Watch,
+) -> Result<(Solution, Option<Clustering>), Error> {
+    let mut monitor = Monitor::new(watch, None);
+    Ok((guess_and_pivot(network, Width::Bits64, &mut monitor)?, monitor.clustering))
+}
+
+/// Solves a problem of our own making. It keeps the deadline, but none of the caller's other options.
+pub fn aside(network: &Network, watch: &Watch) -> Result<Outcome, Error> {
+    let options = Options::new();
+    let mut monitor = Monitor::with_options(watch, &options, None).aside();
+    Ok(guess_and_pivot(network, Width::Bits64, &mut monitor)?.outcome)
 }
 
 /// A problem that has a method of its own, which needs no reduction and leaves no pivot.
@@ -76,12 +83,11 @@ pub enum Direct {
     MaxFlow { ends: [u32; 2] },
 }
 
-/// `None` if that method does not apply, or if `prove` refuses what rounding has made of its answer.
+/// `None` if that method does not apply.
 pub fn directly(
     graph: &Network,
     problem: Direct,
     watch: &Watch,
-    prove: impl FnOnce(&mut Solution) -> Result<(), Error>,
 ) -> Result<Option<Solution>, Error> {
     let (options, monitor) = (watch.options, &mut Monitor::new(watch, None));
     options.validate(graph)?;
@@ -103,26 +109,22 @@ pub fn directly(
         Ok(Some(found)) => found,
         Err(error) => return Solution::after_pivots(Err(error), monitor).map(Some),
     };
-    let solution = Solution {
-        detail,
-        tolerance: (options.tolerance > 0.0).then_some(options.tolerance),
-        ..Solution::after_pivots(Ok(Outcome::Optimal(best)), monitor)?
-    };
-    match solution.finish(watch, prove) {
-        Err(Error::Check(_)) if options.tolerance > 0.0 => Ok(None),
-        proved => proved.map(Some),
-    }
+    Ok(Some(Solution { detail, ..Solution::after_pivots(Ok(Outcome::Optimal(best)), monitor)? }))
 }
 
-/// Guesses a plan on a matrix, and adds the work to `tally`.
+/// Guesses plans on a matrix until `judge` accepts one, or no better one is found. `masses` are per node, and with
+/// none it is an assignment. `draft` is where to start if it `is_warm`, and is kept current, as `tally` is.
 pub fn guess_on_matrix(
     matrix: &Matrix,
-    masses: Option<[&Column; 2]>,
-    warm: Option<&Draft>,
+    masses: Option<&Counts>,
+    (draft, is_warm): (&mut Draft, bool),
+    judge: Judge,
     tally: &mut Solution,
     watch: &Watch,
-) -> Result<Guessed, Error> {
-    tally.counting(watch, |monitor| guess::matrix::on_matrix(matrix, masses, warm, monitor))
+) -> Result<(), Error> {
+    tally.counting(watch, |monitor| {
+        guess::matrix::on_matrix(matrix, masses, (draft, is_warm), judge, monitor)
+    })
 }
 
 /// The pairs that an exact solve should begin with, after a guess that was not proved.
@@ -141,18 +143,27 @@ fn guess_and_pivot(
     monitor: &mut Monitor,
 ) -> Result<Solution, Error> {
     monitor.options.validate(network)?;
-    let outcome = match monitor.options.as_if_gains || network.has_gains() {
-        true => with_gains(network, monitor),
-        false => without_gains(network, least, monitor),
-    };
-    Solution::after_pivots(outcome, monitor)
+    if !monitor.options.as_if_gains && !network.has_gains() {
+        return Solution::after_pivots(without_gains(network, least, monitor), monitor);
+    }
+    let mut tolerance = None;
+    let outcome = with_gains(network, &mut tolerance, monitor);
+    Ok(Solution { tolerance, ..Solution::after_pivots(outcome, monitor)? })
 }
 
-fn with_gains(network: &Network, monitor: &mut Monitor) -> Result<Outcome, Error> {
+/// Sets `tolerance` if the outcome is one in floating point.
+fn with_gains(
+    network: &Network,
+    tolerance: &mut Option<f64>,
+    monitor: &mut Monitor,
+) -> Result<Outcome, Error> {
     need::ensure(network, need::with_gains(network, monitor.options))?;
     let instance = gains::GainInstance::new(network);
     match guess::in_floating_point(network, &instance, monitor)? {
-        guess::InFloats::Optimum(best) => Ok(Outcome::Optimal(best)),
+        guess::InFloats::Optimum(best) => {
+            *tolerance = Some(monitor.options.tolerance);
+            Ok(Outcome::Optimal(best))
+        }
         guess::InFloats::Start(start) => gains::finish(network, instance, start, monitor),
     }
 }

@@ -5,7 +5,6 @@ use super::ends::Ends;
 use super::ways::{Way, ways};
 use crate::formats::Document;
 use crate::formats::document::{ArcTable, Kept, Kind, Names};
-use crate::formats::explain::brief;
 use crate::formats::input::Lines;
 use crate::formats::posing::{Asked, Posing, Role};
 use crate::formats::table::{
@@ -183,7 +182,7 @@ fn tiny_gains(table: &Table) -> Option<String> {
             row.line,
             row.quoted(GAIN),
             title.quoted(),
-            brief(&gain)
+            gain.brief()
         )
     })
 }

@@ -26,6 +26,8 @@ struct Answer<'a> {
     #[serde(skip_serializing_if = "Option::is_none")]
     tolerance: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
+    moved: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     objective: Option<Text>,
     #[serde(skip_serializing_if = "Option::is_none")]
     objective_approx: Option<f64>,
@@ -105,6 +107,7 @@ pub fn write_json(
         solve_seconds: solution.solve_time.as_secs_f64(),
         pivot_seconds: solution.pivot_time.as_secs_f64(),
         tolerance: solution.tolerance.map(|tolerance| format!("{tolerance:e}")),
+        moved: solution.tolerance.map(|_| format!("{:e}", solution.moved)),
         basis: solution.outcome.basis().map(store),
         details: Details::of(document, &solution.detail),
         nodes: if let Names::Table(table) = &document.names { Some(&table.names) } else { None },

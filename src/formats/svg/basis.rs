@@ -7,10 +7,11 @@ use svg::Node;
 use svg::node::element::{Circle, Group, Line, Rectangle};
 
 use super::canvas::{INK, Point, finish, label, refuse_if_larger, short_name};
+use crate::driver::{Run, restated};
 use crate::formats::Document;
 use crate::model::Error;
-use crate::solve::certify;
-use crate::solver::{self, Options, Rule, Watch, Width};
+use crate::problems::{Problem, Supplies};
+use crate::solver::{self, Options, Rule, Stage, Watch};
 
 const COLOURS: [&str; 10] = [
     "#8dd3c7", "#fdb462", "#bebada", "#fb8072", "#80b1d3", "#b3de69", "#fccde5", "#ffed6f",
@@ -45,9 +46,12 @@ pub fn draw_basis(output: impl Write, document: &Document, options: &Options) ->
     let options =
         options.clone().rule(rule).reference(false).cluster_size(options.cluster_size.unwrap_or(4));
     let problem = document.problem()?;
-    let (network, options) = (problem.reduced(), Options { keep_clusters: true, ..options });
-    let prove = |solution: &mut _, watch: &Watch| certify(network, solution, watch);
-    let (solution, clustering) = solver::solve(network, &options, None, Width::Bits64, prove)?;
+    let (network, options) =
+        (problem.reduced(), Options { keep_clusters: true, ..options.tolerance(0.0) });
+    let watch = &Watch::start(&options, Stage::Preparing);
+    let (solution, clustering) = solver::with_clustering(network, watch)?;
+    let plain = Problem::min_cost_flow(network, Supplies::Exact)?;
+    let solution = restated(&plain, solution, &Run::new(watch, None))?.into_answer(&options);
     let clustering = clustering.ok_or_else(|| {
         Error::Invalid(format!(
             "the problem is {} before any basis is built",

@@ -11,7 +11,9 @@ use clusterflow_invariants::Exact;
 
 use super::progress::{Progress, Reporter};
 use crate::cluster::Asking;
-use crate::model::{Basis, Error, Network, Number, Outcome};
+use crate::model::{
+    Basis, Error, Leeway, Network, Number, Outcome, Precision, TOLERANCE, TOLERANCE_WITH_GAINS,
+};
 
 /// A pivot rule. All give the same status and objective.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -134,7 +136,11 @@ pub struct Options {
     pub(crate) warm_start: Option<Basis>,
     pub(crate) progress: Option<Reporter>,
     pub(crate) tolerance: f64,
+    /// Set if the tolerance is the usual one for such floats, and not the caller's.
+    pub(crate) precision: Option<Precision>,
     pub(crate) binary_floats: bool,
+    /// Shortest paths may not round their sums, though there is a tolerance.
+    pub(crate) exact_paths: bool,
     /// The objective is minus the cost.
     pub(crate) maximizing: bool,
     /// With gains, an optimum in floating point is given as it stands, for the caller to prove.
@@ -160,11 +166,13 @@ impl Options {
         Options { rule, ..self }
     }
 
-    /// Asks for an answer in floats, proved within this relative tolerance, which is below 1. The default,
-    /// 0, asks for the exact answer. [`invariants::tolerance`](crate::invariants::tolerance) says what is proved.
+    /// Asks for an answer in floats, with this relative tolerance, which is below 1. The default, 0, asks for the
+    /// exact answer.
     ///
-    /// A flow at its bound is that bound, and numbers that floats cannot hold well enough stay exact.
-    /// Infeasibility and unboundedness are always proved exactly.
+    /// With no gains, it is an exact optimum that has been checked exactly, and then rounded. Where the problem's
+    /// own rounding has spoiled it, any supply, bound or cost may first [move](crate::Solution::moved) by up to the
+    /// tolerance times itself. With gains, floats may stand if they pass [this check](crate::invariants::tolerance).
+    /// *Floats* in the manual has the whole promise.
     ///
     /// ```
     /// use clusterflow::{Columns, Number, Options};
@@ -177,7 +185,23 @@ impl Options {
     /// # Ok::<(), clusterflow::Error>(())
     /// ```
     pub fn tolerance(self, tolerance: f64) -> Options {
-        Options { tolerance, ..self }
+        Options { tolerance, precision: None, ..self }
+    }
+
+    /// Asks for an answer in floats with the usual [tolerance](Self::tolerance): 1e-12, or 1e-9 with gains. Supplies
+    /// may then move by 1e-9, or by 1e-5 if they came as `f32`. Whole numbers below 2^53 (as `f32`, 2^24) never move.
+    ///
+    /// ```
+    /// use clusterflow::{Columns, Number, Options, Precision};
+    ///
+    /// let supplies = [0.1_f32, 0.2, -0.3].map(|supply| Number::from_binary(supply.into()));
+    /// let network = Columns::new(supplies.into_iter().flatten(), 0..2, [2; 2], [1; 2]).build()?;
+    /// let solution = network.solve_with(&Options::new().floats(Precision::Single))?;
+    /// assert!(solution.outcome.status() == "optimal" && solution.moved < 1e-7);
+    /// # Ok::<(), clusterflow::Error>(())
+    /// ```
+    pub fn floats(self, precision: Precision) -> Options {
+        Options { tolerance: TOLERANCE, precision: Some(precision), ..self }
     }
 
     /// Under a tolerance, the answer's floats stand for the binary fractions that they store, as in
@@ -329,6 +353,26 @@ impl Options {
     #[doc(hidden)]
     pub fn tamper(self, tamper: fn(Outcome) -> Outcome) -> Options {
         Options { tamper: Some(tamper), ..self }
+    }
+
+    /// These options, with the usual tolerance for this network if the caller gave none.
+    pub(crate) fn for_network(&self, network: &Network) -> Options {
+        let is_wider = self.precision.is_some() && network.has_gains();
+        Options {
+            tolerance: if is_wider { TOLERANCE_WITH_GAINS } else { self.tolerance },
+            ..self.clone()
+        }
+    }
+
+    pub(crate) fn leeway(&self) -> Leeway {
+        self.precision.map_or(Leeway::given(self.tolerance), |precision| {
+            Leeway::usual(self.tolerance, precision)
+        })
+    }
+
+    /// Within which a distance may be off. The half that is not checked must cover its last rounding.
+    pub(crate) fn tolerance_of_paths(&self) -> f64 {
+        if self.exact_paths || self.tolerance < 4.0 * f64::EPSILON { 0.0 } else { self.tolerance }
     }
 
     pub(crate) fn validate(&self, network: &Network) -> Result<(), Error> {

@@ -17,8 +17,11 @@ pub struct Solution {
     pub outcome: Outcome,
     /// The natural answer, if the network stands for another kind of [`Problem`](crate::Problem).
     pub detail: Detail,
-    /// The [tolerance](Options::tolerance) within which an optimum is proved; `None` if the outcome is exact.
+    /// The [tolerance](Options::tolerance) of an answer in floats; `None` if the outcome is exact.
     pub tolerance: Option<f64>,
+    /// Under a tolerance: the most that a supply, a bound or a cost was moved, as a share of itself. It is 0 if the
+    /// answer is that of just the given numbers.
+    pub moved: f64,
     /// The rule that ran last; never [`Rule::Auto`].
     pub rule: Rule,
     /// The method that proposed the first basis.
@@ -44,13 +47,27 @@ impl Solution {
         Solution::new(not_begun(options), &Monitor::new(&watch, None))
     }
 
+    /// No work yet, and not even the warm start's basis.
+    pub(crate) fn stopped_at_once(watch: &Watch) -> Solution {
+        Solution::new(
+            Outcome::Stopped(Stopped { basis: Basis::blank() }),
+            &Monitor::new(watch, None),
+        )
+    }
+
+    /// The work alone.
+    pub(crate) fn counts(&self) -> Solution {
+        let outcome = Outcome::Stopped(Stopped { basis: Basis::blank() });
+        Solution { outcome, detail: Detail::None, tolerance: None, moved: 0.0, ..*self }
+    }
+
     /// The same solve with only its basis left, as if it had been stopped at the very end.
     pub fn into_stopped(self, options: &Options) -> Solution {
         let outcome = match self.outcome.basis() {
             Some(basis) => Outcome::Stopped(Stopped { basis: basis.clone() }),
             None => not_begun(options),
         };
-        Solution { outcome, detail: Detail::None, tolerance: None, ..self }
+        Solution { outcome, detail: Detail::None, tolerance: None, moved: 0.0, ..self }
     }
 
     /// What guessing and pivoting have led to, which has not been checked yet.
@@ -78,6 +95,7 @@ impl Solution {
             outcome,
             detail,
             tolerance: None,
+            moved: 0.0,
             rule,
             guess,
             pivots,

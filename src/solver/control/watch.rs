@@ -140,7 +140,7 @@ impl<'a> Watch<'a> {
     }
 
     /// Runs a check that is given up once this watch [is over](Self::is_over).
-    pub fn judge(&self, check: impl FnOnce() -> Result<(), Violation>) -> Result<(), Error> {
+    pub fn judge<T>(&self, check: impl FnOnce() -> Result<T, Violation>) -> Result<T, Error> {
         self.stage.set(Stage::Checking);
         match check() {
             Err(violation) if violation.property == Property::Abandoned => {

@@ -27,11 +27,12 @@ use crate::model::{
 };
 use crate::solver::basis::BasicSolution;
 use crate::solver::control::{Monitor, Rule, Watch};
+use engine::Engine;
 use plain::PlainPseudoforest;
 
 pub use instance::GainInstance;
 pub use phases::phases;
-pub use pseudoforest::{Pseudoforest, settle};
+pub use pseudoforest::{Pseudoforest, basic_flow, settle};
 pub use simplex::End;
 
 /// Where the exact pivots begin.
@@ -63,6 +64,15 @@ pub fn finish(
         Err(Error::Stopped) => Ok(stopped(&solution.state)),
         outcome => outcome,
     }
+}
+
+/// Per node: the potential under which each basic arc has no reduced cost.
+pub fn potentials(
+    instance: &GainInstance<f64>,
+    solution: &mut BasicSolution<f64>,
+    watch: &Watch,
+) -> Vec<f64> {
+    PlainPseudoforest::new(instance, solution, false, watch).potentials()
 }
 
 /// Reads the outcome off the last exact basis.

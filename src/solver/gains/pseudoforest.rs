@@ -1,5 +1,7 @@
 //! The shape of a basis, and the first basis.
 
+use std::convert::Infallible;
+
 use super::instance::GainInstance;
 use crate::cluster::{Dart, Rooted};
 use crate::model::{Error, Real, State};
@@ -79,10 +81,50 @@ pub fn settle<F: Real>(
     unreachable!("a pass with no cycles always ends the search")
 }
 
+/// The flow on the basic arcs alone that meets the supplies, whatever their bounds. They must be a basis.
+pub fn basic_flow(instance: &GainInstance<f64>, state: &[State]) -> Vec<f64> {
+    let shape = Pseudoforest::topped_at_cycles(instance, state);
+    let (mut flow, mut excess) = (vec![0.0; instance.arcs()], instance.supply.clone());
+    let Ok([worth, total]) = at_tops(instance, &shape, &excess, || Ok::<(), Infallible>(()));
+    for &arc in &shape.closing {
+        let [from, to] = instance.ends[arc].map(|node| node as usize);
+        flow[arc] =
+            -total[shape.top[from] as usize] / instance.surplus(arc, &worth[from], &worth[to]);
+        instance.carry(&mut excess, arc, &flow[arc]);
+    }
+    for (node, up) in shape.forest.descending().rev() {
+        let arrives;
+        (flow[up.edge()], arrives) = instance.send(up, excess[node]);
+        excess[up.head(&instance.ends) as usize] += arrives;
+    }
+    flow
+}
+
+/// Per node of a component with a cycle: what a unit there is worth at its top, and if it is a top, what its whole
+/// tree has.
+fn at_tops<F: Real, E>(
+    instance: &GainInstance<F>,
+    Pseudoforest { forest, top, closing }: &Pseudoforest,
+    excess: &[F],
+    poll: impl Fn() -> Result<(), E>,
+) -> Result<[Vec<F>; 2], E> {
+    let (mut worth, mut total) = (vec![F::ONE; instance.nodes()], vec![F::ZERO; instance.nodes()]);
+    let nodes = forest.order.iter().map(|&node| node as usize);
+    for node in nodes.filter(|&node| !closing.is_empty() && top[node] != instance.ground) {
+        poll()?;
+        let (up, top) = (forest.up[node], top[node] as usize);
+        if up != Dart::NONE {
+            worth[node] = instance.send(up, worth[up.head(&instance.ends) as usize].clone()).1;
+        }
+        total[top] = total[top].plus(&worth[node].times(&excess[node]));
+    }
+    Ok([worth, total])
+}
+
 /// The flow, with every artificial arc pointing to the ground; `None` if another pass is needed.
 fn pass<F: Real>(
     instance: &GainInstance<F>,
-    Pseudoforest { forest, top, closing }: Pseudoforest,
+    shape: Pseudoforest,
     state: &mut [State],
     cycles: bool,
     watch: &Watch,
@@ -101,24 +143,9 @@ fn pass<F: Real>(
         _ => (*flow < F::ZERO).then_some(State::Lower),
     };
 
-    // What a unit at each node is worth at its top, and then what each top's whole tree has.
+    let [worth, total] = at_tops(instance, &shape, &excess, poll)?;
+    let Pseudoforest { forest, top, closing } = shape;
     let floating = |node: usize| top[node] != instance.ground;
-    let (mut worth, mut total) = (vec![F::ONE; instance.nodes()], vec![F::ZERO; instance.nodes()]);
-    for node in forest
-        .order
-        .iter()
-        .map(|&node| node as usize)
-        .filter(|&node| !closing.is_empty() && floating(node))
-    {
-        poll()?;
-        if forest.up[node] != Dart::NONE {
-            worth[node] = instance
-                .send(forest.up[node], worth[forest.up[node].head(&instance.ends) as usize].clone())
-                .1;
-        }
-        total[top[node] as usize] =
-            total[top[node] as usize].plus(&worth[node].times(&excess[node]));
-    }
     // Each component gets one try, since an arc that goes to its capacity spoils the total.
     let (mut tried, mut closed) = (vec![false; instance.nodes()], vec![false; instance.nodes()]);
     for arc in closing {

@@ -1,5 +1,5 @@
 //! Dijkstra's algorithm in floats, for a shortest path problem with no negative length. Its tree is the
-//! optimal basis, unless rounding has misled it.
+//! optimal basis, or nearly so. Each sum is rounded down, so that no distance is above the true one.
 //!
 //! Distances are cut into *levels*, far narrower than a typical arc is long. The nodes of a level are scanned in any
 //! order, and only those that another of the level then improves go through a heap. So none is scanned more than twice.
@@ -60,7 +60,7 @@ pub fn paths_from(
     monitor: &mut Monitor,
 ) -> Result<Option<(Optimal, Detail)>, Error> {
     let is_whole = graph.cost.small().is_some();
-    if !is_whole && monitor.options.tolerance == 0.0 {
+    if !is_whole && monitor.options.tolerance_of_paths() == 0.0 {
         return Ok(None);
     }
     let (nodes, arcs) = (graph.node_count(), graph.arc_count());
@@ -151,7 +151,13 @@ impl<'a> Search<'a> {
         let reached = self.labels[node as usize].distance;
         self.steps += links.len() as u64;
         for &(head, arc, length) in links {
-            let (distance, known) = (reached + length, self.labels[head as usize].distance);
+            let (nearest, known) = (reached + length, self.labels[head as usize].distance);
+            if nearest > known {
+                continue;
+            }
+            // Taking the greater term from the sum is exact. The floats are positive, so one less bit is the next below.
+            let is_above = nearest - reached.max(length) > reached.min(length);
+            let distance = f64::from_bits(nearest.to_bits() - u64::from(is_above));
             if distance >= known {
                 continue;
             }

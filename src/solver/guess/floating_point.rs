@@ -1,5 +1,6 @@
 //! The guess with gains: the rule's own pivots, made in floating point.
 
+use super::safe_potentials::safe_potentials;
 use super::twofold::accurate_sum;
 use crate::model::{ArcId, Basis, Error, Network, Number, Optimal, State, Values};
 use crate::solver::basis::BasicSolution;
@@ -38,13 +39,15 @@ pub fn in_floating_point(
     if let (End::Optimal(potentials), true) = (&end, monitor.options.trusts_floats) {
         // The flows that the pivots leave have the rounding of all of those.
         let mut rounded = instance.rounded();
-        let settled = gains::settle(
+        let mut settled = gains::settle(
             &mut rounded,
             state.clone(),
             gains::Pseudoforest::topped_at_cycles,
             monitor.watch,
         )?;
-        if let Some(best) = optimum(network, &rounded, &settled, potentials) {
+        let potentials =
+            safe_potentials(network, &mut rounded, &mut settled, potentials.clone(), monitor.watch);
+        if let Some(best) = optimum(network, &rounded, &settled, &potentials) {
             return Ok(InFloats::Optimum(best));
         }
     }

@@ -8,7 +8,7 @@ use multiversion::multiversion;
 
 use super::draft::{Draft, Prices, UNKNOWN};
 use super::lanes::{LANES, least_key_at, least_lane, lesser};
-use crate::model::{Error, Matrix, Number};
+use crate::model::{Error, Matrix};
 use crate::solver::control::Monitor;
 
 /// It may read this many entries, and besides this many rows for each that it has matched.
@@ -32,14 +32,31 @@ pub fn first_prices(matrix: &Matrix) -> Vec<f64> {
     minima.into_iter().map(|least| if least.is_finite() { least } else { 0.0 }).collect()
 }
 
-/// Each matched pair gets this `amount`. An unmatched column keeps its first price, and the others only
+/// A matching of all rows.
+pub struct Matching {
+    /// Per row: its column.
+    pub partners: Vec<usize>,
+    /// Per column.
+    pub prices: Vec<f64>,
+    /// Per row: whether it was in a search that went beyond its first row.
+    pub is_searched: Vec<bool>,
+}
+
+impl Matching {
+    pub fn into_draft(self, matrix: &Matrix) -> Draft {
+        let pairs: Vec<_> = self.partners.into_iter().enumerate().map(<[usize; 2]>::from).collect();
+        let rows = pairs.iter().map(|&pair| matrix.float(pair) - self.prices[pair[1]]).collect();
+        Draft { pairs, prices: Prices { rows, columns: self.prices }.or(0.0) }
+    }
+}
+
+/// An unmatched column keeps its first price, and the others only
 /// fall. `None` if it gave up, or a row cannot be matched.
 pub fn augmenting_paths(
     matrix: &Matrix,
     prices: Vec<f64>,
-    amount: &Number,
     monitor: &mut Monitor,
-) -> Result<Option<Draft>, Error> {
+) -> Result<Option<Matching>, Error> {
     let [rows, columns] = matrix.shape();
     let mut search = Search::new(matrix, prices);
     for row in 0..rows {
@@ -49,16 +66,10 @@ pub fn augmenting_paths(
             break;
         }
     }
-    let Search { partners, mut prices, reads, .. } = search;
+    let Search { partners, mut prices, is_searched, reads, .. } = search;
     prices.truncate(columns);
     monitor.work.entries += (reads * columns) as u64;
-    if partners.len() < rows {
-        return Ok(None);
-    }
-    let pairs: Vec<_> = partners.into_iter().enumerate().map(<[usize; 2]>::from).collect();
-    let of_rows = pairs.iter().map(|&pair| matrix.float(pair) - prices[pair[1]]).collect();
-    let prices = Prices { rows: of_rows, columns: prices };
-    Ok(Some(Draft { pairs, flow: Some(vec![amount.clone(); rows]), prices }))
+    Ok((partners.len() == rows).then_some(Matching { partners, prices, is_searched }))
 }
 
 /// Each matched pair has the least reduced cost of its row. The floats of the columns are padded to whole vectors.
@@ -77,6 +88,7 @@ struct Search<'a> {
     /// The rows that this search has read, and the column that was nearest after each but the last.
     reached: Vec<Reached>,
     settled: Vec<Settled>,
+    is_searched: Vec<bool>,
     buffer: Vec<f64>,
     reads: usize,
 }
@@ -108,6 +120,7 @@ impl<'a> Search<'a> {
             distances: vec![0.0; padded],
             reached: Vec::with_capacity(rows),
             settled: Vec::with_capacity(rows),
+            is_searched: vec![false; rows],
             buffer: Vec::new(),
             reads: 0,
         }
@@ -133,6 +146,7 @@ impl<'a> Search<'a> {
             }
             (self.prices[column], self.distances[column]) = (UNKNOWN, f64::INFINITY);
             self.settled.push(nearest);
+            (self.is_searched[row], self.is_searched[owner as usize]) = (true, true);
             row = owner as usize;
         };
         self.ranks[end.column] += MATCHED as f64;

@@ -1,6 +1,10 @@
 //! What is guessed of a matrix.
 
-use crate::model::Number;
+use dashu_int::IBig;
+
+use super::view::DUMMY;
+use crate::model::unit::in_places;
+use crate::model::{Error, Int, Matrix, Unit};
 
 /// A pair's reduced cost is its cost less the prices of its row and its column. So a column's price is its
 /// potential, and a row's is minus its potential.
@@ -37,25 +41,69 @@ impl Prices {
     }
 }
 
-/// A plan that may be optimal, or as much of one as was found.
+/// As much of a plan as has been found, to go on from.
 #[derive(Clone, Debug)]
 pub struct Draft {
     pub pairs: Vec<[usize; 2]>,
-    /// Per pair; `None` if no plan was completed.
-    pub flow: Option<Vec<Number>>,
     pub prices: Prices,
 }
 
 impl Draft {
     pub fn of_prices(prices: Prices) -> Draft {
-        Draft { pairs: Vec::new(), flow: None, prices }
+        Draft { pairs: Vec::new(), prices }
     }
 
-    pub fn transposed_if(mut self, transposes: bool) -> Draft {
+    pub fn transpose_if(&mut self, transposes: bool) {
         if transposes {
             self.pairs.iter_mut().for_each(|pair| pair.reverse());
             std::mem::swap(&mut self.prices.rows, &mut self.prices.columns);
         }
+    }
+}
+
+/// A whole plan that may be optimal, in exact numbers.
+pub struct CountedPlan {
+    /// Those that carry something.
+    pub pairs: Vec<[usize; 2]>,
+    /// Per pair, in units.
+    pub flow: Vec<IBig>,
+    pub unit: Unit,
+    /// Per node, in units of 2^−`places`.
+    pub potentials: Vec<IBig>,
+    pub places: usize,
+}
+
+impl CountedPlan {
+    /// Gives the potentials at least so many places.
+    pub fn make_room_for(&mut self, places: usize) {
+        if places > self.places {
+            self.potentials.iter_mut().for_each(|potential| *potential <<= places - self.places);
+            self.places = places;
+        }
+    }
+
+    /// It is a plan of this many `rows` now.
+    pub fn transposed_if(mut self, transposes: bool, rows: usize) -> CountedPlan {
+        if transposes {
+            self.pairs.iter_mut().for_each(|pair| pair.reverse());
+            self.potentials.rotate_left(rows);
+            self.potentials.iter_mut().for_each(|potential| *potential = -&*potential);
+        }
         self
     }
+}
+
+/// Says whether a plan ends the guess. If not, it has named the pairs that it doubts, each with a key.
+pub type Judge<'a> =
+    &'a mut dyn FnMut(CountedPlan, &mut dyn FnMut([usize; 2], f64)) -> Result<bool, Error>;
+
+/// A pair's cost in units of 2^−`places`, given the float that the matrix has for it. `None` if it has none.
+#[inline]
+pub fn exact_cost(matrix: &Matrix, pair: [usize; 2], float: f64, places: usize) -> Option<IBig> {
+    const ROUNDED: f64 = (1_u64 << f64::MANTISSA_DIGITS) as f64;
+    if float.abs() < ROUNDED || pair.contains(&DUMMY) {
+        return Some(in_places(float, places));
+    }
+    // It is whole, and may be an integer that no float holds.
+    Some(IBig::from_number(&matrix.cost(pair)?) << places)
 }

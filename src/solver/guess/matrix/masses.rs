@@ -1,12 +1,11 @@
 //! The masses of a transportation problem as integers with equal totals.
 
-use dashu_base::{BitTest, Gcd};
+use dashu_base::{Abs, BitTest, Gcd};
 use dashu_int::{IBig, UBig};
 
 use super::view::DUMMY;
-use crate::model::{Column, Error, Int, Number};
-use crate::solver::arithmetic::{common_denominator, times};
-use crate::solver::control::Watch;
+use crate::model::Unit;
+use crate::solver::arithmetic::Counts;
 
 /// The rows that have a mass, and the columns that have one.
 pub struct Masses {
@@ -14,7 +13,7 @@ pub struct Masses {
     pub lines: [Vec<usize>; 2],
     /// Their masses, in units.
     pub counts: [Vec<IBig>; 2],
-    pub unit: Number,
+    pub unit: Unit,
 }
 
 impl Masses {
@@ -27,21 +26,32 @@ impl Masses {
             let lack = (count < larger).then(|| IBig::from(larger - count));
             std::iter::repeat_n(IBig::ONE, count).chain(lack).collect()
         });
-        Masses { lines, counts, unit: Number::ONE }
+        Masses { lines, counts, unit: Unit::ONE }
     }
 
-    /// `None` if the totals differ by more than the tolerance can mend.
-    pub fn of_transport(given: [&Column; 2], watch: &Watch) -> Result<Option<Masses>, Error> {
-        let (scale, unit) = common_denominator(&given, "masses", watch)?;
-        let mut masses = Masses { lines: Default::default(), counts: Default::default(), unit };
-        for (side, column) in given.into_iter().enumerate() {
-            let scaled = times(column, &scale, watch)?;
-            let weighty = scaled.iter().enumerate().filter(|(_, mass)| *mass != 0);
+    /// The supplies of the `rows` come first.
+    pub fn of_transport(supplies: &Counts, rows: usize) -> Masses {
+        let mut masses = Masses {
+            lines: Default::default(),
+            counts: Default::default(),
+            unit: supplies.unit.clone(),
+        };
+        for (side, counts) in <[_; 2]>::from(supplies.counts.split_at(rows)).into_iter().enumerate()
+        {
+            let weighty = counts.iter().enumerate().filter(|(_, count)| !count.is_zero());
             (masses.lines[side], masses.counts[side]) =
-                weighty.map(|(line, mass)| (line, IBig::from_number(&mass))).unzip();
+                weighty.map(|(line, count)| (line, count.abs())).unzip();
         }
         masses.reduce();
-        Ok(masses.balance(watch.options.tolerance).then_some(masses))
+        masses
+    }
+
+    pub fn transposed_if(mut self, transposes: bool) -> Masses {
+        if transposes {
+            self.lines.reverse();
+            self.counts.reverse();
+        }
+        self
     }
 
     pub fn total(&self) -> IBig {
@@ -57,38 +67,9 @@ impl Masses {
                 return;
             }
         }
-        let common = IBig::from(common);
+        let common = IBig::from(common).max(IBig::ONE);
         self.counts.iter_mut().flatten().for_each(|count| *count /= &common);
-        self.unit = &self.unit * &common.to_number();
-    }
-
-    /// Moves the greatest masses, each by at most half of the tolerance, until the totals agree.
-    fn balance(&mut self, tolerance: f64) -> bool {
-        let mut excess = self.total() - self.counts[1].iter().sum::<IBig>();
-        if excess == IBig::ZERO || tolerance < f64::MIN_POSITIVE {
-            return excess == IBig::ZERO;
-        }
-        let places = (2.0 / tolerance).log2().ceil() as usize;
-        // In too large a unit, no mass could move so little.
-        let greatest = self.counts.iter().flatten().map(|count| count.bit_len()).max();
-        let finer = (places + 8).saturating_sub(greatest.unwrap_or(0));
-        self.counts.iter_mut().flatten().for_each(|count| *count <<= finer);
-        excess <<= finer;
-        let parts = (IBig::ONE << finer).to_number();
-        self.unit = self.unit.checked_div(&parts).unwrap_or_default();
-
-        let [rows, columns] = &mut self.counts;
-        let of_rows = rows.iter_mut().map(|count| (count, true));
-        let mut all: Vec<_> =
-            of_rows.chain(columns.iter_mut().map(|count| (count, false))).collect();
-        all.sort_by(|(a, _), (b, _)| b.cmp(a));
-        for (count, is_row) in all {
-            let most = &*count >> places;
-            let moved = excess.clone().clamp(-&most, most);
-            excess -= &moved;
-            *count += moved.negated_if(is_row);
-        }
-        excess == IBig::ZERO
+        self.unit.above *= common;
     }
 
     /// Each mass as a share of the total, roughly.
@@ -97,13 +78,5 @@ impl Masses {
         let rough = |count: &IBig| (count >> excess_bits).to_f64().value();
         let total = rough(&self.total());
         self.counts.each_ref().map(|side| side.iter().map(|count| rough(count) / total).collect())
-    }
-
-    /// A number of units; if it `may_round`, within two roundings.
-    pub fn amount(&self, count: &Number, may_round: bool) -> Number {
-        let unit = self.unit.to_f64_roughly();
-        let product = Some(count.to_f64_roughly() * unit).filter(|product| product.is_normal());
-        let rounded = product.filter(|_| may_round && unit.is_normal());
-        rounded.and_then(Number::from_binary).unwrap_or_else(|| count * &self.unit)
     }
 }

@@ -1,76 +1,85 @@
-//! The guess for a matrix: a whole plan, with prices in floats. The matrix is only ever read a row at a
+//! The guess for a matrix: a whole plan, with exact potentials. The matrix is only ever read a row at a
 //! time, and all else takes O(rows + columns) memory.
 //!
-//! An assignment tries `augmenting` paths first. Otherwise `coarse` levels give first prices, and the simplex
-//! runs on a `restricted` problem: the few pairs that `pricing` picks for each node, round after round.
+//! An assignment tries `augmenting` paths first, whose prices `matched` makes exact. Otherwise `coarse` levels give
+//! first prices, and the `simplex` runs on a `restricted` problem: the few pairs that `pricing` picks for each node,
+//! round after round. Its last rounds are `refined` to exact numbers, and take in the `doubts` of the proof.
 
 mod augmenting;
 mod coarse;
+mod doubts;
 mod draft;
 mod lanes;
 mod masses;
+mod matched;
 mod minima;
 mod pricing;
+mod refined;
 mod restricted;
+mod simplex;
 mod view;
 
 use dashu_int::IBig;
 
-use crate::model::{Column, Error, Int, Matrix, Number};
-use crate::solver::block::{Price, convert};
+use crate::model::{Error, Int, Matrix, Unit};
+use crate::solver::arithmetic::Counts;
 use crate::solver::control::{Guess, Monitor};
 use augmenting::augmenting_paths;
-use draft::UNKNOWN;
 use masses::Masses;
-use restricted::Restricted;
-use view::{DUMMY, View};
+use simplex::by_simplex;
+use view::View;
 
-pub use draft::{Draft, Prices};
+pub use doubts::Doubts;
+pub use draft::{CountedPlan, Draft, Judge, Prices};
 
-/// After this many rounds the guess is given up, since rounding can keep it from ending.
-const MOST_ROUNDS: usize = 100;
-
-/// A guess, and whether the solve was stopped in it.
-pub struct Guessed {
-    pub draft: Draft,
-    pub is_stopped: bool,
-}
-
-/// Guesses a plan with the `masses` of the rows and of the columns, or with none an assignment.
+/// Shows plans to `judge` until it is content, or no better one is found. With no `masses` it is an assignment.
+/// `draft` is where to start if it `is_warm`, and becomes where the guess ended.
 pub fn on_matrix(
     matrix: &Matrix,
-    masses: Option<[&Column; 2]>,
-    warm: Option<&Draft>,
+    masses: Option<&Counts>,
+    (draft, mut is_warm): (&mut Draft, bool),
+    judge: Judge,
     monitor: &mut Monitor,
-) -> Result<Guessed, Error> {
-    if let Some(amount) = matched_amount(matrix.shape(), masses)
-        && let Some(draft) = by_augmenting_paths(matrix, &amount, warm, monitor)?
+) -> Result<(), Error> {
+    if let Some(unit) = matched_amount(matrix.shape(), masses)
+        && let Some((found, plan)) =
+            by_augmenting_paths(matrix, is_warm.then_some(&*draft), monitor)?
     {
         monitor.guess = Guess::AugmentingPaths;
-        return Ok(Guessed { draft, is_stopped: false });
-    }
-    monitor.guess = Guess::CheapestPairs;
-    let transposes = matrix.is_by_columns();
-    let masses = match masses {
-        None => Some(Masses::of_assignment(matrix.as_stored().shape())),
-        Some([rows, columns]) if transposes => {
-            Masses::of_transport([columns, rows], monitor.watch)?
+        (*draft, is_warm) = (found, true);
+        if let Some(plan) = plan
+            && judge(CountedPlan { unit, ..plan }, &mut |_, _| {})?
+        {
+            return Ok(());
         }
-        Some(masses) => Masses::of_transport(masses, monitor.watch)?,
+    } else {
+        monitor.guess = Guess::CheapestPairs;
+    }
+    let (stored, transposes) = (matrix.as_stored(), matrix.is_by_columns());
+    let masses = match masses {
+        None => Masses::of_assignment(stored.shape()),
+        Some(masses) => Masses::of_transport(masses, matrix.shape()[0]).transposed_if(transposes),
     };
-    let Some(masses) = masses.filter(|masses| masses.total() > IBig::ZERO) else {
-        let draft = Draft::of_prices(Prices::zeros(matrix.shape()));
-        return Ok(Guessed { draft, is_stopped: false });
-    };
-    let warm = warm.map(|warm| warm.clone().transposed_if(transposes));
+    if masses.total().is_zero() {
+        return Ok(());
+    }
     // A residual capacity is at most six times the total, and two are added at most.
     let by_simplex = match masses.total().bits() + 5 {
         ..64 => by_simplex::<i64>,
         64..128 => by_simplex::<i128>,
         128.. => by_simplex::<IBig>,
     };
-    let guessed = by_simplex(matrix.as_stored(), &masses, warm, monitor)?;
-    Ok(Guessed { draft: guessed.draft.transposed_if(transposes), ..guessed })
+    let judge: Judge = &mut |plan, doubts| {
+        let as_stored =
+            |[row, column]: [usize; 2]| if transposes { [column, row] } else { [row, column] };
+        judge(plan.transposed_if(transposes, stored.shape()[0]), &mut |pair, key| {
+            doubts(as_stored(pair), key)
+        })
+    };
+    draft.transpose_if(transposes);
+    let ended = by_simplex(stored, &masses, (draft, is_warm), judge, monitor);
+    draft.transpose_if(transposes);
+    ended
 }
 
 /// The pairs that an exact solve should begin with: those of the draft, and the picks under its prices.
@@ -80,117 +89,49 @@ pub fn promising_pairs(
     monitor: &mut Monitor,
 ) -> Result<Vec<[usize; 2]>, Error> {
     let (view, transposes) = (&View::whole(matrix.as_stored()), matrix.is_by_columns());
-    let mut draft = draft.clone().transposed_if(transposes);
+    let mut draft = draft.clone();
+    draft.transpose_if(transposes);
     let prices = minima::from_columns(view, draft.prices.columns.clone(), monitor)?;
     let picked = pricing::picks(view, &prices, f64::INFINITY, 0, monitor)?;
     draft.pairs.extend(picked.iter().map(|pair| [pair.row as usize, pair.column as usize]));
-    Ok(draft.transposed_if(transposes).pairs)
+    draft.transpose_if(transposes);
+    Ok(draft.pairs)
 }
 
 /// What each pair carries, if some optimum is a matching.
-fn matched_amount([rows, columns]: [usize; 2], masses: Option<[&Column; 2]>) -> Option<Number> {
-    let Some([supplies, demands]) = masses else { return Some(Number::ONE) };
-    let first = supplies.iter().next().filter(|first| rows == columns && *first > 0)?;
-    supplies.iter().chain(demands.iter()).all(|mass| mass == first).then_some(first)
+fn matched_amount([rows, columns]: [usize; 2], masses: Option<&Counts>) -> Option<Unit> {
+    let Some(Counts { counts, unit }) = masses else { return Some(Unit::ONE) };
+    let first = counts.first().filter(|first| rows == columns && **first > IBig::ZERO)?;
+    let (supplies, demands, demand) = (&counts[..rows], &counts[rows..], -first);
+    let is_even =
+        supplies.iter().all(|mass| mass == first) && demands.iter().all(|mass| *mass == demand);
+    is_even.then(|| Unit { above: first * &unit.above, below: unit.below.clone() })
 }
 
+/// A matching of the smaller side, if that is quick to find, and its plan if it seems optimal.
 fn by_augmenting_paths(
     matrix: &Matrix,
-    amount: &Number,
     warm: Option<&Draft>,
     monitor: &mut Monitor,
-) -> Result<Option<Draft>, Error> {
+) -> Result<Option<(Draft, Option<CountedPlan>)>, Error> {
     let [rows, columns] = matrix.shape();
     let transposes = if rows == columns { matrix.is_by_columns() } else { rows > columns };
-    let matrix = if transposes { matrix.transposed() } else { *matrix };
+    let matrix = &if transposes { matrix.transposed() } else { *matrix };
     let prices = match warm {
         // A column that may stay unmatched must start at 0.
         _ if rows != columns => vec![0.0; rows.max(columns)],
-        Some(warm) => warm.clone().transposed_if(transposes).prices.columns,
-        None => augmenting::first_prices(&matrix),
-    };
-    let draft = augmenting_paths(&matrix, prices, amount, monitor)?;
-    Ok(draft.map(|draft| draft.transposed_if(transposes)))
-}
-
-fn by_simplex<N: Price>(
-    matrix: Matrix,
-    masses: &Masses,
-    warm: Option<Draft>,
-    monitor: &mut Monitor,
-) -> Result<Guessed, Error> {
-    let view = &View::new(matrix, masses.lines.clone());
-    let (prices, pairs) = match warm {
-        None => (
-            monitor.on_the_side(|aside| coarse::first_prices(view, &masses.shares(), aside))?,
-            Vec::new(),
-        ),
-        Some(warm) => within(view, warm, monitor)?,
-    };
-    let counts = masses.counts.each_ref().map(|side| side.iter().map(convert).collect());
-    let mut restricted = Restricted::<N>::new(view, counts, prices, pairs);
-    let (is_solved, is_stopped) = match restricted.solve(MOST_ROUNDS, monitor) {
-        Err(Error::Stopped) => (false, true),
-        is_solved => (is_solved?, false),
-    };
-
-    let (mut pairs, mut flow) = (Vec::new(), Vec::new());
-    for (pair, count) in &restricted.basic {
-        let pair = [view.rows[pair.row as usize], view.columns[pair.column as usize]];
-        // A basis that is to be resumed keeps its empty pairs too.
-        if !pair.contains(&DUMMY) && (*count != N::ZERO || !is_solved) {
-            pairs.push(pair);
-            flow.push(masses.amount(&count.to_number(), monitor.options.tolerance > 0.0));
+        Some(Draft { prices, .. }) => {
+            if transposes { &prices.rows } else { &prices.columns }.clone()
         }
-    }
-    let mut prices = spread(matrix.shape(), view, &restricted.prices);
-    if is_solved && prices.potentials().any(f64::is_infinite) {
-        prices = with_massless_lines(matrix, prices, monitor)?;
-    }
-    let draft = Draft { pairs, flow: is_solved.then_some(flow), prices: prices.or(0.0) };
-    Ok(Guessed { draft, is_stopped })
-}
-
-/// The prices and pairs of a warm start, in terms of a view.
-fn within(
-    view: &View,
-    warm: Draft,
-    monitor: &mut Monitor,
-) -> Result<(Prices, Vec<[usize; 2]>), Error> {
-    let price = |&column: &usize| warm.prices.columns.get(column).copied().unwrap_or(0.0);
-    let prices = minima::from_columns(view, view.columns.iter().map(price).collect(), monitor)?;
-    let seen = |&[row, column]: &[usize; 2]| {
-        Some([view.rows.binary_search(&row).ok()?, view.columns.binary_search(&column).ok()?])
+        None => augmenting::first_prices(matrix),
     };
-    Ok((prices, warm.pairs.iter().filter_map(seen).collect()))
-}
-
-/// The prices of a view, in terms of its matrix.
-fn spread([rows, columns]: [usize; 2], view: &View, prices: &Prices) -> Prices {
-    let side = |count: usize, lines: &[usize], prices: &[f64]| {
-        let mut all = vec![UNKNOWN; count];
-        let real = lines.iter().zip(prices).filter(|(line, _)| **line != DUMMY);
-        real.for_each(|(&line, &price)| all[line] = price);
-        all
-    };
-    Prices {
-        rows: side(rows, &view.rows, &prices.rows),
-        columns: side(columns, &view.columns, &prices.columns),
+    let Some(mut matching) = augmenting_paths(matrix, prices, monitor)? else { return Ok(None) };
+    // An earlier solve's searches have rounded its prices.
+    if warm.is_some() && rows == columns {
+        matching.is_searched.fill(true);
     }
-}
-
-/// A row or column with no mass gets the greatest price that the others allow.
-fn with_massless_lines(
-    matrix: Matrix,
-    known: Prices,
-    monitor: &mut Monitor,
-) -> Result<Prices, Error> {
-    let view = &View::whole(matrix);
-    let mut allowed = minima::tightened(view, &known, monitor)?;
-    if allowed.rows.contains(&UNKNOWN) {
-        allowed = minima::tightened(view, &allowed.or(0.0), monitor)?;
-    }
-    let settled = |(&known, allowed): (&f64, f64)| if known == UNKNOWN { allowed } else { known };
-    let columns = known.columns.iter().zip(allowed.columns).map(settled).collect();
-    Ok(Prices { rows: allowed.rows, columns })
+    let plan = matched::plan(matrix, &matching, monitor);
+    let mut draft = matching.into_draft(matrix);
+    draft.transpose_if(transposes);
+    Ok(Some((draft, plan.map(|plan| plan.transposed_if(transposes, rows.min(columns))))))
 }

@@ -25,6 +25,10 @@ pub struct Candidate {
 }
 
 impl Candidate {
+    pub fn of(view: &View, [row, column]: [usize; 2]) -> Candidate {
+        Candidate { row: row as u32, column: column as u32, cost: view.cost(row, column) }
+    }
+
     pub fn reduced_cost(&self, prices: &Prices) -> f64 {
         self.cost - prices.columns[self.column as usize] - prices.rows[self.row as usize]
     }

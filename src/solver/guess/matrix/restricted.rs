@@ -29,17 +29,20 @@ const GROWTH: f64 = 4.0;
 /// Rounded prices can make a reduced cost wrong by this much of their size.
 const NOISE: f64 = 2.0 * f64::EPSILON;
 
+/// A price near zero has the rounding of the costs that it was summed from: this much of their median.
+const SLACK: f64 = 512.0 * f64::EPSILON;
+
 /// The nodes are the rows of the view, and then its columns.
 pub struct Restricted<'a, N> {
-    view: &'a View<'a>,
+    pub view: &'a View<'a>,
     /// Per node.
     supply: Vec<N>,
     pub prices: Prices,
     /// The pairs of the basis, with their flows.
     pub basic: Vec<(Candidate, N)>,
-    nonbasic: Vec<Candidate>,
+    pub nonbasic: Vec<Candidate>,
     /// The nodes whose artificial arcs are basic.
-    tops: Vec<u32>,
+    pub tops: Vec<u32>,
     /// Per node: whether its tree lacks mass.
     starved: Vec<bool>,
     /// A power of two.
@@ -56,10 +59,7 @@ impl<'a, N: Price> Restricted<'a, N> {
         pairs: impl IntoIterator<Item = [usize; 2]>,
     ) -> Restricted<'a, N> {
         let supply: Vec<N> = supplies.into_iter().chain(demands.iter().map(N::negated)).collect();
-        let empty = |[row, column]: [usize; 2]| {
-            let cost = view.cost(row, column);
-            (Candidate { row: row as u32, column: column as u32, cost }, N::ZERO)
-        };
+        let empty = |pair| (Candidate::of(view, pair), N::ZERO);
         Restricted {
             view,
             starved: vec![false; supply.len()],
@@ -80,8 +80,8 @@ impl<'a, N: Price> Restricted<'a, N> {
             if !self.pivot(picked, least_reach, monitor)? || round == most_rounds {
                 break;
             }
-            picked = picks(self.view, &self.shaded(monitor), 0.0, round, monitor)?;
-            match (self.starved.contains(&true), picked.is_empty()) {
+            picked = picks(self.view, &self.shaded(), 0.0, round, monitor)?;
+            match (self.is_stranded(), picked.is_empty()) {
                 (false, true) => return Ok(true),
                 (false, false) => least_reach = 0.0,
                 (true, false) => least_reach = GROWTH * self.reach,
@@ -116,26 +116,22 @@ impl<'a, N: Price> Restricted<'a, N> {
         if reduced.abs() <= NOISE / 2.0 * size { 0.0 } else { reduced }
     }
 
-    /// The prices, lowered by their rounding and by part of what the tolerance allows.
-    fn shaded(&self, monitor: &Monitor) -> Prices {
-        let (mut turnover, mut carried) = (0.0, 0.0);
-        let real = self.basic.iter().filter(|(pair, _)| !self.is_dummy(pair));
-        let most_bits = real.clone().map(|(_, flow)| flow).max().map_or(0, N::bits);
-        for (pair, flow) in real {
-            let flow = flow.shifted_down(most_bits.saturating_sub(30)).low_bits(31);
-            turnover += pair.cost.abs() * f64::from(flow);
-            carried += f64::from(flow);
-        }
-        let slack = monitor.options.tolerance / 8.0 * turnover / f64::max(carried, 1.0);
+    /// The prices, lowered by their rounding. What that hides is left to the exact rounds.
+    fn shaded(&self) -> Prices {
+        let used = self.basic.iter().filter(|(pair, flow)| *flow != N::ZERO && pair.cost != 0.0);
+        let mut paid: Vec<f64> = used.map(|(pair, _)| pair.cost.abs()).collect();
+        let slack = match paid.len() {
+            0 => 0.0,
+            count => SLACK * *paid.select_nth_unstable_by(count / 2, f64::total_cmp).1,
+        };
         let lowered = |prices: &[f64]| {
             prices.iter().map(|price| price - NOISE * price.abs() - slack).collect()
         };
         Prices { rows: lowered(&self.prices.rows), columns: lowered(&self.prices.columns) }
     }
 
-    fn is_dummy(&self, pair: &Candidate) -> bool {
-        [self.view.rows[pair.row as usize], self.view.columns[pair.column as usize]]
-            .contains(&DUMMY)
+    pub fn is_stranded(&self) -> bool {
+        self.starved.contains(&true)
     }
 
     /// Prices under which only the pairs that lead into a starved tree from another kind are seen.
@@ -158,8 +154,20 @@ impl<'a, N: Price> Restricted<'a, N> {
         least_reach: f64,
         monitor: &mut Monitor,
     ) -> Result<bool, Error> {
-        let (mut pairs, basic) = self.gather(picked);
-        let mut reduced: Vec<f64> = pairs.iter().map(|pair| self.reduced_cost(pair)).collect();
+        let (pairs, basic) = self.gather(picked);
+        let reduced = pairs.iter().map(|pair| self.reduced_cost(pair)).collect();
+        self.pivot_on(pairs, basic, reduced, least_reach, monitor)
+    }
+
+    /// The same on the pairs that were [gathered](Self::gather), with their reduced costs in any one unit.
+    pub fn pivot_on(
+        &mut self,
+        mut pairs: Vec<Candidate>,
+        basic: usize,
+        mut reduced: Vec<f64>,
+        least_reach: f64,
+        monitor: &mut Monitor,
+    ) -> Result<bool, Error> {
         // With a reach above every saving, no cycle through the root is a ray.
         let needed = reduced.iter().fold(least_reach, |most, reduced| most.max(-reduced));
         self.reach = if needed > 0.0 { needed.log2().ceil().exp2() } else { self.reach };
@@ -187,7 +195,7 @@ impl<'a, N: Price> Restricted<'a, N> {
     }
 
     /// The basic pairs, and their number; then the others, each once and row by row.
-    fn gather(&mut self, picked: Vec<Candidate>) -> (Vec<Candidate>, usize) {
+    pub fn gather(&mut self, picked: Vec<Candidate>) -> (Vec<Candidate>, usize) {
         let mut others = std::mem::take(&mut self.nonbasic);
         others.extend(picked);
         let [rows, columns] = self.view.shape();

@@ -4,6 +4,7 @@ use std::ops::Range;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::thread;
 
+use super::draft::Prices;
 use crate::model::{Error, Matrix};
 use crate::solver::control::Monitor;
 
@@ -18,15 +19,17 @@ const ENTRIES_PER_POLL: usize = 1 << 16;
 
 pub struct View<'a> {
     /// It is stored by rows.
-    matrix: Matrix<'a>,
+    pub matrix: Matrix<'a>,
     /// The matrix's own indices, in rising order.
     pub rows: Vec<usize>,
     pub columns: Vec<usize>,
+    /// Prices that are taken from every cost. That changes no optimum, and leaves floats for digits that were lost.
+    pub base: Option<Prices>,
 }
 
 impl<'a> View<'a> {
     pub fn new(matrix: Matrix<'a>, [rows, columns]: [Vec<usize>; 2]) -> View<'a> {
-        View { matrix, rows, columns }
+        View { matrix, rows, columns, base: None }
     }
 
     pub fn whole(matrix: Matrix<'a>) -> View<'a> {
@@ -43,9 +46,34 @@ impl<'a> View<'a> {
         [self.rows.len(), self.columns.len()]
     }
 
+    /// The same lines, less these prices.
+    pub fn less(&self, base: Prices) -> View<'a> {
+        View {
+            base: Some(base),
+            ..View::new(self.matrix, [self.rows.clone(), self.columns.clone()])
+        }
+    }
+
     pub fn cost(&self, row: usize, column: usize) -> f64 {
+        let given = self.given_cost(row, column);
+        self.base.as_ref().map_or(given, |base| less(given, base.rows[row], base.columns[column]))
+    }
+
+    /// With no base taken from it.
+    pub fn given_cost(&self, row: usize, column: usize) -> f64 {
         let pair = [self.rows[row], self.columns[column]];
         if pair.contains(&DUMMY) { 0.0 } else { self.matrix.float(pair) }
+    }
+
+    /// One of the matrix's pairs in terms of the view, if it is there.
+    pub fn place_of(&self, [row, column]: [usize; 2]) -> Option<[usize; 2]> {
+        Some([self.rows.binary_search(&row).ok()?, self.columns.binary_search(&column).ok()?])
+    }
+
+    /// The other way; `None` for a pair of the dummy.
+    pub fn in_matrix(&self, [row, column]: [u32; 2]) -> Option<[usize; 2]> {
+        Some([self.rows[row as usize], self.columns[column as usize]])
+            .filter(|pair| !pair.contains(&DUMMY))
     }
 
     /// Shows `visit` each row with its costs. The rows are split into bands, each with a thread and a state
@@ -101,13 +129,25 @@ impl<'a> View<'a> {
                 DUMMY => &[],
                 own => self.matrix.row(own, &mut buffer),
             };
-            if is_whole && self.rows[row] != DUMMY {
+            if is_whole && self.rows[row] != DUMMY && self.base.is_none() {
                 visit(row, costs);
                 continue;
             }
             chosen.clear();
             chosen.extend(self.columns.iter().map(|&own| costs.get(own).copied().unwrap_or(0.0)));
+            if let Some(base) = &self.base {
+                let costs = chosen.iter_mut().zip(&base.columns);
+                costs.for_each(|(cost, &other)| *cost = less(*cost, base.rows[row], other));
+            }
             visit(row, &chosen);
         }
     }
+}
+
+/// A cost less two prices. Where they nearly cancel, it is rounded only once.
+#[inline(always)]
+fn less(cost: f64, own: f64, other: f64) -> f64 {
+    let (sum, other_in_sum) = (own + other, own + other - own);
+    let error = (own - (sum - other_in_sum)) + (other - other_in_sum);
+    cost - sum - error
 }

@@ -1,7 +1,7 @@
 //! Posing a problem on a matrix.
 
+use super::kind::Goal;
 use crate::model::{Column, Error, Matrix, Number};
-use crate::problems::kind::Goal;
 use crate::solver::{Draft, Prices, Solution};
 
 /// Transportation or assignment on a [`Matrix`], which is never copied or turned into arcs.
@@ -21,14 +21,14 @@ use crate::solver::{Draft, Prices, Solution};
 #[derive(Clone, Debug)]
 pub struct MatrixProblem<'a> {
     /// They are negated if the greatest total is best.
-    pub(super) costs: Matrix<'a>,
-    pub(super) goal: Goal,
-    pub(super) kind: Kind,
-    pub(super) warm: Option<Draft>,
+    pub(crate) costs: Matrix<'a>,
+    pub(crate) goal: Goal,
+    pub(crate) task: Task,
+    pub(crate) warm: Option<Draft>,
 }
 
 #[derive(Clone, Debug)]
-pub enum Kind {
+pub enum Task {
     Transport { supplies: Column, demands: Column },
     Assignment { partial: bool },
 }
@@ -58,8 +58,8 @@ impl<'a> MatrixProblem<'a> {
     ) -> Result<MatrixProblem<'a>, Error> {
         let [rows, columns] = costs.shape();
         let supplies = masses(supplies, rows, "row")?;
-        let kind = Kind::Transport { supplies, demands: masses(demands, columns, "column")? };
-        Ok(MatrixProblem { costs, goal: Goal::Least, kind, warm: None })
+        let task = Task::Transport { supplies, demands: masses(demands, columns, "column")? };
+        Ok(MatrixProblem { costs, goal: Goal::Least, task, warm: None })
     }
 
     /// The best matching that covers all rows, or all columns if they are fewer. If there is none, the
@@ -76,13 +76,13 @@ impl<'a> MatrixProblem<'a> {
     /// ```
     pub fn assignment(costs: Matrix<'a>, goal: Goal) -> MatrixProblem<'a> {
         let costs = if goal == Goal::Greatest { costs.negated() } else { costs };
-        MatrixProblem { costs, goal, kind: Kind::Assignment { partial: false }, warm: None }
+        MatrixProblem { costs, goal, task: Task::Assignment { partial: false }, warm: None }
     }
 
     /// The best of the matchings with the most pairs. There always is one.
     pub fn partial_assignment(costs: Matrix<'a>, goal: Goal) -> MatrixProblem<'a> {
-        let kind = Kind::Assignment { partial: true };
-        MatrixProblem { kind, ..MatrixProblem::assignment(costs, goal) }
+        let task = Task::Assignment { partial: true };
+        MatrixProblem { task, ..MatrixProblem::assignment(costs, goal) }
     }
 
     /// Starts from the `pairs` and `prices` of an earlier [`Plan`] of the same shape. Any costs and masses
@@ -101,7 +101,7 @@ impl<'a> MatrixProblem<'a> {
             return Err(Error::Invalid(format!("the plan is not one of {rows} by {columns}")));
         }
         let prices = Prices::of_potentials(rows, prices.iter().copied()).or(0.0);
-        let warm = Draft { pairs: pairs.to_vec(), flow: None, prices };
+        let warm = Draft { pairs: pairs.to_vec(), prices };
         Ok(MatrixProblem { warm: Some(warm), ..self })
     }
 
@@ -110,15 +110,15 @@ impl<'a> MatrixProblem<'a> {
         self.costs.first_invalid()
     }
 
-    pub(super) fn masses(&self) -> Option<[&Column; 2]> {
-        match &self.kind {
-            Kind::Transport { supplies, demands } => Some([supplies, demands]),
-            Kind::Assignment { .. } => None,
+    pub(crate) fn masses(&self) -> Option<[&Column; 2]> {
+        match &self.task {
+            Task::Transport { supplies, demands } => Some([supplies, demands]),
+            Task::Assignment { .. } => None,
         }
     }
 
     /// Per node; 0 in an assignment.
-    pub(super) fn supplies(&self) -> impl Iterator<Item = Number> {
+    pub(crate) fn supplies(&self) -> impl Iterator<Item = Number> {
         let [rows, columns] = self.costs.shape();
         (0..rows + columns).map(move |node| match self.masses() {
             Some([supplies, _]) if node < rows => supplies.at(node),
@@ -128,7 +128,7 @@ impl<'a> MatrixProblem<'a> {
     }
 
     /// An objective from a total of `costs`, or back.
-    pub(super) fn signed(&self, value: &Number) -> Number {
+    pub(crate) fn signed(&self, value: &Number) -> Number {
         if self.goal == Goal::Greatest { -value } else { value.clone() }
     }
 }

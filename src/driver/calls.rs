@@ -1,13 +1,12 @@
-//! Solving a network as it is.
+//! The public calls that solve a problem on a graph.
 
 use std::ops::ControlFlow;
 
-use clusterflow_invariants::certificate;
-use clusterflow_invariants::question::Question;
-
-use crate::model::{Error, Judged, Network, Outcome};
-use crate::solver::{Observer, Options, Pivot, Solution, Watch, Width, exact_tolerance};
-use crate::tolerant;
+use super::network::certified;
+use super::run::Run;
+use crate::model::{Error, Network};
+use crate::problems::{Problem, Supplies};
+use crate::solver::{Observer, Options, Pivot, Solution, Stage, Watch, Width};
 
 impl Network {
     /// Solves the problem with the default [`Options`].
@@ -68,6 +67,28 @@ impl Network {
     }
 }
 
+impl Problem<'_> {
+    /// Solves the problem. Each constructor has an example.
+    ///
+    /// # Errors
+    /// As for [`Network::solve_with`].
+    pub fn solve(&self, options: &Options) -> Result<Solution, Error> {
+        solve(self, options, None, Width::Bits64)
+    }
+
+    /// Solves the problem as [`Network::solve_observed`] does.
+    ///
+    /// # Errors
+    /// As for [`Network::solve_with`].
+    pub fn solve_observed(
+        &self,
+        options: &Options,
+        mut observer: impl FnMut(&Pivot) -> ControlFlow<()>,
+    ) -> Result<Solution, Error> {
+        solve(self, options, Some(&mut observer), Width::Bits64)
+    }
+}
+
 /// Solves in integers no narrower than `least`.
 pub fn solve_at_least(
     network: &Network,
@@ -75,19 +96,24 @@ pub fn solve_at_least(
     observer: Option<Observer>,
     least: Width,
 ) -> Result<Solution, Error> {
-    tolerant::solve(network, network, options, observer, least, |solution, rounding, watch| {
-        rounding.apply(network, solution, options);
-        certify(network, solution, watch)
-    })
+    solve(&Problem::min_cost_flow(network, Supplies::Exact)?, options, observer, least)
 }
 
-pub fn certify(network: &Network, solution: &Solution, watch: &Watch) -> Result<(), Error> {
-    let tolerance = exact_tolerance(solution.tolerance.unwrap_or(0.0))?;
-    watch.check(network, |network| match (&solution.outcome, tolerance) {
-        (Outcome::Optimal(best), Some(tolerance)) => {
-            best.certify_within(network, Question::Balanced, &tolerance)?;
-            certificate::at_bounds(network, &Judged(&best.flow), |arc| best.basis.at_capacity(arc))
-        }
-        (outcome, _) => outcome.certify(network),
-    })
+fn solve(
+    problem: &Problem,
+    options: &Options,
+    observer: Option<Observer>,
+    least: Width,
+) -> Result<Solution, Error> {
+    options.validate(problem.graph)?;
+    let maximizing = options.maximizing || problem.maximizes();
+    let options = &Options { maximizing, ..options.for_network(problem.graph) };
+    if let Some(wide) = problem.widening() {
+        return problem.narrowed(wide, solve(&problem.wider(wide)?, options, observer, least)?);
+    }
+    let watch = &Watch::start(options, Stage::Preparing);
+    let run = &mut Run::new(watch, observer);
+    run.least = least;
+    let answer = certified(problem, run)?.into_answer(options);
+    Ok(Solution { solve_time: watch.started.elapsed(), ..answer })
 }

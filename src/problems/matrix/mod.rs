@@ -1,8 +1,0 @@
-//! Transportation and assignment on a borrowed matrix.
-
-mod finish;
-mod judge;
-mod problem;
-mod steps;
-
-pub use problem::{MatrixProblem, Plan};
