@@ -45,7 +45,10 @@ pub const TARGETS: &[Target] = &[
     ("widths", |bytes| properties::widths_agree_under_one_rule(&Case::from_bytes(bytes).widened())),
     ("checker", |bytes| properties::spoiled_answers_are_refused(&Case::from_bytes(bytes))),
     ("tolerance", |bytes| {
-        _ = properties::tolerant_answers_are_near_the_exact_ones(&Case::from_bytes(bytes))
+        drop(properties::answers_in_floats_keep_the_promise(&Case::from_bytes(bytes)))
+    }),
+    ("claims", |bytes| {
+        drop(properties::claims_in_floats_are_judged_fairly(&Case::from_bytes(bytes)))
     }),
     ("matrices", |bytes| {
         drop(properties::matrices_match_their_networks(&Decode::from_bytes(bytes)))

@@ -7,6 +7,7 @@ use clusterflow::{
     Cost, Detail, Goal, Matrix, MatrixProblem, Number, Options, Outcome, Plan, Rule, Solution,
 };
 
+use super::floats::{cost_of, is_rounded, reduced_cost};
 use crate::Decode;
 
 /// A matrix, and what is asked of it.
@@ -45,11 +46,13 @@ impl Decode for Grid {
         let mut draw =
             || bytes.arbitrary::<Option<u8>>().ok().flatten().unwrap_or_else(|| rng.u8(..));
         let masses = (task % 8 < 4).then(|| masses(shape, weights, &mut draw));
-        let floats = floats(shape, kind, &mut draw);
+        let floats = gated(floats(shape, kind, &mut draw), shape, seed).into_iter();
         let mut forbid = |float: f64| if draw() < forbidden { f64::INFINITY } else { float };
         let costs = match width % 6 {
             0..3 => Costs::Double(floats.map(forbid).collect()),
-            3 => Costs::Single(floats.map(|float| forbid(float.max(-3e38)) as f32).collect()),
+            3 => {
+                Costs::Single(floats.map(|float| forbid(float.clamp(-3e38, 3e38)) as f32).collect())
+            }
             4 => Costs::Long(floats.map(|float| float as i64).collect()),
             _ => Costs::Byte(floats.map(|float| float as u8).collect()),
         };
@@ -58,16 +61,14 @@ impl Decode for Grid {
     }
 }
 
-fn floats(
-    [rows, columns]: [usize; 2],
-    kind: u8,
-    draw: &mut dyn FnMut() -> u8,
-) -> std::vec::IntoIter<f64> {
+fn floats([rows, columns]: [usize; 2], kind: u8, draw: &mut dyn FnMut() -> u8) -> Vec<f64> {
     let points: Vec<f64> = (0..rows + columns).map(|_| f64::from(draw()) / 7.0).collect();
     let entry = |index: usize| {
         let (any, gap) =
             (f64::from(draw()), points[index / columns] - points[rows + index % columns]);
         match kind % 11 {
+            // Sums that tie as decimals, and differ in their last bits as floats.
+            _ if kind >= 220 => (any % 9.0 + 1.0) / 10.0,
             0 => any % 3.0,
             1 => any / 7.0 - 9.0,
             2 => gap * gap,
@@ -83,7 +84,26 @@ fn floats(
             _ => 1e9 + any / 1e4,
         }
     };
-    (0..rows * columns).map(entry).collect::<Vec<_>>().into_iter()
+    (0..rows * columns).map(entry).collect()
+}
+
+/// One matrix in three gets gates: huge costs that stand for "not this pair". They spare the diagonal, so that
+/// a matching need pay none, unless they close the first row and column. The largest becomes `i64::MAX` as an integer.
+fn gated(mut costs: Vec<f64>, [_, columns]: [usize; 2], seed: u64) -> Vec<f64> {
+    let rng = &mut fastrand::Rng::with_seed(!seed);
+    if rng.u8(..3) > 0 {
+        return costs;
+    }
+    let gate = [1e18, f64::MAX][rng.usize(..2)];
+    let (is_paid, share) = (rng.bool(), [0, 60, 200][rng.usize(..3)]);
+    for (index, cost) in costs.iter_mut().enumerate() {
+        let (row, column) = (index / columns, index % columns);
+        let is_closed = is_paid && (row == 0 || column == 0);
+        if is_closed || row != column && rng.u8(..) < share {
+            *cost = gate;
+        }
+    }
+    costs
 }
 
 /// Their totals are mostly equal, or equal but for rounding.
@@ -112,7 +132,7 @@ fn binary(float: f64) -> Number {
 }
 
 /// In either layout, from a spoiled start or after a spoiled guess, the answer is one that the checks of a
-/// network accept, with the exact solve's status and objective. Returns the plan of a plain solve.
+/// network accept, and an exact optimum but for rounding. Returns the plan of a plain solve.
 pub fn matrices_match_their_networks(grid: &Grid) -> Plan {
     match &grid.costs {
         Costs::Double(costs) => grid.check(costs, Number::from_binary),
@@ -215,9 +235,11 @@ impl Twin {
         let problem = self.document.problem().expect("it is valid");
         let verdict = problem.check_with_tolerance(&Claim::of(&outcome), tolerance);
         assert!(verdict.as_ref().is_ok_and(|verdict| verdict.is_accepted()), "{verdict:?}");
-        match (self.exact.outcome.objective(), outcome.objective()) {
-            (exact, found) if tolerance == 0.0 => assert_eq!(exact, found),
-            (exact, found) => assert!(exact.is_none() || found.is_some()),
+        assert!((0.0..=tolerance).contains(&solution.moved), "it moved by {:e}", solution.moved);
+        if solution.moved == 0.0 {
+            self.is_exact_but_for_rounding(&outcome, tolerance);
+        } else {
+            assert_eq!((outcome.status(), &self.exact.detail), ("optimal", &Detail::None));
         }
         match (&solution.detail, &self.exact.detail) {
             (Detail::Matching(found), Detail::Matching(exact)) => {
@@ -231,6 +253,25 @@ impl Twin {
                 assert!(!arcs.any(|[from, to]| leaves([from, to]) || leaves([to, from])));
             }
             (found, exact) => assert_eq!(found, exact),
+        }
+    }
+
+    /// A paid gate drowns all else in the objective, so the flow itself is judged too.
+    fn is_exact_but_for_rounding(&self, outcome: &Outcome, tolerance: f64) {
+        assert_eq!(outcome.status(), self.exact.outcome.status());
+        let (Outcome::Optimal(found), Outcome::Optimal(exact)) = (outcome, &self.exact.outcome)
+        else {
+            return;
+        };
+        let (stated, optimum) = (&found.objective, &exact.objective);
+        assert!(is_rounded(stated, optimum, tolerance), "the objective is {optimum}, not {stated}");
+        let (network, flow) = (&self.document.network, found.flow.to_vec());
+        if let Detail::Matching(_) = self.exact.detail {
+            return assert_eq!(cost_of(network, &flow), *optimum, "the cost of the matching");
+        }
+        let potentials = exact.potentials.to_vec();
+        for ((id, arc), x) in network.arcs().zip(flow) {
+            assert!(x == 0 || reduced_cost(&arc, &potentials) <= 0, "no optimum uses {id:?}");
         }
     }
 }

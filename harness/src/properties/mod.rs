@@ -2,9 +2,11 @@
 
 mod applications;
 mod checker;
+mod claims;
 mod cost_scaling;
 mod dijkstra;
 mod exact_oracle;
+mod floats;
 mod geometry;
 mod matrices;
 mod max_flow;
@@ -21,6 +23,7 @@ pub use applications::{
     Sketch, applications_match_textbooks, applications_match_textbooks_under_one_rule,
 };
 pub use checker::spoiled_answers_are_refused;
+pub use claims::claims_in_floats_are_judged_fairly;
 pub use cost_scaling::a_scaled_guess_is_finished;
 pub use dijkstra::guessed_paths_are_shortest;
 pub use exact_oracle::exact_oracle_agrees;
@@ -35,7 +38,7 @@ pub use rules::{
 pub use structures::{
     clustering_stays_valid, greedy_matches_the_model, pairs_match_the_model, paths_match_the_model,
 };
-pub use tolerance::tolerant_answers_are_near_the_exact_ones;
+pub use tolerance::answers_in_floats_keep_the_promise;
 pub use transformations::{one_transformation_keeps_the_answer, transformations_keep_the_answer};
 pub use warm_starts::{one_warm_start_agrees, warm_starts_agree};
 pub use widening::node_capacities_are_split_nodes;

@@ -6,6 +6,7 @@ mod cost_scaling;
 mod dijkstra;
 mod exhaustive;
 mod floating_point;
+mod floats;
 mod greedy;
 mod growth;
 mod matrices;
@@ -62,15 +63,6 @@ fn warm_starts_give_the_cold_answer() {
 #[test]
 fn check_refuses_spoiled_answers() {
     with_proptest(2000, properties::spoiled_answers_are_refused);
-}
-
-#[test]
-fn a_tolerance_gives_nearly_the_exact_answer_and_forgives_rounding() {
-    with_proptest(3000, |case| _ = properties::tolerant_answers_are_near_the_exact_ones(case));
-    let forgives = |&seed: &u64| {
-        properties::tolerant_answers_are_near_the_exact_ones(&Input::seeded(seed).get())
-    };
-    assert!((0..500).filter(forgives).count() >= 20);
 }
 
 #[test]
