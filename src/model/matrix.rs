@@ -132,6 +132,11 @@ fn stand_in(floats: &mut [f64], magnitudes: [f64; 2]) {
     floats.iter_mut().for_each(|float| *float = stood_in(*float, magnitudes));
 }
 
+#[multiversion(targets("x86_64+avx512f+avx512dq+avx512vl", "x86_64+avx2"))]
+fn copy_with_stand_in(given: &[f64], magnitudes: [f64; 2], floats: &mut [f64]) {
+    floats.iter_mut().zip(given).for_each(|(float, &given)| *float = stood_in(given, magnitudes));
+}
+
 impl<'a> Matrix<'a> {
     /// A matrix of `[rows, columns]` whose entries are listed row after row, as in C and numpy.
     ///
@@ -226,8 +231,12 @@ impl<'a> Matrix<'a> {
         let stride = if self.by_columns { rows } else { 1 };
         match self.entries {
             _ if columns == 0 => &[],
-            Entries::F64(floats) if stride == 1 && !self.negated && self.stand_in.is_none() => {
-                &floats[first..][..columns]
+            Entries::F64(floats) if stride == 1 && !self.negated => {
+                let floats = &floats[first..][..columns];
+                let Some(magnitudes) = self.stand_in else { return floats };
+                buffer.resize(columns, 0.0);
+                copy_with_stand_in(floats, magnitudes, buffer);
+                buffer
             }
             entries => {
                 buffer.resize(columns, 0.0);

@@ -6,6 +6,9 @@ use dashu_ratio::{RBig, Relaxed};
 
 use super::{Number, binary};
 
+/// More than a float has, and few enough for a machine integer.
+const KEPT_BITS: usize = 62;
+
 /// A positive fraction, not always in lowest terms.
 #[derive(Clone, Debug)]
 pub struct Unit {
@@ -41,11 +44,14 @@ impl Unit {
         }
         let (product, places) = (count * &self.above, self.below.bit_len() - 1);
         let is_binary = self.below.trailing_zeros() == Some(places);
-        let scale = i32::try_from(places).ok().and_then(|places| binary::power_of_two(-places));
-        // A power of two changes no digits, and this one leaves a normal float.
-        match (i128::try_from(&product), scale.filter(|_| is_binary)) {
-            (Ok(wide), Some(scale)) => {
-                i64::try_from(wide).map_or_else(|_| wide as f64, |small| small as f64) * scale
+        // The last bit that is kept stands for all that are dropped, so the rounding is that of the whole.
+        let dropped = product.bit_len().saturating_sub(KEPT_BITS);
+        let scale =
+            i32::try_from(dropped as i64 - places as i64).ok().and_then(binary::power_of_two);
+        match (i64::try_from(&product >> dropped), scale.filter(|_| is_binary)) {
+            // A power of two changes no digits, and this one leaves no subnormal.
+            (Ok(kept), Some(scale)) => {
+                (kept | i64::from(product.trailing_zeros() < Some(dropped))) as f64 * scale
             }
             _ => Relaxed::from_parts(product, self.below.clone()).to_f64().value(),
         }
@@ -71,4 +77,23 @@ pub fn places_of(float: f64) -> usize {
 
 fn shifted(count: IBig, bits: isize) -> IBig {
     if bits < 0 { count >> bits.unsigned_abs() } else { count << bits.unsigned_abs() }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_nearest_float_is_that_of_the_fraction_even_beside_a_tie() {
+        let rng = &mut fastrand::Rng::with_seed(1);
+        for _ in 0..20_000 {
+            let (above, below) =
+                ([1, 3][rng.usize(..2)].into(), [1_u8, 1, 7][rng.usize(..3)].into());
+            let unit = Unit { above, below }.finer([0, 60, 1022, 1074, 1200][rng.usize(..5)]);
+            let shift = [0, 8, 9, 100, 1000, 2000][rng.usize(..6)];
+            let count =
+                (IBig::from(rng.i64(..) >> [9, 10, 60][rng.usize(..3)]) << shift) + rng.i8(-1..=1);
+            assert_eq!(unit.nearest(&count), unit.exactly(&count).to_f64(), "{count}, {unit:?}");
+        }
+    }
 }

@@ -63,8 +63,7 @@ impl Gate {
         let is_paid = plan.pairs.iter().any(|&pair| matrix.float(pair).abs() == self.float);
         let is_needless = !is_paid && plan.pairs.iter().any(is_lifted);
 
-        let unit = (IBig::ONE << plan.places).to_number();
-        let stretch = IBig::from_number(&(&self.exact * &unit)) - &lesser;
+        let stretch = (IBig::from_number(&self.exact) << plan.places) - &lesser;
         for potential in &mut plan.potentials {
             *potential += (band(potential) - &zero_band) * &stretch;
         }

@@ -125,7 +125,11 @@ impl Screen {
                 }
             } else {
                 let triples = pairs.zip(&self.heads[start..]);
-                if !all(triples.clone(), |((cost, tail), head)| is_above(cost - head, own, tail)) {
+                // The pairs at a huge cost are often all tight. A sum of floats is rounded to 0 only if it is 0.
+                let is_plain = |((cost, tail), &head): ((f64, f64), &f64)| {
+                    is_above(cost - head, own, tail) | ((cost == head) & (own + tail <= 0.0))
+                };
+                if !all(triples.clone(), is_plain) {
                     list(triples, start, unclear, |((cost, tail), &head)| {
                         let is_exact = rounding_error(cost, -head) == 0.0;
                         is_above(cost - head, own, tail)
