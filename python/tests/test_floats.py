@@ -166,6 +166,18 @@ def test_explanations_give_short_numbers(dtype, less, more):
     assert numbers_in(as_an_arc(float(less), float(more), dtype).explanation)
 
 
+@pytest.mark.parametrize("huge", [[1e18, -1e18], [2e18, -1e18, -1e18], [1e13 + 0.5, -1e13 - 0.5]])
+def test_huge_costs_that_cancel_hide_no_cycle_that_pays(huge):
+    def solved(small, capacity):
+        costs = np.array(huge + small)
+        tails = np.arange(len(costs))
+        return min_cost_flow(tails, np.roll(tails, -1), costs, 0 * tails, capacities=np.full(len(costs), capacity))
+
+    assert solved([-1.5], np.inf).status == "unbounded"
+    assert solved([-1.5], 10).objective == -15
+    assert not solved([0.3, -0.1, -0.2], np.inf).flow.any()
+
+
 def test_an_objective_beyond_the_range_of_floats_stays_exact():
     assert assignment(np.full((3, 3), 1.5e308)).objective == 3 * Fraction(1.5e308)
 

@@ -145,10 +145,7 @@ impl<'a> Near<'a> {
         let is_flow = matches!(problem.kind, Kind::Flow(_));
         let network = if is_flow { problem.graph } else { problem.reduced() };
         network.ensure_room_for_copy()?;
-        let mut boxed = network.clone();
-        if is_flow {
-            boxed.clone_from(self.ours.certified.graph());
-        }
+        let mut boxed = if is_flow { self.ours.certified.graph() } else { network }.clone();
         let give = |bound: &Number| {
             if may_move && is_flow { self.ours.times_tolerance(&bound.abs()) } else { Number::ZERO }
         };

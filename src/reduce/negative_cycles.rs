@@ -15,6 +15,9 @@ const MOST_DOUBLINGS: usize = 64;
 /// On arcs that flow can take both ways, so many rounds aim at a length of just zero.
 const EXACT_ROUNDS: usize = 32;
 
+/// A length is huge beside one that is this many times smaller, which the usual tolerance could swallow.
+const HUGE: i64 = 100_000_000_000;
+
 /// The costs of a graph as they have moved so far.
 pub struct Costs<'a> {
     graph: &'a Network,
@@ -116,8 +119,10 @@ impl<'a> Costs<'a> {
         }
         // A cycle that only our own moves have made negative may have no other arcs moved.
         let is_given = given.sum() < 0;
+        let greatest =
+            if is_given { greatest_to_blame(&given) } else { given.greatest_magnitude() };
         let limit = |(dart, (given, current)): (&Dart, (Number, Number))| {
-            if !is_given && !self.is_on_cycle[dart.edge()] {
+            if (!is_given && !self.is_on_cycle[dart.edge()]) || given.abs() > greatest {
                 return 0.0;
             }
             let room =
@@ -150,6 +155,21 @@ impl<'a> Costs<'a> {
         }
         self.mended += 1;
         Ok(true)
+    }
+}
+
+/// The greatest magnitude that may move on a negative cycle. Huge lengths that by themselves are not negative may not,
+/// or they would hide a small cost: 1e18 − 1e18 − 1 truly pays.
+fn greatest_to_blame(lengths: &Column) -> Number {
+    let (mut left, ratio) = (lengths.iter().collect::<Vec<_>>(), Number::from(HUGE));
+    loop {
+        let greatest = left.iter().map(Number::abs).max().unwrap_or_default();
+        let (huge, small): (Vec<_>, Vec<_>) =
+            left.into_iter().partition(|length| &length.abs() * &ratio >= greatest);
+        if small.is_empty() || huge.into_iter().sum::<Number>() < 0 {
+            return greatest;
+        }
+        left = small;
     }
 }
 
