@@ -2,7 +2,6 @@
 
 use dashu_int::IBig;
 
-use super::view::DUMMY;
 use crate::model::unit::in_places;
 use crate::model::{Error, Int, Matrix, Unit};
 
@@ -101,7 +100,7 @@ pub type Judge<'a> =
 #[inline]
 pub fn exact_cost(matrix: &Matrix, pair: [usize; 2], float: f64, places: usize) -> Option<IBig> {
     const ROUNDED: f64 = (1_u64 << f64::MANTISSA_DIGITS) as f64;
-    if float.abs() < ROUNDED || pair.contains(&DUMMY) {
+    if float.abs() < ROUNDED {
         return Some(in_places(float, places));
     }
     // It is whole, and may be an integer that no float holds.
