@@ -5,7 +5,7 @@
 
 use clusterflow_invariants::{Violation, certificate};
 
-use crate::model::{ArcId, Column, Error, Judged, Network, NodeId, Number, Outcome, Values};
+use crate::model::{ArcId, Column, Error, Network, NodeId, Number, Outcome, Shown, Values};
 
 /// What a solution says about a problem.
 #[derive(Clone, Debug)]
@@ -149,20 +149,20 @@ impl Network {
     /// # Errors
     /// If the network is beyond the [limits](crate::limits).
     pub fn check(&self, claim: &Claim) -> Result<Verdict, Error> {
-        let problem = &Judged(self);
+        let problem = &Shown(self);
         let judged = match claim {
             Claim::Optimal { flow, objective, potentials } => {
                 return self.check_optimum(flow, objective.clone(), potentials.clone());
             }
             Claim::Infeasible { multipliers, shortfall } => match shortfall {
                 Some(shortfall) => {
-                    certificate::short_by(problem, &Judged(multipliers), &shortfall.to_exact())
+                    certificate::short_by(problem, &Shown(multipliers), &shortfall.to_exact())
                 }
-                None => certificate::infeasible(problem, &Judged(multipliers)).map(drop),
+                None => certificate::infeasible(problem, &Shown(multipliers)).map(drop),
             }
             .map(|()| Verdict::Infeasible),
             Claim::Unbounded { flow, ray } => {
-                certificate::unbounded(problem, &Judged(flow), &Judged(ray))
+                certificate::unbounded(problem, &Shown(flow), &Shown(ray))
                     .map(|()| Verdict::Unbounded)
             }
             Claim::Unusable(cause) => Ok(Verdict::Refused(Refusal::Unusable(cause.clone()))),
@@ -176,7 +176,7 @@ impl Network {
         objective: Option<Number>,
         potentials: Option<Values<NodeId>>,
     ) -> Result<Verdict, Error> {
-        if let Err(violation) = certificate::feasible(&Judged(self), &Judged(flow)) {
+        if let Err(violation) = certificate::feasible(&Shown(self), &Shown(flow)) {
             return Ok(Verdict::broken(violation));
         }
         let potentials = match potentials {
@@ -188,7 +188,7 @@ impl Network {
         };
         let objective = objective.unwrap_or_else(|| self.cost_of(flow));
         let stated = objective.to_exact();
-        Ok(certificate::optimal(&Judged(self), &Judged(flow), &Judged(&potentials), &stated)
+        Ok(certificate::optimal(&Shown(self), &Shown(flow), &Shown(&potentials), &stated)
             .map_or_else(Verdict::broken, |()| Verdict::optimal(objective, potentials)))
     }
 
@@ -213,16 +213,16 @@ impl Network {
             return Ok(Ok(best.potentials));
         }
         if self.has_gains() {
-            certificate::cheaper(&Judged(self), &Judged(flow), &Judged(&best.flow))?;
+            certificate::cheaper(&Shown(self), &Shown(flow), &Shown(&best.flow))?;
             return Ok(Err(Refusal::CheaperChange { change: best.flow, saving: -best.objective }));
         }
         let (cycle, cost) = self.negative_cycle(&best.flow);
         let mut change = vec![0; self.arc_count()];
         cycle.iter().for_each(|&(arc, raise)| change[arc] = if raise { 1 } else { -1 });
         certificate::cheaper(
-            &Judged(self),
-            &Judged(flow),
-            &Judged(&change.into_iter().collect::<Values<ArcId>>()),
+            &Shown(self),
+            &Shown(flow),
+            &Shown(&change.into_iter().collect::<Values<ArcId>>()),
         )?;
         let steps = cycle.into_iter().map(|(arc, raise)| (ArcId::new(arc), raise)).collect();
         Ok(Err(Refusal::CheaperCycle { steps, saving: -cost }))

@@ -20,7 +20,6 @@
 //! every pivot. [`Problem`] poses maximum flow, shortest paths and assignment on the same graphs,
 //! [`MatrixProblem`] poses transportation and assignment on a borrowed matrix, and [`formats`] reads and writes files.
 
-mod cache;
 pub mod check;
 mod claims;
 mod cluster;
@@ -30,13 +29,14 @@ mod driver;
 pub mod formats;
 pub mod generate;
 mod geometry;
+mod hash;
 mod model;
 #[cfg(feature = "petgraph")]
 pub mod petgraph;
+mod prefetch;
 mod problems;
 mod prove;
 mod reduce;
-mod scatter;
 mod solver;
 
 pub use clusterflow_invariants as invariants;

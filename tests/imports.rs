@@ -14,7 +14,7 @@ type Module = Vec<String>;
 const LAYERS: [(&str, &str); 2] = [
     (
         "",
-        "compare formats generate petgraph claims driver prove problems check reduce solver cluster geometry model scatter cache",
+        "compare formats generate petgraph claims driver prove problems check reduce solver cluster geometry model hash prefetch",
     ),
     ("solver", "pivot guess block clustered gains basis arithmetic control"),
 ];

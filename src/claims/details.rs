@@ -4,7 +4,7 @@ use clusterflow_invariants::{Place, Property, Violation, applications, tolerance
 
 use super::near::Ours;
 use super::verdict::within;
-use crate::model::{ArcId, Detail, Error, Judged, Leeway, Network, Number, Values};
+use crate::model::{ArcId, Detail, Error, Leeway, Network, Number, Shown, Values};
 use crate::problems::{Kind, Problem};
 use crate::solver::exact_tolerance;
 
@@ -17,7 +17,7 @@ impl Problem<'_> {
         (flow, objective): (&Values<ArcId>, &Number),
         tolerance: f64,
     ) -> Result<(), Error> {
-        let graph = &Judged(self.graph);
+        let graph = &Shown(self.graph);
         let ours = || Ours::solve(self, tolerance, Leeway::given(tolerance));
         match (detail, &self.kind, exact_tolerance(tolerance)?) {
             (

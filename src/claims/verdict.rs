@@ -6,9 +6,7 @@ use clusterflow_invariants::{Place, Property, Violation};
 
 use super::near::{Near, Ours};
 use crate::check::{Claim, Refusal, Verdict};
-use crate::model::{
-    ArcId, Detail, Error, Judged, Leeway, NodeId, Number, Optimal, Outcome, Values,
-};
+use crate::model::{ArcId, Detail, Error, Leeway, NodeId, Number, Optimal, Outcome, Shown, Values};
 use crate::problems::{Kind, Problem, Supplies};
 use crate::solver::exact_tolerance;
 
@@ -144,9 +142,9 @@ fn optimum(
     }
     if let Some(stated) = potentials {
         let (graph, question) =
-            (Judged(ours.certified.graph()), problem.question().unwrap_or(Question::Balanced));
+            (Shown(ours.certified.graph()), problem.question().unwrap_or(Question::Balanced));
         let margins = margins(near, best, &allowed);
-        tolerance::potentials(&graph, question, &Judged(&best.flow), &Judged(stated), &margins)?;
+        tolerance::potentials(&graph, question, &Shown(&best.flow), &Shown(stated), &margins)?;
     }
     let potentials = potentials.unwrap_or(&best.potentials).clone();
     Ok(Verdict::Optimal { objective: objective.cloned().unwrap_or(own), potentials, gap })

@@ -20,8 +20,8 @@ use super::rows::{Entry, IN, OUT, join_columns, join_rows};
 use super::scan::Scan;
 use super::topology::{Children, Topology};
 use super::{Dart, Role};
-use crate::cache::prefetch;
 use crate::model::Int;
+use crate::prefetch::prefetch;
 
 /// The key of "no dart" is span·2^(b + `ABSENT`), plus the same distances as any other key. Those
 /// total at most 2·span, and a real key is at most 3·span, so half of it tells the two apart.

@@ -7,7 +7,7 @@ use crate::problems::{Kind, Problem, Supplies};
 use crate::prove::{Candidate, Moved, are_negligible};
 use crate::reduce::feasibility::Movable;
 use crate::reduce::negative_cycles::Costs;
-use crate::reduce::{circling, dust, levelling, totals};
+use crate::reduce::{circling, dust, small_potentials, totals};
 use crate::solver::Solution;
 
 /// Cycles that flow can go round both ways may keep undoing each other's moves. Each round's answer is an optimum.
@@ -76,7 +76,7 @@ impl<'p> Nearby<'p> {
                     |arc| network.cost.at(arc),
                     run.watch,
                 )?;
-                levelling::level(network, graph.arc_count(), best, run.watch)?;
+                small_potentials::level(network, graph.arc_count(), best, run.watch)?;
             }
             // Its flow is rounded only if a number has moved.
             Outcome::Unbounded(found) if self.moved.is_some() => {

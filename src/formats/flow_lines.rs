@@ -4,7 +4,7 @@ use super::Document;
 use super::fields::{Fields, natural, number, unknown_line};
 use super::input::Lines;
 use super::json::{Details, Text};
-use super::placing::{StatedFlow, place_flows};
+use super::parallel_arcs::{StatedFlow, place_flows};
 use crate::check::Claim;
 use crate::model::limits::MAX_ANSWER_DIGITS;
 use crate::model::memory::Growth;

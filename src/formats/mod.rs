@@ -15,25 +15,25 @@
 //! # Ok::<(), clusterflow::Error>(())
 //! ```
 
+mod arc_list;
 mod arrays;
-mod csv;
+mod asking;
 mod dimacs;
 mod document;
 mod explain;
-mod extras;
 mod fields;
 mod flow_lines;
 mod hints;
 mod input;
 mod json;
 mod matrix;
-mod placing;
+mod parallel_arcs;
 mod plain_lines;
 mod posing;
 mod reading;
 mod report;
-mod settings;
 mod solution;
+mod statements;
 mod svg;
 mod table;
 mod text;

@@ -7,7 +7,7 @@ use super::hints::{Format, Hints};
 use super::input::{Lines, Opened};
 use super::posing::{Asked, Posing};
 use super::workbook::Workbook;
-use super::{csv, dimacs, matrix};
+use super::{arc_list, dimacs, matrix};
 use crate::model::Error;
 use crate::solver::{Options, Stage, Watch};
 
@@ -105,18 +105,18 @@ fn from_lines(mut lines: Lines, posing: &Posing) -> Result<Document, Error> {
     let format = match posing.hints.format {
         Some(format) => format,
         None if dimacs::seems_to_start(start) => Format::Dimacs,
-        None => csv::guess_format(start, posing),
+        None => arc_list::guess_format(start, posing),
     };
     let may_be_matrix = || {
         let is_known = format == Format::Matrix
             || dimacs::seems_to_start(start)
-            || csv::has_arcs(start, posing);
+            || arc_list::has_arcs(start, posing);
         !is_known && matrix::seems_to_start(start)
     };
     let read = match format {
         Format::Dimacs => dimacs::read(lines).and_then(|read| as_posed(read, posing)),
-        Format::Csv => csv::read_arcs(lines, false, posing),
-        Format::Calvin => csv::read_arcs(lines, true, posing),
+        Format::Csv => arc_list::read_arcs(lines, false, posing),
+        Format::Calvin => arc_list::read_arcs(lines, true, posing),
         Format::Matrix => matrix::read(lines, posing),
     };
     read.map_err(|error| match error {
@@ -145,8 +145,8 @@ fn as_posed(document: Document, posing: &Posing) -> Result<Document, Error> {
 }
 
 fn from_workbook(book: &Workbook, posing: &Posing, watch: &Watch) -> Result<Document, Error> {
-    let has_arcs = |start: &[u8]| csv::has_arcs(start, posing);
-    let has_nodes = |start: &[u8]| csv::has_nodes(start, posing) && !has_arcs(start);
+    let has_arcs = |start: &[u8]| arc_list::has_arcs(start, posing);
+    let has_nodes = |start: &[u8]| arc_list::has_nodes(start, posing) && !has_arcs(start);
     let found = match posing.hints.format {
         Some(Format::Matrix) => None,
         _ => book.find(posing.sheet.as_deref(), "--sheet", has_arcs)?,
@@ -161,7 +161,7 @@ fn from_workbook(book: &Workbook, posing: &Posing, watch: &Watch) -> Result<Docu
         },
     };
     let hints = Hints {
-        format: posing.hints.format.or(Some(csv::table_format(sheet.start()))),
+        format: posing.hints.format.or(Some(arc_list::table_format(sheet.start()))),
         ..posing.hints
     };
     let mut document =

@@ -4,9 +4,9 @@ use std::io::Read;
 
 use super::document::ArcTable;
 use super::input::Opened;
-use super::json::Extras;
+use super::json::Statements;
 use super::workbook::Workbook;
-use super::{Document, csv, flow_lines, json};
+use super::{Document, arc_list, flow_lines, json};
 use crate::check::{Claim, Refusal, Verdict};
 use crate::model::Error;
 use crate::solver::{Options, Stage, Watch, exact_tolerance};
@@ -45,7 +45,7 @@ pub fn check_solution_with_tolerance(
     let problem = document.problem()?;
     let (claim, stated) = match (Opened::of(input, &watch)?, document.table()) {
         (Opened::Archive(bytes), Some(arcs)) => {
-            (from_workbook(&bytes, document, arcs, &watch)?, Extras::default())
+            (from_workbook(&bytes, document, arcs, &watch)?, Statements::default())
         }
         (Opened::Archive(_), None) => {
             return Err(Error::Invalid(
@@ -56,10 +56,10 @@ pub fn check_solution_with_tolerance(
             _ if lines.preview()?.trim_ascii_start().starts_with(b"{") => {
                 json::read_claim(lines, document)?
             }
-            Some(arcs) => (csv::read_flows(lines, document, arcs)?, Extras::default()),
+            Some(arcs) => (arc_list::read_flows(lines, document, arcs)?, Statements::default()),
             None => {
                 let (claim, details) = flow_lines::read(lines, document, &problem, tolerance)?;
-                (claim, Extras { details, ..Extras::default() })
+                (claim, Statements { details, ..Statements::default() })
             }
         },
     };
@@ -79,10 +79,10 @@ fn from_workbook(
     watch: &Watch,
 ) -> Result<Claim, Error> {
     let book = Workbook::open(bytes, watch)?;
-    let Ok(Some(sheet)) = book.find(None, "", |start| csv::has_flows(start, arcs)) else {
+    let Ok(Some(sheet)) = book.find(None, "", |start| arc_list::has_flows(start, arcs)) else {
         return Err(Error::Invalid(
             "just one sheet must have the columns `from`, `to` and `flow`".to_owned(),
         ));
     };
-    sheet.read(watch, |lines| csv::read_flows(lines, document, arcs))
+    sheet.read(watch, |lines| arc_list::read_flows(lines, document, arcs))
 }

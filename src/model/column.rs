@@ -3,7 +3,7 @@
 use std::fmt;
 use std::marker::PhantomData;
 
-use super::{ArcId, Error, Int, NodeId, Number, binary, decimal, memory};
+use super::{ArcId, Error, Int, NodeId, Number, binary, memory, number::decimal};
 
 /// A list of numbers, in a lean form that holds it.
 #[derive(Clone, Debug)]

@@ -2,7 +2,7 @@
 
 use clusterflow_invariants::{self as invariants, Violation, certificate, quick};
 
-use super::judged::{Judged, SmallNetwork, Watched};
+use super::shown::{Shown, SmallNetwork, Watched};
 use super::{ArcId, Basis, Network, NodeId, Number, Values};
 
 /// What a fraction of a few words takes on the heap.
@@ -102,13 +102,13 @@ impl Outcome {
         match self {
             Outcome::Optimal(best) if best.surely_passes(network.0.0) == Some(true) => Ok(()),
             Outcome::Optimal(best) => best.certify_quickly(network.0.0).unwrap_or_else(|| {
-                best.certify(network, &Judged(&best.flow), &Judged(&best.potentials))
+                best.certify(network, &Shown(&best.flow), &Shown(&best.potentials))
             }),
             Outcome::Infeasible(Infeasible { multipliers, shortfall }) => {
-                certificate::short_by(network, &Judged(multipliers), &shortfall.to_exact())
+                certificate::short_by(network, &Shown(multipliers), &shortfall.to_exact())
             }
             Outcome::Unbounded(Unbounded { flow, ray }) => {
-                certificate::unbounded(network, &Judged(flow), &Judged(ray))
+                certificate::unbounded(network, &Shown(flow), &Shown(ray))
             }
             Outcome::Stopped(_) => Ok(()),
         }
@@ -121,11 +121,11 @@ impl Optimal {
         let at_capacity = |arc| self.basis.at_capacity(arc);
         match network.in_machine_integers().zip(self.flow.column.listed()) {
             Some((arcs, flow)) if quick::at_bounds(arcs, flow, at_capacity) => Ok(()),
-            _ => match SmallNetwork::new(network, Judged(&network.cost))
+            _ => match SmallNetwork::new(network, Shown(&network.cost))
                 .zip(self.flow.column.small())
             {
                 Some((plain, flow)) => certificate::at_bounds(&plain, &flow, at_capacity),
-                None => certificate::at_bounds(&Judged(network), &Judged(&self.flow), at_capacity),
+                None => certificate::at_bounds(&Shown(network), &Shown(&self.flow), at_capacity),
             },
         }
     }
@@ -142,9 +142,9 @@ impl Optimal {
         let flow = &self.flow.column.small()?;
         // This check cannot be given up, so it must be brief.
         let is_short = |y: Number| y.heap_bytes() <= SHORT_BYTES;
-        let plain = SmallNetwork::new(network, Judged(&network.cost))?;
+        let plain = SmallNetwork::new(network, Shown(&network.cost))?;
         (self.potentials.iter().all(is_short) && network.cost.heap_bytes() <= network.arc_count())
-            .then(|| self.certify(&plain, flow, &Judged(&self.potentials)))
+            .then(|| self.certify(&plain, flow, &Shown(&self.potentials)))
     }
 
     /// `flow` and `potentials` are its own, in whichever form is checked fastest.

@@ -8,7 +8,7 @@ use clusterflow_invariants::{
 use super::kind::{Goal, Kind, Supplies};
 use super::problem::Problem;
 use crate::check::{Claim, Refusal, Verdict};
-use crate::model::{ArcId, Basis, Detail, Error, Judged, NodeId, Number, State, Values};
+use crate::model::{ArcId, Basis, Detail, Error, NodeId, Number, Shown, State, Values};
 
 impl Problem<'_> {
     /// Judges a claim about the graph, as [`Network::check`](crate::Network::check) does.
@@ -20,18 +20,18 @@ impl Problem<'_> {
             return self.check_widened(wide, claim, 0.0);
         }
         let Some(question) = self.question() else { return self.graph.check(claim) };
-        let graph = &Judged(self.graph);
+        let graph = &Shown(self.graph);
         let judged = match claim {
             Claim::Optimal { flow, objective, potentials } => {
                 return self.check_optimum(question, flow, objective.clone(), potentials.clone());
             }
             Claim::Infeasible { multipliers, shortfall } => {
                 let shortfall = shortfall.as_ref().map(Number::to_exact);
-                question::infeasible(graph, question, &Judged(multipliers), shortfall.as_ref())
+                question::infeasible(graph, question, &Shown(multipliers), shortfall.as_ref())
                     .map(|()| Verdict::Infeasible)
             }
             Claim::Unbounded { flow, ray } => {
-                question::unbounded(graph, question, &Judged(flow), &Judged(ray))
+                question::unbounded(graph, question, &Shown(flow), &Shown(ray))
                     .map(|()| Verdict::Unbounded)
             }
             Claim::Unusable(cause) => Ok(Verdict::Refused(Refusal::Unusable(cause.clone()))),
@@ -46,8 +46,8 @@ impl Problem<'_> {
         objective: Option<Number>,
         potentials: Option<Values<NodeId>>,
     ) -> Result<Verdict, Error> {
-        let graph = &Judged(self.graph);
-        if let Err(violation) = question::feasible(graph, question, &Judged(flow)) {
+        let graph = &Shown(self.graph);
+        if let Err(violation) = question::feasible(graph, question, &Shown(flow)) {
             return Ok(Verdict::broken(violation));
         }
         // The reduction only helps to look for potentials, which are then judged like anyone's.
@@ -60,7 +60,7 @@ impl Problem<'_> {
         };
         let objective = objective.unwrap_or_else(|| self.objective_of(flow));
         let stated = objective.to_exact();
-        Ok(question::optimal(graph, question, &Judged(flow), &Judged(&potentials), &stated)
+        Ok(question::optimal(graph, question, &Shown(flow), &Shown(&potentials), &stated)
             .map_or_else(Verdict::broken, |()| Verdict::optimal(objective, potentials)))
     }
 
@@ -94,7 +94,7 @@ impl Problem<'_> {
             (None, Some(optimum)) if tolerance > 0.0 => {
                 self.check_detail_within(detail, optimum, tolerance)
             }
-            (None, _) => Ok(self.check_detail(&Judged(self.graph), detail, optimum)?),
+            (None, _) => Ok(self.check_detail(&Shown(self.graph), detail, optimum)?),
         }
     }
 
@@ -108,7 +108,7 @@ impl Problem<'_> {
         match (detail, &self.kind, optimum) {
             (Detail::None, ..) => Ok(()),
             (Detail::Shipped(total), Kind::Flow(_), Some((flow, _))) => {
-                applications::shipped(graph, &Judged(flow), &total.to_exact())
+                applications::shipped(graph, &Shown(flow), &total.to_exact())
             }
             (
                 Detail::MinimumCut { source_side, arcs },
@@ -117,7 +117,7 @@ impl Problem<'_> {
             ) => {
                 let (ends, side) =
                     ([source.index(), sink.index()], self.graph.node_set(source_side));
-                applications::max_flow(graph, ends, &Judged(flow), &side, &value.to_exact())?;
+                applications::max_flow(graph, ends, &Shown(flow), &side, &value.to_exact())?;
                 applications::cut_arcs(graph, &side, &indices(arcs))
             }
             (
@@ -137,7 +137,7 @@ impl Problem<'_> {
                 applications::negative_cycle(graph, source.index(), &indices(arcs))
             }
             (Detail::Matching(arcs), Kind::Assignment { .. }, Some((flow, _))) => {
-                applications::matching(graph, &Judged(flow), &indices(arcs))
+                applications::matching(graph, &Shown(flow), &indices(arcs))
             }
             (Detail::TooFewPartners { nodes, partners }, Kind::Assignment { left, .. }, None) => {
                 let [crowded, partners] = [nodes, partners].map(|nodes| self.graph.node_set(nodes));
@@ -193,7 +193,7 @@ impl Problem<'_> {
             let x = flow.column.at(arc);
             arc >= self.graph.arc_count() || (x.abs() < bound.abs() && x * bound >= 0)
         };
-        certificate::at_bounds(&Judged(network), &Judged(&flow), |arc| {
+        certificate::at_bounds(&Shown(network), &Shown(&flow), |arc| {
             basis
                 .at_capacity(arc)
                 .filter(|&at_capacity| !(is_rounded && is_excused(arc, at_capacity)))

@@ -6,7 +6,7 @@ use clusterflow_invariants::{Exact, Violation, certificate, tolerance};
 use super::moves::{Moved, measure};
 use super::quick;
 use super::rounding::Notation;
-use crate::model::{Error, Judged, Leeway, Network, Outcome, Watched};
+use crate::model::{Error, Leeway, Network, Outcome, Shown, Watched};
 use crate::problems::Problem;
 use crate::solver::{Options, Solution, Watch, exact_tolerance};
 
@@ -72,16 +72,16 @@ fn exactly(posed: &Problem, graph: &Watched, solution: &Solution) -> Result<(), 
     };
     match outcome {
         Outcome::Optimal(best) => {
-            let (flow, potentials) = (&Judged(&best.flow), &Judged(&best.potentials));
+            let (flow, potentials) = (&Shown(&best.flow), &Shown(&best.potentials));
             question::optimal(graph, question, flow, potentials, &best.objective.to_exact())?;
             return posed.check_detail(graph, detail, Some((&best.flow, &best.objective)));
         }
         Outcome::Infeasible(cut) => {
             let shortfall = Some(&cut.shortfall.to_exact());
-            question::infeasible(graph, question, &Judged(&cut.multipliers), shortfall)?;
+            question::infeasible(graph, question, &Shown(&cut.multipliers), shortfall)?;
         }
         Outcome::Unbounded(found) => {
-            question::unbounded(graph, question, &Judged(&found.flow), &Judged(&found.ray))?;
+            question::unbounded(graph, question, &Shown(&found.flow), &Shown(&found.ray))?;
         }
         Outcome::Stopped(_) => {}
     }
@@ -97,9 +97,9 @@ fn in_floats(
     let (Outcome::Optimal(best), true) = (&solution.outcome, posed.graph.has_gains()) else {
         return exactly(posed, graph, solution);
     };
-    let (question, flow) = (posed.question().unwrap_or(Question::Balanced), &Judged(&best.flow));
+    let (question, flow) = (posed.question().unwrap_or(Question::Balanced), &Shown(&best.flow));
     let objective = &best.objective.to_exact();
-    tolerance::with_gains(graph, question, flow, &Judged(&best.potentials), objective, within)?;
+    tolerance::with_gains(graph, question, flow, &Shown(&best.potentials), objective, within)?;
     certificate::at_bounds(graph, flow, |arc| best.basis.at_capacity(arc))?;
     posed.check_detail(graph, &solution.detail, Some((&best.flow, &best.objective)))
 }

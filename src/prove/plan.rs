@@ -11,8 +11,8 @@ use dashu_ratio::Relaxed;
 use super::moves::within;
 use super::rounding::Notation;
 use crate::model::{
-    ArcId, Basis, Column, Detail, Error, Infeasible, Judged, Leeway, Matrix, Number, Optimal,
-    Outcome, Unit,
+    ArcId, Basis, Column, Detail, Error, Infeasible, Leeway, Matrix, Number, Optimal, Outcome,
+    Shown, Unit,
 };
 use crate::problems::{MatrixProblem, Plan, Task};
 use crate::solver::{CountedPlan, Options, Solution, Watch};
@@ -38,7 +38,7 @@ pub fn prove_plan(
 ) -> Result<CertifiedPlan, Error> {
     let CountedPlan { pairs, flow, unit, potentials, places } = &plan;
     let (costs, counted) =
-        (&Shown::new(problem, watch), Counted { pairs, flow, potentials, places: *places });
+        (&ShownMatrix::new(problem, watch), Counted { pairs, flow, potentials, places: *places });
     let (Totals { cost, .. }, moved) = watch.judge(|| match &problem.task {
         Task::Transport { supplies, demands } => {
             let totals = matrix::cheapest(costs, counted, doubts)?;
@@ -105,9 +105,9 @@ pub fn is_cut(
         Task::Assignment { partial: false } => matrix::Task::Assignment,
         Task::Assignment { partial: true } => matrix::Task::MostMatched,
     };
-    let costs = &Shown::new(problem, watch);
+    let costs = &ShownMatrix::new(problem, watch);
     watch.judge(|| {
-        matrix::infeasible(costs, task, &Judged(multipliers), &shortfall.to_exact(), doubts)
+        matrix::infeasible(costs, task, &Shown(multipliers), &shortfall.to_exact(), doubts)
     })
 }
 
@@ -163,7 +163,7 @@ impl CertifiedPlan {
     }
 }
 
-struct Shown<'a> {
+struct ShownMatrix<'a> {
     matrix: Matrix<'a>,
     stored: Matrix<'a>,
     watch: &'a Watch<'a>,
@@ -171,9 +171,9 @@ struct Shown<'a> {
     unpolled: Cell<usize>,
 }
 
-impl<'a> Shown<'a> {
-    fn new(problem: &MatrixProblem<'a>, watch: &'a Watch) -> Shown<'a> {
-        Shown {
+impl<'a> ShownMatrix<'a> {
+    fn new(problem: &MatrixProblem<'a>, watch: &'a Watch) -> ShownMatrix<'a> {
+        ShownMatrix {
             matrix: problem.costs,
             stored: problem.costs.as_stored(),
             watch,
@@ -182,7 +182,7 @@ impl<'a> Shown<'a> {
     }
 }
 
-impl Costs for Shown<'_> {
+impl Costs for ShownMatrix<'_> {
     fn shape(&self) -> [usize; 2] {
         self.matrix.shape()
     }

@@ -10,7 +10,7 @@
 //! | `negative_cycles` | Cycles of length zero that rounding has made negative |
 //! | `dust` | Rounding error that pays a huge cost |
 //! | `circling` | Flow that circles for nothing, and would erase the real flow when it is rounded |
-//! | `levelling` | Huge potentials that nothing pays for, which would erase the small costs |
+//! | `small_potentials` | Huge potentials that nothing pays for, which would erase the small costs |
 //! | `gates` | A huge cost in a matrix, which would blind the guess |
 
 pub mod circling;
@@ -18,7 +18,7 @@ mod cycles;
 pub mod dust;
 pub mod feasibility;
 pub mod gates;
-pub mod levelling;
 pub mod negative_cycles;
+pub mod small_potentials;
 mod spreading;
 pub mod totals;

@@ -101,7 +101,7 @@ fn primal<N: Price>(
     monitor: &mut Monitor,
 ) -> Result<Outcome, Error> {
     monitor.begin(scaled.network, instance.terms(&solution));
-    let is_rounded = guess::on_rounded_costs(&mut instance, &mut solution, monitor)?;
+    let is_rounded = guess::on_coarse_costs(&mut instance, &mut solution, monitor)?;
     let guessed = monitor.pivots;
     let end = primal_rule(&instance, &mut solution, monitor)?;
     if is_rounded {

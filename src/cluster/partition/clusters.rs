@@ -3,11 +3,11 @@
 use std::ops::Range;
 
 use super::case::Case;
-use crate::cache::{prefetch, prefetch_all};
 use crate::cluster::expansion::{Edge, Expansion};
 use crate::cluster::slots::Slots;
 use crate::cluster::{Dart, NONE};
 use crate::model::Int;
+use crate::prefetch::{prefetch, prefetch_all};
 
 /// How many runs ahead of a scan their vertices are fetched.
 const AHEAD: usize = 3;

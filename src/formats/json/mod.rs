@@ -7,5 +7,5 @@ mod write;
 
 pub use details::Details;
 pub use parts::Text;
-pub use read::{Extras, read_basis, read_claim};
+pub use read::{Statements, read_basis, read_claim};
 pub use write::{write_basis, write_json, write_pivot};

@@ -15,7 +15,7 @@ use crate::solver::{Options, Stage, Watch};
 
 /// What a solution states beside its claim.
 #[derive(Default)]
-pub struct Extras {
+pub struct Statements {
     pub details: Details,
     pub objective_approx: Option<Number>,
     pub nodes: Option<Vec<String>>,
@@ -68,13 +68,13 @@ fn restore(stored: StoredBasis) -> Result<Basis, Error> {
     })
 }
 
-pub fn read_claim(lines: Lines, document: &Document) -> Result<(Claim, Extras), Error> {
+pub fn read_claim(lines: Lines, document: &Document) -> Result<(Claim, Statements), Error> {
     // `"0",` becomes 16 bytes, in a list that may be half empty, and then 8 more.
     let file = lines.into_bytes(10)?;
     let (mut claimed, details): (Claimed, _) = (parse(&file)?, parse(&file)?);
     check_version(claimed.format_version.unwrap_or(FORMAT_VERSION))?;
     let stray = claimed.stray_field()?;
-    let extras = Extras {
+    let extras = Statements {
         details,
         objective_approx: claimed.objective_approx.take().map(|text| text.0),
         nodes: claimed.nodes.take(),

@@ -2,8 +2,8 @@
 //! of its arcs with the least reduced cost. The portable loop here defines the result, and the vector
 //! loops in `x86` give the same one.
 
-use crate::cache::prefetch;
 use crate::model::Int;
+use crate::prefetch::prefetch;
 
 pub const LANES: usize = 16;
 

@@ -9,9 +9,9 @@
 mod cycle;
 mod kernel;
 mod nonbasic;
+mod numbers;
 mod partition;
 mod potentials;
-mod price;
 mod pricing;
 mod reserve;
 mod threaded;
@@ -27,7 +27,7 @@ use pricing::{Found, Pricing};
 use reserve::Reserve;
 use threaded::Threaded;
 
-pub use price::{Price, convert};
+pub use numbers::{Price, convert};
 
 /// Between two reviews of the partition lies this many times the work of renumbering.
 const REVIEWS: u64 = 4;

@@ -4,8 +4,8 @@
 //! same either way. Potentials matter only by their differences, and are kept modulo the width.
 
 use super::kernel::{Group, Lanes, portable};
+use super::numbers::Price;
 use super::partition::Partition;
-use super::price::Price;
 use super::threaded::{Blocking, DOWN, Threaded};
 use crate::model::Int;
 use crate::solver::control::{Options, Vectors};

@@ -9,8 +9,8 @@ use std::array::from_fn;
 
 use super::kernel::{Group, LANES, Lanes};
 use super::nonbasic::Nonbasic;
+use super::numbers::{Price, convert};
 use super::potentials::Potentials;
-use super::price::{Price, convert};
 use crate::cluster::Dart;
 use crate::model::Int;
 use crate::solver::basis::Instance;

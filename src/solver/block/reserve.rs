@@ -2,8 +2,8 @@
 //! When none of those improves, one pass over the reserve calls up the best that do, or proves the
 //! basis optimal.
 
+use super::numbers::{Price, convert};
 use super::potentials::Potentials;
-use super::price::{Price, convert};
 use super::pricing::Pricing;
 use crate::cluster::{Dart, Role};
 use crate::model::{Int, State};

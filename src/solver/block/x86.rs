@@ -185,7 +185,7 @@ unsafe fn avx2_64(
 mod tests {
     use std::array::from_fn;
 
-    use super::super::price::Price;
+    use super::super::numbers::Price;
     use super::*;
 
     fn agrees_with_portable<C: Price + Copy>(value: impl Fn(&mut fastrand::Rng) -> C) {

@@ -11,7 +11,7 @@ use clusterflow_invariants::{Property, Violation};
 
 use super::options::Options;
 use super::progress::{Progress, Reporter, Stage};
-use crate::model::{Error, Judged, Network, Watched, memory};
+use crate::model::{Error, Network, Shown, Watched, memory};
 
 const GRACE: Duration = Duration::from_millis(200);
 
@@ -136,7 +136,7 @@ impl<'a> Watch<'a> {
         let (calls, skipped) = (Cell::new(0_u32), if network.has_gains() { 0 } else { 63 });
         let is_over =
             || calls.replace(calls.get().wrapping_add(1)) & skipped == 0 && self.is_over();
-        self.judge(|| check(&Watched(Judged(network), &is_over)))
+        self.judge(|| check(&Watched(Shown(network), &is_over)))
     }
 
     /// Runs a check that is given up once this watch [is over](Self::is_over).

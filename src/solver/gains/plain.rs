@@ -14,8 +14,8 @@ use super::engine::{Choice, Engine};
 use super::instance::{Blocking, GainInstance};
 use super::pseudoforest::Pseudoforest;
 use crate::cluster::{Dart, NONE};
+use crate::hash::hashed;
 use crate::model::{Real, State};
-use crate::scatter::scattered;
 use crate::solver::basis::BasicSolution;
 use crate::solver::control::Watch;
 
@@ -118,7 +118,7 @@ impl<'a, F: Real> PlainPseudoforest<'a, F> {
 
     /// Files list similar arcs together, and a block of those alone has little to offer.
     pub fn with_scattered_blocks(mut self) -> Self {
-        (1..self.slots.len()).for_each(|arc| self.slots.swap(arc, scattered(arc, arc + 1)));
+        (1..self.slots.len()).for_each(|arc| self.slots.swap(arc, hashed(arc, arc + 1)));
         (0..self.instance.real).for_each(|arc| self.round_arc(arc));
         self
     }

@@ -9,11 +9,11 @@ use std::collections::BinaryHeap;
 
 use super::accurate_sum;
 use super::buckets::Buckets;
-use crate::cache::prefetch;
 use crate::cluster::NONE;
 use crate::model::{
     ArcId, Basis, Column, Detail, Error, Network, Number, Optimal, State, Values, memory,
 };
+use crate::prefetch::prefetch;
 use crate::solver::control::Monitor;
 
 /// Floats hold every integer below this.

@@ -3,22 +3,22 @@
 //! Each method is a file, and a line of [`first_basis`].
 
 mod buckets;
+mod coarse_costs;
 mod costless;
 mod crossover;
 mod dijkstra;
+mod dual_ascent;
 mod dual_feasible;
 mod floating_point;
 mod forest;
 pub mod matrix;
 mod max_flow;
-mod priced;
-mod prices;
-mod refinement;
+mod paths_to_demand;
+mod primal_dual;
 mod residual;
-mod rounded;
 mod safe_potentials;
 mod scaling;
-mod shortest_paths;
+mod second_float;
 mod twofold;
 
 use super::basis::Instance;
@@ -26,13 +26,13 @@ use super::block::Price;
 use super::control::{Guess, Monitor, Rule};
 use crate::model::Error;
 
+pub use coarse_costs::on_coarse_costs;
 pub use dijkstra::paths_from;
 pub use floating_point::{InFloats, in_floating_point};
 pub use forest::{FirstBasis, Forest};
 pub use max_flow::flow_between;
-pub use refinement::refine;
-pub use rounded::on_rounded_costs;
 pub use scaling::{Way, scaling};
+pub use second_float::refine;
 pub use twofold::accurate_sum;
 
 /// The guess for a problem with no gains. `stored` is the forest of a warm start.
@@ -54,9 +54,9 @@ pub fn first_basis<N: Price>(
         return Ok(guess);
     }
     if stored.is_none() && scaling::suits(instance, monitor) {
-        if shortest_paths::may_suffice(instance) {
+        if paths_to_demand::may_suffice(instance) {
             monitor.guess = Guess::PathsToDemand;
-            return Ok(FirstBasis::OnTrial(shortest_paths::shortest_paths(instance)));
+            return Ok(FirstBasis::OnTrial(paths_to_demand::paths_to_demand(instance)));
         }
         if let Some(guess) = scaling(instance, Way::Unknown, monitor)? {
             return Ok(guess);
@@ -73,6 +73,6 @@ pub fn first_basis<N: Price>(
         }
         (Rule::Auto, Some(stored)) if stored.is_dual_feasible(instance) => FirstBasis::Dual(stored),
         (_, Some(stored)) => FirstBasis::Primal(stored),
-        (_, None) => FirstBasis::Primal(shortest_paths::shortest_paths(instance)),
+        (_, None) => FirstBasis::Primal(paths_to_demand::paths_to_demand(instance)),
     })
 }

@@ -7,7 +7,7 @@ mod shipment;
 
 use super::crossover::crossover;
 use super::forest::FirstBasis;
-use super::priced::Priced;
+use super::primal_dual::PrimalDual;
 use crate::model::{Error, Int};
 use crate::solver::basis::Instance;
 use crate::solver::control::{Guess, Monitor};
@@ -28,7 +28,7 @@ pub fn costless<N: Int>(
     let Some(fare) = fare(instance, last) else { return Ok(None) };
     let hub = Hub::of(instance).filter(|hub| instance.cost[hub.paid_arc] > fare);
     let is_costless = hub.is_some() || (0..instance.real).all(|arc| pays(instance, arc, &fare));
-    if !is_costless || !Priced::fits(instance) {
+    if !is_costless || !PrimalDual::fits(instance) {
         return Ok(None);
     }
     monitor.guess = Guess::Pseudoflow;
@@ -39,7 +39,7 @@ pub fn costless<N: Int>(
     let (costs, prices) =
         small_costs_and_prices(instance, &fare, hub.as_ref(), shipment.stranded.as_deref());
     let amounts = shipment.flow(instance, monitor)?;
-    let mut flow = Priced::new(instance, &costs, prices);
+    let mut flow = PrimalDual::new(instance, &costs, prices);
     load(&mut flow, &amounts);
     hub.iter().for_each(|hub| send_the_rest_by(hub, &mut flow));
     let forest = crossover(instance, &mut flow, monitor.watch)?;
@@ -87,7 +87,7 @@ fn small_costs_and_prices<N: Int>(
     )
 }
 
-fn load<N: Int>(flow: &mut Priced<N>, amounts: &[N]) {
+fn load<N: Int>(flow: &mut PrimalDual<N>, amounts: &[N]) {
     for node in 0..flow.residual.nodes() as u32 {
         for place in flow.residual.places(node) {
             let dart = flow.residual.darts[place];
@@ -98,7 +98,7 @@ fn load<N: Int>(flow: &mut Priced<N>, amounts: &[N]) {
     }
 }
 
-fn send_the_rest_by<N: Int>(hub: &Hub, flow: &mut Priced<N>) {
+fn send_the_rest_by<N: Int>(hub: &Hub, flow: &mut PrimalDual<N>) {
     for place in flow.residual.places(hub.node) {
         let node = flow.residual.links[place].head;
         let excess = flow.excess[node as usize].clone();

@@ -7,7 +7,7 @@ mod untangle;
 
 use super::buckets::Buckets;
 use super::forest::Forest;
-use super::priced::Priced;
+use super::primal_dual::PrimalDual;
 use crate::cluster::{Dart, NONE};
 use crate::model::{Error, Int, State};
 use crate::solver::basis::Instance;
@@ -15,11 +15,11 @@ use crate::solver::control::Watch;
 
 pub fn crossover<N: Int>(
     instance: &Instance<N>,
-    flow: &mut Priced<N>,
+    flow: &mut PrimalDual<N>,
     watch: &Watch,
 ) -> Result<Forest, Error> {
     untangle::untangle(flow, watch)?;
-    let Priced { residual, lengths, prices, .. } = &*flow;
+    let PrimalDual { residual, lengths, prices, .. } = &*flow;
     let mut forest = Forest::bare(instance);
     let is_limited = |&arc: &usize| !instance.is_unlimited(&instance.capacity[arc]);
     residual.full_arcs().filter(is_limited).for_each(|arc| forest.state[arc] = State::Upper);

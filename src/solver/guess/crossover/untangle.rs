@@ -5,11 +5,11 @@
 use crate::cluster::NONE;
 use crate::model::{Error, Int};
 use crate::solver::control::Watch;
-use crate::solver::guess::priced::Priced;
+use crate::solver::guess::primal_dual::PrimalDual;
 use crate::solver::guess::residual::Residual;
 
 /// No node's balance changes, and the rounded cost does not rise.
-pub fn untangle<N: Int>(flow: &mut Priced<N>, watch: &Watch) -> Result<(), Error> {
+pub fn untangle<N: Int>(flow: &mut PrimalDual<N>, watch: &Watch) -> Result<(), Error> {
     let nodes = flow.residual.nodes();
     let mut forest = FreeForest {
         up: vec![NONE; nodes],
@@ -61,8 +61,8 @@ impl FreeForest {
     }
 
     /// Pushes round the cycle of a free dart, which takes the place of the arc that blocks it.
-    fn cancel<N: Int>(&mut self, flow: &mut Priced<N>, mut closing: usize, mark: u32) {
-        let Priced { residual, lengths, .. } = flow;
+    fn cancel<N: Int>(&mut self, flow: &mut PrimalDual<N>, mut closing: usize, mark: u32) {
+        let PrimalDual { residual, lengths, .. } = flow;
         self.walk_to_apex(residual, [residual.tail(closing), residual.links[closing].head], mark);
         let length = |&node: &u32| i64::from(lengths[self.up[node as usize] as usize]);
         let [down, up] = self.ways.each_ref().map(|way| way.iter().map(length).sum::<i64>());

@@ -5,8 +5,8 @@ use super::draft::{Prices, UNKNOWN};
 use super::minima::from_columns;
 use super::restricted::Restricted;
 use super::view::View;
+use crate::hash::hashed;
 use crate::model::Error;
-use crate::scatter::scattered;
 use crate::solver::control::Monitor;
 
 /// Each level has this many times fewer rows and columns than the next.
@@ -68,7 +68,7 @@ impl Sample {
         let mut sample = Sample { lines: Vec::new(), counts: Vec::new() };
         let (mut line, mut through) = (0, shares[0]);
         for draw in 0..draws {
-            let within = scattered(2 * draw + side, STEPS) as f64 / STEPS as f64;
+            let within = hashed(2 * draw + side, STEPS) as f64 / STEPS as f64;
             while through <= (draw as f64 + within) / draws as f64 && line + 1 < shares.len() {
                 line += 1;
                 through += shares[line];

@@ -1,6 +1,6 @@
 //! The pairs that a refused proof has named, as many as are worth taking in.
 
-use crate::scatter::scattered;
+use crate::hash::hashed;
 
 /// A round takes in at most this many pairs for each node.
 const BINS: usize = 16;
@@ -23,7 +23,7 @@ impl Doubts {
     pub fn note(&mut self, pair @ [row, column]: [usize; 2], key: f64, is_new: impl Fn() -> bool) {
         let [rows, columns] = self.shape;
         self.bins.resize(BINS * (rows + columns), None);
-        let bin = scattered(row ^ column.rotate_left(16) ^ self.round, BINS);
+        let bin = hashed(row ^ column.rotate_left(16) ^ self.round, BINS);
         for node in [row, rows + column] {
             let kept = &mut self.bins[BINS * node + bin];
             if kept.is_none_or(|(_, least)| key < least) && is_new() {

@@ -3,18 +3,18 @@
 //!
 //! An assignment tries `augmenting` paths first, whose prices `matched` makes exact. Otherwise `coarse` levels give
 //! first prices, and the `simplex` runs on a `restricted` problem: the few pairs that `pricing` picks for each node,
-//! round after round. Its last rounds are `refined` to exact numbers, and take in the `doubts` of the proof.
+//! round after round. Its last rounds are `exact_rounds` to exact numbers, and take in the `doubts` of the proof.
 
 mod augmenting;
 mod coarse;
 mod doubts;
 mod draft;
+mod exact_rounds;
 mod lanes;
 mod masses;
 mod matched;
 mod minima;
 mod pricing;
-mod refined;
 mod restricted;
 mod simplex;
 mod view;

@@ -5,8 +5,8 @@ use multiversion::multiversion;
 use super::draft::Prices;
 use super::lanes::{LANES, first_at_most, least_lane, lesser, minima};
 use super::view::View;
+use crate::hash::hashed;
 use crate::model::Error;
-use crate::scatter::scattered;
 use crate::solver::control::Monitor;
 
 /// How many pairs a row or a column picks.
@@ -110,7 +110,7 @@ struct Row<'a> {
 fn price_row(band: &mut Band, row: &Row) {
     let Band { picked, least, reduced, places } = band;
     let (columns, price) = (reduced.len(), row.prices.rows[row.index as usize]);
-    let (class, index) = (scattered(row.key, PICKS), u64::from(row.index));
+    let (class, index) = (hashed(row.key, PICKS), u64::from(row.index));
     let value_bits = !row_bits(row.prices.rows.len());
     let places_of_class = reduced.iter_mut().zip(&mut least[class * columns..]);
     for ((reduced, least), (cost, other)) in
@@ -125,9 +125,9 @@ fn price_row(band: &mut Band, row: &Row) {
     if least_lane(minima) >= row.bar {
         return;
     }
-    choose_least(reduced, minima, scattered(row.key + 1, columns), places);
+    choose_least(reduced, minima, hashed(row.key + 1, columns), places);
     for stray in 0..STRAYS {
-        let start = scattered(row.key + 2 + stray, columns);
+        let start = hashed(row.key + 2 + stray, columns);
         places.extend(first_at_most(reduced, start, row.bar.next_down()));
     }
     picked.extend(places.iter().map(|&place| Candidate {

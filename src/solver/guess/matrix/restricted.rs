@@ -16,7 +16,7 @@ use crate::solver::basis::{BasicSolution, End, Instance, tree_arcs};
 use crate::solver::block::{Price, block};
 use crate::solver::control::Monitor;
 use crate::solver::guess::forest::Forest;
-use crate::solver::guess::shortest_paths::shortest_paths;
+use crate::solver::guess::paths_to_demand::paths_to_demand;
 use crate::solver::guess::twofold::Twofold;
 
 /// A pair whose reduced cost is above the reach by this many bits is let go.
@@ -182,7 +182,7 @@ impl<'a, N: Price> Restricted<'a, N> {
 
         let mut instance = self.instance(&pairs, &reduced);
         let forest = match basic {
-            0 => shortest_paths(&instance),
+            0 => paths_to_demand(&instance),
             _ => Forest::spanning(&instance, 0..basic, &self.tops),
         };
         let mut solution = forest.primal(&mut instance);

@@ -4,9 +4,9 @@ use dashu_int::IBig;
 
 use super::doubts::Doubts;
 use super::draft::{CountedPlan, Draft, Judge, Prices, UNKNOWN};
+use super::exact_rounds::ExactRounds;
 use super::masses::Masses;
 use super::pricing::Candidate;
-use super::refined::Refined;
 use super::restricted::Restricted;
 use super::view::{DUMMY, View};
 use super::{coarse, minima};
@@ -56,7 +56,7 @@ fn solve<N: Price>(
     monitor: &mut Monitor,
 ) -> Result<(), Error> {
     if !restricted.solve(MOST_ROUNDS, monitor)?
-        || until_proved(Refined::new(restricted), masses, judge, monitor)?
+        || until_proved(ExactRounds::new(restricted), masses, judge, monitor)?
     {
         return Ok(());
     }
@@ -69,7 +69,7 @@ fn solve<N: Price>(
 
 /// Returns false if it has left off for finer floats, since the proof doubts more pairs than there are nodes.
 fn until_proved<N: Price>(
-    mut refined: Refined<N>,
+    mut refined: ExactRounds<N>,
     masses: &Masses,
     judge: Judge,
     monitor: &mut Monitor,
@@ -98,11 +98,11 @@ fn until_proved<N: Price>(
 
 /// The basis in terms of the matrix, with any dummy at the potential 0.
 fn plan<N: Price>(
-    refined: &Refined<N>,
+    refined: &ExactRounds<N>,
     masses: &Masses,
     monitor: &mut Monitor,
 ) -> Result<CountedPlan, Error> {
-    let Refined { restricted, potentials: seen, places } = refined;
+    let ExactRounds { restricted, potentials: seen, places } = refined;
     let (view, [rows, columns]) = (restricted.view, restricted.view.matrix.shape());
     let used = restricted.basic.iter().filter(|(_, count)| *count != N::ZERO);
     let (pairs, flow) = used

@@ -10,9 +10,9 @@
 use std::hint::select_unpredictable;
 
 use super::branches::Branches;
-use crate::cache::{prefetch, prefetch_all};
 use crate::cluster::NONE;
 use crate::model::{Error, Int};
+use crate::prefetch::{prefetch, prefetch_all};
 use crate::solver::control::Watch;
 use crate::solver::guess::residual::{Link, Residual};
 

@@ -5,11 +5,11 @@
 use std::collections::VecDeque;
 use std::mem::replace;
 
-use super::rounding::{Rounding, Start};
+use super::short_costs::{ShortCosts, Start};
 use crate::cluster::Dart;
 use crate::model::{Error, Int};
 use crate::solver::control::Watch;
-use crate::solver::guess::priced::Priced;
+use crate::solver::guess::primal_dual::PrimalDual;
 use crate::solver::guess::residual::Residual;
 
 /// The passes that smooth the prices of the tree.
@@ -21,8 +21,8 @@ const SHRUNK: f64 = 2.5;
 /// A start on levelled costs, which are the same whatever the tilt was. `None` if they are not much smaller, or if
 /// unlimited arcs of negative cost stand in the way.
 pub fn level<N: Int>(
-    rounding: &Rounding<N>,
-    flow: &mut Priced<N>,
+    rounding: &ShortCosts<N>,
+    flow: &mut PrimalDual<N>,
     watch: &Watch,
 ) -> Result<Option<Start>, Error> {
     let (residual, cost) = (&flow.residual, rounding.reduced_costs());

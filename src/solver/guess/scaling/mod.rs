@@ -2,25 +2,25 @@
 //!
 //! A single phase, with an ε far below a typical cost, gives a feasible flow and nearly the right prices. That
 //! leaves a tenth of the pivots or fewer, and those cost less than further phases would. So costs are rounded
-//! (`rounding`), the flow is balanced (`refine`), and a tree is grown for it (`crossover`).
+//! (`short_costs`), the flow is balanced (`refine`), and a tree is grown for it (`crossover`).
 //!
 //! Costs are *tilted* if they are mostly differences of potentials. Then what sets good arcs apart from bad ones is
 //! rounded away. The phase's prices show that, and it begins again with the tilt taken out (`level`).
 
 mod level;
 mod refine;
-mod rounding;
+mod short_costs;
 
 use super::crossover::crossover;
 use super::forest::FirstBasis;
 use super::max_flow::route;
-use super::priced::Priced;
+use super::primal_dual::PrimalDual;
 use crate::model::{Error, Int};
 use crate::solver::basis::Instance;
 use crate::solver::control::{Guess, Monitor};
 use level::level;
 use refine::{Refined, Refinement};
-use rounding::{Rounding, Start};
+use short_costs::{ShortCosts, Start};
 
 /// With fewer nodes, block search alone is as fast.
 const LEAST_NODES: usize = 1 << 12;
@@ -58,10 +58,10 @@ pub fn scaling<N: Int>(
     way: Way,
     monitor: &mut Monitor,
 ) -> Result<Option<FirstBasis>, Error> {
-    if !Priced::fits(instance) {
+    if !PrimalDual::fits(instance) {
         return Ok(None);
     }
-    let rounding = Rounding::new(instance);
+    let rounding = ShortCosts::new(instance);
     let Some(start) = Start::under(&rounding) else { return Ok(None) };
     monitor.guess = Guess::CostScaling;
     let mut flow = start.flow(instance);
@@ -92,13 +92,13 @@ enum Phase {
 
 /// `unlevelled` has the phase's rounding, unless levelling has been tried.
 fn balance<N: Int>(
-    flow: &mut Priced<N>,
+    flow: &mut PrimalDual<N>,
     way: Way,
-    unlevelled: &mut Option<Rounding<N>>,
+    unlevelled: &mut Option<ShortCosts<N>>,
     monitor: &mut Monitor,
 ) -> Result<Phase, Error> {
     let watch = monitor.watch;
-    let mut levelled = |flow: &mut Priced<N>, refined: &Refined, least_tilt: f64| {
+    let mut levelled = |flow: &mut PrimalDual<N>, refined: &Refined, least_tilt: f64| {
         let is_stranded = matches!(refined, Refined::Stranded(_));
         let tilted =
             unlevelled.take_if(|each| !is_stranded && each.tilt(&flow.prices) > least_tilt);
@@ -133,7 +133,7 @@ fn balance<N: Int>(
 
 /// The nodes that a maximum flow cuts off from the deficits, if it leaves excess there. The flow stays as it was.
 fn stranded<N: Int>(
-    flow: &mut Priced<N>,
+    flow: &mut PrimalDual<N>,
     monitor: &mut Monitor,
 ) -> Result<Option<Vec<bool>>, Error> {
     let rooms = flow.residual.rooms();

@@ -7,11 +7,11 @@ use std::collections::VecDeque;
 use std::hint::select_unpredictable;
 use std::ops::{ControlFlow, Range};
 
-use super::rounding::EPSILON_BITS;
+use super::short_costs::EPSILON_BITS;
 use crate::model::{Error, Int};
 use crate::solver::control::Watch;
 use crate::solver::guess::buckets::Buckets;
-use crate::solver::guess::priced::Priced;
+use crate::solver::guess::primal_dual::PrimalDual;
 
 /// No price falls below this, so no sum overflows.
 const FLOOR: i64 = -1 << 60;
@@ -36,7 +36,7 @@ pub enum Refined {
 }
 
 pub struct Refinement<'a, N> {
-    pub flow: &'a mut Priced<N>,
+    pub flow: &'a mut PrimalDual<N>,
     /// ε is 2 to this power.
     epsilon_bits: u32,
     /// Per node: the place before which no dart is admissible.
@@ -50,7 +50,7 @@ pub struct Refinement<'a, N> {
 }
 
 impl<'a, N: Int> Refinement<'a, N> {
-    pub fn new(flow: &'a mut Priced<N>) -> Self {
+    pub fn new(flow: &'a mut PrimalDual<N>) -> Self {
         let nodes = 0..flow.residual.nodes() as u32;
         Refinement {
             current: vec![0; nodes.len()],
@@ -133,7 +133,7 @@ impl<'a, N: Int> Refinement<'a, N> {
     /// For each dart with room: the price of its tail at which its reduced cost is zero.
     #[inline]
     fn offers(&self, places: Range<usize>) -> impl Iterator<Item = i64> + '_ {
-        let Priced { residual, lengths, prices, .. } = &*self.flow;
+        let PrimalDual { residual, lengths, prices, .. } = &*self.flow;
         residual.links[places.clone()].iter().zip(&lengths[places]).map(|(link, &length)| {
             let offer = prices[link.head as usize] - i64::from(length);
             select_unpredictable(link.has_room(), offer, FLOOR)
@@ -144,7 +144,7 @@ impl<'a, N: Int> Refinement<'a, N> {
     #[inline]
     fn relabel(&mut self, node: u32, best: i64, back: Option<(u32, usize)>) {
         let passed = self.flow.residual.places(node).start..self.current[node as usize] as usize;
-        let Priced { lengths, prices, .. } = &*self.flow;
+        let PrimalDual { lengths, prices, .. } = &*self.flow;
         let back = back.map(|(tail, place)| prices[tail as usize] + i64::from(lengths[place]));
         let best = self.offers(passed.clone()).fold(best.max(back.unwrap_or(FLOOR)), i64::max);
         self.flow.prices[node as usize] = FLOOR.max(best - (1 << self.epsilon_bits));

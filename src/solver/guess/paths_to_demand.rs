@@ -8,13 +8,13 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
+use super::dual_ascent::estimate;
 use super::forest::Forest;
-use super::prices::estimate;
 use crate::cluster::Dart;
 use crate::model::{Int, State};
 use crate::solver::basis::Instance;
 
-pub fn shortest_paths<N: Int>(instance: &Instance<N>) -> Forest {
+pub fn paths_to_demand<N: Int>(instance: &Instance<N>) -> Forest {
     let Instance { ends, cost, capacity, real, .. } = instance;
     let mut forest = Forest::bare(instance);
     let mut supply = instance.supply.clone();

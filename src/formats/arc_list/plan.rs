@@ -7,7 +7,7 @@ use crate::check::Claim;
 use crate::formats::Document;
 use crate::formats::document::{ArcTable, Kind};
 use crate::formats::input::Lines;
-use crate::formats::placing::{Description, StatedFlow, place_flows};
+use crate::formats::parallel_arcs::{Description, StatedFlow, place_flows};
 use crate::formats::posing::Asked;
 use crate::formats::report::as_text;
 use crate::formats::table::{

@@ -7,7 +7,7 @@ use super::{Column, Network, Number, Values};
 
 /// A network or a list of values, as `clusterflow-invariants` sees it. The wrapper keeps that
 /// crate's traits off the public types.
-pub struct Judged<'a, T>(pub &'a T);
+pub struct Shown<'a, T>(pub &'a T);
 
 impl Column {
     #[inline(always)]
@@ -22,7 +22,7 @@ impl Column {
     }
 }
 
-impl invariants::Problem for Judged<'_, Network> {
+impl invariants::Problem for Shown<'_, Network> {
     fn node_count(&self) -> usize {
         self.0.node_count()
     }
@@ -51,7 +51,7 @@ impl invariants::Problem for Judged<'_, Network> {
 }
 
 /// A network whose check is given up once the function says so.
-pub struct Watched<'a>(pub Judged<'a, Network>, pub &'a dyn Fn() -> bool);
+pub struct Watched<'a>(pub Shown<'a, Network>, pub &'a dyn Fn() -> bool);
 
 impl invariants::Problem for Watched<'_> {
     fn node_count(&self) -> usize {
@@ -80,7 +80,7 @@ impl invariants::Problem for Watched<'_> {
     }
 }
 
-impl<Id> invariants::Values for Judged<'_, Values<Id>> {
+impl<Id> invariants::Values for Shown<'_, Values<Id>> {
     fn count(&self) -> usize {
         self.0.len()
     }
@@ -91,7 +91,7 @@ impl<Id> invariants::Values for Judged<'_, Values<Id>> {
     }
 }
 
-impl invariants::Values for Judged<'_, Column> {
+impl invariants::Values for Shown<'_, Column> {
     fn count(&self) -> usize {
         self.0.len()
     }

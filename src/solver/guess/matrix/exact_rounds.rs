@@ -25,16 +25,16 @@ const BITS: usize = 60;
 /// Floats span under 2,100 bits.
 const MOST_ROUNDS: usize = 100;
 
-pub struct Refined<'r, 'a, N> {
+pub struct ExactRounds<'r, 'a, N> {
     pub restricted: &'r mut Restricted<'a, N>,
     /// Per node of the view, in units of 2^−`places`.
     pub potentials: Vec<IBig>,
     pub places: usize,
 }
 
-impl<'r, 'a, N: Price> Refined<'r, 'a, N> {
+impl<'r, 'a, N: Price> ExactRounds<'r, 'a, N> {
     /// The basis ships all mass, and seems optimal in floats.
-    pub fn new(restricted: &'r mut Restricted<'a, N>) -> Refined<'r, 'a, N> {
+    pub fn new(restricted: &'r mut Restricted<'a, N>) -> ExactRounds<'r, 'a, N> {
         let Restricted { nonbasic, prices, view, .. } = restricted;
         nonbasic.retain(|pair| {
             let size =
@@ -60,7 +60,7 @@ impl<'r, 'a, N: Price> Refined<'r, 'a, N> {
         {
             *potential += in_places(base, places);
         }
-        Refined { restricted, potentials, places }
+        ExactRounds { restricted, potentials, places }
     }
 
     /// Pivots until no pair at hand, and none of the `new` ones, has a negative reduced cost. Returns whether any had;

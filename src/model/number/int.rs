@@ -5,7 +5,7 @@ use std::fmt::Debug;
 
 use dashu_int::IBig;
 
-use super::Number;
+use super::exact::Number;
 
 /// A 32-bit, 64-bit, 128-bit or big integer. The solver picks a width from bounds that it computes
 /// once, so no operation here overflows; builds with debug assertions verify that.

@@ -3,7 +3,7 @@
 
 use super::Document;
 use super::document::Kind;
-use super::json::{Details, Extras, Text};
+use super::json::{Details, Statements, Text};
 use crate::check::{Claim, Verdict};
 use crate::model::{ArcId, Basis, Detail, Error, NodeId, Number, Values};
 use crate::problems::{Problem, members, reach};
@@ -17,7 +17,7 @@ struct Accepted<'a> {
     tolerance: f64,
 }
 
-impl Extras {
+impl Statements {
     /// Returns why the first false statement is false.
     pub fn check(
         &self,

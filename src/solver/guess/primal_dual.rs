@@ -1,15 +1,15 @@
 //! A flow that need not balance the nodes, with prices, on costs that are rounded to a few bits.
 
 use super::residual::{Capacitated, Residual};
-use crate::cache::prefetch_all;
 use crate::cluster::Dart;
 use crate::model::{Int, memory};
+use crate::prefetch::prefetch_all;
 use crate::solver::basis::Instance;
 
 /// A search fetches the darts of the node that is this far along in its level.
 const AHEAD: usize = 6;
 
-pub struct Priced<N> {
+pub struct PrimalDual<N> {
     pub residual: Residual<N>,
     /// Per place: the rounded cost.
     pub lengths: Vec<i32>,
@@ -20,15 +20,15 @@ pub struct Priced<N> {
     pub steps: u64,
 }
 
-impl<N: Int> Priced<N> {
+impl<N: Int> PrimalDual<N> {
     /// No flow. There is a cost for each real arc.
-    pub fn new(instance: &Instance<N>, costs: &[i32], prices: Vec<i64>) -> Priced<N> {
+    pub fn new(instance: &Instance<N>, costs: &[i32], prices: Vec<i64>) -> PrimalDual<N> {
         let arcs = Capacitated::of(instance);
         let residual = Residual::new(arcs.clone(), |arc| arcs.can_carry(arc), &[]);
         let length = |dart: &Dart| costs[dart.edge()] * if dart.is_backward() { -1 } else { 1 };
         let lengths = residual.darts.iter().map(length).collect();
         let excess = instance.supply[..residual.nodes()].to_vec();
-        Priced { residual, lengths, prices, excess, steps: 0 }
+        PrimalDual { residual, lengths, prices, excess, steps: 0 }
     }
 
     /// Whether there is room for one, and for the work on it.

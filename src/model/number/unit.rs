@@ -4,7 +4,8 @@ use dashu_base::{BitTest, FloatEncoding};
 use dashu_int::{IBig, UBig};
 use dashu_ratio::{RBig, Relaxed};
 
-use super::{Number, binary};
+use super::binary;
+use super::exact::Number;
 
 /// More than a float has, and few enough for a machine integer.
 const KEPT_BITS: usize = 62;

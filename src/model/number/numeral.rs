@@ -7,8 +7,9 @@ use dashu_base::BitTest;
 use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 
-use super::limits::MAX_DIGITS;
-use super::{Decimal, Number};
+use super::decimal::Decimal;
+use super::exact::Number;
+use crate::model::limits::MAX_DIGITS;
 
 /// Why a text is not a number.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]

@@ -2,7 +2,7 @@
 
 use crate::model::Int;
 use crate::solver::basis::Instance;
-use crate::solver::guess::priced::Priced;
+use crate::solver::guess::primal_dual::PrimalDual;
 
 /// ε, in rounded costs, is 2 to this power.
 pub const EPSILON_BITS: u32 = 4;
@@ -23,7 +23,7 @@ const FINE: f64 = 32.0;
 const LARGE: f64 = 65536.0;
 
 /// A way to round the costs, after they are reduced by some prices.
-pub struct Rounding<'a, N> {
+pub struct ShortCosts<'a, N> {
     instance: &'a Instance<N>,
     /// Per node, in the units of `cost`. None at all leave the costs as they are.
     prices: Vec<f64>,
@@ -31,11 +31,11 @@ pub struct Rounding<'a, N> {
     sample: Vec<usize>,
 }
 
-impl<'a, N: Int> Rounding<'a, N> {
+impl<'a, N: Int> ShortCosts<'a, N> {
     pub fn new(instance: &'a Instance<N>) -> Self {
         let paid = || (0..instance.real).filter(|&arc| instance.cost[arc] != N::ZERO);
         let sample = paid().step_by((paid().count() / SAMPLE) | 1).collect();
-        Rounding { instance, prices: Vec::new(), sample }
+        ShortCosts { instance, prices: Vec::new(), sample }
     }
 
     fn costs(&self) -> Vec<i32> {
@@ -46,7 +46,7 @@ impl<'a, N: Int> Rounding<'a, N> {
     }
 
     pub fn under(&self, prices: Vec<f64>) -> Self {
-        Rounding { instance: self.instance, prices, sample: self.sample.clone() }
+        ShortCosts { instance: self.instance, prices, sample: self.sample.clone() }
     }
 
     /// Three in four of the reduced costs are at most this large.
@@ -99,14 +99,14 @@ pub struct Start {
 }
 
 impl Start {
-    pub fn under<N: Int>(rounding: &Rounding<N>) -> Option<Start> {
+    pub fn under<N: Int>(rounding: &ShortCosts<N>) -> Option<Start> {
         let costs = rounding.costs();
         Some(Start { prices: first_prices(rounding.instance, &costs)?, costs })
     }
 
     /// The flow that fills just the arcs of negative reduced cost.
-    pub fn flow<N: Int>(self, instance: &Instance<N>) -> Priced<N> {
-        let mut flow = Priced::new(instance, &self.costs, self.prices);
+    pub fn flow<N: Int>(self, instance: &Instance<N>) -> PrimalDual<N> {
+        let mut flow = PrimalDual::new(instance, &self.costs, self.prices);
         if self.costs.iter().any(|&cost| cost < 0) {
             flow.fill_negative_darts();
         }

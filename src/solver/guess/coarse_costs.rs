@@ -13,7 +13,7 @@ const PATH_BITS: u32 = 62;
 const DENSE: usize = 200;
 
 /// Improves a strongly feasible basis, which is one under any costs. Returns whether it was worth trying.
-pub fn on_rounded_costs<N: Price>(
+pub fn on_coarse_costs<N: Price>(
     instance: &mut Instance<N>,
     solution: &mut BasicSolution<N>,
     monitor: &mut Monitor,

@@ -4,7 +4,7 @@
 use std::cmp::Ordering;
 use std::fmt::Debug;
 
-use super::Number;
+use super::exact::Number;
 
 /// An `f64` or an exact [`Number`]. With `f64`, nothing may depend on a result being right, or even
 /// finite: it only suggests a basis.
