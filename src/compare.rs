@@ -10,10 +10,10 @@ use std::time::{Duration, Instant};
 
 use clusterflow_oracle::{self as oracle, Backend, Verdict};
 
-use crate::driver::{Run, restated};
-use crate::model::{Error, Network, Number, Outcome};
-use crate::problems::{Problem, Supplies};
-use crate::solver::{Options, Rule, Solution, Stage, Watch};
+use crate::calls::Problem;
+use crate::model::{Error, Network, Number, Outcome, Supplies};
+use crate::prove::Solution;
+use crate::solver::{Options, Rule, Stage, Watch};
 
 /// The LP solvers are skipped on problems with more arcs or nodes than this.
 pub const ORACLE_LIMIT: usize = 5_000;
@@ -80,14 +80,6 @@ impl Problem<'_> {
     /// # Errors
     /// As for that.
     pub fn compare(&self, options: &Options) -> Result<Comparison, Error> {
-        if let Some(wide) = self.widening() {
-            let Comparison { rules, mut oracles } = self.wider(wide)?.compare(options)?;
-            let found = oracles.iter_mut().flat_map(|opinion| &mut opinion.objective);
-            found.filter(|_| wide.negates()).for_each(|found| *found = -*found);
-            let narrowed = |result: Result<_, _>| self.narrowed(wide, result?);
-            let rules = rules.into_iter().map(|(rule, result)| (rule, narrowed(result))).collect();
-            return Ok(Comparison { rules, oracles });
-        }
         let (reduced, options) = (self.reduced(), &options.clone().tolerance(0.0));
         let mut comparison = Comparison { rules: Vec::new(), oracles: Vec::new() };
         for rule in Rule::all_for(reduced) {
@@ -96,49 +88,47 @@ impl Problem<'_> {
                 comparison.rules.push((rule, Ok(Solution::not_begun(&options.clone().rule(rule)))));
                 continue;
             }
-            match reduced.solve_with(&options.clone().rule(rule)) {
+            match self.solve(&options.clone().rule(rule)) {
                 result @ (Ok(_) | Err(Error::Check(_))) => comparison.rules.push((rule, result)),
                 Err(error) => return Err(error),
             }
         }
         let certified = comparison.finished().next();
-        let mut oracles: Vec<_> =
-            Backend::ALL.iter().map(|&backend| reduced.ask(backend, options, certified)).collect();
-
-        // The table shows the problem's own objective, which differs by a sign and a constant.
-        let objective =
-            |comparison: &Comparison| comparison.finished().next()?.objective().map(Number::to_f64);
-        let before = objective(&comparison);
-        for (_, result) in comparison.rules.iter_mut().filter(|_| !self.is_its_own_reduction()) {
-            if let Ok(solution) = result {
-                let (watch, time) = (Watch::start(options, Stage::Checking), solution.solve_time);
-                let restated = restated(self, solution.clone(), &Run::new(&watch, None));
-                let restated = restated.map(|certified| certified.into_answer(options));
-                *result = restated.map(|new| Solution { solve_time: time + new.solve_time, ..new });
+        let optimum = match certified {
+            Some(Outcome::Optimal(best)) => {
+                Some((&best.objective, self.judge().reduced_cost_of(&best.flow)))
             }
+            _ => None,
+        };
+        let answer = certified
+            .map(|outcome| (outcome.status(), optimum.as_ref().map(|(_, cost)| cost.to_f64())));
+        let mut oracles: Vec<_> =
+            Backend::ALL.iter().map(|&backend| ask(reduced, backend, options, answer)).collect();
+
+        // The table shows the problem's own objective, which differs from that cost by a sign and a constant.
+        let sign = if self.posed().question.maximizes() { -1 } else { 1 };
+        let offset = optimum.map(|(objective, cost)| (objective - &(cost * sign.into())).to_f64());
+        for found in oracles.iter_mut().flat_map(|opinion| &mut opinion.objective) {
+            *found = f64::from(sign) * *found
+                + offset.filter(|offset| offset.is_finite()).unwrap_or(0.0);
         }
-        let sign = if self.maximizes() { -1.0 } else { 1.0 };
-        let offset = before
-            .zip(objective(&comparison))
-            .map(|(before, after)| after - sign * before)
-            .filter(|offset| offset.is_finite());
-        oracles
-            .iter_mut()
-            .flat_map(|opinion| &mut opinion.objective)
-            .for_each(|found| *found = sign * *found + offset.unwrap_or(0.0));
         Ok(Comparison { oracles, ..comparison })
     }
 }
 
-impl Network {
-    fn ask(&self, backend: Backend, options: &Options, certified: Option<&Outcome>) -> Opinion {
-        let started = Instant::now();
-        let (status, objective, mut note) = if self.arc_count().max(self.node_count())
-            > ORACLE_LIMIT
-        {
+/// `certified` is our own status and least cost.
+fn ask(
+    network: &Network,
+    backend: Backend,
+    options: &Options,
+    certified: Option<(&str, Option<f64>)>,
+) -> Opinion {
+    let started = Instant::now();
+    let (status, objective, mut note) =
+        if network.arc_count().max(network.node_count()) > ORACLE_LIMIT {
             ("skipped", None, format!("the oracle is skipped above {ORACLE_LIMIT} arcs or nodes"))
         } else {
-            match in_thread(self.as_lp(), backend, options) {
+            match in_thread(as_lp(network), backend, options) {
                 Some(Verdict::Optimal(objective)) => ("optimal", Some(objective), String::new()),
                 Some(Verdict::Infeasible) => ("infeasible", None, String::new()),
                 Some(Verdict::Unbounded) => ("unbounded", None, String::new()),
@@ -148,39 +138,38 @@ impl Network {
                 _ => ("stopped", None, "the oracle ran out of time, or was interrupted".to_owned()),
             }
         };
-        let agrees = certified.filter(|_| note.is_empty()).map(|certified| {
-            let both = certified.objective().map(Number::to_f64).zip(objective);
-            status == certified.status()
-                && both.is_none_or(|(exact, found)| {
-                    exact.is_finite() && (exact - found).abs() <= TOLERANCE * exact.abs().max(1.0)
-                })
-        });
-        if agrees == Some(false) {
-            note = "the oracle is wrong: the certificate decides".to_owned();
-        }
-        Opinion { solver: backend.name(), status, objective, agrees, note, time: started.elapsed() }
+    let agrees = certified.filter(|_| note.is_empty()).map(|(our_status, our_cost)| {
+        let both = our_cost.zip(objective);
+        status == our_status
+            && both.is_none_or(|(exact, found)| {
+                exact.is_finite() && (exact - found).abs() <= TOLERANCE * exact.abs().max(1.0)
+            })
+    });
+    if agrees == Some(false) {
+        note = "the oracle is wrong: the certificate decides".to_owned();
     }
+    Opinion { solver: backend.name(), status, objective, agrees, note, time: started.elapsed() }
+}
 
-    fn as_lp(&self) -> oracle::Problem {
-        let arcs = self.arcs().map(|(_, arc)| {
-            let capacity = arc.capacity.map_or(f64::INFINITY, |capacity| capacity.to_f64());
-            let mut made = oracle::Arc::new(
-                arc.from.index(),
-                arc.to.index(),
-                arc.lower.to_f64(),
-                capacity,
-                arc.cost.to_f64(),
-            );
-            made.gain = arc.gain.to_f64();
-            made
-        });
-        oracle::Problem {
-            supplies: self
-                .nodes()
-                .map(|(node, supply)| (!self.is_free(node)).then(|| supply.to_f64()))
-                .collect(),
-            arcs: arcs.collect(),
-        }
+fn as_lp(network: &Network) -> oracle::Problem {
+    let arcs = network.arcs().map(|(_, arc)| {
+        let capacity = arc.capacity.map_or(f64::INFINITY, |capacity| capacity.to_f64());
+        let mut made = oracle::Arc::new(
+            arc.from.index(),
+            arc.to.index(),
+            arc.lower.to_f64(),
+            capacity,
+            arc.cost.to_f64(),
+        );
+        made.gain = arc.gain.to_f64();
+        made
+    });
+    oracle::Problem {
+        supplies: network
+            .nodes()
+            .map(|(node, supply)| (!network.is_free(node)).then(|| supply.to_f64()))
+            .collect(),
+        arcs: arcs.collect(),
     }
 }
 

@@ -20,6 +20,7 @@
 //! every pivot. [`Problem`] poses maximum flow, shortest paths and assignment on the same graphs,
 //! [`MatrixProblem`] poses transportation and assignment on a borrowed matrix, and [`formats`] reads and writes files.
 
+mod calls;
 pub mod check;
 mod claims;
 mod cluster;
@@ -30,37 +31,26 @@ pub mod formats;
 pub mod generate;
 mod geometry;
 mod hash;
+#[cfg(feature = "unstable-internals")]
+#[doc(hidden)]
+pub mod internals;
 mod model;
 #[cfg(feature = "petgraph")]
 pub mod petgraph;
 mod prefetch;
-mod problems;
 mod prove;
 mod reduce;
 mod solver;
 
+pub use calls::{MatrixProblem, Problem};
 pub use clusterflow_invariants as invariants;
 pub use model::{
-    Arc, ArcId, Basis, Columns, Cost, Detail, Error, ErrorKind, Infeasible, Matrix, Network,
-    NodeId, Number, Optimal, Outcome, ParseNumberError, Precision, Stopped, Unbounded, Values,
-    limits,
+    Arc, ArcId, Basis, Columns, Cost, Detail, Error, ErrorKind, Goal, Infeasible, Matrix, Network,
+    NodeId, Number, Optimal, Outcome, ParseNumberError, Precision, Stopped, Supplies, Unbounded,
+    Unfit, Values, limits,
 };
-pub use problems::{Goal, MatrixProblem, Plan, Problem, Supplies};
-pub use solver::{Guess, Options, Pivot, Progress, Rule, Solution, Stage, Vectors};
-
-/// The data structures, for this workspace's own harness. Nothing here is a stable interface.
-#[cfg(feature = "unstable-internals")]
-#[doc(hidden)]
-pub mod internals {
-    pub use crate::cluster::{
-        Asking, Case, ClusteredTree, Dart, Graph, Half, Role, Rooted, Sizes, Tree, dense_order,
-        key_bits, single_level_order, two_thirds_power,
-    };
-    pub use crate::driver::solve_at_least;
-    pub use crate::geometry::{Envelope, Hull, Query, ShiftingEnvelope, Terms};
-    pub use crate::model::{Int, Real};
-    pub use crate::solver::{PlainTree, Width, bytes_needed};
-}
+pub use prove::{Plan, Solution};
+pub use solver::{Guess, Options, Pivot, Progress, Rule, Stage, Vectors};
 
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]

@@ -9,7 +9,8 @@ use ::petgraph::visit::{
 };
 
 use crate::model::{Arc, ArcId, Error, Network, NodeId, Number, Outcome};
-use crate::solver::{Options, Solution};
+use crate::prove::Solution;
+use crate::solver::Options;
 
 /// Up to this many nodes or edges, an id is searched for before its index is asked.
 const SEARCHED: usize = 1 << 12;

@@ -14,9 +14,9 @@ type Module = Vec<String>;
 const LAYERS: [(&str, &str); 2] = [
     (
         "",
-        "compare formats generate petgraph claims driver prove problems check reduce solver cluster geometry model hash prefetch",
+        "internals compare formats generate petgraph calls check claims driver prove reduce solver cluster geometry model hash prefetch",
     ),
-    ("solver", "pivot guess block clustered gains basis arithmetic control"),
+    ("solver", "pivot guess select block clustered gains basis arithmetic control"),
 ];
 
 /// Every path that a file mentions outside its tests, and those that it imports under a name.

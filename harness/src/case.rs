@@ -5,7 +5,6 @@ use std::ops::ControlFlow;
 
 use arbitrary::Unstructured;
 use clusterflow::generate::{Family, Recipe};
-use clusterflow::internals::{Width, solve_at_least};
 use clusterflow::{Network, Options, Pivot, Rule, Solution, formats};
 
 use crate::Decode;
@@ -114,14 +113,14 @@ impl Case {
         self.network.solve_with(options).unwrap_or_else(|error| panic!("{error}\n{options:?}"))
     }
 
-    /// Solves in integers at least as wide as `width`. Returns the trace too.
-    pub fn trace(&self, options: &Options, width: Width) -> (Solution, String) {
+    /// Solves, and returns the trace too.
+    pub fn trace(&self, options: &Options) -> (Solution, String) {
         let mut trace = Vec::new();
-        let mut observer = |pivot: &Pivot| {
+        let observer = |pivot: &Pivot| {
             formats::write_pivot(&mut trace, pivot).expect("memory takes every write");
             ControlFlow::Continue(())
         };
-        let solution = solve_at_least(&self.network, options, Some(&mut observer), width);
+        let solution = self.network.solve_observed(options, observer);
         let solution = solution.unwrap_or_else(|error| panic!("{error}\n{options:?}"));
         (solution, String::from_utf8(trace).expect("JSON is UTF-8"))
     }

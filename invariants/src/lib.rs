@@ -27,6 +27,7 @@ pub mod clustering;
 mod exact;
 pub mod gains;
 pub mod matrix;
+pub mod moves;
 pub mod pivot;
 mod problem;
 pub mod question;
@@ -36,6 +37,7 @@ mod rooted;
 pub mod scaling;
 mod scored;
 mod snapshot;
+pub mod split;
 pub mod tolerance;
 mod violation;
 

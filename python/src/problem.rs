@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use clusterflow::Error;
+use clusterflow::Unfit;
 use clusterflow::formats::Document;
 use numpy::{IntoPyArray, PyArray1};
 use pyo3::prelude::*;
@@ -35,10 +35,8 @@ impl Problem {
         let (solution, explanation) =
             worker::run(py, given.options(self.has_floats)?, given.progress, move |options| {
                 let problem = document.problem().map_err(raised)?.with_cut_nearest_sink();
-                let solution = problem.solve(options).map_err(|error| match &error {
-                    Error::Invalid(cause) if cause.starts_with("the basis") => {
-                        raised_by("warm_start", error)
-                    }
+                let solution = problem.solve(options).map_err(|error| match problem.validate(options) {
+                    Err(unfit @ Unfit::Basis(_)) => raised_by("warm_start", unfit.into()),
                     _ => raised(error),
                 })?;
                 let explanation =

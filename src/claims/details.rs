@@ -1,71 +1,75 @@
-//! The natural answers that have numbers to round: a cut, a total and distances.
+//! The natural answer of a claim. Under a tolerance, a cut, a total and distances may be rounded.
 
+use clusterflow_invariants::question::Question as Asks;
 use clusterflow_invariants::{Place, Property, Violation, applications, tolerance};
 
+use super::floats::within;
 use super::near::Ours;
-use super::verdict::within;
-use crate::model::{ArcId, Detail, Error, Leeway, Network, Number, Shown, Values};
-use crate::problems::{Kind, Problem};
-use crate::solver::exact_tolerance;
+use crate::model::{ArcId, Detail, Error, Leeway, Network, Number, Values};
+use crate::prove::{Shown, ShownGraph, ShownQuestion, check_detail};
+use crate::reduce::AsFlow;
 
-impl Problem<'_> {
-    /// Checks a natural answer beside a flow and an objective that have been accepted within the tolerance. Of
-    /// shortest paths, a list that is empty is not stated.
-    pub(crate) fn check_detail_within(
-        &self,
-        detail: &Detail,
-        (flow, objective): (&Values<ArcId>, &Number),
-        tolerance: f64,
-    ) -> Result<(), Error> {
-        let graph = &Shown(self.graph);
-        let ours = || Ours::solve(self, tolerance, Leeway::given(tolerance));
-        match (detail, &self.kind, exact_tolerance(tolerance)?) {
-            (
-                Detail::MinimumCut { source_side, arcs },
-                Kind::MaxFlow { source, sink, .. },
-                Some(within),
-            ) => {
-                let (ends, side) =
-                    ([source.index(), sink.index()], self.graph.node_set(source_side));
-                tolerance::cut(graph, ends, &side, &objective.to_exact(), &within)?;
-                let arcs: Vec<usize> = arcs.iter().map(|arc| arc.index()).collect();
-                Ok(applications::cut_arcs(graph, &side, &arcs)?)
+/// Checks a natural answer, beside a flow and an objective that have been accepted if there is an optimum. Of shortest
+/// paths under a tolerance, a list that is empty is not stated.
+pub fn check(
+    problem: AsFlow,
+    detail: &Detail,
+    optimum: Option<(&Values<ArcId>, &Number)>,
+    tolerance: f64,
+) -> Result<(), Error> {
+    let (given, shown) = (problem.posed.graph, ShownQuestion::new(problem.posed));
+    let (graph, share) =
+        (&ShownGraph::new(given, None), Number::try_from(tolerance).unwrap_or_default());
+    let ours = || Ours::solve(problem, tolerance, Leeway::given(tolerance));
+    match (detail, shown.asks(), optimum.filter(|_| tolerance > 0.0)) {
+        (Detail::MinimumCut { source_side, arcs }, Asks::MaxFlow(ends), Some((_, objective))) => {
+            let side = given.node_set(source_side);
+            tolerance::cut(graph, ends, &side, &objective.to_exact(), &share.to_exact())?;
+            let arcs: Vec<usize> = arcs.iter().map(|arc| arc.index()).collect();
+            Ok(applications::cut_arcs(graph, &side, &arcs)?)
+        }
+        (Detail::Shipped(total), Asks::AtMost | Asks::MostShipped, Some((flow, _))) => {
+            let is = |right: &Number| {
+                let allowed = &share * &(right.abs() + given.least_amount());
+                within("the total", total, right, &allowed).map(drop)
+            };
+            // With gains, optima differ in what they ship. Beside a huge cycle, a flow in floats may not show it.
+            let Err(fault) = is(&problem.shipped(flow)) else { return Ok(()) };
+            match &ours()?.answer().detail {
+                Detail::Shipped(right) => Ok(is(right)?),
+                _ => Err(fault.into()),
             }
-            (Detail::Shipped(total), Kind::Flow(_), _) if self.question().is_some() => {
-                let share = Number::try_from(tolerance).unwrap_or_default();
-                let is = |right: &Number| {
-                    let allowed = &share * &(right.abs() + self.graph.least_amount());
-                    within("the total", total, right, &allowed).map(drop)
-                };
-                // With gains, optima differ in what they ship. Beside a huge cycle, a flow in floats may not show it.
-                let Err(fault) = is(&self.shipped(flow)) else { return Ok(()) };
-                match &ours()?.solution().detail {
-                    Detail::Shipped(right) => Ok(is(right)?),
-                    _ => Err(fault.into()),
-                }
+        }
+        (Detail::ShortestPaths { distances, parents }, Asks::ShortestPaths(source), Some(_)) => {
+            let ours = ours()?;
+            let Detail::ShortestPaths { distances: right, parents: our_parents } =
+                &ours.answer().detail
+            else {
+                return Err(refusal(Place::Whole, "there are no shortest paths").into());
+            };
+            let sizes = along(given, source, our_parents, |length| length.abs())?;
+            let are_near = |what, found: &[Option<Number>]| near(what, found, right, &sizes, &ours);
+            if !distances.is_empty() {
+                are_near("its distance", distances)?;
             }
-            (Detail::ShortestPaths { distances, parents }, Kind::ShortestPaths { source }, _) => {
-                let ours = ours()?;
-                let Detail::ShortestPaths { distances: right, parents: our_parents } =
-                    &ours.solution().detail
-                else {
-                    return Err(refusal(Place::Whole, "there are no shortest paths").into());
-                };
-                let sizes = along(self.graph, source.index(), our_parents, |length| length.abs())?;
-                let are_near =
-                    |what, found: &[Option<Number>]| near(what, found, right, &sizes, &ours);
-                if !distances.is_empty() {
-                    are_near("its distance", distances)?;
-                }
-                if !parents.is_empty() {
-                    are_near(
-                        "the length of its path",
-                        &along(self.graph, source.index(), parents, |length| length)?,
-                    )?;
-                }
-                Ok(())
+            if !parents.is_empty() {
+                are_near(
+                    "the length of its path",
+                    &along(given, source, parents, |length| length)?,
+                )?;
             }
-            _ => Ok(self.check_detail(graph, detail, Some((flow, objective)))?),
+            Ok(())
+        }
+        (_, asks, _) => {
+            let optimum =
+                optimum.map(|(flow, objective)| (Shown(&flow.column), objective.to_exact()));
+            Ok(check_detail(
+                given,
+                graph,
+                asks,
+                detail,
+                optimum.as_ref().map(|(flow, objective)| (flow, objective)),
+            )?)
         }
     }
 }

@@ -1,5 +1,12 @@
-//! Judges anyone's answer in floats. It is held against an optimum of our own, so it cannot widen its margins.
+//! Judges anyone's answer. One in floats is held against an optimum of our own, so it cannot widen its margins.
 
+mod cheaper;
+mod claim;
 mod details;
+mod exact;
+mod floats;
+mod judge;
 mod near;
-mod verdict;
+
+pub use claim::{Claim, Refusal, Verdict};
+pub use judge::Judge;

@@ -2,37 +2,46 @@
 
 use clusterflow_invariants::{Place, Property, Violation};
 
-use crate::driver::{Run, certified};
+use crate::driver::certified_on_graph;
 use crate::model::{
-    ArcId, Error, Infeasible, Leeway, Network, NodeId, Number, Optimal, Outcome, Values,
+    ArcId, Candidate, Error, Infeasible, Leeway, Network, NodeId, Number, Optimal, Outcome, Posed,
+    Question, Supplies, Values,
 };
-use crate::problems::{Kind, Problem, Supplies};
 use crate::prove::Certified;
-use crate::solver::{Options, Solution, Stage, Watch};
+use crate::reduce::AsFlow;
+use crate::solver::{Moves, Options};
 
 /// Under so small a tolerance, no floats that are off stand.
 const NO_FLOATS: f64 = f64::MIN_POSITIVE;
 
 /// Our own answer, proved and not rounded. Every margin is measured on it.
 pub struct Ours<'a> {
-    pub problem: &'a Problem<'a>,
-    pub certified: Certified<'a>,
+    pub problem: AsFlow<'a>,
+    certified: Certified<Posed<'a>>,
     tolerance: f64,
 }
 
 impl<'a> Ours<'a> {
     /// With no leeway it is exact, even with gains.
-    pub fn solve(
-        problem: &'a Problem<'a>,
-        tolerance: f64,
-        leeway: Leeway,
-    ) -> Result<Ours<'a>, Error> {
+    pub fn solve(problem: AsFlow<'a>, tolerance: f64, leeway: Leeway) -> Result<Ours<'a>, Error> {
         let floats = if leeway == Leeway::default() { NO_FLOATS } else { tolerance };
-        Ok(Ours { problem, certified: solved(problem, floats, leeway)?, tolerance })
+        Ok(Ours { problem, certified: solved(problem.posed, floats, leeway)?, tolerance })
     }
 
-    pub fn solution(&self) -> &Solution {
-        self.certified.exact()
+    pub fn answer(&self) -> &Candidate {
+        self.certified.answer()
+    }
+
+    pub fn has_moved(&self) -> bool {
+        self.answer().moved.is_some()
+    }
+
+    /// The problem with the numbers that we solved it for.
+    pub fn solved(&self) -> Posed<'_> {
+        self.answer()
+            .moved
+            .as_ref()
+            .map_or(self.problem.posed, |moved| moved.posed(self.problem.posed))
     }
 
     pub fn times_tolerance(&self, number: &Number) -> Number {
@@ -41,12 +50,12 @@ impl<'a> Ours<'a> {
 
     /// Σ |cost·flow|; of a maximum flow, its value.
     pub fn turnover(&self, best: &Optimal) -> Number {
-        match self.problem.kind {
-            Kind::MaxFlow { .. } => best.objective.abs(),
+        match self.problem.posed.question {
+            Question::MaxFlow { .. } => best.objective.abs(),
             _ => best
                 .flow
                 .iter()
-                .zip(self.problem.graph.cost.iter())
+                .zip(self.problem.posed.graph.cost.iter())
                 .map(|(x, cost)| (x * cost).abs())
                 .sum(),
         }
@@ -58,9 +67,10 @@ impl<'a> Ours<'a> {
         if turnover != 0 {
             return self.times_tolerance(&turnover);
         }
-        let costs = self.problem.graph.cost.iter().filter(|cost| *cost != 0).map(|cost| cost.abs());
-        let least_cost = match self.problem.kind {
-            Kind::MaxFlow { .. } => Some(Number::ONE),
+        let costs =
+            self.problem.posed.graph.cost.iter().filter(|cost| *cost != 0).map(|cost| cost.abs());
+        let least_cost = match self.problem.posed.question {
+            Question::MaxFlow { .. } => Some(Number::ONE),
             _ => costs.min(),
         };
         self.times_tolerance(&(least_cost.unwrap_or_default() * self.least_amount()))
@@ -68,24 +78,20 @@ impl<'a> Ours<'a> {
 
     /// The least supply or bound that is not 0, as the question sees them.
     fn least_amount(&self) -> Number {
-        match self.problem.kind {
-            Kind::Flow(_) => self.problem.graph.least_amount(),
-            _ => self.problem.reduced().least_amount(),
+        match self.problem.posed.question {
+            Question::Flow(_) => self.problem.posed.graph.least_amount(),
+            _ => self.problem.network.least_amount(),
         }
     }
 }
 
 fn solved<'a>(
-    problem: &Problem<'a>,
+    problem: Posed<'a>,
     tolerance: f64,
     leeway: Leeway,
-) -> Result<Certified<'a>, Error> {
-    let options =
-        Options { exact_paths: true, ..Options::new().tolerance(tolerance).binary_floats(true) };
-    let watch = &Watch::start(&options, Stage::Checking);
-    let run = &mut Run::new(watch, None);
-    run.leeway = leeway;
-    certified(problem, run)
+) -> Result<Certified<Posed<'a>>, Error> {
+    let options = Options::new().tolerance(tolerance).binary_floats(true);
+    certified_on_graph(problem, &Options { moves: Moves::Only(leeway), ..options })
 }
 
 /// The flows that differ from a claim by no more than a margin on each arc.
@@ -100,7 +106,7 @@ pub struct Near<'a> {
 impl<'a> Near<'a> {
     /// The claim has a flow for each arc, of which only the first are `stated`.
     pub fn new(
-        ours: &'a Ours,
+        ours: &'a Ours<'a>,
         our_flow: &'a Values<ArcId>,
         claim: &'a Values<ArcId>,
         stated: usize,
@@ -121,18 +127,21 @@ impl<'a> Near<'a> {
             return Ok(self.our_flow.clone());
         }
         // A claim may have moved other supplies than we did. With gains, our own balances may be off too.
-        let may_move = self.ours.solution().moved > 0.0 || self.ours.problem.graph.has_gains();
+        let may_move = self.ours.has_moved() || self.ours.problem.posed.graph.has_gains();
         let mut leeway = Leeway::default();
         leeway.supplies = if may_move { self.ours.tolerance } else { 0.0 };
 
         let (problem, boxed) = (self.ours.problem, self.boxed(may_move)?);
-        let supplies =
-            if let Kind::Flow(supplies) = problem.kind { supplies } else { Supplies::Exact };
-        let near = Problem::min_cost_flow(&boxed, supplies)?;
-        let found = solved(&near, NO_FLOATS, leeway)?;
-        match &found.exact().outcome {
+        let supplies = if let Question::Flow(supplies) = problem.posed.question {
+            *supplies
+        } else {
+            Supplies::Exact
+        };
+        let question = &Question::Flow(supplies);
+        let found = solved(Posed::new(&boxed, question), NO_FLOATS, leeway)?;
+        match &found.answer().outcome {
             Outcome::Optimal(best) => {
-                Ok(best.flow.iter().take(problem.graph.arc_count()).collect())
+                Ok(best.flow.iter().take(problem.posed.graph.arc_count()).collect())
             }
             Outcome::Infeasible(cut) => Err(self.worst_node(&boxed, cut).into()),
             _ => Err(Error::Stopped),
@@ -142,10 +151,10 @@ impl<'a> Near<'a> {
     /// The problem as we solved it, as a flow, with each arc's bounds narrowed to its margin.
     fn boxed(&self, may_move: bool) -> Result<Network, Error> {
         let problem = self.ours.problem;
-        let is_flow = matches!(problem.kind, Kind::Flow(_));
-        let network = if is_flow { problem.graph } else { problem.reduced() };
+        let is_flow = matches!(problem.posed.question, Question::Flow(_));
+        let network = if is_flow { problem.posed.graph } else { problem.network };
         network.ensure_room_for_copy()?;
-        let mut boxed = if is_flow { self.ours.certified.graph() } else { network }.clone();
+        let mut boxed = if is_flow { self.ours.solved().graph } else { network }.clone();
         let give = |bound: &Number| {
             if may_move && is_flow { self.ours.times_tolerance(&bound.abs()) } else { Number::ZERO }
         };
@@ -155,7 +164,7 @@ impl<'a> Near<'a> {
             if !network.unlimited[arc] {
                 most = most.min(&capacity + &give(&capacity));
             }
-            if let Kind::Assignment { .. } = problem.kind {
+            if let Question::Assignment { .. } = problem.posed.question {
                 let whole = Number::from(u8::from(x.to_f64() > 0.5));
                 (least, most) = (least.max(whole.clone()), most.min(whole));
             }
@@ -171,7 +180,7 @@ impl<'a> Near<'a> {
 
     /// The node whose balance is farthest off, for the margins of its arcs.
     fn worst_node(&self, boxed: &Network, cut: &Infeasible) -> Violation {
-        let (problem, graph) = (self.ours.problem, self.ours.problem.graph);
+        let (problem, graph) = (self.ours.problem, self.ours.problem.posed.graph);
         let mut errors: Vec<Number> = boxed.supply.iter().map(|supply| -supply).collect();
         let mut margins = vec![f64::MIN_POSITIVE; boxed.node_count()];
         for ((id, arc), x) in graph.arcs().zip(self.claim.iter()) {
@@ -182,12 +191,12 @@ impl<'a> Near<'a> {
             }
         }
         // A node that the hub serves is off only beyond its supply.
-        let is_served = graph.node_set(&problem.served);
+        let is_served = graph.node_set(problem.served);
         let is_off = |&node: &usize| match is_served[node] {
             true => &errors[node] * &boxed.supply.at(node) > 0,
             false => errors[node] != 0 && !graph.is_free(NodeId::new(node)),
         };
-        let terminal = |node: usize| matches!(problem.kind, Kind::MaxFlow { sink, .. } if sink.index() == node);
+        let terminal = |node: usize| matches!(problem.posed.question, Question::MaxFlow { sinks, .. } if sinks[0].index() == node);
         let badness = |node: usize| errors[node].to_f64().abs() / margins[node];
         let nodes = (0..graph.node_count()).filter(is_off).filter(|&node| !terminal(node));
         let no_flow = "no feasible flow lies within the tolerance of this one";
@@ -212,10 +221,10 @@ impl<'a> Near<'a> {
     }
 }
 
-fn out_of_bounds(problem: &Problem, network: &Network, arc: usize, x: &Number) -> Violation {
+fn out_of_bounds(problem: AsFlow, network: &Network, arc: usize, x: &Number) -> Violation {
     let (lower, capacity) = (network.lower.at(arc), network.capacity.at(arc));
-    let fault = match problem.kind {
-        Kind::Assignment { .. } => "neither 0 nor 1".to_owned(),
+    let fault = match problem.posed.question {
+        Question::Assignment { .. } => "neither 0 nor 1".to_owned(),
         _ if *x < lower => format!("below the lower bound {}", lower.brief()),
         _ => format!("above the capacity {}", capacity.brief()),
     };

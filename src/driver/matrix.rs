@@ -1,181 +1,229 @@
-//! The steps of a solve on a matrix, in their order.
+//! The steps of a solve on a matrix.
 
-use clusterflow_invariants::matrix::Doubts;
 use dashu_int::IBig;
 
-use super::finish::{counted, finish};
-use crate::model::{Basis, Error, Leeway, Number, Optimal, Outcome, Unit, memory};
-use crate::problems::{MatrixProblem, Plan, Task};
-use crate::prove::{CertifiedPlan, prove_plan};
+use super::columns::Columns;
+use super::way::{Steps, certified};
+use crate::model::{Basis, Detail, Error, Number, Optimal, Outcome, PosedMatrix, Question, Unit};
+use crate::prove::{Certified, Plan, Solution};
 use crate::reduce::gates::{self, Gate};
-use crate::reduce::{dust, totals};
-use crate::solver::{
-    self, CountedPlan, Counts, Draft, Options, Prices, Rule, Solution, Stage, Watch,
-};
+use crate::reduce::moves::{dust, totals};
+use crate::reduce::pairs::counted;
+use crate::solver::select::{self, Choices, OnMatrix};
+use crate::solver::{self, CountedPlan, Counts, Doubts, Draft, PlanCandidate, PlanGuess, Run};
 
-/// A little above the peak, for each row and column.
-const BYTES_PER_NODE: u64 = 3000;
-
-impl MatrixProblem<'_> {
-    /// Solves the problem. The optimum is exact, and under a [tolerance](Options::tolerance) it is then rounded. A
-    /// [`Rule`] other than `Auto` makes all pivots, on the pairs that are picked.
-    ///
-    /// # Errors
-    /// If a cost is NaN or minus infinity, an option is out of range or has a basis, or there is not enough
-    /// memory.
-    pub fn solve(&self, options: &Options) -> Result<Plan, Error> {
-        let [rows, columns] = self.costs.shape();
-        options.validate_for_matrix()?;
-        memory::ensure(BYTES_PER_NODE * (rows + columns) as u64, || {
-            format!("solving a matrix of {rows} by {columns}")
-        })?;
-        let watch = &Watch::start(options, Stage::Preparing);
-        let draft =
-            self.warm.clone().unwrap_or_else(|| Draft::of_prices(Prices::zeros([rows, columns])));
-        let tally = Solution::stopped_at_once(watch);
-        let mut steps = Steps {
-            problem: self,
-            leeway: options.leeway(),
-            watch,
-            draft,
-            is_warm: self.warm.is_some(),
-            tally,
-        };
-        let mut plan = match steps.certified() {
-            Ok(certified) => certified.into_answer(self, steps.tally, options),
-            Err(Error::Stopped) => {
-                let Draft { pairs, prices } = steps.draft;
-                Plan { pairs, prices: prices.potentials().collect(), solution: steps.tally }
-            }
-            Err(error) => return Err(error),
-        };
-        plan.solution.solve_time = watch.started.elapsed();
-        Ok(plan)
+pub fn solve_on_matrix(
+    problem: &PosedMatrix,
+    mut draft: Option<Draft>,
+    run: &mut Run,
+) -> Result<Plan, Error> {
+    match without_dust(problem, &mut draft, run) {
+        Ok(certified) => Ok(certified.into_plan(run)),
+        Err(Error::Stopped) => {
+            let Draft { pairs, prices } =
+                draft.unwrap_or_else(|| Draft::blank(problem.costs.shape()));
+            Ok(Plan {
+                pairs,
+                prices: prices.potentials().collect(),
+                solution: Solution::stopped(None, run),
+            })
+        }
+        Err(error) => Err(error),
     }
 }
 
-struct Steps<'a> {
-    problem: &'a MatrixProblem<'a>,
-    leeway: Leeway,
-    watch: &'a Watch<'a>,
-    /// It is kept current, as the tally is, for a solve that is stopped.
-    draft: Draft,
-    is_warm: bool,
-    tally: Solution,
+/// Masses move to make their totals equal, and once more if the optimum then has dust.
+fn without_dust<'a>(
+    problem: &'a PosedMatrix<'a>,
+    draft: &mut Option<Draft>,
+    run: &mut Run,
+) -> Result<Certified<&'a PosedMatrix<'a>>, Error> {
+    let (PosedMatrix { costs, question, supplies }, leeway) = (problem, run.watch.options.leeway());
+    let masses = match question {
+        Question::Assignment { .. } => None,
+        _ => totals::balanced(supplies, &leeway, &run.watch)?,
+    };
+    let certified = with_masses(problem, masses.as_ref(), draft, run)?;
+    let (PlanCandidate::Plan(plan), Some(_)) = (certified.answer(), masses) else {
+        return Ok(certified);
+    };
+    let Some(moved) = dust::emptied_of_plan(costs, supplies, plan, leeway, &run.watch)? else {
+        return Ok(certified);
+    };
+    // The prices so far have the gate in them, which need no longer be paid.
+    *draft = None;
+    with_masses(problem, Some(&Counts::of(&moved, "masses", &run.watch)?), draft, run)
 }
 
-impl Steps<'_> {
-    fn certified(&mut self) -> Result<CertifiedPlan, Error> {
-        let (problem, leeway, watch) = (self.problem, self.leeway, self.watch);
-        if let Task::Assignment { .. } = problem.task {
-            return self.with_masses(None);
-        }
-        let given = problem.supplies().collect();
-        let Some(masses) = totals::balanced(&given, &leeway, watch)? else {
-            return self.finished(None);
+/// `draft` is where to start, and after a stop where to go on from.
+fn with_masses<'a>(
+    problem: &'a PosedMatrix<'a>,
+    masses: Option<&Counts>,
+    draft: &mut Option<Draft>,
+    run: &mut Run,
+) -> Result<Certified<&'a PosedMatrix<'a>>, Error> {
+    let doubts = Doubts::new(problem.costs.shape(), 0);
+    let mut steps = MatrixSteps {
+        problem,
+        masses,
+        draft: draft.take(),
+        stage: Stage::Declined,
+        gate: None,
+        is_refused: false,
+        doubts,
+    };
+    certified(problem, &mut steps, run).inspect_err(|_| *draft = steps.end_stage().take())
+}
+
+struct MatrixSteps<'a> {
+    problem: &'a PosedMatrix<'a>,
+    /// Per node. There are none in an assignment, or if the totals cannot be made equal.
+    masses: Option<&'a Counts>,
+    /// Where the stages before this one have got to.
+    draft: Option<Draft>,
+    stage: Stage<'a>,
+    /// If the guess sees a lesser one.
+    gate: Option<Gate>,
+    /// Whether the last plan got as far as the proof.
+    is_refused: bool,
+    doubts: Doubts,
+}
+
+enum Stage<'a> {
+    Declined,
+    Guess(PlanGuess<'a>),
+    BeforeNetwork,
+    Network(Box<Columns<'a>>),
+}
+
+impl<'p> Steps<&'p PosedMatrix<'p>> for MatrixSteps<'_> {
+    type Method = OnMatrix;
+
+    fn select(&self, run: &Run) -> Choices<OnMatrix> {
+        select::on_matrix(&self.problem.costs, run)
+    }
+
+    fn reduce(&mut self, method: OnMatrix) {
+        let PosedMatrix { costs, question, .. } = self.problem;
+        let may_guess = self.masses.is_some() || matches!(question, Question::Assignment { .. });
+        // The true gate can only mend a plan. Where the lesser one led to none, floats are of no use.
+        let is_in_vain = self.gate.take().is_some() && !self.is_refused;
+        self.end_stage();
+        let costs = match method {
+            OnMatrix::UnderLesserGate => {
+                self.gate = Gate::find(costs);
+                self.gate.as_ref().map(|gate| gate.apply(costs))
+            }
+            OnMatrix::Guess => Some(*costs).filter(|_| !is_in_vain),
+            OnMatrix::Network => {
+                self.stage = Stage::BeforeNetwork;
+                None
+            }
         };
-        let certified = self.with_masses(Some(&masses))?;
-        let emptied = certified
-            .optimum()
-            .map(|plan| dust::emptied_of_plan(&problem.costs, &given, plan, leeway, watch));
-        let Some(moved) = emptied.transpose()?.flatten() else { return Ok(certified) };
-        // The prices so far have the gate in them, which need no longer be paid.
-        self.is_warm = false;
-        self.with_masses(Some(&Counts::of(&moved, "masses", watch)?))
+        if let Some(costs) = costs.filter(|_| may_guess) {
+            self.draft.iter_mut().for_each(|draft| gates::drop_if_huge(&mut draft.prices, &costs));
+            self.stage = Stage::Guess(PlanGuess::new(costs, self.masses, self.draft.take()));
+        }
     }
 
-    /// The masses are per node, and sum to zero. An assignment has none.
-    fn with_masses(&mut self, masses: Option<&Counts>) -> Result<CertifiedPlan, Error> {
-        if self.watch.options.rule == Rule::Auto {
-            let gate = Gate::find(&self.problem.costs);
-            let mut guessed = self.guess(masses, gate.as_ref())?;
-            if let (Guessed::Refused, Some(_)) = (&guessed, gate) {
-                self.is_warm = true;
-                guessed = self.guess(masses, None)?;
+    fn guess_and_pivot(&mut self, run: &mut Run) -> Result<Option<PlanCandidate>, Error> {
+        let (options, doubted) = (run.watch.options, self.doubts.take());
+        match &mut self.stage {
+            Stage::Declined => Ok(None),
+            Stage::Guess(guess) => Ok(run
+                .monitored(options, |monitor| guess.next_plan(doubted, monitor))?
+                .map(PlanCandidate::Plan)),
+            Stage::BeforeNetwork => {
+                let costs = &self.problem.costs;
+                costs.validate()?;
+                let draft = self.draft.clone().unwrap_or_else(|| Draft::blank(costs.shape()));
+                let mut columns = Columns::new(self.problem, self.masses, options)?;
+                columns.add(run.monitored(options, |monitor| {
+                    solver::promising_pairs(costs, draft, monitor)
+                })?)?;
+                self.stage = Stage::Network(Box::new(columns));
+                self.guess_and_pivot(run)
             }
-            if let Guessed::Proved(certified) = guessed {
-                return Ok(certified);
+            Stage::Network(columns) => {
+                columns.add(doubted)?;
+                columns.next_candidate(run)
             }
         }
-        self.finished(masses)
     }
 
-    fn guess(&mut self, masses: Option<&Counts>, gate: Option<&Gate>) -> Result<Guessed, Error> {
-        let Steps { problem, leeway, watch, .. } = *self;
-        let mut guessed = Guessed::Nothing;
-        let judge = &mut |mut plan: CountedPlan, doubts: Doubts| {
-            if gate.is_some_and(|gate| !gate.undo(&problem.costs, &mut plan)) {
-                guessed = Guessed::Nothing;
-                return Ok(true);
+    fn undo(
+        &mut self,
+        mut candidate: PlanCandidate,
+        run: &Run,
+    ) -> Result<Option<PlanCandidate>, Error> {
+        self.is_refused = false;
+        if let (Stage::Guess(_), PlanCandidate::Plan(plan)) = (&self.stage, &mut candidate) {
+            if self.gate.as_ref().is_some_and(|gate| !gate.undo(&self.problem.costs, plan)) {
+                return Ok(None);
             }
-            level(problem, &mut plan);
-            guessed = match prove_plan(problem, tampered(plan, watch)?, &leeway, watch, doubts) {
-                Err(Error::Check(_)) => Guessed::Refused,
-                proved => Guessed::Proved(proved?),
-            };
-            Ok(matches!(guessed, Guessed::Proved(_)))
-        };
-        let costs = gate.map_or(problem.costs, |gate| gate.apply(&problem.costs));
-        if self.is_warm {
-            gates::drop_if_huge(&mut self.draft.prices, &costs);
+            level(self.problem, plan);
         }
-        solver::guess_on_matrix(
-            &costs,
-            masses,
-            (&mut self.draft, self.is_warm),
-            judge,
-            &mut self.tally,
-            watch,
-        )?;
-        Ok(guessed)
+        spoiled(candidate, run).map(Some)
     }
 
-    fn finished(&mut self, masses: Option<&Counts>) -> Result<CertifiedPlan, Error> {
-        let costs = &self.problem.costs;
-        if let Some([row, column]) = self.problem.invalid_pair() {
-            let cost = costs.float([row, column]);
-            return Err(Error::Invalid(format!(
-                "the cost in row {row}, column {column} is {cost}"
-            )));
-        }
-        let pairs = solver::promising_pairs(costs, &self.draft, &mut self.tally, self.watch)?;
-        finish(self.problem, masses, pairs, &mut self.tally, self.watch)
+    fn doubt(&mut self, pair: [usize; 2], key: f64) {
+        let is_new = || !matches!(&self.stage, Stage::Network(columns) if !columns.is_new(pair));
+        self.doubts.note(pair, key, is_new);
+    }
+
+    fn take_back(&mut self, _: PlanCandidate) {
+        self.is_refused = true;
     }
 }
 
-enum Guessed {
-    Proved(CertifiedPlan),
-    Refused,
-    /// No plan was completed, or none that is worth proving.
-    Nothing,
+impl MatrixSteps<'_> {
+    /// Returns the draft that it leaves.
+    fn end_stage(&mut self) -> &mut Option<Draft> {
+        if let Stage::Guess(guess) = std::mem::replace(&mut self.stage, Stage::Declined) {
+            self.draft = guess.draft();
+        }
+        &mut self.draft
+    }
 }
 
 /// Where any column may stay unmatched, none may have a potential above 0.
-fn level(problem: &MatrixProblem, plan: &mut CountedPlan) {
+fn level(problem: &PosedMatrix, plan: &mut CountedPlan) {
     let [rows, columns] = problem.costs.shape();
-    if matches!(problem.task, Task::Assignment { partial: true }) && rows >= columns {
+    if matches!(problem.question, Question::Assignment { partial: true, .. }) && rows >= columns {
         let level = plan.potentials[rows..].iter().max().cloned().unwrap_or(IBig::ZERO);
         plan.potentials.iter_mut().for_each(|potential| *potential -= &level);
     }
 }
 
-/// The plan, or what a test makes of it.
-fn tampered(plan: CountedPlan, watch: &Watch) -> Result<CountedPlan, Error> {
-    let Some(tamper) = watch.options.tamper else { return Ok(plan) };
-    let (flow, step) = (
-        plan.flow.iter().map(|count| plan.unit.exactly(count)).collect(),
-        Unit::ONE.finer(plan.places),
-    );
-    let potentials = plan.potentials.iter().map(|count| step.exactly(count)).collect();
-    match tamper(Outcome::Optimal(Optimal {
-        objective: Number::ZERO,
-        flow,
-        potentials,
-        basis: Basis::blank(),
-    })) {
-        Outcome::Optimal(best) => {
-            counted(plan.pairs, &best.flow.column, &best.potentials.column, watch)
+/// The candidate, or what a test makes of it.
+fn spoiled(candidate: PlanCandidate, run: &Run) -> Result<PlanCandidate, Error> {
+    let Some(spoil) = run.watch.options.hooks.spoiler(run.tally.refusals) else {
+        return Ok(candidate);
+    };
+    let (pairs, mut outcome) = match candidate {
+        PlanCandidate::Cut(cut) => (Vec::new(), Outcome::Infeasible(cut)),
+        PlanCandidate::Plan(CountedPlan { pairs, flow, unit, potentials, places }) => {
+            let flow = flow.iter().map(|count| unit.exactly(count)).collect();
+            let potentials =
+                potentials.iter().map(|count| Unit::ONE.finer(places).exactly(count)).collect();
+            (
+                pairs,
+                Outcome::Optimal(Optimal {
+                    objective: Number::ZERO,
+                    flow,
+                    potentials,
+                    basis: Basis::blank(),
+                }),
+            )
         }
-        _ => Ok(plan),
+    };
+    spoil(&mut outcome, &mut Detail::None);
+    match outcome {
+        Outcome::Optimal(best) => {
+            counted(pairs, &best.flow.column, &best.potentials.column, &run.watch)
+                .map(PlanCandidate::Plan)
+        }
+        Outcome::Infeasible(cut) => Ok(PlanCandidate::Cut(cut)),
+        _ => Err(Error::Stopped),
     }
 }

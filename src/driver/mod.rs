@@ -1,22 +1,11 @@
-//! The way from a problem to its answer: reduce, guess and pivot, undo, prove, and only then round.
-//!
-//! | Module | Job |
-//! |---|---|
-//! | `calls` | The public `solve` of a network and of a problem |
-//! | `network` | The steps, on a graph |
-//! | `nearby` | In floats: the moves that the user's rounding calls for |
-//! | `matrix` | The steps, on a matrix |
-//! | `finish` | A matrix that its guess has not solved, as a growing graph |
-//! | `run` | Several solves on one clock |
+//! The one way from a problem to its answer. `way` has its four steps; `graph` and `matrix` say what each step does.
 
-mod calls;
-mod finish;
+mod columns;
+mod graph;
 mod matrix;
 mod nearby;
-mod network;
-mod run;
+mod simplex;
+mod way;
 
-#[cfg(feature = "unstable-internals")]
-pub use calls::solve_at_least;
-pub use network::{certified, restated};
-pub use run::Run;
+pub use graph::{certified_on_graph, solve_on_graph};
+pub use matrix::solve_on_matrix;

@@ -1,181 +1,193 @@
 //! The exact solve of a problem in floats, with the moves that its own rounding calls for.
 
-use super::run::Run;
-use crate::cluster::Dart;
-use crate::model::{Error, Network, NodeId, Outcome};
-use crate::problems::{Kind, Problem, Supplies};
-use crate::prove::{Candidate, Moved, are_negligible};
-use crate::reduce::feasibility::Movable;
-use crate::reduce::negative_cycles::Costs;
-use crate::reduce::{circling, dust, small_potentials, totals};
-use crate::solver::Solution;
+use std::sync::Arc;
+
+use clusterflow_invariants::moves::Step;
+
+use super::simplex::pivots;
+use crate::model::{
+    Candidate, Error, Leeway, Moved, Network, NodeId, Outcome, Posed, Question, Supplies,
+};
+use crate::reduce::moves::feasibility::{Movable, are_negligible};
+use crate::reduce::moves::negative_cycles::Costs;
+use crate::reduce::moves::{circling, dust, small_potentials, totals};
+use crate::reduce::{AsFlow, Reductions, Stack};
+use crate::solver::{Options, Run};
 
 /// Cycles that flow can go round both ways may keep undoing each other's moves. Each round's answer is an optimum.
 const MOST_ROUNDS: usize = 32;
 
-pub struct Nearby<'p> {
-    problem: &'p Problem<'p>,
-    /// The graph, once a number of it has moved.
-    moved: Option<Network>,
-    /// Those that costs have moved on.
-    cycles: Vec<Vec<Dart>>,
-    /// Of the reduction of that graph.
-    solution: Solution,
+pub struct Nearby<'a> {
+    problem: Posed<'a>,
+    reductions: &'a Reductions,
+    /// Moves are found on its graph, which is the wider one.
+    given: AsFlow<'a>,
+    options: &'a Options,
+    leeway: Leeway,
+    /// Once a number has moved: the problem as it then stands, and its reductions.
+    moved: Option<(Arc<Moved>, Reductions)>,
+    /// The cycles that costs have moved on.
+    cycles: Vec<Vec<Step>>,
 }
 
-impl<'p> Nearby<'p> {
-    /// `first` is the exact solution of the problem's reduction, if that is known.
+/// The outcome so far, in terms of the minimum cost flow problem.
+type Found = Option<Candidate>;
+
+impl<'a> Nearby<'a> {
+    /// Makes `found` exact, as [`pivots`] does. Returns the reductions that lead to the problem which it answers.
     pub fn solve(
-        problem: &'p Problem,
-        first: Option<Solution>,
+        problem: Posed<'a>,
+        reductions: &'a Reductions,
+        options: &'a Options,
+        found: &mut Found,
         run: &mut Run,
-    ) -> Result<Candidate, Error> {
-        let is_solved = first.is_some();
-        let solution = first.unwrap_or_else(|| Solution::not_begun(run.watch.options));
-        let mut nearby = Nearby { problem, moved: None, cycles: Vec::new(), solution };
-        match nearby.steps(is_solved, run) {
-            Err(Error::Stopped) => {
-                nearby.solution = nearby.solution.into_stopped(run.watch.options)
-            }
-            done => done?,
-        }
-        let Nearby { moved, cycles, solution, .. } = nearby;
-        Ok(Candidate {
-            moved: moved.map(|graph| Moved { graph, cycles }),
-            ..Candidate::exact(solution)
-        })
-    }
+    ) -> Result<Stack, Error> {
+        let (given, leeway) = (reductions.as_flow(problem), options.leeway());
+        let mut nearby =
+            Nearby { problem, reductions, given, options, leeway, moved: None, cycles: Vec::new() };
+        let Posed { graph, question, .. } = given.posed;
+        let (is_flow, has_gains) =
+            (matches!(problem.question, Question::Flow(_)), graph.has_gains());
 
-    fn steps(&mut self, is_solved: bool, run: &mut Run) -> Result<(), Error> {
-        let graph = self.problem.graph;
-        if !is_solved {
-            if matches!(self.problem.kind, Kind::Flow(Supplies::Exact)) && !graph.has_gains() {
-                self.moved = totals::balanced_network(graph, &run.leeway, run.watch)?;
-            }
-            self.solve_anew(run)?;
-        }
-        let is_flow = matches!(self.problem.kind, Kind::Flow(_));
-        if is_flow {
-            self.make_feasible(run)?;
-        }
-        if (is_flow && !graph.has_gains())
-            || matches!(self.problem.kind, Kind::ShortestPaths { .. })
+        if matches!(question, Question::Flow(Supplies::Exact))
+            && !has_gains
+            && let Some(balanced) = totals::balanced_network(graph, &leeway, &run.watch)?
         {
-            self.mend_cycles(run)?;
+            nearby.move_to(balanced)?;
         }
-        if is_flow && !graph.has_gains() {
-            self.empty_dust(run)?;
+        pivots(nearby.current(), options, found, run)?;
+        if is_flow {
+            nearby.make_feasible(found, run)?;
         }
-        let posed = self.problem.posed_on(self.moved.as_ref())?;
-        let network = posed.reduced();
-        match &mut self.solution.outcome {
-            Outcome::Optimal(best) => {
-                circling::take_out_of_optimum(
-                    network,
-                    best,
-                    |arc| network.cost.at(arc),
-                    run.watch,
-                )?;
-                small_potentials::level(network, graph.arc_count(), best, run.watch)?;
-            }
-            // Its flow is rounded only if a number has moved.
-            Outcome::Unbounded(found) if self.moved.is_some() => {
-                circling::take_out_of_feasible(network, &mut found.flow, run.watch)?;
-            }
-            _ => {}
+        if (is_flow && !has_gains) || matches!(question, Question::ShortestPaths { .. }) {
+            nearby.mend_cycles(found, run)?;
         }
-        posed.undo(&mut self.solution);
+        if is_flow && !has_gains {
+            nearby.empty_dust(found, run)?;
+        }
+        nearby.make_fit_for_rounding(found, run)?;
+        Ok(nearby.stack())
+    }
+
+    fn current(&self) -> AsFlow<'_> {
+        match &self.moved {
+            Some((moved, reductions)) => reductions.as_flow(moved.posed(self.problem)),
+            None => self.given,
+        }
+    }
+
+    fn stack(&self) -> Stack {
+        let mut stack = Stack::after(self.moved.as_ref().map(|(moved, _)| Arc::clone(moved)));
+        match &self.moved {
+            Some((moved, reductions)) => reductions.push_all(moved.posed(self.problem), &mut stack),
+            None => self.reductions.push_all(self.problem, &mut stack),
+        }
+        stack
+    }
+
+    /// `graph` is the wider one, with other numbers.
+    fn move_to(&mut self, graph: Network) -> Result<(), Error> {
+        let mut moved = Moved { graph, node_capacities: Vec::new(), cycles: self.cycles.clone() };
+        if let Some(widening) = self.reductions.widening() {
+            moved = widening.moved_back(self.problem.graph, moved);
+        }
+        let reductions = Reductions::of(moved.posed(self.problem))?;
+        self.moved = Some((Arc::new(moved), reductions));
         Ok(())
     }
 
-    fn solve_anew(&mut self, run: &mut Run) -> Result<(), Error> {
-        self.solution = run.solve(self.problem.posed_on(self.moved.as_ref())?.reduced())?;
-        Ok(())
-    }
-
-    fn make_feasible(&mut self, run: &mut Run) -> Result<(), Error> {
-        let Outcome::Infeasible(cut) = &self.solution.outcome else { return Ok(()) };
-        let (graph, network) = (self.problem.graph, self.problem.reduced());
+    fn make_feasible(&mut self, found: &mut Found, run: &mut Run) -> Result<(), Error> {
+        let Some(Candidate { outcome: Outcome::Infeasible(cut), .. }) = found else {
+            return Ok(());
+        };
+        let (graph, network) = (self.given.posed.graph, self.given.network);
         // A node that need not ship or receive everything gains nothing by having less.
-        let is_served = graph.node_set(&self.problem.served);
+        let is_served = graph.node_set(self.given.served);
         let ways =
             &|node: NodeId| match (is_served[node.index()], graph.supply.at(node.index()) > 0) {
                 (true, is_source) => [!is_source, is_source],
                 (false, _) => [true; 2],
             };
-        let multipliers = self.problem.with_hub_at_zero(&cut.multipliers);
-        let movable = Movable { network, graph, leeway: run.leeway, ways };
-        match movable.least_moves(Some(&multipliers), run.watch)? {
+        let multipliers = self.given.with_hub_at_zero(&cut.multipliers);
+        let movable = Movable { network, graph, leeway: self.leeway, ways };
+        match movable.least_moves(Some(&multipliers), &run.watch)? {
             Ok(moves) => {
                 let moved = moves.applied_to(graph)?;
                 if are_negligible(graph, &moved) {
-                    self.moved = Some(moved);
-                    self.solve_anew(run)?;
+                    self.move_to(moved)?;
+                    *found = None;
+                    pivots(self.current(), self.options, found, run)?;
                 }
             }
-            Err(cut) => (self.moved, self.solution.outcome) = (None, Outcome::Infeasible(cut)),
+            Err(too_narrow) => (self.moved, *cut) = (None, too_narrow),
         }
         Ok(())
     }
 
-    fn mend_cycles(&mut self, run: &mut Run) -> Result<(), Error> {
-        let (graph, leeway) = (self.problem.graph, run.leeway);
+    fn mend_cycles(&mut self, found: &mut Found, run: &mut Run) -> Result<(), Error> {
+        let (graph, leeway) = (self.given.posed.graph, &self.leeway.clone());
         if graph.cost.iter().all(|cost| leeway.of_cost(&cost) == 0.0) {
             return Ok(());
         }
-        let mut costs = Costs::of(graph);
-        for round in 0.. {
-            let posed = self.problem.posed_on(self.moved.as_ref())?;
-            let basis = match &mut self.solution.outcome {
-                Outcome::Unbounded(found) => {
+        let (mut costs, mut round) = (Costs::of(graph), 0);
+        while let Some(candidate) = found {
+            let current = self.current();
+            match &mut candidate.outcome {
+                Outcome::Unbounded(unbounded) => {
                     if let Some(ray) =
-                        costs.mend_unlimited(posed.reduced(), &found.ray, &leeway, run.watch)?
+                        costs.mend_unlimited(current.network, &unbounded.ray, leeway, &run.watch)?
                     {
-                        found.ray = ray;
+                        unbounded.ray = ray;
                         break;
                     }
-                    None
                 }
                 Outcome::Optimal(best)
                     if round < MOST_ROUNDS
-                        && costs.mend_filled(posed.reduced(), best, &leeway, run.watch)? =>
-                {
-                    Some(best.basis.clone())
-                }
+                        && costs.mend_filled(current.network, best, leeway, &run.watch)? => {}
                 _ => break,
-            };
-            graph.ensure_room_for_copy()?;
-            self.moved.get_or_insert_with(|| graph.clone()).cost = costs.moved.clone();
-            self.cycles.clone_from(&costs.cycles);
-            match basis {
-                Some(basis) => {
-                    self.solution = run
-                        .solve_again(self.problem.posed_on(self.moved.as_ref())?.reduced(), basis)?
-                }
-                None => self.solve_anew(run)?,
             }
+            graph.ensure_room_for_copy()?;
+            let mut moved = current.posed.graph.clone();
+            (moved.cost, self.cycles) = (costs.moved.clone(), costs.cycles.clone());
+            self.move_to(moved)?;
+            (candidate.is_approximate, round) = (true, round + 1);
+            pivots(self.current(), self.options, found, run)?;
         }
         Ok(())
     }
 
-    fn empty_dust(&mut self, run: &Run) -> Result<(), Error> {
-        let Outcome::Optimal(best) = &mut self.solution.outcome else { return Ok(()) };
-        let (graph, posed) = (self.problem.graph, self.problem.posed_on(self.moved.as_ref())?);
+    fn empty_dust(&mut self, found: &mut Found, run: &Run) -> Result<(), Error> {
+        let Some(Candidate { outcome: Outcome::Optimal(best), .. }) = found else { return Ok(()) };
+        let (graph, current) = (self.given.posed.graph, self.current());
         // A node that leaves something to the hub needs no move, and one that leaves all may have none.
         let mut is_spent = vec![true; graph.node_count()];
-        for (node, left) in self.problem.served.iter().zip(best.flow.iter().skip(graph.arc_count()))
-        {
+        for (node, left) in self.given.served.iter().zip(best.flow.iter().skip(graph.arc_count())) {
             is_spent[node.index()] = left == 0;
         }
         let ways = &|node: NodeId| [is_spent[node.index()]; 2];
-        let given = Movable { network: self.problem.reduced(), graph, leeway: run.leeway, ways };
+        let given = Movable { network: self.given.network, graph, leeway: self.leeway, ways };
         if let Some((mut moved, flow)) =
-            dust::emptied(given, posed.reduced(), &best.flow, run.watch)?
+            dust::emptied(given, current.network, &best.flow, &run.watch)?
         {
-            moved.cost = posed.graph.cost.clone();
-            (best.objective, best.flow) = (posed.reduced().cost_of(&flow), flow);
-            self.moved = Some(moved);
+            moved.cost = current.posed.graph.cost.clone();
+            (best.objective, best.flow) = (current.network.cost_of(&flow), flow);
+            self.move_to(moved)?;
         }
         Ok(())
+    }
+
+    fn make_fit_for_rounding(&self, found: &mut Found, run: &Run) -> Result<(), Error> {
+        let (network, watch) = (self.current().network, &run.watch);
+        match found.as_mut().map(|found| &mut found.outcome) {
+            Some(Outcome::Optimal(best)) => {
+                circling::take_out_of_optimum(network, best, |arc| network.cost.at(arc), watch)?;
+                small_potentials::level(network, self.given.posed.graph.arc_count(), best, watch)
+            }
+            // Its flow is rounded only if a number has moved.
+            Some(Outcome::Unbounded(unbounded)) if self.moved.is_some() => {
+                circling::take_out_of_feasible(network, &mut unbounded.flow, watch)
+            }
+            _ => Ok(()),
+        }
     }
 }

@@ -1,8 +1,7 @@
 //! Problems that come as arrays, not as files. Their nodes and arcs count from 0, in explanations too.
 
-use super::document::{Document, Kind, Names, Origin};
-use crate::model::{Arc, Error, Network, NodeId, Number, memory};
-use crate::problems::Goal;
+use super::document::{Document, Names, Origin};
+use crate::model::{Arc, Error, Goal, Network, NodeId, Number, Question, memory};
 
 impl Document {
     /// A minimum cost flow problem whose nodes and arcs go by their indices.
@@ -69,18 +68,19 @@ impl Document {
         let document = Document::transportation(supplies, demands, pairs)?;
         let left = (0..rows).map(NodeId::new).collect();
         Ok(Document {
-            kind: Kind::Assignment { left, goal: Goal::Least, partial: false },
+            question: Question::Assignment { left, goal: Goal::Least, partial: false },
             ..document
         })
     }
 
     /// Asks for the maximum flow between two nodes, whatever was asked before.
     pub fn pose_max_flow(&mut self, source: NodeId, sink: NodeId) {
-        self.kind = Kind::MaxFlow { sources: vec![source], sinks: vec![sink] };
+        self.question = Question::MaxFlow { sources: vec![source], sinks: vec![sink] };
     }
 
     /// Asks for the shortest paths from a node, whatever was asked before.
     pub fn pose_shortest_paths(&mut self, source: NodeId) {
-        self.kind = Kind::ShortestPaths { source: Some(source) };
+        self.question = Question::ShortestPaths { source };
+        self.lacks_source = false;
     }
 }

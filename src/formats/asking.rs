@@ -1,11 +1,10 @@
 //! What is said of a problem after it has been read: its terminals, its goal, and what its supplies ask for.
 
-use super::document::{Document, Kind, Names};
+use super::document::{Document, Names};
 use super::fields::quoted;
 use super::posing::Posing;
 use super::table::{records::decode, slips};
-use crate::model::{Arc, ArcId, Error, NodeId, Number};
-use crate::problems::{Goal, Supplies};
+use crate::model::{Arc, ArcId, Error, Goal, NodeId, Number, Question, Supplies};
 
 impl Document {
     /// Sets what the supplies ask for.
@@ -14,9 +13,9 @@ impl Document {
     /// If it is not `Exact`, and the problem is of a kind that has no supplies.
     pub fn set_supplies(&mut self, supplies: Supplies) -> Result<(), Error> {
         let is_matrix = self.is_matrix();
-        let is_new = !matches!(self.kind, Kind::Flow(old) if old == supplies);
-        match &mut self.kind {
-            Kind::Flow(old) => *old = supplies,
+        let is_new = !matches!(self.question, Question::Flow(old) if old == supplies);
+        match &mut self.question {
+            Question::Flow(old) => *old = supplies,
             _ if supplies == Supplies::Exact => {}
             _ if is_matrix => {
                 let cause = "this matrix has no supplies: give it a `Supply` column and a `Demand` row, or `--nodes`";
@@ -134,10 +133,10 @@ impl Document {
         sources: &[S],
         sinks: &[S],
     ) -> Result<(), Error> {
-        let cause = match (&self.kind, sources.len(), sinks.len()) {
-            (_, 0, 0) | (Kind::ShortestPaths { .. }, 1, 0) => None,
-            (Kind::MaxFlow { .. }, ..) if self.is_table() => None,
-            (Kind::ShortestPaths { .. }, ..) => {
+        let cause = match (&self.question, sources.len(), sinks.len()) {
+            (_, 0, 0) | (Question::ShortestPaths { .. }, 1, 0) => None,
+            (Question::MaxFlow { .. }, ..) if self.is_table() => None,
+            (Question::ShortestPaths { .. }, ..) => {
                 Some("shortest paths lead from one source to every node, and take no sink")
             }
             _ if self.is_table() => {
@@ -156,8 +155,8 @@ impl Document {
         let (new_sources, new_sinks) = (new_sources?, new_sinks?);
         let or_old =
             |new: Vec<NodeId>, old: &[NodeId]| if new.is_empty() { old.to_vec() } else { new };
-        self.kind = match &self.kind {
-            Kind::MaxFlow { sources, sinks } => {
+        self.question = match &self.question {
+            Question::MaxFlow { sources, sinks } => {
                 let (sources, sinks) = (or_old(new_sources, sources), or_old(new_sinks, sinks));
                 if let Some(&both) = sources.iter().find(|source| sinks.contains(source)) {
                     return Err(Error::Invalid(format!(
@@ -165,10 +164,11 @@ impl Document {
                         self.shown(both)
                     )));
                 }
-                Kind::MaxFlow { sources, sinks }
+                Question::MaxFlow { sources, sinks }
             }
-            Kind::ShortestPaths { source } => {
-                Kind::ShortestPaths { source: new_sources.first().copied().or(*source) }
+            Question::ShortestPaths { source } => {
+                self.lacks_source &= new_sources.is_empty();
+                Question::ShortestPaths { source: *new_sources.first().unwrap_or(source) }
             }
             _ => return Ok(()),
         };
@@ -203,7 +203,7 @@ impl Document {
     /// # Errors
     /// If the problem is of another kind.
     pub fn set_goal(&mut self, new: Goal) -> Result<(), Error> {
-        let Kind::Assignment { goal, .. } = &mut self.kind else {
+        let Question::Assignment { goal, .. } = &mut self.question else {
             return Err(Error::Invalid(
                 "only a `p asn` problem, or a table's assignment, can be maximized".to_owned(),
             ));
@@ -217,7 +217,7 @@ impl Document {
     /// # Errors
     /// If the problem is of another kind.
     pub fn set_partial(&mut self, new: bool) -> Result<(), Error> {
-        let Kind::Assignment { partial, left, .. } = &mut self.kind else {
+        let Question::Assignment { partial, left, .. } = &mut self.question else {
             let cause = "only an assignment can be partial; with supplies, `--supplies max-flow` ships the most";
             return Err(Error::Invalid(cause.to_owned()));
         };

@@ -3,14 +3,15 @@
 use std::io::{self, Write};
 use std::ops::Range;
 
-use super::document::{Document, Kind, Names};
+use super::document::{Document, Names};
 use super::fields::{Fields, is_infinity, natural, number, quoted, unknown_line};
 use super::input::Lines;
 use super::plain_lines;
 use crate::model::limits::{MAX_ARCS, MAX_DIGITS, MAX_NODES, MAX_UNMENTIONED_NODES};
 use crate::model::memory::{self, Growth};
-use crate::model::{BYTES_PER_ARC, Column, Error, Network, NodeId, Number};
-use crate::problems::{Goal, Supplies};
+use crate::model::{
+    BYTES_PER_ARC, Column, Error, Goal, Network, NodeId, Number, Question, Supplies,
+};
 
 const KINDS: &str = "`p`, `n` or `a`";
 
@@ -353,21 +354,22 @@ impl Reader {
         self.node_lines
             .iter()
             .for_each(|(id, _, supply)| stated.set((id - first_id) as usize, supply.clone()));
-        let kind = self.kind(&stated, first_id)?;
-        self.network.supply = if let Kind::Flow(_) = kind { stated } else { Column::Zeros(nodes) };
+        let question = self.question(&stated, first_id)?;
+        self.network.supply =
+            if let Question::Flow(_) = question { stated } else { Column::Zeros(nodes) };
         let warning = self.negative_capacities.map(|(line, count)| {
             format!("line {line}: a negative capacity with lower bound 0 is read as unlimited ({count} in all)")
         });
         Ok(Document {
             warnings: warning.into_iter().collect(),
-            kind,
+            question,
             names: Names::From(first_id as usize),
             ..self.network.into()
         })
     }
 
     /// The kind of problem, given what the `n` lines state of each node.
-    fn kind(&self, stated: &Column, first_id: u32) -> Result<Kind, Error> {
+    fn question(&self, stated: &Column, first_id: u32) -> Result<Question, Error> {
         let with = |value: i64| {
             (0..self.nodes).filter(move |&node| stated.at(node) == value).map(NodeId::new)
         };
@@ -376,8 +378,8 @@ impl Reader {
             cause: format!("the problem has no {what}"),
         };
         Ok(match self.header {
-            Header::Min | Header::Gmin => Kind::Flow(Supplies::Exact),
-            Header::Max => Kind::MaxFlow {
+            Header::Min | Header::Gmin => Question::Flow(Supplies::Exact),
+            Header::Max => Question::MaxFlow {
                 sources: vec![
                     with(1).next().ok_or_else(|| lacks("source: a line `n ID s` is missing"))?,
                 ],
@@ -386,8 +388,8 @@ impl Reader {
                 ],
             },
             Header::Sp if self.nodes == 0 => return Err(lacks("node to be the source")),
-            Header::Sp => Kind::ShortestPaths {
-                source: Some(NodeId::new((1 - first_id as usize).min(self.nodes - 1))),
+            Header::Sp => Question::ShortestPaths {
+                source: NodeId::new((1 - first_id as usize).min(self.nodes - 1)),
             },
             Header::Asn => {
                 let crosses = |ends: &[u32; 2]| ends.map(|node| stated.at(node as usize)) == [1, 0];
@@ -396,7 +398,7 @@ impl Reader {
                 {
                     return Err(Error::Syntax { line, cause: "the arc does not lead from a left node, which has an `n` line, to a right one".to_owned() });
                 }
-                Kind::Assignment { left: with(1).collect(), goal: Goal::Least, partial: false }
+                Question::Assignment { left: with(1).collect(), goal: Goal::Least, partial: false }
             }
         })
     }

@@ -6,8 +6,9 @@ use std::collections::HashMap;
 use super::fields::printable;
 use super::posing::Posing;
 use super::table::{Dialect, Grid, Title, Units};
-use crate::model::{Arc, ArcId, Error, Network, NodeId, Number, Values};
-use crate::problems::{Dual, Goal, Problem, Supplies, at_entrances};
+use crate::calls::Problem;
+use crate::model::{Arc, ArcId, Error, Network, NodeId, Number, Question, Supplies, Values};
+use crate::reduce::{Dual, at_entrances};
 
 /// A problem as it was read.
 #[derive(Clone, Debug)]
@@ -18,7 +19,9 @@ pub struct Document {
     pub network: Network,
     /// What was read in a way that the user may not expect.
     pub warnings: Vec<String>,
-    pub(super) kind: Kind,
+    pub(super) question: Question,
+    /// A table names no terminals, so they are set later. Until then its source is no true one.
+    pub(super) lacks_source: bool,
     pub(super) names: Names,
     pub(super) origin: Origin,
     /// The most that may enter some nodes.
@@ -33,24 +36,6 @@ pub enum Origin {
     /// The nodes are this many rows, and then the columns.
     Matrix {
         rows: usize,
-    },
-}
-
-#[derive(Clone, Debug)]
-pub enum Kind {
-    Flow(Supplies),
-    /// A table names no terminals, so they are set later.
-    MaxFlow {
-        sources: Vec<NodeId>,
-        sinks: Vec<NodeId>,
-    },
-    ShortestPaths {
-        source: Option<NodeId>,
-    },
-    Assignment {
-        left: Vec<NodeId>,
-        goal: Goal,
-        partial: bool,
     },
 }
 
@@ -130,7 +115,8 @@ impl From<Network> for Document {
         Document {
             network,
             warnings: Vec::new(),
-            kind: Kind::Flow(Supplies::Exact),
+            question: Question::Flow(Supplies::Exact),
+            lacks_source: false,
             names: Names::From(1),
             origin: Origin::File,
             capacities: Vec::new(),
@@ -145,20 +131,22 @@ impl Document {
     /// As for the constructors of [`Problem`].
     pub fn problem(&self) -> Result<Problem<'_>, Error> {
         let (network, lacks) = (&self.network, |what: &str| Err(Error::Invalid(what.to_owned())));
-        let problem = match &self.kind {
-            Kind::Flow(supplies) => Problem::min_cost_flow(network, *supplies),
-            Kind::MaxFlow { sources, sinks } if sources.is_empty() || sinks.is_empty() => {
+        let problem = match &self.question {
+            Question::Flow(supplies) => Problem::min_cost_flow(network, *supplies),
+            Question::MaxFlow { sources, sinks } if sources.is_empty() || sinks.is_empty() => {
                 lacks("a maximum flow needs `--source NAME` and `--sink NAME`")
             }
-            Kind::MaxFlow { sources, sinks } => Problem::max_flow_between(network, sources, sinks),
-            Kind::ShortestPaths { source: None } => lacks("shortest paths need `--source NAME`"),
-            Kind::ShortestPaths { source: Some(source) } => {
-                Problem::shortest_paths(network, *source)
+            Question::MaxFlow { sources, sinks } => {
+                Problem::max_flow_between(network, sources, sinks)
             }
-            Kind::Assignment { left, goal, partial: false } => {
+            Question::ShortestPaths { .. } if self.lacks_source => {
+                lacks("shortest paths need `--source NAME`")
+            }
+            Question::ShortestPaths { source } => Problem::shortest_paths(network, *source),
+            Question::Assignment { left, goal, partial: false } => {
                 Problem::assignment(network, left, *goal)
             }
-            Kind::Assignment { left, goal, partial: true } => {
+            Question::Assignment { left, goal, partial: true } => {
                 Problem::partial_assignment(network, left, *goal)
             }
         }?;
@@ -168,13 +156,10 @@ impl Document {
         }
     }
 
-    pub(super) fn maximizes(&self) -> bool {
-        matches!(self.kind, Kind::MaxFlow { .. } | Kind::Assignment { goal: Goal::Greatest, .. })
-    }
-
     /// Per node: its value where its arcs arrive, which is another only if it has a capacity.
     pub(super) fn on_entry(&self, dual: Dual, values: &Values<NodeId>) -> Vec<Number> {
-        let cost = |arc| if self.maximizes() { Number::ZERO } else { self.network.cost.at(arc) };
+        let cost =
+            |arc| if self.question.maximizes() { Number::ZERO } else { self.network.cost.at(arc) };
         let mut all = values.to_vec();
         if !self.capacities.is_empty() {
             let found = at_entrances(&self.network, &self.capacities, (dual, values), cost);
@@ -206,7 +191,7 @@ impl Document {
     /// Whether it is a table that is meant to come with [supplies](Self::read_supplies), as CALVIN's is not.
     pub fn wants_supplies(&self) -> bool {
         self.table().is_some_and(|table| !table.has_own_supplies)
-            && matches!(self.kind, Kind::Flow(_))
+            && matches!(self.question, Question::Flow(_))
             && !self.network.nodes().any(|(node, _)| self.network.is_free(node))
     }
 

@@ -3,11 +3,13 @@
 use clusterflow_invariants::{Place, Property, Violation};
 
 use super::Document;
-use super::document::{Kind, Origin};
+use super::document::Origin;
 use crate::check::Refusal;
-use crate::model::{ArcId, Detail, Infeasible, NodeId, Number, Outcome};
-use crate::problems::{Dual, Supplies, members};
-use crate::solver::Solution;
+use crate::model::{
+    ArcId, Detail, Infeasible, NodeId, Number, Outcome, Question, Supplies, arcs_leaving, members,
+};
+use crate::prove::Solution;
+use crate::reduce::Dual;
 
 /// Lists in messages stop after this many items.
 const LISTED: usize = 50;
@@ -101,7 +103,7 @@ impl Document {
             (!nodes.is_empty())
                 .then(|| format!("{what}: {}", listed(nodes.iter().map(|&node| self.shown(node)))))
         };
-        match (detail, outcome, &self.kind) {
+        match (detail, outcome, &self.question) {
             (Detail::TooFewPartners { .. }, ..) => {
                 vec!["`--partial` matches as many as can be matched".to_owned()]
             }
@@ -122,7 +124,7 @@ impl Document {
                 }
                 those("unmatched", is_unmatched).into_iter().collect()
             }
-            (_, Outcome::Optimal(_), Kind::MaxFlow { .. }) if self.network.has_gains() => {
+            (_, Outcome::Optimal(_), Question::MaxFlow { .. }) if self.network.has_gains() => {
                 vec!["the objective is what arrives, after gains and losses".to_owned()]
             }
             _ => Vec::new(),
@@ -132,7 +134,7 @@ impl Document {
     /// An arc over a cut that is not one of its `arcs` leads to a node whose capacity is.
     fn cut_at_nodes(&self, source_side: &[NodeId], arcs: &[ArcId]) -> Vec<NodeId> {
         let network = &self.network;
-        let crossing = network.arcs_leaving(&network.node_set(source_side)).into_iter();
+        let crossing = arcs_leaving(network, &network.node_set(source_side)).into_iter();
         let unlisted = crossing.filter(|arc| arcs.binary_search(arc).is_err());
         members(
             &network
@@ -200,7 +202,7 @@ impl Document {
             shortfall.to_i128().is_some() && weighed().all(|supply| supply.to_i128().is_some());
         let tolerance = 10_f64.powf((2.0 * share).log10().ceil().max(-12.0));
         let option = if self.origin == Origin::File { "--tolerance " } else { "tolerance=" };
-        (matches!(self.kind, Kind::Flow(_))
+        (matches!(self.question, Question::Flow(_))
             && share <= if is_whole { WHOLE_ROUNDING } else { ROUNDING })
         .then(|| {
             format!(
@@ -211,7 +213,8 @@ impl Document {
 
     fn explain_infeasible(&self, infeasible: &Infeasible) -> Vec<String> {
         let Infeasible { multipliers, shortfall } = infeasible;
-        let (network, exact) = (&self.network, matches!(self.kind, Kind::Flow(Supplies::Exact)));
+        let (network, exact) =
+            (&self.network, matches!(self.question, Question::Flow(Supplies::Exact)));
         let y = |node| multipliers.get(node).unwrap_or_default();
         let starved = multipliers.iter().all(|y| y <= 0);
         let wanted: Number = network.nodes().map(|(node, supply)| supply * y(node)).sum();
@@ -297,8 +300,8 @@ impl Document {
                         format!("{} {}", if raise { "raise" } else { "lower" }, self.arc_name(arc))
                     })
                     .collect();
-                match self.kind {
-                    Kind::Flow(Supplies::Exact) => format!(
+                match self.question {
+                    Question::Flow(Supplies::Exact) => format!(
                         "{BUT}; this cycle lowers the cost by {saving} per unit: {}",
                         steps.join(", ")
                     ),

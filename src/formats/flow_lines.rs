@@ -5,11 +5,11 @@ use super::fields::{Fields, natural, number, unknown_line};
 use super::input::Lines;
 use super::json::{Details, Text};
 use super::parallel_arcs::{StatedFlow, place_flows};
+use crate::calls::Problem;
 use crate::check::Claim;
 use crate::model::limits::MAX_ANSWER_DIGITS;
 use crate::model::memory::Growth;
 use crate::model::{Error, Number, Outcome};
-use crate::problems::Problem;
 use crate::solver::Options;
 
 const KINDS: &str = "`s`, `f` or `d`";

@@ -5,8 +5,7 @@ use std::str::FromStr;
 use super::fields::quoted;
 use super::hints::Hints;
 use super::table::Rename;
-use crate::model::Error;
-use crate::problems::Supplies;
+use crate::model::{Error, Supplies};
 
 /// A kind of problem.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -2,13 +2,13 @@
 
 use std::io::Read;
 
-use super::document::{Document, Kind};
+use super::document::Document;
 use super::hints::{Format, Hints};
 use super::input::{Lines, Opened};
 use super::posing::{Asked, Posing};
 use super::workbook::Workbook;
 use super::{arc_list, dimacs, matrix};
-use crate::model::Error;
+use crate::model::{Error, Question};
 use crate::solver::{Options, Stage, Watch};
 
 /// Reads a problem in any format, which is told from the content. The [module](super) has an example.
@@ -130,11 +130,11 @@ fn from_lines(mut lines: Lines, posing: &Posing) -> Result<Document, Error> {
 
 /// A DIMACS file says for itself what it asks.
 fn as_posed(document: Document, posing: &Posing) -> Result<Document, Error> {
-    let asked = match document.kind {
-        Kind::Flow(_) => Asked::MinCost,
-        Kind::MaxFlow { .. } => Asked::MaxFlow,
-        Kind::ShortestPaths { .. } => Asked::ShortestPaths,
-        Kind::Assignment { .. } => Asked::Assignment,
+    let asked = match document.question {
+        Question::Flow(_) => Asked::MinCost,
+        Question::MaxFlow { .. } => Asked::MaxFlow,
+        Question::ShortestPaths { .. } => Asked::ShortestPaths,
+        Question::Assignment { .. } => Asked::Assignment,
     };
     let cause = match posing.only_for_lists() {
         Some(option) => format!("{option} is for tables, and this is a DIMACS file"),

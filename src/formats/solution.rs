@@ -9,7 +9,7 @@ use super::workbook::Workbook;
 use super::{Document, arc_list, flow_lines, json};
 use crate::check::{Claim, Refusal, Verdict};
 use crate::model::Error;
-use crate::solver::{Options, Stage, Watch, exact_tolerance};
+use crate::solver::{Options, Stage, Watch};
 
 /// Judges anyone's solution to a problem: a JSON answer, DIMACS `s` and `f` lines, or for a table, a
 /// table or a workbook with a `flow` column.
@@ -39,7 +39,7 @@ pub fn check_solution_with_tolerance(
     document: &Document,
     tolerance: f64,
 ) -> Result<Verdict, Error> {
-    exact_tolerance(tolerance)?;
+    Options::new().tolerance(tolerance).validate()?;
     let options = Options::new();
     let watch = Watch::start(&options, Stage::Reading);
     let problem = document.problem()?;

@@ -2,16 +2,19 @@
 //! of shortest paths or negative cycles, so any true one is accepted, not only ours.
 
 use super::Document;
-use super::document::Kind;
 use super::json::{Details, Statements, Text};
-use crate::check::{Claim, Verdict};
-use crate::model::{ArcId, Basis, Detail, Error, NodeId, Number, Values};
-use crate::problems::{Problem, members, reach};
+use crate::calls::Problem;
+use crate::claims::{Claim, Judge, Verdict};
+use crate::model::{
+    ArcId, Basis, Detail, Error, NodeId, Number, Question, Values, arcs_leaving, members,
+    neighbours,
+};
+use crate::reduce::reach;
 
 /// A claim that has been accepted, with all that is needed to judge the rest.
 struct Accepted<'a> {
     document: &'a Document,
-    problem: &'a Problem<'a>,
+    judge: Judge<'a>,
     /// The flow and its objective.
     optimum: Option<(&'a Values<ArcId>, &'a Number)>,
     tolerance: f64,
@@ -28,13 +31,13 @@ impl Statements {
         tolerance: f64,
     ) -> Result<(), String> {
         self.check_names(document)?;
-        let mut accepted = Accepted { document, problem, optimum: None, tolerance };
+        let mut accepted = Accepted { document, judge: problem.judge(), optimum: None, tolerance };
         let mut ours = Detail::None;
         if let (Claim::Optimal { flow, .. }, Verdict::Optimal { objective, potentials, .. }) =
             (claim, verdict)
         {
             accepted.optimum = Some((flow, objective));
-            ours = problem.detail_of(flow, potentials).map_err(|error| error.to_string())?;
+            ours = accepted.judge.detail_of(flow, potentials);
             self.check_approximation(objective)?;
             self.basis.iter().try_for_each(|basis| accepted.basis(basis, flow))?;
         }
@@ -45,14 +48,14 @@ impl Statements {
         accepted.cut(details, &ours)?;
         accepted.paths(details, &ours)?;
         accepted.matching(details, &ours)?;
-        match (&document.kind, verdict) {
-            (Kind::ShortestPaths { .. }, Verdict::Unbounded) => {
+        match (&document.question, verdict) {
+            (Question::ShortestPaths { .. }, Verdict::Unbounded) => {
                 accepted.cycle(&details.negative_cycle)?
             }
             _ => lists_nothing("negative_cycle", &details.negative_cycle)?,
         }
-        match (&document.kind, verdict) {
-            (Kind::Assignment { .. }, Verdict::Infeasible) => accepted.crowded(details),
+        match (&document.question, verdict) {
+            (Question::Assignment { .. }, Verdict::Infeasible) => accepted.crowded(details),
             _ => lists_nothing("crowded", &details.crowded)
                 .and(lists_nothing("partners", &details.partners)),
         }
@@ -95,7 +98,7 @@ fn first_difference<T: PartialEq>(stated: &[T], right: &[T]) -> Option<usize> {
 
 impl Accepted<'_> {
     fn judge(&self, what: &str, detail: &Detail) -> Result<(), String> {
-        let checked = self.problem.check_stated(detail, self.optimum, self.tolerance);
+        let checked = self.judge.check_detail(detail, self.optimum, self.tolerance);
         checked.map_err(|error| format!("the check of the {what} fails: {}", self.in_words(error)))
     }
 
@@ -133,7 +136,7 @@ impl Accepted<'_> {
     }
 
     fn basis(&self, basis: &Basis, flow: &Values<ArcId>) -> Result<(), String> {
-        self.problem
+        self.judge
             .check_basis(basis, flow, self.tolerance > 0.0)
             .map_err(|error| self.in_words(error))
     }
@@ -144,9 +147,9 @@ impl Accepted<'_> {
             return Ok(());
         }
         let (
-            Kind::MaxFlow { sources, .. },
+            Question::MaxFlow { sources, .. },
             Detail::MinimumCut { source_side: our_side, arcs: our_arcs },
-        ) = (&self.document.kind, ours)
+        ) = (&self.document.question, ours)
         else {
             return Err(no_such(if details.cut.is_some() { "cut" } else { "cut_arcs" }));
         };
@@ -163,7 +166,7 @@ impl Accepted<'_> {
             }
             (None, _) => our_side.clone(),
         };
-        let arcs = arcs.unwrap_or_else(|| graph.arcs_leaving(&graph.node_set(&source_side)));
+        let arcs = arcs.unwrap_or_else(|| arcs_leaving(graph, &graph.node_set(&source_side)));
         self.judge("cut", &Detail::MinimumCut { source_side, arcs })
     }
 
@@ -272,7 +275,7 @@ impl Accepted<'_> {
         };
         let partners = match &details.partners {
             Some(ids) => self.nodes("partners", ids)?,
-            None => graph.neighbours(&graph.node_set(&nodes)),
+            None => neighbours(graph, &graph.node_set(&nodes)),
         };
         self.judge("crowded set", &Detail::TooFewPartners { nodes, partners })
     }

@@ -2,10 +2,10 @@
 
 use std::io::{self, Write};
 
-use super::document::{Kind, Names};
+use super::document::Names;
 use super::{Document, Report, write_table};
-use crate::model::{Detail, Optimal, Outcome, Unbounded};
-use crate::solver::Solution;
+use crate::model::{Detail, Optimal, Outcome, Question, Unbounded};
+use crate::prove::Solution;
 
 /// Writes an answer as text: the [summary](Document::summary) in `c` lines, the objective in an `s`
 /// line, and the flows in `f` lines. A problem that came as a table gets a table with a `flow` column.
@@ -43,7 +43,7 @@ pub fn write_text(
         return Ok(());
     };
     // Of a matching or a tree, only the arcs in it are of interest.
-    let all = matches!(document.kind, Kind::Flow(_) | Kind::MaxFlow { .. });
+    let all = matches!(document.question, Question::Flow(_) | Question::MaxFlow { .. });
     for (arc, flow) in flow.iter().enumerate().filter(|(_, flow)| all || *flow != 0) {
         let [from, to] = ids(arc);
         writeln!(output, "f {from} {to} {flow}")?;

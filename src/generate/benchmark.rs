@@ -7,8 +7,8 @@ use netgen_rs::NetgenParams;
 use super::choices::Choices;
 use super::family::Family;
 use super::size::{ensure_room, within};
+use crate::calls::Problem;
 use crate::model::{Arc, Error, Network, NodeId, Number};
-use crate::problems::Problem;
 use crate::solver::Options;
 
 const MAX_COST: i32 = 10_000;

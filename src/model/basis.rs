@@ -1,6 +1,6 @@
 //! A basis that outlives its solve.
 
-use super::{Error, Network, NodeId};
+use super::{Network, NodeId, Unfit};
 
 const NO_FOREST: &str = "its tree arcs are not a spanning forest with one root in each tree";
 
@@ -42,7 +42,7 @@ impl Basis {
                 .filter(|(_, state)| **state == State::Tree)
                 .map(|(node, _)| node)
                 .collect(),
-            fingerprint: network.fingerprint(real.len()),
+            fingerprint: fingerprint(network, real.len()),
         }
     }
 
@@ -53,7 +53,7 @@ impl Basis {
         states: Vec<State>,
         roots: Vec<u32>,
     ) -> Basis {
-        let fingerprint = hashed(graph.fingerprint(graph.arc_count()), &ends);
+        let fingerprint = hashed(fingerprint(graph, graph.arc_count()), &ends);
         Basis { nodes: graph.node_count(), states, roots, fingerprint }
     }
 
@@ -63,13 +63,13 @@ impl Basis {
     }
 
     /// Checks that it is of these nodes and the first of these arcs.
-    pub(crate) fn fits(&self, network: &Network) -> Result<(), Error> {
+    pub(crate) fn fits(&self, network: &Network) -> Result<(), Unfit> {
         let (nodes, arcs) = (self.nodes, self.states.len());
-        Err(Basis::misfit(&if nodes != network.node_count() {
+        Err(Unfit::Basis(if nodes != network.node_count() {
             format!("it has {nodes} nodes, and the problem has {}", network.node_count())
         } else if arcs > network.arc_count() {
             format!("it has {arcs} arcs, and the problem has {}", network.arc_count())
-        } else if self.fingerprint != network.fingerprint(arcs) {
+        } else if self.fingerprint != fingerprint(network, arcs) {
             "its arcs have other ends, or another order; new arcs must come last".to_owned()
         } else if self.roots.iter().any(|&root| root as usize >= nodes) {
             "one of its roots is not a node".to_owned()
@@ -80,7 +80,7 @@ impl Basis {
 
     /// Checks that it [fits](Self::fits), and that each part that its basic arcs join has as many of
     /// them and roots as it has nodes. With no gains, that must be a tree with one root.
-    pub(crate) fn spans(&self, network: &Network) -> Result<(), Error> {
+    pub(crate) fn spans(&self, network: &Network) -> Result<(), Unfit> {
         self.fits(network)?;
         let mut leaders: Vec<usize> = (0..=self.nodes).collect();
         let mut has_cycle = vec![false; self.nodes + 1];
@@ -101,13 +101,13 @@ impl Basis {
                 node
             });
             if (has_cycle[one] && has_cycle[other]) || (one == other && !network.has_gains()) {
-                return Err(Basis::misfit(NO_FOREST));
+                return Err(Unfit::Basis(NO_FOREST.to_owned()));
             }
             has_cycle[other] |= has_cycle[one] || one == other;
             leaders[one] = other;
             count += 1;
         }
-        if count == self.nodes { Ok(()) } else { Err(Basis::misfit(NO_FOREST)) }
+        if count == self.nodes { Ok(()) } else { Err(Unfit::Basis(NO_FOREST.to_owned())) }
     }
 
     /// Which bound an arc is at; `None` if it is basic. An arc that was added since is at its lower bound.
@@ -116,18 +116,12 @@ impl Basis {
         let state = self.states.get(arc).copied().unwrap_or(State::Lower);
         (state != State::Tree).then_some(state == State::Upper)
     }
-
-    fn misfit(cause: &str) -> Error {
-        Error::Invalid(format!("the basis does not fit the problem: {cause}"))
-    }
 }
 
-impl Network {
-    /// A hash of the ends of the first `arcs` arcs, with the constants of FNV-1a.
-    /// Stored bases carry it, so it must never change.
-    fn fingerprint(&self, arcs: usize) -> u64 {
-        self.ends[..arcs].iter().fold(0xcbf2_9ce4_8422_2325, hashed)
-    }
+/// A hash of the ends of the first `arcs` arcs, with the constants of FNV-1a.
+/// Stored bases carry it, so it must never change.
+fn fingerprint(network: &Network, arcs: usize) -> u64 {
+    network.ends[..arcs].iter().fold(0xcbf2_9ce4_8422_2325, hashed)
 }
 
 fn hashed(hash: u64, &[from, to]: &[u32; 2]) -> u64 {

@@ -3,6 +3,8 @@
 use std::fmt;
 use std::marker::PhantomData;
 
+use clusterflow_invariants::Exact;
+
 use super::{ArcId, Error, Int, NodeId, Number, binary, memory, number::decimal};
 
 /// A list of numbers, in a lean form that holds it.
@@ -102,6 +104,34 @@ impl Column {
 
     pub fn iter(&self) -> impl ExactSizeIterator<Item = Number> + '_ {
         (0..self.len()).map(|index| self.at(index))
+    }
+
+    /// An entry as the checks take it.
+    #[inline(always)]
+    pub fn exact(&self, index: usize) -> Exact {
+        match self {
+            Column::Zeros(_) => Exact::ZERO,
+            Column::Small(values) => values[index].into(),
+            Column::Wide(values) => Number::from(values[index]).to_exact(),
+            Column::Floats(values) => Exact::binary(values[index]).expect("it is finite"),
+            Column::Any(values) => values[index].to_exact(),
+        }
+    }
+
+    /// `None` unless the numbers are kept as machine integers. If they are all zero, none may be listed.
+    pub fn listed(&self) -> Option<&[i64]> {
+        match self {
+            Column::Zeros(_) => Some(&[]),
+            Column::Small(values) => Some(values),
+            Column::Wide(_) | Column::Floats(_) | Column::Any(_) => None,
+        }
+    }
+
+    /// Takes away the entries from `len` on, and returns them.
+    pub fn split_off(&mut self, len: usize) -> Column {
+        let rest = (len..self.len()).map(|index| self.at(index)).collect();
+        self.truncate(len);
+        rest
     }
 
     pub fn sum(&self) -> Number {
@@ -374,6 +404,11 @@ impl<Id> Values<Id> {
 }
 
 impl Values<ArcId> {
+    /// The arcs whose values are not 0.
+    pub(crate) fn used(&self) -> impl Iterator<Item = ArcId> + '_ {
+        self.iter().enumerate().filter(|(_, value)| *value != 0).map(|(arc, _)| ArcId::new(arc))
+    }
+
     /// The number of an arc; `None` if the network has no such arc.
     pub fn get(&self, arc: ArcId) -> Option<Number> {
         self.at(arc.index())

@@ -1,4 +1,4 @@
-//! The library's one error type.
+//! The library's errors.
 
 use clusterflow_invariants::Violation;
 
@@ -39,6 +39,49 @@ pub enum Error {
     /// clusterflow, whatever the input.
     #[error("internal check failed: {0}")]
     Check(#[from] Violation),
+}
+
+/// Why a solve refuses its arguments. It returns that as [`Error::Invalid`], with the same words;
+/// [`Problem::validate`](crate::Problem::validate) gives the cause itself.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Unfit {
+    /// The tolerance is out of range.
+    #[error("the tolerance must be from 0 to below 1, not {0}")]
+    Tolerance(f64),
+    /// The option that is named is 0.
+    #[error("the {0} must be at least 1")]
+    Zero(&'static str),
+    /// The rule is not one for flow with gains.
+    #[error("the rule {rule} does not apply to a problem with gains; these do: {others}")]
+    #[non_exhaustive]
+    Rule {
+        /// Its name.
+        rule: &'static str,
+        /// Those that are.
+        others: String,
+    },
+    /// The basis of a warm start is one of another problem, for this reason.
+    #[error("the basis does not fit the problem: {0}")]
+    Basis(String),
+    /// A dense matrix has no basis to start from.
+    #[error("a matrix starts from an earlier plan, and not from a basis")]
+    BasisForMatrix,
+    /// An entry of a matrix is NaN or minus infinity.
+    #[error("the cost in row {}, column {} is {cost}", pair[0], pair[1])]
+    #[non_exhaustive]
+    Cost {
+        /// Its row and its column.
+        pair: [usize; 2],
+        /// What it costs.
+        cost: f64,
+    },
+}
+
+impl From<Unfit> for Error {
+    fn from(unfit: Unfit) -> Error {
+        Error::Invalid(unfit.to_string())
+    }
 }
 
 /// The kind of an [`Error`], without its message.

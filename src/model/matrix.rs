@@ -3,7 +3,7 @@
 use multiversion::multiversion;
 
 use super::limits::MAX_NODES;
-use super::{Error, Number};
+use super::{Error, Number, Unfit};
 
 /// A matrix of costs, read where it lies, again and again during a solve.
 ///
@@ -245,6 +245,11 @@ impl<'a> Matrix<'a> {
                 buffer
             }
         }
+    }
+
+    pub(crate) fn validate(&self) -> Result<(), Unfit> {
+        self.first_invalid()
+            .map_or(Ok(()), |pair| Err(Unfit::Cost { pair, cost: self.float(pair) }))
     }
 
     /// The first pair in storage whose cost is NaN or minus infinity.

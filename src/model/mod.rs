@@ -1,6 +1,7 @@
 //! Networks, exact numbers and outcomes. Nothing here knows how a problem is solved.
 
 mod basis;
+mod candidate;
 mod column;
 mod detail;
 mod error;
@@ -13,12 +14,15 @@ pub mod memory;
 mod network;
 mod number;
 mod outcome;
-mod shown;
+mod posed;
+mod question;
+mod sets;
 
 pub use basis::{Basis, State};
+pub use candidate::{Candidate, Moved};
 pub use column::{Column, Values};
 pub use detail::Detail;
-pub use error::{Error, ErrorKind};
+pub use error::{Error, ErrorKind, Unfit};
 pub use from_columns::Columns;
 pub use ids::{ArcId, NodeId};
 pub use leeway::{Leeway, Precision, TOLERANCE, TOLERANCE_WITH_GAINS};
@@ -26,4 +30,6 @@ pub use matrix::{Cost, Matrix};
 pub use network::{Arc, BYTES_PER_ARC, Network};
 pub use number::{Decimal, Int, Number, ParseNumberError, Real, Unit, binary, unit};
 pub use outcome::{Infeasible, Optimal, Outcome, Stopped, Unbounded};
-pub use shown::{Shown, Watched};
+pub use posed::{Hints, Posed, PosedMatrix};
+pub use question::{Goal, Question, Supplies};
+pub use sets::{arcs_leaving, members, neighbours};

@@ -268,14 +268,13 @@ impl Network {
         amounts.filter(|amount| *amount != 0).map(|amount| amount.abs()).min().unwrap_or_default()
     }
 
-    /// Whether the two differ only in supplies, costs and the sizes of bounds.
-    pub(crate) fn has_shape_of(&self, other: &Network) -> bool {
-        let lengths = |Network { supply, lower, capacity, cost, .. }: &Network| {
-            [supply, lower, capacity, cost].map(Column::len)
-        };
-        lengths(self) == lengths(other)
-            && (&self.ends, &self.unlimited) == (&other.ends, &other.unlimited)
-            && (&self.gains, &self.free) == (&other.gains, &other.free)
+    /// Per node: what the lower bounds bring in. Where that is negative, so may the flow through the node be.
+    pub(crate) fn least_inflows(&self) -> Vec<Number> {
+        let mut least = vec![Number::ZERO; self.node_count()];
+        for (_, arc) in self.arcs().filter(|(_, arc)| arc.lower != 0) {
+            least[arc.to.index()] = &least[arc.to.index()] + &(arc.lower * arc.gain);
+        }
+        least
     }
 
     /// More than any path costs, if there are no gains.

@@ -1,12 +1,6 @@
 //! How a solve ends. Each outcome carries the evidence for it.
 
-use clusterflow_invariants::{self as invariants, Violation, certificate, quick};
-
-use super::shown::{Shown, SmallNetwork, Watched};
-use super::{ArcId, Basis, Network, NodeId, Number, Values};
-
-/// What a fraction of a few words takes on the heap.
-const SHORT_BYTES: usize = 128;
+use super::{ArcId, Basis, NodeId, Number, Values};
 
 /// How a solve ended. The first three carry a certificate that has already been checked.
 #[derive(Clone, Debug)]
@@ -95,66 +89,6 @@ impl Outcome {
             }
             _ => None,
         }
-    }
-
-    /// Has the independent checker judge the certificate against the network as it was given.
-    pub(crate) fn certify(&self, network: &Watched) -> Result<(), Violation> {
-        match self {
-            Outcome::Optimal(best) if best.surely_passes(network.0.0) == Some(true) => Ok(()),
-            Outcome::Optimal(best) => best.certify_quickly(network.0.0).unwrap_or_else(|| {
-                best.certify(network, &Shown(&best.flow), &Shown(&best.potentials))
-            }),
-            Outcome::Infeasible(Infeasible { multipliers, shortfall }) => {
-                certificate::short_by(network, &Shown(multipliers), &shortfall.to_exact())
-            }
-            Outcome::Unbounded(Unbounded { flow, ray }) => {
-                certificate::unbounded(network, &Shown(flow), &Shown(ray))
-            }
-            Outcome::Stopped(_) => Ok(()),
-        }
-    }
-}
-
-impl Optimal {
-    /// Checks that the flow is at the bounds that the basis names.
-    pub(crate) fn certify_basis(&self, network: &Network) -> Result<(), Violation> {
-        let at_capacity = |arc| self.basis.at_capacity(arc);
-        match network.in_machine_integers().zip(self.flow.column.listed()) {
-            Some((arcs, flow)) if quick::at_bounds(arcs, flow, at_capacity) => Ok(()),
-            _ => match SmallNetwork::new(network, Shown(&network.cost))
-                .zip(self.flow.column.small())
-            {
-                Some((plain, flow)) => certificate::at_bounds(&plain, &flow, at_capacity),
-                None => certificate::at_bounds(&Shown(network), &Shown(&self.flow), at_capacity),
-            },
-        }
-    }
-
-    /// `None` unless all numbers are machine integers.
-    fn surely_passes(&self, network: &Network) -> Option<bool> {
-        let (arcs, supplies) = (network.in_machine_integers()?, network.supply.listed()?);
-        let (flow, potentials) = (self.flow.column.listed()?, self.potentials.column.listed()?);
-        Some(quick::optimal(arcs, supplies, flow, potentials, self.objective.to_i128()?))
-    }
-
-    /// `None` unless the bounds and flows are machine integers, and the costs take no big numbers.
-    fn certify_quickly(&self, network: &Network) -> Option<Result<(), Violation>> {
-        let flow = &self.flow.column.small()?;
-        // This check cannot be given up, so it must be brief.
-        let is_short = |y: Number| y.heap_bytes() <= SHORT_BYTES;
-        let plain = SmallNetwork::new(network, Shown(&network.cost))?;
-        (self.potentials.iter().all(is_short) && network.cost.heap_bytes() <= network.arc_count())
-            .then(|| self.certify(&plain, flow, &Shown(&self.potentials)))
-    }
-
-    /// `flow` and `potentials` are its own, in whichever form is checked fastest.
-    fn certify(
-        &self,
-        problem: &impl invariants::Problem,
-        flow: &impl invariants::Values,
-        potentials: &impl invariants::Values,
-    ) -> Result<(), Violation> {
-        certificate::optimal(problem, flow, potentials, &self.objective.to_exact())
     }
 }
 

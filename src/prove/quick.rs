@@ -1,86 +1,86 @@
-//! Shows a maximum flow, or shortest paths, to the checks that take one pass.
+//! Shows the commonest answers to the checks that take one pass.
 
 use clusterflow_invariants::quick::{self, Cut, Labelled};
 
-use crate::model::{ArcId, Column, Detail, Network, NodeId, Number, Optimal, Outcome};
-use crate::problems::{Kind, Problem};
-use crate::solver::{Options, Solution, accurate_sum};
+use super::details::indices;
+use crate::model::{
+    Candidate, Detail, Network, Number, Optimal, Outcome, Posed, Question, Supplies,
+};
+use crate::solver::{Options, accurate_sum};
 
-/// Whether such a check accepts the solution. If not, it is for the general ones to judge.
-pub fn passes(posed: &Problem, solution: &mut Solution, options: &Options) -> bool {
-    let (graph, Outcome::Optimal(best)) = (posed.graph, &mut solution.outcome) else {
-        return false;
+/// `None` leaves the candidate for the general checks to judge. Otherwise it has passed, with any slips of its paths.
+pub fn passes(problem: Posed, candidate: &Candidate, options: &Options) -> Option<Vec<f64>> {
+    let (Outcome::Optimal(best), false) = (&candidate.outcome, problem.needs_wider_graph()) else {
+        return None;
     };
-    let verdict = match (&posed.kind, &mut solution.detail) {
-        (&Kind::MaxFlow { source, sink, .. }, Detail::MinimumCut { source_side, arcs }) => {
-            max_flow(graph, [source, sink], best, source_side, arcs)
+    let (graph, flow) = (problem.graph, best.flow.column.listed()?);
+    let has_passed = match (problem.question, &candidate.detail) {
+        (Question::Flow(Supplies::Exact), Detail::None) => {
+            let (supplies, potentials) = (graph.supply.listed()?, best.potentials.column.listed()?);
+            quick::optimal(
+                in_machine_integers(graph)?,
+                supplies,
+                flow,
+                potentials,
+                best.objective.to_i128()?,
+            )
         }
-        (&Kind::ShortestPaths { source }, Detail::ShortestPaths { distances, parents }) => {
-            shortest_paths(graph, source, best, distances, parents, options.tolerance_of_paths())
+        (Question::MaxFlow { sources, sinks }, Detail::MinimumCut { source_side, arcs }) => {
+            let cut = Cut { source_side: &graph.node_set(source_side), arcs: &indices(arcs) };
+            let (ends, potentials) =
+                ([sources[0].index(), sinks[0].index()], best.potentials.column.listed()?);
+            quick::max_flow(
+                in_machine_integers(graph)?,
+                ends,
+                flow,
+                potentials,
+                cut,
+                best.objective.to_i64()?,
+            )
         }
-        _ => None,
+        (Question::ShortestPaths { source }, Detail::ShortestPaths { distances, parents }) => {
+            let labels = &labels(graph, best, distances)?;
+            let parents =
+                &parents.iter().map(|arc| arc.map(|arc| arc.index() as u32)).collect::<Vec<_>>();
+            let paths = Labelled { source: source.index(), labels, parents, flow };
+            let lengths = (0..graph.arc_count()).map(|arc| graph.cost.float(arc));
+            let may_round = best.potentials.column.listed().is_none();
+            let tolerance = if may_round { options.tolerance_of_paths() } else { 0.0 };
+            let slips = quick::slips(&graph.ends, lengths, paths, tolerance)?;
+            if tolerance > 0.0 {
+                // A sum of terms of one sign has no more error than they have.
+                let is_sum = labels.iter().all(|&label| label >= 0.0)
+                    && finite_sum(labels)? == best.objective;
+                return is_sum.then_some(slips);
+            }
+            distances.iter().flatten().cloned().sum::<Number>() == best.objective
+        }
+        _ => false,
     };
-    verdict.is_some()
+    has_passed.then(Vec::new)
 }
 
-fn max_flow(
-    graph: &Network,
-    ends: [NodeId; 2],
-    best: &Optimal,
-    source_side: &[NodeId],
-    arcs: &[ArcId],
-) -> Option<()> {
-    let arcs: Vec<usize> = arcs.iter().map(|arc| arc.index()).collect();
-    let cut = Cut { source_side: &graph.node_set(source_side), arcs: &arcs };
-    let (flow, potentials) = (best.flow.column.listed()?, best.potentials.column.listed()?);
-    let (ends, value) = (ends.map(NodeId::index), best.objective.to_i64()?);
-    quick::max_flow(graph.in_machine_integers()?, ends, flow, potentials, cut, value).then_some(())
+/// `None` if it has gains or free nodes, or a bound or a cost is not kept as a machine integer.
+pub fn in_machine_integers(graph: &Network) -> Option<quick::Arcs<'_>> {
+    let (lower, capacity, cost) =
+        (graph.lower.listed()?, graph.capacity.listed()?, graph.cost.listed()?);
+    let (nodes, ends, unlimited) = (graph.node_count(), &graph.ends, &graph.unlimited);
+    (!graph.has_gains()).then_some(quick::Arcs { nodes, ends, lower, capacity, unlimited, cost })
 }
 
-/// Distances that were rounded down become the floats nearest to the lengths of their paths, as the check finds those.
-fn shortest_paths(
-    graph: &Network,
-    source: NodeId,
-    best: &mut Optimal,
-    distances: &mut [Option<Number>],
-    parents: &[Option<ArcId>],
-    tolerance: f64,
-) -> Option<()> {
-    let (stated, nodes) = (&best.potentials.column, graph.node_count());
-    ([distances.len(), stated.len()] == [nodes; 2]).then_some(())?;
+pub fn finite_sum(floats: &[f64]) -> Option<Number> {
+    Number::from_binary(accurate_sum(floats.iter().copied().filter(|float| float.is_finite())))
+}
+
+/// The distances as floats, if the potentials are the same.
+fn labels(graph: &Network, best: &Optimal, distances: &[Option<Number>]) -> Option<Vec<f64>> {
+    let potentials = &best.potentials.column;
     let label = |(node, distance): (usize, &Option<Number>)| match distance {
         None => Some(f64::INFINITY),
-        Some(distance) => distance.as_float().filter(|&label| stated.float(node) == Some(label)),
+        Some(distance) => {
+            distance.as_float().filter(|&label| potentials.float(node) == Some(label))
+        }
     };
-    let mut labels: Vec<f64> = distances.iter().enumerate().map(label).collect::<Option<_>>()?;
-    let parents: Vec<_> =
-        parents.iter().map(|parent| parent.map(|arc| arc.index() as u32)).collect();
-    let paths = Labelled {
-        source: source.index(),
-        labels: &labels,
-        parents: &parents,
-        flow: best.flow.column.listed()?,
-    };
-    let lengths = (0..graph.arc_count()).map(|arc| graph.cost.float(arc));
-    let slips = quick::slips(&graph.ends, lengths, paths, tolerance)?;
-
-    let reached = |labels: &[f64]| {
-        Number::from_binary(accurate_sum(labels.iter().copied().filter(|label| label.is_finite())))
-    };
-    if tolerance == 0.0 || !matches!(stated, Column::Floats(_)) {
-        let is_exact = slips.iter().all(|&slip| slip == 0.0);
-        return (is_exact && distances.iter().flatten().cloned().sum::<Number>() == best.objective)
-            .then_some(());
-    }
-    // A sum of terms of one sign has no more error than they have.
-    (labels.iter().all(|&label| label >= 0.0) && reached(&labels)? == best.objective)
-        .then_some(())?;
-    labels.iter_mut().zip(slips).for_each(|(label, slip)| *label += slip);
-    best.objective = reached(&labels)?;
-    for (distance, label) in distances.iter_mut().zip(&mut labels) {
-        *distance = Number::from_binary(*label);
-        *label = if label.is_finite() { *label } else { 0.0 };
-    }
-    best.potentials.column = Column::Floats(labels);
-    Some(())
+    ([distances.len(), potentials.len()] == [graph.node_count(); 2]).then_some(())?;
+    distances.iter().enumerate().map(label).collect()
 }

@@ -1,7 +1,8 @@
 //! From exact numbers to the nearest floats.
 
-use crate::model::{ArcId, Column, Detail, Network, Number, Outcome, Values, binary};
-use crate::solver::{Options, Solution};
+use super::quick::finite_sum;
+use crate::model::{ArcId, Candidate, Column, Detail, Network, Number, Outcome, Values, binary};
+use crate::solver::Options;
 
 /// Under a smaller tolerance, floats cannot hold an answer well enough, and it stays exact.
 const LEAST_TOLERANCE: f64 = 4.0 * f64::EPSILON;
@@ -32,9 +33,10 @@ impl Notation {
         nearest.unwrap_or_else(|| number.clone())
     }
 
-    /// Rounds a solution of the `moved` graph, if there is one, into the bounds of the `given` one.
-    pub fn round(self, solution: &mut Solution, given: &Network, moved: Option<&Network>) {
-        match &mut solution.outcome {
+    /// Rounds an answer into the bounds of the `given` graph.
+    pub fn round(self, answer: &mut Candidate, given: &Network) {
+        let moved = answer.moved.as_ref().map(|moved| &moved.graph);
+        match &mut answer.outcome {
             Outcome::Optimal(best) => {
                 self.round_flow(&mut best.flow, given, moved);
                 best.objective = self.nearest(&best.objective);
@@ -45,7 +47,7 @@ impl Notation {
             Outcome::Unbounded(found) => self.round_flow(&mut found.flow, given, moved),
             _ => {}
         }
-        match &mut solution.detail {
+        match &mut answer.detail {
             Detail::Shipped(total) => *total = self.nearest(total),
             Detail::ShortestPaths { distances, .. } => {
                 let is_held =
@@ -84,5 +86,20 @@ impl Notation {
             }
         };
         *flow = flow.iter().enumerate().map(rounded).collect();
+    }
+}
+
+/// Distances that were rounded down become the floats nearest to the lengths of their paths, as the check found those.
+pub fn add_slips(answer: &mut Candidate, mut slips: Vec<f64>) {
+    if let (Outcome::Optimal(best), Detail::ShortestPaths { distances, .. }) =
+        (&mut answer.outcome, &mut answer.detail)
+    {
+        for (distance, length) in distances.iter_mut().zip(&mut slips) {
+            *length = distance.as_ref().map_or(0.0, |label| label.to_f64() + *length);
+            *distance =
+                distance.take().and_then(|label| Number::from_binary(*length).or(Some(label)));
+        }
+        best.objective = finite_sum(&slips).unwrap_or_else(|| best.objective.clone());
+        best.potentials.column = Column::Floats(slips);
     }
 }

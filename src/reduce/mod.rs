@@ -1,24 +1,27 @@
-//! What makes a problem in floats, or its optimum, fit to be proved exactly and then rounded.
+//! Reductions: each poses a simpler problem, and can undo that for the answer. None is trusted, since the proof sees
+//! only the problem as it was posed.
 //!
-//! The user's own rounding can take an optimum away, or make it absurd. The first four steps move numbers within
-//! their [leeway](crate::model::Leeway) to mend that. None is trusted: the proof measures every move.
-//!
-//! | Module | What it mends |
+//! | Module | What it takes away |
 //! |---|---|
-//! | `totals` | Supplies that do not quite sum to zero |
-//! | `feasibility` | Any other cut that is too narrow by a hair |
-//! | `negative_cycles` | Cycles of length zero that rounding has made negative |
-//! | `dust` | Rounding error that pays a huge cost |
-//! | `circling` | Flow that circles for nothing, and would erase the real flow when it is rounded |
-//! | `small_potentials` | Huge potentials that nothing pays for, which would erase the small costs |
-//! | `gates` | A huge cost in a matrix, which would blind the guess |
+//! | `moves` | In floats: what the user's own rounding has spoiled |
+//! | `widening` | Capacities on nodes, and several sources and sinks |
+//! | `to_flow` | Every question but minimum cost flow |
+//! | `gates` | On a matrix: a huge cost, which would blind the guess |
+//! | `pairs` | On a matrix: the matrix itself, in favour of a network of its pairs |
 
-pub mod circling;
-mod cycles;
-pub mod dust;
-pub mod feasibility;
+mod entrances;
 pub mod gates;
-pub mod negative_cycles;
-pub mod small_potentials;
-mod spreading;
-pub mod totals;
+pub mod moves;
+pub mod pairs;
+mod reductions;
+mod search;
+mod stack;
+mod to_flow;
+mod widening;
+
+pub use entrances::{Dual, at_entrances};
+pub use reductions::Reductions;
+pub use search::reach;
+pub use stack::Stack;
+pub use to_flow::{AsFlow, minimum_cut};
+pub use widening::Widening;

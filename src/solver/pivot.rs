@@ -1,4 +1,4 @@
-//! Step 2, with no gains: from a guess through the rule's pivots to an outcome.
+//! With no gains: from a guess through the rule's pivots to an outcome.
 
 use super::arithmetic::Scaled;
 use super::basis::{BasicSolution, DualEnd, End, Instance, answer, cycle};
@@ -6,10 +6,8 @@ use super::block::{Price, block};
 use super::clustered;
 use super::control::{Monitor, Rule};
 use super::guess::{self, FirstBasis, Forest, Way};
+use super::select;
 use crate::model::{Error, Outcome};
-
-/// For each arc.
-const TRIAL_STEPS: u64 = 200;
 
 pub fn finish<N: Price>(
     scaled: &Scaled,
@@ -49,14 +47,13 @@ pub fn finish<N: Price>(
     }
 }
 
-/// Block search gets about the time that cost scaling would take, so that neither choice loses much.
 fn primal_then_scaling<N: Price>(
     scaled: &Scaled,
     instance: Instance<N>,
     forest: Forest,
     monitor: &mut Monitor,
 ) -> Result<Outcome, Error> {
-    monitor.steps_left = TRIAL_STEPS * instance.real as u64 + 1;
+    monitor.steps_left = select::steps_on_trial(instance.real);
     let outcome = finish(scaled, instance, FirstBasis::Primal(forest), monitor)?;
     let is_over_budget = std::mem::replace(&mut monitor.steps_left, u64::MAX) == 0;
     let (Outcome::Stopped(stopped), true) = (&outcome, is_over_budget) else { return Ok(outcome) };
@@ -64,21 +61,24 @@ fn primal_then_scaling<N: Price>(
     let guess = match guess::scaling(&instance, Way::Long, monitor) {
         Err(Error::Stopped) => return Ok(outcome),
         Ok(None) => FirstBasis::Primal(Forest::stored(scaled.network, &stopped.basis)?),
-        Ok(Some(guess)) => guess,
+        Ok(Some(guess)) => {
+            monitor.reason = "the paths toward the demands left too many pivots";
+            guess
+        }
         Err(error) => return Err(error),
     };
     finish(scaled, instance, guess, monitor)
 }
 
-/// A dual pivot costs many of block search's, and is worth it only if a few will do. So `auto` gives
-/// them about the time of a cold solve, and then goes on with primal pivots.
+/// `auto` gives dual pivots about the time of a cold solve, and then goes on with primal ones.
 fn dual_then_primal<N: Price>(
     scaled: &Scaled,
     instance: Instance<N>,
     forest: Forest,
     monitor: &mut Monitor,
 ) -> Result<Outcome, Error> {
-    let (limit, budget) = (monitor.limit, monitor.pivots + 64 + instance.nodes() as u64 / 16);
+    let (limit, budget) =
+        (monitor.limit, monitor.pivots + select::most_dual_pivots(instance.nodes()));
     monitor.limit = limit.min(budget);
     let outcome = dual(scaled, instance, forest, None, monitor)?;
     let is_over_budget = monitor.limit == budget && monitor.pivots == budget && budget < limit;

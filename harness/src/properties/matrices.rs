@@ -161,7 +161,10 @@ impl Grid {
         network.judge(&plan, self.tolerance);
 
         let again = match rng.u8(..6) {
-            0 => other.solve(&options.tamper(spoiled)),
+            // Only a guess can be mended.
+            0 => {
+                other.solve(&options.spoil(spoiled, (plan.solution.work.exact_rounds == 0).into()))
+            }
             1 => other.solve(&options.rule(rng.choice(Rule::ALL).copied().unwrap_or_default())),
             2 => other.solve(&options.check_invariants(rows + columns < 20)),
             3 => other.warm_start(&plan.pairs, &plan.prices).and_then(|warm| warm.solve(&options)),
@@ -194,11 +197,10 @@ impl Grid {
     }
 }
 
-fn spoiled(mut outcome: Outcome) -> Outcome {
-    if let Outcome::Optimal(best) = &mut outcome {
+fn spoiled(outcome: &mut Outcome, _: &mut Detail) {
+    if let Outcome::Optimal(best) = outcome {
         best.potentials = best.potentials.iter().map(|potential| -potential).collect();
     }
-    outcome
 }
 
 /// The same problem, with an arc for each pair.

@@ -1,7 +1,7 @@
 //! The rules against their twins, each other, the oracle, and themselves in wider integers.
 
 use clusterflow::generate::Family;
-use clusterflow::internals::{Asking, Width};
+use clusterflow::internals::Asking;
 use clusterflow::{Number, Options, Rule, Vectors};
 
 use super::answer;
@@ -87,8 +87,8 @@ fn try_variant(case: &Case, variant: Variant, expected: &Answer) {
 fn matches_twin(case: &Case, rule: Rule, options: Options, expected: &Answer) {
     let gains = case.network.has_gains();
     let _replay = case.replay(rule);
-    let (solution, trace) = case.trace(&options.clone().check_invariants(true), Width::Bits64);
-    let (twin, twin_trace) = case.trace(&options.reference(true), Width::Bits64);
+    let (solution, trace) = case.trace(&options.clone().check_invariants(true));
+    let (twin, twin_trace) = case.trace(&options.reference(true));
     assert_eq!(solution.pivots as usize, trace.lines().count());
     assert_eq!(
         [answer(&solution.outcome), answer(&twin.outcome)],
@@ -160,8 +160,8 @@ pub fn widths_agree_under_one_rule(case: &Case) {
 
 fn widths_agree_under(case: &Case, rule: Rule) {
     let _replay = case.replay(rule);
-    let [chosen, middle, big] = [Width::Bits64, Width::Bits128, Width::Big].map(|width| {
-        let (solution, trace) = case.trace(&case.options(rule), width);
+    let [chosen, middle, big] = [64, 128, u32::MAX].map(|bits| {
+        let (solution, trace) = case.trace(&case.options(rule).least_bits(bits));
         (answer(&solution.outcome), trace)
     });
     assert_eq!(chosen, big, "{rule}");

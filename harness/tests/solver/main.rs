@@ -26,7 +26,6 @@ use std::collections::BTreeMap;
 use std::path::Path;
 
 use clusterflow::generate::{Family, Recipe};
-use clusterflow::internals::Width;
 use clusterflow::{Options, Rule};
 use clusterflow_harness::{Case, Decode, Input, TARGETS, properties, with_proptest};
 
@@ -83,12 +82,10 @@ fn traces_do_not_depend_on_the_cluster_size() {
         let case = Case::from_bytes(&[])
             .with(Recipe::new(family).nodes(120).arcs(600).seed(5).build().unwrap());
         for rule in [Rule::Dantzig, Rule::CandidateList, Rule::Multilevel, Rule::Dual] {
-            let (_, expected) =
-                case.trace(&Options::new().rule(rule).reference(true), Width::Bits64);
+            let (_, expected) = case.trace(&Options::new().rule(rule).reference(true));
             assert!(expected.lines().count() > 50, "{family} is too easy for {rule}");
             for order in [1, 2, 3, 7, 25, 100, 600, 1441, usize::MAX] {
-                let (_, trace) =
-                    case.trace(&Options::new().rule(rule).cluster_size(order), Width::Bits64);
+                let (_, trace) = case.trace(&Options::new().rule(rule).cluster_size(order));
                 assert!(trace == expected, "{family}, {rule}, z = {order}");
             }
         }
@@ -100,7 +97,7 @@ fn generated_cases_reach_every_family_outcome_and_kind_of_pivot() {
     let mut counts = BTreeMap::<String, usize>::new();
     for seed in 0..1000 {
         let case = Input::<Case>::seeded(seed).get();
-        let (solution, trace) = case.trace(&case.options(Rule::Dantzig), Width::Bits64);
+        let (solution, trace) = case.trace(&case.options(Rule::Dantzig));
         let flips = trace.lines().filter(|line| {
             let fields: Vec<_> = line.split([':', ',']).collect();
             fields[3] == fields[5]

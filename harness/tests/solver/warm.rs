@@ -1,7 +1,6 @@
 //! What a warm start saves, and which bases it refuses.
 
 use clusterflow::generate::{Family, Recipe};
-use clusterflow::internals::Width;
 use clusterflow::{Arc, ArcId, Network, NodeId, Options, Rule};
 use clusterflow_harness::{Case, Decode};
 use fastrand::Rng;
@@ -38,11 +37,10 @@ fn a_stopped_run_resumes_with_the_pivots_that_it_had_left() {
     };
     for rule in [Rule::Dantzig, Rule::Dual] {
         let options = || Options::new().rule(rule);
-        let (_, whole) = case.trace(&options(), Width::Bits64);
-        let (stopped, first) = case.trace(&options().max_pivots(40), Width::Bits64);
+        let (_, whole) = case.trace(&options());
+        let (stopped, first) = case.trace(&options().max_pivots(40));
         assert_eq!((stopped.outcome.status(), stopped.pivots), ("stopped", 40));
-        let (_, rest) = case
-            .trace(&options().warm_start(stopped.outcome.basis().unwrap().clone()), Width::Bits64);
+        let (_, rest) = case.trace(&options().warm_start(stopped.outcome.basis().unwrap().clone()));
         assert_eq!(unnumbered(&(first + &rest)), unnumbered(&whole), "{rule}");
     }
 }

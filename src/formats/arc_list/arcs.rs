@@ -4,15 +4,16 @@ use super::columns::{CALVIN, CAPACITY, COST, FROM, GAIN, LOWER, REVERSE_COST, TO
 use super::ends::Ends;
 use super::ways::{Way, ways};
 use crate::formats::Document;
-use crate::formats::document::{ArcTable, Kept, Kind, Names};
+use crate::formats::document::{ArcTable, Kept, Names};
 use crate::formats::input::Lines;
 use crate::formats::posing::{Asked, Posing, Role};
 use crate::formats::table::{
     Column, Header, Layout, Setting, Table, Units, name_lower_bounds, slips,
 };
 use crate::model::memory::Growth;
-use crate::model::{Arc, ArcId, BYTES_PER_ARC, Error, Network, Number};
-use crate::problems::{Goal, Supplies, members};
+use crate::model::{
+    Arc, ArcId, BYTES_PER_ARC, Error, Goal, Network, NodeId, Number, Question, Supplies, members,
+};
 use crate::solver::Watch;
 
 /// What the rows come to.
@@ -59,12 +60,12 @@ pub fn read_arcs(mut lines: Lines, calvin: bool, posing: &Posing) -> Result<Docu
     ];
     let Graph { network, arcs_of_rows, lines, is_uneven, .. } = graph;
     let lines = if is_uneven { lines } else { Vec::new() };
-    let kind = match asked {
-        Asked::MinCost => Kind::Flow(Supplies::Exact),
-        Asked::MaxFlow => Kind::MaxFlow { sources: Vec::new(), sinks: Vec::new() },
-        Asked::ShortestPaths => Kind::ShortestPaths { source: None },
+    let question = match asked {
+        Asked::MinCost => Question::Flow(Supplies::Exact),
+        Asked::MaxFlow => Question::MaxFlow { sources: Vec::new(), sinks: Vec::new() },
+        Asked::ShortestPaths => Question::ShortestPaths { source: NodeId::new(0) },
         Asked::Assignment => {
-            Kind::Assignment { left: members(&is_left), goal: Goal::Least, partial: false }
+            Question::Assignment { left: members(&is_left), goal: Goal::Least, partial: false }
         }
     };
     let kept = table.kept.take().map(|cells| Kept {
@@ -82,7 +83,13 @@ pub fn read_arcs(mut lines: Lines, calvin: bool, posing: &Posing) -> Result<Docu
         ..ArcTable::new(names, table.dialect(), posing)
     };
     let warnings = table.warnings.into_iter().chain(doubts.into_iter().flatten()).collect();
-    Ok(Document { warnings, kind, names: Names::Table(Box::new(arcs)), ..network.into() })
+    Ok(Document {
+        warnings,
+        question,
+        lacks_source: true,
+        names: Names::Table(Box::new(arcs)),
+        ..network.into()
+    })
 }
 
 /// A capacity that the arcs turn out not to have is left in `posing` as the nodes'.

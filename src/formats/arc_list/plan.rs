@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use super::columns::{CAPACITY, COST, FROM, GAIN, LOWER, TO, columns_for};
 use crate::check::Claim;
 use crate::formats::Document;
-use crate::formats::document::{ArcTable, Kind};
+use crate::formats::document::ArcTable;
 use crate::formats::input::Lines;
 use crate::formats::parallel_arcs::{Description, StatedFlow, place_flows};
 use crate::formats::posing::Asked;
@@ -14,7 +14,7 @@ use crate::formats::table::{
     Column, Dialect, Header, Layout, Row, Setting, Table, header, name_lower_bounds,
 };
 use crate::model::limits::MAX_ANSWER_DIGITS;
-use crate::model::{Error, NodeId, Number, memory};
+use crate::model::{Error, NodeId, Number, Question, memory};
 
 const FLOW: usize = 6;
 const APPROXIMATE_FLOW: usize = 7;
@@ -97,10 +97,10 @@ fn read_table(lines: &mut Lines, document: &Document, arcs: &ArcTable) -> Result
     name_lower_bounds(&mut header.titles, &COLUMNS[CAPACITY])
         .map_err(|cause| Error::Syntax { line: header.line, cause })?;
     let mut columns = COLUMNS;
-    let unused: &[usize] = match document.kind {
-        Kind::Flow(_) => &[],
-        Kind::MaxFlow { .. } => &[COST],
-        Kind::ShortestPaths { .. } | Kind::Assignment { .. } => &[CAPACITY, LOWER, GAIN],
+    let unused: &[usize] = match document.question {
+        Question::Flow(_) => &[],
+        Question::MaxFlow { .. } => &[COST],
+        Question::ShortestPaths { .. } | Question::Assignment { .. } => &[CAPACITY, LOWER, GAIN],
     };
     // An annotated table has the titles that the problem had, and an ignored one may look like ours.
     let is_annotated = Column::required(&["flow_cost"]).is_in(&header.titles);

@@ -7,15 +7,14 @@ use super::nodes::{
     self, CAPACITY, COLUMNS, DEMAND, Doubts, MARKS, NAME, NAMED, Node, SUPPLY, has_nodes,
 };
 use crate::formats::Document;
-use crate::formats::document::{ArcTable, Kind, Names};
+use crate::formats::document::{ArcTable, Names};
 use crate::formats::fields::quoted;
 use crate::formats::input::{Lines, Opened};
 use crate::formats::posing::Asked;
 use crate::formats::table::slips::{self, BYTES_PER_NAME};
 use crate::formats::table::{Column, Header, Layout, Setting, Table};
 use crate::formats::workbook::Workbook;
-use crate::model::{Error, Network, NodeId, Number, memory};
-use crate::problems::Supplies;
+use crate::model::{Error, Network, NodeId, Number, Question, Supplies, memory};
 use crate::solver::{Options, Stage, Watch};
 
 impl Document {
@@ -84,7 +83,7 @@ impl Document {
 
     pub(in crate::formats) fn read_nodes(&mut self, mut lines: Lines) -> Result<(), Error> {
         let (arcs, is_max_flow) =
-            (self.table_for_nodes()?, matches!(self.kind, Kind::MaxFlow { .. }));
+            (self.table_for_nodes()?, matches!(self.question, Question::MaxFlow { .. }));
         let mut columns = COLUMNS;
         if is_max_flow {
             (columns[SUPPLY], columns[DEMAND]) = (Column::UNUSED, Column::UNUSED);
@@ -101,8 +100,8 @@ impl Document {
             return Err(Error::Syntax { line: table.header.line, cause: cause.to_owned() });
         }
 
-        let supplies = match self.kind {
-            Kind::Flow(supplies) if supplies != Supplies::Exact => supplies,
+        let supplies = match self.question {
+            Question::Flow(supplies) if supplies != Supplies::Exact => supplies,
             _ => arcs.posing.supplies,
         };
         let mut doubts = Doubts::default();
@@ -112,7 +111,7 @@ impl Document {
         let own = table.warnings.iter().chain(&doubts.total).chain(&idle).chain(&doubts.blank);
         self.warnings.extend(own.map(|warning| format!("in the supplies, {warning}")));
         if !is_max_flow {
-            self.kind = Kind::Flow(Supplies::Exact);
+            self.question = Question::Flow(Supplies::Exact);
             self.warn_of_supplies(&table, doubts.wrong_sign, &listed);
         }
         self.set_supplies(supplies)

@@ -11,7 +11,8 @@ use super::parts::{FORMAT_VERSION, StoredBasis, Text};
 use crate::formats::document::{Document, Names};
 use crate::formats::fields;
 use crate::model::{Basis, Column, Outcome, State};
-use crate::solver::{Pivot, Solution};
+use crate::prove::Solution;
+use crate::solver::Pivot;
 
 #[derive(Default, Serialize)]
 struct Answer<'a> {

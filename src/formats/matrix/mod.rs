@@ -5,7 +5,7 @@ mod splitting;
 
 use std::collections::HashMap;
 
-use super::document::{ArcTable, Document, Kind, Names};
+use super::document::{ArcTable, Document, Names};
 use super::fields::quoted;
 use super::input::Lines;
 use super::posing::{Asked, Posing};
@@ -14,8 +14,7 @@ use super::table::{
 };
 use crate::model::limits::MAX_DIGITS;
 use crate::model::memory::Growth;
-use crate::model::{Arc, Error, Network, NodeId, Number};
-use crate::problems::{Goal, Supplies, members};
+use crate::model::{Arc, Error, Goal, Network, NodeId, Number, Question, Supplies, members};
 use crate::solver::Watch;
 use frame::{DEMAND, Frame, SUPPLY};
 
@@ -62,13 +61,15 @@ pub fn read(mut lines: Lines, posing: &Posing) -> Result<Document, Error> {
         (0..network.node_count()).map(|node| node < rows.names.len()).collect();
     let names = [rows.names, columns.names].concat();
     warnings.extend(slips::look_alikes(&names, &is_left));
-    let kind = match is_transport || posing.problem == Some(Asked::MinCost) {
-        true => Kind::Flow(Supplies::Exact),
-        false => Kind::Assignment { left: members(&is_left), goal: Goal::Least, partial: false },
+    let question = match is_transport || posing.problem == Some(Asked::MinCost) {
+        true => Question::Flow(Supplies::Exact),
+        false => {
+            Question::Assignment { left: members(&is_left), goal: Goal::Least, partial: false }
+        }
     };
     let arcs = ArcTable::new(names, dialect, posing.clone());
     let arcs = ArcTable { is_left, is_matrix: true, has_own_supplies: is_transport, ..arcs };
-    Ok(Document { warnings, kind, names: Names::Table(Box::new(arcs)), ..network.into() })
+    Ok(Document { warnings, question, names: Names::Table(Box::new(arcs)), ..network.into() })
 }
 
 fn has_amounts(rows: &Side, columns: &Side, posing: &Posing, line: usize) -> Result<bool, Error> {

@@ -4,9 +4,9 @@ use std::borrow::Cow;
 
 use super::cell::{Cell, Sink};
 use crate::formats::Document;
-use crate::formats::document::{Kept, Kind, Names};
-use crate::model::{Arc, ArcId, Detail, Number, Optimal, Values};
-use crate::problems::Dual;
+use crate::formats::document::{Kept, Names};
+use crate::model::{Arc, ArcId, Detail, Number, Optimal, Question, Values};
+use crate::reduce::Dual;
 
 /// The titles that an annotated table gets.
 const ADDED: [&str; 6] =
@@ -25,9 +25,9 @@ impl Described {
             true => ["i", "j", "cost", "upper_bound", "lower_bound", "amplitude"],
             false => ["from", "to", "cost", "capacity", "lower", "gain"],
         };
-        let has_bounds =
-            matches!(document.kind, Kind::Flow(_) | Kind::MaxFlow { .. }) && !document.is_matrix();
-        let has_costs = !matches!(document.kind, Kind::MaxFlow { .. });
+        let has_bounds = matches!(document.question, Question::Flow(_) | Question::MaxFlow { .. })
+            && !document.is_matrix();
+        let has_costs = !matches!(document.question, Question::MaxFlow { .. });
         let has_lower = calvin || network.lower.first_not_zero().is_some();
         Described {
             titles,
@@ -142,9 +142,12 @@ impl Annotation<'_> {
         let (document, arc) = (self.document, self.document.network.arc_at(id.index()));
         let fall = self.best.potentials.column.at(arc.from.index())
             - &arc.gain * &self.on_entry[arc.to.index()];
-        let cost =
-            if matches!(document.kind, Kind::MaxFlow { .. }) { Number::ZERO } else { arc.cost };
-        let reduced_cost = if document.maximizes() { cost - fall } else { cost + fall };
+        let cost = if matches!(document.question, Question::MaxFlow { .. }) {
+            Number::ZERO
+        } else {
+            arc.cost
+        };
+        let reduced_cost = if document.question.maximizes() { cost - fall } else { cost + fall };
         match document.is_calvin() {
             true => reduced_cost.checked_div(&arc.gain).unwrap_or_default(),
             false => reduced_cost,
@@ -195,7 +198,7 @@ impl Document {
         &self,
         flow: &'a Values<ArcId>,
     ) -> Cow<'a, Values<ArcId>> {
-        if !matches!(self.kind, Kind::MaxFlow { .. })
+        if !matches!(self.question, Question::MaxFlow { .. })
             || !self.is_table()
             || self.network.has_gains()
         {

@@ -4,7 +4,7 @@ use super::cell::{Cell, Sink};
 use super::{flows, nodes};
 use crate::formats::Document;
 use crate::model::Outcome;
-use crate::solver::Solution;
+use crate::prove::Solution;
 
 /// A table about an answer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -2,10 +2,9 @@
 
 use super::cell::{Cell, Sink};
 use crate::formats::Document;
-use crate::formats::document::{Kind, Names};
-use crate::model::{Detail, NodeId, Number, Optimal, Outcome};
-use crate::problems::{Goal, Supplies};
-use crate::solver::Solution;
+use crate::formats::document::Names;
+use crate::model::{Detail, Goal, NodeId, Number, Optimal, Outcome, Question, Supplies};
+use crate::prove::Solution;
 
 struct Column<'a> {
     title: &'static str,
@@ -33,20 +32,20 @@ fn as_posed(document: &Document) -> Vec<Column<'_>> {
         let label = |node: usize| table.labels.get(node).map_or(Cell::Empty, Cell::text);
         columns.extend((!table.labels.is_empty()).then(|| column("name", label)));
     }
-    match &document.kind {
-        Kind::Flow(_) => {
+    match &document.question {
+        Question::Flow(_) => {
             columns.push(column("supply", |node| match network.is_free(NodeId::new(node)) {
                 true => Cell::Empty,
                 false => Cell::Number(network.supply.at(node)),
             }))
         }
-        Kind::Assignment { left, .. } => {
+        Question::Assignment { left, .. } => {
             let is_left = network.node_set(left);
             columns.push(column("supply", move |node| {
                 Cell::Number(if is_left[node] { 1 } else { -1 }.into())
             }));
         }
-        Kind::MaxFlow { .. } | Kind::ShortestPaths { .. } => {}
+        Question::MaxFlow { .. } | Question::ShortestPaths { .. } => {}
     }
     columns
 }
@@ -89,11 +88,11 @@ fn shipped<'a>(document: &Document, best: &Optimal) -> Column<'a> {
 /// Where only their differences mean anything, the least is 0.
 fn prices<'a>(document: &Document, best: &Optimal) -> Column<'a> {
     let is_of_negated_costs =
-        matches!(document.kind, Kind::Assignment { goal: Goal::Greatest, .. });
+        matches!(document.question, Question::Assignment { goal: Goal::Greatest, .. });
     let signed = |potential: Number| if is_of_negated_costs { -potential } else { potential };
     let prices: Vec<Number> = best.potentials.iter().map(signed).collect();
-    let is_relative =
-        matches!(document.kind, Kind::Flow(Supplies::Exact)) && !document.network.has_gains();
+    let is_relative = matches!(document.question, Question::Flow(Supplies::Exact))
+        && !document.network.has_gains();
     let level = prices.iter().min().filter(|_| is_relative).cloned().unwrap_or_default();
     column("price", move |node| Cell::near(&prices[node] - &level))
 }

@@ -8,7 +8,7 @@ use super::kind::Report;
 use crate::formats::Document;
 use crate::formats::fields::printable;
 use crate::formats::table::{DecimalMark, Dialect, is_number};
-use crate::solver::Solution;
+use crate::prove::Solution;
 
 /// A name in a form that neither a spreadsheet nor a terminal will act on.
 pub fn as_text(name: &str) -> Cow<'_, str> {

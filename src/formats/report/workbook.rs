@@ -12,7 +12,7 @@ use crate::formats::table::{self, DecimalMark, Signed};
 use crate::formats::workbook::text::without_noise;
 use crate::model::Number;
 use crate::model::limits::MAX_DIGITS;
-use crate::solver::Solution;
+use crate::prove::Solution;
 
 /// Writes a workbook with a sheet for each report.
 ///

@@ -7,11 +7,9 @@ use svg::Node;
 use svg::node::element::{Circle, Group, Line, Rectangle};
 
 use super::canvas::{INK, Point, finish, label, refuse_if_larger, short_name};
-use crate::driver::{Run, restated};
 use crate::formats::Document;
 use crate::model::Error;
-use crate::problems::{Problem, Supplies};
-use crate::solver::{self, Options, Rule, Stage, Watch};
+use crate::solver::{Options, Rule, Run};
 
 const COLOURS: [&str; 10] = [
     "#8dd3c7", "#fdb462", "#bebada", "#fb8072", "#80b1d3", "#b3de69", "#fccde5", "#ffed6f",
@@ -46,12 +44,9 @@ pub fn draw_basis(output: impl Write, document: &Document, options: &Options) ->
     let options =
         options.clone().rule(rule).reference(false).cluster_size(options.cluster_size.unwrap_or(4));
     let problem = document.problem()?;
-    let (network, options) =
-        (problem.reduced(), Options { keep_clusters: true, ..options.tolerance(0.0) });
-    let watch = &Watch::start(&options, Stage::Preparing);
-    let (solution, clustering) = solver::with_clustering(network, watch)?;
-    let plain = Problem::min_cost_flow(network, Supplies::Exact)?;
-    let solution = restated(&plain, solution, &Run::new(watch, None))?.into_answer(&options);
+    let options = options.tolerance(0.0);
+    let run = &mut Run { keeps_clustering: true, ..Run::start(&options) };
+    let (solution, clustering) = (problem.solve_in(run)?, run.clustering.take());
     let clustering = clustering.ok_or_else(|| {
         Error::Invalid(format!(
             "the problem is {} before any basis is built",

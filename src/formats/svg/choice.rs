@@ -47,7 +47,7 @@ impl Choice {
         arcs.iter()
             .flat_map(|arc| network.ends[arc.index()])
             .for_each(|node| is_shown[node as usize] = true);
-        let nodes = crate::problems::members(&is_shown);
+        let nodes = crate::model::members(&is_shown);
         if nodes.len() > MOST_NODES || arcs.len() > MOST_ARCS {
             return Err(too_large(nodes.len(), arcs.len()));
         }

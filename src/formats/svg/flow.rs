@@ -10,12 +10,11 @@ use super::choice::Choice;
 use super::lanes::{Frame, Stretch};
 use super::layout::{Link, lay_out};
 use crate::formats::Document;
-use crate::formats::document::Kind;
 use crate::formats::fields::printable;
 use crate::model::{
-    Arc, ArcId, Detail, Error, NodeId, Number, Optimal, Outcome, Unbounded, Values,
+    Arc, ArcId, Detail, Error, NodeId, Number, Optimal, Outcome, Question, Unbounded, Values,
 };
-use crate::solver::Solution;
+use crate::prove::Solution;
 
 const USED: &str = "#0072b2";
 const FULL: &str = "#d55e00";
@@ -147,7 +146,7 @@ impl Scene<'_> {
     }
 
     fn has_bounds(&self) -> bool {
-        matches!(self.document.kind, Kind::Flow(_) | Kind::MaxFlow { .. })
+        matches!(self.document.question, Question::Flow(_) | Question::MaxFlow { .. })
     }
 
     fn colour(&self, arc: ArcId) -> &'static str {
@@ -199,11 +198,13 @@ impl Scene<'_> {
     fn framed(&self, node: NodeId, card: &Card, frame: Frame) -> Group {
         let (x, y) = frame.centre;
         let supply = self.document.network.supply.at(node.index());
-        let (gives, takes) = match &self.document.kind {
-            Kind::MaxFlow { sources, sinks } => (sources.contains(&node), sinks.contains(&node)),
-            Kind::ShortestPaths { source } => (*source == Some(node), false),
-            Kind::Assignment { left, .. } => (left.contains(&node), !left.contains(&node)),
-            Kind::Flow(_) => (supply > 0, supply < 0),
+        let (gives, takes) = match &self.document.question {
+            Question::MaxFlow { sources, sinks } => {
+                (sources.contains(&node), sinks.contains(&node))
+            }
+            Question::ShortestPaths { source } => (*source == node, false),
+            Question::Assignment { left, .. } => (left.contains(&node), !left.contains(&node)),
+            Question::Flow(_) => (supply > 0, supply < 0),
         };
         let fill = if gives {
             "#d9f0e3"
@@ -231,11 +232,11 @@ impl Scene<'_> {
             Outcome::Infeasible(cut) => format!(", short by {}", short(&cut.shortfall)),
             _ => String::new(),
         };
-        let reading = match self.document.kind {
-            Kind::Flow(_) => "Arcs read flow/capacity @cost.",
-            Kind::MaxFlow { .. } => "Arcs read flow/capacity.",
-            Kind::ShortestPaths { .. } => "Arcs show their lengths.",
-            Kind::Assignment { .. } => "Arcs show their costs.",
+        let reading = match self.document.question {
+            Question::Flow(_) => "Arcs read flow/capacity @cost.",
+            Question::MaxFlow { .. } => "Arcs read flow/capacity.",
+            Question::ShortestPaths { .. } => "Arcs show their lengths.",
+            Question::Assignment { .. } => "Arcs show their costs.",
         };
         let key = match (self.is_inside.is_empty(), self.has_bounds()) {
             (false, _) => "The nodes with an orange frame need more than the orange arcs allow.",

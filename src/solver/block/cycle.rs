@@ -177,6 +177,7 @@ fn choose<N: Int>([(up, up_place), (down, place)]: [(N, usize); 2]) -> (Option<B
 mod tests {
     use super::*;
     use crate::cluster::{Dart, NONE};
+    use crate::solver::control::Hooks;
     use crate::solver::control::Options;
 
     /// A strongly feasible tree in which node v hangs by arc v.
@@ -223,7 +224,10 @@ mod tests {
             let moved: Vec<bool> =
                 (0..count).map(|node| top.is_some_and(|top| above(node).contains(&top))).collect();
 
-            let options = Options { partitions: Some(round % 4 < 2), ..Options::new() };
+            let options = Options {
+                hooks: Hooks { partitions: Some(round % 4 < 2), ..Hooks::default() },
+                ..Options::new()
+            };
             let mut potentials = Potentials::new(vec![0_i64; count as usize], &tree, &options);
             let entering = Nonbasic { dart: Dart::NONE, tail, head, residual, cost: -7 };
             let (cut, found) = tree.cut(&entering, &-7, &mut potentials);

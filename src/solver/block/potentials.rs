@@ -40,7 +40,7 @@ enum Plan {
 impl<C: Int> Potentials<C> {
     /// The tree is numbered in preorder.
     pub fn new<N>(local: Vec<C>, tree: &Threaded<N>, options: &Options) -> Potentials<C> {
-        let plan = match (options.reference, options.partitions) {
+        let plan = match (options.reference, options.hooks.partitions) {
             (true, _) | (_, Some(false)) => Plan::Never,
             (false, Some(true)) => Plan::Always,
             (false, None) => Plan::NotYet,
@@ -147,6 +147,7 @@ mod tests {
     use super::super::threaded::{Node, UP};
     use super::*;
     use crate::cluster::{Dart, NONE};
+    use crate::solver::control::Hooks;
 
     fn path() -> Threaded<i64> {
         let node = |node: u32| {
@@ -176,7 +177,13 @@ mod tests {
 
     #[test]
     fn a_review_weighs_the_smaller_side_against_the_clusters_and_wants_a_margin() {
-        let (mut tree, options) = (path(), Options { partitions: Some(true), ..Options::new() });
+        let (mut tree, options) = (
+            path(),
+            Options {
+                hooks: Hooks { partitions: Some(true), ..Hooks::default() },
+                ..Options::new()
+            },
+        );
         let mut potentials = Potentials::new(vec![0_i64; 10_000], &tree, &options);
         tree.sides[UP] = vec![300];
         potentials.shift(&mut tree, Blocking { side: UP, place: 0 }, &1);

@@ -7,7 +7,7 @@ use super::plain_tree::PlainTree;
 use crate::cluster::{ClusteredTree, Dart, Sizes, Tree, dense_order, single_level_order};
 use crate::model::{Int, State};
 use crate::solver::basis::{Audit, BasicSolution, Instance, Method, Promise, flows, saturated};
-use crate::solver::control::{Monitor, Move, Options, Rule};
+use crate::solver::control::{Monitor, Move, Rule};
 
 /// A basis whose flow lives in a tree structure.
 pub struct Pivoting<'a, N> {
@@ -31,7 +31,8 @@ impl<'a, N: Int> Pivoting<'a, N> {
         let tree: Box<dyn Tree<N>> = if monitor.options.reference {
             Box::new(PlainTree::new(graph))
         } else {
-            let Options { cluster_size, asking, .. } = *monitor.options;
+            let (cluster_size, asking) =
+                (monitor.options.cluster_size, monitor.options.hooks.asking);
             // Section 7 looks at every pair of basic clusters, and so wants fewer and larger ones.
             let order = if monitor.rule == Rule::Greedy {
                 Some(single_level_order(instance.arcs(), cluster_size))
@@ -97,7 +98,7 @@ impl<'a, N: Int> Pivoting<'a, N> {
     /// Hands back the flow, and the clustering if it is wanted.
     pub fn finish(mut self, monitor: &mut Monitor) {
         self.sync();
-        if monitor.options.keep_clusters {
+        if monitor.keeps_clustering {
             monitor.clustering = self.tree.snapshot();
         }
     }

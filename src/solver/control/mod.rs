@@ -1,15 +1,22 @@
 //! What the caller asks for, and hears back: options, limits, progress and counts.
 
 mod guess;
+mod hooks;
 mod monitor;
 mod options;
 mod progress;
-mod solution;
+mod rule;
+mod run;
 mod watch;
 
 pub use guess::Guess;
+#[cfg(test)]
+pub use hooks::Hooks;
+#[cfg(feature = "unstable-internals")]
+pub use monitor::Work;
 pub use monitor::{Monitor, Move, Observer, Pivot, Units};
-pub use options::{Options, Rule, Vectors, exact_tolerance};
+pub use options::{Moves, Options, Vectors};
 pub use progress::{Progress, Stage};
-pub use solution::Solution;
+pub use rule::Rule;
+pub use run::{Run, Tally};
 pub use watch::Watch;

@@ -6,8 +6,9 @@ use std::time::{Duration, Instant};
 use clusterflow_invariants::clustering::Clustering;
 
 use super::guess::Guess;
-use super::options::{Options, Rule};
+use super::options::Options;
 use super::progress::Stage;
+use super::rule::Rule;
 use super::watch::Watch;
 use crate::model::{Int, Network, Number};
 
@@ -88,13 +89,16 @@ pub struct Monitor<'a> {
     /// The rule that is running.
     pub rule: Rule,
     pub guess: Guess,
+    /// Why that guess was chosen.
+    pub reason: &'static str,
     pub pivots: u64,
     pub degenerate_pivots: u64,
     pub pivot_time: Duration,
     pub work: Work,
     /// Σ score·amount over all pivots, kept only when invariants are checked.
     pub cost_change: Number,
-    /// The last clustering, if the options ask for it.
+    pub keeps_clustering: bool,
+    /// The last one, if that is kept.
     pub clustering: Option<Clustering>,
     /// What a unit of score times amount adds to the cost that progress reports.
     cost_unit: f64,
@@ -102,12 +106,8 @@ pub struct Monitor<'a> {
 }
 
 impl<'a> Monitor<'a> {
-    pub fn new<'b: 'a>(watch: &'a Watch<'a>, observer: Option<Observer<'b>>) -> Monitor<'a> {
-        Monitor::with_options(watch, watch.options, observer)
-    }
-
-    /// For one of several solves that share a watch.
-    pub fn with_options<'b: 'a>(
+    /// The `options` are those of this solve, which may be one of several that share the watch.
+    pub fn new<'b: 'a>(
         watch: &'a Watch<'a>,
         options: &'a Options,
         observer: Option<Observer<'b>>,
@@ -119,8 +119,10 @@ impl<'a> Monitor<'a> {
             watch,
             limit: options.max_pivots.unwrap_or(u64::MAX),
             steps_left: u64::MAX,
-            rule: if options.rule == Rule::Auto { Rule::Block } else { options.rule },
+            rule: options.rule.first(),
             guess: Guess::None,
+            reason: "",
+            keeps_clustering: false,
             pivots: 0,
             degenerate_pivots: 0,
             pivot_time: Duration::ZERO,
@@ -135,11 +137,7 @@ impl<'a> Monitor<'a> {
     /// A monitor for work that prepares a first basis: it keeps the deadline, but its pivots are
     /// neither reported nor limited.
     pub fn aside(&self) -> Monitor<'a> {
-        Monitor {
-            limit: u64::MAX,
-            is_aside: true,
-            ..Monitor::with_options(self.watch, self.options, None)
-        }
+        Monitor { limit: u64::MAX, is_aside: true, ..Monitor::new(self.watch, self.options, None) }
     }
 
     /// Does some work [aside](Self::aside), of which only the entries that it reads are counted.
@@ -150,10 +148,8 @@ impl<'a> Monitor<'a> {
         result
     }
 
-    /// Whether pivots may be made on another form of the problem. Not so if they are named, shown or checked.
     pub fn is_free_to_guess(&self) -> bool {
-        let Options { rule, check_invariants, reference, .. } = self.options;
-        *rule == Rule::Auto && !(self.observer.is_some() || *check_invariants || *reference)
+        self.options.is_free_to_guess() && self.observer.is_none()
     }
 
     /// Does work on costs that have lost their last `bits`.

@@ -1,101 +1,25 @@
 //! The choices that a caller has.
 
-use std::fmt;
+use std::borrow::Cow;
 use std::ops::ControlFlow;
-use std::str::FromStr;
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 use std::time::Duration;
 
-use clusterflow_invariants::Exact;
-
+use super::hooks::Hooks;
 use super::progress::{Progress, Reporter};
-use crate::cluster::Asking;
-use crate::model::{
-    Basis, Error, Leeway, Network, Number, Outcome, Precision, TOLERANCE, TOLERANCE_WITH_GAINS,
-};
+use super::rule::Rule;
+use crate::model::{Basis, Leeway, Network, Precision, TOLERANCE, TOLERANCE_WITH_GAINS, Unfit};
 
-/// A pivot rule. All give the same status and objective.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Rule {
-    /// The fastest there is: block search, or dual pivots where a warm start calls for them.
+/// What limits the moves of a problem's numbers.
+#[derive(Clone, Copy, Debug, Default)]
+pub enum Moves {
     #[default]
-    Auto,
-    /// Block search: the best arc of the next block, or of those kept from earlier blocks.
-    Block,
-    /// The arc of most negative reduced cost: in O(√m) time per pivot by Theorem 1, or with gains in
-    /// about m^(2/3) by Theorem 4.
-    Dantzig,
-    /// The end of section 6: Dantzig's rule with flow measured at the clusters' reference points,
-    /// which needs only planar hulls. With no gains it is Dantzig's rule.
-    DantzigPlanar,
-    /// Theorem 2: Dantzig's rule among k candidates, in O(√k) time per minor cycle.
-    CandidateList,
-    /// The end of section 4: candidate lists within candidate lists.
-    Multilevel,
-    /// Theorem 3: the dual simplex on the most infeasible arc, in O(√m) time per pivot.
-    Dual,
-    /// Plotkin and Tardos's dual simplex, whose number of pivots is strongly polynomial.
-    DualScaling,
-    /// Theorem 5: the pivot that lowers the cost most.
-    Greedy,
-}
-
-impl Rule {
-    /// Every rule. `compare`, the properties and the fuzz targets all run this list.
-    pub const ALL: &[Rule] = &[
-        Rule::Auto,
-        Rule::Block,
-        Rule::Dantzig,
-        Rule::DantzigPlanar,
-        Rule::CandidateList,
-        Rule::Multilevel,
-        Rule::Dual,
-        Rule::DualScaling,
-        Rule::Greedy,
-    ];
-
-    /// The name on the command line and in answers.
-    pub fn name(self) -> &'static str {
-        match self {
-            Rule::Auto => "auto",
-            Rule::Block => "block",
-            Rule::Dantzig => "dantzig",
-            Rule::CandidateList => "candidate-list",
-            Rule::Multilevel => "multilevel",
-            Rule::Dual => "dual",
-            Rule::DualScaling => "dual-scaling",
-            Rule::DantzigPlanar => "dantzig-planar",
-            Rule::Greedy => "greedy",
-        }
-    }
-
-    /// The rules that can solve `network`: all of them, unless it [has gains](Network::has_gains).
-    pub fn all_for(network: &Network) -> Vec<Rule> {
-        let general = |rule: &Rule| {
-            !matches!(rule, Rule::CandidateList | Rule::Multilevel | Rule::Dual | Rule::DualScaling)
-        };
-        let gains = network.has_gains();
-        Rule::ALL.iter().copied().filter(|rule| !gains || general(rule)).collect()
-    }
-}
-
-impl fmt::Display for Rule {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(self.name())
-    }
-}
-
-impl FromStr for Rule {
-    type Err = Error;
-
-    fn from_str(name: &str) -> Result<Rule, Error> {
-        Rule::ALL.iter().copied().find(|rule| rule.name() == name).ok_or_else(|| {
-            let names: Vec<_> = Rule::ALL.iter().map(|rule| rule.name()).collect();
-            Error::Invalid(format!("no rule is called {name:?}; there are {}", names.join(", ")))
-        })
-    }
+    Tolerance,
+    /// The usual limits for such floats, since the caller gave no tolerance.
+    Usual(Precision),
+    /// Just these, and shortest paths do not round their sums either.
+    Only(Leeway),
 }
 
 /// The vector instructions that block search may price with. The pivots are the same with all.
@@ -136,23 +60,9 @@ pub struct Options {
     pub(crate) warm_start: Option<Basis>,
     pub(crate) progress: Option<Reporter>,
     pub(crate) tolerance: f64,
-    /// Set if the tolerance is the usual one for such floats, and not the caller's.
-    pub(crate) precision: Option<Precision>,
+    pub(crate) moves: Moves,
     pub(crate) binary_floats: bool,
-    /// Shortest paths may not round their sums, though there is a tolerance.
-    pub(crate) exact_paths: bool,
-    /// The objective is minus the cost.
-    pub(crate) maximizing: bool,
-    /// With gains, an optimum in floating point is given as it stands, for the caller to prove.
-    pub(crate) trusts_floats: bool,
-    pub(crate) keep_clusters: bool,
-    pub(crate) always_bland: bool,
-    pub(crate) asking: Asking,
-    pub(crate) as_if_gains: bool,
-    pub(crate) twin_in_floats: bool,
-    pub(crate) always_scales: bool,
-    pub(crate) partitions: Option<bool>,
-    pub(crate) tamper: Option<fn(Outcome) -> Outcome>,
+    pub(crate) hooks: Hooks,
 }
 
 impl Options {
@@ -185,7 +95,7 @@ impl Options {
     /// # Ok::<(), clusterflow::Error>(())
     /// ```
     pub fn tolerance(self, tolerance: f64) -> Options {
-        Options { tolerance, precision: None, ..self }
+        Options { tolerance, moves: Moves::Tolerance, ..self }
     }
 
     /// Asks for an answer in floats with the usual [tolerance](Self::tolerance): 1e-12, or 1e-9 with gains. Supplies
@@ -201,7 +111,7 @@ impl Options {
     /// # Ok::<(), clusterflow::Error>(())
     /// ```
     pub fn floats(self, precision: Precision) -> Options {
-        Options { tolerance: TOLERANCE, precision: Some(precision), ..self }
+        Options { tolerance: TOLERANCE, moves: Moves::Usual(precision), ..self }
     }
 
     /// Under a tolerance, the answer's floats stand for the binary fractions that they store, as in
@@ -306,95 +216,34 @@ impl Options {
         Options { warm_start: (basis != Basis::blank()).then_some(basis), ..self }
     }
 
-    /// Uses Bland's rule throughout, where it is otherwise used only once a cycle has been met.
-    #[cfg(feature = "unstable-internals")]
-    #[doc(hidden)]
-    pub fn always_bland(self) -> Options {
-        Options { always_bland: true, ..self }
-    }
-
-    /// How a rule that uses hulls asks a pair of clusters for its best arc.
-    #[cfg(feature = "unstable-internals")]
-    #[doc(hidden)]
-    pub fn asking(self, asking: Asking) -> Options {
-        Options { asking, ..self }
-    }
-
-    /// Uses the generalized method even if all gains are 1.
-    #[cfg(feature = "unstable-internals")]
-    #[doc(hidden)]
-    pub fn as_if_gains(self) -> Options {
-        Options { as_if_gains: true, ..self }
-    }
-
-    /// With gains, a twin pivots in floating point first, as its rule does.
-    #[cfg(feature = "unstable-internals")]
-    #[doc(hidden)]
-    pub fn twin_in_floats(self) -> Options {
-        Options { twin_in_floats: true, ..self }
-    }
-
-    /// Lets `auto` guess by cost scaling on a network of any size.
-    #[cfg(feature = "unstable-internals")]
-    #[doc(hidden)]
-    pub fn always_scales(self) -> Options {
-        Options { always_scales: true, ..self }
-    }
-
-    /// Keeps block search's potentials under the partition, or out of it, whether or not that pays.
-    #[cfg(feature = "unstable-internals")]
-    #[doc(hidden)]
-    pub fn partitions(self, partitions: bool) -> Options {
-        Options { partitions: Some(partitions), ..self }
-    }
-
-    /// Changes the outcome between the pivots and the proof, as a defect would.
-    #[cfg(feature = "unstable-internals")]
-    #[doc(hidden)]
-    pub fn tamper(self, tamper: fn(Outcome) -> Outcome) -> Options {
-        Options { tamper: Some(tamper), ..self }
-    }
-
     /// These options, with the usual tolerance for this network if the caller gave none.
-    pub(crate) fn for_network(&self, network: &Network) -> Options {
-        let is_wider = self.precision.is_some() && network.has_gains();
-        Options {
-            tolerance: if is_wider { TOLERANCE_WITH_GAINS } else { self.tolerance },
-            ..self.clone()
+    pub(crate) fn for_network(&self, network: &Network) -> Cow<'_, Options> {
+        match self.moves {
+            Moves::Usual(_) if network.has_gains() => {
+                Cow::Owned(Options { tolerance: TOLERANCE_WITH_GAINS, ..self.clone() })
+            }
+            _ => Cow::Borrowed(self),
         }
     }
 
     pub(crate) fn leeway(&self) -> Leeway {
-        self.precision.map_or(Leeway::given(self.tolerance), |precision| {
-            Leeway::usual(self.tolerance, precision)
-        })
+        match self.moves {
+            Moves::Tolerance => Leeway::given(self.tolerance),
+            Moves::Usual(precision) => Leeway::usual(self.tolerance, precision),
+            Moves::Only(leeway) => leeway,
+        }
     }
 
     /// Within which a distance may be off. The half that is not checked must cover its last rounding.
     pub(crate) fn tolerance_of_paths(&self) -> f64 {
-        if self.exact_paths || self.tolerance < 4.0 * f64::EPSILON { 0.0 } else { self.tolerance }
+        let is_exact = matches!(self.moves, Moves::Only(_)) || self.tolerance < 4.0 * f64::EPSILON;
+        if is_exact { 0.0 } else { self.tolerance }
     }
 
-    pub(crate) fn validate(&self, network: &Network) -> Result<(), Error> {
-        network.within_limits()?;
-        self.validate_numbers()?;
-        let rules = Rule::all_for(network);
-        if !rules.contains(&self.rule) {
-            let names: Vec<_> = rules.iter().map(|rule| rule.name()).collect();
-            let (rule, names) = (self.rule, names.join(", "));
-            return Err(Error::Invalid(format!(
-                "the rule {rule} does not apply to a problem with gains; these do: {names}"
-            )));
-        }
-        Ok(())
-    }
-
-    pub(crate) fn validate_for_matrix(&self) -> Result<(), Error> {
-        if self.warm_start.is_some() {
-            let cause = "a matrix starts from an earlier plan, and not from a basis";
-            return Err(Error::Invalid(cause.to_owned()));
-        }
-        self.validate_numbers()
+    /// Whether pivots may be made on another form of the problem, unless they are shown. Not so if they are named or
+    /// checked.
+    pub(crate) fn is_free_to_guess(&self) -> bool {
+        self.rule == Rule::Auto && !self.check_invariants && !self.reference
     }
 
     /// How many threads to use for work that could keep this many busy.
@@ -403,33 +252,30 @@ impl Options {
         if useful < 2 { 1 } else { useful.min(self.threads.unwrap_or_else(cores)) }
     }
 
-    fn validate_numbers(&self) -> Result<(), Error> {
-        validate_tolerance(self.tolerance)?;
-        for (value, what) in [
+    /// Checks the options that are numbers.
+    pub(crate) fn validate(&self) -> Result<(), Unfit> {
+        if !(0.0..1.0).contains(&self.tolerance) {
+            return Err(Unfit::Tolerance(self.tolerance));
+        }
+        let counts = [
             (self.cluster_size, "cluster size"),
             (self.candidates, "number of candidates"),
             (self.threads, "number of threads"),
-        ] {
-            if value == Some(0) {
-                return Err(Error::Invalid(format!("the {what} must be at least 1")));
-            }
+        ];
+        counts
+            .iter()
+            .find(|(count, _)| *count == Some(0))
+            .map_or(Ok(()), |(_, what)| Err(Unfit::Zero(what)))
+    }
+
+    /// Checks those and the rule.
+    pub(crate) fn validate_for(&self, network: &Network) -> Result<(), Unfit> {
+        self.validate()?;
+        let rules = Rule::all_for(network);
+        if rules.contains(&self.rule) {
+            return Ok(());
         }
-        Ok(())
+        let names: Vec<_> = rules.iter().map(|rule| rule.name()).collect();
+        Err(Unfit::Rule { rule: self.rule.name(), others: names.join(", ") })
     }
-}
-
-/// A tolerance as the checks take it; `None` if it is 0.
-pub fn exact_tolerance(tolerance: f64) -> Result<Option<Exact>, Error> {
-    validate_tolerance(tolerance)?;
-    Ok(Number::try_from(tolerance)
-        .ok()
-        .filter(|number| *number > 0)
-        .map(|number| number.to_exact()))
-}
-
-fn validate_tolerance(tolerance: f64) -> Result<(), Error> {
-    if (0.0..1.0).contains(&tolerance) {
-        return Ok(());
-    }
-    Err(Error::Invalid(format!("the tolerance must be from 0 to below 1, not {tolerance}")))
 }

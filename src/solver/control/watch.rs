@@ -7,11 +7,9 @@ use std::cell::Cell;
 use std::sync::atomic::Ordering;
 use std::time::{Duration, Instant};
 
-use clusterflow_invariants::{Property, Violation};
-
 use super::options::Options;
 use super::progress::{Progress, Reporter, Stage};
-use crate::model::{Error, Network, Shown, Watched, memory};
+use crate::model::{Error, memory};
 
 const GRACE: Duration = Duration::from_millis(200);
 
@@ -36,6 +34,8 @@ pub struct Watch<'a> {
     pub stage: Cell<Stage>,
     pub pivots: Cell<u64>,
     pub cost: Cell<Option<f64>>,
+    /// Whether the objective is minus that cost.
+    pub maximizes: Cell<bool>,
     last_report: Cell<Instant>,
     last_beat: Cell<Instant>,
     /// Whether the progress callback has asked to stop.
@@ -55,6 +55,7 @@ impl<'a> Watch<'a> {
             stage: stage.into(),
             pivots: 0.into(),
             cost: None.into(),
+            maximizes: false.into(),
             last_report: started.into(),
             last_beat: started.into(),
             dismissed: false.into(),
@@ -120,33 +121,9 @@ impl<'a> Watch<'a> {
             return;
         }
         self.last_report.set(Instant::now());
-        let cost = self.cost.get().map(|cost| if self.options.maximizing { -cost } else { cost });
+        let cost = self.cost.get().map(|cost| if self.maximizes.get() { -cost } else { cost });
         let (stage, pivots, elapsed) =
             (self.stage.get(), self.pivots.get(), self.started.elapsed());
         self.dismissed.set(callback(&Progress { stage, pivots, elapsed, cost }).is_break());
-    }
-
-    /// Runs one of the independent checks on `network`, and has it poll.
-    pub fn check(
-        &self,
-        network: &Network,
-        check: impl FnOnce(&Watched) -> Result<(), Violation>,
-    ) -> Result<(), Error> {
-        // Reading the clock takes longer than checking an arc whose numbers are small.
-        let (calls, skipped) = (Cell::new(0_u32), if network.has_gains() { 0 } else { 63 });
-        let is_over =
-            || calls.replace(calls.get().wrapping_add(1)) & skipped == 0 && self.is_over();
-        self.judge(|| check(&Watched(Shown(network), &is_over)))
-    }
-
-    /// Runs a check that is given up once this watch [is over](Self::is_over).
-    pub fn judge<T>(&self, check: impl FnOnce() -> Result<T, Violation>) -> Result<T, Error> {
-        self.stage.set(Stage::Checking);
-        match check() {
-            Err(violation) if violation.property == Property::Abandoned => {
-                self.poll().and(Err(violation.into()))
-            }
-            verdict => Ok(verdict?),
-        }
     }
 }

@@ -36,7 +36,7 @@ pub fn run<F: Real>(
     // Floating point may go round in circles without ever meeting the same basis twice in a stall.
     let mut patience = if F::EXACT { u64::MAX } else { 1000 + 20 * instance.arcs() as u64 };
     in_turn(|cycling| {
-        let (options, bland) = (monitor.options, cycling || monitor.options.always_bland);
+        let (options, bland) = (monitor.options, cycling || monitor.options.hooks.always_bland);
         let choice = if bland { Choice::Bland } else { usual };
         if F::EXACT && monitor.watch.is_over() {
             return Ok(Some(End::Stopped));
@@ -203,7 +203,7 @@ mod tests {
         let options = Options::new().check_invariants(fault != Fault::Cycling).max_pivots(9);
         let watch = Watch::start(&options, Stage::Preparing);
         let (monitor, mut instance) =
-            (&mut Monitor::new(&watch, None), GainInstance::new(&network));
+            (&mut Monitor::new(&watch, watch.options, None), GainInstance::new(&network));
         let mut solution = settle(&mut instance, vec![State::Lower; 3], Pseudoforest::new, &watch)?;
         let mut audit = Audit::start(&instance, &solution, monitor)?;
         let engine: Box<dyn Engine<Number>> = match is_clustered {

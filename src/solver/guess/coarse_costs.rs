@@ -5,12 +5,10 @@ use crate::model::Error;
 use crate::solver::basis::{BasicSolution, Instance};
 use crate::solver::block::{Price, block};
 use crate::solver::control::Monitor;
+use crate::solver::select;
 
 /// Costs are rounded until no path has more bits.
 const PATH_BITS: u32 = 62;
-
-/// Arcs for each node.
-const DENSE: usize = 200;
 
 /// Improves a strongly feasible basis, which is one under any costs. Returns whether it was worth trying.
 pub fn on_coarse_costs<N: Price>(
@@ -18,10 +16,7 @@ pub fn on_coarse_costs<N: Price>(
     solution: &mut BasicSolution<N>,
     monitor: &mut Monitor,
 ) -> Result<bool, Error> {
-    // After a warm start, or beside so many arcs, the pivots are too few to pay for setting up twice.
-    let has_many_pivots =
-        monitor.options.warm_start.is_none() && instance.real / instance.nodes() < DENSE;
-    let is_wanted = monitor.is_free_to_guess() && has_many_pivots;
+    let is_wanted = select::wants_coarse_costs(instance.nodes(), instance.real, monitor);
     if !is_wanted || instance.longest_path.to_number() <= i64::MAX {
         return Ok(false);
     }

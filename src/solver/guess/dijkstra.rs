@@ -59,7 +59,7 @@ pub fn paths_from(
     source: usize,
     monitor: &mut Monitor,
 ) -> Result<Option<(Optimal, Detail)>, Error> {
-    let is_whole = graph.cost.small().is_some();
+    let is_whole = graph.cost.listed().is_some();
     if !is_whole && monitor.options.tolerance_of_paths() == 0.0 {
         return Ok(None);
     }

@@ -8,7 +8,7 @@ use crate::solver::control::{Guess, Monitor, Options, Rule, Stage};
 use crate::solver::gains::{self, End, GainInstance, Start};
 
 pub enum InFloats {
-    /// What seems optimal, if the options take that as it stands.
+    /// What seems optimal, if that `may_stand`.
     Optimum(Optimal),
     /// Where the exact pivots begin.
     Start(Start),
@@ -18,6 +18,7 @@ pub enum InFloats {
 pub fn in_floating_point(
     network: &Network,
     instance: &GainInstance<Number>,
+    may_stand: bool,
     monitor: &mut Monitor,
 ) -> Result<InFloats, Error> {
     let mut state = vec![State::Lower; instance.arcs()];
@@ -27,8 +28,8 @@ pub fn in_floating_point(
         state[..basis.states.len()].copy_from_slice(&basis.states);
         basis.roots.iter().for_each(|&node| state[instance.real + node as usize] = State::Tree);
     }
-    let Options { check_invariants, reference, twin_in_floats, .. } = *monitor.options;
-    if check_invariants || (reference && !twin_in_floats) {
+    let Options { check_invariants, reference, hooks, .. } = *monitor.options;
+    if check_invariants || (reference && !hooks.twin_in_floats) {
         return Ok(InFloats::Start(Start { state, rule: Some(monitor.rule) }));
     }
     if monitor.guess == Guess::None {
@@ -36,7 +37,7 @@ pub fn in_floating_point(
     }
     let (end, BasicSolution { state, .. }) =
         gains::phases(network, &mut instance.rounded(), state, monitor.rule, monitor)?;
-    if let (End::Optimal(potentials), true) = (&end, monitor.options.trusts_floats) {
+    if let (End::Optimal(potentials), true) = (&end, may_stand) {
         // The flows that the pivots leave have the rounding of all of those.
         let mut rounded = instance.rounded();
         let mut settled = gains::settle(

@@ -1,6 +1,6 @@
-//! Step 1: a guess at the optimal basis. A guess is never trusted, so a wrong one costs time and nothing else.
+//! A guess at the optimal basis. A guess is never trusted, so a wrong one costs time and nothing else.
 //!
-//! Each method is a file, and a line of [`first_basis`].
+//! Each method is a file, a line of [`first_basis`], and a line of the selector.
 
 mod buckets;
 mod coarse_costs;
@@ -24,7 +24,10 @@ mod twofold;
 use super::basis::Instance;
 use super::block::Price;
 use super::control::{Guess, Monitor, Rule};
+use super::select::Start;
 use crate::model::Error;
+use dual_feasible::dual_feasible;
+use paths_to_demand::{may_suffice, paths_to_demand};
 
 pub use coarse_costs::on_coarse_costs;
 pub use dijkstra::paths_from;
@@ -32,47 +35,50 @@ pub use floating_point::{InFloats, in_floating_point};
 pub use forest::{FirstBasis, Forest};
 pub use max_flow::flow_between;
 pub use scaling::{Way, scaling};
-pub use second_float::refine;
+pub use second_float::add_second_float;
 pub use twofold::accurate_sum;
 
-/// The guess for a problem with no gains. `stored` is the forest of a warm start.
+/// Makes one guess for a problem with no gains; `None` if it declines. `stored` is the forest of a warm start.
 pub fn first_basis<N: Price>(
+    start: Start,
     instance: &Instance<N>,
-    stored: Option<Forest>,
+    stored: &mut Option<Forest>,
+    monitor: &mut Monitor,
+) -> Result<Option<FirstBasis>, Error> {
+    let (guess, basis) = match start {
+        Start::MaxFlow { return_arc } => (
+            Guess::Pseudoflow,
+            max_flow::max_flow(instance, return_arc, monitor)?.map(FirstBasis::Finished),
+        ),
+        Start::Costless { hub } => (Guess::Pseudoflow, costless::costless(instance, hub, monitor)?),
+        Start::PathsOnTrial if !may_suffice(instance) => return Ok(None),
+        Start::PathsOnTrial => {
+            (Guess::PathsToDemand, Some(FirstBasis::OnTrial(paths_to_demand(instance))))
+        }
+        Start::PathsToDemand => {
+            (Guess::PathsToDemand, Some(FirstBasis::Primal(paths_to_demand(instance))))
+        }
+        Start::CostScaling => (Guess::CostScaling, scaling(instance, Way::Unknown, monitor)?),
+        Start::DualFeasible => (Guess::DualFeasible, Some(dual_feasible(instance, None, monitor)?)),
+        Start::Stored => (
+            Guess::WarmStart,
+            stored.take().map(|stored| resumed(instance, stored, monitor)).transpose()?,
+        ),
+    };
+    if basis.is_some() {
+        monitor.guess = guess;
+    }
+    Ok(basis)
+}
+
+fn resumed<N: Price>(
+    instance: &Instance<N>,
+    stored: Forest,
     monitor: &mut Monitor,
 ) -> Result<FirstBasis, Error> {
-    monitor.watch.poll()?;
-    if (monitor.options.rule == Rule::Auto && stored.is_none())
-        && let Some(forest) = max_flow::max_flow(instance, monitor)?
-    {
-        monitor.guess = Guess::Pseudoflow;
-        return Ok(FirstBasis::Finished(forest));
-    }
-    if stored.is_none()
-        && let Some(guess) = costless::costless(instance, monitor)?
-    {
-        return Ok(guess);
-    }
-    if stored.is_none() && scaling::suits(instance, monitor) {
-        if paths_to_demand::may_suffice(instance) {
-            monitor.guess = Guess::PathsToDemand;
-            return Ok(FirstBasis::OnTrial(paths_to_demand::paths_to_demand(instance)));
-        }
-        if let Some(guess) = scaling(instance, Way::Unknown, monitor)? {
-            return Ok(guess);
-        }
-    }
-    monitor.guess = match (monitor.options.rule, &stored) {
-        (_, Some(_)) => Guess::WarmStart,
-        (Rule::Dual | Rule::DualScaling, None) => Guess::DualFeasible,
-        (_, None) => Guess::PathsToDemand,
-    };
-    Ok(match (monitor.options.rule, stored) {
-        (Rule::Dual | Rule::DualScaling, stored) => {
-            dual_feasible::dual_feasible(instance, stored, monitor)?
-        }
-        (Rule::Auto, Some(stored)) if stored.is_dual_feasible(instance) => FirstBasis::Dual(stored),
-        (_, Some(stored)) => FirstBasis::Primal(stored),
-        (_, None) => FirstBasis::Primal(paths_to_demand::paths_to_demand(instance)),
+    Ok(match monitor.options.rule {
+        Rule::Dual | Rule::DualScaling => dual_feasible(instance, Some(stored), monitor)?,
+        Rule::Auto if stored.is_dual_feasible(instance) => FirstBasis::Dual(stored),
+        _ => FirstBasis::Primal(stored),
     })
 }

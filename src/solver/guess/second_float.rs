@@ -2,15 +2,14 @@
 //! are too great beside it, and this is far quicker than exact numbers.
 
 use crate::model::{Network, Number, Outcome, State};
-use crate::solver::control::Solution;
 use crate::solver::gains::{self, GainInstance};
 
 /// Over the sum of all supplies and forced flows.
 const DWARFS: f64 = 1024.0;
 
 /// Corrects an optimum in floats by what its balances lack. Returns false if that is no use.
-pub fn refine(network: &Network, solution: &mut Solution) -> bool {
-    let Outcome::Optimal(best) = &mut solution.outcome else { return false };
+pub fn add_second_float(network: &Network, outcome: &mut Outcome) -> bool {
+    let Outcome::Optimal(best) = outcome else { return false };
     // Flow that dwarfs all that is asked for may circle for nothing, and only the exact solve takes that out.
     let rough = |amount: Number| amount.to_f64_roughly();
     let supplies = network.supply.iter().map(|supply| rough(supply).abs());

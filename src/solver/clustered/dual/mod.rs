@@ -39,7 +39,7 @@ pub fn dual<N: Int>(
 fn pivot_loop<N: Int>(basis: &mut Pivoting<N>, monitor: &mut Monitor) -> Result<DualEnd, Error> {
     let mut stall = Stall::default();
     loop {
-        let (overfull, promise) = if stall.is_cycling() || monitor.options.always_bland {
+        let (overfull, promise) = if stall.is_cycling() || monitor.options.hooks.always_bland {
             (basis.tree.first_overfull(), Promise::Bland)
         } else {
             (basis.tree.tightest(), Promise::MostInfeasible)
@@ -133,7 +133,7 @@ mod tests {
         let options = Options::new().max_pivots(50);
         let pivots = [0, 1].map(|reduced_cost| {
             let watch = Watch::start(&options, Stage::Preparing);
-            let monitor = &mut Monitor::new(&watch, None);
+            let monitor = &mut Monitor::new(&watch, watch.options, None);
             let mut solution =
                 BasicSolution { state: vec![State::Lower, State::Tree], flow: vec![0; 2] };
             let mut basis =

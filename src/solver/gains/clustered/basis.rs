@@ -35,7 +35,7 @@ impl<'a, F: Real> Clustered<'a, F> {
     ) -> Clustered<'a, F> {
         let tree = TetheredTree::new(instance, &solution.state, options.cluster_size);
         let points = Points::new(&tree, &solution.state, choice == Choice::Planar);
-        let search = match (options.reference, F::EXACT || options.asking == Asking::ByHull) {
+        let search = match (options.reference, F::EXACT || options.hooks.asking == Asking::ByHull) {
             (true, _) => Search::Exhaustive,
             (false, true) => Search::ByHull,
             (false, false) => Search::Usual,

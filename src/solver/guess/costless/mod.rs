@@ -19,14 +19,13 @@ const PENALTY: i32 = 4;
 /// `None` if the problem is of another kind, or there is no room for it.
 pub fn costless<N: Int>(
     instance: &Instance<N>,
+    hub: Option<u32>,
     monitor: &mut Monitor,
 ) -> Result<Option<FirstBasis>, Error> {
-    if !monitor.is_free_to_guess() {
-        return Ok(None);
-    }
-    let last = instance.root - 1;
-    let Some(fare) = fare(instance, last) else { return Ok(None) };
-    let hub = Hub::of(instance).filter(|hub| instance.cost[hub.paid_arc] > fare);
+    let Some(fare) = fare(instance, hub) else { return Ok(None) };
+    let hub = hub
+        .and_then(|node| Hub::at(node, instance))
+        .filter(|hub| instance.cost[hub.paid_arc] > fare);
     let is_costless = hub.is_some() || (0..instance.real).all(|arc| pays(instance, arc, &fare));
     if !is_costless || !PrimalDual::fits(instance) {
         return Ok(None);
@@ -47,9 +46,10 @@ pub fn costless<N: Int>(
     Ok(Some(FirstBasis::Finished(forest)))
 }
 
-/// The cost that all arcs pay, but for those at the `last` node, which may be a hub.
-fn fare<N: Int>(instance: &Instance<N>, last: u32) -> Option<N> {
-    let mut arcs = (0..instance.real).filter(|&arc| !instance.ends[arc].contains(&last)).peekable();
+/// The cost that all arcs pay, but for those at the hub.
+fn fare<N: Int>(instance: &Instance<N>, hub: Option<u32>) -> Option<N> {
+    let is_at_hub = |arc: usize| hub.is_some_and(|hub| instance.ends[arc].contains(&hub));
+    let mut arcs = (0..instance.real).filter(|&arc| !is_at_hub(arc)).peekable();
     let fare = arcs.peek().map_or(N::ZERO, |&arc| instance.cost[arc].clone());
     arcs.all(|arc| pays(instance, arc, &fare)).then_some(fare)
 }

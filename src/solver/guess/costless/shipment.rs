@@ -6,8 +6,8 @@ use crate::solver::control::Monitor;
 use crate::solver::guess::max_flow::{opposites, route};
 use crate::solver::guess::residual::{Capacitated, Residual};
 
-/// A node that takes all of any supply at one penalty, meets any demand for nothing, and has no other arcs. It is the
-/// last, and comes from the reduction of a problem that asks to ship as much as possible.
+/// A node that takes all of any supply at one penalty, meets any demand for nothing, and has no other arcs. It comes
+/// from the reduction of a problem that asks to ship as much as possible.
 pub struct Hub {
     pub node: u32,
     /// One whose cost is the penalty.
@@ -15,16 +15,17 @@ pub struct Hub {
 }
 
 impl Hub {
-    pub fn of<N: Int>(instance: &Instance<N>) -> Option<Hub> {
+    /// `None` if the reduction's `hub` is of another kind.
+    pub fn at<N: Int>(hub: u32, instance: &Instance<N>) -> Option<Hub> {
         let Instance { supply, ends, cost, capacity, real, .. } = instance;
-        let (hub, mut paid_arc) = (instance.root.checked_sub(1)?, None);
-        let mut is_served = vec![false; hub as usize];
+        let (mut is_served, mut paid_arc) = (vec![false; supply.len()], None);
+        is_served[hub as usize] = true;
         for arc in (0..*real).filter(|&arc| ends[arc].contains(&hub)) {
             let is_paid = ends[arc][1] == hub;
             let node = ends[arc][usize::from(!is_paid)] as usize;
             let price = if is_paid { &cost[*paid_arc.get_or_insert(arc)] } else { &N::ZERO };
             let amount = supply[node].negated_if(!is_paid);
-            *is_served.get_mut(node)? = true;
+            is_served[node] = true;
             if amount <= N::ZERO || capacity[arc] < amount || cost[arc] != *price {
                 return None;
             }
@@ -54,10 +55,11 @@ impl<N: Int> Shipment<N> {
         let is_usable = |arc: usize| arcs.can_carry(arc) && !arcs.ends[arc].contains(&hub);
         let mut residual =
             Residual::new(arcs.clone(), is_usable, &opposites(arcs.nodes, arcs.ends, is_usable));
-        let mut excess = instance.supply[..hub as usize].to_vec();
-        excess.resize(arcs.nodes, N::ZERO);
+        let mut excess = instance.supply[..arcs.nodes].to_vec();
+        excess.get_mut(hub as usize).into_iter().for_each(|excess| *excess = N::ZERO);
         let mut stranded = route(&mut residual, &mut excess, monitor)?;
-        stranded.iter_mut().for_each(|inside| inside[hub as usize..].fill(false));
+        let of_hub = stranded.as_mut().and_then(|inside| inside.get_mut(hub as usize));
+        of_hub.into_iter().for_each(|is_inside| *is_inside = false);
         Ok(Shipment { residual, excess, stranded })
     }
 

@@ -43,10 +43,11 @@ pub struct Matching {
 }
 
 impl Matching {
-    pub fn into_draft(self, matrix: &Matrix) -> Draft {
-        let pairs: Vec<_> = self.partners.into_iter().enumerate().map(<[usize; 2]>::from).collect();
+    pub fn draft(&self, matrix: &Matrix) -> Draft {
+        let pairs: Vec<_> =
+            self.partners.iter().copied().enumerate().map(<[usize; 2]>::from).collect();
         let rows = pairs.iter().map(|&pair| matrix.float(pair) - self.prices[pair[1]]).collect();
-        Draft { pairs, prices: Prices { rows, columns: self.prices }.or(0.0) }
+        Draft { pairs, prices: Prices { rows, columns: self.prices.clone() }.or(0.0) }
     }
 }
 

@@ -1,6 +1,8 @@
 //! First prices, from a smaller problem of the same kind: a sample of the rows and columns. It needs no
 //! geometry, only that nodes with like costs have like prices.
 
+use std::borrow::Cow;
+
 use super::draft::{Prices, UNKNOWN};
 use super::minima::from_columns;
 use super::restricted::Restricted;
@@ -36,7 +38,7 @@ pub fn first_prices(
     let as_shares =
         |counts: &Vec<i64>| counts.iter().map(|&count| count as f64 / draws as f64).collect();
     let start = first_prices(&coarse, &counts.each_ref().map(as_shares), monitor)?;
-    let mut restricted = Restricted::new(&coarse, counts, start, []);
+    let mut restricted = Restricted::new(Cow::Borrowed(&coarse), counts, start, []);
     restricted.solve(MOST_ROUNDS, monitor)?;
 
     let mut known = vec![UNKNOWN; columns];

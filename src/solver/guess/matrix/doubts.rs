@@ -32,7 +32,9 @@ impl Doubts {
         }
     }
 
-    pub fn pairs(self) -> Vec<[usize; 2]> {
-        self.bins.into_iter().flatten().map(|(pair, _)| pair).collect()
+    /// Ends a round.
+    pub fn take(&mut self) -> Vec<[usize; 2]> {
+        self.round += 1;
+        self.bins.drain(..).flatten().map(|(pair, _)| pair).collect()
     }
 }

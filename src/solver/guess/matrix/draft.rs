@@ -3,7 +3,7 @@
 use dashu_int::IBig;
 
 use crate::model::unit::in_places;
-use crate::model::{Error, Int, Matrix, Unit};
+use crate::model::{Infeasible, Int, Matrix, Unit};
 
 /// A pair's reduced cost is its cost less the prices of its row and its column. So a column's price is its
 /// potential, and a row's is minus its potential.
@@ -48,8 +48,8 @@ pub struct Draft {
 }
 
 impl Draft {
-    pub fn of_prices(prices: Prices) -> Draft {
-        Draft { pairs: Vec::new(), prices }
+    pub fn blank(shape: [usize; 2]) -> Draft {
+        Draft { pairs: Vec::new(), prices: Prices::zeros(shape) }
     }
 
     pub fn transpose_if(&mut self, transposes: bool) {
@@ -72,6 +72,12 @@ pub struct CountedPlan {
     pub places: usize,
 }
 
+/// What is proposed as the answer on a matrix. It may be wrong in any way.
+pub enum PlanCandidate {
+    Plan(CountedPlan),
+    Cut(Infeasible),
+}
+
 impl CountedPlan {
     /// Gives the potentials at least so many places.
     pub fn make_room_for(&mut self, places: usize) {
@@ -91,10 +97,6 @@ impl CountedPlan {
         self
     }
 }
-
-/// Says whether a plan ends the guess. If not, it has named the pairs that it doubts, each with a key.
-pub type Judge<'a> =
-    &'a mut dyn FnMut(CountedPlan, &mut dyn FnMut([usize; 2], f64)) -> Result<bool, Error>;
 
 /// A pair's cost in units of 2^−`places`, given the float that the matrix has for it. `None` if it has none.
 #[inline]

@@ -25,16 +25,21 @@ const BITS: usize = 60;
 /// Floats span under 2,100 bits.
 const MOST_ROUNDS: usize = 100;
 
-pub struct ExactRounds<'r, 'a, N> {
-    pub restricted: &'r mut Restricted<'a, N>,
+pub struct ExactRounds<'a, N> {
+    pub restricted: Restricted<'a, N>,
     /// Per node of the view, in units of 2^−`places`.
     pub potentials: Vec<IBig>,
     pub places: usize,
 }
 
-impl<'r, 'a, N: Price> ExactRounds<'r, 'a, N> {
-    /// The basis ships all mass, and seems optimal in floats.
-    pub fn new(restricted: &'r mut Restricted<'a, N>) -> ExactRounds<'r, 'a, N> {
+impl<'a, N: Price> ExactRounds<'a, N> {
+    pub fn new(restricted: Restricted<'a, N>) -> ExactRounds<'a, N> {
+        ExactRounds { restricted, potentials: Vec::new(), places: 0 }
+    }
+
+    /// Takes over from the rounds in floats, whose basis ships all mass and seems optimal.
+    pub fn begin(&mut self) {
+        let restricted = &mut self.restricted;
         let Restricted { nonbasic, prices, view, .. } = restricted;
         nonbasic.retain(|pair| {
             let size =
@@ -50,7 +55,7 @@ impl<'r, 'a, N: Price> ExactRounds<'r, 'a, N> {
             (0..rows).filter(|_| view.columns.last() == Some(&DUMMY)).map(|row| [row, columns - 1]);
         nonbasic.extend(of_row.chain(of_column).map(|pair| Candidate::of(view, pair)));
 
-        let (view, prices) = (restricted.view, &restricted.prices);
+        let (view, prices) = (&*restricted.view, &restricted.prices);
         let pairs = restricted.basic.iter().map(|(pair, _)| pair).chain(&restricted.nonbasic);
         let places = pairs.map(|pair| places_of(given_cost(view, pair))).max().unwrap_or(0);
         let mut potentials: Vec<IBig> =
@@ -60,7 +65,7 @@ impl<'r, 'a, N: Price> ExactRounds<'r, 'a, N> {
         {
             *potential += in_places(base, places);
         }
-        ExactRounds { restricted, potentials, places }
+        (self.potentials, self.places) = (potentials, places);
     }
 
     /// Pivots until no pair at hand, and none of the `new` ones, has a negative reduced cost. Returns whether any had;
@@ -72,7 +77,7 @@ impl<'r, 'a, N: Price> ExactRounds<'r, 'a, N> {
     ) -> Result<Option<bool>, Error> {
         if let Some(finer) = new
             .iter()
-            .map(|pair| places_of(given_cost(self.restricted.view, pair)))
+            .map(|pair| places_of(given_cost(&self.restricted.view, pair)))
             .max()
             .and_then(|places| places.checked_sub(self.places))
         {
@@ -105,7 +110,7 @@ impl<'r, 'a, N: Price> ExactRounds<'r, 'a, N> {
     }
 
     fn cost(&self, pair: &Candidate) -> Option<IBig> {
-        let view @ View { matrix, rows, columns, .. } = self.restricted.view;
+        let view @ View { matrix, rows, columns, .. } = &*self.restricted.view;
         exact_cost(
             matrix,
             [rows[pair.row as usize], columns[pair.column as usize]],
@@ -125,7 +130,7 @@ impl<'r, 'a, N: Price> ExactRounds<'r, 'a, N> {
 
     /// Makes the basic pairs tight. The top of each tree keeps its potential.
     fn follow_basis(&mut self) -> Option<()> {
-        let Restricted { basic, tops, .. } = &*self.restricted;
+        let Restricted { basic, tops, .. } = &self.restricted;
         let ends: Vec<[u32; 2]> = basic.iter().map(|(pair, _)| self.ends(pair)).collect();
         let forest = Rooted::new(self.potentials.len(), &ends, 0..ends.len(), tops.iter().copied());
         for (node, up) in forest.descending() {

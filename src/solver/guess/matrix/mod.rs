@@ -3,7 +3,7 @@
 //!
 //! An assignment tries `augmenting` paths first, whose prices `matched` makes exact. Otherwise `coarse` levels give
 //! first prices, and the `simplex` runs on a `restricted` problem: the few pairs that `pricing` picks for each node,
-//! round after round. Its last rounds are `exact_rounds` to exact numbers, and take in the `doubts` of the proof.
+//! round after round. Last come `exact_rounds`, which take in the `doubts` of the proof.
 
 mod augmenting;
 mod coarse;
@@ -24,72 +24,141 @@ use dashu_int::IBig;
 use crate::model::{Error, Int, Matrix, Unit};
 use crate::solver::arithmetic::Counts;
 use crate::solver::control::{Guess, Monitor};
-use augmenting::augmenting_paths;
+use augmenting::{Matching, augmenting_paths};
 use masses::Masses;
-use simplex::by_simplex;
+use simplex::Rounds;
 use view::View;
 
 pub use doubts::Doubts;
-pub use draft::{CountedPlan, Draft, Judge, Prices};
+pub use draft::{CountedPlan, Draft, PlanCandidate, Prices};
 
-/// Shows plans to `judge` until it is content, or no better one is found. With no `masses` it is an assignment.
-/// `draft` is where to start if it `is_warm`, and becomes where the guess ended.
-pub fn on_matrix(
-    matrix: &Matrix,
-    masses: Option<&Counts>,
-    (draft, mut is_warm): (&mut Draft, bool),
-    judge: Judge,
-    monitor: &mut Monitor,
-) -> Result<(), Error> {
-    if let Some(unit) = matched_amount(matrix.shape(), masses)
-        && let Some((found, plan)) =
-            by_augmenting_paths(matrix, is_warm.then_some(&*draft), monitor)?
-    {
-        monitor.guess = Guess::AugmentingPaths;
-        (*draft, is_warm) = (found, true);
-        if let Some(plan) = plan
-            && judge(CountedPlan { unit, ..plan }, &mut |_, _| {})?
-        {
-            return Ok(());
+/// Proposes one plan after another, each of which mends the last.
+pub struct PlanGuess<'a> {
+    matrix: Matrix<'a>,
+    /// Per node. With none it is an assignment.
+    masses: Option<&'a Counts>,
+    stage: Stage<'a>,
+}
+
+enum Stage<'a> {
+    /// With the draft to start from, if there is one.
+    New(Option<Draft>),
+    Matched(Matching),
+    /// They see the matrix as it is stored.
+    Pivoting(Box<dyn Rounds + 'a>),
+}
+
+impl<'a> PlanGuess<'a> {
+    pub fn new(
+        matrix: Matrix<'a>,
+        masses: Option<&'a Counts>,
+        warm: Option<Draft>,
+    ) -> PlanGuess<'a> {
+        PlanGuess { matrix, masses, stage: Stage::New(warm) }
+    }
+
+    /// The next plan, which takes in the pairs that the proof has `doubted`; `None` if no better one is found.
+    pub fn next_plan(
+        &mut self,
+        mut doubted: Vec<[usize; 2]>,
+        monitor: &mut Monitor,
+    ) -> Result<Option<CountedPlan>, Error> {
+        if let Some(plan) = self.by_augmenting_paths(monitor)? {
+            return Ok(Some(plan));
         }
-    } else {
-        monitor.guess = Guess::CheapestPairs;
+        if !matches!(self.stage, Stage::Pivoting(_)) {
+            self.begin_to_pivot(monitor)?;
+            doubted.clear();
+        }
+        let (Stage::Pivoting(rounds), transposes) = (&mut self.stage, self.matrix.is_by_columns())
+        else {
+            return Ok(None);
+        };
+        doubted.iter_mut().filter(|_| transposes).for_each(|pair| pair.reverse());
+        let stored_rows = self.matrix.as_stored().shape()[0];
+        Ok(rounds
+            .next_plan(&doubted, monitor)?
+            .map(|plan| plan.transposed_if(transposes, stored_rows)))
     }
-    let (stored, transposes) = (matrix.as_stored(), matrix.is_by_columns());
-    let masses = match masses {
-        None => Masses::of_assignment(stored.shape()),
-        Some(masses) => Masses::of_transport(masses, matrix.shape()[0]).transposed_if(transposes),
-    };
-    if masses.total().is_zero() {
-        return Ok(());
+
+    /// Where it has got to.
+    pub fn draft(&self) -> Option<Draft> {
+        let (mut draft, transposes) = match &self.stage {
+            Stage::New(warm) => return warm.clone(),
+            Stage::Matched(matching) => {
+                let (matrix, transposes) = self.with_fewer_rows();
+                (matching.draft(&matrix), transposes)
+            }
+            Stage::Pivoting(rounds) => (rounds.draft(), self.matrix.is_by_columns()),
+        };
+        draft.transpose_if(transposes);
+        Some(draft)
     }
-    // A residual capacity is at most six times the total, and two are added at most.
-    let by_simplex = match masses.total().bits() + 5 {
-        ..64 => by_simplex::<i64>,
-        64..128 => by_simplex::<i128>,
-        128.. => by_simplex::<IBig>,
-    };
-    let judge: Judge = &mut |plan, doubts| {
-        let as_stored =
-            |[row, column]: [usize; 2]| if transposes { [column, row] } else { [row, column] };
-        judge(plan.transposed_if(transposes, stored.shape()[0]), &mut |pair, key| {
-            doubts(as_stored(pair), key)
-        })
-    };
-    draft.transpose_if(transposes);
-    let ended = by_simplex(stored, &masses, (draft, is_warm), judge, monitor);
-    draft.transpose_if(transposes);
-    ended
+
+    /// The matrix or its transpose, and whether it is that.
+    fn with_fewer_rows(&self) -> (Matrix<'a>, bool) {
+        let [rows, columns] = self.matrix.shape();
+        let transposes = if rows == columns { self.matrix.is_by_columns() } else { rows > columns };
+        (if transposes { self.matrix.transposed() } else { self.matrix }, transposes)
+    }
+
+    /// A matching of the smaller side, if that is quick to find and seems optimal.
+    fn by_augmenting_paths(&mut self, monitor: &mut Monitor) -> Result<Option<CountedPlan>, Error> {
+        let Stage::New(warm) = &self.stage else { return Ok(None) };
+        let Some(unit) = matched_amount(self.matrix.shape(), self.masses) else { return Ok(None) };
+        let (matrix, transposes) = &self.with_fewer_rows();
+        let [rows, columns] = matrix.shape();
+        let prices = match warm {
+            // A column that may stay unmatched must start at 0.
+            _ if rows != columns => vec![0.0; columns],
+            Some(Draft { prices, .. }) if *transposes => prices.rows.clone(),
+            Some(Draft { prices, .. }) => prices.columns.clone(),
+            None => augmenting::first_prices(matrix),
+        };
+        let Some(mut matching) = augmenting_paths(matrix, prices, monitor)? else {
+            return Ok(None);
+        };
+        // An earlier solve's searches have rounded its prices.
+        if warm.is_some() && rows == columns {
+            matching.is_searched.fill(true);
+        }
+        let plan = matched::plan(matrix, &matching, monitor);
+        (self.stage, monitor.guess) = (Stage::Matched(matching), Guess::AugmentingPaths);
+        Ok(plan.map(|plan| CountedPlan { unit, ..plan.transposed_if(*transposes, rows) }))
+    }
+
+    fn begin_to_pivot(&mut self, monitor: &mut Monitor) -> Result<(), Error> {
+        if let Stage::New(_) = self.stage {
+            monitor.guess = Guess::CheapestPairs;
+        }
+        let (stored, transposes) = (self.matrix.as_stored(), self.matrix.is_by_columns());
+        let masses = match self.masses {
+            None => Masses::of_assignment(stored.shape()),
+            Some(masses) => {
+                Masses::of_transport(masses, self.matrix.shape()[0]).transposed_if(transposes)
+            }
+        };
+        // A residual capacity is at most six times the total, and two are added at most.
+        let begin = match masses.total().bits() + 5 {
+            _ if masses.total().is_zero() => return Ok(()),
+            ..64 => simplex::begin::<i64>,
+            64..128 => simplex::begin::<i128>,
+            128.. => simplex::begin::<IBig>,
+        };
+        let mut warm = self.draft();
+        warm.iter_mut().for_each(|draft| draft.transpose_if(transposes));
+        self.stage = Stage::Pivoting(begin(stored, masses, warm.as_ref(), monitor)?);
+        Ok(())
+    }
 }
 
 /// The pairs that an exact solve should begin with: those of the draft, and the picks under its prices.
 pub fn promising_pairs(
     matrix: &Matrix,
-    draft: &Draft,
+    mut draft: Draft,
     monitor: &mut Monitor,
 ) -> Result<Vec<[usize; 2]>, Error> {
     let (view, transposes) = (&View::whole(matrix.as_stored()), matrix.is_by_columns());
-    let mut draft = draft.clone();
     draft.transpose_if(transposes);
     let prices = minima::from_columns(view, draft.prices.columns.clone(), monitor)?;
     let picked = pricing::picks(view, &prices, f64::INFINITY, 0, monitor)?;
@@ -106,32 +175,4 @@ fn matched_amount([rows, columns]: [usize; 2], masses: Option<&Counts>) -> Optio
     let is_even =
         supplies.iter().all(|mass| mass == first) && demands.iter().all(|mass| *mass == demand);
     is_even.then(|| Unit { above: first * &unit.above, below: unit.below.clone() })
-}
-
-/// A matching of the smaller side, if that is quick to find, and its plan if it seems optimal.
-fn by_augmenting_paths(
-    matrix: &Matrix,
-    warm: Option<&Draft>,
-    monitor: &mut Monitor,
-) -> Result<Option<(Draft, Option<CountedPlan>)>, Error> {
-    let [rows, columns] = matrix.shape();
-    let transposes = if rows == columns { matrix.is_by_columns() } else { rows > columns };
-    let matrix = &if transposes { matrix.transposed() } else { *matrix };
-    let prices = match warm {
-        // A column that may stay unmatched must start at 0.
-        _ if rows != columns => vec![0.0; rows.max(columns)],
-        Some(Draft { prices, .. }) => {
-            if transposes { &prices.rows } else { &prices.columns }.clone()
-        }
-        None => augmenting::first_prices(matrix),
-    };
-    let Some(mut matching) = augmenting_paths(matrix, prices, monitor)? else { return Ok(None) };
-    // An earlier solve's searches have rounded its prices.
-    if warm.is_some() && rows == columns {
-        matching.is_searched.fill(true);
-    }
-    let plan = matched::plan(matrix, &matching, monitor);
-    let mut draft = matching.into_draft(matrix);
-    draft.transpose_if(transposes);
-    Ok(Some((draft, plan.map(|plan| plan.transposed_if(transposes, rows.min(columns))))))
 }

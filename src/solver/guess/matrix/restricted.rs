@@ -7,6 +7,8 @@
 //! **Stranded mass.** The pairs at hand may admit no plan. An artificial arc costs only the *reach*, and not
 //! more than any path, so prices then move just a little. The reach grows while mass is stranded.
 
+use std::borrow::Cow;
+
 use super::draft::{Prices, UNKNOWN};
 use super::pricing::{Candidate, picks};
 use super::view::{DUMMY, View};
@@ -34,7 +36,7 @@ const SLACK: f64 = 512.0 * f64::EPSILON;
 
 /// The nodes are the rows of the view, and then its columns.
 pub struct Restricted<'a, N> {
-    pub view: &'a View<'a>,
+    pub view: Cow<'a, View<'a>>,
     /// Per node.
     supply: Vec<N>,
     pub prices: Prices,
@@ -53,19 +55,19 @@ impl<'a, N: Price> Restricted<'a, N> {
     /// The masses of the rows and of the columns have equal totals. The first basis has as many of the
     /// `pairs` as it can.
     pub fn new(
-        view: &'a View,
+        view: Cow<'a, View<'a>>,
         [supplies, demands]: [Vec<N>; 2],
         prices: Prices,
         pairs: impl IntoIterator<Item = [usize; 2]>,
     ) -> Restricted<'a, N> {
         let supply: Vec<N> = supplies.into_iter().chain(demands.iter().map(N::negated)).collect();
-        let empty = |pair| (Candidate::of(view, pair), N::ZERO);
+        let basic = pairs.into_iter().map(|pair| (Candidate::of(&view, pair), N::ZERO)).collect();
         Restricted {
             view,
             starved: vec![false; supply.len()],
             supply,
             prices,
-            basic: pairs.into_iter().map(empty).collect(),
+            basic,
             nonbasic: Vec::new(),
             tops: Vec::new(),
             reach: 1.0,
@@ -74,19 +76,19 @@ impl<'a, N: Price> Restricted<'a, N> {
 
     /// Returns whether the basis seems optimal. If it is stopped, the basis and the prices are still there.
     pub fn solve(&mut self, most_rounds: usize, monitor: &mut Monitor) -> Result<bool, Error> {
-        let mut picked = picks(self.view, &self.prices, f64::INFINITY, 0, monitor)?;
+        let mut picked = picks(&self.view, &self.prices, f64::INFINITY, 0, monitor)?;
         let (mut least_reach, mut growth) = (FIRST_REACH * self.usual_reduced_cost(&picked), 2.0);
         for round in 1.. {
             if !self.pivot(picked, least_reach, monitor)? || round == most_rounds {
                 break;
             }
-            picked = picks(self.view, &self.shaded(), 0.0, round, monitor)?;
+            picked = picks(&self.view, &self.shaded(), 0.0, round, monitor)?;
             match (self.is_stranded(), picked.is_empty()) {
                 (false, true) => return Ok(true),
                 (false, false) => least_reach = 0.0,
                 (true, false) => least_reach = GROWTH * self.reach,
                 (true, true) => {
-                    picked = picks(self.view, &self.across(), f64::INFINITY, round, monitor)?;
+                    picked = picks(&self.view, &self.across(), f64::INFINITY, round, monitor)?;
                     if picked.is_empty() {
                         break;
                     }

@@ -1,9 +1,10 @@
 //! The guess by pivots: rounds in floats, then exact ones, until the proof names no more pairs.
 
+use std::borrow::Cow;
+
 use dashu_int::IBig;
 
-use super::doubts::Doubts;
-use super::draft::{CountedPlan, Draft, Judge, Prices, UNKNOWN};
+use super::draft::{CountedPlan, Draft, Prices, UNKNOWN};
 use super::exact_rounds::ExactRounds;
 use super::masses::Masses;
 use super::pricing::Candidate;
@@ -18,92 +19,106 @@ use crate::solver::control::Monitor;
 /// After this many rounds the guess is given up, since rounding can keep it from ending.
 const MOST_ROUNDS: usize = 100;
 
-/// The matrix is stored by rows. `draft` is where to start if it `is_warm`, and becomes where the guess ended.
-pub fn by_simplex<N: Price>(
-    matrix: Matrix,
-    masses: &Masses,
-    (draft, is_warm): (&mut Draft, bool),
-    judge: Judge,
+/// A [`Simplex`], in whichever integers hold its masses.
+pub trait Rounds {
+    /// The next plan, which takes in the pairs that the proof has `doubted`; `None` if no better one is found.
+    fn next_plan(
+        &mut self,
+        doubted: &[[usize; 2]],
+        monitor: &mut Monitor,
+    ) -> Result<Option<CountedPlan>, Error>;
+
+    fn draft(&self) -> Draft;
+}
+
+struct Simplex<'a, N> {
+    exact: ExactRounds<'a, N>,
+    masses: Masses,
+    /// Since the last rounds in floats.
+    plans: usize,
+}
+
+/// The matrix is stored by rows.
+pub fn begin<'a, N: Price + 'a>(
+    matrix: Matrix<'a>,
+    masses: Masses,
+    warm: Option<&Draft>,
     monitor: &mut Monitor,
-) -> Result<(), Error> {
-    let view = &View::new(matrix, masses.lines.clone());
-    let (prices, pairs) = match is_warm {
-        true => within(view, draft, monitor)?,
-        false => (
-            monitor.on_the_side(|aside| coarse::first_prices(view, &masses.shares(), aside))?,
+) -> Result<Box<dyn Rounds + 'a>, Error> {
+    let view = View::new(matrix, masses.lines.clone());
+    let (prices, pairs) = match warm {
+        Some(draft) => within(&view, draft, monitor)?,
+        None => (
+            monitor.on_the_side(|aside| coarse::first_prices(&view, &masses.shares(), aside))?,
             Vec::new(),
         ),
     };
-    let mut restricted = Restricted::<N>::new(view, counts(masses), prices, pairs);
-    let ended = solve(&mut restricted, masses, judge, monitor);
-    let pairs = restricted
-        .basic
-        .iter()
-        .filter_map(|(pair, _)| view.in_matrix([pair.row, pair.column]))
-        .collect();
-    *draft = Draft { pairs, prices: spread(view, &restricted.prices).or(0.0) };
-    ended
+    let restricted = Restricted::<N>::new(Cow::Owned(view), counts(&masses), prices, pairs);
+    Ok(Box::new(Simplex { exact: ExactRounds::new(restricted), masses, plans: 0 }))
 }
 
 fn counts<N: Price>(masses: &Masses) -> [Vec<N>; 2] {
     masses.counts.each_ref().map(|side| side.iter().map(convert).collect())
 }
 
-fn solve<N: Price>(
-    restricted: &mut Restricted<N>,
-    masses: &Masses,
-    judge: Judge,
-    monitor: &mut Monitor,
-) -> Result<(), Error> {
-    if !restricted.solve(MOST_ROUNDS, monitor)?
-        || until_proved(ExactRounds::new(restricted), masses, judge, monitor)?
-    {
-        return Ok(());
+impl<N: Price> Rounds for Simplex<'_, N> {
+    fn next_plan(
+        &mut self,
+        doubted: &[[usize; 2]],
+        monitor: &mut Monitor,
+    ) -> Result<Option<CountedPlan>, Error> {
+        let view = &self.exact.restricted.view;
+        let seen = doubted.iter().filter_map(|&pair| view.place_of(pair));
+        let mut new: Vec<Candidate> = seen.map(|pair| Candidate::of(view, pair)).collect();
+        // Most pairs are listed twice, so the proof then doubts more pairs than there are nodes.
+        if view.base.is_none() && new.len() > 2 * self.exact.potentials.len() {
+            self.go_on_in_finer_floats(monitor)?;
+            new.clear();
+        }
+        if self.plans == 0 {
+            if !self.exact.restricted.solve(MOST_ROUNDS, monitor)? {
+                return Ok(None);
+            }
+            self.exact.begin();
+        }
+        self.plans += 1;
+        match self.exact.solve(new, monitor)? {
+            Some(has_changed) if (has_changed || self.plans == 1) && self.plans <= MOST_ROUNDS => {
+                plan(&self.exact, &self.masses, monitor).map(Some)
+            }
+            _ => Ok(None),
+        }
     }
-    // What is left to decide lies beyond the digits of the prices, and is a problem of its own.
-    let view = &restricted.view.less(restricted.prices.clone());
-    let prices = minima::from_columns(view, vec![0.0; view.columns.len()], monitor)?;
-    let pairs = restricted.basic.iter().map(|(pair, _)| [pair.row as usize, pair.column as usize]);
-    solve(&mut Restricted::<N>::new(view, counts(masses), prices, pairs), masses, judge, monitor)
+
+    fn draft(&self) -> Draft {
+        let Restricted { view, basic, prices, .. } = &self.exact.restricted;
+        let pairs = basic.iter().filter_map(|(pair, _)| view.in_matrix([pair.row, pair.column]));
+        let prices = spread(view, view.base.as_ref().unwrap_or(prices)).or(0.0);
+        Draft { pairs: pairs.collect(), prices }
+    }
 }
 
-/// Returns false if it has left off for finer floats, since the proof doubts more pairs than there are nodes.
-fn until_proved<N: Price>(
-    mut refined: ExactRounds<N>,
-    masses: &Masses,
-    judge: Judge,
-    monitor: &mut Monitor,
-) -> Result<bool, Error> {
-    let (view, mut new) = (refined.restricted.view, Vec::new());
-    for round in 0..MOST_ROUNDS {
-        match refined.solve(new, monitor)? {
-            Some(has_changed) if has_changed || round == 0 => {}
-            _ => break,
-        }
-        let mut doubts = Doubts::new(view.matrix.shape(), round);
-        if judge(plan(&refined, masses, monitor)?, &mut |pair, key| {
-            doubts.note(pair, key, || true)
-        })? {
-            break;
-        }
-        let seen = doubts.pairs().into_iter().filter_map(|pair| view.place_of(pair));
-        new = seen.map(|pair| Candidate::of(view, pair)).collect();
-        // Most pairs are listed twice.
-        if view.base.is_none() && new.len() > 2 * refined.potentials.len() {
-            return Ok(false);
-        }
+impl<N: Price> Simplex<'_, N> {
+    /// What is left to decide lies beyond the digits of the prices, and is a problem of its own.
+    fn go_on_in_finer_floats(&mut self, monitor: &mut Monitor) -> Result<(), Error> {
+        let Restricted { view, basic, prices, .. } = &self.exact.restricted;
+        let view = view.less(prices.clone());
+        let prices = minima::from_columns(&view, vec![0.0; view.columns.len()], monitor)?;
+        let pairs = basic.iter().map(|(pair, _)| [pair.row as usize, pair.column as usize]);
+        let restricted = Restricted::new(Cow::Owned(view), counts(&self.masses), prices, pairs);
+        (self.exact, self.plans) = (ExactRounds::new(restricted), 0);
+        Ok(())
     }
-    Ok(true)
 }
 
 /// The basis in terms of the matrix, with any dummy at the potential 0.
 fn plan<N: Price>(
-    refined: &ExactRounds<N>,
+    exact: &ExactRounds<N>,
     masses: &Masses,
     monitor: &mut Monitor,
 ) -> Result<CountedPlan, Error> {
-    let ExactRounds { restricted, potentials: seen, places } = refined;
-    let (view, [rows, columns]) = (restricted.view, restricted.view.matrix.shape());
+    let ExactRounds { restricted, potentials: seen, places } = exact;
+    let (view, [rows, columns]) = (&restricted.view, restricted.view.matrix.shape());
     let used = restricted.basic.iter().filter(|(_, count)| *count != N::ZERO);
     let (pairs, flow) = used
         .filter_map(|(pair, count)| {

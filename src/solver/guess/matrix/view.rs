@@ -17,6 +17,7 @@ const ENTRIES_PER_THREAD: usize = 1 << 20;
 /// A pass polls after about this many entries.
 const ENTRIES_PER_POLL: usize = 1 << 16;
 
+#[derive(Clone)]
 pub struct View<'a> {
     /// It is stored by rows.
     pub matrix: Matrix<'a>,

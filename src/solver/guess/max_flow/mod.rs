@@ -22,13 +22,12 @@ use phases::{Found, find};
 pub use opposites::opposites;
 pub use routing::route;
 
-/// The forest where nothing is supplied and a single unlimited arc earns. `None` if the problem is of another
-/// kind, or the flow has no limit.
+/// The forest where nothing is supplied and only the arc `returning` earns. `None` if the flow has no limit.
 pub fn max_flow<N: Int>(
     instance: &Instance<N>,
+    returning: usize,
     monitor: &mut Monitor,
 ) -> Result<Option<Forest>, Error> {
-    let Some(returning) = return_arc(instance) else { return Ok(None) };
     let [sink, source] = instance.ends[returning];
     let found = find(Capacitated::of(instance), &instance.most_flow, [source, sink], monitor)?;
     let Some(Found { residual, branches, sink_side }) = found else { return Ok(None) };
@@ -45,15 +44,6 @@ pub fn max_flow<N: Int>(
     forest.rooted.up[sink as usize] = Dart::new(returning, false);
     forest.state[returning] = State::Tree;
     Ok(Some(forest))
-}
-
-/// The one arc that costs anything, if the problem is a maximum flow.
-fn return_arc<N: Int>(instance: &Instance<N>) -> Option<usize> {
-    let mut paid = (0..instance.real).filter(|&arc| instance.cost[arc] != N::ZERO);
-    let arc = paid.next().filter(|_| paid.next().is_none())?;
-    let [from, to] = instance.ends[arc];
-    let earns = instance.cost[arc] < N::ZERO && instance.is_unlimited(&instance.capacity[arc]);
-    (earns && from != to && instance.supply.iter().all(|supply| *supply == N::ZERO)).then_some(arc)
 }
 
 /// The same straight from a graph, as an answer about that. `None` unless its capacities and their sum are

@@ -22,12 +22,6 @@ use level::level;
 use refine::{Refined, Refinement};
 use short_costs::{ShortCosts, Start};
 
-/// With fewer nodes, block search alone is as fast.
-const LEAST_NODES: usize = 1 << 12;
-
-/// With this many arcs for each node, it is faster, since it leaves most of them aside.
-const DENSE: usize = 32;
-
 /// After this many passes over the network, ε grows by so many bits.
 const FINE_PASSES: u64 = 24;
 const COARSER_BITS: u32 = 4;
@@ -45,11 +39,6 @@ const STEEP: f64 = 16.0;
 pub enum Way {
     Unknown,
     Long,
-}
-
-pub fn suits<N: Int>(instance: &Instance<N>, monitor: &Monitor) -> bool {
-    let is_large = instance.nodes() >= LEAST_NODES && instance.real / instance.nodes() < DENSE;
-    monitor.is_free_to_guess() && (is_large || monitor.options.always_scales)
 }
 
 /// `None` if unlimited arcs of negative cost stand in the way, or there is no room for it.

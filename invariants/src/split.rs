@@ -1,0 +1,220 @@
+//! What capacities on nodes, and several sources and sinks, mean.
+//!
+//! A node's capacity limits what its arcs bring in. So the node is *split*: its arcs arrive at an *entrance*, and one
+//! arc of that capacity leads on from there. Several sources are all fed by one more node, and several sinks drain into
+//! another. A flow on the graph extends to just one flow on this wider graph, so the checks of the one serve the other.
+//!
+//! An answer has no numbers for what was added. Whoever wants it checked supplies those too, and need not be trusted.
+
+use crate::certificate::arc_of;
+use crate::violation::require;
+use crate::{Arc, Exact, Place, Problem, Values, Violation};
+
+const ZERO: Exact = Exact::ZERO;
+
+/// The wider graph. It has the given nodes and arcs first, then an entrance and its arc for each capacity, then the
+/// feed and the drain, and the arcs from the one to each source and from each sink to the other.
+pub struct Split<'a, P> {
+    graph: &'a P,
+    /// Per given node, if any is split: where its arcs arrive.
+    arrivals: Vec<usize>,
+    added: Vec<Arc>,
+    entrances: usize,
+    terminals: Option<Terminals>,
+}
+
+struct Terminals {
+    sources: Vec<usize>,
+    sinks: Vec<usize>,
+    has_gains: bool,
+}
+
+/// An answer's own numbers, and then those for what was added.
+pub struct Joined<'a, V> {
+    own: &'a V,
+    added: &'a V,
+}
+
+impl<'a, P: Problem> Split<'a, P> {
+    /// Each of the `capacities` is a node, and the most that may enter it. With none, this is the graph itself.
+    pub fn new(graph: &'a P, capacities: &[(usize, Exact)]) -> Result<Split<'a, P>, Violation> {
+        let (nodes, entrances) = (graph.node_count(), capacities.len());
+        let mut split =
+            Split { graph, arrivals: Vec::new(), added: Vec::new(), entrances, terminals: None };
+        if capacities.is_empty() {
+            return Ok(split);
+        }
+        let mut least_inflows = vec![ZERO; nodes];
+        for index in 0..graph.arc_count() {
+            let arc = arc_of(graph, index)?;
+            least_inflows[arc.to] = &least_inflows[arc.to] + &(&arc.lower * &arc.gain);
+        }
+        split.arrivals = (0..nodes).collect();
+        for (entrance, (node, capacity)) in (nodes..).zip(capacities) {
+            let is_new = split.arrivals.get(*node) == Some(node);
+            require!(is_new, Shape, Place::Node(*node), "it is no node, or has two capacities");
+            split.arrivals[*node] = entrance;
+            // No flow within the bounds of the arcs goes below this.
+            let lower = least_inflows[*node].clone().min(ZERO);
+            split.added.push(Arc::new(entrance, *node, lower, Some(capacity.clone()), ZERO));
+        }
+        Ok(split)
+    }
+
+    /// Asks for the most that can arrive at the `sinks` from the `sources`, so that supplies and costs no longer count.
+    /// With no gains, that is the maximum flow between the two [ends](Self::ends). With gains those have no balance,
+    /// each unit that arrives costs −1, and so it is minus the least cost.
+    pub fn between(mut self, sources: &[usize], sinks: &[usize]) -> Result<Self, Violation> {
+        let mut is_seen = vec![false; self.graph.node_count()];
+        for &node in sources.iter().chain(sinks) {
+            let is_new = is_seen.get(node) == Some(&false);
+            require!(is_new, Shape, Place::Node(node), "it is no node, or is a terminal twice");
+            is_seen[node] = true;
+        }
+        require!(self.terminals.is_none(), Shape, Place::Whole, "it has terminals already");
+        let mut arcs = 0..self.graph.arc_count();
+        let has_gains = arcs.any(|index| self.graph.arc(index).gain != Exact::ONE);
+        let ([feed, drain], fare) = (self.ends(), Exact::from(-i64::from(has_gains)));
+        self.added.extend(sources.iter().map(|&source| Arc::new(feed, source, ZERO, None, ZERO)));
+        self.added
+            .extend(sinks.iter().map(|&sink| Arc::new(sink, drain, ZERO, None, fare.clone())));
+        let (sources, sinks) = (sources.to_vec(), sinks.to_vec());
+        Ok(Split { terminals: Some(Terminals { sources, sinks, has_gains }), ..self })
+    }
+
+    /// The feed and the drain.
+    pub fn ends(&self) -> [usize; 2] {
+        let feed = self.graph.node_count() + self.entrances;
+        [feed, feed + 1]
+    }
+
+    /// A number for each of its arcs, if the answer has its `own` for each given one.
+    pub fn on_arcs<'v, V: Values>(
+        &self,
+        own: &'v V,
+        added: &'v V,
+    ) -> Result<Joined<'v, V>, Violation> {
+        Joined::new(own, self.graph.arc_count(), added)
+    }
+
+    /// The same for the nodes.
+    pub fn on_nodes<'v, V: Values>(
+        &self,
+        own: &'v V,
+        added: &'v V,
+    ) -> Result<Joined<'v, V>, Violation> {
+        Joined::new(own, self.graph.node_count(), added)
+    }
+
+    /// Checks that `side`, which is per given node, has all sources and no sink, and that the cut out of it has the
+    /// capacity `value`. The cut is the listed `arcs`, in rising order, and each node with a capacity that another arc
+    /// out of the side leads to.
+    pub fn cut(&self, side: &[bool], arcs: &[usize], value: &Exact) -> Result<(), Violation> {
+        let nodes = self.graph.node_count();
+        let separates = |Terminals { sources, sinks, has_gains }: &Terminals| {
+            !has_gains
+                && sources.iter().all(|&node| side[node])
+                && !sinks.iter().any(|&node| side[node])
+        };
+        let separates = side.len() == nodes && self.terminals.as_ref().is_some_and(separates);
+        require!(separates, Application, Place::Whole, "the cut does not part sources from sinks");
+        let (mut listed, mut total) = (arcs.iter().peekable(), ZERO);
+        let mut is_cut = vec![false; self.entrances];
+        for index in 0..self.graph.arc_count() {
+            let arc = arc_of(self.graph, index)?;
+            if !side[arc.from] || side[arc.to] {
+                continue;
+            }
+            let entrance = self.arrivals.get(arc.to).and_then(|arrival| arrival.checked_sub(nodes));
+            let capacity = match (listed.next_if_eq(&&index), entrance) {
+                (Some(_), _) => arc.capacity,
+                (None, Some(entrance)) if is_cut[entrance] => Some(ZERO),
+                (None, Some(entrance)) => {
+                    is_cut[entrance] = true;
+                    self.added[entrance].capacity.clone()
+                }
+                (None, None) => None,
+            };
+            require!(
+                capacity.is_some(),
+                Application,
+                Place::Arc(index),
+                "the cut does not limit it"
+            );
+            total = &total + &capacity.unwrap_or(ZERO);
+        }
+        require!(
+            listed.next().is_none(),
+            Application,
+            Place::Whole,
+            "a listed arc is not in the cut"
+        );
+        require!(
+            total == *value,
+            Application,
+            Place::Whole,
+            "the cut's capacity is {total}, not {value}"
+        );
+        Ok(())
+    }
+}
+
+impl<P: Problem> Problem for Split<'_, P> {
+    fn node_count(&self) -> usize {
+        self.graph.node_count() + self.entrances + if self.terminals.is_some() { 2 } else { 0 }
+    }
+
+    fn arc_count(&self) -> usize {
+        self.graph.arc_count() + self.added.len()
+    }
+
+    fn supply(&self, node: usize) -> Exact {
+        let counts = node < self.graph.node_count() && self.terminals.is_none();
+        if counts { self.graph.supply(node) } else { ZERO }
+    }
+
+    #[inline(always)]
+    fn arc(&self, index: usize) -> Arc {
+        if let Some(added) = index.checked_sub(self.graph.arc_count()) {
+            return self.added[added].clone();
+        }
+        let mut arc = self.graph.arc(index);
+        arc.to = self.arrivals.get(arc.to).copied().unwrap_or(arc.to);
+        if self.terminals.is_some() {
+            arc.cost = ZERO;
+        }
+        arc
+    }
+
+    fn is_free(&self, node: usize) -> bool {
+        match &self.terminals {
+            Some(terminals) => terminals.has_gains && self.ends().contains(&node),
+            None => node < self.graph.node_count() && self.graph.is_free(node),
+        }
+    }
+
+    fn is_abandoned(&self) -> bool {
+        self.graph.is_abandoned()
+    }
+}
+
+impl<'a, V: Values> Joined<'a, V> {
+    fn new(own: &'a V, given: usize, added: &'a V) -> Result<Joined<'a, V>, Violation> {
+        crate::certificate::count(own, given, "numbers")?;
+        Ok(Joined { own, added })
+    }
+}
+
+impl<V: Values> Values for Joined<'_, V> {
+    fn count(&self) -> usize {
+        self.own.count() + self.added.count()
+    }
+
+    #[inline(always)]
+    fn at(&self, index: usize) -> Exact {
+        match index.checked_sub(self.own.count()) {
+            None => self.own.at(index),
+            Some(beyond) => self.added.at(beyond),
+        }
+    }
+}

@@ -1,0 +1,154 @@
+//! Posing a problem on a matrix.
+
+use crate::driver::solve_on_matrix;
+use crate::model::{
+    Column, Error, Goal, Matrix, NodeId, Number, PosedMatrix, Question, Supplies, Unfit, memory,
+};
+use crate::prove::Plan;
+use crate::solver::{Draft, Options, Prices, Run};
+
+/// A little above the peak, for each row and column.
+const BYTES_PER_NODE: u64 = 3000;
+
+/// Transportation or assignment on a [`Matrix`], which is never copied or turned into arcs.
+///
+/// Its nodes are the rows, and then the columns.
+///
+/// ```
+/// use clusterflow::{Matrix, MatrixProblem, Options};
+///
+/// let costs = Matrix::by_rows(&[1.5, 4.0, 2.0, 9.0], [2, 2])?;
+/// let problem = MatrixProblem::transport(costs, [3, 1], [2, 2])?;
+/// let plan = problem.solve(&Options::new().tolerance(1e-12))?;
+/// assert_eq!(plan.solution.outcome.objective().map(|cost| cost.to_f64()), Some(11.5));
+/// assert_eq!(plan.pairs, [[0, 0], [0, 1], [1, 0]]);
+/// # Ok::<(), clusterflow::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct MatrixProblem<'a> {
+    posed: PosedMatrix<'a>,
+    warm: Option<Draft>,
+}
+
+impl<'a> MatrixProblem<'a> {
+    /// The cheapest plan whose rows sum to the `supplies`, and whose columns sum to the `demands`.
+    ///
+    /// # Errors
+    /// If a mass is negative, or their numbers do not fit the matrix.
+    pub fn transport(
+        costs: Matrix<'a>,
+        supplies: impl IntoIterator<Item: Into<Number>>,
+        demands: impl IntoIterator<Item: Into<Number>>,
+    ) -> Result<MatrixProblem<'a>, Error> {
+        let [rows, columns] = costs.shape();
+        let supplies = masses(supplies, rows, "row")?;
+        let demands = masses(demands, columns, "column")?;
+        let supplies = supplies.iter().chain(demands.iter().map(|demand| -demand)).collect();
+        let posed = PosedMatrix { costs, question: Question::Flow(Supplies::Exact), supplies };
+        Ok(MatrixProblem { posed, warm: None })
+    }
+
+    /// The best matching that covers all rows, or all columns if they are fewer. If there is none, the
+    /// detail is a set with [too few partners](crate::Detail::TooFewPartners). Where the greatest total is
+    /// best, minus infinity forbids a pair too.
+    ///
+    /// ```
+    /// use clusterflow::{Goal, Matrix, MatrixProblem, Options};
+    ///
+    /// let scores = Matrix::by_rows(&[4, 1, 7, 2, 0, 6], [2, 3])?;
+    /// let plan = MatrixProblem::assignment(scores, Goal::Greatest).solve(&Options::new())?;
+    /// assert_eq!(plan.pairs, [[0, 0], [1, 2]]);
+    /// # Ok::<(), clusterflow::Error>(())
+    /// ```
+    pub fn assignment(costs: Matrix<'a>, goal: Goal) -> MatrixProblem<'a> {
+        MatrixProblem::matching(costs, goal, false)
+    }
+
+    /// The best of the matchings with the most pairs. There always is one.
+    pub fn partial_assignment(costs: Matrix<'a>, goal: Goal) -> MatrixProblem<'a> {
+        MatrixProblem::matching(costs, goal, true)
+    }
+
+    /// Starts from the `pairs` and `prices` of an earlier [`Plan`] of the same shape. Any costs and masses
+    /// may have changed since.
+    ///
+    /// # Errors
+    /// If they do not fit the shape.
+    pub fn warm_start(
+        self,
+        pairs: &[[usize; 2]],
+        prices: &[f64],
+    ) -> Result<MatrixProblem<'a>, Error> {
+        let [rows, columns] = self.posed.costs.shape();
+        let is_inside = |&[row, column]: &[usize; 2]| row < rows && column < columns;
+        if prices.len() != rows + columns || !pairs.iter().all(is_inside) {
+            return Err(Error::Invalid(format!("the plan is not one of {rows} by {columns}")));
+        }
+        let prices = Prices::of_potentials(rows, prices.iter().copied()).or(0.0);
+        let warm = Draft { pairs: pairs.to_vec(), prices };
+        Ok(MatrixProblem { warm: Some(warm), ..self })
+    }
+
+    /// A pair whose cost is NaN or minus infinity, if there is one. A solve refuses such a matrix.
+    pub fn invalid_pair(&self) -> Option<[usize; 2]> {
+        self.posed.costs.first_invalid()
+    }
+
+    /// Solves the problem. The optimum is exact, and under a [tolerance](Options::tolerance) it is then rounded. A
+    /// [`Rule`](crate::Rule) other than `Auto` makes all pivots, on the pairs that are picked.
+    ///
+    /// # Errors
+    /// If a cost is NaN or minus infinity, an option is out of range or has a basis, or there is not enough
+    /// memory.
+    pub fn solve(&self, options: &Options) -> Result<Plan, Error> {
+        let [rows, columns] = self.posed.costs.shape();
+        self.validate_options(options)?;
+        memory::ensure(BYTES_PER_NODE * (rows + columns) as u64, || {
+            format!("solving a matrix of {rows} by {columns}")
+        })?;
+        solve_on_matrix(&self.posed, self.warm.clone(), &mut Run::start(options))
+    }
+
+    /// Says what, if anything, a solve would refuse of the costs and these options.
+    ///
+    /// # Errors
+    /// If a cost is NaN or minus infinity, or an option is out of range or has a basis.
+    pub fn validate(&self, options: &Options) -> Result<(), Unfit> {
+        self.validate_options(options)?;
+        self.posed.costs.validate()
+    }
+
+    fn validate_options(&self, options: &Options) -> Result<(), Unfit> {
+        if options.warm_start.is_some() { Err(Unfit::BasisForMatrix) } else { options.validate() }
+    }
+
+    fn matching(costs: Matrix<'a>, goal: Goal, partial: bool) -> MatrixProblem<'a> {
+        let ([rows, columns], negates) = (costs.shape(), goal == Goal::Greatest);
+        let posed = PosedMatrix {
+            costs: if negates { costs.negated() } else { costs },
+            question: Question::Assignment {
+                left: (0..rows).map(NodeId::new).collect(),
+                goal,
+                partial,
+            },
+            supplies: Column::Zeros(rows + columns),
+        };
+        MatrixProblem { posed, warm: None }
+    }
+}
+
+fn masses(
+    given: impl IntoIterator<Item: Into<Number>>,
+    count: usize,
+    line: &str,
+) -> Result<Column, Error> {
+    let masses = Column::gathered(given.into_iter().take(count + 1).map(Into::into))?;
+    if masses.len() != count {
+        return Err(Error::Invalid(format!("each of the {count} {line}s must have one mass")));
+    }
+    let negative = masses.iter().position(|mass| mass < 0);
+    match negative {
+        Some(index) => Err(Error::Invalid(format!("the mass of {line} {index} is negative"))),
+        None => Ok(masses),
+    }
+}

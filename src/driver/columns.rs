@@ -1,0 +1,95 @@
+//! The exact finish on a matrix, by column generation. Some pairs are solved as a network, and the proof of that answer
+//! on the whole matrix names pairs to add. Each round adds one at least, so it ends.
+
+use std::collections::HashSet;
+
+use super::graph::GraphSteps;
+use crate::model::{Basis, Error, Leeway, Posed, PosedMatrix};
+use crate::prove::check_cut;
+use crate::reduce::Reductions;
+use crate::reduce::pairs::Pairs;
+use crate::solver::{Counts, Doubts, Moves, Options, PlanCandidate, Run};
+
+pub struct Columns<'a> {
+    problem: &'a PosedMatrix<'a>,
+    pairs: Pairs<'a>,
+    known: HashSet<[usize; 2]>,
+    /// Whether the pairs or the masses have changed since the last solve.
+    is_stale: bool,
+    /// Whether the masses are those that were to be tried first. Only if the whole matrix has no plan for them may the
+    /// given ones move otherwise.
+    is_trying: bool,
+    basis: Option<Basis>,
+}
+
+impl<'a> Columns<'a> {
+    pub fn new(
+        problem: &'a PosedMatrix,
+        masses: Option<&Counts>,
+        options: &Options,
+    ) -> Result<Columns<'a>, Error> {
+        let mut pairs = Pairs::apply(problem)?;
+        let masses = masses.filter(|_| options.leeway() != Leeway::default());
+        masses.into_iter().for_each(|masses| pairs.network.supply = masses.numbers().collect());
+        Ok(Columns {
+            problem,
+            pairs,
+            known: HashSet::new(),
+            is_stale: true,
+            is_trying: masses.is_some(),
+            basis: None,
+        })
+    }
+
+    pub fn is_new(&self, pair: [usize; 2]) -> bool {
+        !self.known.contains(&pair)
+    }
+
+    pub fn add(&mut self, pairs: Vec<[usize; 2]>) -> Result<(), Error> {
+        for pair in pairs.into_iter().filter(|&pair| self.known.insert(pair)) {
+            self.pairs.add(pair)?;
+            self.is_stale = true;
+        }
+        Ok(())
+    }
+
+    /// `None` if no pair has been added since the last one.
+    pub fn next_candidate(&mut self, run: &mut Run) -> Result<Option<PlanCandidate>, Error> {
+        while std::mem::take(&mut self.is_stale) {
+            let cut = match self.solve(run)? {
+                PlanCandidate::Cut(cut) if self.is_trying => cut,
+                candidate => return Ok(Some(candidate)),
+            };
+            let mut doubts = Doubts::new(self.problem.costs.shape(), self.known.len());
+            let note = &mut |pair, key| doubts.note(pair, key, || self.is_new(pair));
+            // With no pair that crosses the cut, the whole matrix has no plan for these masses.
+            let _ = check_cut(self.problem, &self.pairs.network.supply, &cut, &run.watch, note);
+            run.watch.poll()?;
+            self.add(doubts.take())?;
+            if !self.is_stale {
+                self.pairs.network.supply = self.problem.supplies.clone();
+                (self.is_trying, self.is_stale) = (false, true);
+            }
+        }
+        Ok(None)
+    }
+
+    fn solve(&mut self, run: &mut Run) -> Result<PlanCandidate, Error> {
+        let given = run.watch.options;
+        let moves = if self.is_trying { Moves::Only(Leeway::default()) } else { given.moves };
+        let options = Options {
+            rule: given.rule.first(),
+            warm_start: self.basis.take(),
+            moves,
+            ..given.clone()
+        };
+        let problem = Posed::new(&self.pairs.network, &self.pairs.question);
+        let reductions = &Reductions::of(problem)?;
+        run.tally.work.exact_rounds += 1;
+        let candidate = GraphSteps::new(problem, reductions, &options).unproved(run)?;
+        // Helper arcs come after the pairs, so a basis with those would not fit more pairs.
+        let has_helpers = !reductions.as_flow(problem).served.is_empty();
+        self.basis = candidate.outcome.basis().filter(|_| !has_helpers).cloned();
+        self.pairs.undo(candidate, &run.watch)
+    }
+}

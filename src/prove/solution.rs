@@ -1,0 +1,178 @@
+//! What a solve gives back. Its private field keeps any other module from making one.
+
+use std::time::Duration;
+
+use dashu_int::IBig;
+
+use super::certified::Certified;
+use super::rounding::{Notation, add_slips};
+use crate::model::{
+    ArcId, Basis, Detail, NodeId, Number, Optimal, Outcome, Posed, PosedMatrix, Question, Stopped,
+    Unit,
+};
+use crate::solver::{Guess, Options, PlanCandidate, Rule, Run, Tally};
+
+/// An outcome, and the work that it took.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Solution {
+    /// How the solve ended, with the evidence.
+    pub outcome: Outcome,
+    /// The natural answer, if the network stands for another kind of [`Problem`](crate::Problem).
+    pub detail: Detail,
+    /// The [tolerance](Options::tolerance) of an answer in floats; `None` if the outcome is exact.
+    pub tolerance: Option<f64>,
+    /// Under a tolerance: the most that a supply, a bound or a cost was moved, as a share of itself. It is 0 if the
+    /// answer is that of just the given numbers.
+    pub moved: f64,
+    /// The rule that ran last; never [`Rule::Auto`].
+    pub rule: Rule,
+    /// The method that proposed the first basis.
+    pub guess: Guess,
+    /// Why that method was chosen, in words that may change.
+    pub reason: &'static str,
+    /// How many guesses the proof refused, and were then mended.
+    pub refusals: u64,
+    /// The number of pivots.
+    pub pivots: u64,
+    /// Those that left the objective as it was.
+    pub degenerate_pivots: u64,
+    /// From the network to the checked outcome.
+    pub solve_time: Duration,
+    /// The pivot loops alone, with their rebuilds and major cycles.
+    pub pivot_time: Duration,
+    #[cfg(feature = "unstable-internals")]
+    #[doc(hidden)]
+    pub work: crate::solver::Work,
+    _sealed: (),
+}
+
+/// The answer to a [`MatrixProblem`](crate::MatrixProblem).
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Plan {
+    /// The row and the column of each pair that carries something, in rising order. If the solve was
+    /// stopped, they are the pairs to resume from.
+    pub pairs: Vec<[usize; 2]>,
+    /// Its arcs are the `pairs`. Its basis is one of no nodes.
+    pub solution: Solution,
+    /// The potentials as floats, or those that the solve had got to.
+    pub prices: Vec<f64>,
+}
+
+impl Solution {
+    /// What a solve with these options gives if it is stopped before it has a basis of its own. It is for
+    /// a caller that had to give up earlier still, such as while reading the problem.
+    pub fn not_begun(options: &Options) -> Solution {
+        Solution::stopped(options.warm_start.as_ref(), &Run::start(options))
+    }
+
+    /// The same solve with only its basis left, as if it had been stopped at the very end.
+    pub fn into_stopped(self, options: &Options) -> Solution {
+        let Solution { outcome, detail, tolerance, moved, .. } = Solution::stopped(
+            self.outcome.basis().or(options.warm_start.as_ref()),
+            &Run::start(options),
+        );
+        Solution { outcome, detail, tolerance, moved, ..self }
+    }
+
+    pub(crate) fn stopped(basis: Option<&Basis>, run: &Run) -> Solution {
+        let basis = basis.cloned().unwrap_or_else(Basis::blank);
+        Solution::new(Outcome::Stopped(Stopped { basis }), Detail::None, 0.0, run)
+    }
+
+    fn new(outcome: Outcome, detail: Detail, moved: f64, run: &Run) -> Solution {
+        let Tally { rule, guess, reason, refusals, pivots, degenerate_pivots, pivot_time, .. } =
+            run.tally;
+        Solution {
+            tolerance: tolerance_of(&outcome, moved, run),
+            outcome,
+            detail,
+            moved,
+            rule,
+            guess,
+            reason,
+            refusals,
+            pivots,
+            degenerate_pivots,
+            pivot_time,
+            solve_time: run.watch.started.elapsed(),
+            #[cfg(feature = "unstable-internals")]
+            work: run.tally.work,
+            _sealed: (),
+        }
+    }
+}
+
+/// A cut or a ray of the given numbers is exact.
+fn tolerance_of(outcome: &Outcome, moved: f64, run: &Run) -> Option<f64> {
+    let is_rounded = matches!(outcome, Outcome::Optimal(_)) || moved > 0.0;
+    Some(run.watch.options.tolerance).filter(|&tolerance| tolerance > 0.0 && is_rounded)
+}
+
+impl Certified<Posed<'_>> {
+    /// In floats, if the options ask for those.
+    pub fn into_solution(self, run: &Run) -> Solution {
+        let (problem, mut answer, findings) = self.into_parts();
+        if !findings.slips.is_empty() {
+            add_slips(&mut answer, findings.slips);
+        }
+        let is_rounded = tolerance_of(&answer.outcome, findings.moved, run).is_some();
+        if let Some(notation) = Notation::of(run.watch.options).filter(|_| is_rounded) {
+            notation.round(&mut answer, problem.graph);
+        }
+        Solution::new(answer.outcome, answer.detail, findings.moved, run)
+    }
+}
+
+impl Certified<&PosedMatrix<'_>> {
+    /// In floats, if the options ask for those.
+    pub fn into_plan(self, run: &Run) -> Plan {
+        let (problem, answer, findings) = self.into_parts();
+        let is_assignment = matches!(problem.question, Question::Assignment { .. });
+        let plan = match answer {
+            PlanCandidate::Plan(plan) => plan,
+            // The cut of an assignment is a crowded set on one side, and all its partners on the other.
+            PlanCandidate::Cut(cut) => {
+                let is_row = |node: &NodeId| node.index() < problem.costs.shape()[0];
+                let (rows, columns): (Vec<_>, Vec<_>) = cut.nodes().partition(is_row);
+                let (nodes, partners) =
+                    if rows.len() > columns.len() { (rows, columns) } else { (columns, rows) };
+                let detail = if is_assignment {
+                    Detail::TooFewPartners { nodes, partners }
+                } else {
+                    Detail::None
+                };
+                let prices = vec![0.0; cut.multipliers.len()];
+                let solution = Solution::new(Outcome::Infeasible(cut), detail, 0.0, run);
+                return Plan { pairs: Vec::new(), solution, prices };
+            }
+        };
+        let rounds = Notation::of(run.watch.options).is_some();
+        let number = |unit: &Unit, count: &IBig, nearest: f64| {
+            let float =
+                Some(nearest).filter(|nearest| rounds && (nearest.is_normal() || count.is_zero()));
+            float.and_then(Number::from_binary).unwrap_or_else(|| unit.exactly(count))
+        };
+        let of = |unit: &Unit, count: &IBig| number(unit, count, unit.nearest(count));
+
+        let mut used: Vec<_> = plan.pairs.into_iter().zip(&plan.flow).collect();
+        used.sort_unstable_by_key(|&(pair, _)| pair);
+        let flow = used.iter().map(|(_, count)| of(&plan.unit, count)).collect();
+        let step = Unit::ONE.finer(plan.places);
+        let prices: Vec<f64> = plan.potentials.iter().map(|count| step.nearest(count)).collect();
+        let priced = plan.potentials.iter().zip(&prices);
+        let potentials = priced.map(|(count, &price)| number(&step, count, price)).collect();
+        let objective = problem.question.signed(of(&plan.unit.finer(plan.places), &findings.cost));
+
+        let outcome =
+            Outcome::Optimal(Optimal { objective, flow, potentials, basis: Basis::blank() });
+        let detail = if is_assignment {
+            Detail::Matching((0..used.len()).map(ArcId::new).collect())
+        } else {
+            Detail::None
+        };
+        let pairs = used.into_iter().map(|(pair, _)| pair).collect();
+        Plan { pairs, prices, solution: Solution::new(outcome, detail, findings.moved, run) }
+    }
+}

@@ -1,0 +1,187 @@
+//! The one selector: which methods to try, in which order, and why. A method may still decline a problem that lacks
+//! the structure that it needs, and the next is then tried.
+
+use arrayvec::ArrayVec;
+
+use super::control::{Monitor, Rule, Run};
+use crate::model::{Matrix, Network, Posed, Question};
+
+/// With fewer nodes, block search alone is as fast as it is after cost scaling.
+const LEAST_NODES_TO_SCALE: usize = 1 << 12;
+
+/// With this many arcs for each node it is faster, since it leaves most of them aside.
+const TOO_DENSE_TO_SCALE: usize = 32;
+
+/// With this many arcs for each node, the pivots are too few to pay for setting up on coarse costs first.
+const TOO_DENSE_FOR_COARSE_COSTS: usize = 200;
+
+/// Cost scaling takes about as long as this many steps of block search for each arc.
+const TRIAL_STEPS: u64 = 200;
+
+/// A cold solve takes about as long as so many dual pivots, and one more for so many nodes.
+const FREE_DUAL_PIVOTS: u64 = 64;
+const NODES_PER_DUAL_PIVOT: u64 = 16;
+
+#[derive(Clone, Copy)]
+pub struct Choice<T> {
+    pub chosen: T,
+    pub reason: &'static str,
+}
+
+pub type Choices<T> = ArrayVec<Choice<T>, 6>;
+
+/// A way to a whole answer on a graph.
+#[derive(Clone, Copy, PartialEq)]
+pub enum OnGraph {
+    Dijkstra,
+    Pseudoflow,
+    /// With gains: the rule's pivots in floating point.
+    Floats,
+    /// The same answer, with a second float for each flow.
+    SecondFloat,
+    /// Exact pivots, from a [first basis](Start) or from what was refused.
+    Simplex,
+}
+
+/// A way to a whole answer on a matrix.
+#[derive(Clone, Copy, PartialEq)]
+pub enum OnMatrix {
+    /// The guess, with a lesser cost in the place of a huge one.
+    UnderLesserGate,
+    /// Augmenting paths, and then pivots among the cheapest pairs.
+    Guess,
+    /// The simplex on a network of pairs, to which the proof adds any that it misses.
+    Network,
+}
+
+/// A way to a first basis.
+#[derive(Clone, Copy)]
+pub enum Start {
+    MaxFlow {
+        return_arc: usize,
+    },
+    Costless {
+        hub: Option<u32>,
+    },
+    /// Paths toward the demands, with cost scaling to follow if they prove poor.
+    PathsOnTrial,
+    CostScaling,
+    Stored,
+    DualFeasible,
+    PathsToDemand,
+}
+
+/// What a reduction tells the solver of its network.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Known {
+    /// The node that takes or gives what the others need not.
+    pub hub: Option<u32>,
+    /// In a maximum flow: the arc from the sink to the source.
+    pub return_arc: Option<usize>,
+}
+
+fn because<T>(chosen: T, reason: &'static str) -> Choice<T> {
+    Choice { chosen, reason }
+}
+
+pub fn on_graph(problem: Posed, run: &Run) -> Choices<OnGraph> {
+    let (options, mut choices) = (run.watch.options, Choices::new());
+    let is_free = options.is_free_to_guess() && run.observer.is_none();
+    let may_go_straight = is_free && options.warm_start.is_none() && !options.hooks.as_if_gains;
+    match problem.question {
+        _ if problem.graph.has_gains() && options.tolerance > 0.0 => choices.extend([
+            because(OnGraph::Floats, "with gains, an exact optimum can have thousands of digits"),
+            because(OnGraph::SecondFloat, "one float for each flow was not enough"),
+        ]),
+        _ if problem.graph.has_gains() || !may_go_straight => {}
+        Question::ShortestPaths { .. } => {
+            choices.push(because(OnGraph::Dijkstra, "no length is negative"));
+        }
+        Question::MaxFlow { .. } => {
+            choices.push(because(OnGraph::Pseudoflow, "it is a maximum flow in machine integers"));
+        }
+        Question::Flow(_) | Question::Assignment { .. } => {}
+    }
+    choices.push(because(
+        OnGraph::Simplex,
+        "with gains, pivots in floats cost far less than exact ones",
+    ));
+    choices
+}
+
+pub fn on_matrix(_: &Matrix, run: &Run) -> Choices<OnMatrix> {
+    let mut choices = Choices::new();
+    if run.watch.options.rule == Rule::Auto {
+        choices.extend([
+            because(
+                OnMatrix::UnderLesserGate,
+                "the matrix is dense, and a huge cost would blind floats",
+            ),
+            because(OnMatrix::Guess, "the matrix is dense, and few of its pairs matter"),
+        ]);
+    }
+    choices.push(because(OnMatrix::Network, ""));
+    choices
+}
+
+/// For a network with no gains. The last choice never declines.
+pub fn first_basis(network: &Network, known: Known, monitor: &Monitor) -> Choices<Start> {
+    let (options, mut choices) = (monitor.options, Choices::new());
+    if options.warm_start.is_some() {
+        choices.push(because(Start::Stored, "there is a basis to start from"));
+        return choices;
+    }
+    if options.rule == Rule::Auto
+        && let Some(return_arc) = known.return_arc.or_else(|| own_return_arc(network))
+    {
+        choices.push(because(Start::MaxFlow { return_arc }, "it is a maximum flow"));
+    }
+    if monitor.is_free_to_guess() {
+        choices.push(because(
+            Start::Costless { hub: known.hub },
+            "every way of shipping costs the same",
+        ));
+        let nodes = network.node_count() + 1;
+        let is_large_and_sparse =
+            nodes >= LEAST_NODES_TO_SCALE && network.arc_count() / nodes < TOO_DENSE_TO_SCALE;
+        if is_large_and_sparse || options.hooks.always_scales {
+            choices.extend([
+                because(Start::PathsOnTrial, "all flow starts or ends at one node"),
+                because(Start::CostScaling, "the network is large and sparse"),
+            ]);
+        }
+    }
+    choices.push(match options.rule {
+        Rule::Dual | Rule::DualScaling => because(Start::DualFeasible, "the rule is a dual one"),
+        _ => because(Start::PathsToDemand, "no other guess suits"),
+    });
+    choices
+}
+
+/// Users pose a maximum flow as a circulation too: nothing is supplied, and a single unlimited arc earns.
+fn own_return_arc(network: &Network) -> Option<usize> {
+    let mut paid = (0..network.arc_count()).filter(|&arc| network.cost.at(arc) != 0);
+    let arc = paid.next().filter(|_| paid.next().is_none())?;
+    let [from, to] = network.ends[arc];
+    let earns = network.cost.at(arc) < 0 && network.unlimited[arc] && from != to;
+    let is_still =
+        network.supply.first_not_zero().is_none() && network.lower.first_not_zero().is_none();
+    (earns && is_still).then_some(arc)
+}
+
+/// Whether to pivot on coarse costs first, where the true ones are too wide to be priced in vectors.
+pub fn wants_coarse_costs(nodes: usize, arcs: usize, monitor: &Monitor) -> bool {
+    let has_many_pivots =
+        monitor.options.warm_start.is_none() && arcs / nodes < TOO_DENSE_FOR_COARSE_COSTS;
+    monitor.is_free_to_guess() && has_many_pivots
+}
+
+/// Paths that are on trial get about the time that cost scaling would take, so that neither choice loses much.
+pub fn steps_on_trial(arcs: usize) -> u64 {
+    TRIAL_STEPS * arcs as u64 + 1
+}
+
+/// A dual pivot costs many of block search's, and is worth it only if a few will do.
+pub fn most_dual_pivots(nodes: usize) -> u64 {
+    FREE_DUAL_PIVOTS + nodes as u64 / NODES_PER_DUAL_PIVOT
+}
