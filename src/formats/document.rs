@@ -131,7 +131,7 @@ impl Document {
     /// As for the constructors of [`Problem`].
     pub fn problem(&self) -> Result<Problem<'_>, Error> {
         let (network, lacks) = (&self.network, |what: &str| Err(Error::Invalid(what.to_owned())));
-        let problem = match &self.question {
+        let mut problem = match &self.question {
             Question::Flow(supplies) => Problem::min_cost_flow(network, *supplies),
             Question::MaxFlow { sources, sinks } if sources.is_empty() || sinks.is_empty() => {
                 lacks("a maximum flow needs `--source NAME` and `--sink NAME`")
@@ -150,6 +150,13 @@ impl Document {
                 Problem::partial_assignment(network, left, *goal)
             }
         }?;
+        problem.hints.rows = match (self.origin, self.table()) {
+            (Origin::Matrix { rows }, _) => Some(rows),
+            (_, Some(table)) if table.is_matrix => {
+                Some(table.is_left.iter().filter(|&&is_left| is_left).count())
+            }
+            _ => None,
+        };
         match self.capacities.is_empty() {
             true => Ok(problem),
             false => problem.with_node_capacities(self.capacities.iter().cloned()),

@@ -6,6 +6,9 @@ use arrayvec::ArrayVec;
 use super::control::{Monitor, Rule, Run};
 use crate::model::{Matrix, Network, Posed, Question};
 
+/// With more pairs than this for each that is allowed, a pass over a matrix reads mostly forbidden ones.
+const MOST_PAIRS_PER_ARC: usize = 8;
+
 /// With fewer nodes, block search alone is as fast as it is after cost scaling.
 const LEAST_NODES_TO_SCALE: usize = 1 << 12;
 
@@ -28,7 +31,7 @@ pub struct Choice<T> {
     pub reason: &'static str,
 }
 
-pub type Choices<T> = ArrayVec<Choice<T>, 6>;
+pub type Choices<T> = ArrayVec<Choice<T>, 8>;
 
 /// A way to a whole answer on a graph.
 #[derive(Clone, Copy, PartialEq)]
@@ -63,6 +66,10 @@ pub enum Start {
     Costless {
         hub: Option<u32>,
     },
+    Matrix {
+        rows: usize,
+        hub: Option<u32>,
+    },
     /// Paths toward the demands, with cost scaling to follow if they prove poor.
     PathsOnTrial,
     CostScaling,
@@ -78,6 +85,8 @@ pub struct Known {
     pub hub: Option<u32>,
     /// In a maximum flow: the arc from the sink to the source.
     pub return_arc: Option<usize>,
+    /// If it came as a matrix: the number of its rows, which are the first nodes.
+    pub rows: Option<usize>,
 }
 
 fn because<T>(chosen: T, reason: &'static str) -> Choice<T> {
@@ -142,6 +151,15 @@ pub fn first_basis(network: &Network, known: Known, monitor: &Monitor) -> Choice
             "every way of shipping costs the same",
         ));
         let nodes = network.node_count() + 1;
+        let is_dense = |&rows: &usize| {
+            rows * nodes.saturating_sub(rows + 2) <= MOST_PAIRS_PER_ARC * network.arc_count()
+        };
+        if let Some(rows) = known.rows.filter(is_dense) {
+            choices.push(because(
+                Start::Matrix { rows, hub: known.hub },
+                "the network is a dense matrix",
+            ));
+        }
         let is_large_and_sparse =
             nodes >= LEAST_NODES_TO_SCALE && network.arc_count() / nodes < TOO_DENSE_TO_SCALE;
         if is_large_and_sparse || options.hooks.always_scales {

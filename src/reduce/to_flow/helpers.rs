@@ -93,15 +93,16 @@ impl Reduction for ToFlow {
 impl<'a> AsFlow<'a> {
     /// With no `reduction`, it is a minimum cost flow problem itself.
     pub fn new(posed: Posed<'a>, reduction: Option<&'a ToFlow>) -> AsFlow<'a> {
+        let rows = posed.hints.rows;
         match reduction {
             Some(ToFlow { network, served, known, read }) => {
-                AsFlow { posed, network, served, known: *known, read: *read }
+                AsFlow { posed, network, served, known: Known { rows, ..*known }, read: *read }
             }
             None => AsFlow {
                 posed,
                 network: posed.graph,
                 served: &[],
-                known: Known::default(),
+                known: Known { rows, ..Known::default() },
                 read: |_, _| Detail::None,
             },
         }

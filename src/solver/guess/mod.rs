@@ -2,6 +2,7 @@
 //!
 //! Each method is a file, a line of [`first_basis`], and a line of the selector.
 
+mod as_matrix;
 mod buckets;
 mod coarse_costs;
 mod costless;
@@ -51,6 +52,10 @@ pub fn first_basis<N: Price>(
             max_flow::max_flow(instance, return_arc, monitor)?.map(FirstBasis::Finished),
         ),
         Start::Costless { hub } => (Guess::Pseudoflow, costless::costless(instance, hub, monitor)?),
+        Start::Matrix { rows, hub } => {
+            let forest = as_matrix::as_matrix(instance, rows, hub, monitor)?;
+            (monitor.guess, forest.map(FirstBasis::Finished))
+        }
         Start::PathsOnTrial if !may_suffice(instance) => return Ok(None),
         Start::PathsOnTrial => {
             (Guess::PathsToDemand, Some(FirstBasis::OnTrial(paths_to_demand(instance))))

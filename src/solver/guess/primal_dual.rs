@@ -38,6 +38,18 @@ impl<N: Int> PrimalDual<N> {
         memory::ensure(bytes as u64, String::new).is_ok()
     }
 
+    /// Sends these amounts, which are per real arc.
+    pub fn load(&mut self, amounts: &[N]) {
+        for node in 0..self.residual.nodes() as u32 {
+            for place in self.residual.places(node) {
+                let dart = self.residual.darts[place];
+                if !dart.is_backward() && amounts[dart.edge()] > N::ZERO {
+                    self.send(node, place, &amounts[dart.edge()]);
+                }
+            }
+        }
+    }
+
     pub fn fill_negative_darts(&mut self) {
         for node in 0..self.residual.nodes() as u32 {
             for place in self.residual.places(node) {

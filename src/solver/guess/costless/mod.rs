@@ -39,7 +39,7 @@ pub fn costless<N: Int>(
         small_costs_and_prices(instance, &fare, hub.as_ref(), shipment.stranded.as_deref());
     let amounts = shipment.flow(instance, monitor)?;
     let mut flow = PrimalDual::new(instance, &costs, prices);
-    load(&mut flow, &amounts);
+    flow.load(&amounts);
     hub.iter().for_each(|hub| send_the_rest_by(hub, &mut flow));
     let forest = crossover(instance, &mut flow, monitor.watch)?;
     monitor.work.guess_steps += flow.steps;
@@ -85,17 +85,6 @@ fn small_costs_and_prices<N: Int>(
         instance.ends[..instance.real].iter().map(cost).collect(),
         (0..instance.root).map(price).collect(),
     )
-}
-
-fn load<N: Int>(flow: &mut PrimalDual<N>, amounts: &[N]) {
-    for node in 0..flow.residual.nodes() as u32 {
-        for place in flow.residual.places(node) {
-            let dart = flow.residual.darts[place];
-            if !dart.is_backward() && amounts[dart.edge()] > N::ZERO {
-                flow.send(node, place, &amounts[dart.edge()]);
-            }
-        }
-    }
 }
 
 fn send_the_rest_by<N: Int>(hub: &Hub, flow: &mut PrimalDual<N>) {
