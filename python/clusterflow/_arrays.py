@@ -22,12 +22,24 @@ Numbers: TypeAlias = ArrayLike | Sequence[float | Fraction | Decimal]
 Matrix: TypeAlias = ArrayLike | Sequence[Sequence[float | Fraction | Decimal]] | Sparse
 
 
+# Of a sparse matrix in compressed rows: its shape, the column of each entry, and where each row starts.
+Pattern: TypeAlias = tuple[tuple[int, int], NDArray[np.uint32], NDArray[np.uintp]]
+
+
 class Costs(NamedTuple):
-    """All entries of a matrix, or those that a sparse one stores, with their rows and columns."""
+    """All entries of a matrix, or those that a sparse one stores."""
 
     shape: tuple[int, int]
     entries: Array
-    places: tuple[Array, Array] | None = None
+    pattern: Pattern | None = None
+
+    @property
+    def places(self) -> tuple[Array, Array] | None:
+        """The row and the column of each stored entry."""
+        if self.pattern is None:
+            return None
+        _, columns, starts = self.pattern
+        return np.repeat(np.arange(self.shape[0]), np.diff(starts).astype(np.intp)), columns
 
 
 def per_node(name: str, values: Numbers) -> Array:
@@ -59,8 +71,9 @@ def matrix(name: str, values: Any) -> Costs:
         if not by_rows.has_canonical_format:
             by_rows = by_rows.copy()
             by_rows.sum_duplicates()
-        stored = by_rows.tocoo(copy=False)
-        costs = Costs(stored.shape, per_arc(name, stored.data), (stored.row, stored.col))
+        # These are copies, so the caller's matrix may change during the solve.
+        pattern = by_rows.shape, by_rows.indices[: by_rows.nnz].astype(np.uint32), by_rows.indptr.astype(np.uintp)
+        costs = Costs(by_rows.shape, per_arc(name, by_rows.data[: by_rows.nnz].copy()), pattern)
     _require_at_most(name, sum(costs.shape), MAX_NODES, "rows and columns")
     return costs
 

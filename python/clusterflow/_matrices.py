@@ -1,5 +1,7 @@
 """Problems on a matrix of costs. A pair is forbidden if it costs inf, or if a sparse matrix does not store it."""
 
+from typing import Any
+
 import numpy as np
 
 from . import _native
@@ -39,9 +41,10 @@ def solve_transport(a: Numbers, b: Numbers, costs: Matrix, given: Options, start
     require_length("b", demands, pairs.shape[1], "columns of costs")
     if is_single(supplies, demands):
         given = given._replace(is_single=True)
-    if (dense := _dense(pairs, given)) is not None:
-        return Result(**_native.dense_transport((supplies, demands), dense, given, start), _shape=pairs.shape)
-    return _solved(_native.transport(supplies, demands, pairs, given.decimals), pairs, given)
+    if (entries := _in_place(pairs, given)) is None:
+        return _result(_native.transport(supplies, demands, pairs, given.decimals).solve(given), pairs)
+    start = None if pairs.pattern else start
+    return _result(_native.matrix_transport((supplies, demands), entries, pairs.pattern, given, start), pairs)
 
 
 def assignment(
@@ -69,20 +72,22 @@ def assignment(
     """
     given = options(tolerance, time_limit, progress, rule, check_invariants, warm_start)
     pairs, maximize, partial = matrix("costs", costs), flag("maximize", maximize), flag("partial", partial)
-    if (dense := _dense(pairs, given)) is not None:
-        start = warm_start._start if warm_start else None
-        return Result(**_native.dense_assignment(dense, maximize, partial, given, start), _shape=pairs.shape)
-    return _solved(_native.assignment(pairs, maximize, partial, given.decimals), pairs, given)
+    if (entries := _in_place(pairs, given)) is None:
+        return _result(_native.assignment(pairs, maximize, partial, given.decimals).solve(given), pairs)
+    start = warm_start._start if warm_start and not pairs.pattern else None
+    return _result(_native.matrix_assignment(entries, pairs.pattern, maximize, partial, given, start), pairs)
 
 
-def _dense(costs: Costs, given: Options) -> Array | None:
-    """The entries in one block, or None if the pairs have to become arcs."""
+def _in_place(costs: Costs, given: Options) -> Array | None:
+    """The entries in one block of machine numbers, or None if the pairs have to become a network."""
     entries = costs.entries
     is_machine = entries.dtype.kind in ("iu" if given.decimals else "iuf")
-    if costs.places is not None or not is_machine or given.rule != "auto" or given.basis is not None:
+    # A named rule pivots on all pairs, and a basis is one of all pairs.
+    needs_every_pair = given.rule != "auto" or given.basis is not None
+    if not is_machine or (needs_every_pair and not costs.pattern):
         return None
     return entries if entries.flags.forc else np.ascontiguousarray(entries)
 
 
-def _solved(problem: _native.Problem, costs: Costs, given: Options) -> Result:
-    return Result(**problem.solve(given), _shape=costs.shape, _is_sparse=costs.places is not None)
+def _result(fields: dict[str, Any], costs: Costs) -> Result:
+    return Result(**fields, _shape=costs.shape, _is_sparse=costs.pattern is not None)

@@ -4,7 +4,7 @@ from typing import Any, final
 import numpy as np
 from numpy.typing import NDArray
 
-from ._arrays import Array, Costs
+from ._arrays import Array, Costs, Pattern
 from ._result import Indices, Start
 from ._solving import Options
 
@@ -15,9 +15,9 @@ __all__ = [
     "Basis",
     "Problem",
     "assignment",
-    "dense_assignment",
-    "dense_transport",
     "matching",
+    "matrix_assignment",
+    "matrix_transport",
     "max_flow",
     "min_cost_flow",
     "read",
@@ -53,11 +53,11 @@ def max_flow(ends: tuple[Array, Array], capacities: Array, source: Array, sink: 
 def shortest_paths(ends: tuple[Array, Array], lengths: Array, source: Array, decimals: bool) -> Problem: ...
 def transport(a: Array, b: Array, costs: Costs, decimals: bool) -> Problem: ...
 def assignment(costs: Costs, maximize: bool, partial: bool, decimals: bool) -> Problem: ...
-def dense_transport(
-    masses: tuple[Array, Array], costs: Array, given: Options, start: Start | None
+def matrix_transport(
+    masses: tuple[Array, Array], costs: Array, pattern: Pattern | None, given: Options, start: Start | None
 ) -> dict[str, Any]: ...
-def dense_assignment(
-    costs: Array, maximize: bool, partial: bool, given: Options, start: Start | None
+def matrix_assignment(
+    costs: Array, pattern: Pattern | None, maximize: bool, partial: bool, given: Options, start: Start | None
 ) -> dict[str, Any]: ...
 def matching(costs: object, maximize: bool) -> tuple[Indices, Indices] | None: ...
 def read(path: str | PathLike[str], reading: dict[str, Any]) -> Problem: ...

@@ -81,6 +81,8 @@ class Result:
     _is_sparse: bool = False
     moved: float | None = None
     """With a tolerance: the most that a supply, a bound or a cost was moved, as a share of itself."""
+    refusals: int = 0
+    """How many guesses the proof refused, and were then mended."""
 
     @cached_property
     def flow(self) -> Any:

@@ -55,6 +55,7 @@ impl<'a, 'py> Answer<'a, 'py> {
         self.set("guess", solution.guess.name())?;
         self.set("pivots", solution.pivots)?;
         self.set("degenerate_pivots", solution.degenerate_pivots)?;
+        self.set("refusals", solution.refusals)?;
         self.set("solve_seconds", solution.solve_time.as_secs_f64())?;
         self.set("tolerance", solution.tolerance)?;
         self.set("moved", solution.tolerance.map(|_| solution.moved))?;

@@ -25,7 +25,7 @@ mod _native {
     #[pymodule_export]
     use crate::files::read;
     #[pymodule_export]
-    use crate::matrix::{dense_assignment, dense_transport, matching};
+    use crate::matrix::{matching, matrix_assignment, matrix_transport};
     #[pymodule_export]
     use crate::posing::{assignment, max_flow, min_cost_flow, shortest_paths, transport};
     #[pymodule_export]

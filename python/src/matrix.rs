@@ -1,10 +1,10 @@
 //! Problems on a matrix that is solved where it lies.
 
 use clusterflow::formats::Document;
-use clusterflow::{Error, Goal, Matrix, MatrixProblem, Number, Options, Plan, Precision};
+use clusterflow::{Error, Goal, Matrix, MatrixProblem, Number, Options, Plan, Precision, Unfit};
 use numpy::{
-    Element, IntoPyArray, PyArray1, PyArray2, PyArrayMethods, PyReadonlyArray1, PyReadonlyArray2,
-    PyUntypedArray, PyUntypedArrayMethods,
+    Element, IntoPyArray, PyArray1, PyArrayDyn, PyArrayMethods, PyReadonlyArray1, PyReadonlyArray2,
+    PyReadonlyArrayDyn, PyUntypedArray, PyUntypedArrayMethods,
 };
 use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
@@ -26,17 +26,21 @@ type Indices<'py> = Bound<'py, PyArray1<i64>>;
 /// The pairs and the prices of an earlier result.
 type Start<'py> = (PyReadonlyArray2<'py, i64>, PyReadonlyArray1<'py, f64>);
 
-/// Calls `work` with the matrix, and whether it holds floats. `None` unless the array is a contiguous matrix
-/// of machine numbers.
+/// Of a sparse matrix in compressed rows: its shape, the column of each entry, and where each row starts.
+type Pattern<'py> = ([usize; 2], PyReadonlyArray1<'py, u32>, PyReadonlyArray1<'py, usize>);
+
+/// Calls `work` with the matrix, and whether it holds floats. `None` unless the array is a contiguous one of machine
+/// numbers: the whole matrix, or the entries of the `pattern`.
 fn borrowed<T>(
     array: &Bound<PyAny>,
+    pattern: Option<&Pattern>,
     work: impl FnOnce(Matrix, bool) -> PyResult<T>,
 ) -> Option<PyResult<T>> {
     macro_rules! as_one_of {
         ($($element:ty: $is_float:literal),*) => {$(
-            if let Ok(typed) = array.cast::<PyArray2<$element>>() {
+            if let Ok(typed) = array.cast::<PyArrayDyn<$element>>() {
                 let typed = typed.try_readonly().ok()?;
-                return Some(matrix_of(&typed)?.map_err(raised).and_then(|matrix| work(matrix, $is_float)));
+                return Some(matrix_of(&typed, pattern)?.map_err(raised).and_then(|matrix| work(matrix, $is_float)));
             }
         )*};
     }
@@ -46,9 +50,19 @@ fn borrowed<T>(
 }
 
 fn matrix_of<'a, T: Element + clusterflow::Cost>(
-    array: &'a PyReadonlyArray2<T>,
+    array: &'a PyReadonlyArrayDyn<T>,
+    pattern: Option<&'a Pattern>,
 ) -> Option<Result<Matrix<'a>, Error>> {
-    let (entries, shape) = (array.as_slice().ok()?, [array.shape()[0], array.shape()[1]]);
+    let entries = array.as_slice().ok()?;
+    if let Some((shape, columns, starts)) = pattern {
+        return Some(Matrix::sparse(
+            entries,
+            columns.as_slice().ok()?,
+            starts.as_slice().ok()?,
+            *shape,
+        ));
+    }
+    let shape = array.shape().try_into().ok()?;
     Some(if array.is_c_contiguous() {
         Matrix::by_rows(entries, shape)
     } else {
@@ -65,9 +79,10 @@ fn goal(maximize: bool) -> Goal {
 }
 
 #[pyfunction]
-pub fn dense_transport<'py>(
+pub fn matrix_transport<'py>(
     masses: [Untyped<'py>; 2],
     costs: &Bound<'py, PyAny>,
+    pattern: Option<Pattern<'py>>,
     given: Given<'py>,
     start: Option<Start<'py>>,
 ) -> PyResult<Bound<'py, PyDict>> {
@@ -77,17 +92,23 @@ pub fn dense_transport<'py>(
     let [supplies, demands] = &reader.finish(Ok(masses))?;
     let solve = |matrix: Matrix, is_float: bool| {
         let problem = MatrixProblem::transport(matrix, supplies, demands).map_err(raised)?;
-        let dense = Dense { costs, matrix, has_floats: is_float || reader.has_floats.get() };
-        dense.solve(problem, &given, start, |pairs| {
+        let posed = Posed {
+            py: costs.py(),
+            matrix,
+            is_sparse: pattern.is_some(),
+            has_floats: is_float || reader.has_floats.get(),
+        };
+        posed.solve(problem, &given, start, |pairs| {
             Document::transportation(supplies, demands, pairs)
         })
     };
-    borrowed(costs, solve).unwrap_or_else(not_a_matrix)
+    borrowed(costs, pattern.as_ref(), solve).unwrap_or_else(not_a_matrix)
 }
 
 #[pyfunction]
-pub fn dense_assignment<'py>(
+pub fn matrix_assignment<'py>(
     costs: &Bound<'py, PyAny>,
+    pattern: Option<Pattern<'py>>,
     maximize: bool,
     partial: bool,
     given: Given<'py>,
@@ -98,10 +119,10 @@ pub fn dense_assignment<'py>(
             true => MatrixProblem::partial_assignment(matrix, goal(maximize)),
             false => MatrixProblem::assignment(matrix, goal(maximize)),
         };
-        let dense = Dense { costs, matrix, has_floats };
-        dense.solve(problem, &given, start, |pairs| Document::assignment(matrix.shape(), pairs))
+        let posed = Posed { py: costs.py(), matrix, is_sparse: pattern.is_some(), has_floats };
+        posed.solve(problem, &given, start, |pairs| Document::assignment(matrix.shape(), pairs))
     };
-    borrowed(costs, solve).unwrap_or_else(not_a_matrix)
+    borrowed(costs, pattern.as_ref(), solve).unwrap_or_else(not_a_matrix)
 }
 
 /// The rows and the columns of a best assignment, with no other work. `None` if there is none, or anything
@@ -124,7 +145,7 @@ pub fn matching<'py>(
             (side(0), side(1))
         }))
     };
-    borrowed(costs, solve).unwrap_or(Ok(None))
+    borrowed(costs, None, solve).unwrap_or(Ok(None))
 }
 
 fn is_brief(matrix: Matrix) -> bool {
@@ -144,15 +165,16 @@ fn run(
     worker::run_borrowing(py, options, shows_progress, |options| Ok(problem.solve(options)))
 }
 
-struct Dense<'a, 'py> {
-    costs: &'a Bound<'py, PyAny>,
+struct Posed<'a, 'py> {
+    py: Python<'py>,
+    is_sparse: bool,
     matrix: Matrix<'a>,
     has_floats: bool,
 }
 
 type Pairs<'a> = &'a mut dyn Iterator<Item = (usize, usize, i64)>;
 
-impl<'py> Dense<'_, 'py> {
+impl<'py> Posed<'_, 'py> {
     /// The fields of a `Result`. `document` makes a problem of the plan's pairs, in whose terms they are told.
     fn solve(
         &self,
@@ -161,7 +183,7 @@ impl<'py> Dense<'_, 'py> {
         start: Option<Start>,
         document: impl FnOnce(Pairs) -> Result<Document, Error>,
     ) -> PyResult<Bound<'py, PyDict>> {
-        let py = self.costs.py();
+        let py = self.py;
         if let Some((pairs, prices)) = start {
             let indices: Vec<usize> =
                 pairs.as_array().iter().map(|&index| index as usize).collect();
@@ -169,9 +191,10 @@ impl<'py> Dense<'_, 'py> {
             problem = warm.map_err(|error| raised_by("warm_start", error))?;
         }
         let is_brief = is_brief(self.matrix) && !given.check_invariants;
-        let plan = run(py, &problem, given.options(self.has_floats)?, is_brief, given.progress)?;
+        let options = given.options(self.has_floats)?;
+        let plan = run(py, &problem, options.clone(), is_brief, given.progress)?;
         let Plan { pairs, solution, prices, .. } =
-            plan.map_err(|error| self.refusal(&problem, error))?;
+            plan.map_err(|error| refusal(&problem, &options, error))?;
 
         let document =
             document(&mut pairs.iter().map(|&[row, column]| (row, column, 0))).map_err(raised)?;
@@ -183,6 +206,9 @@ impl<'py> Dense<'_, 'py> {
         );
         let explanation = document.explain(&solution).join("\n");
         let fields = answer.fields(solution, explanation)?;
+        if self.is_sparse {
+            return Ok(fields);
+        }
         let ends: Vec<i64> = pairs.as_flattened().iter().map(|&index| index as i64).collect();
         fields.set_item(
             "_start",
@@ -191,12 +217,15 @@ impl<'py> Dense<'_, 'py> {
         fields.set_item("_basis", py.None())?;
         Ok(fields)
     }
+}
 
-    fn refusal(&self, problem: &MatrixProblem, error: Error) -> PyErr {
-        let invalid = matches!(error, Error::Invalid(_)).then(|| problem.invalid_pair()).flatten();
-        let Some([row, column]) = invalid else { return raised(error) };
-        let entry = self.costs.get_item((row, column)).and_then(|entry| entry.extract());
-        let fault = if entry.is_ok_and(f64::is_nan) { "NaN" } else { "-inf, and must be finite" };
-        PyValueError::new_err(format!("costs[{row}, {column}] is {fault}"))
+fn refusal(problem: &MatrixProblem, options: &Options, error: Error) -> PyErr {
+    match matches!(error, Error::Invalid(_)).then(|| problem.validate(options)) {
+        Some(Err(Unfit::Cost { pair: [row, column], cost, .. })) => {
+            let fault = if cost.is_nan() { "NaN" } else { "-inf, and must be finite" };
+            PyValueError::new_err(format!("costs[{row}, {column}] is {fault}"))
+        }
+        Some(Err(Unfit::Basis(_))) => raised_by("warm_start", error),
+        _ => raised(error),
     }
 }

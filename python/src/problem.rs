@@ -35,10 +35,11 @@ impl Problem {
         let (solution, explanation) =
             worker::run(py, given.options(self.has_floats)?, given.progress, move |options| {
                 let problem = document.problem().map_err(raised)?.with_cut_nearest_sink();
-                let solution = problem.solve(options).map_err(|error| match problem.validate(options) {
-                    Err(unfit @ Unfit::Basis(_)) => raised_by("warm_start", unfit.into()),
-                    _ => raised(error),
-                })?;
+                let solution =
+                    problem.solve(options).map_err(|error| match problem.validate(options) {
+                        Err(unfit @ Unfit::Basis(_)) => raised_by("warm_start", unfit.into()),
+                        _ => raised(error),
+                    })?;
                 let explanation =
                     solution.outcome.objective().is_none().then(|| document.explain(&solution));
                 Ok((solution, explanation.unwrap_or_default()))

@@ -5,12 +5,13 @@ use crate::model::{
     Column, Error, Goal, Matrix, NodeId, Number, PosedMatrix, Question, Supplies, Unfit, memory,
 };
 use crate::prove::Plan;
+use crate::reduce::pairs::Pairs;
 use crate::solver::{Draft, Options, Prices, Run};
 
-/// A little above the peak, for each row and column.
+/// A little above the peak, for each row and column of a dense matrix.
 const BYTES_PER_NODE: u64 = 3000;
 
-/// Transportation or assignment on a [`Matrix`], which is never copied or turned into arcs.
+/// Transportation or assignment on a [`Matrix`]. A dense one is never copied or turned into arcs.
 ///
 /// Its nodes are the rows, and then the columns.
 ///
@@ -70,16 +71,21 @@ impl<'a> MatrixProblem<'a> {
     }
 
     /// Starts from the `pairs` and `prices` of an earlier [`Plan`] of the same shape. Any costs and masses
-    /// may have changed since.
+    /// may have changed since. A sparse matrix starts from [the basis](Options::warm_start) of an earlier plan instead.
     ///
     /// # Errors
-    /// If they do not fit the shape.
+    /// If they do not fit the shape, or the matrix is sparse.
     pub fn warm_start(
         self,
         pairs: &[[usize; 2]],
         prices: &[f64],
     ) -> Result<MatrixProblem<'a>, Error> {
         let [rows, columns] = self.posed.costs.shape();
+        if self.posed.costs.is_sparse() {
+            return Err(Error::Invalid(
+                "a sparse matrix starts from the basis of an earlier plan".to_owned(),
+            ));
+        }
         let is_inside = |&[row, column]: &[usize; 2]| row < rows && column < columns;
         if prices.len() != rows + columns || !pairs.iter().all(is_inside) {
             return Err(Error::Invalid(format!("the plan is not one of {rows} by {columns}")));
@@ -98,12 +104,13 @@ impl<'a> MatrixProblem<'a> {
     /// [`Rule`](crate::Rule) other than `Auto` makes all pivots, on the pairs that are picked.
     ///
     /// # Errors
-    /// If a cost is NaN or minus infinity, an option is out of range or has a basis, or there is not enough
+    /// If a cost is NaN or minus infinity, an option is out of range, a basis does not fit, or there is not enough
     /// memory.
     pub fn solve(&self, options: &Options) -> Result<Plan, Error> {
         let [rows, columns] = self.posed.costs.shape();
         self.validate_options(options)?;
-        memory::ensure(BYTES_PER_NODE * (rows + columns) as u64, || {
+        let per_node = if self.posed.costs.is_sparse() { 0 } else { BYTES_PER_NODE };
+        memory::ensure(per_node * (rows + columns) as u64, || {
             format!("solving a matrix of {rows} by {columns}")
         })?;
         solve_on_matrix(&self.posed, self.warm.clone(), &mut Run::start(options))
@@ -112,14 +119,20 @@ impl<'a> MatrixProblem<'a> {
     /// Says what, if anything, a solve would refuse of the costs and these options.
     ///
     /// # Errors
-    /// If a cost is NaN or minus infinity, or an option is out of range or has a basis.
+    /// If a cost is NaN or minus infinity, an option is out of range, or a basis does not fit.
     pub fn validate(&self, options: &Options) -> Result<(), Unfit> {
         self.validate_options(options)?;
-        self.posed.costs.validate()
+        self.posed.costs.validate()?;
+        let fit = |basis| Pairs::apply(&self.posed).map_or(Ok(()), |pairs| pairs.fit(basis));
+        options.warm_start.as_ref().map_or(Ok(()), fit)
     }
 
     fn validate_options(&self, options: &Options) -> Result<(), Unfit> {
-        if options.warm_start.is_some() { Err(Unfit::BasisForMatrix) } else { options.validate() }
+        if options.warm_start.is_some() && !self.posed.costs.is_sparse() {
+            Err(Unfit::BasisForMatrix)
+        } else {
+            options.validate()
+        }
     }
 
     fn matching(costs: Matrix<'a>, goal: Goal, partial: bool) -> MatrixProblem<'a> {

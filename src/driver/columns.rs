@@ -1,5 +1,6 @@
 //! The exact finish on a matrix, by column generation. Some pairs are solved as a network, and the proof of that answer
-//! on the whole matrix names pairs to add. Each round adds one at least, so it ends.
+//! on the whole matrix names pairs to add. Each round adds one at least, so it ends. A sparse matrix has all
+//! of its pairs in the network from the start.
 
 use std::collections::HashSet;
 
@@ -19,7 +20,8 @@ pub struct Columns<'a> {
     /// Whether the masses are those that were to be tried first. Only if the whole matrix has no plan for them may the
     /// given ones move otherwise.
     is_trying: bool,
-    basis: Option<Basis>,
+    /// Of the last solve, if the next can start from that.
+    pub basis: Option<Basis>,
 }
 
 impl<'a> Columns<'a> {
@@ -37,12 +39,12 @@ impl<'a> Columns<'a> {
             known: HashSet::new(),
             is_stale: true,
             is_trying: masses.is_some(),
-            basis: None,
+            basis: options.warm_start.clone(),
         })
     }
 
     pub fn is_new(&self, pair: [usize; 2]) -> bool {
-        !self.known.contains(&pair)
+        !self.problem.costs.is_sparse() && !self.known.contains(&pair)
     }
 
     pub fn add(&mut self, pairs: Vec<[usize; 2]>) -> Result<(), Error> {
@@ -77,19 +79,18 @@ impl<'a> Columns<'a> {
     fn solve(&mut self, run: &mut Run) -> Result<PlanCandidate, Error> {
         let given = run.watch.options;
         let moves = if self.is_trying { Moves::Only(Leeway::default()) } else { given.moves };
-        let options = Options {
-            rule: given.rule.first(),
-            warm_start: self.basis.take(),
-            moves,
-            ..given.clone()
-        };
+        // Few pivots are left after the guess on a dense matrix, so no other guess would pay.
+        let is_sparse = self.problem.costs.is_sparse();
+        let rule = if is_sparse { given.rule } else { given.rule.first() };
+        let options = Options { rule, warm_start: self.basis.take(), moves, ..given.clone() };
         let problem = Posed::new(&self.pairs.network, &self.pairs.question);
         let reductions = &Reductions::of(problem)?;
         run.tally.work.exact_rounds += 1;
-        let candidate = GraphSteps::new(problem, reductions, &options).unproved(run)?;
+        let steps = &mut GraphSteps::new(problem, reductions, &options);
+        let candidate = steps.unproved(run).inspect_err(|_| self.basis = steps.basis().cloned())?;
         // Helper arcs come after the pairs, so a basis with those would not fit more pairs.
-        let has_helpers = !reductions.as_flow(problem).served.is_empty();
-        self.basis = candidate.outcome.basis().filter(|_| !has_helpers).cloned();
+        let will_fit = is_sparse || reductions.as_flow(problem).served.is_empty();
+        self.basis = candidate.outcome.basis().filter(|_| will_fit).cloned();
         self.pairs.undo(candidate, &run.watch)
     }
 }

@@ -12,38 +12,43 @@ use crate::reduce::pairs::counted;
 use crate::solver::select::{self, Choices, OnMatrix};
 use crate::solver::{self, CountedPlan, Counts, Doubts, Draft, PlanCandidate, PlanGuess, Run};
 
+/// Where a solve starts, and then where it has got to: a draft for a dense matrix, and a basis for a sparse one.
+#[derive(Default)]
+struct Resume {
+    draft: Option<Draft>,
+    basis: Option<Basis>,
+}
+
 pub fn solve_on_matrix(
     problem: &PosedMatrix,
-    mut draft: Option<Draft>,
+    draft: Option<Draft>,
     run: &mut Run,
 ) -> Result<Plan, Error> {
-    match without_dust(problem, &mut draft, run) {
-        Ok(certified) => Ok(certified.into_plan(run)),
+    let mut resume = Resume { draft, basis: None };
+    match without_dust(problem, &mut resume, run) {
+        Ok(certified) => Ok(certified.into_plan(resume.basis, run)),
         Err(Error::Stopped) => {
             let Draft { pairs, prices } =
-                draft.unwrap_or_else(|| Draft::blank(problem.costs.shape()));
-            Ok(Plan {
-                pairs,
-                prices: prices.potentials().collect(),
-                solution: Solution::stopped(None, run),
-            })
+                resume.draft.unwrap_or_else(|| Draft::blank(problem.costs.shape()));
+            let solution = Solution::stopped(resume.basis.as_ref(), run);
+            Ok(Plan { pairs, prices: prices.potentials().collect(), solution })
         }
         Err(error) => Err(error),
     }
 }
 
-/// Masses move to make their totals equal, and once more if the optimum then has dust.
+/// For the guess on a dense matrix, masses move to make their totals equal, and once more if the optimum then has dust.
 fn without_dust<'a>(
     problem: &'a PosedMatrix<'a>,
-    draft: &mut Option<Draft>,
+    resume: &mut Resume,
     run: &mut Run,
 ) -> Result<Certified<&'a PosedMatrix<'a>>, Error> {
     let (PosedMatrix { costs, question, supplies }, leeway) = (problem, run.watch.options.leeway());
     let masses = match question {
-        Question::Assignment { .. } => None,
-        _ => totals::balanced(supplies, &leeway, &run.watch)?,
+        Question::Flow(_) if !costs.is_sparse() => totals::balanced(supplies, &leeway, &run.watch)?,
+        _ => None,
     };
-    let certified = with_masses(problem, masses.as_ref(), draft, run)?;
+    let certified = with_masses(problem, masses.as_ref(), resume, run)?;
     let (PlanCandidate::Plan(plan), Some(_)) = (certified.answer(), masses) else {
         return Ok(certified);
     };
@@ -51,28 +56,33 @@ fn without_dust<'a>(
         return Ok(certified);
     };
     // The prices so far have the gate in them, which need no longer be paid.
-    *draft = None;
-    with_masses(problem, Some(&Counts::of(&moved, "masses", &run.watch)?), draft, run)
+    *resume = Resume::default();
+    with_masses(problem, Some(&Counts::of(&moved, "masses", &run.watch)?), resume, run)
 }
 
-/// `draft` is where to start, and after a stop where to go on from.
 fn with_masses<'a>(
     problem: &'a PosedMatrix<'a>,
     masses: Option<&Counts>,
-    draft: &mut Option<Draft>,
+    resume: &mut Resume,
     run: &mut Run,
 ) -> Result<Certified<&'a PosedMatrix<'a>>, Error> {
-    let doubts = Doubts::new(problem.costs.shape(), 0);
+    let (draft, doubts) = (resume.draft.take(), Doubts::new(problem.costs.shape(), 0));
     let mut steps = MatrixSteps {
         problem,
         masses,
-        draft: draft.take(),
+        draft,
         stage: Stage::Declined,
         gate: None,
         is_refused: false,
         doubts,
     };
-    certified(problem, &mut steps, run).inspect_err(|_| *draft = steps.end_stage().take())
+    let certified = certified(problem, &mut steps, run);
+    match &mut steps.stage {
+        Stage::Network(columns) if problem.costs.is_sparse() => resume.basis = columns.basis.take(),
+        _ if certified.is_err() => resume.draft = steps.end_stage().take(),
+        _ => {}
+    }
+    certified
 }
 
 struct MatrixSteps<'a> {
@@ -136,11 +146,13 @@ impl<'p> Steps<&'p PosedMatrix<'p>> for MatrixSteps<'_> {
             Stage::BeforeNetwork => {
                 let costs = &self.problem.costs;
                 costs.validate()?;
-                let draft = self.draft.clone().unwrap_or_else(|| Draft::blank(costs.shape()));
                 let mut columns = Columns::new(self.problem, self.masses, options)?;
-                columns.add(run.monitored(options, |monitor| {
-                    solver::promising_pairs(costs, draft, monitor)
-                })?)?;
+                if !costs.is_sparse() {
+                    let draft = self.draft.clone().unwrap_or_else(|| Draft::blank(costs.shape()));
+                    columns.add(run.monitored(options, |monitor| {
+                        solver::promising_pairs(costs, draft, monitor)
+                    })?)?;
+                }
                 self.stage = Stage::Network(Box::new(columns));
                 self.guess_and_pivot(run)
             }

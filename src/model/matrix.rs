@@ -1,13 +1,17 @@
 //! A matrix of costs that is borrowed from the caller, and read a row at a time as floats.
 
+use std::ops::Range;
+
 use multiversion::multiversion;
 
 use super::limits::MAX_NODES;
+use super::number::{Cost, Entries};
 use super::{Error, Number, Unfit};
 
-/// A matrix of costs, read where it lies, again and again during a solve.
+/// A matrix of costs, dense or sparse, read where it lies, again and again during a solve.
 ///
-/// A float stands for the binary fraction that it stores, and infinity forbids its pair.
+/// A float stands for the binary fraction that it stores, and infinity forbids its pair. So does a sparse matrix
+/// that does not store it.
 #[derive(Clone, Copy, Debug)]
 pub struct Matrix<'a> {
     entries: Entries<'a>,
@@ -17,108 +21,21 @@ pub struct Matrix<'a> {
     negated: bool,
     /// A cost whose float has the first magnitude has the second in its place.
     stand_in: Option<[f64; 2]>,
+    pattern: Option<Pattern<'a>>,
 }
 
-/// What a [`Matrix`] may hold: `f64`, `f32`, or an integer type of up to 64 bits.
-pub trait Cost: Element {}
-
-/// Since no other crate can name this trait, none can add a [`Cost`].
-pub trait Element: Copy {
-    /// Whether some of its values are no `f64`.
-    const IS_WIDE: bool;
-    fn entries(slice: &[Self]) -> Entries<'_>;
-    fn nearest(self) -> f64;
-    fn number(self) -> Option<Number>;
+/// The pairs that a sparse matrix stores. A *line* is a row, or a column if it is stored by those.
+#[derive(Clone, Copy, Debug)]
+struct Pattern<'a> {
+    /// Per line, and once more: where its entries start.
+    starts: &'a [usize],
+    /// Per entry: its place on its line.
+    places: &'a [u32],
 }
 
-macro_rules! elements {
-    ($($case:ident: $element:ty, $is_wide:literal, $number:expr;)*) => {
-        #[derive(Clone, Copy, Debug)]
-        pub enum Entries<'a> {
-            $($case(&'a [$element])),*
-        }
-
-        impl Entries<'_> {
-            #[inline]
-fn number(&self, index: usize) -> Option<Number> {
-                match self {
-                    $(Entries::$case(slice) => slice[index].number()),*
-                }
-            }
-
-            #[inline(always)]
-fn float(&self, index: usize, negated: bool) -> f64 {
-                match self {
-                    $(Entries::$case(slice) => at_most(slice[index], negated)),*
-                }
-            }
-
-            fn floats(&self, first: usize, stride: usize, negated: bool, floats: &mut [f64]) {
-                match self {
-                    $(Entries::$case(slice) => convert(&slice[first..], stride, negated, floats)),*
-                }
-            }
-        }
-
-        $(
-            impl Cost for $element {}
-
-            impl Element for $element {
-                const IS_WIDE: bool = $is_wide;
-
-                fn entries(slice: &[Self]) -> Entries<'_> {
-                    Entries::$case(slice)
-                }
-
-                #[inline(always)]
-                fn nearest(self) -> f64 {
-                    self as f64
-                }
-
-                fn number(self) -> Option<Number> {
-                    $number(self)
-                }
-            }
-        )*
-    };
-}
-
-elements! {
-    F64: f64, false, of_float;
-    F32: f32, false, of_float;
-    I8: i8, false, of_integer;
-    I16: i16, false, of_integer;
-    I32: i32, false, of_integer;
-    I64: i64, true, of_integer;
-    U8: u8, false, of_integer;
-    U16: u16, false, of_integer;
-    U32: u32, false, of_integer;
-    U64: u64, true, of_integer;
-}
-
-fn of_float(float: impl Into<f64>) -> Option<Number> {
-    Number::from_binary(float.into())
-}
-
-fn of_integer(integer: impl Into<Number>) -> Option<Number> {
-    Some(integer.into())
-}
-
-/// The cost of an entry if that is a float, and otherwise a float just below it.
-#[inline(always)]
-fn at_most<T: Element>(entry: T, negated: bool) -> f64 {
-    const ROUNDED: f64 = (1_u64 << f64::MANTISSA_DIGITS) as f64;
-    let nearest = entry.nearest();
-    let float = if negated && nearest != f64::INFINITY { -nearest } else { nearest };
-    if T::IS_WIDE && float.abs() >= ROUNDED { float - float.abs() * f64::EPSILON } else { float }
-}
-
-#[multiversion(targets("x86_64+avx512f+avx512dq+avx512vl", "x86_64+avx2"))]
-fn convert<T: Element>(entries: &[T], stride: usize, negated: bool, floats: &mut [f64]) {
-    let put = |(float, &entry): (&mut f64, &T)| *float = at_most(entry, negated);
-    match stride {
-        1 => floats.iter_mut().zip(entries).for_each(put),
-        _ => floats.iter_mut().zip(entries.iter().step_by(stride)).for_each(put),
+impl Pattern<'_> {
+    fn entries_of(&self, line: usize) -> Range<usize> {
+        self.starts[line]..self.starts[line + 1]
     }
 }
 
@@ -149,18 +66,7 @@ impl<'a> Matrix<'a> {
                 "{count} costs are not a matrix of {rows} by {columns}"
             )));
         }
-        if rows.saturating_add(columns) > MAX_NODES {
-            return Err(Error::Invalid(format!(
-                "a matrix has at most {MAX_NODES} rows and columns"
-            )));
-        }
-        Ok(Matrix {
-            entries: T::entries(entries),
-            shape,
-            by_columns: false,
-            negated: false,
-            stand_in: None,
-        })
+        Matrix::new(T::entries(entries), shape)
     }
 
     /// The same for entries that are listed column after column, as in Fortran and nalgebra.
@@ -169,6 +75,72 @@ impl<'a> Matrix<'a> {
     /// As for [`by_rows`](Self::by_rows).
     pub fn by_columns<T: Cost>(entries: &'a [T], shape: [usize; 2]) -> Result<Matrix<'a>, Error> {
         Ok(Matrix { by_columns: true, ..Matrix::by_rows(entries, shape)? })
+    }
+
+    /// A sparse matrix in compressed rows (CSR). The entries of a row are those from its start to that of the next, and
+    /// their `columns` rise. For compressed columns, take this [transposed](Self::transposed).
+    ///
+    /// ```
+    /// use clusterflow::{Goal, Matrix, MatrixProblem, Options};
+    ///
+    /// let costs = Matrix::sparse(&[1, 7, 2], &[0, 1, 0], &[0, 2, 3], [2, 2])?;
+    /// let plan = MatrixProblem::assignment(costs, Goal::Least).solve(&Options::new())?;
+    /// assert_eq!(plan.pairs, [[0, 1], [1, 0]]);
+    /// # Ok::<(), clusterflow::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If the lists are not such a matrix, or the shape is beyond the [limit](crate::limits) for nodes.
+    pub fn sparse<T: Cost>(
+        entries: &'a [T],
+        columns: &'a [u32],
+        starts: &'a [usize],
+        shape: [usize; 2],
+    ) -> Result<Matrix<'a>, Error> {
+        let (matrix, [rows, width], count) =
+            (Matrix::new(T::entries(entries), shape)?, shape, entries.len());
+        if columns.len() != count {
+            return Err(Error::Invalid(format!(
+                "each of the {count} entries must have one column"
+            )));
+        }
+        if starts.len() != rows + 1
+            || [starts[0], starts[rows]] != [0, count]
+            || !starts.is_sorted()
+        {
+            return Err(Error::Invalid(format!(
+                "the starts must be {} numbers that rise from 0 to {count}",
+                rows + 1
+            )));
+        }
+        let pattern = Pattern { starts, places: columns };
+        let is_wrong = |&row: &usize| {
+            let columns = &columns[pattern.entries_of(row)];
+            !columns.is_sorted_by(|one, next| one < next)
+                || columns.last().is_some_and(|&last| last as usize >= width)
+        };
+        match (0..rows).find(is_wrong) {
+            Some(row) => Err(Error::Invalid(format!(
+                "the columns of row {row} must rise, and be below {width}"
+            ))),
+            None => Ok(Matrix { pattern: Some(pattern), ..matrix }),
+        }
+    }
+
+    fn new(entries: Entries<'a>, shape: [usize; 2]) -> Result<Matrix<'a>, Error> {
+        if shape[0].saturating_add(shape[1]) > MAX_NODES {
+            return Err(Error::Invalid(format!(
+                "a matrix has at most {MAX_NODES} rows and columns"
+            )));
+        }
+        Ok(Matrix {
+            entries,
+            shape,
+            by_columns: false,
+            negated: false,
+            stand_in: None,
+            pattern: None,
+        })
     }
 
     /// The numbers of rows and of columns.
@@ -200,9 +172,48 @@ impl<'a> Matrix<'a> {
         if self.by_columns { self.transposed() } else { *self }
     }
 
+    pub(crate) fn is_sparse(&self) -> bool {
+        self.pattern.is_some()
+    }
+
+    /// If it is sparse: the places that a line stores.
+    pub(crate) fn places(&self, line: usize) -> Option<&'a [u32]> {
+        self.pattern.map(|pattern| &pattern.places[pattern.entries_of(line)])
+    }
+
+    /// The pairs that a sparse matrix stores and allows, with their costs, in the order of its entries.
+    pub(crate) fn stored_costs(&self) -> impl Iterator<Item = ([usize; 2], Number)> {
+        let lines = self
+            .pattern
+            .iter()
+            .flat_map(|pattern| (0..pattern.starts.len() - 1).map(move |line| (pattern, line)));
+        lines.flat_map(move |(pattern, line)| {
+            pattern.entries_of(line).filter_map(move |index| {
+                Some((self.turned([line, pattern.places[index] as usize]), self.cost_at(index)?))
+            })
+        })
+    }
+
+    /// A row and a column as a line and a place on it, or back.
+    #[inline(always)]
+    fn turned(&self, [first, second]: [usize; 2]) -> [usize; 2] {
+        if self.by_columns { [second, first] } else { [first, second] }
+    }
+
+    /// `None` if the pair is not stored.
+    #[inline(always)]
+    fn index(&self, pair: [usize; 2]) -> Option<usize> {
+        let ([line, place], [_, length]) = (self.turned(pair), self.turned(self.shape));
+        let Some(pattern) = &self.pattern else { return Some(line * length + place) };
+        let offset =
+            pattern.places[pattern.entries_of(line)].binary_search(&(place as u32)).ok()?;
+        Some(pattern.starts[line] + offset)
+    }
+
     #[inline]
-    fn index(&self, [row, column]: [usize; 2]) -> usize {
-        if self.by_columns { column * self.shape[0] + row } else { row * self.shape[1] + column }
+    fn cost_at(&self, index: usize) -> Option<Number> {
+        let number = self.entries.number(index)?;
+        Some(if self.negated { -number } else { number })
     }
 
     /// `None` if the pair is forbidden, or its entry invalid.
@@ -213,22 +224,26 @@ impl<'a> Matrix<'a> {
         {
             return Number::from_binary(self.float(pair));
         }
-        let number = self.entries.number(self.index(pair))?;
-        Some(if self.negated { -number } else { number })
+        self.cost_at(self.index(pair)?)
     }
 
     /// What [`row`](Self::row) has for this pair.
     #[inline(always)]
     pub(crate) fn float(&self, pair: [usize; 2]) -> f64 {
-        let float = self.entries.float(self.index(pair), self.negated);
+        let float =
+            self.index(pair).map_or(f64::INFINITY, |index| self.entries.float(index, self.negated));
         self.stand_in.map_or(float, |magnitudes| stood_in(float, magnitudes))
     }
 
-    /// Each cost of a row, rounded down to a float; infinity if it is forbidden.
+    /// Each cost of a row, rounded down to a float; infinity if it is forbidden. A sparse matrix must be
+    /// [as stored](Self::as_stored), and gives only the costs of its [places](Self::places).
     #[inline]
     pub(crate) fn row<'b>(&'b self, row: usize, buffer: &'b mut Vec<f64>) -> &'b [f64] {
-        let ([rows, columns], first) = (self.shape, self.index([row, 0]));
-        let stride = if self.by_columns { rows } else { 1 };
+        let (first, stride, columns) = match (&self.pattern, self.shape) {
+            (Some(pattern), _) => (pattern.starts[row], 1, pattern.entries_of(row).len()),
+            (None, [rows, columns]) if self.by_columns => (row, rows, columns),
+            (None, [_, columns]) => (row * columns, 1, columns),
+        };
         match self.entries {
             _ if columns == 0 => &[],
             Entries::F64(floats) if stride == 1 && !self.negated => {
@@ -257,8 +272,13 @@ impl<'a> Matrix<'a> {
         let (stored, mut buffer) = (self.as_stored(), Vec::new());
         let is_invalid = |float: &f64| float.is_nan() || *float == f64::NEG_INFINITY;
         (0..stored.shape[0]).find_map(|line| {
-            let place = stored.row(line, &mut buffer).iter().position(is_invalid)?;
-            Some(if self.by_columns { [place, line] } else { [line, place] })
+            let offset = stored.row(line, &mut buffer).iter().position(is_invalid)?;
+            Some(
+                self.turned([
+                    line,
+                    self.places(line).map_or(offset, |places| places[offset] as usize),
+                ]),
+            )
         })
     }
 }

@@ -104,8 +104,13 @@ impl Costs for ShownMatrix<'_> {
     }
 
     fn line<'a>(&'a self, line: usize, buffer: &'a mut Vec<f64>) -> &'a [f64] {
-        self.unpolled.set(self.unpolled.get() + self.stored.shape()[1]);
-        self.stored.row(line, buffer)
+        let floats = self.stored.row(line, buffer);
+        self.unpolled.set(self.unpolled.get() + floats.len());
+        floats
+    }
+
+    fn places(&self, line: usize) -> Option<&[u32]> {
+        self.stored.places(line)
     }
 
     fn cost(&self, pair: Pair) -> Option<Exact> {

@@ -54,7 +54,7 @@ pub struct Plan {
     /// The row and the column of each pair that carries something, in rising order. If the solve was
     /// stopped, they are the pairs to resume from.
     pub pairs: Vec<[usize; 2]>,
-    /// Its arcs are the `pairs`. Its basis is one of no nodes.
+    /// Its arcs are the `pairs`. Only that of a sparse matrix has a basis of any nodes.
     pub solution: Solution,
     /// The potentials as floats, or those that the solve had got to.
     pub prices: Vec<f64>,
@@ -127,7 +127,7 @@ impl Certified<Posed<'_>> {
 
 impl Certified<&PosedMatrix<'_>> {
     /// In floats, if the options ask for those.
-    pub fn into_plan(self, run: &Run) -> Plan {
+    pub fn into_plan(self, basis: Option<Basis>, run: &Run) -> Plan {
         let (problem, answer, findings) = self.into_parts();
         let is_assignment = matches!(problem.question, Question::Assignment { .. });
         let plan = match answer {
@@ -165,8 +165,12 @@ impl Certified<&PosedMatrix<'_>> {
         let potentials = priced.map(|(count, &price)| number(&step, count, price)).collect();
         let objective = problem.question.signed(of(&plan.unit.finer(plan.places), &findings.cost));
 
-        let outcome =
-            Outcome::Optimal(Optimal { objective, flow, potentials, basis: Basis::blank() });
+        let outcome = Outcome::Optimal(Optimal {
+            objective,
+            flow,
+            potentials,
+            basis: basis.unwrap_or_else(Basis::blank),
+        });
         let detail = if is_assignment {
             Detail::Matching((0..used.len()).map(ArcId::new).collect())
         } else {

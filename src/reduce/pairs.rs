@@ -1,10 +1,11 @@
-//! Some pairs of a matrix as the arcs of a network, whose answer is then a plan or a cut.
+//! Pairs of a matrix as the arcs of a network, whose answer is then a plan or a cut.
 
 use dashu_base::BitTest;
 
+use super::reductions::Reductions;
 use crate::model::{
-    Arc, ArcId, Candidate, Column, Detail, Error, Goal, Infeasible, Matrix, Network, NodeId,
-    Number, Optimal, Outcome, PosedMatrix, Question, memory,
+    Arc, ArcId, Basis, Candidate, Column, Detail, Error, Goal, Infeasible, Matrix, Network, NodeId,
+    Number, Optimal, Outcome, Posed, PosedMatrix, Question, Unfit, memory,
 };
 use crate::solver::{CountedPlan, Counts, PlanCandidate, Watch};
 
@@ -16,7 +17,7 @@ pub struct Pairs<'a> {
 }
 
 impl<'a> Pairs<'a> {
-    /// The nodes of the problem, and no pairs yet.
+    /// It has all pairs of a sparse matrix, and none yet of a dense one.
     pub fn apply(problem: &PosedMatrix<'a>) -> Result<Pairs<'a>, Error> {
         let (mut network, mut question) = (Network::new(), problem.question.clone());
         network.add_nodes(problem.supplies.iter())?;
@@ -24,12 +25,25 @@ impl<'a> Pairs<'a> {
         if let Question::Assignment { goal, .. } = &mut question {
             *goal = Goal::Least;
         }
-        Ok(Pairs { costs: problem.costs, network, question, growth: memory::Growth::default() })
+        let mut pairs =
+            Pairs { costs: problem.costs, network, question, growth: memory::Growth::default() };
+        problem.costs.stored_costs().try_for_each(|(pair, cost)| pairs.add_at(pair, cost))?;
+        Ok(pairs)
     }
 
     /// A forbidden pair is left out.
-    pub fn add(&mut self, pair @ [row, column]: [usize; 2]) -> Result<(), Error> {
-        let Some(cost) = self.costs.cost(pair) else { return Ok(()) };
+    pub fn add(&mut self, pair: [usize; 2]) -> Result<(), Error> {
+        self.costs.cost(pair).map_or(Ok(()), |cost| self.add_at(pair, cost))
+    }
+
+    /// Whether a basis is one of these pairs, and of what their question adds.
+    pub fn fit(&self, basis: &Basis) -> Result<(), Unfit> {
+        let problem = Posed::new(&self.network, &self.question);
+        Reductions::of(problem)
+            .map_or(Ok(()), |reductions| basis.spans(reductions.as_flow(problem).network))
+    }
+
+    fn add_at(&mut self, [row, column]: [usize; 2], cost: Number) -> Result<(), Error> {
         let [from, to] = [row, self.costs.shape()[0] + column].map(NodeId::new);
         self.network.add_arc(Arc::new(from, to).cost(cost))?;
         self.network.ensure_room_to_grow(&mut self.growth)

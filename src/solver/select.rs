@@ -118,9 +118,9 @@ pub fn on_graph(problem: Posed, run: &Run) -> Choices<OnGraph> {
     choices
 }
 
-pub fn on_matrix(_: &Matrix, run: &Run) -> Choices<OnMatrix> {
+pub fn on_matrix(costs: &Matrix, run: &Run) -> Choices<OnMatrix> {
     let mut choices = Choices::new();
-    if run.watch.options.rule == Rule::Auto {
+    if run.watch.options.rule == Rule::Auto && !costs.is_sparse() {
         choices.extend([
             because(
                 OnMatrix::UnderLesserGate,
@@ -129,7 +129,7 @@ pub fn on_matrix(_: &Matrix, run: &Run) -> Choices<OnMatrix> {
             because(OnMatrix::Guess, "the matrix is dense, and few of its pairs matter"),
         ]);
     }
-    choices.push(because(OnMatrix::Network, ""));
+    choices.push(because(OnMatrix::Network, "the pairs are solved as a network"));
     choices
 }
 

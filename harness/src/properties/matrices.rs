@@ -185,6 +185,41 @@ impl Grid {
             }
         };
         network.judge(&again.expect("it is valid"), self.tolerance);
+        let stored = if rng.bool() { (costs, false) } else { (&flipped[..], true) };
+        network.judge(
+            &self.as_sparse(stored, |cost| exact(cost).is_some() || rng.bool()),
+            self.tolerance,
+        );
+        plan
+    }
+
+    /// Solves it with just the entries that `is_stored`, and again from that basis.
+    fn as_sparse<T: Cost>(
+        &self,
+        (costs, by_columns): (&[T], bool),
+        mut is_stored: impl FnMut(T) -> bool,
+    ) -> Plan {
+        let [rows, columns] = self.shape;
+        let shape @ [lines, length] = if by_columns { [columns, rows] } else { [rows, columns] };
+        let (mut entries, mut places, mut starts) = (Vec::new(), Vec::new(), vec![0]);
+        for line in 0..lines {
+            for (place, &cost) in
+                (0..).zip(&costs[line * length..][..length]).filter(|(_, cost)| is_stored(**cost))
+            {
+                entries.push(cost);
+                places.push(place);
+            }
+            starts.push(entries.len());
+        }
+        let matrix = Matrix::sparse(&entries, &places, &starts, shape).expect("it has its shape");
+        let problem = self.posed(if by_columns { matrix.transposed() } else { matrix });
+        let options = Options::new().tolerance(self.tolerance);
+        let plan = problem.solve(&options).expect("it is valid");
+        if let (Some(basis), true) = (plan.solution.outcome.basis(), plan.solution.moved == 0.0) {
+            let again =
+                problem.solve(&options.warm_start(basis.clone())).expect("its basis fits").solution;
+            assert_eq!(again.outcome.objective(), plan.solution.outcome.objective());
+        }
         plan
     }
 
@@ -221,8 +256,11 @@ impl Twin {
             }),
         };
         let document = document.expect("it is valid");
-        let exact = document.problem().and_then(|problem| problem.solve(&Options::new()));
-        Twin { pairs, document, exact: exact.expect("it is valid") }
+        let solve = |rule| document.problem()?.solve(&Options::new().rule(rule));
+        let [exact, guessed] =
+            [Rule::Block, Rule::Auto].map(|rule| solve(rule).expect("it is valid"));
+        assert_eq!(exact.outcome.objective(), guessed.outcome.objective());
+        Twin { pairs, document, exact }
     }
 
     fn judge(&self, Plan { pairs, solution, .. }: &Plan, tolerance: f64) {

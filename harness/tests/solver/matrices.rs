@@ -2,7 +2,10 @@
 
 use std::collections::BTreeMap;
 
-use clusterflow::{ErrorKind, Goal, Matrix, MatrixProblem, Options, Plan};
+use clusterflow::formats::Document;
+use clusterflow::{
+    ErrorKind, Goal, Guess, Matrix, MatrixProblem, Number, Options, Plan, Rule, Supplies, Unfit,
+};
 use clusterflow_harness::{Input, properties, with_proptest};
 
 #[test]
@@ -57,11 +60,11 @@ fn costs(kind: &str, [rows, columns]: [usize; 2]) -> Vec<f64> {
 }
 
 /// They sum to 1, but for rounding.
-fn masses(count: usize) -> Vec<clusterflow::Number> {
+fn masses(count: usize) -> Vec<Number> {
     let rng = &mut fastrand::Rng::with_seed(count as u64);
     let weights: Vec<f64> = (0..count).map(|_| (rng.f64() - 0.1).max(0.0)).collect();
     let total: f64 = weights.iter().sum();
-    weights.iter().filter_map(|weight| clusterflow::Number::from_binary(weight / total)).collect()
+    weights.iter().filter_map(|weight| Number::from_binary(weight / total)).collect()
 }
 
 fn passes(plan: &Plan, [rows, columns]: [usize; 2]) -> f64 {
@@ -168,4 +171,114 @@ fn bad_input_is_refused_with_its_place() {
     assert!(message(problem.solve(&Options::new().threads(0)).unwrap_err()).contains("threads"));
     assert!(problem.clone().warm_start(&[[1, 0]], &[0.0; 3]).is_err());
     assert!(problem.warm_start(&[], &[0.0; 2]).is_err());
+}
+
+#[test]
+fn a_network_that_came_as_a_matrix_is_guessed_as_one_and_few_pivots_are_left() {
+    for kind in ["clouds", "gated", "uniform", "ties"] {
+        for shape @ [rows, columns] in [[90, 90], [70, 110], [110, 70]] {
+            let costs = costs(kind, shape);
+            let decimal = |index: usize| Number::try_from(costs[index]).unwrap();
+            let pairs =
+                || (0..costs.len()).map(|index| (index / columns, index % columns, decimal(index)));
+            let mut documents = vec![Document::assignment(shape, pairs()).unwrap(); 3];
+            documents[1].set_goal(Goal::Greatest).unwrap();
+            documents[2].set_partial(true).unwrap();
+            for (supplies, more) in
+                [(Supplies::Exact, 0), (Supplies::AtMost, 5), (Supplies::MaxFlow, -5)]
+            {
+                let (a, b) = (vec![columns as i64 + more; rows], vec![rows; columns]);
+                documents.push(Document::transportation(a, b, pairs()).unwrap());
+                documents.last_mut().unwrap().set_supplies(supplies).unwrap();
+            }
+            for (index, document) in documents.iter().enumerate() {
+                let solve =
+                    |rule| document.problem().unwrap().solve(&Options::new().rule(rule)).unwrap();
+                let [guessed, plain] = [Rule::Auto, Rule::Block].map(solve);
+                let context = format!(
+                    "{kind}, {shape:?}, {index}: {} pivots, not {}",
+                    guessed.pivots, plain.pivots
+                );
+                assert!(
+                    matches!(guessed.guess, Guess::AugmentingPaths | Guess::CheapestPairs),
+                    "{context}"
+                );
+                assert_eq!(guessed.outcome.objective(), plain.outcome.objective(), "{context}");
+                // Beside a gate, floats do not tell the small costs apart.
+                assert!(kind == "gated" || guessed.pivots <= 3, "{context}");
+            }
+        }
+    }
+}
+
+#[test]
+fn a_sparse_matrix_makes_the_pivots_of_its_network_and_starts_from_its_basis() {
+    let (size, rng) = (300, &mut fastrand::Rng::with_seed(1));
+    let pairs = (0..size * size).map(|index| (index / size, index % size, rng.i32(..) >> 20));
+    let pairs: Vec<_> =
+        pairs.filter(|&(row, column, cost)| row == column || cost % 40 == 0).collect();
+    let (places, entries): (Vec<_>, Vec<_>) =
+        pairs.iter().map(|&(_, column, cost)| (column as u32, cost)).unzip();
+    let starts: Vec<_> = (0..=size).map(|row| pairs.partition_point(|pair| pair.0 < row)).collect();
+    let problem = MatrixProblem::assignment(
+        Matrix::sparse(&entries, &places, &starts, [size; 2]).unwrap(),
+        Goal::Least,
+    );
+    let document = Document::assignment([size; 2], pairs).unwrap();
+    for options in [Rule::Auto, Rule::Dantzig, Rule::Dual].map(|rule| Options::new().rule(rule)) {
+        let (found, plain) = (
+            problem.solve(&options).unwrap().solution,
+            document.problem().unwrap().solve(&options).unwrap(),
+        );
+        assert_eq!(
+            (found.pivots, found.guess, found.outcome.basis()),
+            (plain.pivots, plain.guess, plain.outcome.basis())
+        );
+        let stopped =
+            problem.solve(&options.clone().max_pivots(found.pivots - 9)).unwrap().solution;
+        let resumed = problem
+            .solve(&options.warm_start(stopped.outcome.basis().unwrap().clone()))
+            .unwrap()
+            .solution;
+        assert_eq!(
+            (stopped.outcome.status(), resumed.outcome.objective()),
+            ("stopped", plain.outcome.objective())
+        );
+        assert!(resumed.pivots < found.pivots / 2);
+    }
+    let other = Document::assignment([1, 1], [(0, 0, 1)])
+        .unwrap()
+        .problem()
+        .unwrap()
+        .solve(&Options::new())
+        .unwrap();
+    let options = Options::new().warm_start(other.outcome.basis().unwrap().clone());
+    assert!(
+        matches!(problem.validate(&options), Err(Unfit::Basis(_)))
+            && problem.solve(&options).is_err()
+    );
+    assert!(problem.warm_start(&[], &vec![0.0; 2 * size]).is_err());
+}
+
+#[test]
+fn a_sparse_matrix_that_is_misshapen_is_refused_with_its_place() {
+    for (columns, starts, words) in [
+        (&[0, 1][..], &[0, 2, 3][..], "3 entries"),
+        (&[0, 1, 0], &[0, 3], "starts"),
+        (&[0, 1, 0], &[1, 2, 3], "starts"),
+        (&[0, 1, 0], &[0, 4, 3], "starts"),
+        (&[0, 1, 0], &[0, 1, 2], "starts"),
+        (&[1, 1, 0], &[0, 2, 3], "row 0"),
+        (&[0, 1, 2], &[0, 2, 3], "row 1"),
+    ] {
+        let message = Matrix::sparse(&[1, 2, 3], columns, starts, [2, 2]).unwrap_err().to_string();
+        assert!(message.contains(words), "{message}");
+    }
+    let matrix = Matrix::sparse(&[1.0, f64::NAN], &[0, 2], &[0, 1, 2], [2, 3]).unwrap();
+    let problem = MatrixProblem::assignment(matrix.transposed(), Goal::Least);
+    assert_eq!(
+        problem.solve(&floats()).unwrap_err().to_string(),
+        "the cost in row 2, column 1 is NaN"
+    );
+    assert!(matches!(problem.validate(&floats()), Err(Unfit::Cost { pair: [2, 1], .. })));
 }

@@ -264,6 +264,20 @@ fn matrices_are_proved_on_both_sides_of_each_threshold() {
         };
         let costs: Vec<f64> = (0..size * size).map(cost).collect();
         let matrix = Matrix::by_rows(&costs, [size; 2]).unwrap();
+        let (places, starts): (Vec<_>, Vec<_>) = (
+            (0..costs.len()).map(|index| (index % size) as u32).collect(),
+            (0..=size).map(|row| row * size).collect(),
+        );
+        let sparse = MatrixProblem::assignment(
+            Matrix::sparse(&costs, &places, &starts, [size; 2]).unwrap(),
+            Goal::Least,
+        );
+        for spoil in OF_PLANS.into_iter().filter(|_| size < 200) {
+            assert!(
+                matches!(sparse.solve(&Options::new().spoil(spoil, 1)), Err(Error::Check(_))),
+                "{size}"
+            );
+        }
         for (problem, guess) in [
             (MatrixProblem::assignment(matrix, Goal::Least), Guess::AugmentingPaths),
             (

@@ -15,6 +15,11 @@ pub trait Costs {
     /// For each pair of a line: infinity if it is forbidden, and otherwise a float that is at most its
     /// cost. They may be put in `buffer`.
     fn line<'a>(&'a self, line: usize, buffer: &'a mut Vec<f64>) -> &'a [f64];
+    /// If the matrix is sparse: the places that a line stores. [`line`](Self::line) then has floats for just those, and
+    /// all others are forbidden.
+    fn places(&self, _line: usize) -> Option<&[u32]> {
+        None
+    }
     /// The cost of a pair; `None` if it has none.
     fn cost(&self, pair: Pair) -> Option<Exact>;
     /// As for a [`Problem`](crate::Problem::is_abandoned).
@@ -38,11 +43,34 @@ impl<'a> Lines<'a> {
         Lines { costs, buffer: Vec::new() }
     }
 
+    /// A float for each place of the line.
     pub fn read(&mut self, line: usize) -> Result<&[f64], Violation> {
-        require!(!self.costs.is_abandoned(), Abandoned, Place::Whole, "the check was given up");
         let [_, length] = as_stored(self.costs, self.costs.shape());
+        self.floats(line, length)
+    }
+
+    /// The places of a line that are not forbidden, each with its float. The matrix may be sparse.
+    pub fn allowed(
+        &mut self,
+        line: usize,
+    ) -> Result<impl Iterator<Item = (usize, f64)>, Violation> {
+        let (places, [_, length]) =
+            (self.costs.places(line), as_stored(self.costs, self.costs.shape()));
+        let are_inside =
+            places.is_none_or(|places| places.iter().all(|&place| (place as usize) < length));
+        require!(are_inside, Shape, Place::Whole, "a line has a place beyond its end");
+        let floats =
+            self.floats(line, places.map_or(length, <[u32]>::len))?.iter().copied().enumerate();
+        let allowed = floats.filter(|&(_, float)| float != f64::INFINITY);
+        Ok(allowed.map(move |(index, float)| {
+            (places.map_or(index, |places| places[index] as usize), float)
+        }))
+    }
+
+    fn floats(&mut self, line: usize, count: usize) -> Result<&[f64], Violation> {
+        require!(!self.costs.is_abandoned(), Abandoned, Place::Whole, "the check was given up");
         let floats = self.costs.line(line, &mut self.buffer);
-        require!(floats.len() == length, Shape, Place::Whole, "a line has the wrong length");
+        require!(floats.len() == count, Shape, Place::Whole, "a line has the wrong length");
         Ok(floats)
     }
 }

@@ -12,8 +12,8 @@ pub fn none_crosses(costs: &dyn Costs, signs: &[i8], doubts: Doubts) -> Result<(
     let [downward, _] = as_stored(costs, [1, -1]);
     let (mut lines, mut crossing) = (Lines::new(costs), None);
     for (line, own) in of_lines.iter().enumerate() {
-        for (place, (&float, other)) in lines.read(line)?.iter().zip(of_places).enumerate() {
-            if downward * (own - other) > 0 && float != f64::INFINITY {
+        for (place, float) in lines.allowed(line)? {
+            if downward * (own - of_places[place]) > 0 {
                 doubts(*crossing.insert(as_stored(costs, [line, place])), float);
             }
         }
@@ -40,8 +40,8 @@ pub fn none_augments(
     let (mut lines, mut is_reached) = (Lines::new(costs), vec![false; length]);
     let (mut followed, mut augments) = (Vec::new(), false);
     while let Some(line) = waiting.pop() {
-        for (place, &float) in lines.read(line)?.iter().enumerate() {
-            if float != f64::INFINITY && !std::mem::replace(&mut is_reached[place], true) {
+        for (place, float) in lines.allowed(line)? {
+            if !std::mem::replace(&mut is_reached[place], true) {
                 followed.push((as_stored(costs, [line, place]), float));
                 augments |= partners[place].is_none();
                 waiting.extend(partners[place]);

@@ -35,21 +35,26 @@ pub fn every_pair(
     let (mut lines, mut unclear, mut verdict) = (Lines::new(costs), Vec::new(), Ok(()));
     let mut order: Vec<usize> = (0..of_lines.len()).rev().collect();
     while let Some(line) = order.pop() {
-        let (floats, own) = (lines.read(line)?, &of_lines[line]);
-        screen.sift(floats, own, &mut unclear);
-        if unclear.len() > patience {
-            if screen.heads.is_empty() {
-                order.sort_unstable_by_key(|&line| &of_lines[line]);
-            }
-            let before = unclear.len();
-            screen = Screen::at(own, of_places, grid);
+        let own = &of_lines[line];
+        if costs.places(line).is_some() {
+            screen.sift_some(lines.allowed(line)?, own, &mut unclear);
+        } else {
+            let floats = lines.read(line)?;
             screen.sift(floats, own, &mut unclear);
-            patience = patience.saturating_mul(if 2 * unclear.len() > before { 2 } else { 1 });
+            if unclear.len() > patience {
+                if screen.heads.is_empty() {
+                    order.sort_unstable_by_key(|&line| &of_lines[line]);
+                }
+                let before = unclear.len();
+                screen = Screen::at(own, of_places, grid);
+                screen.sift(floats, own, &mut unclear);
+                patience = patience.saturating_mul(if 2 * unclear.len() > before { 2 } else { 1 });
+            }
         }
         // A pair with the same shares as one that has passed, and a higher cost, passes too.
         let mut passed: Option<(usize, f64)> = None;
-        for &place in &unclear {
-            let (float, other) = (floats[place], &of_places[place]);
+        for &(place, float) in &unclear {
+            let other = &of_places[place];
             if passed.is_some_and(|(known, cost)| float >= cost && of_places[known] == *other) {
                 continue;
             }
@@ -112,8 +117,24 @@ impl Screen {
         Screen { grid, base: base.clone(), heads, tails }
     }
 
-    /// Lists the places of a line that floats do not clear. `share` is the line's.
-    fn sift(&self, floats: &[f64], share: &IBig, unclear: &mut Vec<usize>) {
+    /// Lists the places of a sparse line that floats do not clear, with their floats. `share` is the line's.
+    fn sift_some(
+        &self,
+        allowed: impl Iterator<Item = (usize, f64)>,
+        share: &IBig,
+        unclear: &mut Vec<(usize, f64)>,
+    ) {
+        let (own, has_no_base) = (self.grid.float_above(share), self.heads.is_empty());
+        unclear.clear();
+        unclear.extend(
+            allowed.filter(|&(place, cost)| {
+                !(has_no_base && is_at_least(cost, own, self.tails[place]))
+            }),
+        );
+    }
+
+    /// The same for a whole line.
+    fn sift(&self, floats: &[f64], share: &IBig, unclear: &mut Vec<(usize, f64)>) {
         let own = self.grid.float_above(&(share - &self.base));
         unclear.clear();
         let chunks = floats.chunks(CHUNK).zip(self.tails.chunks(CHUNK));
@@ -121,7 +142,9 @@ impl Screen {
             let pairs = floats.iter().copied().zip(tails.iter().copied());
             if self.heads.is_empty() {
                 if !all(pairs.clone(), |(cost, tail)| is_above(cost, own, tail)) {
-                    list(pairs, start, unclear, |(cost, tail)| is_at_least(cost, own, tail));
+                    list(pairs, floats, start, unclear, |(cost, tail)| {
+                        is_at_least(cost, own, tail)
+                    });
                 }
             } else {
                 let triples = pairs.zip(&self.heads[start..]);
@@ -130,7 +153,7 @@ impl Screen {
                     is_above(cost - head, own, tail) | ((cost == head) & (own + tail <= 0.0))
                 };
                 if !all(triples.clone(), is_plain) {
-                    list(triples, start, unclear, |((cost, tail), &head)| {
+                    list(triples, floats, start, unclear, |((cost, tail), &head)| {
                         let is_exact = rounding_error(cost, -head) == 0.0;
                         is_above(cost - head, own, tail)
                             | (is_exact & is_at_least(cost - head, own, tail))
@@ -138,7 +161,6 @@ impl Screen {
                 }
             }
         }
-        unclear.retain(|&place| floats[place] != f64::INFINITY);
     }
 }
 
@@ -148,18 +170,19 @@ fn all<T>(items: impl Iterator<Item = T>, test: impl Fn(T) -> bool) -> bool {
     items.fold(true, |all, item| all & test(item))
 }
 
-/// Adds the places of the items that fail, counted from `start`.
+/// Adds the places of the items that fail, counted from `start`, with their `floats`. A forbidden pair is right.
 #[inline(always)]
 fn list<T>(
     items: impl Iterator<Item = T> + Clone,
+    floats: &[f64],
     start: usize,
-    places: &mut Vec<usize>,
+    places: &mut Vec<(usize, f64)>,
     test: impl Fn(T) -> bool,
 ) {
     if !all(items.clone(), &test) {
-        for (place, item) in (start..).zip(items) {
-            if !test(item) {
-                places.push(place);
+        for ((place, item), &float) in (start..).zip(items).zip(floats) {
+            if !test(item) && float != f64::INFINITY {
+                places.push((place, float));
             }
         }
     }

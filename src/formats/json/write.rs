@@ -22,6 +22,7 @@ struct Answer<'a> {
     guess: &'a str,
     pivots: u64,
     degenerate_pivots: u64,
+    refusals: u64,
     solve_seconds: f64,
     pivot_seconds: f64,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -105,6 +106,7 @@ pub fn write_json(
         guess: solution.guess.name(),
         pivots: solution.pivots,
         degenerate_pivots: solution.degenerate_pivots,
+        refusals: solution.refusals,
         solve_seconds: solution.solve_time.as_secs_f64(),
         pivot_seconds: solution.pivot_time.as_secs_f64(),
         tolerance: solution.tolerance.map(|tolerance| format!("{tolerance:e}")),

@@ -2,6 +2,7 @@
 
 pub mod binary;
 pub mod decimal;
+mod entries;
 mod exact;
 mod int;
 mod numeral;
@@ -9,6 +10,7 @@ mod real;
 pub mod unit;
 
 pub use decimal::Decimal;
+pub use entries::{Cost, Entries};
 pub use exact::Number;
 pub use int::Int;
 pub use numeral::ParseNumberError;

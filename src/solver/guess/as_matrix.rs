@@ -64,8 +64,8 @@ impl Dense {
             (fits && (gives || takes || instance.is_unlimited(&instance.capacity[arc])))
                 .then_some(())?;
             let pair = from.min(rows) as usize * width + (to - rows) as usize;
-            dense.costs[pair] =
-                Some(instance.cost[arc].to_f64()).filter(|cost| cost.is_finite())?;
+            dense.costs[pair] = Some(instance.cost[arc].to_number().to_f64_roughly())
+                .filter(|cost| cost.is_finite())?;
             dense.arcs[pair] = arc as u32;
         }
         if dense.is_on_both_sides(hub) {
@@ -113,7 +113,8 @@ impl Dense {
             prices[node as usize] = i64::try_from(potential >> dropped).unwrap_or(0);
         }
         let scale = (plan.places as f64 - dropped as f64).exp2();
-        let short = |cost: &N| (cost.to_f64() * scale).clamp(-DEAREST, DEAREST) as i32;
+        let short =
+            |cost: &N| (cost.to_number().to_f64_roughly() * scale).clamp(-DEAREST, DEAREST) as i32;
         let lengths: Vec<i32> = instance.cost[..instance.real].iter().map(short).collect();
 
         let (mut amounts, width) = (vec![N::ZERO; instance.real], self.lines[1].len());

@@ -1,0 +1,108 @@
+//! The machine numbers that a matrix may hold, read exactly or as floats.
+
+use multiversion::multiversion;
+
+use super::exact::Number;
+
+/// What a [`Matrix`](crate::Matrix) may hold: `f64`, `f32`, or an integer type of up to 64 bits.
+pub trait Cost: Element {}
+
+/// Since no other crate can name this trait, none can add a [`Cost`].
+pub trait Element: Copy {
+    /// Whether some of its values are no `f64`.
+    const IS_WIDE: bool;
+    fn entries(slice: &[Self]) -> Entries<'_>;
+    fn nearest(self) -> f64;
+    fn number(self) -> Option<Number>;
+}
+
+macro_rules! elements {
+    ($($case:ident: $element:ty, $is_wide:literal, $number:expr;)*) => {
+        #[derive(Clone, Copy, Debug)]
+        pub enum Entries<'a> {
+            $($case(&'a [$element])),*
+        }
+
+        impl Entries<'_> {
+            #[inline]
+            pub fn number(&self, index: usize) -> Option<Number> {
+                match self {
+                    $(Entries::$case(slice) => slice[index].number()),*
+                }
+            }
+
+            #[inline(always)]
+            pub fn float(&self, index: usize, negated: bool) -> f64 {
+                match self {
+                    $(Entries::$case(slice) => at_most(slice[index], negated)),*
+                }
+            }
+
+            pub fn floats(&self, first: usize, stride: usize, negated: bool, floats: &mut [f64]) {
+                match self {
+                    $(Entries::$case(slice) => convert(&slice[first..], stride, negated, floats)),*
+                }
+            }
+        }
+
+        $(
+            impl Cost for $element {}
+
+            impl Element for $element {
+                const IS_WIDE: bool = $is_wide;
+
+                fn entries(slice: &[Self]) -> Entries<'_> {
+                    Entries::$case(slice)
+                }
+
+                #[inline(always)]
+                fn nearest(self) -> f64 {
+                    self as f64
+                }
+
+                fn number(self) -> Option<Number> {
+                    $number(self)
+                }
+            }
+        )*
+    };
+}
+
+elements! {
+    F64: f64, false, of_float;
+    F32: f32, false, of_float;
+    I8: i8, false, of_integer;
+    I16: i16, false, of_integer;
+    I32: i32, false, of_integer;
+    I64: i64, true, of_integer;
+    U8: u8, false, of_integer;
+    U16: u16, false, of_integer;
+    U32: u32, false, of_integer;
+    U64: u64, true, of_integer;
+}
+
+fn of_float(float: impl Into<f64>) -> Option<Number> {
+    Number::from_binary(float.into())
+}
+
+fn of_integer(integer: impl Into<Number>) -> Option<Number> {
+    Some(integer.into())
+}
+
+/// The cost of an entry if that is a float, and otherwise a float just below it.
+#[inline(always)]
+fn at_most<T: Element>(entry: T, negated: bool) -> f64 {
+    const ROUNDED: f64 = (1_u64 << f64::MANTISSA_DIGITS) as f64;
+    let nearest = entry.nearest();
+    let float = if negated && nearest != f64::INFINITY { -nearest } else { nearest };
+    if T::IS_WIDE && float.abs() >= ROUNDED { float - float.abs() * f64::EPSILON } else { float }
+}
+
+#[multiversion(targets("x86_64+avx512f+avx512dq+avx512vl", "x86_64+avx2"))]
+fn convert<T: Element>(entries: &[T], stride: usize, negated: bool, floats: &mut [f64]) {
+    let put = |(float, &entry): (&mut f64, &T)| *float = at_most(entry, negated);
+    match stride {
+        1 => floats.iter_mut().zip(entries).for_each(put),
+        _ => floats.iter_mut().zip(entries.iter().step_by(stride)).for_each(put),
+    }
+}
