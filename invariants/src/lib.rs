@@ -4,8 +4,8 @@
 //! This crate shares no code with the solver that it judges. Each check takes plain data,
 //! recomputes a property from its definition in exact arithmetic, and returns a [`Violation`]
 //! that names the property and the place. To trust an *answer*, read [`certificate`], [`Exact`]
-//! and [`Problem`], and for other kinds of problem [`question`] and [`applications`]. For floats
-//! with gains, read [`tolerance`] too, and for a matrix [`matrix`]. The commonest answers pass by [`quick`].
+//! and [`Problem`]; then [`answer`], and what that calls: [`question`], [`applications`] and [`split`]. For floats,
+//! read [`moves`] and [`tolerance`] too, and for a matrix [`matrix`]. The commonest answers pass by [`quick`].
 //! The other modules only judge how the solver got there.
 //!
 //! ```
@@ -20,6 +20,7 @@
 //! ```
 #![forbid(unsafe_code)]
 
+pub mod answer;
 pub mod applications;
 pub mod basis;
 pub mod certificate;

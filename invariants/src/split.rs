@@ -7,6 +7,7 @@
 //! An answer has no numbers for what was added. Whoever wants it checked supplies those too, and need not be trusted.
 
 use crate::certificate::arc_of;
+use crate::question::Question;
 use crate::violation::require;
 use crate::{Arc, Exact, Place, Problem, Values, Violation};
 
@@ -62,7 +63,7 @@ impl<'a, P: Problem> Split<'a, P> {
     }
 
     /// Asks for the most that can arrive at the `sinks` from the `sources`, so that supplies and costs no longer count.
-    /// With no gains, that is the maximum flow between the two [ends](Self::ends). With gains those have no balance,
+    /// With no gains, that is the maximum flow from the feed to the drain. With gains those have no balance,
     /// each unit that arrives costs −1, and so it is minus the least cost.
     pub fn between(mut self, sources: &[usize], sinks: &[usize]) -> Result<Self, Violation> {
         let mut is_seen = vec![false; self.graph.node_count()];
@@ -82,8 +83,16 @@ impl<'a, P: Problem> Split<'a, P> {
         Ok(Split { terminals: Some(Terminals { sources, sinks, has_gains }), ..self })
     }
 
+    /// What that comes to on this graph.
+    pub fn question(&self) -> Question<'static> {
+        match self.terminals {
+            Some(Terminals { has_gains: false, .. }) => Question::MaxFlow(self.ends()),
+            _ => Question::Balanced,
+        }
+    }
+
     /// The feed and the drain.
-    pub fn ends(&self) -> [usize; 2] {
+    fn ends(&self) -> [usize; 2] {
         let feed = self.graph.node_count() + self.entrances;
         [feed, feed + 1]
     }
@@ -91,8 +100,7 @@ impl<'a, P: Problem> Split<'a, P> {
     /// A number for each of its arcs, if the answer has its `own` for each given one.
     pub fn on_arcs<'v, V: Values>(
         &self,
-        own: &'v V,
-        added: &'v V,
+        [own, added]: &'v [V; 2],
     ) -> Result<Joined<'v, V>, Violation> {
         Joined::new(own, self.graph.arc_count(), added)
     }
@@ -100,8 +108,7 @@ impl<'a, P: Problem> Split<'a, P> {
     /// The same for the nodes.
     pub fn on_nodes<'v, V: Values>(
         &self,
-        own: &'v V,
-        added: &'v V,
+        [own, added]: &'v [V; 2],
     ) -> Result<Joined<'v, V>, Violation> {
         Joined::new(own, self.graph.node_count(), added)
     }

@@ -31,7 +31,7 @@ pub fn potentials_or_cheaper(
     }
     if network.has_gains() {
         certificate::cheaper(
-            &ShownGraph::new(network, None),
+            &ShownGraph(network, None),
             &Shown(&flow.column),
             &Shown(&best.flow.column),
         )?;
@@ -41,7 +41,7 @@ pub fn potentials_or_cheaper(
     let mut change = vec![0; network.arc_count()];
     cycle.iter().for_each(|&(arc, raise)| change[arc] = if raise { 1 } else { -1 });
     certificate::cheaper(
-        &ShownGraph::new(network, None),
+        &ShownGraph(network, None),
         &Shown(&flow.column),
         &Shown(&change.into_iter().map(Number::from).collect()),
     )?;

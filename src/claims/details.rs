@@ -1,12 +1,12 @@
 //! The natural answer of a claim. Under a tolerance, a cut, a total and distances may be rounded.
 
 use clusterflow_invariants::question::Question as Asks;
-use clusterflow_invariants::{Place, Property, Violation, applications, tolerance};
+use clusterflow_invariants::{Place, Property, Violation, answer, applications, tolerance};
 
 use super::floats::within;
 use super::near::Ours;
 use crate::model::{ArcId, Detail, Error, Leeway, Network, Number, Values};
-use crate::prove::{Shown, ShownGraph, ShownQuestion, check_detail};
+use crate::prove::{Shown, ShownGraph, ShownQuestion, shown_detail};
 use crate::reduce::AsFlow;
 
 /// Checks a natural answer, beside a flow and an objective that have been accepted if there is an optimum. Of shortest
@@ -19,7 +19,7 @@ pub fn check(
 ) -> Result<(), Error> {
     let (given, shown) = (problem.posed.graph, ShownQuestion::new(problem.posed));
     let (graph, share) =
-        (&ShownGraph::new(given, None), Number::try_from(tolerance).unwrap_or_default());
+        (&ShownGraph(given, None), Number::try_from(tolerance).unwrap_or_default());
     let ours = || Ours::solve(problem, tolerance, Leeway::given(tolerance));
     match (detail, shown.asks(), optimum.filter(|_| tolerance > 0.0)) {
         (Detail::MinimumCut { source_side, arcs }, Asks::MaxFlow(ends), Some((_, objective))) => {
@@ -63,11 +63,10 @@ pub fn check(
         (_, asks, _) => {
             let optimum =
                 optimum.map(|(flow, objective)| (Shown(&flow.column), objective.to_exact()));
-            Ok(check_detail(
-                given,
+            Ok(answer::detail(
                 graph,
                 asks,
-                detail,
+                &shown_detail(given, detail),
                 optimum.as_ref().map(|(flow, objective)| (flow, objective)),
             )?)
         }

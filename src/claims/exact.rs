@@ -11,7 +11,7 @@ use crate::reduce::AsFlow;
 
 pub fn check(problem: AsFlow, claim: &Claim) -> Result<Verdict, Error> {
     let (graph, shown) =
-        (&ShownGraph::new(problem.posed.graph, None), ShownQuestion::new(problem.posed));
+        (&ShownGraph(problem.posed.graph, None), ShownQuestion::new(problem.posed));
     let judged = match claim {
         Claim::Optimal { flow, objective, potentials } => {
             return optimum(problem, shown.asks(), flow, objective.clone(), potentials.clone());
@@ -42,7 +42,7 @@ pub fn unbounded(
     ray: &Values<ArcId>,
 ) -> Result<(), Violation> {
     let (graph, flow, ray) =
-        (&ShownGraph::new(problem.graph, None), &Shown(&flow.column), &Shown(&ray.column));
+        (&ShownGraph(problem.graph, None), &Shown(&flow.column), &Shown(&ray.column));
     match ShownQuestion::new(problem).asks() {
         Asks::Balanced => certificate::unbounded(graph, flow, ray),
         asks => question::unbounded(graph, asks, flow, ray),
@@ -56,7 +56,7 @@ fn optimum(
     objective: Option<Number>,
     potentials: Option<Values<NodeId>>,
 ) -> Result<Verdict, Error> {
-    let (graph, shown) = (&ShownGraph::new(problem.posed.graph, None), &Shown(&flow.column));
+    let (graph, shown) = (&ShownGraph(problem.posed.graph, None), &Shown(&flow.column));
     let is_feasible = match asks {
         Asks::Balanced => certificate::feasible(graph, shown).map(drop),
         _ => question::feasible(graph, asks, shown),
@@ -96,7 +96,7 @@ pub fn check_bounds(
         let x = flow.column.at(arc);
         arc >= problem.posed.graph.arc_count() || (x.abs() < bound.abs() && x * bound >= 0)
     };
-    certificate::at_bounds(&ShownGraph::new(network, None), &Shown(&flow.column), |arc| {
+    certificate::at_bounds(&ShownGraph(network, None), &Shown(&flow.column), |arc| {
         basis.at_capacity(arc).filter(|&at_capacity| !(is_rounded && is_excused(arc, at_capacity)))
     })
 }

@@ -120,7 +120,7 @@ fn optimum(
     }
     if let Some(stated) = potentials {
         let (graph, shown) =
-            (ShownGraph::new(ours.solved().graph, None), ShownQuestion::new(problem.posed));
+            (ShownGraph(ours.solved().graph, None), ShownQuestion::new(problem.posed));
         let (flow, stated) = (&Shown(&best.flow.column), &Shown(&stated.column));
         tolerance::potentials(&graph, shown.asks(), flow, stated, &margins(near, best, &allowed))?;
     }

@@ -6,7 +6,7 @@ use std::collections::HashSet;
 
 use super::graph::GraphSteps;
 use crate::model::{Basis, Error, Leeway, Posed, PosedMatrix};
-use crate::prove::check_cut;
+use crate::prove::prove;
 use crate::reduce::Reductions;
 use crate::reduce::pairs::Pairs;
 use crate::solver::{Counts, Doubts, Moves, Options, PlanCandidate, Run};
@@ -59,13 +59,15 @@ impl<'a> Columns<'a> {
     pub fn next_candidate(&mut self, run: &mut Run) -> Result<Option<PlanCandidate>, Error> {
         while std::mem::take(&mut self.is_stale) {
             let cut = match self.solve(run)? {
-                PlanCandidate::Cut(cut) if self.is_trying => cut,
+                cut @ PlanCandidate::Cut(_) if self.is_trying => cut,
                 candidate => return Ok(Some(candidate)),
             };
             let mut doubts = Doubts::new(self.problem.costs.shape(), self.known.len());
             let note = &mut |pair, key| doubts.note(pair, key, || self.is_new(pair));
             // With no pair that crosses the cut, the whole matrix has no plan for these masses.
-            let _ = check_cut(self.problem, &self.pairs.network.supply, &cut, &run.watch, note);
+            let tried =
+                PosedMatrix { supplies: self.pairs.network.supply.clone(), ..self.problem.clone() };
+            let _ = prove(&tried, cut, &run.watch, note);
             run.watch.poll()?;
             self.add(doubts.take())?;
             if !self.is_stale {

@@ -4,7 +4,7 @@ use super::nearby::Nearby;
 use super::simplex::{check_basis, pivots};
 use super::way::{Steps, certified};
 use crate::model::{Basis, Candidate, Detail, Error, Outcome, Posed, Question};
-use crate::prove::{Certified, Notation, Solution};
+use crate::prove::{Certified, Solution, round};
 use crate::reduce::moves::circling;
 use crate::reduce::{Reductions, Stack, minimum_cut};
 use crate::solver::select::{self, Choices, OnGraph};
@@ -155,8 +155,8 @@ impl<'a> GraphSteps<'a> {
             .insert(run.monitored(self.options, |monitor| solver::in_floats(network, monitor))?);
         let mut candidate = found.is_approximate.then(|| found.clone());
         // What is proved is what the user reads.
-        if let Some((notation, candidate)) = Notation::of(self.options).zip(candidate.as_mut()) {
-            notation.round(candidate, network);
+        if let Some((notation, candidate)) = self.options.notation().zip(candidate.as_mut()) {
+            round(candidate, network, notation);
         }
         Ok(candidate)
     }

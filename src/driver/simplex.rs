@@ -42,6 +42,6 @@ pub fn check_basis(network: &Network, best: &Optimal) -> Result<(), Violation> {
     let (flow, at_capacity) = (&best.flow.column, |arc| best.basis.at_capacity(arc));
     match in_machine_integers(network).zip(flow.listed()) {
         Some((arcs, flow)) if quick::at_bounds(arcs, flow, at_capacity) => Ok(()),
-        _ => certificate::at_bounds(&ShownGraph::new(network, None), &Shown(flow), at_capacity),
+        _ => certificate::at_bounds(&ShownGraph(network, None), &Shown(flow), at_capacity),
     }
 }

@@ -5,7 +5,7 @@ use std::marker::PhantomData;
 
 use clusterflow_invariants::Exact;
 
-use super::{ArcId, Error, Int, NodeId, Number, binary, memory, number::decimal};
+use super::{ArcId, Error, Int, NodeId, Notation, Number, binary, memory, number::decimal};
 
 /// A list of numbers, in a lean form that holds it.
 #[derive(Clone, Debug)]
@@ -124,6 +124,14 @@ impl Column {
             Column::Zeros(_) => Some(&[]),
             Column::Small(values) => Some(values),
             Column::Wide(_) | Column::Floats(_) | Column::Any(_) => None,
+        }
+    }
+
+    /// Whether it is plainly a list of floats already.
+    pub fn is_rounded(&self, notation: Notation) -> bool {
+        match self.listed() {
+            Some(integers) => integers.iter().all(|&whole| binary::from_integer(whole).is_some()),
+            None => notation == Notation::Binary && matches!(self, Column::Floats(_)),
         }
     }
 

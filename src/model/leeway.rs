@@ -18,23 +18,19 @@ pub const TOLERANCE: f64 = 1e-12;
 pub const TOLERANCE_WITH_GAINS: f64 = 1e-9;
 
 /// A supply is often a difference, or a share of a long sum, and so has more error than one rounding.
-const OF_SUPPLIES: f64 = 1e-9;
-const OF_SINGLE_SUPPLIES: f64 = 1e-5;
-
-/// A few hundred roundings of a double, and a few of a single.
-const ROUNDINGS: f64 = 256.0 * f64::EPSILON;
-const SINGLE_ROUNDINGS: f64 = 8.0 * f32::EPSILON as f64;
+pub const OF_SUPPLIES: f64 = 1e-9;
+pub const OF_SINGLE_SUPPLIES: f64 = 1e-5;
 
 /// The most that each kind of number may move, as a share of itself.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Leeway {
     pub supplies: f64,
     /// That of a supply which is an `f32`, if supplies came as those.
-    single_supplies: Option<f64>,
+    pub single_supplies: Option<f64>,
     pub bounds: f64,
     pub costs: f64,
     /// Whether a whole number stays as it is, if floats hold all that are so small.
-    keeps_whole: bool,
+    pub keeps_whole: bool,
 }
 
 impl Leeway {
@@ -52,32 +48,6 @@ impl Leeway {
             keeps_whole: true,
             ..Leeway::given(tolerance)
         }
-    }
-
-    /// The usual one for supplies that came as `f32`, but no wider than this.
-    pub fn for_singles(self) -> Leeway {
-        Leeway { single_supplies: Some(self.supplies), ..self }.if_unforced()
-    }
-
-    /// For a move that the problem could be solved without. A wide tolerance is no reason for such a move.
-    pub fn if_unforced(self) -> Leeway {
-        let (supplies, costs) = (self.supplies.min(OF_SUPPLIES), self.costs.min(TOLERANCE));
-        let single_supplies = self.single_supplies.map(|share| share.min(OF_SINGLE_SUPPLIES));
-        Leeway {
-            supplies,
-            single_supplies,
-            bounds: self.bounds.min(TOLERANCE),
-            costs,
-            keeps_whole: true,
-        }
-    }
-
-    /// For a move that only plain rounding can justify.
-    pub fn of_rounding(self) -> Leeway {
-        let [supplies, bounds, costs] =
-            [self.supplies, self.bounds, self.costs].map(|share| share.min(ROUNDINGS));
-        let single_supplies = self.single_supplies.map(|share| share.min(SINGLE_ROUNDINGS));
-        Leeway { supplies, single_supplies, bounds, costs, ..self }
     }
 
     pub fn of_supply(&self, supply: &Number) -> f64 {

@@ -159,6 +159,10 @@ impl<'a> Matrix<'a> {
         Matrix { negated: !self.negated, ..*self }
     }
 
+    pub(crate) fn is_negated(&self) -> bool {
+        self.negated
+    }
+
     pub(crate) fn with_stand_in(&self, magnitudes: [f64; 2]) -> Matrix<'a> {
         Matrix { stand_in: Some(magnitudes), ..*self }
     }
@@ -174,6 +178,12 @@ impl<'a> Matrix<'a> {
 
     pub(crate) fn is_sparse(&self) -> bool {
         self.pattern.is_some()
+    }
+
+    /// On average.
+    pub(crate) fn entries_per_line(&self) -> usize {
+        let [lines, length] = self.turned(self.shape);
+        self.pattern.map_or(length, |pattern| 1 + pattern.places.len() / lines.max(1))
     }
 
     /// If it is sparse: the places that a line stores.
@@ -238,7 +248,10 @@ impl<'a> Matrix<'a> {
     /// Each cost of a row, rounded down to a float; infinity if it is forbidden. A sparse matrix must be
     /// [as stored](Self::as_stored), and gives only the costs of its [places](Self::places).
     #[inline]
-    pub(crate) fn row<'b>(&'b self, row: usize, buffer: &'b mut Vec<f64>) -> &'b [f64] {
+    pub(crate) fn row<'b>(&self, row: usize, buffer: &'b mut Vec<f64>) -> &'b [f64]
+    where
+        'a: 'b,
+    {
         let (first, stride, columns) = match (&self.pattern, self.shape) {
             (Some(pattern), _) => (pattern.starts[row], 1, pattern.entries_of(row).len()),
             (None, [rows, columns]) if self.by_columns => (row, rows, columns),

@@ -11,6 +11,7 @@ mod leeway;
 pub mod limits;
 mod matrix;
 pub mod memory;
+mod narrower;
 mod network;
 mod number;
 mod outcome;
@@ -28,7 +29,10 @@ pub use ids::{ArcId, NodeId};
 pub use leeway::{Leeway, Precision, TOLERANCE, TOLERANCE_WITH_GAINS};
 pub use matrix::Matrix;
 pub use network::{Arc, BYTES_PER_ARC, Network};
-pub use number::{Cost, Decimal, Int, Number, ParseNumberError, Real, Unit, binary, unit};
+pub use number::{
+    Cost, Decimal, Int, Notation, Number, ParseNumberError, Real, Twofold, Unit, accurate_sum,
+    binary, finite_sum, unit,
+};
 pub use outcome::{Infeasible, Optimal, Outcome, Stopped, Unbounded};
 pub use posed::{Hints, Posed, PosedMatrix};
 pub use question::{Goal, Question, Supplies};

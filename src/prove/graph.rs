@@ -1,16 +1,14 @@
 //! The proof of an answer on a graph.
 
+use clusterflow_invariants::answer::{self, Evidence};
 use clusterflow_invariants::matrix::Doubts;
 use clusterflow_invariants::moves::{self, Entry};
-use clusterflow_invariants::question::{self, Question as Asks};
-use clusterflow_invariants::split::Split;
-use clusterflow_invariants::{Exact, Violation, tolerance};
+use clusterflow_invariants::{Exact, Violation};
 
 use super::certified::Provable;
-use super::details::{check_detail, indices};
 use super::quick;
-use super::shown::{Shown, ShownGraph, ShownQuestion};
-use crate::model::{Candidate, Detail, Moved, NodeId, Number, Outcome, Posed, Question};
+use super::shown::{Shown, ShownGraph, ShownQuestion, shown_detail};
+use crate::model::{Candidate, Moved, NodeId, Number, Outcome, Posed, Question};
 use crate::solver::Watch;
 
 pub struct Findings {
@@ -26,7 +24,10 @@ impl Provable for Posed<'_> {
 
     fn check(self, candidate: &Candidate, watch: &Watch, _: Doubts) -> Result<Findings, Violation> {
         let (solved, moved) = match &candidate.moved {
-            Some(moved) => (moved.posed(self), largest_move(self, moved, watch)?),
+            Some(moved) => {
+                let Moved { graph, node_capacities, .. } = &**moved;
+                (Posed { graph, node_capacities, ..self }, largest_move(self, moved, watch)?)
+            }
             None => (self, 0.0),
         };
         let slips = match quick::passes(solved, candidate, watch.options) {
@@ -46,8 +47,8 @@ fn largest_move(given: Posed, moved: &Moved, watch: &Watch) -> Result<f64, Viola
         Entry::Cost(arc) => leeway.of_cost(&graph.cost.at(arc)),
         Entry::NodeCapacity(index) => leeway.of_bound(&given.node_capacities[index].1),
     };
-    let old = (&ShownGraph::new(graph, Some(watch)), &exactly(given.node_capacities)[..]);
-    let new = (&ShownGraph::new(&moved.graph, None), &exactly(&moved.node_capacities)[..]);
+    let old = (&ShownGraph(graph, Some(watch)), &exactly(given.node_capacities)[..]);
+    let new = (&ShownGraph(&moved.graph, None), &exactly(&moved.node_capacities)[..]);
     moves::largest(old, new, &moved.cycles, &limit)
 }
 
@@ -57,64 +58,33 @@ fn exactly(capacities: &[(NodeId, Number)]) -> Vec<(usize, Exact)> {
 
 fn in_general(problem: Posed, candidate: &Candidate, watch: &Watch) -> Result<(), Violation> {
     let Candidate { outcome, detail, added, is_approximate, .. } = candidate;
-    let (given, shown) =
-        (&ShownGraph::new(problem.graph, Some(watch)), ShownQuestion::new(problem));
-    let (mut graph, mut asks) =
-        (Split::new(given, &exactly(problem.node_capacities))?, shown.asks());
-    let has_gains = problem.graph.has_gains();
-    if let (Question::MaxFlow { sources, sinks }, true) =
-        (problem.question, problem.needs_wider_graph())
-    {
-        let [sources, sinks] =
-            [sources, sinks].map(|nodes| nodes.iter().map(|node| node.index()).collect::<Vec<_>>());
-        graph = graph.between(&sources, &sinks)?;
-        asks = if has_gains { Asks::Balanced } else { Asks::MaxFlow(graph.ends()) };
-    }
-    let [more_flow, more_ray, more_duals] = &[&added.flow, &added.ray, &added.duals].map(Shown);
-    match outcome {
-        Outcome::Optimal(best) => {
-            let [flow, potentials] = &[&best.flow.column, &best.potentials.column].map(Shown);
-            let (flow, potentials) =
-                (&graph.on_arcs(flow, more_flow)?, &graph.on_nodes(potentials, more_duals)?);
-            let is_negated = has_gains && problem.question.maximizes();
-            let objective =
-                &if is_negated { -&best.objective } else { best.objective.clone() }.to_exact();
-            match Number::try_from(watch.options.tolerance) {
-                Ok(within) if within > 0 && has_gains && *is_approximate => {
-                    tolerance::with_gains(
-                        &graph,
-                        asks,
-                        flow,
-                        potentials,
-                        objective,
-                        &within.to_exact(),
-                    )?;
-                }
-                _ => question::optimal(&graph, asks, flow, potentials, objective)?,
-            }
-            match detail {
-                Detail::MinimumCut { source_side, arcs } if problem.needs_wider_graph() => {
-                    graph.cut(&problem.graph.node_set(source_side), &indices(arcs), objective)
-                }
-                _ => check_detail(problem.graph, &graph, asks, detail, Some((flow, objective))),
-            }
-        }
-        Outcome::Infeasible(cut) => {
-            let (own, shortfall) = (&Shown(&cut.multipliers.column), &cut.shortfall.to_exact());
-            question::infeasible(&graph, asks, &graph.on_nodes(own, more_duals)?, Some(shortfall))?;
-            check_detail(problem.graph, &graph, asks, detail, None::<(&Shown, _)>)
-        }
-        Outcome::Unbounded(found) => {
-            let [flow, ray] = &[&found.flow.column, &found.ray.column].map(Shown);
-            question::unbounded(
-                &graph,
-                asks,
-                &graph.on_arcs(flow, more_flow)?,
-                &graph.on_arcs(ray, more_ray)?,
-            )?;
-            check_detail(problem.graph, &graph, asks, detail, None::<(&Shown, _)>)
-        }
+    let may_be_off = *is_approximate && problem.graph.has_gains();
+    let tolerance = Number::try_from(watch.options.tolerance).ok().filter(|_| may_be_off);
+    let evidence = match outcome {
+        Outcome::Optimal(best) => Evidence::Optimal {
+            flow: [&best.flow.column, &added.flow].map(Shown),
+            potentials: [&best.potentials.column, &added.duals].map(Shown),
+            objective: best.objective.to_exact(),
+            tolerance: tolerance.map(|tolerance| tolerance.to_exact()),
+        },
+        Outcome::Infeasible(cut) => Evidence::Infeasible {
+            multipliers: [&cut.multipliers.column, &added.duals].map(Shown),
+            shortfall: cut.shortfall.to_exact(),
+        },
+        Outcome::Unbounded(found) => Evidence::Unbounded {
+            flow: [&found.flow.column, &added.flow].map(Shown),
+            ray: [&found.ray.column, &added.ray].map(Shown),
+        },
         // It claims nothing.
-        Outcome::Stopped(_) => Ok(()),
-    }
+        Outcome::Stopped(_) => return Ok(()),
+    };
+    let indices = |nodes: &Vec<NodeId>| nodes.iter().map(|node| node.index()).collect();
+    let terminals = match problem.question {
+        Question::MaxFlow { sources, sinks } => Some(&[sources, sinks].map(indices)),
+        _ => None,
+    };
+    let (graph, shown) = (&ShownGraph(problem.graph, Some(watch)), ShownQuestion::new(problem));
+    let node_capacities = &exactly(problem.node_capacities);
+    let posed = answer::Posed { graph, question: shown.asks(), node_capacities, terminals };
+    answer::check(posed, &evidence, &shown_detail(problem.graph, detail))
 }

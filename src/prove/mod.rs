@@ -3,7 +3,6 @@
 //! is made only from one of those. Nothing follows the proof but rounding.
 
 mod certified;
-mod details;
 mod graph;
 mod matrix;
 mod quick;
@@ -12,9 +11,7 @@ mod shown;
 mod solution;
 
 pub use certified::{Certified, Provable, Refused, prove};
-pub use details::check_detail;
-pub use matrix::check_cut;
 pub use quick::in_machine_integers;
-pub use rounding::Notation;
-pub use shown::{Shown, ShownGraph, ShownQuestion};
+pub use rounding::round;
+pub use shown::{Shown, ShownGraph, ShownQuestion, shown_detail};
 pub use solution::{Plan, Solution};

@@ -1,12 +1,12 @@
 //! Shows a problem and an answer to the independent checks, without a copy. The wrappers keep that crate's traits off
 //! the public types.
 
-use std::cell::Cell;
-
 use clusterflow_invariants::question::Question as Asks;
-use clusterflow_invariants::{self as invariants, Exact};
+use clusterflow_invariants::{self as invariants, Exact, answer};
 
-use crate::model::{Column, Goal, Network, NodeId, Posed, Question, Supplies};
+use crate::model::{
+    ArcId, Column, Detail, Goal, Network, NodeId, Number, Posed, Question, Supplies,
+};
 use crate::solver::Watch;
 
 pub struct Shown<'a>(pub &'a Column);
@@ -22,58 +22,45 @@ impl invariants::Values for Shown<'_> {
     }
 }
 
-pub struct ShownGraph<'a> {
-    graph: &'a Network,
-    /// The check is given up once this is over.
-    watch: Option<&'a Watch<'a>>,
-    calls: Cell<u8>,
-}
-
-impl<'a> ShownGraph<'a> {
-    pub fn new(graph: &'a Network, watch: Option<&'a Watch<'a>>) -> ShownGraph<'a> {
-        ShownGraph { graph, watch, calls: Cell::new(0) }
-    }
-}
+/// A graph, and a watch that has its check given up once it is over.
+pub struct ShownGraph<'a>(pub &'a Network, pub Option<&'a Watch<'a>>);
 
 impl invariants::Problem for ShownGraph<'_> {
     fn node_count(&self) -> usize {
-        self.graph.node_count()
+        self.0.node_count()
     }
 
     fn arc_count(&self) -> usize {
-        self.graph.arc_count()
+        self.0.arc_count()
     }
 
     fn supply(&self, node: usize) -> Exact {
-        self.graph.supply.exact(node)
+        self.0.supply.exact(node)
     }
 
     #[inline(always)]
     fn arc(&self, arc: usize) -> invariants::Arc {
-        let Network { ends, lower, capacity, unlimited, cost, .. } = self.graph;
+        let Network { ends, lower, capacity, unlimited, cost, .. } = self.0;
         let [from, to] = ends[arc].map(|node| node as usize);
         let capacity = (!unlimited[arc]).then(|| capacity.exact(arc));
         invariants::Arc::new(from, to, lower.exact(arc), capacity, cost.exact(arc))
-            .with_gain(self.graph.gain(arc).to_exact())
+            .with_gain(self.0.gain(arc).to_exact())
     }
 
     fn is_free(&self, node: usize) -> bool {
-        self.graph.is_free(NodeId::new(node))
+        self.0.is_free(NodeId::new(node))
     }
 
-    /// With no gains, reading the clock takes longer than checking an arc.
     #[inline]
     fn is_abandoned(&self) -> bool {
-        let calls = self.calls.replace(self.calls.get().wrapping_add(1));
-        (calls.is_multiple_of(64) || self.graph.has_gains())
-            && self.watch.is_some_and(Watch::is_over)
+        self.1.is_some_and(|watch| watch.is_over_after_arc(self.0))
     }
 }
 
 pub struct ShownQuestion<'a> {
     question: &'a Question,
     /// In an assignment, per node: whether it is on the left.
-    pub is_left: Vec<bool>,
+    is_left: Vec<bool>,
 }
 
 impl<'a> ShownQuestion<'a> {
@@ -93,7 +80,7 @@ impl<'a> ShownQuestion<'a> {
             Question::Flow(Supplies::AtMost) => Asks::AtMost,
             Question::Flow(Supplies::MaxFlow) => Asks::MostShipped,
             Question::MaxFlow { sources, sinks } => {
-                Asks::MaxFlow([sources[0].index(), sinks[0].index()])
+                Asks::MaxFlow([sources, sinks].map(|nodes| nodes[0].index()))
             }
             Question::ShortestPaths { source } => Asks::ShortestPaths(source.index()),
             Question::Assignment { goal, partial, .. } => {
@@ -104,4 +91,29 @@ impl<'a> ShownQuestion<'a> {
             }
         }
     }
+}
+
+pub fn shown_detail(graph: &Network, detail: &Detail) -> answer::Detail {
+    match detail {
+        Detail::None => answer::Detail::None,
+        Detail::Shipped(total) => answer::Detail::Shipped(total.to_exact()),
+        Detail::MinimumCut { source_side, arcs } => answer::Detail::MinimumCut {
+            source_side: graph.node_set(source_side),
+            arcs: indices(arcs),
+        },
+        Detail::ShortestPaths { distances, parents } => answer::Detail::ShortestPaths {
+            distances: distances.iter().map(|each| each.as_ref().map(Number::to_exact)).collect(),
+            parents: parents.iter().map(|parent| parent.map(ArcId::index)).collect(),
+        },
+        Detail::NegativeCycle(arcs) => answer::Detail::NegativeCycle(indices(arcs)),
+        Detail::Matching(arcs) => answer::Detail::Matching(indices(arcs)),
+        Detail::TooFewPartners { nodes, partners } => {
+            let [nodes, partners] = [nodes, partners].map(|nodes| graph.node_set(nodes));
+            answer::Detail::TooFewPartners { nodes, partners }
+        }
+    }
+}
+
+pub fn indices(arcs: &[ArcId]) -> Vec<usize> {
+    arcs.iter().map(|arc| arc.index()).collect()
 }

@@ -2,15 +2,12 @@
 
 use std::time::Duration;
 
-use dashu_int::IBig;
-
 use super::certified::Certified;
-use super::rounding::{Notation, add_slips};
+use super::rounding::{add_slips, round};
 use crate::model::{
-    ArcId, Basis, Detail, NodeId, Number, Optimal, Outcome, Posed, PosedMatrix, Question, Stopped,
-    Unit,
+    ArcId, Basis, Detail, Optimal, Outcome, Posed, PosedMatrix, Question, Stopped, Unit,
 };
-use crate::solver::{Guess, Options, PlanCandidate, Rule, Run, Tally};
+use crate::solver::{Guess, Options, PlanCandidate, Rule, Run};
 
 /// An outcome, and the work that it took.
 #[derive(Clone, Debug)]
@@ -69,11 +66,9 @@ impl Solution {
 
     /// The same solve with only its basis left, as if it had been stopped at the very end.
     pub fn into_stopped(self, options: &Options) -> Solution {
-        let Solution { outcome, detail, tolerance, moved, .. } = Solution::stopped(
-            self.outcome.basis().or(options.warm_start.as_ref()),
-            &Run::start(options),
-        );
-        Solution { outcome, detail, tolerance, moved, ..self }
+        let basis = self.outcome.basis().or(options.warm_start.as_ref());
+        let Solution { outcome, detail, .. } = Solution::stopped(basis, &Run::start(options));
+        Solution { outcome, detail, tolerance: None, moved: 0.0, ..self }
     }
 
     pub(crate) fn stopped(basis: Option<&Basis>, run: &Run) -> Solution {
@@ -82,20 +77,18 @@ impl Solution {
     }
 
     fn new(outcome: Outcome, detail: Detail, moved: f64, run: &Run) -> Solution {
-        let Tally { rule, guess, reason, refusals, pivots, degenerate_pivots, pivot_time, .. } =
-            run.tally;
         Solution {
             tolerance: tolerance_of(&outcome, moved, run),
             outcome,
             detail,
             moved,
-            rule,
-            guess,
-            reason,
-            refusals,
-            pivots,
-            degenerate_pivots,
-            pivot_time,
+            rule: run.tally.rule,
+            guess: run.tally.guess,
+            reason: run.tally.reason,
+            refusals: run.tally.refusals,
+            pivots: run.tally.pivots,
+            degenerate_pivots: run.tally.degenerate_pivots,
+            pivot_time: run.tally.pivot_time,
             solve_time: run.watch.started.elapsed(),
             #[cfg(feature = "unstable-internals")]
             work: run.tally.work,
@@ -118,8 +111,8 @@ impl Certified<Posed<'_>> {
             add_slips(&mut answer, findings.slips);
         }
         let is_rounded = tolerance_of(&answer.outcome, findings.moved, run).is_some();
-        if let Some(notation) = Notation::of(run.watch.options).filter(|_| is_rounded) {
-            notation.round(&mut answer, problem.graph);
+        if let Some(notation) = run.watch.options.notation().filter(|_| is_rounded) {
+            round(&mut answer, problem.graph, notation);
         }
         Solution::new(answer.outcome, answer.detail, findings.moved, run)
     }
@@ -129,54 +122,41 @@ impl Certified<&PosedMatrix<'_>> {
     /// In floats, if the options ask for those.
     pub fn into_plan(self, basis: Option<Basis>, run: &Run) -> Plan {
         let (problem, answer, findings) = self.into_parts();
-        let is_assignment = matches!(problem.question, Question::Assignment { .. });
-        let plan = match answer {
-            PlanCandidate::Plan(plan) => plan,
-            // The cut of an assignment is a crowded set on one side, and all its partners on the other.
-            PlanCandidate::Cut(cut) => {
-                let is_row = |node: &NodeId| node.index() < problem.costs.shape()[0];
-                let (rows, columns): (Vec<_>, Vec<_>) = cut.nodes().partition(is_row);
-                let (nodes, partners) =
-                    if rows.len() > columns.len() { (rows, columns) } else { (columns, rows) };
-                let detail = if is_assignment {
-                    Detail::TooFewPartners { nodes, partners }
-                } else {
-                    Detail::None
+        let (pairs, outcome) = match answer {
+            PlanCandidate::Cut(cut) => (Vec::new(), Outcome::Infeasible(cut)),
+            PlanCandidate::Plan(plan) => {
+                let (rounds, step) =
+                    (run.watch.options.notation().is_some(), Unit::ONE.finer(plan.places));
+                let mut used: Vec<_> = plan.pairs.into_iter().zip(&plan.flow).collect();
+                used.sort_unstable_by_key(|&(pair, _)| pair);
+                let cost = plan.unit.finer(plan.places).number(&findings.cost, rounds);
+                let best = Optimal {
+                    objective: if problem.costs.is_negated() { -cost } else { cost },
+                    flow: used.iter().map(|(_, count)| plan.unit.number(count, rounds)).collect(),
+                    potentials: plan.potentials.iter().map(|y| step.number(y, rounds)).collect(),
+                    basis: basis.unwrap_or_else(Basis::blank),
                 };
-                let prices = vec![0.0; cut.multipliers.len()];
-                let solution = Solution::new(Outcome::Infeasible(cut), detail, 0.0, run);
-                return Plan { pairs: Vec::new(), solution, prices };
+                (used.into_iter().map(|(pair, _)| pair).collect(), Outcome::Optimal(best))
             }
         };
-        let rounds = Notation::of(run.watch.options).is_some();
-        let number = |unit: &Unit, count: &IBig, nearest: f64| {
-            let float =
-                Some(nearest).filter(|nearest| rounds && (nearest.is_normal() || count.is_zero()));
-            float.and_then(Number::from_binary).unwrap_or_else(|| unit.exactly(count))
+        let detail = match (&problem.question, &outcome) {
+            // The cut is a crowded set on one side, and all its partners on the other.
+            (Question::Assignment { left, .. }, Outcome::Infeasible(cut)) => {
+                let mut sides: [Vec<_>; 2] =
+                    cut.nodes().partition(|node| node.index() < left.len()).into();
+                sides.sort_by_key(Vec::len);
+                let [partners, nodes] = sides;
+                Detail::TooFewPartners { nodes, partners }
+            }
+            (Question::Assignment { .. }, _) => {
+                Detail::Matching((0..pairs.len()).map(ArcId::new).collect())
+            }
+            _ => Detail::None,
         };
-        let of = |unit: &Unit, count: &IBig| number(unit, count, unit.nearest(count));
-
-        let mut used: Vec<_> = plan.pairs.into_iter().zip(&plan.flow).collect();
-        used.sort_unstable_by_key(|&(pair, _)| pair);
-        let flow = used.iter().map(|(_, count)| of(&plan.unit, count)).collect();
-        let step = Unit::ONE.finer(plan.places);
-        let prices: Vec<f64> = plan.potentials.iter().map(|count| step.nearest(count)).collect();
-        let priced = plan.potentials.iter().zip(&prices);
-        let potentials = priced.map(|(count, &price)| number(&step, count, price)).collect();
-        let objective = problem.question.signed(of(&plan.unit.finer(plan.places), &findings.cost));
-
-        let outcome = Outcome::Optimal(Optimal {
-            objective,
-            flow,
-            potentials,
-            basis: basis.unwrap_or_else(Basis::blank),
-        });
-        let detail = if is_assignment {
-            Detail::Matching((0..used.len()).map(ArcId::new).collect())
-        } else {
-            Detail::None
+        let prices = match &outcome {
+            Outcome::Optimal(best) => best.potentials.to_f64s(),
+            _ => vec![0.0; problem.supplies.len()],
         };
-        let pairs = used.into_iter().map(|(pair, _)| pair).collect();
         Plan { pairs, prices, solution: Solution::new(outcome, detail, findings.moved, run) }
     }
 }

@@ -31,13 +31,12 @@ use select::Known;
 
 pub use arithmetic::Counts;
 pub use control::{
-    Guess, Monitor, Moves, Observer, Options, Pivot, Progress, Rule, Run, Stage, Tally, Vectors,
-    Watch,
+    Guess, Monitor, Moves, Observer, Options, Pivot, Progress, Rule, Run, Stage, Vectors, Watch,
 };
 pub use guess::matrix::{
     CountedPlan, Doubts, Draft, PlanCandidate, PlanGuess, Prices, promising_pairs,
 };
-pub use guess::{accurate_sum, add_second_float, flow_between, paths_from};
+pub use guess::{add_second_float, flow_between, paths_from};
 #[cfg(feature = "unstable-internals")]
 pub use {arithmetic::need::bytes_needed, clustered::PlainTree, control::Work};
 

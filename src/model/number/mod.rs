@@ -5,14 +5,18 @@ pub mod decimal;
 mod entries;
 mod exact;
 mod int;
+mod notation;
 mod numeral;
 mod real;
+mod twofold;
 pub mod unit;
 
 pub use decimal::Decimal;
 pub use entries::{Cost, Entries};
 pub use exact::Number;
 pub use int::Int;
+pub use notation::Notation;
 pub use numeral::ParseNumberError;
 pub use real::Real;
+pub use twofold::{Twofold, accurate_sum, finite_sum};
 pub use unit::Unit;

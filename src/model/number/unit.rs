@@ -38,6 +38,14 @@ impl Unit {
         }
     }
 
+    /// So many units as the nearest float, if it `rounds` and that is a normal one. Otherwise they are exact.
+    pub fn number(&self, count: &IBig, rounds: bool) -> Number {
+        let float = rounds
+            .then(|| self.nearest(count))
+            .filter(|float| float.is_normal() || count.is_zero());
+        float.and_then(Number::from_binary).unwrap_or_else(|| self.exactly(count))
+    }
+
     /// The nearest float to so many units.
     pub fn nearest(&self, count: &IBig) -> f64 {
         if count.is_zero() {

@@ -7,6 +7,7 @@ mod options;
 mod progress;
 mod rule;
 mod run;
+mod tolerance;
 mod watch;
 
 pub use guess::Guess;
@@ -18,5 +19,5 @@ pub use monitor::{Monitor, Move, Observer, Pivot, Units};
 pub use options::{Moves, Options, Vectors};
 pub use progress::{Progress, Stage};
 pub use rule::Rule;
-pub use run::{Run, Tally};
+pub use run::Run;
 pub use watch::Watch;

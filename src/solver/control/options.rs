@@ -1,6 +1,5 @@
 //! The choices that a caller has.
 
-use std::borrow::Cow;
 use std::ops::ControlFlow;
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
@@ -9,7 +8,7 @@ use std::time::Duration;
 use super::hooks::Hooks;
 use super::progress::{Progress, Reporter};
 use super::rule::Rule;
-use crate::model::{Basis, Leeway, Network, Precision, TOLERANCE, TOLERANCE_WITH_GAINS, Unfit};
+use crate::model::{Basis, Leeway, Network, Precision, TOLERANCE, Unfit};
 
 /// What limits the moves of a problem's numbers.
 #[derive(Clone, Copy, Debug, Default)]
@@ -214,30 +213,6 @@ impl Options {
     /// ```
     pub fn warm_start(self, basis: Basis) -> Options {
         Options { warm_start: (basis != Basis::blank()).then_some(basis), ..self }
-    }
-
-    /// These options, with the usual tolerance for this network if the caller gave none.
-    pub(crate) fn for_network(&self, network: &Network) -> Cow<'_, Options> {
-        match self.moves {
-            Moves::Usual(_) if network.has_gains() => {
-                Cow::Owned(Options { tolerance: TOLERANCE_WITH_GAINS, ..self.clone() })
-            }
-            _ => Cow::Borrowed(self),
-        }
-    }
-
-    pub(crate) fn leeway(&self) -> Leeway {
-        match self.moves {
-            Moves::Tolerance => Leeway::given(self.tolerance),
-            Moves::Usual(precision) => Leeway::usual(self.tolerance, precision),
-            Moves::Only(leeway) => leeway,
-        }
-    }
-
-    /// Within which a distance may be off. The half that is not checked must cover its last rounding.
-    pub(crate) fn tolerance_of_paths(&self) -> f64 {
-        let is_exact = matches!(self.moves, Moves::Only(_)) || self.tolerance < 4.0 * f64::EPSILON;
-        if is_exact { 0.0 } else { self.tolerance }
     }
 
     /// Whether pivots may be made on another form of the problem, unless they are shown. Not so if they are named or

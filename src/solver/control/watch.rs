@@ -9,7 +9,7 @@ use std::time::{Duration, Instant};
 
 use super::options::Options;
 use super::progress::{Progress, Reporter, Stage};
-use crate::model::{Error, memory};
+use crate::model::{Error, Network, memory};
 
 const GRACE: Duration = Duration::from_millis(200);
 
@@ -18,6 +18,8 @@ const BEAT: Duration = Duration::from_millis(10);
 
 /// More than big numbers can fill within a beat.
 const HEADROOM: u64 = 32 << 20;
+
+const NUMBERS_PER_POLL: usize = 1 << 14;
 
 /// Why work has to end.
 #[derive(Clone, Copy)]
@@ -38,6 +40,7 @@ pub struct Watch<'a> {
     pub maximizes: Cell<bool>,
     last_report: Cell<Instant>,
     last_beat: Cell<Instant>,
+    unpolled: Cell<usize>,
     /// Whether the progress callback has asked to stop.
     dismissed: Cell<bool>,
     /// When a poll first found the work interrupted.
@@ -58,6 +61,7 @@ impl<'a> Watch<'a> {
             maximizes: false.into(),
             last_report: started.into(),
             last_beat: started.into(),
+            unpolled: 0.into(),
             dismissed: false.into(),
             noticed: None.into(),
             over: None.into(),
@@ -80,7 +84,25 @@ impl<'a> Watch<'a> {
         self.over.get().is_some()
     }
 
-    /// The same as an error: [`Error::Stopped`], or that memory is running out.
+    /// The same for a check that has read so many more numbers, each of which takes less time than reading the clock.
+    #[inline]
+    pub fn is_over_after(&self, numbers: usize) -> bool {
+        let unpolled = self.unpolled.get() + numbers;
+        self.unpolled.set(if unpolled < NUMBERS_PER_POLL { unpolled } else { 0 });
+        unpolled >= NUMBERS_PER_POLL && self.is_over()
+    }
+
+    /// An arc's exact numbers take as long as many floats, and with gains they can be huge.
+    #[inline]
+    pub fn is_over_after_arc(&self, network: &Network) -> bool {
+        self.is_over_after(if network.has_gains() {
+            NUMBERS_PER_POLL
+        } else {
+            NUMBERS_PER_POLL / 64
+        })
+    }
+
+    /// Once it is over: [`Error::Stopped`], or that memory is running out.
     pub fn poll(&self) -> Result<(), Error> {
         self.is_over();
         match self.over.get() {

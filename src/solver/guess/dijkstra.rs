@@ -7,9 +7,9 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::accurate_sum;
 use super::buckets::Buckets;
 use crate::cluster::NONE;
+use crate::model::accurate_sum;
 use crate::model::{
     ArcId, Basis, Column, Detail, Error, Network, Number, Optimal, State, Values, memory,
 };

@@ -1,7 +1,7 @@
 //! The guess with gains: the rule's own pivots, made in floating point.
 
 use super::safe_potentials::safe_potentials;
-use super::twofold::accurate_sum;
+use crate::model::accurate_sum;
 use crate::model::{ArcId, Basis, Error, Network, Number, Optimal, State, Values};
 use crate::solver::basis::BasicSolution;
 use crate::solver::control::{Guess, Monitor, Options, Rule, Stage};

@@ -20,7 +20,6 @@ mod residual;
 mod safe_potentials;
 mod scaling;
 mod second_float;
-mod twofold;
 
 use super::basis::Instance;
 use super::block::Price;
@@ -37,7 +36,6 @@ pub use forest::{FirstBasis, Forest};
 pub use max_flow::flow_between;
 pub use scaling::{Way, scaling};
 pub use second_float::add_second_float;
-pub use twofold::accurate_sum;
 
 /// Makes one guess for a problem with no gains; `None` if it declines. `stored` is the forest of a warm start.
 pub fn first_basis<N: Price>(

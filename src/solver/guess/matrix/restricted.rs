@@ -13,13 +13,13 @@ use super::draft::{Prices, UNKNOWN};
 use super::pricing::{Candidate, picks};
 use super::view::{DUMMY, View};
 use crate::cluster::{Dart, Rooted};
+use crate::model::Twofold;
 use crate::model::{Error, State};
 use crate::solver::basis::{BasicSolution, End, Instance, tree_arcs};
 use crate::solver::block::{Price, block};
 use crate::solver::control::Monitor;
 use crate::solver::guess::forest::Forest;
 use crate::solver::guess::paths_to_demand::paths_to_demand;
-use crate::solver::guess::twofold::Twofold;
 
 /// A pair whose reduced cost is above the reach by this many bits is let go.
 const FAR_BITS: u32 = 8;

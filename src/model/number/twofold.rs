@@ -1,5 +1,7 @@
 //! Sums of floats with about twice their digits, so that potentials do not drift along a tree.
 
+use super::exact::Number;
+
 #[derive(Clone, Copy)]
 pub struct Twofold {
     head: f64,
@@ -32,4 +34,9 @@ impl Twofold {
 
 pub fn accurate_sum(terms: impl Iterator<Item = f64>) -> f64 {
     terms.fold(Twofold::new(0.0), Twofold::plus).rounded()
+}
+
+/// The same of those that are finite; `None` if the sum is not.
+pub fn finite_sum(floats: &[f64]) -> Option<Number> {
+    Number::from_binary(accurate_sum(floats.iter().copied().filter(|float| float.is_finite())))
 }

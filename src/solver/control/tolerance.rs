@@ -1,0 +1,41 @@
+//! What the caller's tolerance allows.
+
+use std::borrow::Cow;
+
+use super::options::{Moves, Options};
+use crate::model::{Leeway, Network, Notation, TOLERANCE_WITH_GAINS};
+
+/// Under a smaller tolerance, floats cannot hold an answer well enough, and it stays exact.
+const LEAST_TOLERANCE: f64 = 4.0 * f64::EPSILON;
+
+impl Options {
+    /// These options, with the usual tolerance for this network if the caller gave none.
+    pub(crate) fn for_network(&self, network: &Network) -> Cow<'_, Options> {
+        match self.moves {
+            Moves::Usual(_) if network.has_gains() => {
+                Cow::Owned(Options { tolerance: TOLERANCE_WITH_GAINS, ..self.clone() })
+            }
+            _ => Cow::Borrowed(self),
+        }
+    }
+
+    pub(crate) fn leeway(&self) -> Leeway {
+        match self.moves {
+            Moves::Tolerance => Leeway::given(self.tolerance),
+            Moves::Usual(precision) => Leeway::usual(self.tolerance, precision),
+            Moves::Only(leeway) => leeway,
+        }
+    }
+
+    /// How an answer is rounded; `None` if it stays exact.
+    pub(crate) fn notation(&self) -> Option<Notation> {
+        let notation = if self.binary_floats { Notation::Binary } else { Notation::Decimal };
+        (self.tolerance >= LEAST_TOLERANCE).then_some(notation)
+    }
+
+    /// Within which a distance may be off. The half that is not checked must cover its last rounding.
+    pub(crate) fn tolerance_of_paths(&self) -> f64 {
+        let is_exact = matches!(self.moves, Moves::Only(_)) || self.tolerance < LEAST_TOLERANCE;
+        if is_exact { 0.0 } else { self.tolerance }
+    }
+}
