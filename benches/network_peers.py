@@ -1,16 +1,14 @@
 """Our call and its peers', for each kind of problem on a network."""
 
-import math
-import subprocess
-from functools import cache
+from functools import partial
 from pathlib import Path
-from tempfile import TemporaryDirectory
 from typing import Any, TypeAlias
 
 import maxflow
 import numpy as np
 from numpy.typing import NDArray
 from ortools.graph.python import max_flow, min_cost_flow
+from programs import SCRATCH, run_lemon
 from scipy import sparse
 from timing import Calls, SelfTimed
 
@@ -18,17 +16,8 @@ import clusterflow
 
 Array: TypeAlias = NDArray[Any]
 
-# LEMON is given up after this many seconds.
-PATIENCE = 60
-
-SCRATCH = TemporaryDirectory()
-
-
-@cache
-def driver() -> Path:
-    source, built = Path(__file__).parent / "lemon/driver.cpp", Path(SCRATCH.name) / "driver"
-    subprocess.run(["g++", "-O3", "-march=native", "-DNDEBUG", "-w", source, "-o", built, "-llemon"], check=True)
-    return built
+# LEMON is given up after this many seconds for each million arcs. The fastest peer needs a fraction of that.
+PATIENCE = 12
 
 
 def lemon(methods: list[str], head: str, arcs: list[Array]) -> Calls:
@@ -36,18 +25,11 @@ def lemon(methods: list[str], head: str, arcs: list[Array]) -> Calls:
     path = Path(SCRATCH.name) / "problem"
     np.savetxt(path, np.transpose(arcs), "a" + " %d" * len(arcs), header=head, comments="")
 
-    def timed(method: str) -> SelfTimed:
-        def run() -> tuple[float, float]:
-            try:
-                said = subprocess.check_output([driver(), method, path], timeout=PATIENCE)
-            except subprocess.TimeoutExpired:
-                return math.nan, math.inf
-            objective, seconds, *_ = map(float, said.split())
-            return objective, seconds
+    def timed(method: str) -> tuple[float, float]:
+        run = run_lemon(method, path, PATIENCE * max(0.5, len(arcs[0]) / 1e6))
+        return run.objective, run.seconds
 
-        return SelfTimed(run)
-
-    return {f"LEMON {method}": timed(method) for method in methods}
+    return {f"LEMON {method}": SelfTimed(partial(timed, method)) for method in methods}
 
 
 def max_flow_calls(arcs: Array, source: int, sink: int) -> Calls:
@@ -67,16 +49,23 @@ def max_flow_calls(arcs: Array, source: int, sink: int) -> Calls:
     return {"ours": ours, "OR-Tools": by_or_tools} | lemon(["preflow"], head, [tails + 1, heads + 1, capacities])
 
 
-def pymaxflow_call(pairs: Array, weights: Array, pulls: Array) -> Calls:
-    """It finds only the cut. A positive pull is an arc from the source, and a negative one an arc to the sink."""
+def cut_calls(pairs: Array, weights: Array, pulls: Array) -> Calls:
+    """PyMaxflow finds only the cut. A positive pull is an arc from the source, and a negative one to the sink."""
+    (bright,), (dark,), source = (pulls > 0).nonzero(), (pulls < 0).nonzero(), len(pulls)
+    tails = np.r_[pairs[0], pairs[1], np.full_like(bright, source), dark]
+    heads = np.r_[pairs[1], pairs[0], bright, np.full_like(dark, source + 1)]
+    capacities = np.r_[weights, weights, pulls[bright], -pulls[dark]]
 
-    def call() -> Any:
-        graph = maxflow.GraphInt(len(pulls), len(weights))
+    def ours() -> Any:
+        return clusterflow.max_flow(tails, heads, capacities, source, source + 1).objective
+
+    def by_pymaxflow() -> Any:
+        graph = (maxflow.GraphFloat if weights.dtype.kind == "f" else maxflow.GraphInt)(len(pulls), len(weights))
         graph.add_grid_tedges(graph.add_nodes(len(pulls)), np.maximum(pulls, 0), np.maximum(-pulls, 0))
         graph.add_edges(*pairs, weights, weights)
         return graph.maxflow()
 
-    return {"PyMaxflow": call}
+    return {"ours": ours, "PyMaxflow": by_pymaxflow}
 
 
 def min_cost_calls(arcs: Array, supplies: Array) -> Calls:
@@ -98,18 +87,14 @@ def min_cost_calls(arcs: Array, supplies: Array) -> Calls:
     return {"ours": ours, "OR-Tools": by_or_tools} | lemon(["simplex", "scaling"], "\n".join(lines), columns)
 
 
-def shipping_calls(arcs: Array, supplies: Array) -> Calls:
-    """The most that can be shipped. `arcs` has a row each of tails, heads and capacities."""
-    tails, heads, capacities = arcs
-
+def sparse_assignment_calls(costs: Any) -> Calls:
     def ours() -> Any:
-        most = clusterflow.min_cost_flow(tails, heads, 0 * tails, supplies, capacities=capacities, balance="max-flow")
-        return most.shipped
+        return clusterflow.assignment(costs).objective
 
-    # The peers get a source and a sink.
-    (giving,), (taking,), source = (supplies > 0).nonzero(), (supplies < 0).nonzero(), len(supplies)
-    first, last = [0 * giving + source, giving, supplies[giving]], [taking, 0 * taking + source + 1, -supplies[taking]]
-    return max_flow_calls(np.hstack([arcs, np.array(first), np.array(last)]), source, source + 1) | {"ours": ours}
+    def by_scipy() -> Any:
+        return costs[sparse.csgraph.min_weight_full_bipartite_matching(costs)].sum()
+
+    return {"ours": ours, "scipy": by_scipy}
 
 
 def matching_calls(pairs: Any) -> Calls:

@@ -1,25 +1,22 @@
-"""Times the Python package on large networks, beside OR-Tools, LEMON, scipy and PyMaxflow.
+"""Problems on sparse networks, each with our call and its peers'."""
 
-It needs those, g++ and Linux. Each side is timed on one core, from its call to its answer.
-"""
-
-import os
 from typing import Any
 
 import numpy as np
 from network_peers import (
     Array,
+    cut_calls,
     matching_calls,
     max_flow_calls,
     min_cost_calls,
     path_calls,
-    pymaxflow_call,
-    shipping_calls,
+    sparse_assignment_calls,
 )
 from numpy.random import Generator
 from scipy import ndimage, sparse
+from scipy.spatial import KDTree
 from scipy.spatial.distance import cdist
-from timing import Calls, Groups, parser_for, print_tables
+from timing import Calls, Problems
 
 # A capacity that is never reached.
 WIDE = 10**8
@@ -46,24 +43,32 @@ def smooth(rng: Generator, blur: float, *shape: int) -> Any:
     return field / field.std()
 
 
-def cut(pairs: Array, weights: Array, pulls: Array, by_pymaxflow: bool = False) -> Calls:
+def cut(pairs: Array, weights: Array, pulls: Array) -> Calls:
     (bright,), (dark,), source = (pulls > 0).nonzero(), (pulls < 0).nonzero(), len(pulls)
     terminals = table((source, bright, pulls[bright]), (dark, source + 1, -pulls[dark]))
-    calls = max_flow_calls(np.hstack([both_ways(pairs, weights), terminals]), source, source + 1)
-    return {"ours": calls["ours"]} | pymaxflow_call(pairs, weights, pulls) if by_pymaxflow else calls
+    return max_flow_calls(np.hstack([both_ways(pairs, weights), terminals]), source, source + 1)
 
 
-def denoising(rng: Generator, *shape: int, by_pymaxflow: bool = False) -> Calls:
+def denoising(rng: Generator, *shape: int) -> tuple[Array, Array, Array]:
+    """The pairs, weights and pulls of a cut that smooths a noisy picture."""
     pairs = neighbours(*shape)
     pulls = 20 * smooth(rng, shape[0] / 20, *shape) + rng.normal(0, 60, np.prod(shape))
-    return cut(pairs, np.full(pairs.shape[1], 70 // len(shape)), pulls.astype(int), by_pymaxflow)
+    return pairs, np.full(pairs.shape[1], 70 // len(shape)), pulls.astype(int)
+
+
+def gaussian_weights(rng: Generator, side: int) -> Calls:
+    """The weight between two pixels falls as a Gaussian of their difference, over many orders of magnitude."""
+    pairs = neighbours(side, side)
+    shades = np.sign(smooth(rng, side / 20, side, side)) + rng.normal(0, 0.6, side * side)
+    return cut_calls(pairs, np.exp(-18 * np.diff(shades[pairs], axis=0)[0] ** 2), 0.6 * shades)
 
 
 def seeded(rng: Generator, side: int) -> Calls:
     """Only two brush strokes are tied to the terminals, and an edge in the picture is cheap to cut."""
     pairs, picture = neighbours(side, side), smooth(rng, 6, side, side) + rng.normal(0, 0.1, side * side)
     pulls = np.zeros((side, side), int)
-    pulls[side // 2 - 20 : side // 2 + 20, side // 4 : -side // 4], pulls[:3], pulls[-3:] = 10**4, -(10**4), -(10**4)
+    pulls[9 * side // 20 : 11 * side // 20, side // 4 : -side // 4] = 10**4
+    pulls[:3] = pulls[-3:] = -(10**4)
     return cut(pairs, 1 + (100 * np.exp(-20 * np.diff(picture[pairs], axis=0)[0] ** 2)).astype(int), pulls.ravel())
 
 
@@ -89,9 +94,13 @@ def path(rng: Generator, nodes: int) -> Calls:
     return max_flow_calls(both_ways(neighbours(nodes), rng.integers(5, 1000, nodes - 1)), 0, nodes - 1)
 
 
-def narrow_grid(rng: Generator, side: int) -> Calls:
-    pairs, supplies = neighbours(side, side), (30 * smooth(rng, 8, side, side)).astype(int)
-    return shipping_calls(both_ways(pairs, rng.integers(1, 200, pairs.shape[1])), supplies)
+def particles(rng: Generator, count: int) -> Calls:
+    """Each has moved far less than its distance from the next, and may match itself or a near one."""
+    before = rng.random((count, 2)) * np.sqrt(count)
+    after = before + rng.normal(0, 0.1, before.shape)
+    distances, nearest = KDTree(after).query(before, 8)
+    rows = np.arange(count).repeat(8)
+    return sparse_assignment_calls(sparse.csr_array((0.01 + distances.ravel() ** 2, (rows, nearest.ravel()))))
 
 
 def acquaintances(rng: Generator, each: int) -> Calls:
@@ -131,7 +140,7 @@ def fleet(rng: Generator, cities: int, hours: int) -> Calls:
 def balanced_clusters(rng: Generator, points: int, centres: int) -> Calls:
     costs = 1000 * cdist(rng.normal(size=(points, 4)), rng.normal(size=(centres, 4)), "sqeuclidean")
     point, centre = np.indices(costs.shape).reshape(2, -1)
-    supplies = np.r_[np.ones(points, int), np.full(centres, -points // centres)]
+    supplies = np.r_[np.ones(points, int), -np.bincount(np.arange(points) % centres, minlength=centres)]
     return min_cost_calls(table((point, points + centre, 1, costs.ravel())), supplies)
 
 
@@ -141,9 +150,9 @@ def residues(rng: Generator, side: int) -> Calls:
     return min_cost_calls(both_ways(pairs, WIDE, rng.integers(1, 100, pairs.shape[1])), supplies)
 
 
-def moving_earth(rng: Generator, side: int, blur: float, noise: float) -> Calls:
+def moving_earth(rng: Generator, side: int) -> Calls:
     def picture() -> Any:
-        shades = np.exp(smooth(rng, blur, side, side)) * rng.uniform(1 - noise, 1 + noise, side * side)
+        shades = np.exp(smooth(rng, 1, side, side)) * rng.uniform(0, 2, side * side)
         return rng.multinomial(WIDE, shades / shades.sum())
 
     calls = min_cost_calls(both_ways(neighbours(side, side), WIDE, 1), picture() - picture())
@@ -157,7 +166,7 @@ def tilted(rng: Generator, pairs: Array, tilt: int) -> Calls:
     nodes, count = pairs.max() + 1, pairs.shape[1]
     tail_heights, head_heights = rng.integers(1 + tilt * 10**4, size=nodes)[pairs]
     costs = rng.integers(1, 10**4, count) + tail_heights - head_heights
-    supplies = rng.permutation(np.repeat([700, -700, 0], [200, 200, nodes - 400]))
+    supplies = rng.permutation(np.repeat([700, -700, 0], [nodes // 160, nodes // 160, nodes - 2 * (nodes // 160)]))
     return min_cost_calls(table((*pairs, rng.integers(500, 2000, count), costs)), supplies)
 
 
@@ -166,47 +175,44 @@ def shuffles(rng: Generator, nodes: int) -> Array:
     return table(*((np.arange(nodes), rng.permutation(nodes)) for _ in range(8)))
 
 
-def streets(rng: Generator, side: int) -> Calls:
-    tails, heads = both_ways(neighbours(side, side))
+def streets(rng: Generator, *shape: int) -> Calls:
+    tails, heads = both_ways(neighbours(*shape))
     return path_calls(tails, heads, rng.uniform(1, 1000, len(tails)))
 
 
-GROUPS: Groups = {
-    "max-flow": {
-        "image, 400 by 400": lambda rng: denoising(rng, 400, 400),
-        "volume, 48 cubed": lambda rng: denoising(rng, 48, 48, 48),
-        "seeded image": lambda rng: seeded(rng, 400),
-        "unit voxels": lambda rng: voxels(rng, 48),
-        "1,000 layers of 100": lambda rng: layers(rng, 100, 1000),
-        "matching of 100,000": lambda rng: bipartite(rng, 100_000),
-        "path of 100,000": lambda rng: path(rng, 100_000),
+USUAL: dict[str, Problems] = {
+    "Flows of least cost in applications": {
+        "tracks in a video": lambda rng: tracks(rng, rng.count(1000), 60),
+        "a fleet's schedule": lambda rng: fleet(rng, 100, rng.count(300)),
+        "clusters of equal size": lambda rng: balanced_clusters(rng, rng.count(30_000), 20),
+        "residues on a grid": lambda rng: residues(rng, rng.side(300)),
+        "moving a noisy picture": lambda rng: moving_earth(rng, rng.side(200)),
     },
-    "cuts": {
-        "image": lambda rng: denoising(rng, 400, 400, by_pymaxflow=True),
-        "volume": lambda rng: denoising(rng, 48, 48, 48, by_pymaxflow=True),
+    "Maximum flow": {
+        "a noisy picture": lambda rng: cut(*denoising(rng, *[rng.side(400)] * 2)),
+        "a picture with brush strokes": lambda rng: seeded(rng, rng.side(400)),
+        "unit voxels": lambda rng: voxels(rng, rng.side(48, 3)),
+        "many thin layers": lambda rng: layers(rng, 100, rng.count(1000)),
+        "a matching": lambda rng: bipartite(rng, rng.count(100_000)),
     },
-    "no-costs": {
-        "the most that a grid can ship": lambda rng: narrow_grid(rng, 400),
-        "partial matching of 100,000": lambda rng: acquaintances(rng, 100_000),
-    },
-    "tilted": {
-        "32,768 nodes at random, no tilt": lambda rng: tilted(rng, shuffles(rng, 2**15), 0),
-        "the same, tilted 1,000 times": lambda rng: tilted(rng, shuffles(rng, 2**15), 1000),
-        "a grid, no tilt": lambda rng: tilted(rng, both_ways(neighbours(200, 200)), 0),
-        "a grid, tilted 1,000 times": lambda rng: tilted(rng, both_ways(neighbours(200, 200)), 1000),
-    },
-    "networks": {
-        "tracks": lambda rng: tracks(rng, 1000, 60),
-        "fleet": lambda rng: fleet(rng, 100, 300),
-        "30,000 points in 20 clusters": lambda rng: balanced_clusters(rng, 30_000, 20),
-        "residues on a grid": lambda rng: residues(rng, 300),
-        "smooth pictures, 200 by 200": lambda rng: moving_earth(rng, 200, 25, 0),
-        "noisy pictures, 200 by 200": lambda rng: moving_earth(rng, 200, 1, 1),
-        "noisy pictures, 400 by 400": lambda rng: moving_earth(rng, 400, 1, 1),
-        "shortest paths, 700 by 700": lambda rng: streets(rng, 700),
+    "Shortest paths": {
+        "a square of streets": lambda rng: streets(rng, *[rng.side(700)] * 2),
+        "a cube of streets": lambda rng: streets(rng, *[rng.side(60, 3)] * 3),
     },
 }
 
-if __name__ == "__main__":
-    os.sched_setaffinity(0, {max(os.sched_getaffinity(0))})
-    print_tables(GROUPS, parser_for(list(GROUPS), __doc__).parse_args())
+SLOW: Problems = {
+    "Maximum flow along one path": lambda rng: path(rng, rng.count(100_000)),
+    "Shortest paths along one long road": lambda rng: streets(rng, rng.count(50_000)),
+    "A cut in a picture, with equal weights": lambda rng: cut_calls(*denoising(rng, *[rng.side(400)] * 2)),
+    "A cut in a picture, with Gaussian weights": lambda rng: gaussian_weights(rng, rng.side(200)),
+    "A largest matching, with no weights": lambda rng: acquaintances(rng, rng.count(100_000)),
+    "A sparse assignment of particles that barely moved": lambda rng: particles(rng, rng.count(30_000)),
+}
+
+TILTED: Problems = {
+    "A random graph, with no tilt": lambda rng: tilted(rng, shuffles(rng, rng.count(2**15)), 0),
+    "A random graph, tilted": lambda rng: tilted(rng, shuffles(rng, rng.count(2**15)), 1000),
+    "A grid, with no tilt": lambda rng: tilted(rng, both_ways(neighbours(*[rng.side(200)] * 2)), 0),
+    "A grid, tilted": lambda rng: tilted(rng, both_ways(neighbours(*[rng.side(200)] * 2)), 1000),
+}

@@ -1,33 +1,61 @@
-"""Times our call beside its peers', and prints the tables."""
+"""Times our call beside its peers'."""
 
-import argparse
 import math
-import statistics
+import sys
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import TypeAlias
 
 import numpy as np
-from numpy.random import Generator
 
 # By side. Each gives the objective.
 Calls: TypeAlias = dict[str, Callable[[], float]]
-# By group, and then by name.
-Groups: TypeAlias = dict[str, dict[str, Callable[[Generator], Calls]]]
 
 # A quick call is repeated for this long.
 LEAST_SECONDS = 0.05
 
 
+class Source(np.random.Generator):
+    """What a problem is made from: random numbers, and sizes that are `scale` times the usual ones."""
+
+    def __init__(self, seed: int, scale: float) -> None:
+        super().__init__(np.random.PCG64(seed))
+        self.scale = scale
+
+    def count(self, usual: int) -> int:
+        return max(8, round(usual * self.scale))
+
+    def side(self, usual: int, dimensions: int = 2) -> int:
+        """The side of a square or a cube whose number of cells is scaled."""
+        return max(8, round(usual * math.pow(self.scale, 1 / dimensions)))
+
+
+# By name.
+Problems: TypeAlias = dict[str, Callable[[Source], Calls]]
+
+
 @dataclass(frozen=True)
 class SelfTimed:
-    """A peer in another process, which says how long its solve took. Beyond its time limit that is infinite."""
+    """A side in another process, which gives its objective and its seconds. If it is given up, those are infinite."""
 
     run: Callable[[], tuple[float, float]]
 
     def __call__(self) -> float:
         return self.run()[0]
+
+
+@dataclass(frozen=True)
+class Race:
+    """Our seconds on one problem, and those of the fastest peer."""
+
+    ours: float
+    peer: str
+    theirs: float
+
+    @property
+    def ratio(self) -> float:
+        return self.ours / self.theirs
 
 
 def measure(call: Callable[[], float]) -> tuple[float, float]:
@@ -42,33 +70,22 @@ def measure(call: Callable[[], float]) -> tuple[float, float]:
     return objective, spent / repeats
 
 
-def compare(name: str, calls: Calls, runs: int) -> float:
-    """Prints a row of the table, and returns its ratio. Only the fastest peer is run more than once."""
+def require_agreement(name: str, objectives: Iterable[float], tolerance: float) -> None:
+    first, *others = objectives
+    if not all(math.isclose(first, other, rel_tol=tolerance) for other in others):
+        raise SystemExit(f"the objectives of {name} differ: {first} against {others}")
+
+
+def race(name: str, calls: Calls, runs: int, tolerance: float = 1e-6) -> Race:
+    """The least times of `runs` runs in turn. Of the peers, only the fastest is run more than once."""
     objectives, seconds = {}, {}
     for side, call in calls.items():
         objectives[side], seconds[side] = measure(call)
-    finished = [objectives[side] for side in calls if math.isfinite(seconds[side])]
-    if not all(math.isclose(other, objectives["ours"], rel_tol=1e-6) for other in finished):
-        raise SystemExit(f"the objectives of {name} differ: {objectives}")
     peer = min((side for side in calls if side != "ours"), key=seconds.__getitem__)
+    if math.isinf(seconds["ours"] + seconds[peer]):
+        raise SystemExit(f"{name} was given up on one side: {seconds}")
+    require_agreement(name, (objectives[side] for side in calls if math.isfinite(seconds[side])), tolerance)
     for side in ["ours", peer] * (runs - 1):
         seconds[side] = min(seconds[side], measure(calls[side])[1])
-    ratio = seconds["ours"] / seconds[peer]
-    print(f"| {name} | {1000 * seconds['ours']:.4g} | {peer} | {1000 * seconds[peer]:.4g} | {ratio:.2f} |", flush=True)
-    return ratio
-
-
-def parser_for(groups: list[str], description: str | None) -> argparse.ArgumentParser:
-    parser = argparse.ArgumentParser(description=description)
-    parser.add_argument("names", nargs="*", default=groups, help=f"of {', '.join(groups)}, or of single problems")
-    parser.add_argument("--runs", type=int, default=3, help="the least time counts")
-    parser.add_argument("--seed", type=int, default=1)
-    return parser
-
-
-def print_tables(groups: Groups, given: argparse.Namespace) -> None:
-    for group, problems in groups.items():
-        if chosen := [name for name in problems if group in given.names or name in given.names]:
-            print(f"\n| `{group}` | Ours ms | Fastest peer | Its ms | Ratio |\n|---|--:|---|--:|--:|")
-            ratios = [compare(name, problems[name](np.random.default_rng(given.seed)), given.runs) for name in chosen]
-            print(f"\nGeometric mean {statistics.geometric_mean(ratios):.2f}, worst {max(ratios):.2f}.\n")
+    print(f"{name}:", ", ".join(f"{side} {spent:.3g} s" for side, spent in seconds.items()), file=sys.stderr)
+    return Race(seconds["ours"], peer, seconds[peer])

@@ -1,109 +1,79 @@
-//! The benchmark command. It makes the instances, builds the LEMON driver, runs each side in a
-//! process of its own, checks that the objectives agree, and writes Markdown tables and SVG plots.
+//! Our side of the benchmarks on files. `benches/run` starts it afresh for each solve, so that
+//! its peak memory is that solve's own.
 
-mod decimals;
-mod instances;
-mod peer;
-mod plot;
-mod python;
-mod rules;
-mod runs;
-
-use std::fs;
+use std::fs::{self, File};
+use std::io::{BufWriter, Write, stdout};
 use std::path::PathBuf;
+use std::time::Instant;
 
-use anyhow::Result;
-use clap::{Parser, ValueEnum};
+use anyhow::{Context, Result};
+use clap::{Args, Parser};
+use clusterflow::generate::{Family, Recipe};
+use clusterflow::{Number, Options, Rule, formats};
 
-#[derive(Clone, Copy, PartialEq, ValueEnum)]
-enum Suite {
-    /// `auto` beside LEMON on the eight standard instances
-    Standard,
-    /// The same on netgen_8_18 and grid_square_18
-    Large,
-    /// The same on netgen_8_20 and grid_square_20, once, with the memory
-    Huge,
-    /// The same on every `p min` file in --files
-    Folder,
-    /// Time per pivot against m, for each rule and its twin
-    Growth,
-    /// The same for `greedy`
-    Greedy,
-    /// The same for the rules with gains
-    Hulls,
-    /// `auto` beside HiGHS on the CALVIN files in --files; needs python3 with scipy
-    Calvin,
-    /// Pivots and total time for each rule
-    Rules,
-    /// `block` with the partition and without
-    Partition,
-    /// `dantzig` beside LEMON's best-eligible rule
-    BestEligible,
-    /// Peak memory against m
-    Memory,
-    /// A dense problem in long decimals, beside the same in integers
-    Decimals,
-    /// The Python package beside the library and networkx; needs python3 with both packages
-    Python,
+#[derive(Parser)]
+enum Job {
+    /// Print an instance in DIMACS format
+    Generate { family: Family, nodes: usize, seed: u64 },
+    /// Print the objective, the seconds to solve and to read, the peak kilobytes, the pivots and
+    /// their seconds
+    Solve(Solve),
 }
 
-/// Benchmarks clusterflow. Needs Linux, g++ and LEMON (Debian: liblemon-dev)
-#[derive(Parser)]
-struct Settings {
-    /// What to run [default: everything]
-    suites: Vec<Suite>,
-    /// A folder with gridgen_8_16.min and goto_8_14.min, plain or .xz, which no crate generates
-    #[arg(long, value_name = "FOLDER")]
-    prepared: Option<PathBuf>,
-    /// A folder of DIMACS files, plain or .xz, for the `folder` and `calvin` suites
-    #[arg(long, value_name = "FOLDER")]
-    files: Option<PathBuf>,
-    /// Runs of each side, taken in turn; the least time counts
-    #[arg(long, default_value_t = 3, value_parser = clap::value_parser!(u32).range(1..))]
-    runs: u32,
-    /// The generators' seed
-    #[arg(long, default_value_t = 13502460)]
-    seed: u64,
-    /// Where instances, tables and plots go
-    #[arg(long, value_name = "FOLDER", default_value = "target/bench")]
-    out: PathBuf,
+#[derive(Args)]
+struct Solve {
+    file: PathBuf,
+    #[arg(long, default_value = "auto")]
+    rule: Rule,
+    /// Use the rule's twin, which with gains pivots in floating point as the rule does
+    #[arg(long)]
+    twin: bool,
+    #[arg(long, default_value_t = u64::MAX)]
+    max_pivots: u64,
+    /// Whether block search partitions its tree [default: where it pays]
+    #[arg(long)]
+    partitions: Option<bool>,
 }
 
 fn main() -> Result<()> {
-    let arguments: Vec<String> = std::env::args().skip(1).collect();
-    if let [runs::WORKER, rest @ ..] = &arguments.iter().map(String::as_str).collect::<Vec<_>>()[..]
-    {
-        return runs::work(rest);
+    match Job::parse() {
+        Job::Generate { family, nodes, seed } => {
+            let network = Recipe::new(family).nodes(nodes).seed(seed).build()?;
+            let mut out = BufWriter::new(stdout());
+            formats::write_problem(&mut out, &network)?;
+            Ok(out.flush()?)
+        }
+        Job::Solve(job) => solve(&job),
     }
-    let settings = &Settings::parse();
-    fs::create_dir_all(&settings.out)?;
-    let wanted = |suite: &&Suite| settings.suites.is_empty() || settings.suites.contains(suite);
-    for suite in Suite::value_variants().iter().filter(wanted) {
-        let table = match suite {
-            Suite::Standard => peer::side_by_side(settings, &instances::standard(settings)?)?,
-            Suite::Large => peer::side_by_side(settings, &instances::large(settings)?)?,
-            Suite::Huge => peer::huge(settings)?,
-            Suite::Folder => peer::side_by_side(settings, &instances::folder(settings)?)?,
-            Suite::Growth => rules::growth(settings)?,
-            Suite::Greedy => rules::greedy(settings)?,
-            Suite::Hulls => rules::hulls(settings)?,
-            Suite::Calvin => peer::highs(settings)?,
-            Suite::Rules => rules::totals(settings)?,
-            Suite::Partition => rules::partition(settings)?,
-            Suite::BestEligible => peer::best_eligible(settings)?,
-            Suite::Memory => peer::memory(settings)?,
-            Suite::Decimals => decimals::beside_integers(settings)?,
-            Suite::Python => python::overhead(settings)?,
-        };
-        let name =
-            suite.to_possible_value().map(|value| value.get_name().to_owned()).unwrap_or_default();
-        println!("\n## {name}\n\n{table}");
-        fs::write(settings.out.join(name + ".md"), table)?;
+}
+
+fn solve(job: &Solve) -> Result<()> {
+    let reading = Instant::now();
+    let network = formats::read_problem(File::open(&job.file)?)?.network;
+    let read_seconds = reading.elapsed().as_secs_f64();
+
+    let mut options = Options::new().rule(job.rule).max_pivots(job.max_pivots);
+    if job.twin {
+        options = options.reference(true).twin_in_floats();
     }
+    if let Some(partitions) = job.partitions {
+        options = options.partitions(partitions);
+    }
+    let solution = network.solve_with(&options)?;
+    println!(
+        "{} {} {read_seconds} {} {} {}",
+        solution.outcome.objective().map_or(f64::NAN, Number::to_f64),
+        solution.solve_time.as_secs_f64(),
+        peak_kilobytes()?,
+        solution.pivots,
+        solution.pivot_time.as_secs_f64(),
+    );
     Ok(())
 }
 
-/// The head of a Markdown table whose columns after the first are numbers.
-fn table_head(columns: &[&str]) -> String {
-    format!("| {} |\n|---|{}\n", columns.join(" | "), "--:|".repeat(columns.len() - 1))
+fn peak_kilobytes() -> Result<u64> {
+    let status = fs::read_to_string("/proc/self/status")?;
+    let peak =
+        status.lines().find_map(|line| line.strip_prefix("VmHWM:")?.split_whitespace().next());
+    Ok(peak.context("the kernel reports no peak memory")?.parse()?)
 }
