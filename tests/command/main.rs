@@ -8,6 +8,7 @@ mod generate;
 mod kinds;
 #[cfg(unix)]
 mod limits;
+mod manual;
 mod matrices;
 mod misreads;
 mod output;
