@@ -106,7 +106,8 @@ class Weaver:
     def write(self) -> None:
         self.owners.clear()
         for file in self.files | {self.root}:
-            text = self.woven_file(file)
+            # Forced inlining would copy all of a function's bodies into each body of its caller, and so on up.
+            text = self.woven_file(file).replace("#[inline(always)]", "")
             if file == self.root:
                 text += Path(__file__).with_name("switch.rs").read_text()
             (self.copy / file).write_text(text)
