@@ -124,7 +124,7 @@ class Weaver:
             # The true body comes first, so that it sets the type, and an error falls on a mutant.
             numbers = " | ".join(str(mutant.number) for mutant in by_function[function])
             true_body = of_one_type(function, text[function.start : function.end])
-            woven += f"chosen if !matches!(chosen, {numbers}) => return {true_body},\n"
+            woven += f"__mutant if !matches!(__mutant, {numbers}) => return {true_body},\n"
             for mutant in by_function[function]:
                 body = text[function.start : mutant.start] + mutant.replacement + text[mutant.end : function.end]
                 first_line = woven.count("\n") + 1
