@@ -21,7 +21,7 @@ class Test:
         with subprocess.Popen(
             [self.program, "--exact", self.name],
             cwd=self.package,
-            env=os.environ | variables | {"PROPTEST_MAX_SHRINK_ITERS": "0"},
+            env=os.environ | variables | {"PROPTEST_MAX_SHRINK_ITERS": "0", "RUST_BACKTRACE": "0"},
             stdout=subprocess.DEVNULL,
             stderr=subprocess.DEVNULL,
         ) as process:
