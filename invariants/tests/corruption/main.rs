@@ -5,6 +5,7 @@ mod applications;
 mod bases;
 mod certificates;
 mod clusterings;
+mod exact;
 mod floats;
 mod gains;
 mod matrices;
