@@ -1,6 +1,7 @@
 //! Tests of the checks themselves. Each takes a valid state, built here without the solver, corrupts
 //! it in one way, and expects just that violation at just that place.
 
+mod abandonment;
 mod applications;
 mod bases;
 mod certificates;
