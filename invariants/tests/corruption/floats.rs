@@ -7,13 +7,9 @@ use clusterflow_invariants::quick::{Labelled, slips};
 use clusterflow_invariants::tolerance::{Margins, potentials, with_gains};
 use clusterflow_invariants::{Exact, Network};
 
-use super::{Row, fails, network, numbers};
+use super::{fails, graph, numbers};
 
 const HUGE: i64 = 1_000_000_000_000;
-
-fn graph(supplies: &[i64], rows: &[Row]) -> Network {
-    Network::new(numbers(supplies), network(supplies.len(), rows, &[]).arcs)
-}
 
 fn thousandth() -> Exact {
     Exact::decimal(1, -3)

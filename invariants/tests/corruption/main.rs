@@ -38,6 +38,10 @@ fn network(nodes: usize, rows: &[Row], flow: &[i64]) -> Network {
     Network::new(numbers(&supplies), rows.iter().map(arc).collect())
 }
 
+fn graph(supplies: &[i64], rows: &[Row]) -> Network {
+    Network::new(numbers(supplies), network(supplies.len(), rows, &[]).arcs)
+}
+
 #[track_caller]
 fn fails<T>(result: Result<T, Violation>, property: Property, place: Place) {
     let violation = result.err().expect("the check should fail");

@@ -3,11 +3,7 @@ use clusterflow_invariants::Property::*;
 use clusterflow_invariants::question::{Question, feasible, infeasible, optimal, unbounded};
 use clusterflow_invariants::{Network, Violation};
 
-use super::{Row, fails, network, numbers};
-
-fn graph(supplies: &[i64], rows: &[Row]) -> Network {
-    Network::new(numbers(supplies), network(supplies.len(), rows, &[]).arcs)
-}
+use super::{fails, graph, numbers};
 
 fn best(
     graph: &Network,

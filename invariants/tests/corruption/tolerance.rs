@@ -7,14 +7,10 @@ use clusterflow_invariants::question::Question::{self, Balanced};
 use clusterflow_invariants::tolerance::{cut, distances, feasible, optimal, shipped};
 use clusterflow_invariants::{Exact, Network, Violation};
 
-use super::{Row, fails, network, numbers};
+use super::{fails, graph, numbers};
 
 fn within() -> Exact {
     &Exact::ONE / &1000.into()
-}
-
-fn graph(supplies: &[i64], rows: &[Row]) -> Network {
-    Network::new(numbers(supplies), network(supplies.len(), rows, &[]).arcs)
 }
 
 fn best(
