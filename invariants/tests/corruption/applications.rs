@@ -2,7 +2,7 @@ use clusterflow_invariants::Place::{Arc, Node, Whole};
 use clusterflow_invariants::Property::*;
 use clusterflow_invariants::applications::*;
 
-use super::{fails, network, numbers};
+use super::{fails, graph, network, numbers};
 
 #[test]
 fn maximum_flows() {
@@ -119,4 +119,22 @@ fn lists_of_arcs() {
     fails(negative_cycle(&graph, 0, &[1]), Application, Arc(1));
     fails(negative_cycle(&graph, 0, &[1, 0, 1, 0]), Application, Arc(1));
     fails(negative_cycle(&graph, 0, &[3]), Application, Whole);
+    fails(negative_cycle(&graph, 3, &[1, 0]), Shape, Whole);
+}
+
+#[test]
+fn a_crowded_set_may_be_on_the_right() {
+    let graph = network(5, &[(0, 3, 0, None, 0), (0, 4, 0, None, 0)], &[]);
+    let set = |members: &[usize]| (0..5).map(|node| members.contains(&node)).collect::<Vec<_>>();
+    let check = |left| crowded_side(&graph, &set(left), &set(&[3, 4]), &set(&[0]));
+    assert_eq!(check(&[0, 1, 2]), Ok(()));
+    fails(check(&[0, 1]), Application, Node(3));
+}
+
+#[test]
+fn only_nodes_with_a_supply_ship() {
+    let chain = graph(&[4, 0, -4], &[(0, 1, 0, None, 0), (1, 2, 0, None, 0)]);
+    let check = |total: i64| shipped(&chain, &numbers(&[3, 4]), &total.into());
+    assert_eq!(check(3), Ok(()));
+    fails(check(4), Application, Whole);
 }
