@@ -13,6 +13,7 @@ mod matrices;
 mod plans;
 mod questions;
 mod quick;
+mod slackness;
 mod tolerance;
 
 use clusterflow_invariants::{Arc, Exact, Network, Place, Property, Violation};

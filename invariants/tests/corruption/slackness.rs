@@ -1,0 +1,70 @@
+//! The floats that pass clear reduced costs, where the numbers are not small integers.
+
+use std::cell::Cell;
+
+use clusterflow_invariants::Property::Slackness;
+use clusterflow_invariants::certificate::optimal;
+use clusterflow_invariants::{Arc, Exact, Network, Place, Values, Violation};
+
+use super::{fails, numbers};
+
+/// A loop may have any flow, here from 0 to 2.
+fn on_a_loop(cost: Exact, flow: i64) -> Result<(), Violation> {
+    let objective = &cost * &flow.into();
+    let arc = Arc::new(0, 0, Exact::ZERO, Some(2.into()), cost);
+    optimal(&Network::new(numbers(&[0]), vec![arc]), &numbers(&[flow]), &numbers(&[7]), &objective)
+}
+
+#[test]
+fn a_clear_reduced_cost_allows_just_one_bound() {
+    for (tenths, right, wrong) in [(5, 0, [1, 2]), (-5, 2, [0, 1])] {
+        assert_eq!(on_a_loop(Exact::decimal(tenths, -1), right), Ok(()));
+        for flow in wrong {
+            fails(on_a_loop(Exact::decimal(tenths, -1), flow), Slackness, Place::Arc(0));
+        }
+    }
+}
+
+#[test]
+fn a_reduced_cost_that_underflows_keeps_its_sign() {
+    let with = |potential: f64| {
+        let [gain, potential] = [1e-200, potential].map(|float| Exact::binary(float).unwrap());
+        let arc = Arc::new(0, 1, Exact::ZERO, None, Exact::ZERO).with_gain(gain);
+        let problem = Network::new(numbers(&[0, 0]), vec![arc]);
+        optimal(&problem, &numbers(&[0]), &vec![Exact::ZERO, potential], &Exact::ZERO)
+    };
+    assert_eq!(with(-1e-200), Ok(()));
+    fails(with(1e-200), Slackness, Place::Arc(0));
+}
+
+/// The potentials of one node, at 0.
+#[derive(Default)]
+struct Watched {
+    reads: Cell<usize>,
+}
+
+impl Values for Watched {
+    fn count(&self) -> usize {
+        1
+    }
+
+    fn at(&self, _: usize) -> Exact {
+        self.reads.set(self.reads.get() + 1);
+        Exact::ZERO
+    }
+}
+
+#[test]
+fn a_clear_reduced_cost_takes_no_exact_potential() {
+    const ARCS: usize = 100;
+    for (digits, flow) in [(1, 0), (-1, 1)] {
+        for exponent in [-20, 0] {
+            let cost = Exact::decimal(digits, exponent);
+            let objective = &cost * &(flow * ARCS as i64).into();
+            let arc = Arc::new(0, 0, Exact::ZERO, Some(Exact::ONE), cost);
+            let (problem, y) = (Network::new(numbers(&[0]), vec![arc; ARCS]), Watched::default());
+            assert_eq!(optimal(&problem, &numbers(&[flow; ARCS]), &y, &objective), Ok(()));
+            assert!(y.reads.get() < ARCS, "{:?}", y.reads);
+        }
+    }
+}
