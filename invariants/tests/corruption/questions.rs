@@ -128,3 +128,16 @@ fn a_partial_assignment_has_the_most_pairs_before_the_least_cost() {
     assert_eq!(best(&rivals, greatest, &[0, 1], &[1, 5, 0, 0], 5), Ok(()));
     fails(best(&rivals, least, &[0, 1], &[-1, -5, 0, 0], 5), Slackness, Node(1));
 }
+
+#[test]
+fn bounds_that_a_question_has_no_use_for_do_not_count() {
+    let forced = graph(&[0; 2], &[(0, 1, 5, Some(9), 3)]);
+    assert_eq!(feasible(&forced, Question::MaxFlow([0, 1]), &numbers(&[2])), Ok(()));
+    assert_eq!(best(&forced, Question::ShortestPaths(0), &[1], &[0, 3], 3), Ok(()));
+
+    let least = Question::Assignment { left: &[true, false], greatest: false };
+    assert_eq!(best(&forced, least, &[1], &[0, 3], 3), Ok(()));
+    let shut = graph(&[0; 2], &[(0, 1, 0, Some(0), 3)]);
+    assert_eq!(best(&shut, least, &[1], &[0, 3], 3), Ok(()));
+    fails(infeasible(&shut, least, &numbers(&[1, 0]), None), Farkas, Arc(0));
+}
