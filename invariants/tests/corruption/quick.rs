@@ -30,11 +30,11 @@ fn slip(rng: &mut Rng) -> i64 {
 }
 
 impl Drawn {
-    fn new(rng: &mut Rng, has_lower_bounds: bool) -> Drawn {
+    fn new(rng: &mut Rng) -> Drawn {
         let arcs = rng.usize(..4);
         Drawn {
             ends: list(arcs, || [0; 2].map(|_| rng.u32(..NODES as u32))),
-            lower: list(arcs, || -i64::from(has_lower_bounds && rng.bool())),
+            lower: list(arcs, || -i64::from(rng.bool())),
             capacity: list(arcs, || rng.i64(0..2)),
             unlimited: list(arcs, || rng.u8(..4) == 0),
             cost: list(arcs, || rng.i64(-1..2)),
@@ -81,7 +81,7 @@ fn agree(mut round: impl FnMut(&mut Rng) -> [bool; 2]) {
 #[test]
 fn an_optimum_and_its_bounds() {
     agree(|rng| {
-        let drawn = Drawn::new(rng, true);
+        let drawn = Drawn::new(rng);
         let Drawn { flow, potentials, cost, .. } = &drawn;
         let supplies = drawn.nets().map(|net| net + slip(rng));
         let objective = flow.iter().zip(cost).map(|(x, cost)| x * cost).sum::<i64>() + slip(rng);
@@ -92,7 +92,7 @@ fn an_optimum_and_its_bounds() {
         ]
     });
     agree(|rng| {
-        let drawn = Drawn::new(rng, true);
+        let drawn = Drawn::new(rng);
         let named = list(drawn.ends.len(), || [None, Some(false), Some(true)][rng.usize(..3)]);
         let (network, flow) = (drawn.network(&[0; NODES]), numbers(&drawn.flow));
         [
@@ -105,7 +105,7 @@ fn an_optimum_and_its_bounds() {
 #[test]
 fn a_maximum_flow_and_its_cut() {
     agree(|rng| {
-        let drawn = Drawn::new(rng, false);
+        let drawn = Drawn::new(rng);
         let side = [slip(rng) == 0, rng.bool(), slip(rng) != 0];
         let leaves = |&arc: &usize| drawn.ends[arc].map(|v| side[v as usize]) == [true, false];
         let arcs: Vec<_> =
@@ -130,6 +130,20 @@ fn an_overflow_says_nothing() {
     assert!(quick::optimal(arcs, &[5, -5], &[1, 2, 2], &[0, 0], 0));
     assert!(!quick::optimal(arcs, &[], &[i64::MAX, i64::MAX, 2], &[0, 0], 0));
     assert!(!quick::optimal(arcs, &[], &[0; 3], &[i64::MIN, i64::MAX], 0));
+}
+
+#[test]
+fn a_list_of_the_wrong_length_says_nothing() {
+    let with = |unlimited: &[bool], flow: &[i64], potentials: &[i64]| {
+        let arcs =
+            Arcs { nodes: 2, ends: &[[0, 1]], lower: &[], capacity: &[], unlimited, cost: &[-1] };
+        quick::optimal(arcs, &[], flow, potentials, 0)
+    };
+    assert!(with(&[true], &[0], &[1, 0]));
+    assert!(!with(&[true], &[0], &[1, 0, 0]));
+    // The arc that these would leave out is a cheaper way.
+    assert!(!with(&[true], &[], &[0, 0]));
+    assert!(!with(&[], &[0], &[0, 0]));
 }
 
 /// Lengths whose sums are exact, and some whose sums round.
