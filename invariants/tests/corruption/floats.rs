@@ -25,7 +25,7 @@ fn a_huge_cycle_hides_no_supply_or_bound() {
         with_gains(&graph, Balanced, &flow, &numbers(&[0, 0]), &Exact::ZERO, &thousandth())
     };
     assert_eq!(with(2001, 0, 1), Ok(()));
-    for (supply, bound, lost) in [(1999, 0, 1), (1999, 0, -1), (HUGE, 1999, 1)] {
+    for (supply, bound, lost) in [(2000, 0, 1), (1999, 0, -1), (HUGE, 1999, 1)] {
         fails(with(supply, bound, lost), Conservation, Whole);
     }
 }

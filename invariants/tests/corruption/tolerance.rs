@@ -172,3 +172,30 @@ fn a_matching_has_no_margins() {
     let nearly_all = &Exact::from(999) / &1000.into();
     fails(feasible(&jobs(9), least, &numbers(&[1, 1]), &nearly_all), Conservation, Node(0));
 }
+
+#[test]
+fn only_the_rise_between_the_terminals_scales_the_gap() {
+    let check = |capacity| {
+        let pipe = graph(&[0; 2], &[(0, 1, 0, Some(capacity), 0)]);
+        best(&pipe, Question::MaxFlow([0, 1]), &[2000], &[50, 51], 2000)
+    };
+    assert_eq!(check(2002), Ok(()));
+    fails(check(2003), Slackness, Arc(0));
+}
+
+#[test]
+fn the_sources_that_ship_most_are_measured_from_their_own_level() {
+    let shops = graph(&[9, 9, -9], &[(0, 2, 0, None, 1), (1, 2, 0, None, 5)]);
+    let check = |flow: &[i64], cost| best(&shops, Question::MostShipped, flow, &[-1, -5, 0], cost);
+    assert_eq!(check(&[9, 0], 9), Ok(()));
+    fails(check(&[0, 9], 45), Slackness, Node(1));
+}
+
+#[test]
+fn a_node_on_the_way_adds_no_margin_to_the_total() {
+    let chain = graph(&[1000, 0, -1000], &[(0, 1, 0, None, 0), (1, 2, 0, None, 0)]);
+    let flow = numbers(&[1000; 2]);
+    let check = |total: i64| shipped(&chain, Question::AtMost, &flow, &total.into(), &within());
+    assert_eq!(check(1001), Ok(()));
+    fails(check(1002), Application, Whole);
+}
