@@ -187,6 +187,7 @@ mod tests {
         let third = &Exact::ONE / &3.into();
         numbers.extend([&numbers[7] * &third, &numbers[8] * &numbers[8], third, i64::MAX.into()]);
         numbers.extend([Exact::decimal(i64::MAX / 77, -63), Exact::decimal(3, -1)]);
+        numbers.push(&Exact::from(3) / &4.into());
         numbers.iter().flat_map(|number| [number.clone(), -number]).collect()
     }
 
@@ -216,6 +217,43 @@ mod tests {
             holds(&first);
             all.iter().flat_map(|c| results(&first, c)).for_each(|second| holds(&second));
         }
+    }
+
+    #[test]
+    fn wide_operands_hold_the_results_of_all_their_ends() {
+        let spans = [(-7, -3), (-5, 2), (0, 4), (3, 11)];
+        let ends = spans.into_iter().flat_map(|(least, most): (i64, i64)| {
+            let enclosure = Enclosure { head: least as f64, low: 0.0, high: (most - least) as f64 };
+            [least, most].map(|end| (enclosure, Exact::from(end)))
+        });
+        let ends: Vec<_> = ends.collect();
+        for a in &ends {
+            ends.iter().flat_map(|b| results(a, b)).for_each(|result| holds(&result));
+        }
+    }
+
+    #[test]
+    fn an_operation_on_ordinary_numbers_loses_only_the_last_digits() {
+        let third = &Exact::ONE / &3.into();
+        let all = [7.into(), Exact::decimal(-25, -1), Exact::decimal(9, -1), -&third, third];
+        let all = all.map(|x| (Enclosure::of(&x), x));
+        for (enclosure, exact) in all.iter().flat_map(|a| all.iter().flat_map(|b| results(a, b))) {
+            let [least, most] = enclosure.ends();
+            for float in [least, enclosure.about(), most] {
+                assert!((float - exact.nearest_float()).abs() < 1e-13, "{enclosure:?} {exact}");
+            }
+        }
+    }
+
+    #[test]
+    fn what_needs_no_rounding_gets_none() {
+        let three_quarters = Enclosure::of(&(&Exact::from(3) / &4.into()));
+        assert_eq!(three_quarters.ends(), [0.75; 2]);
+        assert_eq!(three_quarters.positive_part().ends(), [0.75; 2]);
+        assert!(Enclosure::ZERO.over(&three_quarters).is_zero());
+        let wide = Enclosure { head: 0.0, low: -1.0, high: 2.0 };
+        assert_eq!(wide.plus(&Enclosure::ZERO).ends(), [-1.0, 2.0]);
+        assert_eq!(Enclosure { head: 1.0, ..wide }.ends()[0], 0.0);
     }
 
     #[test]
