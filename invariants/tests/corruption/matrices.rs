@@ -154,6 +154,7 @@ fn no_pair_may_cross_a_cut() {
     for cut in [[1, 1, 1, 0], [0, 0, 0, -1]] {
         assert_eq!(with(INF, &cut, 1), (Ok(()), vec![]));
         let (verdict, doubts) = with(5.0, &cut, 1);
+        assert_eq!(verdict.clone().unwrap_err().detail, "its pair with column 2 crosses the cut");
         fails(verdict, Property::Farkas, Place::Node(1));
         assert_eq!(doubts, [[1, 1]]);
         fails(with(INF, &cut, 2).0, Property::Objective, Place::Whole);
@@ -194,4 +195,41 @@ fn under_a_tolerance_an_assignment_is_still_judged_in_every_part() {
         };
         assert!(judged(&[&[1.0]], check).0.is_err());
     }
+}
+
+/// The first row sends 4 by one `pair`, which should be to the first column at the cost 2. The tolerance is an
+/// eighth. Returns the keys of the doubts too.
+#[allow(deprecated)]
+fn transport(other_cost: f64, pair: Pair, objective: i64) -> (Result<(), Violation>, Vec<f64>) {
+    let costs = Rows { rows: vec![vec![2.0, other_cost]], by_columns: false };
+    let (flow, potentials) = (&numbers(&[4]), &numbers(&[-3, -1, 4]));
+    let plan = Plan { pairs: &[pair], flow, potentials, objective: &objective.into() };
+    let (supplies, eighth, mut keys) = (numbers(&[4, -4, 0]), Exact::decimal(125, -3), Vec::new());
+    let task = Task::Transport(&supplies);
+    (matrix::optimal(&costs, task, &plan, &eighth, &mut |_, key| keys.push(key)), keys)
+}
+
+#[test]
+fn an_allowance_is_of_the_cost_and_the_mean_cost_of_a_unit() {
+    // The potentials rise by 7, and an eighth of 6 + 2 is what 6 lacks.
+    assert_eq!(transport(6.0, [0, 0], 8), (Ok(()), vec![]));
+    let (verdict, keys) = transport(5.875, [0, 0], 8);
+    fails(verdict, Property::Slackness, Place::Node(0));
+    assert_eq!(keys, [-1.125]);
+}
+
+#[test]
+fn a_tolerance_covers_the_objective_but_no_row_beyond_the_last() {
+    assert_eq!(transport(7.0, [0, 0], 9).0, Ok(()));
+    fails(transport(7.0, [0, 0], 10).0, Property::Objective, Place::Whole);
+    fails(transport(7.0, [1, 0], 8).0, Property::Shape, Place::Arc(0));
+}
+
+#[test]
+fn a_forbidden_pair_passes_even_if_its_potentials_overflow() {
+    let with = |cost| {
+        matching(&[&[cost]], Task::Transport(&numbers(&[0, 0])), &[], &[f64::MIN, f64::MAX], 0.0).0
+    };
+    assert_eq!(with(INF), Ok(()));
+    assert_eq!(with(f64::MAX).map_err(|fault| fault.property), Err(Property::Slackness));
 }

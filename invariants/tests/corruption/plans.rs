@@ -116,6 +116,14 @@ fn each_listed_pair_must_exist_carry_something_and_be_tight() {
 }
 
 #[test]
+fn the_potentials_of_a_square_assignment_may_have_any_level() {
+    for level in [-9.0, 0.0, 9.0] {
+        let potentials = [level, level + 1.0].map(steps);
+        assert_eq!(plan(&[&[1.0]], &[[0, 0]], &potentials, Some(false)), (Ok(()), vec![]));
+    }
+}
+
+#[test]
 fn a_matching_must_be_one_and_choose_the_cheapest_nodes() {
     let with = |rows: &[&[f64]], pairs: &[Pair], potentials: &[f64], partial| {
         plan(rows, pairs, &potentials.iter().copied().map(steps).collect::<Vec<_>>(), Some(partial))
