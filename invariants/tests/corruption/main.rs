@@ -15,6 +15,7 @@ mod plans;
 mod potentials;
 mod questions;
 mod quick;
+mod screening;
 mod slackness;
 mod tolerance;
 
