@@ -298,3 +298,10 @@ fn the_expansion_stands_for_the_basis() {
         fails(expands(&clustering, &basis), Expansion, place);
     }
 }
+
+#[test]
+fn two_halves_that_fit_in_one_cluster_are_not_maximal() {
+    let halves = |order| check(&build(order, &[&[0, 1, 2, 6, 7], &[3, 4, 5]], &[&[&[0, 1]]]));
+    assert_eq!(halves(7), Ok(()));
+    fails(halves(8), ClusterMaximal, Place::Pair(0, 0, 1));
+}
