@@ -37,6 +37,26 @@ fn a_reduced_cost_that_underflows_keeps_its_sign() {
     fails(with(1e-200), Slackness, Place::Arc(0));
 }
 
+/// The terms nearly cancel at 2^1024, but the float of one is rounded up to infinity, and of the others' sum down.
+#[test]
+fn a_reduced_cost_that_overflows_keeps_its_sign() {
+    const TOP: i64 = 1 << 57;
+    for (sign, right) in [(1, 1), (-1, 0)] {
+        let unit = f64::from(sign) * 2_f64.powi(967);
+        let units = |count: i64| &Exact::binary(unit).unwrap() * &count.into();
+        // The reduced cost is −4 units.
+        let (cost, potentials) =
+            (Exact::binary(-7.0 * unit).unwrap(), vec![units(9 - TOP), units(3 - TOP / 2)]);
+        let arc = Arc::new(0, 1, Exact::ZERO, Some(Exact::ONE), cost.clone()).with_gain(2.into());
+        let with = |flow: i64| {
+            let problem = Network::new(numbers(&[flow, -2 * flow]), vec![arc.clone()]);
+            optimal(&problem, &numbers(&[flow]), &potentials, &(&cost * &flow.into()))
+        };
+        assert_eq!(with(right), Ok(()));
+        fails(with(1 - right), Slackness, Place::Arc(0));
+    }
+}
+
 /// The potentials of one node, at 0.
 #[derive(Default)]
 struct Watched {
