@@ -84,3 +84,10 @@ fn sources_are_measured_from_the_highest_that_has_supply_left() {
     assert_eq!(with(22, 6), Ok(()));
     fails(with(22, 5), Slackness, Node(0));
 }
+
+#[test]
+fn a_spent_source_may_be_above_one_that_still_ships() {
+    let shops = graph(&[3, 9, -4], &[(0, 2, 0, None, 10), (1, 2, 0, None, 20)]);
+    let (flow, y) = (numbers(&[3, 1]), numbers(&[-10, -20, 0]));
+    assert_eq!(potentials(&shops, MostShipped, &flow, &y, &margins(0)), Ok(()));
+}
