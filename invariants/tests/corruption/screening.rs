@@ -68,3 +68,12 @@ fn floats_clear_a_huge_cost_that_is_nearly_tight() {
     let (below, cost) = ((IBig::ONE << GATE_BITS) - SIDE, 2_f64.powi(GATE_BITS as i32));
     assert_eq!(exact_reads([IBig::ZERO, below], |_, _| cost), 0);
 }
+
+/// So few are not worth a new base.
+#[test]
+fn floats_clear_one_tie_in_each_line() {
+    let cost = |row, column| f64::from(row - column + i32::from(row != column));
+    for level in [IBig::ZERO, IBig::ONE << GATE_BITS] {
+        assert_eq!(exact_reads([level.clone(), level], cost), 0);
+    }
+}
