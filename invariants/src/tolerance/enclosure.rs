@@ -262,5 +262,6 @@ mod tests {
         let sum = (0..1_000_000).fold(Enclosure::ZERO, |sum, _| sum.plus(&of(0.1)));
         assert!(sum.high - sum.low < 1e-14, "{sum:?}");
         assert!(of(1e15).plus(&of(0.5)).minus(&of(1e15)).minus(&of(0.5)).is_zero());
+        assert_eq!(of(1e17).plus(&of(1.0)).minus(&of(1e17)).about(), 1.0);
     }
 }
