@@ -2,6 +2,7 @@
 //! it in one way, and expects just that violation at just that place.
 
 mod abandonment;
+mod answers;
 mod applications;
 mod bases;
 mod certificates;
@@ -10,6 +11,7 @@ mod exact;
 mod floats;
 mod gains;
 mod matrices;
+mod moves;
 mod paths;
 mod plans;
 mod potentials;
@@ -17,6 +19,7 @@ mod questions;
 mod quick;
 mod screening;
 mod slackness;
+mod sparse;
 mod tolerance;
 
 use clusterflow_invariants::{Arc, Exact, Network, Place, Property, Violation};
