@@ -9,6 +9,7 @@ mod drive;
 mod model;
 pub mod properties;
 mod script;
+mod seeds;
 
 use std::sync::Once;
 use std::{panic, thread};
@@ -18,6 +19,7 @@ use clusterflow::compare::ORACLE_THREAD;
 pub use case::{Case, Replay};
 pub use drive::{Decode, Input, with_proptest, with_quickcheck};
 pub use script::{Op, Script};
+pub use seeds::{Seeds, seeds_of, unpack_seeds};
 
 /// A fuzz target's name, and what it does with its bytes.
 pub type Target = (&'static str, fn(&[u8]));

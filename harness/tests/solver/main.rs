@@ -142,19 +142,15 @@ fn a_failing_case_prints_a_file_that_reads_back() {
 fn every_fuzz_target_passes_on_its_seeds() {
     let fuzz = Path::new(env!("CARGO_MANIFEST_DIR")).join("../fuzz");
     assert_eq!(fuzz.join("fuzz_targets").read_dir().unwrap().count(), TARGETS.len());
+    let packs = fuzz.join("seeds").read_dir().unwrap().count();
+    assert_eq!(packs, TARGETS.len(), "fuzz/seeds holds one file a target; see scripts/seeds.py");
     for (name, target) in TARGETS {
         assert!(fuzz.join(format!("fuzz_targets/{name}.rs")).exists());
-        let seeds: Vec<_> = fuzz
-            .join("seeds")
-            .join(name)
-            .read_dir()
-            .unwrap()
-            .map(|seed| seed.unwrap().path())
-            .collect();
+        let seeds = clusterflow_harness::seeds_of(name);
         assert!(!seeds.is_empty(), "{name} has no seeds");
-        for seed in seeds {
-            println!("{}", seed.display());
-            target(&std::fs::read(seed).unwrap());
+        for (seed, bytes) in seeds {
+            println!("{seed} in fuzz/seeds/{name}.zip");
+            target(&bytes);
         }
     }
 }
