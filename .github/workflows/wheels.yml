@@ -20,11 +20,14 @@ jobs:
       - uses: actions/setup-python@v5
         with:
           python-version: "3.10"
+      - run: sed -n 's/^maturin==/MATURIN=v/p' .ci/tools.txt >>"$GITHUB_ENV"
+        shell: bash
       - uses: PyO3/maturin-action@v1
         with:
+          maturin-version: ${{ env.MATURIN }}
           args: --release --out dist
           manylinux: auto
-      - run: pip install "$(echo dist/*.whl)[test]" && pytest python/tests/test_networks.py python/tests/test_docs.py
+      - run: pip install -c .ci/tools.txt "$(echo dist/*.whl)[test]" && pytest python/tests/test_networks.py python/tests/test_docs.py
         shell: bash
       - uses: actions/upload-artifact@v4
         with:
@@ -36,8 +39,11 @@ jobs:
     steps:
       - uses: actions/checkout@v4
       - run: scripts/ship-python
+      - run: sed -n 's/^maturin==/MATURIN=v/p' .ci/tools.txt >>"$GITHUB_ENV"
+        shell: bash
       - uses: PyO3/maturin-action@v1
         with:
+          maturin-version: ${{ env.MATURIN }}
           command: sdist
           args: --out dist
       - uses: actions/upload-artifact@v4

@@ -12,6 +12,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+CARGO_TOOL = Path(__file__).resolve().parents[1] / "cargo-tool"
+
 
 @dataclass(frozen=True)
 class Function:
@@ -35,7 +37,7 @@ class Mutant:
 
 
 def listed(tree: Path, options: list[str]) -> list[Mutant]:
-    command = ["cargo", "mutants", "--list", "--json", *options]
+    command = [str(CARGO_TOOL), "mutants", "--list", "--json", *options]
     entries = json.loads(subprocess.run(command, cwd=tree, check=True, stdout=subprocess.PIPE).stdout)
     texts = {file: (tree / file).read_text() for file in {entry["file"] for entry in entries}}
     own = [function_of(entry, texts[entry["file"]]) for entry in entries]
