@@ -27,7 +27,7 @@ jobs:
           maturin-version: ${{ env.MATURIN }}
           args: --release --out dist
           manylinux: auto
-      - run: pip install -c .ci/tools.txt "$(echo dist/*.whl)[test]" && pytest python/tests/test_networks.py python/tests/test_docs.py
+      - run: pip install -c .ci/tools.txt "$(echo dist/*.whl)[test]" && pytest python/tests/test_networks.py python/tests/test_docs.py python/tests/test_third_party.py
         shell: bash
       - uses: actions/upload-artifact@v4
         with:
