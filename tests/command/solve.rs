@@ -22,6 +22,7 @@ fn each_status_has_its_fields() {
         "guess",
         "pivots",
         "degenerate_pivots",
+        "refusals",
         "solve_seconds",
         "pivot_seconds",
     ];

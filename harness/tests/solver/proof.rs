@@ -176,7 +176,7 @@ fn networks_are_proved_on_both_sides_of_each_threshold() {
         (netgen(4200, 3), Guess::CostScaling),
         (netgen(4200, 33), Guess::PathsToDemand),
         (with_costs(netgen(300, 8), wide), Guess::PathsToDemand),
-        (with_costs(netgen(300, 210), wide), Guess::PathsToDemand),
+        (with_costs(netgen(450, 210), wide), Guess::PathsToDemand),
     ] {
         let name = format!("{} nodes and {} arcs", network.node_count(), network.arc_count());
         let problem = Problem::min_cost_flow(&network, Supplies::Exact).unwrap();
