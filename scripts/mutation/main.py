@@ -8,6 +8,7 @@ import shutil
 from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
+from itertools import accumulate
 from pathlib import Path
 
 from trials import Trials, baseline, built_tests
@@ -27,10 +28,17 @@ class Area:
 
 HARNESS = ["--package=clusterflow-harness", "--package=clusterflow", "--lib", "--test=solver", "--test=structures"]
 RULES = ["src/solver/block/**", "src/solver/clustered/**", "src/solver/gains/**"]
+GLUE = [
+    *(f"src/{folder}/**" for folder in ["calls", "driver", "prove", "reduce/to_flow"]),
+    *(f"src/reduce/{name}.rs" for name in ["pairs", "reductions", "stack", "widening"]),
+    "src/solver/select.rs",
+    "src/solver/control/tolerance.rs",
+]
 AREAS = {
     "invariants": Area("clusterflow-invariants", "invariants/src/lib.rs", ["**"], ["-pclusterflow-invariants"]),
     "cluster": Area("clusterflow", "src/lib.rs", ["src/cluster/**"], HARNESS),
     "rules": Area("clusterflow", "src/lib.rs", RULES, HARNESS),
+    "glue": Area("clusterflow", "src/lib.rs", GLUE, [*HARNESS, "--test=command"]),
 }
 
 
@@ -45,12 +53,24 @@ def arguments() -> argparse.Namespace:
     return parser.parse_args()
 
 
-def woven(area: Area, mutants: list[Mutant]) -> Weaver:
-    copy = WORK / "source"
-    shutil.rmtree(copy, ignore_errors=True)
-    shutil.copytree(PROJECT, copy, ignore=shutil.ignore_patterns("target", ".git", "corpus", "artifacts"))
+def copied(tree: Path, name: str) -> Path:
+    shutil.rmtree(WORK / name, ignore_errors=True)
+    return shutil.copytree(tree, WORK / name, ignore=shutil.ignore_patterns("target", ".git", "corpus", "artifacts"))
+
+
+def with_open_conditions(text: str) -> str:
+    """cargo-mutants does not look into macros, so each condition of `require!` is put before it, on the same lines."""
+    before, *calls = text.split("require!(")
+    for call in calls:
+        depths = accumulate((char in "([{") - (char in ")]}") for char in call)
+        end = next(place for place, depth in enumerate(depths) if depth == 0 and call[place] == ",")
+        before += f"let __holds = {call[:end]}; require!(__holds{call[end:]}"
+    return before
+
+
+def woven(original: Path, area: Area, mutants: list[Mutant]) -> Weaver:
     os.environ |= {"CARGO_TARGET_DIR": str(WORK / "build"), "RUSTFLAGS": "-Awarnings", "CARGO_PROFILE_DEV_DEBUG": "0"}
-    weaver = Weaver(PROJECT, copy, area.root, mutants)
+    weaver = Weaver(original, copied(original, "source"), area.root, mutants)
     weaver.weave_those_that_compile(["cargo", "build", "--quiet", *area.tests])
     return weaver
 
@@ -61,10 +81,13 @@ def main() -> None:
     earlier = log.read_text().splitlines() if given.resume and log.exists() else []
     caught = {name for verdict, name in (line.split("\t") for line in earlier) if verdict.startswith("caught")}
 
-    mutants = listed(PROJECT, [f"--package={area.package}", *(f"--file={glob}" for glob in area.files)])
+    original = copied(PROJECT, "original")
+    for file in (original / "invariants/src").rglob("*.rs"):
+        file.write_text(with_open_conditions(file.read_text()))
+    mutants = listed(original, [f"--package={area.package}", *(f"--file={glob}" for glob in area.files)])
     mutants = [mutant for mutant in mutants if re.search(given.only, mutant.name)]
     left = [mutant for mutant in mutants if mutant.name not in caught]
-    weaver = woven(area, left)
+    weaver = woven(original, area, left)
     # Weaving makes iterators allocate, so a count of allocations would fail with no mutant.
     skipped = re.compile(f"^allocation::|{given.skip}")
     tests = [test for test in built_tests(weaver.copy, area.tests) if not skipped.search(test.name)]
