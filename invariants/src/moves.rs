@@ -1,7 +1,7 @@
 //! Measures how far the numbers of a problem in floats were moved before it was solved, and refuses any move that is
 //! not allowed. A move is measured as a share of the given number.
 
-use dashu_base::UnsignedAbs;
+use dashu_base::{FloatEncoding, UnsignedAbs};
 use dashu_int::IBig;
 use dashu_ratio::Relaxed;
 
@@ -102,9 +102,9 @@ pub fn share(
     place: Place,
 ) -> Result<f64, Violation> {
     // Both are put over the product of their denominators.
-    let ([above, below], given) = (unit, given.big());
-    let wanted = given.numerator() * below;
-    let change = count * above * given.denominator() - &wanted;
+    let ([above, below], (given_above, given_below)) = (unit, fraction(given));
+    let wanted = given_above * below;
+    let change = count * above * given_below - &wanted;
     require!(!below.is_zero(), Shape, place, "the unit is no number");
     if change.is_zero() {
         return Ok(0.0);
@@ -119,6 +119,16 @@ pub fn share(
         "a number has moved by {share:e} of itself, and may by {limit:e}"
     );
     Ok(share)
+}
+
+/// A numerator and a denominator, which need not be in lowest terms.
+fn fraction(number: &Exact) -> (IBig, IBig) {
+    if let Some((mantissa, exponent)) = number.as_float().and_then(|float| float.decode().ok()) {
+        let [up, down] = [exponent, -exponent].map(|bits| usize::try_from(bits).unwrap_or(0));
+        return (IBig::from(mantissa) << up, IBig::ONE << down);
+    }
+    let (above, below) = number.big().into_owned().into_parts();
+    (above, below.into())
 }
 
 struct Moves<'a> {
@@ -138,9 +148,8 @@ impl Moves<'_> {
         new: &Exact,
     ) -> Result<(), Violation> {
         if old != new {
-            let (count, below) = new.big().into_owned().into_parts();
-            let share =
-                share(old, &count, [&IBig::ONE, &below.into()], || (self.limit)(entry), place)?;
+            let (count, below) = fraction(new);
+            let share = share(old, &count, [&IBig::ONE, &below], || (self.limit)(entry), place)?;
             self.largest = self.largest.max(share);
             self.total = &self.total + &(new - old).magnitude();
         }

@@ -80,10 +80,10 @@ def matrix(name: str, values: Any) -> Costs:
 
 def is_single(*arrays: Array) -> bool:
     """Whether any of their numbers came as float32."""
-    return any(
-        np.float32 in set(map(type, array.flat)) if array.dtype == object else array.dtype == np.float32
-        for array in arrays
-    )
+    for array in arrays:
+        if array.dtype.type is np.float32 or (array.dtype.hasobject and np.float32 in set(map(type, array.flat))):
+            return True
+    return False
 
 
 def require_length(name: str, array: Array, length: int, what: str) -> None:

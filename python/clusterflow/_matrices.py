@@ -6,7 +6,7 @@ import numpy as np
 
 from . import _native
 from ._arrays import Array, Costs, Matrix, Numbers, is_single, matrix, per_node, require_length
-from ._result import Result, Start
+from ._result import Result, Start, result_of
 from ._solving import Options, flag, options
 
 
@@ -90,4 +90,4 @@ def _in_place(costs: Costs, given: Options) -> Array | None:
 
 
 def _result(fields: dict[str, Any], costs: Costs) -> Result:
-    return Result(**fields, _shape=costs.shape, _is_sparse=costs.pattern is not None)
+    return result_of(fields | {"_shape": costs.shape, "_is_sparse": costs.pattern is not None})

@@ -101,7 +101,7 @@ class _Transport:
         self.a, self.b = _histogram("a", a, self.costs.shape[0], 1), _histogram("b", b, self.costs.shape[1], 2)
         self.dtype = _type_of_plan(a, b, self.costs)
         totals = self.b.sum(0)
-        if check_marginals and not np.all(abs(totals - self.a.sum()) < _SAME_TOTAL):
+        if check_marginals and not (abs(totals - self.a.sum()) < _SAME_TOTAL).all():
             raise AssertionError(f"a and b vector must have the same sum, and have {self.a.sum()} and {totals}")
 
 

@@ -1,6 +1,6 @@
 """What a solve gives back."""
 
-from dataclasses import dataclass, fields
+from dataclasses import MISSING, dataclass, fields
 from fractions import Fraction
 from functools import cached_property
 from typing import Any, Literal, TypeAlias
@@ -115,6 +115,16 @@ class Result:
         if self.status == "stopped":
             return [f"time ran out after {self.pivots} pivots; pass this as warm_start to go on"]
         return self.explanation.splitlines()
+
+
+def result_of(given: dict[str, Any]) -> Result:
+    """The same as `Result(**given)`, which sets the fields one by one and takes as long as a tiny solve."""
+    result = object.__new__(Result)
+    vars(result).update(_DEFAULTS | given)
+    return result
+
+
+_DEFAULTS = {field.name: field.default for field in fields(Result) if field.default is not MISSING}
 
 
 def _shown(value: object) -> str:

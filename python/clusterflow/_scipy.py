@@ -20,6 +20,8 @@ def linear_sum_assignment(cost_matrix: ArrayLike, maximize: bool = False) -> tup
     if not maximize and (found := _native.matching(cost_matrix, False)):
         return found
     costs = np.asarray(cost_matrix) if hasattr(cost_matrix, "__array__") else np.asarray(cost_matrix, float)
+    if costs.ndim == 2 and not costs.flags.forc:
+        return linear_sum_assignment(np.ascontiguousarray(costs), maximize)
     if not np.can_cast(costs.dtype, float):
         raise TypeError(f"cost_matrix holds {costs.dtype}, which cannot be cast safely to float64")
     if costs.ndim != 2:

@@ -137,11 +137,11 @@ pub fn matching<'py>(
         let problem = MatrixProblem::assignment(matrix, goal(maximize));
         let options =
             if is_float { Options::new().floats(Precision::Double) } else { Options::new() };
-        let plan = run(py, &problem, options, is_brief(matrix), false)?.ok();
-        Ok(plan.filter(|plan| plan.solution.outcome.objective().is_some()).map(|plan| {
-            let side = |side: usize| {
-                PyArray1::from_iter(py, plan.pairs.iter().map(|pair| pair[side] as i64))
-            };
+        let pairs =
+            run(py, options, is_brief(matrix), false, |options| problem.best_pairs(options))?;
+        Ok(pairs.ok().flatten().map(|pairs| {
+            let side =
+                |side: usize| PyArray1::from_iter(py, pairs.iter().map(|pair| pair[side] as i64));
             (side(0), side(1))
         }))
     };
@@ -152,17 +152,17 @@ fn is_brief(matrix: Matrix) -> bool {
     matrix.shape().iter().product::<usize>() <= BRIEF
 }
 
-fn run(
+fn run<T: Send>(
     py: Python,
-    problem: &MatrixProblem,
     options: Options,
     is_brief: bool,
     shows_progress: bool,
-) -> PyResult<Result<Plan, Error>> {
+    solve: impl FnOnce(&Options) -> T + Send,
+) -> PyResult<T> {
     if is_brief && !shows_progress {
-        return Ok(py.detach(|| problem.solve(&options)));
+        return Ok(py.detach(|| solve(&options)));
     }
-    worker::run_borrowing(py, options, shows_progress, |options| Ok(problem.solve(options)))
+    worker::run_borrowing(py, options, shows_progress, |options| Ok(solve(options)))
 }
 
 struct Posed<'a, 'py> {
@@ -192,7 +192,8 @@ impl<'py> Posed<'_, 'py> {
         }
         let is_brief = is_brief(self.matrix) && !given.check_invariants;
         let options = given.options(self.has_floats)?;
-        let plan = run(py, &problem, options.clone(), is_brief, given.progress)?;
+        let plan =
+            run(py, options.clone(), is_brief, given.progress, |options| problem.solve(options))?;
         let Plan { pairs, solution, prices, .. } =
             plan.map_err(|error| refusal(&problem, &options, error))?;
 

@@ -1,6 +1,6 @@
 //! Posing a problem on a matrix.
 
-use crate::driver::solve_on_matrix;
+use crate::driver::{pairs_on_matrix, solve_on_matrix};
 use crate::model::{
     Column, Error, Goal, Matrix, NodeId, Number, PosedMatrix, Question, Supplies, Unfit, memory,
 };
@@ -107,13 +107,18 @@ impl<'a> MatrixProblem<'a> {
     /// If a cost is NaN or minus infinity, an option is out of range, a basis does not fit, or there is not enough
     /// memory.
     pub fn solve(&self, options: &Options) -> Result<Plan, Error> {
-        let [rows, columns] = self.posed.costs.shape();
-        self.validate_options(options)?;
-        let per_node = if self.posed.costs.is_sparse() { 0 } else { BYTES_PER_NODE };
-        memory::ensure(per_node * (rows + columns) as u64, || {
-            format!("solving a matrix of {rows} by {columns}")
-        })?;
+        self.ensure_solvable(options)?;
         solve_on_matrix(&self.posed, self.warm.clone(), &mut Run::start(options))
+    }
+
+    /// Just the `pairs` of that [`Plan`], which are proved as it is; `None` if the problem is infeasible. On a tiny matrix,
+    /// that saves a good part of the time.
+    ///
+    /// # Errors
+    /// As for [`solve`](Self::solve), and [`Error::Stopped`] if a limit or an interrupt ends it.
+    pub fn best_pairs(&self, options: &Options) -> Result<Option<Vec<[usize; 2]>>, Error> {
+        self.ensure_solvable(options)?;
+        pairs_on_matrix(&self.posed, self.warm.clone(), &mut Run::start(options))
     }
 
     /// Says what, if anything, a solve would refuse of the costs and these options.
@@ -125,6 +130,15 @@ impl<'a> MatrixProblem<'a> {
         self.posed.costs.validate()?;
         let fit = |basis| Pairs::apply(&self.posed).map_or(Ok(()), |pairs| pairs.fit(basis));
         options.warm_start.as_ref().map_or(Ok(()), fit)
+    }
+
+    fn ensure_solvable(&self, options: &Options) -> Result<(), Error> {
+        let [rows, columns] = self.posed.costs.shape();
+        self.validate_options(options)?;
+        let per_node = if self.posed.costs.is_sparse() { 0 } else { BYTES_PER_NODE };
+        memory::ensure(per_node * (rows + columns) as u64, || {
+            format!("solving a matrix of {rows} by {columns}")
+        })
     }
 
     fn validate_options(&self, options: &Options) -> Result<(), Unfit> {

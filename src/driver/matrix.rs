@@ -37,6 +37,19 @@ pub fn solve_on_matrix(
     }
 }
 
+/// The pairs of the optimum, if there is one, with no work on its numbers.
+pub fn pairs_on_matrix(
+    problem: &PosedMatrix,
+    draft: Option<Draft>,
+    run: &mut Run,
+) -> Result<Option<Vec<[usize; 2]>>, Error> {
+    let certified = without_dust(problem, &mut Resume { draft, basis: None }, run)?;
+    let PlanCandidate::Plan(plan) = certified.answer() else { return Ok(None) };
+    let mut pairs = plan.pairs.clone();
+    pairs.sort_unstable();
+    Ok(Some(pairs))
+}
+
 /// For the guess on a dense matrix, masses move to make their totals equal, and once more if the optimum then has dust.
 fn without_dust<'a>(
     problem: &'a PosedMatrix<'a>,

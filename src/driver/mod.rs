@@ -8,4 +8,4 @@ mod simplex;
 mod way;
 
 pub use graph::{certified_on_graph, solve_on_graph};
-pub use matrix::solve_on_matrix;
+pub use matrix::{pairs_on_matrix, solve_on_matrix};

@@ -34,6 +34,12 @@ struct Pattern<'a> {
 }
 
 impl Pattern<'_> {
+    #[inline(never)]
+    fn index(&self, line: usize, place: usize) -> Option<usize> {
+        let offset = self.places[self.entries_of(line)].binary_search(&(place as u32)).ok()?;
+        Some(self.starts[line] + offset)
+    }
+
     fn entries_of(&self, line: usize) -> Range<usize> {
         self.starts[line]..self.starts[line + 1]
     }
@@ -214,10 +220,10 @@ impl<'a> Matrix<'a> {
     #[inline(always)]
     fn index(&self, pair: [usize; 2]) -> Option<usize> {
         let ([line, place], [_, length]) = (self.turned(pair), self.turned(self.shape));
-        let Some(pattern) = &self.pattern else { return Some(line * length + place) };
-        let offset =
-            pattern.places[pattern.entries_of(line)].binary_search(&(place as u32)).ok()?;
-        Some(pattern.starts[line] + offset)
+        match &self.pattern {
+            None => Some(line * length + place),
+            Some(pattern) => pattern.index(line, place),
+        }
     }
 
     #[inline]
@@ -240,15 +246,32 @@ impl<'a> Matrix<'a> {
     /// What [`row`](Self::row) has for this pair.
     #[inline(always)]
     pub(crate) fn float(&self, pair: [usize; 2]) -> f64 {
-        let float =
-            self.index(pair).map_or(f64::INFINITY, |index| self.entries.float(index, self.negated));
-        self.stand_in.map_or(float, |magnitudes| stood_in(float, magnitudes))
+        let Some(index) = self.index(pair) else { return f64::INFINITY };
+        let float = self.entries.float(index, self.negated);
+        if let Some(magnitudes) = self.stand_in { stood_in(float, magnitudes) } else { float }
     }
 
     /// Each cost of a row, rounded down to a float; infinity if it is forbidden. A sparse matrix must be
     /// [as stored](Self::as_stored), and gives only the costs of its [places](Self::places).
-    #[inline]
+    #[inline(always)]
     pub(crate) fn row<'b>(&self, row: usize, buffer: &'b mut Vec<f64>) -> &'b [f64]
+    where
+        'a: 'b,
+    {
+        match *self {
+            Matrix {
+                entries: Entries::F64(floats),
+                shape: [_, columns],
+                by_columns: false,
+                negated: false,
+                stand_in: None,
+                pattern: None,
+            } => &floats[row * columns..][..columns],
+            _ => self.other_row(row, buffer),
+        }
+    }
+
+    fn other_row<'b>(&self, row: usize, buffer: &'b mut Vec<f64>) -> &'b [f64]
     where
         'a: 'b,
     {

@@ -4,6 +4,7 @@
 //! The potentials of that problem lie in narrow bands, a lesser gate apart. To undo the change, the bands are moved
 //! a true gate apart.
 
+use arrayvec::ArrayVec;
 use dashu_int::IBig;
 
 use crate::model::unit::in_places;
@@ -32,6 +33,9 @@ impl Gate {
     /// Of several gates it is the least, since that is the likeliest to be paid.
     pub fn find(matrix: &Matrix) -> Option<Gate> {
         let [rows, columns] = matrix.shape();
+        if has_no_outlier(matrix) {
+            return None;
+        }
         let greatest = greatest_of_sample(matrix);
         greatest.windows(2).rev().find_map(|pair| {
             let [(float, place), (rest, _)] = [pair[0], pair[1]];
@@ -75,13 +79,45 @@ impl Gate {
 /// paid a gate. They would blind the guess, and stay in the answer.
 pub fn drop_if_huge(prices: &mut Prices, matrix: &Matrix) {
     let [rows, columns] = matrix.shape();
-    let most = WORTH * (rows + columns) as f64 * greatest_of_sample(matrix)[0].0;
+    let most = WORTH * (rows + columns) as f64 * largest_of_sample(matrix);
     if prices.potentials().any(|potential| potential.abs() > most) {
         *prices = Prices::zeros(matrix.shape());
     }
 }
 
-/// The greatest distinct finite magnitudes in some rows and columns, in falling order, each with a pair that has it.
+/// Whether the first few costs already show more different ones near the largest than there may be gates.
+fn has_no_outlier(matrix: &Matrix) -> bool {
+    let (bar, [rows, columns]) = (largest_of_sample(matrix) / WORTH, matrix.shape());
+    let mut near = ArrayVec::<f64, { MOST_GATES + 1 }>::new();
+    (0..rows.min(columns).min(LINES)).any(|line| {
+        let size = matrix.float([line, line]).abs();
+        if size > bar && size.is_finite() && !near.contains(&size) {
+            near.push(size);
+        }
+        near.is_full()
+    })
+}
+
+/// The greatest finite magnitude in some rows and columns.
+fn largest_of_sample(matrix: &Matrix) -> f64 {
+    let (stored, mut buffer) = (matrix.as_stored(), Vec::new());
+    let [lines, length] = stored.shape();
+    // Magnitudes are ordered as their bits are, and those are compared with no branch.
+    let bits = |float: f64| if float.is_finite() { float.abs().to_bits() } else { 0 };
+    let along =
+        some(lines).map(|line| stored.row(line, &mut buffer).iter().map(|&x| bits(x)).max());
+    let across =
+        some(length).map(|place| (0..lines).map(|line| bits(stored.float([line, place]))).max());
+    f64::from_bits(along.chain(across).flatten().max().unwrap_or(0))
+}
+
+/// The lines that are looked at, of so many.
+fn some(count: usize) -> impl Iterator<Item = usize> {
+    let lines = LINES.min(count.div_ceil(LINES));
+    (0..lines).map(move |line| (2 * line + 1) * count / (2 * lines))
+}
+
+/// The greatest distinct finite magnitudes there, in falling order, each with a pair that has it.
 fn greatest_of_sample(matrix: &Matrix) -> [(f64, [usize; 2]); MOST_GATES + 1] {
     let ([rows, columns], mut greatest) = (matrix.shape(), [(0.0, [0; 2]); MOST_GATES + 1]);
     let mut look = |pair: [usize; 2]| {
@@ -94,10 +130,6 @@ fn greatest_of_sample(matrix: &Matrix) -> [(f64, [usize; 2]); MOST_GATES + 1] {
             greatest.copy_within(rank..MOST_GATES, rank + 1);
             greatest[rank] = (size, pair);
         }
-    };
-    let some = |count: usize| {
-        let lines = LINES.min(count.div_ceil(LINES));
-        (0..lines).map(move |line| (2 * line + 1) * count / (2 * lines))
     };
     some(rows).for_each(|row| (0..columns).for_each(|column| look([row, column])));
     some(columns).for_each(|column| (0..rows).for_each(|row| look([row, column])));

@@ -159,6 +159,8 @@ impl Grid {
         let options = Options::new().tolerance(self.tolerance);
         let plan = problem.solve(&options).expect("it is valid");
         network.judge(&plan, self.tolerance);
+        let pairs = plan.solution.outcome.objective().map(|_| plan.pairs.clone());
+        assert_eq!(problem.best_pairs(&options).expect("it is valid"), pairs);
 
         let again = match rng.u8(..6) {
             // Only a guess can be mended.

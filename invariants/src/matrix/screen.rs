@@ -17,6 +17,10 @@ use crate::{Place, Violation};
 /// Pairs are cleared this many at once.
 const CHUNK: usize = 64;
 
+/// A chunk with a tight pair is looked at again, and on a line of up to this many pairs that would be much of the work.
+const SHORT_LINE: usize = 256;
+const SHORT_CHUNK: usize = 16;
+
 /// A line that floats leave more than this many pairs of is worth a new base. The number doubles whenever that
 /// does not help, as it does not with ties.
 const FIRST_PATIENCE: usize = 12;
@@ -137,8 +141,20 @@ impl Screen {
     fn sift(&self, floats: &[f64], share: &IBig, unclear: &mut Vec<(usize, f64)>) {
         let own = self.grid.float_above(&(share - &self.base));
         unclear.clear();
-        let chunks = floats.chunks(CHUNK).zip(self.tails.chunks(CHUNK));
-        for (start, (floats, tails)) in (0..).step_by(CHUNK).zip(chunks) {
+        match floats.len() {
+            ..=SHORT_LINE => self.sift_by::<SHORT_CHUNK>(floats, own, unclear),
+            _ => self.sift_by::<CHUNK>(floats, own, unclear),
+        }
+    }
+
+    fn sift_by<const STEP: usize>(
+        &self,
+        floats: &[f64],
+        own: f64,
+        unclear: &mut Vec<(usize, f64)>,
+    ) {
+        let chunks = floats.chunks(STEP).zip(self.tails.chunks(STEP));
+        for (start, (floats, tails)) in (0..).step_by(STEP).zip(chunks) {
             let pairs = floats.iter().copied().zip(tails.iter().copied());
             if self.heads.is_empty() {
                 if !all(pairs.clone(), |(cost, tail)| is_above(cost, own, tail)) {

@@ -51,8 +51,15 @@ impl Unit {
         if count.is_zero() {
             return 0.0;
         }
-        let (product, places) = (count * &self.above, self.below.bit_len() - 1);
+        let places = self.below.bit_len() - 1;
         let is_binary = self.below.trailing_zeros() == Some(places);
+        // The conversion rounds to the nearest, and a normal power of two changes no digits of a whole number.
+        if let (Ok(small), true, ..=1022) =
+            (i64::try_from(count), is_binary && self.above.is_one(), places)
+        {
+            return small as f64 * binary::power_of_two(-(places as i32)).unwrap_or(0.0);
+        }
+        let product = count * &self.above;
         // The last bit that is kept stands for all that are dropped, so the rounding is that of the whole.
         let dropped = product.bit_len().saturating_sub(KEPT_BITS);
         let scale =

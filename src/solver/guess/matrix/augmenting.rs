@@ -22,6 +22,7 @@ const MATCHED: usize = 1 << 30;
 const CACHED: usize = 1 << 14;
 
 /// For the columns of a square matrix. Their minima shorten the searches.
+#[multiversion(targets("x86_64+avx512f+avx512vl", "x86_64+avx2"))]
 pub fn first_prices(matrix: &Matrix) -> Vec<f64> {
     let [rows, columns] = matrix.shape();
     let (mut minima, mut buffer) = (vec![f64::INFINITY; columns], Vec::new());
@@ -63,7 +64,7 @@ pub fn augmenting_paths(
     for row in 0..rows {
         monitor.watch.poll_at(row + 1)?;
         let budget = FREE_ENTRIES / columns + READS_PER_ROW * row;
-        if search.augment(row, budget).is_none() {
+        if augment(&mut search, row, budget).is_none() {
             break;
         }
     }
@@ -128,6 +129,7 @@ impl<'a> Search<'a> {
     }
 
     /// Matches the next row, unless the reads so far would pass `budget`.
+    #[inline(always)]
     fn augment(&mut self, mut row: usize, budget: usize) -> Option<()> {
         self.distances.fill(f64::INFINITY);
         let end = loop {
@@ -161,6 +163,7 @@ impl<'a> Search<'a> {
 
     /// Gives each column of the path to the row whose offer it took. To find that row again takes less time
     /// than to keep it for every column.
+    #[inline(always)]
     fn rematch(&mut self, mut last: Settled) {
         loop {
             let is_its_offer = |&Reached { row, offset }: &Reached| {
@@ -176,8 +179,14 @@ impl<'a> Search<'a> {
     }
 }
 
-/// Takes a row's offers where they are shorter. Returns a nearest column, if any is in reach, and its distance.
+/// The widest instructions are chosen once for a whole search.
 #[multiversion(targets("x86_64+avx512f+avx512vl", "x86_64+avx2"))]
+fn augment(search: &mut Search, row: usize, budget: usize) -> Option<()> {
+    search.augment(row, budget)
+}
+
+/// Takes a row's offers where they are shorter. Returns a nearest column, if any is in reach, and its distance.
+#[inline(always)]
 fn relax(
     costs: &[f64],
     prices: &[f64],
