@@ -83,9 +83,10 @@ pub fn check<V: Values>(
                 }
                 None => question::optimal(graph, question, flow, potentials, objective)?,
             }
-            match stated {
-                Detail::MinimumCut { source_side, arcs } if has_feed => {
-                    graph.cut(source_side, arcs, objective)
+            // The flow is known to be a greatest one, so a cut need only have its value.
+            match (stated, posed.terminals) {
+                (Detail::MinimumCut { source_side, arcs }, Some(terminals)) => {
+                    graph.cut(terminals, source_side, arcs, objective)
                 }
                 _ => detail(graph, question, stated, Some((flow, objective))),
             }

@@ -124,6 +124,7 @@ impl Exact {
     fn apply(
         &self,
         other: &Exact,
+        neutral: i64,
         small: impl Fn(i64, i64) -> Option<i64>,
         big: fn(&RBig, &RBig) -> RBig,
     ) -> Exact {
@@ -132,7 +133,10 @@ impl Exact {
         {
             return Exact(Repr::Small(result));
         }
-        self.apply_big(other, big)
+        match other.0 {
+            Repr::Small(value) if value == neutral => self.clone(),
+            _ => self.apply_big(other, big),
+        }
     }
 
     #[cold]
@@ -180,7 +184,7 @@ impl Add for &Exact {
     type Output = Exact;
     #[inline]
     fn add(self, other: &Exact) -> Exact {
-        self.apply(other, i64::checked_add, |a, b| a + b)
+        self.apply(other, 0, i64::checked_add, |a, b| a + b)
     }
 }
 
@@ -188,7 +192,7 @@ impl Sub for &Exact {
     type Output = Exact;
     #[inline]
     fn sub(self, other: &Exact) -> Exact {
-        self.apply(other, i64::checked_sub, |a, b| a - b)
+        self.apply(other, 0, i64::checked_sub, |a, b| a - b)
     }
 }
 
@@ -196,7 +200,12 @@ impl Mul for &Exact {
     type Output = Exact;
     #[inline]
     fn mul(self, other: &Exact) -> Exact {
-        self.apply(other, i64::checked_mul, |a, b| a * b)
+        // A gain is mostly 1, and a cost often 0.
+        match self.0 {
+            Repr::Small(0) => Exact::ZERO,
+            Repr::Small(1) => other.clone(),
+            _ => self.apply(other, 1, i64::checked_mul, |a, b| a * b),
+        }
     }
 }
 
@@ -204,7 +213,7 @@ impl Mul for &Exact {
 impl Div for &Exact {
     type Output = Exact;
     fn div(self, other: &Exact) -> Exact {
-        self.apply(other, |a, b| (b == 1).then_some(a), |a, b| a / b)
+        self.apply(other, 1, |_, _| None, |a, b| a / b)
     }
 }
 

@@ -24,9 +24,8 @@ pub struct Split<'a, P> {
     terminals: Option<Terminals>,
 }
 
+#[derive(Clone, Copy)]
 struct Terminals {
-    sources: Vec<usize>,
-    sinks: Vec<usize>,
     has_gains: bool,
 }
 
@@ -79,14 +78,13 @@ impl<'a, P: Problem> Split<'a, P> {
         self.added.extend(sources.iter().map(|&source| Arc::new(feed, source, ZERO, None, ZERO)));
         self.added
             .extend(sinks.iter().map(|&sink| Arc::new(sink, drain, ZERO, None, fare.clone())));
-        let (sources, sinks) = (sources.to_vec(), sinks.to_vec());
-        Ok(Split { terminals: Some(Terminals { sources, sinks, has_gains }), ..self })
+        Ok(Split { terminals: Some(Terminals { has_gains }), ..self })
     }
 
     /// What that comes to on this graph.
     pub fn question(&self) -> Question<'static> {
         match self.terminals {
-            Some(Terminals { has_gains: false, .. }) => Question::MaxFlow(self.ends()),
+            Some(Terminals { has_gains: false }) => Question::MaxFlow(self.ends()),
             _ => Question::Balanced,
         }
     }
@@ -113,22 +111,32 @@ impl<'a, P: Problem> Split<'a, P> {
         Joined::new(own, self.graph.node_count(), added)
     }
 
-    /// Checks that `side`, which is per given node, has all sources and no sink, and that the cut out of it has the
+    /// Checks that `side`, which is per given node, has all `sources` and none of the `sinks`, and that the cut out of it has the
     /// capacity `value`. The cut is the listed `arcs`, in rising order, and each node with a capacity that another arc
     /// out of the side leads to.
-    pub fn cut(&self, side: &[bool], arcs: &[usize], value: &Exact) -> Result<(), Violation> {
+    pub fn cut(
+        &self,
+        [sources, sinks]: &[Vec<usize>; 2],
+        side: &[bool],
+        arcs: &[usize],
+        value: &Exact,
+    ) -> Result<(), Violation> {
         let nodes = self.graph.node_count();
-        let separates = |Terminals { sources, sinks, has_gains }: &Terminals| {
-            !has_gains
-                && sources.iter().all(|&node| side[node])
-                && !sinks.iter().any(|&node| side[node])
+        let are_on = |terminals: &[usize], which: bool| {
+            terminals.iter().all(|&node| side.get(node) == Some(&which))
         };
-        let separates = side.len() == nodes && self.terminals.as_ref().is_some_and(separates);
+        let separates = side.len() == nodes && are_on(sources, true) && are_on(sinks, false);
         require!(separates, Application, Place::Whole, "the cut does not part sources from sinks");
         let (mut listed, mut total) = (arcs.iter().peekable(), ZERO);
         let mut is_cut = vec![false; self.entrances];
         for index in 0..self.graph.arc_count() {
             let arc = arc_of(self.graph, index)?;
+            require!(
+                arc.gain == Exact::ONE,
+                Application,
+                Place::Whole,
+                "with gains there is no cut"
+            );
             if !side[arc.from] || side[arc.to] {
                 continue;
             }

@@ -210,7 +210,7 @@ impl Column {
 
     /// Its products with `factor`; `None` unless all are integers of up to 128 bits that are quick to find.
     pub fn times_quickly(&self, factor: &Number) -> Option<Column> {
-        let (as_decimal, as_float) = (factor.as_decimal(), factor.as_float());
+        let (as_decimal, as_float) = (factor.as_decimal(), factor.as_any_float());
         let product = |number: &Number| {
             let of_decimals = || decimal::whole_product(number.as_decimal()?, as_decimal?);
             let of_floats = || binary::whole_product(number.as_float()?, as_float?);

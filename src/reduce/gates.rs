@@ -6,6 +6,7 @@
 
 use arrayvec::ArrayVec;
 use dashu_int::IBig;
+use multiversion::multiversion;
 
 use crate::model::unit::in_places;
 use crate::model::{Int, Matrix, Number, binary};
@@ -14,6 +15,9 @@ use crate::solver::{CountedPlan, Prices};
 /// This many rows are looked at, and as many columns. A gate that must be paid fills a block that meets half of all
 /// rows or half of all columns, so the sample nearly always has it.
 const LINES: usize = 8;
+
+/// A matrix of up to this many entries is read whole in less time than it is sampled.
+const SMALL: usize = 1 << 14;
 
 /// So many different gates are told from the other costs.
 const MOST_GATES: usize = 2;
@@ -33,7 +37,7 @@ impl Gate {
     /// Of several gates it is the least, since that is the likeliest to be paid.
     pub fn find(matrix: &Matrix) -> Option<Gate> {
         let [rows, columns] = matrix.shape();
-        if has_no_outlier(matrix) {
+        if rows * columns <= SMALL && has_no_outlier(matrix) {
             return None;
         }
         let greatest = greatest_of_sample(matrix);
@@ -79,7 +83,7 @@ impl Gate {
 /// paid a gate. They would blind the guess, and stay in the answer.
 pub fn drop_if_huge(prices: &mut Prices, matrix: &Matrix) {
     let [rows, columns] = matrix.shape();
-    let most = WORTH * (rows + columns) as f64 * largest_of_sample(matrix);
+    let most = WORTH * (rows + columns) as f64 * greatest_of_sample(matrix)[0].0;
     if prices.potentials().any(|potential| potential.abs() > most) {
         *prices = Prices::zeros(matrix.shape());
     }
@@ -87,7 +91,7 @@ pub fn drop_if_huge(prices: &mut Prices, matrix: &Matrix) {
 
 /// Whether the first few costs already show more different ones near the largest than there may be gates.
 fn has_no_outlier(matrix: &Matrix) -> bool {
-    let (bar, [rows, columns]) = (largest_of_sample(matrix) / WORTH, matrix.shape());
+    let (bar, [rows, columns]) = (largest(matrix) / WORTH, matrix.shape());
     let mut near = ArrayVec::<f64, { MOST_GATES + 1 }>::new();
     (0..rows.min(columns).min(LINES)).any(|line| {
         let size = matrix.float([line, line]).abs();
@@ -98,26 +102,21 @@ fn has_no_outlier(matrix: &Matrix) -> bool {
     })
 }
 
-/// The greatest finite magnitude in some rows and columns.
-fn largest_of_sample(matrix: &Matrix) -> f64 {
+/// The greatest finite magnitude of all.
+#[multiversion(targets("x86_64+avx512f+avx512vl", "x86_64+avx2"))]
+fn largest(matrix: &Matrix) -> f64 {
     let (stored, mut buffer) = (matrix.as_stored(), Vec::new());
-    let [lines, length] = stored.shape();
-    // Magnitudes are ordered as their bits are, and those are compared with no branch.
-    let bits = |float: f64| if float.is_finite() { float.abs().to_bits() } else { 0 };
-    let along =
-        some(lines).map(|line| stored.row(line, &mut buffer).iter().map(|&x| bits(x)).max());
-    let across =
-        some(length).map(|place| (0..lines).map(|line| bits(stored.float([line, place]))).max());
-    f64::from_bits(along.chain(across).flatten().max().unwrap_or(0))
+    // Magnitudes are ordered as their bits are, and those are compared in vectors.
+    let mut bits = 0;
+    for line in 0..stored.shape()[0] {
+        for &float in stored.row(line, &mut buffer) {
+            bits = bits.max(if float.is_finite() { float.abs().to_bits() as i64 } else { 0 });
+        }
+    }
+    f64::from_bits(bits as u64)
 }
 
-/// The lines that are looked at, of so many.
-fn some(count: usize) -> impl Iterator<Item = usize> {
-    let lines = LINES.min(count.div_ceil(LINES));
-    (0..lines).map(move |line| (2 * line + 1) * count / (2 * lines))
-}
-
-/// The greatest distinct finite magnitudes there, in falling order, each with a pair that has it.
+/// The greatest distinct finite magnitudes in some rows and columns, in falling order, each with a pair that has it.
 fn greatest_of_sample(matrix: &Matrix) -> [(f64, [usize; 2]); MOST_GATES + 1] {
     let ([rows, columns], mut greatest) = (matrix.shape(), [(0.0, [0; 2]); MOST_GATES + 1]);
     let mut look = |pair: [usize; 2]| {
@@ -130,6 +129,10 @@ fn greatest_of_sample(matrix: &Matrix) -> [(f64, [usize; 2]); MOST_GATES + 1] {
             greatest.copy_within(rank..MOST_GATES, rank + 1);
             greatest[rank] = (size, pair);
         }
+    };
+    let some = |count: usize| {
+        let lines = LINES.min(count.div_ceil(LINES));
+        (0..lines).map(move |line| (2 * line + 1) * count / (2 * lines))
     };
     some(rows).for_each(|row| (0..columns).for_each(|column| look([row, column])));
     some(columns).for_each(|column| (0..rows).for_each(|row| look([row, column])));

@@ -166,6 +166,8 @@ fn one_source_and_one_sink_need_nothing_added_unless_there_are_gains_or_capaciti
         Detail::MinimumCut { source_side: vec![true, false], arcs: vec![0] },
     );
     assert_eq!(judged(&graph, &[], ends(), &plain, &cut), Ok(()));
+    let empty = Detail::MinimumCut { source_side: vec![true, false], arcs: vec![] };
+    fails(judged(&graph, &[], ends(), &plain, &empty), Property::Application, Place::Arc(0));
     fails(judged(&graph, &[(1, 2)], ends(), &plain, &cut), Property::Shape, Place::Whole);
     graph.arcs[0].gain = 2.into();
     fails(judged(&graph, &[], ends(), &plain, &cut), Property::Shape, Place::Arc(0));

@@ -7,6 +7,11 @@ pub fn from_integer(value: i64) -> Option<f64> {
     (value.unsigned_abs() <= 1 << f64::MANTISSA_DIGITS).then_some(value as f64)
 }
 
+/// The same for a larger one too, if it ends in enough zeros.
+pub fn from_any_integer(value: i64) -> Option<f64> {
+    from_integer(value >> value.trailing_zeros().min(63)).map(|_| value as f64)
+}
+
 pub fn power_of_two(exponent: i32) -> Option<f64> {
     (-1022..=1023)
         .contains(&exponent)

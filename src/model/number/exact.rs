@@ -151,6 +151,12 @@ impl Number {
         }
     }
 
+    /// The same, with a little work for a large integer. Scaled floats, and their scales, are often such.
+    #[inline]
+    pub(crate) fn as_any_float(&self) -> Option<f64> {
+        self.as_float().or_else(|| binary::from_any_integer(self.to_i64()?))
+    }
+
     /// The same number as a short decimal, where that takes no work to see.
     #[inline]
     pub(crate) fn as_decimal(&self) -> Option<Decimal> {
@@ -244,7 +250,7 @@ impl Number {
         if *other == neutral {
             return self.clone();
         }
-        let floats = self.as_float().zip(other.as_float());
+        let floats = self.as_any_float().zip(other.as_any_float());
         floats
             .and_then(|(a, b)| Number::from_binary(in_floats(a, b)?))
             .or_else(|| {

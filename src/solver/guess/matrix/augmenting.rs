@@ -166,10 +166,13 @@ impl<'a> Search<'a> {
     #[inline(always)]
     fn rematch(&mut self, mut last: Settled) {
         loop {
-            let is_its_offer = |&Reached { row, offset }: &Reached| {
-                self.matrix.float([row, last.column]) - last.price + offset == last.distance
+            let offer = |&Reached { row, offset }: &Reached| {
+                self.matrix.float([row, last.column]) - last.price + offset
             };
-            let step = self.reached[1..].iter().rposition(is_its_offer).map_or(0, |step| step + 1);
+            let mut step = self.reached.len() - 1;
+            while step > 0 && offer(&self.reached[step]) != last.distance {
+                step -= 1;
+            }
             let row = self.reached[step].row;
             (self.owners[last.column], self.partners[row]) = (Some(row as u32), last.column);
             self.reached.truncate(step);
