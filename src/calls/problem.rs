@@ -45,7 +45,7 @@ impl<'a> Problem<'a> {
             let cause = "with gains, what is shipped is not what arrives, so `max-flow` supplies do not apply; `at-most` does";
             return Err(Error::Invalid(cause.to_owned()));
         }
-        Problem::new(network, Question::Flow(supplies), Vec::new())
+        Problem::new(network, Question::Flow(supplies))
     }
 
     /// The greatest flow from `source` to `sink`. The objective is its value, and the detail a
@@ -80,11 +80,7 @@ impl<'a> Problem<'a> {
             )));
         }
         ensure_plain(graph, &[source, sink])?;
-        Problem::new(
-            graph,
-            Question::MaxFlow { sources: vec![source], sinks: vec![sink] },
-            Vec::new(),
-        )
+        Problem::new(graph, Question::MaxFlow { sources: vec![source], sinks: vec![sink] })
     }
 
     /// The most that can arrive at the `sinks` from the `sources`. The arcs may have gains; if they have none, the
@@ -125,7 +121,7 @@ impl<'a> Problem<'a> {
             return Err(Error::Invalid(cause.to_owned()));
         }
         let [sources, sinks] = terminals;
-        Problem::new(graph, Question::MaxFlow { sources, sinks }, Vec::new())
+        Problem::new(graph, Question::MaxFlow { sources, sinks })
     }
 
     /// The shortest paths from `source`, with costs as lengths. The objective is the sum of the
@@ -149,7 +145,7 @@ impl<'a> Problem<'a> {
     /// If the source is not a node of the graph, or it has gains.
     pub fn shortest_paths(graph: &'a Network, source: NodeId) -> Result<Problem<'a>, Error> {
         ensure_plain(graph, &[source])?;
-        Problem::new(graph, Question::ShortestPaths { source }, Vec::new())
+        Problem::new(graph, Question::ShortestPaths { source })
     }
 
     /// The best [matching](crate::Detail::Matching) that covers the smaller of two sides: `left`, and all
@@ -176,11 +172,7 @@ impl<'a> Problem<'a> {
         goal: Goal,
     ) -> Result<Problem<'a>, Error> {
         ensure_plain(graph, left)?;
-        Problem::new(
-            graph,
-            Question::Assignment { left: left.to_vec(), goal, partial: false },
-            Vec::new(),
-        )
+        Problem::new(graph, Question::Assignment { left: left.to_vec(), goal, partial: false })
     }
 
     /// The best of the [matchings](crate::Detail::Matching) with the most pairs. There always is one.
@@ -205,11 +197,7 @@ impl<'a> Problem<'a> {
         goal: Goal,
     ) -> Result<Problem<'a>, Error> {
         ensure_plain(graph, left)?;
-        Problem::new(
-            graph,
-            Question::Assignment { left: left.to_vec(), goal, partial: true },
-            Vec::new(),
-        )
+        Problem::new(graph, Question::Assignment { left: left.to_vec(), goal, partial: true })
     }
 
     /// Asks a maximum flow problem for the one minimum cut that has the fewest nodes on the sink's side.
@@ -263,7 +251,9 @@ impl<'a> Problem<'a> {
             let cause = format!("the capacity of {node:?} is below what must enter it");
             return Err(Error::Invalid(cause));
         }
-        Ok(Problem::new(self.graph, self.question, all)?.with_cut_nearest_sink())
+        let hints = Hints { is_widened: true, ..self.hints };
+        let problem = Problem { node_capacities: all, hints, ..self };
+        Ok(Problem { reductions: Reductions::of(problem.posed())?, ..problem })
     }
 
     /// The minimum cost flow problem that this one is solved as. It has the graph's nodes and arcs
@@ -354,16 +344,15 @@ impl<'a> Problem<'a> {
         solve_on_graph(self.posed(), &self.reductions, run)
     }
 
-    fn new(
-        graph: &'a Network,
-        question: Question,
-        node_capacities: Vec<(NodeId, Number)>,
-    ) -> Result<Problem<'a>, Error> {
-        let reductions = Reductions::of(Posed {
-            node_capacities: &node_capacities,
-            ..Posed::new(graph, &question)
-        })?;
-        Ok(Problem { graph, question, node_capacities, hints: Hints::default(), reductions })
+    fn new(graph: &'a Network, question: Question) -> Result<Problem<'a>, Error> {
+        let reductions = Reductions::of(Posed::new(graph, &question))?;
+        Ok(Problem {
+            graph,
+            question,
+            node_capacities: Vec::new(),
+            hints: Hints::default(),
+            reductions,
+        })
     }
 
     pub(crate) fn posed(&self) -> Posed<'_> {

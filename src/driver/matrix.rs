@@ -57,6 +57,7 @@ fn without_dust<'a>(
     run: &mut Run,
 ) -> Result<Certified<&'a PosedMatrix<'a>>, Error> {
     let (PosedMatrix { costs, question, supplies }, leeway) = (problem, run.watch.options.leeway());
+    run.watch.maximizes.set(question.maximizes());
     let masses = match question {
         Question::Flow(_) if !costs.is_sparse() => totals::balanced(supplies, &leeway, &run.watch)?,
         _ => None,

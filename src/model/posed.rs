@@ -17,6 +17,8 @@ pub struct Posed<'a> {
 pub struct Hints {
     /// Of all minimum cuts, the one with the fewest nodes on the sink's side is wanted.
     pub cut_nearest_sink: bool,
+    /// Capacities were given for nodes, if only for none. Its bases are then those of the wider graph.
+    pub is_widened: bool,
     /// The graph came as a matrix: its first nodes are this many rows, and each arc leads from a row to a column.
     pub rows: Option<usize>,
 }
@@ -49,6 +51,6 @@ impl<'a> Posed<'a> {
             }
             _ => true,
         };
-        !is_plain || !self.node_capacities.is_empty()
+        !is_plain || self.hints.is_widened
     }
 }

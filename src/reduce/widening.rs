@@ -180,7 +180,7 @@ impl Widening {
 impl Reduction for Widening {
     fn reduced<'a>(&'a self, _: Posed<'a>) -> Posed<'a> {
         Posed {
-            hints: Hints { cut_nearest_sink: true, rows: None },
+            hints: Hints { cut_nearest_sink: true, ..Hints::default() },
             ..Posed::new(&self.wider, &self.question)
         }
     }

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 use std::sync::Mutex;
 
+use clusterflow::{Columns, NodeId, Options, Problem};
 use clusterflow_harness::{Case, properties, with_proptest};
 
 #[test]
@@ -15,4 +16,14 @@ fn they_give_the_answers_of_split_nodes() {
     });
     let counts = COUNTS.lock().unwrap();
     assert!(counts.len() == 3 && counts.values().all(|&count| count > 10), "{counts:?}");
+}
+
+/// Stored bases depend on it.
+#[test]
+fn an_empty_list_of_capacities_widens_a_maximum_flow_too() {
+    let graph = Columns::new([0; 2], [0], [1], [0]).capacities([Some(4)]).build().unwrap();
+    let problem = Problem::max_flow(&graph, NodeId::new(0), NodeId::new(1)).unwrap();
+    let problem = problem.with_node_capacities(Vec::<(NodeId, i64)>::new()).unwrap();
+    assert_eq!([problem.reduced().node_count(), problem.reduced().arc_count()], [4, 4]);
+    assert_eq!(problem.solve(&Options::new()).unwrap().outcome.objective(), Some(&4.into()));
 }
