@@ -86,3 +86,25 @@ def test_a_stopped_matrix_resumes_and_a_start_of_another_shape_is_refused():
     assert assignment(costs, warm_start=stopped).objective == pytest.approx(best, rel=1e-9)
     with pytest.raises(ValueError, match="warm_start.*2 by 2"):
         assignment(np.eye(2), warm_start=stopped)
+
+
+@pytest.mark.parametrize("dtype", [np.float64, np.float32, np.int16, object])
+def test_a_sparse_matrix_makes_the_same_pivots_in_any_numbers_and_resumes_from_its_basis(dtype):
+    rng = np.random.default_rng(1)
+    stored = sparse.csr_array(rng.integers(1, 99, (60, 60)) * ((rng.random((60, 60)) < 0.05) | np.eye(60, dtype=bool)))
+    given = stored.copy()
+    given.data = stored.data.astype(dtype)
+    for rule in ["auto", "dantzig"]:
+        found, plain = assignment(given, rule=rule), assignment(stored, rule=rule)
+        assert (found.objective, found.pivots, found.refusals) == (plain.objective, plain.pivots, 0)
+    again = assignment(given, warm_start=pickle.loads(pickle.dumps(found)))
+    assert (again.guess, again.pivots, again.objective) == ("warm-start", 0, found.objective) and found.pivots > 0
+    with pytest.raises(ValueError, match="warm_start: the basis does not fit"):
+        assignment(sparse.eye_array(60), warm_start=found)
+
+
+def test_a_sparse_matrix_whose_indices_are_broken_is_refused():
+    broken = sparse.csr_array(np.eye(2))
+    broken.indices[1] = 7
+    with pytest.raises(ValueError, match="row 1"):
+        assignment(broken)

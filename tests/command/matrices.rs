@@ -98,3 +98,24 @@ fn a_fault_is_named_with_its_remedy() {
         Posed::new(matrix, "", options).says(2, cause);
     }
 }
+
+#[test]
+fn the_matrix_solver_makes_the_guess_unless_a_rule_is_named() {
+    let table = ",North,South,Supply\nKiln,4,1/3,30\nMill,6,3,25\nDemand,35,20,\n";
+    for (text, guess, objective) in
+        [(NAMED, "augmenting-paths", "5.5"), (table, "cheapest-pairs", "590/3")]
+    {
+        let posed = Posed::new(text, "", MATRIX);
+        let [answer, named] = [&["--json"][..], &["--json", "--rule", "block"]]
+            .map(|more| posed.run("solve", more).json());
+        assert_eq!(
+            [&answer["guess"], &answer["objective"], &answer["pivots"]],
+            [&json!(guess), &json!(objective), &json!(0)]
+        );
+        assert_eq!(
+            [&named["guess"], &named["objective"]],
+            [&json!("paths-to-demand"), &json!(objective)]
+        );
+        assert!(answer["basis"].is_object());
+    }
+}
