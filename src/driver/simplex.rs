@@ -45,3 +45,24 @@ pub fn check_basis(network: &Network, best: &Optimal) -> Result<(), Violation> {
         _ => certificate::at_bounds(&ShownGraph(network, None), &Shown(flow), at_capacity),
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::model::{Columns, Number, Posed};
+
+    #[test]
+    fn a_flow_that_is_not_at_the_bounds_of_its_basis_is_a_defect() {
+        for unit in ["1", "1/3"].map(|unit| unit.parse::<Number>().unwrap()) {
+            let network =
+                Columns::new([0], [0], [0], [-1]).capacities([Some(unit)]).build().unwrap();
+            let (problem, options) =
+                (AsFlow::new(Posed::min_cost_flow(&network), None), &Options::new());
+            let (found, run) = (&mut None, &mut Run::start(options));
+            pivots(problem, options, found, run).unwrap();
+            let Some(Candidate { outcome: Outcome::Optimal(best), .. }) = found else { panic!() };
+            best.flow.column.set(0, Number::ZERO);
+            assert!(matches!(pivots(problem, options, found, run), Err(Error::Check(_))));
+        }
+    }
+}

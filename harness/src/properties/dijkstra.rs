@@ -38,7 +38,7 @@ pub fn guessed_paths_are_shortest(case: &Case) -> [bool; 2] {
             let is_near = |(near, exact): (f64, f64)| (near - exact).abs() <= 1e-9 * exact;
             assert!(near == exact || near.zip(exact).is_some_and(is_near), "{near:?}, {exact:?}");
         }
-        guessed.guess == Guess::Dijkstra
+        guessed.guess == Guess::Dijkstra && guessed.refusals == 0
     })
 }
 

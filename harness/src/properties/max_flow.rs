@@ -38,7 +38,7 @@ pub fn a_guessed_maximum_flow_is_optimal(case: &Case) {
     );
     if let Some(basis) = guessed.outcome.basis() {
         let warm = solve(Options::new().rule(Rule::Block).warm_start(basis.clone()));
-        assert_eq!((guessed.pivots, warm.pivots), (0, 0));
+        assert_eq!((guessed.pivots, guessed.refusals, warm.pivots), (0, 0, 0));
     }
 }
 

@@ -53,6 +53,7 @@ fn it_follows_no_arc_more_than_twice_however_the_lengths_are_spread() {
         arcs.extend((0..2000).map(|_| arc(long)).filter(|arc| arc.0 != 0));
         let solution = solved(&arcs, &Options::new().tolerance(1e-9).binary_floats(true));
         let steps = solution.work.guess_steps as usize;
+        assert_eq!(solution.refusals, 0, "{short}");
         assert!(solution.guess == Guess::Dijkstra && steps <= 2 * arcs.len(), "{short}: {steps}");
         let exact = solved(&arcs, &Options::new().rule(Rule::Block));
         let [found, exact] =

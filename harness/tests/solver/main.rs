@@ -1,6 +1,7 @@
 //! The rules on whole problems.
 
 mod allocation;
+mod arguments;
 mod block;
 mod cost_scaling;
 mod dijkstra;
@@ -12,6 +13,7 @@ mod growth;
 mod matrices;
 mod max_flow;
 mod memory;
+mod moves;
 mod petgraph;
 mod pinned;
 mod proof;

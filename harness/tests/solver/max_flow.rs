@@ -114,3 +114,29 @@ fn its_work_grows_little_faster_than_the_arcs_on_its_own_bad_cases() {
         assert!(1.0 < large && large < 3.0 * small, "{shape}: {small}, then {large}");
     }
 }
+
+#[test]
+fn a_circulation_is_guessed_as_a_maximum_flow_just_if_it_is_one() {
+    type Change = fn(Arc) -> Arc;
+    let changes: [(Change, i64, i64); 6] = [
+        (|arc| arc, 0, -10),
+        (|arc| arc, 1, -8),
+        (|arc| arc.cost(2), 0, 0),
+        (|arc| arc.capacity(3), 0, -6),
+        (|arc| arc.lower(1), 0, -10),
+        (|arc| Arc::new(arc.to, arc.to).cost(-2), 0, i64::MIN),
+    ];
+    for (index, (change, supply, cost)) in changes.into_iter().enumerate() {
+        let mut network = Network::new();
+        let [source, middle, sink] = [supply, 0, -supply].map(|supply| network.add_node(supply));
+        network.add_arc(Arc::new(source, middle).capacity(5)).unwrap();
+        network.add_arc(Arc::new(middle, sink).capacity(7)).unwrap();
+        network.add_arc(change(Arc::new(sink, source).cost(-2))).unwrap();
+        let solution = network.solve().unwrap();
+        assert_eq!(
+            solution.outcome.objective().map_or(Some(i64::MIN), |cost| cost.to_i64()),
+            Some(cost)
+        );
+        assert_eq!(solution.guess == Guess::Pseudoflow, index == 0, "{index}");
+    }
+}

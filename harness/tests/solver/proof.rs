@@ -2,12 +2,14 @@
 //! both sides of each threshold.
 
 use std::ops::ControlFlow;
+use std::thread::sleep;
+use std::time::Duration;
 
 use clusterflow::formats;
 use clusterflow::generate::{Family, Recipe};
 use clusterflow::{
     Arc, ArcId, Detail, Error, Goal, Guess, Matrix, MatrixProblem, Network, NodeId, Number,
-    Options, Outcome, Precision, Problem, Rule, Solution, Supplies, Values,
+    Options, Outcome, Precision, Problem, Rule, Solution, Stage, Supplies, Values,
 };
 
 type Spoil = fn(&mut Outcome, &mut Detail);
@@ -226,6 +228,45 @@ fn a_refused_guess_is_mended_from_its_basis_and_counted() {
         );
         assert!(mended.pivots <= plain.pivots + 2 && !plain.reason.is_empty());
     }
+}
+
+#[test]
+fn distances_in_floats_and_exact_flow_with_gains_are_proved_at_once() {
+    let tenths =
+        with_costs(netgen(500, 6), |cost| Number::from_binary(cost.to_f64() / 10.0).unwrap());
+    let paths = Problem::shortest_paths(&tenths, NodeId::new(0)).unwrap();
+    assert_eq!(
+        is_proved(&paths, &Options::new().tolerance(1e-12), "tenths").guess,
+        Guess::Dijkstra
+    );
+    let gains = Recipe::new(Family::NetgenGains).nodes(100).build().unwrap();
+    is_proved(&Problem::min_cost_flow(&gains, Supplies::Exact).unwrap(), &Options::new(), "gains");
+}
+
+/// The sleeps only make the proof outlast the clock's beat and its grace, so a slow machine changes nothing.
+#[test]
+fn a_proof_that_is_given_up_leaves_a_stop_to_go_on_from() {
+    let stop = |progress: &clusterflow::Progress| match progress.stage {
+        Stage::Checking => ControlFlow::Break(sleep(Duration::from_millis(250))),
+        _ => ControlFlow::Continue(()),
+    };
+    let options = Options::new()
+        .progress(Duration::ZERO, stop)
+        .spoil(|_, _| sleep(Duration::from_millis(20)), 1);
+    let thirds = with_costs(netgen(500, 6), |cost| cost.checked_div(&3.into()).unwrap());
+    let [stopped, whole] =
+        [&options, &Options::new()].map(|options| thirds.solve_with(options).unwrap());
+    assert_eq!(
+        (stopped.outcome.status(), stopped.outcome.basis()),
+        ("stopped", whole.outcome.basis())
+    );
+
+    let costs: Vec<i32> = (0..300 * 300).map(|index| i32::from(index % 301 != 0)).collect();
+    let problem =
+        MatrixProblem::assignment(Matrix::by_rows(&costs, [300; 2]).unwrap(), Goal::Least);
+    let [stopped, whole] =
+        [&options, &Options::new()].map(|options| problem.solve(options).unwrap());
+    assert_eq!((stopped.solution.outcome.status(), stopped.pairs), ("stopped", whole.pairs));
 }
 
 /// The last row is matched with the last column. Each spoil is then caught by another part of the proof.

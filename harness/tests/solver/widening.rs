@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::sync::Mutex;
 
-use clusterflow::{Columns, NodeId, Options, Problem};
+use clusterflow::{Columns, Detail, NodeId, Options, Problem, Rule};
 use clusterflow_harness::{Case, properties, with_proptest};
 
 #[test]
@@ -16,6 +16,22 @@ fn they_give_the_answers_of_split_nodes() {
     });
     let counts = COUNTS.lock().unwrap();
     assert!(counts.len() == 3 && counts.values().all(|&count| count > 10), "{counts:?}");
+}
+
+#[test]
+fn the_cut_between_several_terminals_is_the_one_nearest_the_sinks() {
+    let graph = Columns::new([0; 4], [0, 1, 2], [2, 2, 3], [0; 3])
+        .capacities([2, 2, 4].map(Some))
+        .build()
+        .unwrap();
+    let [a, b, middle, sink] = [0, 1, 2, 3].map(NodeId::new);
+    for &rule in Rule::ALL {
+        let solution = Problem::max_flow_between(&graph, &[a, b], &[sink])
+            .unwrap()
+            .solve(&Options::new().rule(rule));
+        let Detail::MinimumCut { source_side, .. } = solution.unwrap().detail else { panic!() };
+        assert_eq!(source_side, [a, b, middle], "{rule}");
+    }
 }
 
 /// Stored bases depend on it.
