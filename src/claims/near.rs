@@ -128,8 +128,8 @@ impl<'a> Near<'a> {
         }
         // A claim may have moved other supplies than we did. With gains, our own balances may be off too.
         let may_move = self.ours.has_moved() || self.ours.problem.posed.graph.has_gains();
-        let mut leeway = Leeway::default();
-        leeway.supplies = if may_move { self.ours.tolerance } else { 0.0 };
+        let supplies = if may_move { self.ours.tolerance } else { 0.0 };
+        let leeway = Leeway { supplies, ..Leeway::default() };
 
         let (problem, boxed) = (self.ours.problem, self.boxed(may_move)?);
         let supplies = if let Question::Flow(supplies) = problem.posed.question {

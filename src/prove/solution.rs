@@ -41,8 +41,11 @@ pub struct Solution {
     #[cfg(feature = "unstable-internals")]
     #[doc(hidden)]
     pub work: crate::solver::Work,
-    _sealed: (),
+    _seal: Seal,
 }
+
+#[derive(Clone, Debug)]
+struct Seal;
 
 /// The answer to a [`MatrixProblem`](crate::MatrixProblem).
 #[derive(Clone, Debug)]
@@ -92,7 +95,7 @@ impl Solution {
             solve_time: run.watch.started.elapsed(),
             #[cfg(feature = "unstable-internals")]
             work: run.tally.work,
-            _sealed: (),
+            _seal: Seal,
         }
     }
 }

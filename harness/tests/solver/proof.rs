@@ -247,7 +247,10 @@ fn distances_in_floats_and_exact_flow_with_gains_are_proved_at_once() {
 #[test]
 fn a_proof_that_is_given_up_leaves_a_stop_to_go_on_from() {
     let stop = |progress: &clusterflow::Progress| match progress.stage {
-        Stage::Checking => ControlFlow::Break(sleep(Duration::from_millis(250))),
+        Stage::Checking => {
+            sleep(Duration::from_millis(250));
+            ControlFlow::Break(())
+        }
         _ => ControlFlow::Continue(()),
     };
     let options = Options::new()

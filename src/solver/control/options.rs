@@ -114,7 +114,7 @@ impl Options {
     }
 
     /// Under a tolerance, the answer's floats stand for the binary fractions that they store, as in
-    /// [`Number::from_binary`], and not for the decimals that they print as. That is for an answer that is
+    /// [`Number::from_binary`](crate::Number::from_binary), and not for the decimals that they print as. That is for an answer that is
     /// read with `to_f64`.
     pub fn binary_floats(self, binary_floats: bool) -> Options {
         Options { binary_floats, ..self }
