@@ -6,6 +6,7 @@ use clusterflow_invariants::Place::Whole;
 use clusterflow_invariants::Property::Abandoned;
 use clusterflow_invariants::matrix::{self, Costs, Counted, Pair};
 use clusterflow_invariants::question::{self, Question};
+use clusterflow_invariants::split::Split;
 use clusterflow_invariants::{Arc, Exact, Problem, certificate};
 use dashu_int::IBig;
 
@@ -78,6 +79,14 @@ fn a_question_can_be_given_up_while_it_is_posed_and_afterwards() {
     assert_eq!(check(9), Ok(()));
     fails(check(0), Abandoned, Whole);
     fails(check(1), Abandoned, Whole);
+}
+
+#[test]
+fn a_wider_graph_passes_that_on() {
+    let check =
+        |patience| certificate::feasible(&Split::new(&pipe(patience), &[])?, &numbers(&[1]));
+    assert_eq!(check(9), Ok(Exact::ZERO));
+    fails(check(0), Abandoned, Whole);
 }
 
 #[test]

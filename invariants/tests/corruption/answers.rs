@@ -80,7 +80,8 @@ fn flow_may_go_backward_through_a_node_as_far_as_its_arcs_allow() {
     let mut graph =
         network(2, &[(0, 1, -3, Some(1), 0), (0, 1, -2, Some(1), 0), (1, 0, 1, None, 0)], &[0; 3]);
     graph.arcs[1].gain = 2.into();
-    graph.free.push(1);
+    // The graph is not asked about a node that it does not have.
+    graph.free.extend([1, 2]);
     let split = Split::new(&graph, &[(1, 9.into()), (0, 9.into())]).unwrap();
     let added = [3, 4].map(|index| split.arc(index)).map(|arc| (arc.from, arc.to, arc.lower));
     assert_eq!(added, [(2, 1, (-7).into()), (3, 0, 0.into())]);

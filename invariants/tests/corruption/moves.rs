@@ -123,6 +123,11 @@ fn a_share_is_zero_only_if_nothing_has_moved() {
     };
     assert_eq!(share(9.into(), [2.into(), 3.into()]), Ok(0.0));
     assert_eq!(share(9.into(), [1.into(), 2.into()]), Ok(0.25));
+    let huge = Exact::binary(2_f64.powi(70)).unwrap();
+    assert_eq!(
+        moves::share(&huge, &(IBig::from(5) << 68), [&IBig::ONE; 2], || 0.5, Place::Whole),
+        Ok(0.25)
+    );
     let fine = IBig::ONE << 2000;
     assert_eq!(share(6 * &fine + 1, [1.into(), fine]), Ok(5e-324));
     assert!(share(0.into(), [1.into(), 0.into()]).is_err());
