@@ -243,6 +243,24 @@ fn distances_in_floats_and_exact_flow_with_gains_are_proved_at_once() {
     is_proved(&Problem::min_cost_flow(&gains, Supplies::Exact).unwrap(), &Options::new(), "gains");
 }
 
+#[test]
+fn an_optimum_that_overlooks_a_gain_is_refused() {
+    let file = "p gmin 2 2\nn 1 2\nn 2 -2\na 1 2 0 5 3 2\na 1 2 0 5 5 1\n";
+    let network = formats::read_problem(file.as_bytes()).unwrap().network;
+    let overlooks: Spoil = |outcome, _| {
+        let Outcome::Optimal(best) = outcome else { return };
+        best.flow = [2, 0].into_iter().collect();
+        best.potentials = [0, 3].into_iter().collect();
+        best.objective = 6.into();
+    };
+    assert!(matches!(
+        network.solve_with(&Options::new().spoil(overlooks, 1)),
+        Err(Error::Check(_))
+    ));
+    let usual = network.solve_with(&Options::new().floats(Precision::Double)).unwrap();
+    assert_eq!((usual.outcome.objective(), usual.tolerance), (Some(&10.into()), Some(1e-9)));
+}
+
 /// The sleeps only make the proof outlast the clock's beat and its grace, so a slow machine changes nothing.
 #[test]
 fn a_proof_that_is_given_up_leaves_a_stop_to_go_on_from() {
