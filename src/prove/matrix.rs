@@ -1,7 +1,7 @@
 //! The proof of an answer on a matrix.
 
 use clusterflow_invariants::matrix::{self, Costs, Counted, Doubts, Pair, Task};
-use clusterflow_invariants::{Exact, Place, Violation, moves};
+use clusterflow_invariants::{Exact, Place, Property, Violation, moves};
 use dashu_int::IBig;
 
 use super::certified::Provable;
@@ -70,6 +70,11 @@ fn check_cut(
         Question::Assignment { partial: true, .. } => Task::MostMatched,
         _ => Task::Transport(&supplies),
     };
+    // Only a cut of one sign is a crowded set and its partners.
+    let has = |sign: i64| cut.multipliers.iter().any(|y| y == sign);
+    if matches!(task, Task::Assignment) && has(1) && has(-1) {
+        return Err(Violation::new(Property::Farkas, Place::Whole, "it is two cuts".to_owned()));
+    }
     let (multipliers, shortfall) = (&Shown(&cut.multipliers.column), &cut.shortfall.to_exact());
     matrix::infeasible(&ShownMatrix(problem.costs, watch), task, multipliers, shortfall, doubts)
 }

@@ -391,3 +391,15 @@ fn the_cut_of_a_matrix_is_proved() {
         }
     }
 }
+
+/// The first row and the last column have no partner. Together they are a true cut, but no crowded set.
+#[test]
+fn a_crowded_set_is_read_only_from_a_cut_of_one_sign() {
+    let costs = [f64::INFINITY, f64::INFINITY, 1.0, f64::INFINITY];
+    let problem = MatrixProblem::assignment(Matrix::by_rows(&costs, [2; 2]).unwrap(), Goal::Least);
+    let both: Spoil = |outcome, _| {
+        let Outcome::Infeasible(cut) = outcome else { return };
+        (cut.multipliers, cut.shortfall) = ([1, 0, 0, -1].into_iter().collect(), 2.into());
+    };
+    assert!(matches!(problem.solve(&Options::new().spoil(both, ALWAYS)), Err(Error::Check(_))));
+}
