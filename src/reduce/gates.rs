@@ -5,6 +5,7 @@
 //! a true gate apart.
 
 use arrayvec::ArrayVec;
+use dashu_base::Abs;
 use dashu_int::IBig;
 use multiversion::multiversion;
 
@@ -71,6 +72,11 @@ impl Gate {
         let is_paid = plan.pairs.iter().any(|&pair| matrix.float(pair).abs() == self.float);
         let is_needless = !is_paid && plan.pairs.iter().any(is_lifted);
 
+        // No path has so many gates. A greater cost that the sample lacks has lifted these, and they would only grow.
+        let most = IBig::from(2 * plan.potentials.len());
+        if plan.potentials.iter().any(|potential| (band(potential) - &zero_band).abs() > most) {
+            return !is_needless;
+        }
         let stretch = (IBig::from_number(&self.exact) << plan.places) - &lesser;
         for potential in &mut plan.potentials {
             *potential += (band(potential) - &zero_band) * &stretch;
