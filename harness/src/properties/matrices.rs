@@ -165,7 +165,8 @@ impl Grid {
         let again = match rng.u8(..6) {
             // Only a guess can be mended.
             0 => {
-                other.solve(&options.spoil(spoiled, (plan.solution.work.exact_rounds == 0).into()))
+                let work = other.solve(&options).expect("it is valid").solution.work;
+                other.solve(&options.spoil(spoiled, (work.exact_rounds == 0).into()))
             }
             1 => other.solve(&options.rule(rng.choice(Rule::ALL).copied().unwrap_or_default())),
             2 => other.solve(&options.check_invariants(rows + columns < 20)),
