@@ -201,8 +201,8 @@ impl<'a> Answer<'a> {
         let stays_exact = trial.tolerance() < 4.0 * f64::EPSILON;
         // Only an answer that floats have proved can be an optimum where there is no exact one.
         let is_of_floats = !trial.has_moved() && trial.exact.outcome.objective().is_none();
-        // A second try is proved in binary, and only then written as decimals.
-        let stands_as_proved = is_of_floats && (trial.request.binary || trial.found.refusals == 0);
+        // A second try has two floats for each flow, and is rounded after its proof.
+        let stands_as_proved = is_of_floats && trial.found.refusals == 0;
         let rounding = number(if stays_exact || stands_as_proved { 0.0 } else { ROUNDING });
         let moved = number(trial.found.moved) * number(1.001);
         Answer { trial, task: trial.task, best, flow: best.flow.to_vec(), rounding, moved }
