@@ -85,7 +85,7 @@ impl<N: Int> ClusteredTree<N> {
             topology,
             pairs,
             paths,
-            cut: Cut::new(),
+            cut: Cut::default(),
             ambivalent: None,
             asking: Asking::Usual,
             root,

@@ -17,6 +17,7 @@ use super::{Dart, NONE};
 use crate::model::Int;
 
 /// Scratch for the query.
+#[derive(Default)]
 pub struct Cut<N> {
     /// Per level and cluster.
     marks: Vec<Vec<Mark<N>>>,
@@ -38,10 +39,6 @@ struct Mark<N> {
 }
 
 impl<N: Int> Cut<N> {
-    pub fn new() -> Cut<N> {
-        Cut { marks: vec![], ancestors: vec![], frontier: vec![], below: vec![], steps: 0 }
-    }
-
     /// The least key of a nonbasic dart that crosses the cut in the direction of `across`, with the
     /// length of its whole cycle.
     pub fn least_key(

@@ -39,6 +39,7 @@ pub fn edge_bits(edges: usize) -> u32 {
 }
 
 /// The 2-dimensional topology tree.
+#[derive(Default)]
 pub struct Pairs<N> {
     /// The lowest level that has rows. It is 0 unless z is so small that the (m/z)² pairs of the
     /// lowest levels would not fit in memory.
@@ -74,19 +75,8 @@ impl<N: Int> Pairs<N> {
         let bits = edge_bits(roles.len());
         let absent = span.shifted_up(bits + ABSENT);
         let keys = vec![absent.clone(); expansion.vertex_count()];
-        let mut pairs = Pairs {
-            base,
-            tables: vec![],
-            keys,
-            roles,
-            bits,
-            absent,
-            now: 0,
-            steps: 0,
-            scan: Scan::new(bits),
-            newer: vec![],
-            joined: vec![],
-        };
+        let scan = Scan::new(bits);
+        let mut pairs = Pairs { base, keys, roles, bits, absent, scan, ..Pairs::default() };
         for edge in 0..pairs.roles.len() {
             pairs.set_role(expansion, edge, pairs.roles[edge]);
         }

@@ -17,6 +17,7 @@ use super::{Dart, Half};
 use crate::model::Int;
 
 /// The residual capacities of all darts.
+#[derive(Default)]
 pub struct Paths<N> {
     /// Per dart. On a spine, the shift has yet to be applied.
     residuals: Vec<N>,
@@ -35,7 +36,7 @@ pub struct Paths<N> {
 /// A residual capacity and its dart, in the order in which ties are settled.
 type Least<N> = Option<(N, Dart)>;
 
-#[derive(Clone)]
+#[derive(Clone, Default)]
 struct Spine<N> {
     /// From the second boundary edge up to the first. Empty unless there are exactly two.
     darts: Vec<Dart>,
@@ -87,22 +88,12 @@ impl<N: Int> Spine<N> {
 impl<N: Int> Paths<N> {
     /// A structure with no spines yet. The first [`update`](Self::update) finds them all.
     pub fn new(residuals: Vec<N>) -> Paths<N> {
-        let (halves, routes) = Default::default();
-        Paths {
-            residuals,
-            spines: vec![],
-            halves,
-            followed: vec![],
-            routes,
-            descent: vec![],
-            steps: 0,
-        }
+        Paths { residuals, ..Paths::default() }
     }
 
     /// Finds the spines of the clusters that are marked as changed.
     pub fn update(&mut self, partition: &Partition<N>) {
-        let empty = Spine { darts: vec![], shift: N::ZERO, least: [None, None], aside: None };
-        self.spines.resize(partition.slots.capacity(), empty);
+        self.spines.resize(partition.slots.capacity(), Spine::default());
         for &id in partition.slots.changed() {
             self.settle(id);
             self.spines[id as usize].darts.clear();

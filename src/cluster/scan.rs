@@ -14,6 +14,7 @@ use super::rows::{Entry, IN, lesser};
 use crate::model::Int;
 
 /// What a scan reads besides the keys, and its scratch.
+#[derive(Default)]
 pub struct Scan<N> {
     /// Per run: its distance from the reference point of its cluster, plus the id of that cluster.
     /// Distances are multiples of 2^`bits`, which leaves room for it. Scans read this at random.

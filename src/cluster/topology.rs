@@ -29,6 +29,7 @@ pub struct Topology<N> {
 }
 
 /// One partition. Every list is indexed by cluster.
+#[derive(Default)]
 pub struct Level<N> {
     pub slots: Slots,
     pub parent: Vec<u32>,
@@ -77,10 +78,6 @@ impl<N: Int> Children<N> {
 }
 
 impl<N: Int> Level<N> {
-    fn new() -> Level<N> {
-        Level { slots: Slots::default(), parent: vec![], children: vec![], links: vec![] }
-    }
-
     fn take(&mut self, children: Children<N>) -> u32 {
         let id = self.slots.take();
         self.fit(self.slots.capacity());
@@ -109,7 +106,7 @@ impl<N: Int> Level<N> {
 impl<N: Int> Topology<N> {
     /// The topology tree of a partition all of whose clusters are marked as changed.
     pub fn new(partition: &Partition<N>) -> Topology<N> {
-        let levels = vec![Level::new()];
+        let levels = vec![Level::default()];
         let mut topology = Topology { levels, height: 1, least_height: 1, steps: 0, loose: vec![] };
         topology.update(partition);
         topology
@@ -164,7 +161,7 @@ impl<N: Int> Topology<N> {
         let mut level = 0;
         while self.slots(partition, level).count() > 1 || level + 1 < self.least_height {
             if level + 1 == self.levels.len() {
-                self.levels.push(Level::new());
+                self.levels.push(Level::default());
             }
             self.regroup(partition, level);
             level += 1;

@@ -54,8 +54,9 @@ pub fn read(mut lines: Lines) -> Result<Document, Error> {
     reader.ok_or(Error::Syntax { line: lines.number.max(1), cause })?.finish()
 }
 
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, PartialEq, Default)]
 enum Header {
+    #[default]
     Min,
     Gmin,
     Max,
@@ -67,6 +68,7 @@ enum Header {
 const TRUSTED_ARCS: usize = 1 << 17;
 
 /// A problem whose header has been read.
+#[derive(Default)]
 struct Reader {
     header: Header,
     header_line: usize,
@@ -106,19 +108,8 @@ impl Reader {
         };
         let (nodes, arcs) =
             (count(nodes, "the node count", MAX_NODES)?, count(arcs, "the arc count", MAX_ARCS)?);
-        let (node_lines, arc_lines, extremes, negative_capacities) = Default::default();
         let network = Network::with_room_for(arcs.min(TRUSTED_ARCS));
-        Ok(Reader {
-            header,
-            header_line,
-            nodes,
-            arcs,
-            network,
-            node_lines,
-            arc_lines,
-            extremes,
-            negative_capacities,
-        })
+        Ok(Reader { header, header_line, nodes, arcs, network, ..Reader::default() })
     }
 
     /// About what has been read takes.

@@ -48,7 +48,7 @@ pub enum Names {
 }
 
 /// What is kept of a table of arcs, beside its network.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct ArcTable {
     /// Per node.
     pub names: Vec<String>,
@@ -80,21 +80,7 @@ pub struct Kept {
 
 impl ArcTable {
     pub fn new(names: Vec<String>, dialect: Dialect, posing: Posing) -> ArcTable {
-        let (is_left, labels, lines, units, kept) = Default::default();
-        let (calvin, is_matrix, has_own_supplies) = Default::default();
-        ArcTable {
-            names,
-            is_left,
-            labels,
-            lines,
-            calvin,
-            is_matrix,
-            has_own_supplies,
-            dialect,
-            posing,
-            units,
-            kept,
-        }
+        ArcTable { names, dialect, posing, ..ArcTable::default() }
     }
 
     /// The nodes by name: those that `from` may be, and those that `to` may be.
@@ -183,7 +169,7 @@ impl Document {
     }
 
     pub(super) fn dialect(&self) -> Dialect {
-        self.table().map_or(Dialect::PLAIN, |table| table.dialect)
+        self.table().map_or(Dialect::default(), |table| table.dialect)
     }
 
     pub(super) fn is_matrix(&self) -> bool {

@@ -11,7 +11,7 @@ use fastrand::Rng;
 thread_local!(static OPERATIONS: Cell<u64> = const { Cell::new(0) });
 
 /// An `i64` that counts each sum, comparison and copy.
-#[derive(Debug, PartialEq, Eq)]
+#[derive(Debug, PartialEq, Eq, Default)]
 struct Counted(i64);
 
 fn counted(value: i64) -> Counted {

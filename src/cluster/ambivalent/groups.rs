@@ -11,12 +11,14 @@ use crate::geometry::ShiftingEnvelope;
 use crate::model::Int;
 
 /// Per cluster.
+#[derive(Default)]
 pub struct Groups<N> {
     rows: Vec<Row<N>>,
     /// Counts the rows that were written.
     now: u64,
 }
 
+#[derive(Default)]
 struct Row<N> {
     written: u64,
     /// Over its groups.
@@ -84,10 +86,6 @@ impl<N: Int> Group<N> {
 }
 
 impl<N: Int> Groups<N> {
-    pub fn new() -> Groups<N> {
-        Groups { rows: Vec::new(), now: 0 }
-    }
-
     /// No cycle has more residual capacity than this.
     pub fn widest(&self, view: &View<N>) -> N {
         let rows = view.partition.slots.live().map(|id| &self.rows[id as usize].widest);
@@ -116,12 +114,7 @@ impl<N: Int> Groups<N> {
         steps: &mut u64,
     ) {
         let clusters = partition.slots.capacity();
-        self.rows.resize_with(clusters, || Row {
-            written: 0,
-            widest: N::ZERO,
-            groups: vec![],
-            members: vec![],
-        });
+        self.rows.resize_with(clusters, Row::default);
         self.now += 1;
         let Row { written, widest, groups, members } = &mut self.rows[id as usize];
         *written = self.now;

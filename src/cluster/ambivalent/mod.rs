@@ -87,7 +87,7 @@ impl<N: Int> Ambivalent<N> {
         let widest = residuals.chunks(2).map(|darts| darts[0].plus(&darts[1])).max();
         Ambivalent {
             residuals: LocalResiduals::new(widest.unwrap_or(N::ZERO)),
-            groups: Groups::new(),
+            groups: Groups::default(),
             dirty: view.partition.slots.live().collect(),
             asking,
             steps: 0,

@@ -113,7 +113,7 @@ fn read_table(lines: &mut Lines, document: &Document, arcs: &ArcTable) -> Result
     let setting =
         match (header.separator == arcs.dialect.separator && is_annotated, header.separator) {
             (true, _) => Setting { given: Some(arcs.dialect.written), beside: None },
-            (false, b',') => Setting { given: None, beside: Some(Dialect::PLAIN) },
+            (false, b',') => Setting { given: None, beside: Some(Dialect::default()) },
             (false, _) => {
                 Setting { given: arcs.posing.hints.decimal_mark, beside: Some(arcs.dialect) }
             }

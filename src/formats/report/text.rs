@@ -41,7 +41,7 @@ pub fn write_table(
     solution: &Solution,
     report: Report,
 ) -> io::Result<()> {
-    let dialect = if report == Report::Flows { Dialect::PLAIN } else { document.dialect() };
+    let dialect = if report == Report::Flows { Dialect::default() } else { document.dialect() };
     let separator = if dialect.separator == b' ' { b'\t' } else { dialect.separator };
     let mut writer = csv::WriterBuilder::new().delimiter(separator).from_writer(output);
     let written = report.rows(document, solution, &mut |cells| {

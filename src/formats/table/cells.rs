@@ -85,9 +85,9 @@ impl Table {
             });
             count += usize::from(place.is_some());
         }
-        let (cells, kept, warnings) =
-            (Grid::default(), keeps_cells.then(Grid::default), Vec::new());
-        let mut table = Table { header, columns, cells, kept, dialect: Dialect::PLAIN, warnings };
+        let kept = keeps_cells.then(Grid::default);
+        let (cells, dialect, warnings) = Default::default();
+        let mut table = Table { header, columns, cells, kept, dialect, warnings };
         table.warn_of_titles();
         table.read_rows(lines, named)?;
         table.settle_numbers(lines, named, setting)?;

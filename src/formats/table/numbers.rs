@@ -46,9 +46,11 @@ pub struct Dialect {
     pub written: DecimalMark,
 }
 
-impl Dialect {
-    pub const PLAIN: Dialect =
-        Dialect { separator: b',', mark: Some(DecimalMark::Point), written: DecimalMark::Point };
+/// Commas, and decimal points.
+impl Default for Dialect {
+    fn default() -> Dialect {
+        Dialect { separator: b',', mark: Some(DecimalMark::Point), written: DecimalMark::Point }
+    }
 }
 
 /// What is known of a table's decimal mark from outside it.

@@ -11,7 +11,7 @@ use super::exact::Number;
 /// once, so no operation here overflows; builds with debug assertions verify that.
 ///
 /// Operands are references so that one body of code serves `Copy` types and big integers.
-pub trait Int: Clone + Ord + Debug + 'static {
+pub trait Int: Clone + Default + Ord + Debug + 'static {
     /// Zero.
     const ZERO: Self;
     /// An integer `number`. It is a defect in the choice of width if it does not fit.

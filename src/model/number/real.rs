@@ -8,7 +8,7 @@ use super::exact::Number;
 
 /// An `f64` or an exact [`Number`]. With `f64`, nothing may depend on a result being right, or even
 /// finite: it only suggests a basis.
-pub trait Real: Clone + PartialOrd + Debug + 'static {
+pub trait Real: Clone + Default + PartialOrd + Debug + 'static {
     /// Whether results are exact.
     const EXACT: bool;
     /// Zero.

@@ -8,7 +8,7 @@ use crate::prefetch::prefetch;
 pub const LANES: usize = 16;
 
 /// One arc for each lane.
-#[derive(Clone)]
+#[derive(Clone, Default)]
 #[repr(C, align(64))]
 pub struct Group<C> {
     pub tail: [u32; LANES],
@@ -17,7 +17,7 @@ pub struct Group<C> {
 }
 
 /// Per lane: the least reduced cost so far, and the group that has it.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Default)]
 pub struct Lanes<C> {
     pub reduced_cost: [C; LANES],
     pub group: [u32; LANES],

@@ -5,8 +5,6 @@
 //! pivot to the next and priced again, which gives a good part of a larger block's benefit for
 //! nothing.
 
-use std::array::from_fn;
-
 use super::kernel::{Group, LANES, Lanes};
 use super::nonbasic::Nonbasic;
 use super::numbers::{Price, convert};
@@ -19,6 +17,7 @@ use crate::solver::control::Vectors;
 /// This many consecutive arcs get consecutive slots. It divides `LANES`.
 const RUN: usize = 4;
 
+#[derive(Default)]
 pub struct Pricing<N, C> {
     /// An empty slot is a free loop at node 0, whose reduced cost is 0.
     groups: Vec<Group<C>>,
@@ -45,16 +44,7 @@ pub struct Found<N, C> {
 impl<N: Int, C: Price> Pricing<N, C> {
     /// A search with no arcs yet.
     pub fn new(vectors: Vectors) -> Pricing<N, C> {
-        Pricing {
-            groups: Vec::new(),
-            darts: Vec::new(),
-            lanes: Lanes { reduced_cost: from_fn(|_| C::ZERO), group: [0; LANES] },
-            next: 0,
-            block: 1,
-            scanned: 0,
-            vectors,
-            steps: 0,
-        }
+        Pricing { block: 1, vectors, ..Pricing::default() }
     }
 
     /// Gives slots to more darts. `position` has each node's number in the tree.
@@ -66,9 +56,8 @@ impl<N: Int, C: Price> Pricing<N, C> {
     ) {
         let (count, first) = (darts.clone().count(), self.darts.len());
         let groups = count.div_ceil(LANES).max(1);
-        let empty = Group { tail: [0; LANES], head: [0; LANES], cost: from_fn(|_| C::ZERO) };
         self.next = self.groups.len();
-        self.groups.resize(self.groups.len() + groups, empty);
+        self.groups.resize(self.groups.len() + groups, Group::default());
         self.darts.resize(first + groups * LANES, (Dart::NONE, N::ZERO));
         self.block = self.darts.len().isqrt().div_ceil(LANES);
         // Files list similar arcs together, and a block of those alone has little to offer. So runs of

@@ -3,6 +3,7 @@
 use crate::cluster::Dart;
 use crate::model::{Network, NodeId, Number, Real, State};
 
+#[derive(Default)]
 pub struct GainInstance<F> {
     /// The last node. The network's own free nodes stay, with no arcs but their artificial ones.
     pub ground: u32,
@@ -30,17 +31,7 @@ impl GainInstance<Number> {
     pub fn new(network: &Network) -> GainInstance<Number> {
         let (ground, real) = (network.node_count() as u32, network.arc_count());
         let supply = network.supply.iter().chain([Number::ZERO]).collect();
-        let (ends, gain, cost, capacity) = Default::default();
-        let mut instance = GainInstance {
-            ground,
-            supply,
-            ends,
-            gain,
-            cost,
-            capacity,
-            real,
-            threshold: Number::ZERO,
-        };
+        let mut instance = GainInstance { ground, supply, real, ..GainInstance::default() };
         for (id, arc) in network.arcs() {
             instance
                 .ends

@@ -43,7 +43,7 @@ impl<'a, F: Real> Clustered<'a, F> {
         let mut clustered = Clustered {
             tree,
             solution,
-            potentials: Potentials::new(),
+            potentials: Potentials::default(),
             flows: Flows::new(choice == Choice::Greedy),
             pricing: Pricing::new(points, search),
             steps: 0,

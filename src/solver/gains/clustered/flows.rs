@@ -19,6 +19,7 @@ use crate::model::Real;
 use crate::solver::basis::saturated;
 use crate::solver::gains::instance::Blocking;
 
+#[derive(Default)]
 pub struct Flows<F> {
     /// Per cluster.
     spines: Vec<Spine<F>>,
@@ -52,7 +53,7 @@ impl<F: Real> Excess<F> {
     }
 }
 
-#[derive(Clone)]
+#[derive(Clone, Default)]
 struct Spine<F> {
     /// From the second boundary edge up to the first, each with the worth of a unit on its arc.
     darts: Vec<(Dart, F)>,
@@ -97,17 +98,7 @@ pub fn lesser<T: PartialOrd>(a: Option<T>, b: Option<T>) -> Option<T> {
 
 impl<F: Real> Flows<F> {
     pub fn new(with_reach: bool) -> Flows<F> {
-        let (spines, inflows, passing, arcs, crossed, followed) = Default::default();
-        Flows {
-            spines,
-            inflows,
-            tops_of_ends: Vec::new(),
-            passing,
-            arcs,
-            crossed,
-            followed,
-            reach: with_reach.then(Vec::new),
-        }
+        Flows { reach: with_reach.then(Vec::new), ..Flows::default() }
     }
 
     pub fn settle_all(&mut self, flow: &mut [F]) {
@@ -128,10 +119,7 @@ impl<F: Real> Flows<F> {
         steps: &mut u64,
     ) {
         let partition = &tree.partition;
-        self.spines.resize(
-            partition.slots.capacity(),
-            Spine { darts: vec![], shift: F::ZERO, least: [None, None] },
-        );
+        self.spines.resize(partition.slots.capacity(), Spine::default());
         self.inflows.resize(partition.slots.capacity(), Vec::new());
         self.passing.resize(partition.run_capacity(), None);
         self.reach

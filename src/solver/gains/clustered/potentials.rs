@@ -17,6 +17,7 @@ use super::tree::TetheredTree;
 use crate::cluster::{Dart, Edge, NONE};
 use crate::model::Real;
 
+#[derive(Default)]
 pub struct Potentials<F> {
     /// Per run.
     locals: Vec<Local<F>>,
@@ -51,16 +52,6 @@ struct Piece<F> {
 }
 
 impl<F: Real> Potentials<F> {
-    pub fn new() -> Potentials<F> {
-        Potentials {
-            locals: vec![],
-            pieces: vec![],
-            ground_runs: vec![],
-            exits: vec![],
-            order: vec![],
-        }
-    }
-
     pub fn local(&self, run: u32) -> &Local<F> {
         &self.locals[run as usize]
     }
