@@ -6,22 +6,18 @@ use super::kernel::{Group, Lanes, portable};
 use crate::model::Int;
 use crate::solver::control::Vectors;
 
+/// Prices groups under potentials, given the index of the first group.
+type Kernel<C> = fn(Vectors, &[Group<C>], u32, &[C], &mut Lanes<C>);
+
 /// Integers that arcs can be priced in.
 pub trait Price: Int {
     /// The integers to use in place of these when every reduced cost is at most `NARROW`.
     type Narrow: Price;
     const NARROW: i64;
 
-    /// Prices `groups`, the first of which has the index `first`.
-    fn price(
-        _: Vectors,
-        groups: &[Group<Self>],
-        first: u32,
-        potentials: &[Self],
-        lanes: &mut Lanes<Self>,
-    ) {
-        portable(groups, first, |node| potentials[node as usize].clone(), lanes);
-    }
+    const PRICE: Kernel<Self> = |_, groups, first, potentials, lanes| {
+        portable(groups, first, |node| potentials[node as usize].clone(), lanes)
+    };
 }
 
 impl Price for i32 {
@@ -29,15 +25,7 @@ impl Price for i32 {
     const NARROW: i64 = i32::MAX as i64;
 
     #[cfg(target_arch = "x86_64")]
-    fn price(
-        vectors: Vectors,
-        groups: &[Group<i32>],
-        first: u32,
-        potentials: &[i32],
-        lanes: &mut Lanes<i32>,
-    ) {
-        super::x86::price_32(vectors, groups, first, potentials, lanes);
-    }
+    const PRICE: Kernel<i32> = super::x86::price_32;
 }
 
 impl Price for i64 {
@@ -45,15 +33,7 @@ impl Price for i64 {
     const NARROW: i64 = i32::MAX as i64;
 
     #[cfg(target_arch = "x86_64")]
-    fn price(
-        vectors: Vectors,
-        groups: &[Group<i64>],
-        first: u32,
-        potentials: &[i64],
-        lanes: &mut Lanes<i64>,
-    ) {
-        super::x86::price_64(vectors, groups, first, potentials, lanes);
-    }
+    const PRICE: Kernel<i64> = super::x86::price_64;
 }
 
 impl Price for i128 {

@@ -131,7 +131,7 @@ impl<C: Price> Potentials<C> {
         self.other_steps += (groups.len() * lanes.group.len()) as u64;
         let local = &self.local[..];
         match &self.partition {
-            None => C::price(vectors, groups, first, local, lanes),
+            None => C::PRICE(vectors, groups, first, local, lanes),
             Some(partition) => portable(
                 groups,
                 first,

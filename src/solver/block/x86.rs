@@ -205,7 +205,7 @@ mod tests {
             portable(&groups, nodes, |node| potentials[node as usize], &mut expected);
             for vectors in [Vectors::Avx2, Vectors::Widest] {
                 let mut found = start.clone();
-                C::price(vectors, &groups, nodes, &potentials, &mut found);
+                C::PRICE(vectors, &groups, nodes, &potentials, &mut found);
                 assert_eq!(found, expected, "{vectors:?}, {nodes} nodes");
             }
         }
