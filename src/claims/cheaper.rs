@@ -4,7 +4,7 @@ use clusterflow_invariants::certificate;
 
 use super::claim::Refusal;
 use crate::driver::certified_on_graph;
-use crate::model::{ArcId, Column, Error, Network, NodeId, Number, Outcome, Posed, Values};
+use crate::model::{ArcId, Error, Network, NodeId, Number, Outcome, Posed, Values};
 use crate::prove::{Shown, ShownGraph};
 use crate::solver::Options;
 
@@ -14,9 +14,7 @@ pub fn potentials_or_cheaper(
     network: &Network,
     flow: &Values<ArcId>,
 ) -> Result<Result<Values<NodeId>, Refusal>, Error> {
-    network.ensure_room_for_copy()?;
-    let mut changes = network.clone();
-    changes.supply = Column::Zeros(network.node_count());
+    let mut changes = network.closed_copy()?;
     for ((id, arc), x) in network.arcs().zip(flow.iter()) {
         let (falls, rises) =
             (x > arc.lower, arc.capacity.as_ref().is_none_or(|capacity| x < *capacity));

@@ -227,6 +227,33 @@ impl Network {
         memory::ensure(bytes as u64, || format!("a copy of {nodes} nodes and {arcs} arcs"))
     }
 
+    /// A copy to be changed, if there is [room](Self::ensure_room_for_copy) for one.
+    pub(crate) fn try_clone(&self) -> Result<Network, Error> {
+        self.ensure_room_for_copy().map(|()| self.clone())
+    }
+
+    /// A copy with no supplies and every arc closed, on which to look for a circulation.
+    pub(crate) fn closed_copy(&self) -> Result<Network, Error> {
+        let mut copy = Network { supply: Column::Zeros(self.node_count()), ..self.try_clone()? };
+        copy.set_open(vec![false; self.arc_count()]);
+        Ok(copy)
+    }
+
+    /// With gains it has no balance, and otherwise it makes the supplies sum to zero.
+    pub(crate) fn add_hub(&mut self) -> NodeId {
+        if self.has_gains() { self.add_free_node() } else { self.add_node(-self.supply.sum()) }
+    }
+
+    /// Per node: what a flow takes out of it, and what it brings in.
+    pub(crate) fn leaving_and_arriving(&self, flow: &Values<ArcId>) -> [Vec<Number>; 2] {
+        let [mut leaving, mut arriving] = [(); 2].map(|()| vec![Number::ZERO; self.node_count()]);
+        for ((_, arc), x) in self.arcs().zip(flow.iter()).filter(|(_, x)| *x != 0) {
+            leaving[arc.from.index()] = &leaving[arc.from.index()] + &x;
+            arriving[arc.to.index()] = &arriving[arc.to.index()] + &(x * arc.gain);
+        }
+        [leaving, arriving]
+    }
+
     /// Adds nodes, unless they are beyond the limits or the memory. A list that says so itself is not read.
     pub(crate) fn add_nodes(
         &mut self,

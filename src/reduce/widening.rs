@@ -32,8 +32,7 @@ impl Widening {
             }
             other => (other.clone(), None),
         };
-        graph.ensure_room_for_copy()?;
-        let mut wider = graph.clone();
+        let mut wider = graph.try_clone()?;
         if terminals.is_some() {
             wider.supply = Column::Zeros(graph.node_count());
             wider.cost = Column::Zeros(graph.arc_count());
@@ -52,8 +51,7 @@ impl Widening {
         if let Some([sources, sinks]) = &terminals {
             // With gains there is no cut to find. Each unit that arrives then earns 1.
             let has_gains = graph.has_gains();
-            let [feed, drain] =
-                [(); 2].map(|()| if has_gains { wider.add_free_node() } else { wider.add_node(0) });
+            let [feed, drain] = [(); 2].map(|()| wider.add_hub());
             let feeding = sources.iter().map(|&source| Arc::new(feed, source));
             let draining =
                 sinks.iter().map(|&sink| Arc::new(sink, drain).cost(-i8::from(has_gains)));
@@ -120,12 +118,7 @@ impl Widening {
 
     /// A flow or a ray on the graph, with what the added arcs must carry. `is_rounded` keeps those in bounds.
     pub fn flow(&self, graph: &Network, flow: &Values<ArcId>, is_rounded: bool) -> Values<ArcId> {
-        let zeros = vec![Number::ZERO; graph.node_count()];
-        let (mut leaving, mut arriving) = (zeros.clone(), zeros);
-        for ((_, arc), x) in graph.arcs().zip(flow.iter()).filter(|(_, x)| *x != 0) {
-            leaving[arc.from.index()] = &leaving[arc.from.index()] + &x;
-            arriving[arc.to.index()] = &arriving[arc.to.index()] + &(x * arc.gain);
-        }
+        let [leaving, arriving] = graph.leaving_and_arriving(flow);
         let added =
             self.wider.arcs().skip(graph.arc_count()).enumerate().map(|(index, (id, arc))| {
                 let node = self.served_by(graph, id.index());

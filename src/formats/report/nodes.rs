@@ -77,12 +77,8 @@ fn as_solved<'a>(document: &'a Document, solution: &'a Solution) -> Vec<Column<'
 
 /// What leaves, less what arrives.
 fn shipped<'a>(document: &Document, best: &Optimal) -> Column<'a> {
-    let mut nets = vec![Number::ZERO; document.network.node_count()];
-    for ((_, arc), x) in document.network.arcs().zip(best.flow.iter()).filter(|(_, x)| *x != 0) {
-        nets[arc.from.index()] = &nets[arc.from.index()] + &x;
-        nets[arc.to.index()] = &nets[arc.to.index()] - &(x * arc.gain);
-    }
-    column("shipped", move |node| Cell::near(nets[node].clone()))
+    let [leaving, arriving] = document.network.leaving_and_arriving(&best.flow);
+    column("shipped", move |node| Cell::near(&leaving[node] - &arriving[node]))
 }
 
 /// Where only their differences mean anything, the least is 0.

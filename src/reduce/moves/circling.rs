@@ -74,10 +74,8 @@ fn lower(
 }
 
 fn by_a_solve(network: &Network, carried: &mut [Carried], watch: &Watch) -> Result<(), Error> {
-    network.ensure_room_for_copy()?;
-    let (mut changes, arcs) = (network.clone(), network.arc_count());
-    (changes.supply, changes.cost) = (Column::Zeros(network.node_count()), Column::Zeros(arcs));
-    changes.set_open(vec![false; arcs]);
+    let mut changes = network.closed_copy()?;
+    changes.cost = Column::Zeros(network.arc_count());
     for Carried { dart, amount } in carried.iter() {
         match dart.is_backward() {
             true => changes.capacity.set(dart.edge(), amount.clone()),

@@ -62,8 +62,7 @@ pub fn emptied(
     if dusty.is_empty() {
         return Ok(None);
     }
-    given.network.ensure_room_for_copy()?;
-    let mut face = given.network.clone();
+    let mut face = given.network.try_clone()?;
     for (arc, x) in optimal.iter().enumerate() {
         if let Some(bound) = bound_at(given.network, solved, arc, &x) {
             fix(&mut face, arc, bound);

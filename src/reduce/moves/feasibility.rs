@@ -178,11 +178,8 @@ impl Movable<'_> {
         (0..3).try_for_each(|_| self.network.ensure_room_for_copy())?;
         let (mut loose, mut targets) = (self.network.clone(), Vec::new());
         loose.cost = Column::Zeros(loose.arc_count());
-        let hub = match (loose.node_count() > self.graph.node_count(), loose.has_gains()) {
-            (true, _) => NodeId::new(self.graph.node_count()),
-            (false, true) => loose.add_free_node(),
-            (false, false) => loose.add_node(-self.network.supply.sum()),
-        };
+        let has_hub = loose.node_count() > self.graph.node_count();
+        let hub = if has_hub { NodeId::new(self.graph.node_count()) } else { loose.add_hub() };
         for slack in self.slacks() {
             let arc = match slack.target {
                 Target::Node(node) => Arc::new(hub, node),
@@ -224,8 +221,7 @@ impl Movable<'_> {
 impl Moves {
     /// The graph with these supplies, and with bounds that hold this flow.
     pub fn applied_to(&self, graph: &Network) -> Result<Network, Error> {
-        graph.ensure_room_for_copy()?;
-        let mut moved = graph.clone();
+        let mut moved = graph.try_clone()?;
         moved.supply = self.supplies.clone();
         for (arc, x) in self.flow.iter().enumerate().take(graph.arc_count()) {
             if x < graph.lower.at(arc) {

@@ -84,11 +84,9 @@ impl<'a> Costs<'a> {
         network: &Network,
         watch: &Watch,
     ) -> Result<Values<ArcId>, Error> {
-        self.graph.ensure_room_for_copy()?;
-        let (mut units, arcs) = (self.graph.clone(), self.graph.arc_count());
-        units.set_open(vec![false; arcs]);
+        let (mut units, arcs) = (self.graph.closed_copy()?, self.graph.arc_count());
         units.capacity = network.unlimited[..arcs].iter().map(|&is| u8::from(is).into()).collect();
-        (units.supply, units.cost) = (Column::Zeros(units.node_count()), self.moved.clone());
+        units.cost = self.moved.clone();
         match solver::aside(&units, watch)? {
             Outcome::Optimal(best) => Ok(best.flow),
             _ => Err(Error::Stopped),

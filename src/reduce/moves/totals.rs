@@ -32,8 +32,7 @@ pub fn balanced_network(
         return Ok(None);
     }
     let Some(supplies) = balanced(&network.supply, leeway, watch)? else { return Ok(None) };
-    network.ensure_room_for_copy()?;
-    let mut moved = network.clone();
+    let mut moved = network.try_clone()?;
     moved.supply = supplies.numbers().collect();
     Ok(Some(moved))
 }

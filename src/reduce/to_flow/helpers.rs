@@ -40,14 +40,8 @@ impl ToFlow {
         ToFlow { network: graph.clone(), served: Vec::new(), known: Known::default(), read }
     }
 
-    /// With gains it has no balance, and otherwise it makes the supplies sum to zero.
     pub fn add_hub(&mut self) -> NodeId {
-        let network = &mut self.network;
-        let hub = if network.has_gains() {
-            network.add_free_node()
-        } else {
-            network.add_node(-network.supply.sum())
-        };
+        let hub = self.network.add_hub();
         self.known.hub = Some(hub.index() as u32);
         hub
     }
