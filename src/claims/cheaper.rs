@@ -3,10 +3,12 @@
 use clusterflow_invariants::certificate;
 
 use super::claim::Refusal;
+use crate::cluster::Dart;
 use crate::driver::certified_on_graph;
 use crate::model::{ArcId, Error, Network, NodeId, Number, Outcome, Posed, Values};
 use crate::prove::{Shown, ShownGraph};
-use crate::solver::Options;
+use crate::reduce::moves::cycles::{Carried, lengths, take_out};
+use crate::solver::{Options, Stage, Watch};
 
 /// Potentials for a feasible flow, or a cheaper cycle. Both come from the cheapest change of at
 /// most one unit per arc, in the directions in which the arc has room.
@@ -27,54 +29,37 @@ pub fn potentials_or_cheaper(
     if best.objective == 0 {
         return Ok(Ok(best.potentials));
     }
-    if network.has_gains() {
+    let check_cheaper = |change: &Values<ArcId>| {
         certificate::cheaper(
             &ShownGraph(network, None),
             &Shown(&flow.column),
-            &Shown(&best.flow.column),
-        )?;
+            &Shown(&change.column),
+        )
+    };
+    if network.has_gains() {
+        check_cheaper(&best.flow)?;
         return Ok(Err(Refusal::CheaperChange { change: best.flow, saving: -best.objective }));
     }
-    let (cycle, cost) = negative_cycle(network, &best.flow);
-    let mut change = vec![0; network.arc_count()];
-    cycle.iter().for_each(|&(arc, raise)| change[arc] = if raise { 1 } else { -1 });
-    certificate::cheaper(
-        &ShownGraph(network, None),
-        &Shown(&flow.column),
-        &Shown(&change.into_iter().map(Number::from).collect()),
-    )?;
-    let steps = cycle.into_iter().map(|(arc, raise)| (ArcId::new(arc), raise)).collect();
-    Ok(Err(Refusal::CheaperCycle { steps, saving: -cost }))
+    let (cycle, mut change) = (negative_cycle(network, &best.flow)?, vec![0; network.arc_count()]);
+    cycle.iter().for_each(|dart| change[dart.edge()] = if dart.is_backward() { -1 } else { 1 });
+    let change = change.into_iter().collect();
+    check_cheaper(&change)?;
+    let steps = cycle.iter().map(|dart| (ArcId::new(dart.edge()), !dart.is_backward())).collect();
+    Ok(Err(Refusal::CheaperCycle { steps, saving: -network.cost_of(&change) }))
 }
 
-/// Takes cycles out of a circulation of −1, 0 and 1 until one has negative cost.
-fn negative_cycle(network: &Network, circulation: &Values<ArcId>) -> (Vec<(usize, bool)>, Number) {
-    let end = |(arc, raise): (usize, bool), head: bool| {
-        network.ends[arc][usize::from(head == raise)] as usize
-    };
-    let mut leaving = vec![Vec::new(); network.node_count()];
-    for (arc, change) in circulation.iter().enumerate().filter(|(_, change)| *change != 0) {
-        leaving[end((arc, change > 0), false)].push((arc, change > 0));
-    }
-    // Per node on the current walk: how many steps lead to it.
-    let mut reached = vec![None; network.node_count()];
-    let mut walk = Vec::new();
-    for mut node in 0..network.node_count() {
-        while let Some(step) = leaving[node].pop() {
-            reached[node] = Some(walk.len());
-            walk.push(step);
-            node = end(step, true);
-            let Some(start) = reached[node] else { continue };
-            let cycle = walk.split_off(start);
-            let signed = |&(arc, raise): &(usize, bool)| {
-                network.cost.at(arc) * if raise { 1 } else { -1 }.into()
-            };
-            let cost: Number = cycle.iter().map(signed).sum();
-            if cost < 0 {
-                return (cycle, cost);
-            }
-            cycle.into_iter().for_each(|step| reached[end(step, false)] = None);
+/// The first cycle of negative cost that a circulation of −1, 0 and 1 is taken apart into.
+fn negative_cycle(network: &Network, circulation: &Values<ArcId>) -> Result<Vec<Dart>, Error> {
+    let darts = circulation
+        .used()
+        .map(|arc| Dart::new(arc.index(), circulation.column.at(arc.index()) < 0));
+    let mut carried: Vec<_> = darts.map(|dart| Carried { dart, amount: Number::ONE }).collect();
+    let (options, mut found) = (Options::new(), Vec::new());
+    take_out(network, &mut carried, &Watch::start(&options, Stage::Checking), |cycle| {
+        if found.is_empty() && lengths(&network.cost, cycle).sum() < 0 {
+            found = cycle.to_vec();
         }
-    }
-    (Vec::new(), Number::ZERO)
+        Ok(())
+    })?;
+    Ok(found)
 }

@@ -1,7 +1,7 @@
 //! Takes a flow apart into directed cycles, and a rest that has none.
 
 use crate::cluster::{Dart, NONE};
-use crate::model::{ArcId, Error, Network, Number, Values};
+use crate::model::{ArcId, Column, Error, Network, Number, Real, Values};
 use crate::solver::Watch;
 
 /// Flow that no bound forces, in the direction that it runs.
@@ -22,6 +22,14 @@ pub fn unforced(network: &Network, flow: &Values<ArcId>, arc: usize) -> Option<C
         true => network.capacity.at(arc).min(Number::ZERO) - x,
     };
     (amount > 0).then(|| Carried { dart: Dart::new(arc, is_backward), amount })
+}
+
+pub fn length(costs: &Column, dart: Dart) -> Number {
+    costs.at(dart.edge()).negated_if(dart.is_backward())
+}
+
+pub fn lengths(costs: &Column, cycle: &[Dart]) -> Column {
+    cycle.iter().map(|&dart| length(costs, dart)).collect()
 }
 
 /// Lowers the amounts until no cycle is left, by depth-first search. `visit` sees each cycle's darts, in order.
@@ -62,12 +70,8 @@ pub fn take_out(
                 continue;
             }
             let cycle = path.split_off(depths[node] as usize);
-            let least = cycle
-                .iter()
-                .map(|&index| &carried[index].amount)
-                .min()
-                .cloned()
-                .unwrap_or_default();
+            let amounts = cycle.iter().map(|&index| &carried[index].amount);
+            let least = amounts.min().cloned().unwrap_or_default();
             darts.clear();
             for index in cycle {
                 let Carried { dart, amount } = &mut carried[index];

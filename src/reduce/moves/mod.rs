@@ -13,7 +13,7 @@
 //! | `small_potentials` | Huge potentials that nothing pays for, which would erase the small costs |
 
 pub mod circling;
-mod cycles;
+pub mod cycles;
 pub mod dust;
 pub mod feasibility;
 pub mod negative_cycles;

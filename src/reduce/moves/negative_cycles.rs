@@ -5,7 +5,7 @@
 
 use clusterflow_invariants::moves::Step;
 
-use super::cycles::{Carried, take_out, unforced};
+use super::cycles::{Carried, length, lengths, take_out, unforced};
 use super::spreading::cancel_sum;
 use crate::cluster::Dart;
 use crate::model::{ArcId, Column, Error, Leeway, Network, Number, Optimal, Outcome, Values};
@@ -111,9 +111,7 @@ impl<'a> Costs<'a> {
 
     /// Returns false if the cycle is negative, and stays so.
     fn mend(&mut self, cycle: &[Dart], leeway: &Leeway, watch: &Watch) -> Result<bool, Error> {
-        let lengths =
-            |costs: &Column| -> Column { cycle.iter().map(|&dart| length(costs, dart)).collect() };
-        let (given, current) = (lengths(&self.graph.cost), lengths(&self.moved));
+        let (given, current) = (lengths(&self.graph.cost, cycle), lengths(&self.moved, cycle));
         if current.sum() >= 0 {
             return Ok(true);
         }
@@ -171,11 +169,6 @@ fn greatest_to_blame(lengths: &Column) -> Number {
         }
         left = small;
     }
-}
-
-fn length(costs: &Column, dart: Dart) -> Number {
-    let cost = costs.at(dart.edge());
-    if dart.is_backward() { -cost } else { cost }
 }
 
 /// The flows that may be on such a cycle. Its length is the sum of its reduced costs, none of which is positive.
