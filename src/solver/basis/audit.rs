@@ -71,8 +71,8 @@ impl Audit {
         });
         let network = invariants::Network::new(exact_all(&instance.supply), arcs.collect());
         let (root, first_artificial) = (instance.root as usize, instance.real);
-        let current = judge(&network, snapshot(root, first_artificial, solution), method);
-        let current = current.map_err(|violation| violation.at_pivot(monitor.pivots))?;
+        let first = snapshot(root, first_artificial, solution);
+        let current = monitor.stamped(judge(&network, first, method))?;
         Ok(Some(Audit { network, root, first_artificial, current }))
     }
 
@@ -96,13 +96,7 @@ impl Audit {
         promise: Promise,
     ) -> Result<(), Violation> {
         let (before, after) = (&self.advance(solution, method)?, &self.current);
-        let (reduced_cost, amount) = (exact(&made.reduced_cost), exact(&made.amount));
-        let made = &pivot::Pivot {
-            entering: made.entering,
-            leaving: made.leaving,
-            score: reduced_cost,
-            amount,
-        };
+        let made = &shown_pivot(made, exact);
         match method {
             Method::Primal => pivot::primal(before, after, made)?,
             Method::Dual | Method::Scaling { .. } => pivot::dual(before, after, made)?,
@@ -136,6 +130,11 @@ fn snapshot<N: Int>(
         states: states(&solution.state),
         flow: exact_all(&solution.flow),
     }
+}
+
+pub fn shown_pivot<N>(made: &Move<N>, exact: fn(&N) -> Exact) -> pivot::Pivot {
+    let (score, amount) = (exact(&made.reduced_cost), exact(&made.amount));
+    pivot::Pivot { entering: made.entering, leaving: made.leaving, score, amount }
 }
 
 pub fn states(states: &[State]) -> Vec<basis::State> {

@@ -7,7 +7,7 @@ mod fundamental;
 mod instance;
 mod stall;
 
-pub use audit::{Audit, Method, Promise, exact, exact_all, states};
+pub use audit::{Audit, Method, Promise, exact, exact_all, shown_pivot, states};
 pub use fundamental::{cycle, tail_side};
 pub use instance::{BasicSolution, DualEnd, End, Instance, flows, saturated, tree_arcs};
 pub use stall::Stall;

@@ -124,9 +124,8 @@ fn run<N: Int, C: Price>(
             counted = tree.steps + pricing.steps;
             if let (Some(audit), Some(priced)) = (&mut audit, priced) {
                 tree.write_flow(instance, solution);
-                let checked =
-                    audit.pivot(solution, &Method::Primal, &made, Promise::BestOf(&priced));
-                checked.map_err(|violation| violation.at_pivot(monitor.pivots))?;
+                let promise = Promise::BestOf(&priced);
+                monitor.stamped(audit.pivot(solution, &Method::Primal, &made, promise))?;
             }
         }
     });

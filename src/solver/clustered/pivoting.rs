@@ -45,9 +45,7 @@ impl<'a, N: Int> Pivoting<'a, N> {
         };
         let audit = Audit::start(instance, solution, method, monitor)?;
         if let Some(audit) = &audit {
-            audit
-                .clustering(tree.snapshot())
-                .map_err(|violation| violation.at_pivot(monitor.pivots))?;
+            monitor.stamped(audit.clustering(tree.snapshot()))?;
         }
         Ok(Pivoting { instance, solution, counted: tree.steps(), tree, audit })
     }
@@ -90,9 +88,8 @@ impl<'a, N: Int> Pivoting<'a, N> {
 
         let Some(audit) = &mut self.audit else { return Ok(()) };
         self.solution.flow = flows(self.tree.residuals());
-        let checked = audit.pivot(self.solution, method, &made, promise);
-        let checked = checked.and_then(|()| audit.clustering(self.tree.snapshot()));
-        checked.map_err(|violation| violation.at_pivot(monitor.pivots))
+        monitor.stamped(audit.pivot(self.solution, method, &made, promise))?;
+        monitor.stamped(audit.clustering(self.tree.snapshot()))
     }
 
     /// Hands back the flow, and the clustering if it is wanted.

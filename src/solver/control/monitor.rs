@@ -3,6 +3,7 @@
 use std::ops::ControlFlow;
 use std::time::{Duration, Instant};
 
+use clusterflow_invariants::Violation;
 use clusterflow_invariants::clustering::Clustering;
 
 use super::guess::Guess;
@@ -181,15 +182,8 @@ impl<'a> Monitor<'a> {
         let stalls = made.amount == N::ZERO && self.rule != Rule::DualScaling;
         if self.count(stalls || made.reduced_cost == N::ZERO) {
             let (entering, leaving) = (name(made.entering), name(made.leaving));
-            self.report(
-                Move {
-                    entering,
-                    leaving,
-                    reduced_cost: made.reduced_cost.to_number(),
-                    amount: made.amount.to_number(),
-                },
-                steps,
-            );
+            let [reduced_cost, amount] = [&made.reduced_cost, &made.amount].map(N::to_number);
+            self.report(Move { entering, leaving, reduced_cost, amount }, steps);
         }
     }
 
@@ -217,6 +211,11 @@ impl<'a> Monitor<'a> {
         {
             self.limit = 0;
         }
+    }
+
+    /// Says in a failed check how many pivots have been made.
+    pub fn stamped<T>(&self, checked: Result<T, Violation>) -> Result<T, Violation> {
+        checked.map_err(|violation| violation.at_pivot(self.pivots))
     }
 
     /// Notes the cost of a first basis, for progress reports. `terms` are costs and flows.

@@ -1,12 +1,12 @@
 //! Hands snapshots of a pseudoforest basis to `clusterflow-invariants`. Checked runs are exact.
 
 use clusterflow_invariants::gains::{self, Checked};
-use clusterflow_invariants::{self as invariants, Exact, Violation, basis, pivot};
+use clusterflow_invariants::{self as invariants, Exact, Violation, basis};
 
 use super::engine::Choice;
 use super::instance::GainInstance;
 use crate::model::{Number, Real};
-use crate::solver::basis::{BasicSolution, states};
+use crate::solver::basis::{BasicSolution, shown_pivot, states};
 use crate::solver::control::{Monitor, Move};
 
 pub struct Audit {
@@ -46,8 +46,7 @@ impl Audit {
             (0..instance.arcs()).map(arc).collect(),
         );
         network.free.push(instance.ground as usize);
-        let current = judge(&network, instance.real, solution)
-            .map_err(|violation| violation.at_pivot(monitor.pivots))?;
+        let current = monitor.stamped(judge(&network, instance.real, solution))?;
         Ok(Some(Audit { network, first_artificial: instance.real, current }))
     }
 
@@ -62,13 +61,7 @@ impl Audit {
             &mut self.current,
             judge(&self.network, self.first_artificial, solution)?,
         );
-        let (reduced_cost, amount) = (made.reduced_cost.to_exact(), made.amount.to_exact());
-        let made = pivot::Pivot {
-            entering: made.entering,
-            leaving: made.leaving,
-            score: reduced_cost,
-            amount,
-        };
+        let made = shown_pivot(made, exact);
         gains::primal(&before, &self.current, &made)?;
         match choice {
             Choice::Greedy => gains::greediest(&before, &made),

@@ -116,9 +116,7 @@ fn pivots<F: Real>(
                 amount: blocking.amount.exact(),
             };
             if let Some(audit) = audit.as_mut().filter(|_| !monitor.watch.is_over()) {
-                audit
-                    .pivot(engine.solution(), &made, choice)
-                    .map_err(|violation| violation.at_pivot(monitor.pivots))?;
+                monitor.stamped(audit.pivot(engine.solution(), &made, choice))?;
             }
             monitor.report(made, engine.steps() - counted);
         }

@@ -61,8 +61,7 @@ fn major_cycles<N: Int>(
         monitor.work.major_cycles += 1;
         monitor.work.major_steps += (instance.nodes() + instance.arcs()) as u64;
         if let Some(audit) = &audit {
-            let checked = best_candidates(&audit.current, &candidates, length);
-            checked.map_err(|violation| violation.at_pivot(monitor.pivots))?;
+            monitor.stamped(best_candidates(&audit.current, &candidates, length))?;
         }
         if candidates.is_empty() {
             return Ok(End::Optimal);
@@ -80,9 +79,8 @@ fn major_cycles<N: Int>(
         part.expand(instance, solution, &tree);
         if let Some(audit) = &mut audit {
             let expected = (&monitor.cost_change - &change_so_far).to_exact();
-            let before = audit.advance(solution, &Method::Primal);
-            let checked = before.and_then(|before| cost_change(&before, &audit.current, &expected));
-            checked.map_err(|violation| violation.at_pivot(monitor.pivots))?;
+            let before = monitor.stamped(audit.advance(solution, &Method::Primal))?;
+            monitor.stamped(cost_change(&before, &audit.current, &expected))?;
         }
         match end {
             End::Optimal => {}

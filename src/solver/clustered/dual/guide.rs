@@ -86,8 +86,7 @@ impl<N: Int> Guide<'_, N> {
         }
         let Some(audit) = &mut self.basis.audit else { return Ok(()) };
         let method = &Method::Scaling { excess: &self.excess, is_centred: self.is_centred };
-        let checked = audit.advance(self.basis.solution, method);
-        checked.map(drop).map_err(|violation| violation.at_pivot(monitor.pivots))
+        monitor.stamped(audit.advance(self.basis.solution, method).map(drop))
     }
 
     pub fn audit_phase(
@@ -99,7 +98,7 @@ impl<N: Int> Guide<'_, N> {
         self.audit(monitor)?;
         let Some(audit) = &self.basis.audit else { return Ok(()) };
         monitor.work.checked_phases += 1;
-        scaling::phase_end(&audit.current, &exact_all(&self.excess), &exact(step), contracted)
-            .map_err(|violation| violation.at_pivot(monitor.pivots))
+        let (excess, step) = (exact_all(&self.excess), exact(step));
+        monitor.stamped(scaling::phase_end(&audit.current, &excess, &step, contracted))
     }
 }
