@@ -9,7 +9,7 @@ use crate::model::{
 };
 use crate::prove::Solution;
 use crate::reduce::Reductions;
-use crate::solver::{Observer, Options, Pivot, Run};
+use crate::solver::{Options, Pivot, Run};
 
 /// A problem on a graph: minimum cost flow, maximum flow, shortest paths or assignment.
 ///
@@ -267,7 +267,7 @@ impl<'a> Problem<'a> {
     /// # Errors
     /// As for [`Network::solve_with`].
     pub fn solve(&self, options: &Options) -> Result<Solution, Error> {
-        self.run(options, None)
+        self.solve_in(&mut Run::start(&options.for_network(self.graph)))
     }
 
     /// Solves the problem as [`Network::solve_observed`] does.
@@ -279,7 +279,8 @@ impl<'a> Problem<'a> {
         options: &Options,
         mut observer: impl FnMut(&Pivot) -> ControlFlow<()>,
     ) -> Result<Solution, Error> {
-        self.run(options, Some(&mut observer))
+        let options = options.for_network(self.graph);
+        self.solve_in(&mut Run { observer: Some(&mut observer), ..Run::start(&options) })
     }
 
     /// Says what, if anything, a solve would refuse of these options.
@@ -358,10 +359,6 @@ impl<'a> Problem<'a> {
     pub(crate) fn posed(&self) -> Posed<'_> {
         let Problem { graph, question, node_capacities, hints, .. } = self;
         Posed { graph, question, node_capacities, hints: *hints }
-    }
-
-    fn run(&self, options: &Options, observer: Option<Observer>) -> Result<Solution, Error> {
-        self.solve_in(&mut Run { observer, ..Run::start(&options.for_network(self.graph)) })
     }
 }
 

@@ -167,7 +167,7 @@ fn from_workbook(book: &Workbook, posing: &Posing, watch: &Watch) -> Result<Docu
     let mut document =
         sheet.read(watch, |lines| from_lines(lines, &Posing { hints, ..posing.clone() }))?;
     if !posing.has_nodes_file
-        && (document.takes_nodes() || posing.nodes_sheet.is_some())
+        && (document.table_for_nodes().is_ok() || posing.nodes_sheet.is_some())
         && let Some(nodes) = book.find(posing.nodes_sheet.as_deref(), "--nodes-sheet", has_nodes)?
         && (nodes.name != sheet.name || posing.nodes_sheet.is_some())
     {

@@ -31,7 +31,7 @@ use select::Known;
 
 pub use arithmetic::Counts;
 pub use control::{
-    Guess, Monitor, Moves, Observer, Options, Pivot, Progress, Rule, Run, Stage, Vectors, Watch,
+    Guess, Monitor, Moves, Options, Pivot, Progress, Rule, Run, Stage, Vectors, Watch,
 };
 pub use guess::matrix::{
     CountedPlan, Doubts, Draft, PlanCandidate, PlanGuess, Prices, promising_pairs,

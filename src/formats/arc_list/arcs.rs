@@ -80,7 +80,7 @@ pub fn read_arcs(mut lines: Lines, calvin: bool, posing: &Posing) -> Result<Docu
         is_left,
         lines,
         kept,
-        ..ArcTable::new(names, table.dialect(), posing)
+        ..ArcTable::new(names, table.dialect, posing)
     };
     let warnings = table.warnings.into_iter().chain(doubts.into_iter().flatten()).collect();
     Ok(Document {

@@ -59,12 +59,8 @@ impl Document {
         }
     }
 
-    /// Whether its problem has a use for a table of nodes.
-    pub(in crate::formats) fn takes_nodes(&self) -> bool {
-        self.table_for_nodes().is_ok()
-    }
-
-    fn table_for_nodes(&self) -> Result<&ArcTable, Error> {
+    /// An error if its problem has no use for a table of nodes.
+    pub(in crate::formats) fn table_for_nodes(&self) -> Result<&ArcTable, Error> {
         let cause = match &self.names {
             Names::From(_) => {
                 "a DIMACS file has its own supplies; only a table takes them from a second file"

@@ -30,7 +30,7 @@ pub struct Table {
     cells: Grid,
     /// Those of all columns, if they are kept.
     pub kept: Option<Grid>,
-    dialect: Dialect,
+    pub dialect: Dialect,
     pub warnings: Vec<String>,
 }
 
@@ -206,10 +206,6 @@ impl Table {
         self.warnings.extend(odd.untitled.map(|(line, place)| {
             format!("line {line}: field {} is ignored, since its column has no title", place + 1)
         }));
-    }
-
-    pub fn dialect(&self) -> Dialect {
-        self.dialect
     }
 
     /// `None` if the file has no such column.

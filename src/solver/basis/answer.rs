@@ -37,7 +37,11 @@ pub fn finished<N: Int>(
     match (stranded(scaled, instance, solution), negative_cycle) {
         (Some(infeasible), _) => Ok(infeasible),
         (None, Some(cycle)) => {
-            or_stopped(unbounded(scaled, solution, cycle, watch), scaled, solution)
+            let mut ray = vec![0; scaled.network.arc_count()];
+            cycle.iter().for_each(|&arc| ray[arc] = 1);
+            let ray = ray.into_iter().collect();
+            let found = flow(scaled, solution, watch).map(|flow| Unbounded { flow, ray });
+            or_stopped(found.map(Outcome::Unbounded), scaled, solution)
         }
         (None, None) => with_potentials(scaled, solution, &potentials(instance, solution), watch),
     }
@@ -69,33 +73,13 @@ pub fn with_potentials<N: Int>(
     potentials: &[N],
     watch: &Watch,
 ) -> Result<Outcome, Error> {
-    or_stopped(optimal(scaled, solution, potentials, watch), scaled, solution)
-}
-
-fn optimal<N: Int>(
-    scaled: &Scaled,
-    solution: &BasicSolution<N>,
-    potentials: &[N],
-    watch: &Watch,
-) -> Result<Outcome, Error> {
     let Scaled { network, units, .. } = scaled;
-    let basis = Basis::new(network, &solution.state);
-    let potentials = unscaled(potentials, &units.cost, watch)?;
-    let flow = flow(scaled, solution, watch)?;
-    let objective = network.cost.dot(&flow.column, || watch.poll())?;
-    Ok(Outcome::Optimal(Optimal { objective, flow, potentials, basis }))
-}
-
-fn unbounded<N: Int>(
-    scaled: &Scaled,
-    solution: &BasicSolution<N>,
-    cycle: &[usize],
-    watch: &Watch,
-) -> Result<Outcome, Error> {
-    let mut ray = vec![0; scaled.network.arc_count()];
-    cycle.iter().for_each(|&arc| ray[arc] = 1);
-    let (flow, ray) = (flow(scaled, solution, watch)?, ray.into_iter().collect());
-    Ok(Outcome::Unbounded(Unbounded { flow, ray }))
+    let optimal = unscaled(potentials, &units.cost, watch).and_then(|potentials| {
+        let (flow, basis) = (flow(scaled, solution, watch)?, Basis::new(network, &solution.state));
+        let objective = network.cost.dot(&flow.column, || watch.poll())?;
+        Ok(Outcome::Optimal(Optimal { objective, flow, potentials, basis }))
+    });
+    or_stopped(optimal, scaled, solution)
 }
 
 pub fn stopped<N: Int>(scaled: &Scaled, solution: &BasicSolution<N>) -> Outcome {

@@ -15,7 +15,7 @@ pub use guess::Guess;
 pub use hooks::Hooks;
 #[cfg(feature = "unstable-internals")]
 pub use monitor::Work;
-pub use monitor::{Monitor, Move, Observer, Pivot, Units};
+pub use monitor::{Monitor, Move, Pivot, Units};
 pub use options::{Moves, Options, Vectors};
 pub use progress::{Progress, Stage};
 pub use rule::Rule;

@@ -103,8 +103,8 @@ impl<F: Real> Engine<F> for Clustered<'_, F> {
         self.solution.state[entering.edge()] = State::Tree;
         self.solution.state[*leaving] = *bound;
         let Clustered { tree, potentials, pricing, steps, .. } = self;
-        pricing.set_state(tree, entering.edge(), State::Tree);
-        pricing.set_state(tree, *leaving, *bound);
+        pricing.points.set_state(tree, entering.edge(), State::Tree);
+        pricing.points.set_state(tree, *leaving, *bound);
         if entering.edge() != *leaving
             && !exchange(tree, potentials, entering.edge(), *leaving, steps)
         {

@@ -11,7 +11,7 @@ use super::points::{Parameters, Point, Points};
 use super::potentials::Potentials;
 use super::tree::TetheredTree;
 use crate::cluster::Dart;
-use crate::model::{Real, State};
+use crate::model::Real;
 
 /// How the pairs are asked.
 #[derive(Clone, Copy, PartialEq)]
@@ -25,7 +25,7 @@ pub enum Search {
 }
 
 pub struct Pricing<F> {
-    points: Points<F>,
+    pub points: Points<F>,
     search: Search,
     /// Per cluster.
     rows: Vec<Row<F>>,
@@ -58,11 +58,6 @@ impl<F: Real> Pricing<F> {
     pub fn new(points: Points<F>, search: Search) -> Pricing<F> {
         let (rows, written, anchors, drifts, drifted, unsorted) = Default::default();
         Pricing { points, search, rows, written, now: 0, anchors, drifts, drifted, unsorted }
-    }
-
-    /// The caller marks the cluster of one end as changed.
-    pub fn set_state(&mut self, tree: &TetheredTree<F>, arc: usize, state: State) {
-        self.points.set_state(tree, arc, state);
     }
 
     /// Writes the rows of the changed clusters, and follows the parameters of the others.
