@@ -54,20 +54,11 @@ impl Document {
             0 => String::new(),
             more => format!(", and {more} more have none either"),
         };
-        let touched = table
-            .names
-            .iter()
-            .zip(&has_arc)
-            .filter(|(other, arcs)| *other != name && arcs.contains(&true));
-        let touched: Vec<String> = touched.map(|(name, _)| name.clone()).collect();
-        let hint = slips::nearest(name, &touched)
-            .map(|near| format!("; the arcs have {}", quoted(near.as_bytes())));
+        let touched = table.names.iter().zip(&has_arc);
+        let touched = touched.filter(|(other, arcs)| *other != name && arcs.contains(&true));
+        let hint = slips::hint(name, &touched.map(|(name, _)| name.clone()).collect::<Vec<_>>());
         let verb = if supply(first) > 0 { "ship" } else { "receive" };
-        Some(format!(
-            "{} has no usable arc, so it can {verb} nothing{others}{}",
-            quoted(name.as_bytes()),
-            hint.unwrap_or_default()
-        ))
+        Some(format!("{} has no usable arc, so it can {verb} nothing{others}{hint}", quoted(name)))
     }
 
     pub(super) fn note_own_supplies(&mut self) {
@@ -84,7 +75,7 @@ impl Document {
             Some(rename) => format!(
                 "the arcs have no `{}` column with the title {}, and there is no table of nodes",
                 rename.name,
-                quoted(rename.title.as_bytes())
+                quoted(&rename.title)
             ),
             None if posing.nodes_sheet.is_some() => "only a workbook has sheets".to_owned(),
             None => return Ok(()),
@@ -177,24 +168,14 @@ impl Document {
 
     fn named(&self, role: &str, name: &str) -> Result<NodeId, Error> {
         let name = &*decode(name.as_bytes());
-        let (found, near) = match self.table() {
-            None => (name.parse().ok().and_then(|id| self.node_with_id(id)), None),
-            Some(table) => {
-                let place = |names: &[String]| names.iter().position(|known| known == name);
-                (
-                    place(&table.names).or_else(|| place(&table.labels)).map(NodeId::new),
-                    Some(&table.names),
-                )
-            }
+        let place = |names: &[String]| names.iter().position(|known| known == name);
+        let found = match self.table() {
+            None => name.parse().ok().and_then(|id| self.node_with_id(id)),
+            Some(table) => place(&table.names).or_else(|| place(&table.labels)).map(NodeId::new),
         };
         found.ok_or_else(|| {
-            let near = near.and_then(|names| slips::nearest(name, names));
-            let hint = near.map(|near| format!("; the arcs have {}", quoted(near.as_bytes())));
-            Error::Invalid(format!(
-                "the {role} {} is not a node{}",
-                quoted(name.as_bytes()),
-                hint.unwrap_or_default()
-            ))
+            let hint = slips::hint(name, self.table().map_or(&[], |table| &table.names));
+            Error::Invalid(format!("the {role} {} is not a node{hint}", quoted(name)))
         })
     }
 

@@ -94,7 +94,8 @@ pub fn is_infinity(field: &[u8]) -> bool {
 
 /// A field for a message.
 #[cold]
-pub fn quoted(field: &[u8]) -> String {
+pub fn quoted(field: impl AsRef<[u8]>) -> String {
+    let field = field.as_ref();
     format!("`{}`", printable(&String::from_utf8_lossy(&field[..field.len().min(200)]), 40))
 }
 

@@ -68,7 +68,7 @@ impl FromStr for Role {
             .fold(name, |name, word| name.replace(word, "cost"));
         ROLES.iter().find(|(known, _)| *known == name).map(|&(_, role)| role).ok_or_else(|| {
             let names = ROLES.map(|(name, _)| name.replace('_', "-")).join(", ");
-            Error::Invalid(format!("{} is not a role; these are: {names}", quoted(text.as_bytes())))
+            Error::Invalid(format!("{} is not a role; these are: {names}", quoted(text)))
         })
     }
 }

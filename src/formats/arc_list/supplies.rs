@@ -211,7 +211,7 @@ impl Placed {
                 Some(capacity) if is_entered.get(taker.index()) == Some(&true) => placed.capacities.push((taker, capacity.clone())),
                 Some(_) => _ = unentered.get_or_insert_with(|| format!(
                     "line {line}: a capacity is the most that may enter, and no arc enters {}; to limit what it ships, make that its supply, with `--supplies at-most`",
-                    quoted(name.as_bytes())
+                    quoted(name)
                 )),
                 None => {}
             }
@@ -238,13 +238,8 @@ impl Placed {
         }
         if supplies == Supplies::Exact {
             let what = if supply > demand { "supply" } else { "demand" };
-            let hint = slips::nearest(name, &arcs.names)
-                .map(|near| format!("; the arcs have {}", quoted(near.as_bytes())));
-            let shown = quoted(name.as_bytes());
-            return Err(row.refuse(format!(
-                "{shown} has a {what}, but no arc touches it{}",
-                hint.unwrap_or_default()
-            )));
+            let (shown, hint) = (quoted(name), slips::hint(name, &arcs.names));
+            return Err(row.refuse(format!("{shown} has a {what}, but no arc touches it{hint}")));
         }
         self.added.push(((*name).to_owned(), supply > demand));
         self.listed.push(true);

@@ -114,7 +114,7 @@ impl Claimed {
             "unbounded" => &["flow", "ray"],
             "stopped" => return Ok(None),
             other => {
-                let status = fields::quoted(other.as_bytes());
+                let status = fields::quoted(other);
                 return Err(Error::Invalid(format!(
                     "unknown status {status}; it is one of optimal, infeasible and unbounded"
                 )));

@@ -207,7 +207,7 @@ fn no_costs(grid: &Grid, margin: usize) -> Error {
             line: grid.line(row),
             cause: format!(
                 "{} is not a cost; only a row's first cell may be a name, and a pair that is not allowed is `NA`",
-                quoted(cell.as_bytes())
+                quoted(cell)
             ),
         },
         None => {

@@ -130,7 +130,7 @@ impl Side {
                     amounts[0]
                 )),
                 Some(name) if seen.insert(name, number).is_some() => {
-                    return refuse(format!("two {what}s are called {}; give each its own name", quoted(name.as_bytes())));
+                    return refuse(format!("two {what}s are called {}; give each its own name", quoted(name)));
                 }
                 _ => {
                     side.places.push(place);
@@ -176,9 +176,7 @@ impl Matrix {
 
     fn amount(&self, place: [usize; 2], what: &str, name: &str) -> Result<Number, Error> {
         let amount = self.number(place, &format!("{what} of"), name, "")?;
-        let cause = || {
-            format!("the {what} of {} is negative; write it with no sign", quoted(name.as_bytes()))
-        };
+        let cause = || format!("the {what} of {} is negative; write it with no sign", quoted(name));
         if amount < 0 {
             Err(Error::Syntax { line: self.grid.line(place[0]), cause: cause() })
         } else {
@@ -196,7 +194,7 @@ impl Matrix {
         let (cell, mark) =
             (self.grid.cell(row, column), self.dialect.mark.unwrap_or(DecimalMark::Point));
         table::number(cell, mark, None, MAX_DIGITS).map_err(|fault| {
-            let [name, shown] = [name, cell].map(|text| quoted(text.as_bytes()));
+            let [name, shown] = [name, cell].map(quoted);
             let cause = match cell {
                 "" => format!("the {what} {name} is empty"),
                 _ => format!("the {what} {name}, {shown}, {fault}{remedy}"),

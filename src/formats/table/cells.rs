@@ -236,7 +236,7 @@ impl<'a> Row<'a> {
     }
 
     pub fn quoted(&self, column: usize) -> String {
-        quoted(self.cell(column).as_bytes())
+        quoted(self.cell(column))
     }
 
     /// An error that names this row's line.

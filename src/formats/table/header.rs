@@ -70,7 +70,7 @@ fn not_renamed(titles: &[Title], renames: &[Rename]) -> Option<String> {
         titles.iter().any(|title| title.is(&rename.title) && title.has_name(&[rename.name]))
     };
     let Rename { name, title } = renames.iter().find(|rename| !is_met(rename))?;
-    let shown = quoted(title.as_bytes());
+    let shown = quoted(title);
     if titles.iter().any(|known| known.is(title)) {
         return Some(format!("{shown} is given two roles, or the `{name}` two titles"));
     }

@@ -222,7 +222,7 @@ impl Evidence {
 
 impl Sample {
     fn quoted(&self) -> String {
-        quoted(self.text.as_bytes())
+        quoted(&self.text)
     }
 
     /// The mark under which its point or comma sets off decimals.

@@ -84,13 +84,13 @@ impl Currency {
     pub fn admit(&mut self, line: usize, cell: &str, signed: &Signed) -> Result<(), Error> {
         let Some((currency, _)) = signed.currency else { return Ok(()) };
         let (known, first_line, first) =
-            self.0.get_or_insert_with(|| (currency, line, quoted(cell.as_bytes())));
+            self.0.get_or_insert_with(|| (currency, line, quoted(cell)));
         if *known == currency {
             return Ok(());
         }
         let cause = format!(
             "{} is in another currency than {first} on line {first_line}; convert them to one",
-            quoted(cell.as_bytes())
+            quoted(cell)
         );
         Err(Error::Syntax { line, cause })
     }

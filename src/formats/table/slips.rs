@@ -33,7 +33,7 @@ pub fn look_alikes(names: &[String], is_left: &[bool]) -> Option<String> {
     let pair = names.find_map(|(node, name)| {
         Some([by_look.insert((look(name), is_left.get(node)), name)?, name])
     })?;
-    let [first, second] = pair.map(|name| quoted(name.as_bytes()));
+    let [first, second] = pair.map(quoted);
     Some(format!("{first} and {second} look alike, but are read as two nodes"))
 }
 
@@ -87,11 +87,12 @@ impl Spelling {
     }
 }
 
-/// The one among `names` that `name` may be a slip for.
-pub fn nearest<'a>(name: &str, names: &'a [String]) -> Option<&'a String> {
+/// The end of a message, which gives the one among `names` that `name` may be a slip for. It is empty if none is.
+pub fn hint(name: &str, names: &[String]) -> String {
     let (its_look, spelling) = (look(name), Spelling::of(name));
     let same = names.iter().find(|known| look(known) == its_look);
-    same.or_else(|| names.iter().find(|known| Spelling::of(known).is_near(&spelling)))
+    let near = same.or_else(|| names.iter().find(|known| Spelling::of(known).is_near(&spelling)));
+    near.map_or(String::new(), |near| format!("; the arcs have {}", quoted(near)))
 }
 
 /// A warning about a node that no flow can pass, if another that would give it a way has nearly its
@@ -123,7 +124,7 @@ pub fn broken_route(network: &Network, names: &[String], listed: &[bool]) -> Opt
                 false => (is_entered[other] || supply > 0, "enters"),
             };
             if gives_a_way && spelling.is_near(its_spelling) && look(name) != look(&names[*node]) {
-                let [node, other] = [&names[*node], name].map(|name| quoted(name.as_bytes()));
+                let [node, other] = [&names[*node], name].map(quoted);
                 return Some(format!(
                     "no arc {verb} {node}, and it has no supply or demand; if it is meant to be {other}, spell them alike"
                 ));

@@ -169,7 +169,7 @@ impl Title {
     }
 
     pub fn quoted(&self) -> String {
-        quoted(self.written.as_bytes())
+        quoted(&self.written)
     }
 
     /// Whether the note has one of these words, other than as the unit after a `per`.

@@ -46,7 +46,7 @@ impl Workbook {
             let is_named =
                 |sheet: &&Sheet| sheet.name.trim().to_lowercase() == name.trim().to_lowercase();
             return self.sheets.iter().find(is_named).map(Some).ok_or_else(|| {
-                let name = quoted(name.as_bytes());
+                let name = quoted(name);
                 Error::Invalid(format!(
                     "there is no sheet {name}; there are {}",
                     names(self.sheets.iter())
@@ -82,5 +82,5 @@ impl Workbook {
 }
 
 fn names<'a>(sheets: impl Iterator<Item = &'a Sheet>) -> String {
-    sheets.take(10).map(|sheet| quoted(sheet.name.as_bytes())).collect::<Vec<_>>().join(", ")
+    sheets.take(10).map(|sheet| quoted(&sheet.name)).collect::<Vec<_>>().join(", ")
 }

@@ -28,7 +28,7 @@ impl Sheet {
     ) -> Result<T, Error> {
         reader(Lines::of_text(&self.text[..], watch)).map_err(|error| match error {
             Error::Syntax { line, cause } => {
-                let cause = format!("in the sheet {}, {cause}", quoted(self.name.as_bytes()));
+                let cause = format!("in the sheet {}, {cause}", quoted(&self.name));
                 Error::Syntax { line, cause }
             }
             other => other,
