@@ -4,9 +4,9 @@ use std::io::Write;
 
 use clusterflow_invariants::clustering::{Clustering, Role};
 use svg::Node;
-use svg::node::element::{Circle, Group, Line, Rectangle};
+use svg::node::element::{Circle, Group, Line};
 
-use super::canvas::{INK, Point, finish, label, refuse_if_larger, short_name};
+use super::canvas::{Frame, INK, Point, finish, label, rectangle, refuse_if_larger, short_name};
 use crate::formats::Document;
 use crate::model::Error;
 use crate::solver::{Options, Rule, Run};
@@ -92,6 +92,10 @@ fn line(from: Point, to: Point) -> Line {
         .set("stroke", INK)
 }
 
+fn circle((x, y): Point, radius: u32, fill: &str) -> Circle {
+    Circle::new().set("cx", x).set("cy", y).set("r", radius).set("fill", fill)
+}
+
 fn letters(index: usize) -> String {
     index.checked_sub(26).map(|rest| letters(rest / 26)).unwrap_or_default()
         + &char::from(b'A' + (index % 26) as u8).to_string()
@@ -144,27 +148,14 @@ fn spanning_tree(
         });
         if let Some(arc) = edge.arc.filter(|&arc| arc < real) {
             let middle = (from.0.midpoint(to.0), from.1.midpoint(to.1));
-            picture.append(
-                Circle::new()
-                    .set("cx", middle.0)
-                    .set("cy", middle.1)
-                    .set("r", 9)
-                    .set("fill", "white"),
-            );
+            picture.append(circle(middle, 9, "white"));
             picture.append(label(middle, (arc + 1).to_string()).set("font-size", 11));
         }
     }
     for (index, cluster) in clustering.levels[0].clusters.iter().enumerate() {
         for &vertex in &cluster.members {
             let (x, y) = places[vertex];
-            picture.append(
-                Circle::new()
-                    .set("cx", x)
-                    .set("cy", y)
-                    .set("r", 17)
-                    .set("fill", COLOURS[index % COLOURS.len()])
-                    .set("stroke", INK),
-            );
+            picture.append(circle((x, y), 17, COLOURS[index % COLOURS.len()]).set("stroke", INK));
             picture.append(label((x, y - 4.0), name(node_of(vertex))).set("font-size", 11));
             picture.append(label((x, y + 8.0), letters(index)).set("font-size", 9));
         }
@@ -192,12 +183,7 @@ fn topology_tree(Clustering { levels, .. }: &Clustering) -> (Group, Point) {
         if below.is_empty() {
             *leaves += 1.0;
             let x = STEP.0 * *leaves;
-            let frame = Rectangle::new()
-                .set("x", x - 15.0)
-                .set("y", y - 12.0)
-                .set("width", 30)
-                .set("height", 24)
-                .set("rx", 5);
+            let frame = rectangle(Frame { centre: (x, y), size: (30.0, 24.0) }).set("rx", 5);
             boxes.append(frame.set("fill", COLOURS[id % COLOURS.len()]).set("stroke", INK));
             boxes.append(label((x, y), letters(id)));
             return (x, y);
@@ -209,14 +195,7 @@ fn topology_tree(Clustering { levels, .. }: &Clustering) -> (Group, Point) {
             .collect();
         let x = children.iter().map(|child| child.0).sum::<f64>() / children.len() as f64;
         children.into_iter().for_each(|child| lines.append(line((x, y), child)));
-        boxes.append(
-            Circle::new()
-                .set("cx", x)
-                .set("cy", y)
-                .set("r", 6)
-                .set("fill", "white")
-                .set("stroke", INK),
-        );
+        boxes.append(circle((x, y), 6, "white").set("stroke", INK));
         (x, y)
     }
     let (mut leaves, mut lines, mut boxes) = (0.0, Group::new(), Group::new());

@@ -12,6 +12,13 @@ use crate::model::{Error, NodeId};
 
 pub type Point = (f64, f64);
 
+/// A box or a label.
+#[derive(Clone, Copy)]
+pub struct Frame {
+    pub centre: Point,
+    pub size: Point,
+}
+
 pub const INK: &str = "#222222";
 pub const FAINT: &str = "#b0b0b0";
 
@@ -63,6 +70,12 @@ pub fn label((x, y): Point, text: impl Into<String>) -> Text {
         .set("y", y.round() + 4.0)
         .set("text-anchor", "middle")
         .set("fill", INK)
+}
+
+pub fn rectangle(Frame { centre: (x, y), size: (width, height) }: Frame) -> Rectangle {
+    let corner =
+        Rectangle::new().set("x", (x - width / 2.0).round()).set("y", (y - height / 2.0).round());
+    corner.set("width", width.round()).set("height", height.round())
 }
 
 /// Writes a picture of the given size, under lines of text.

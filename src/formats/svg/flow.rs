@@ -3,11 +3,11 @@
 use std::io::Write;
 
 use svg::Node;
-use svg::node::element::{Group, Path, Polygon, Rectangle};
+use svg::node::element::{Group, Path, Polygon};
 
-use super::canvas::{FAINT, INK, Point, finish, label, text_width, wrapped};
+use super::canvas::{FAINT, Frame, INK, Point, finish, label, rectangle, text_width, wrapped};
 use super::choice::Choice;
-use super::lanes::{Frame, Stretch};
+use super::lanes::Stretch;
 use super::layout::{Link, lay_out};
 use crate::formats::Document;
 use crate::formats::fields::printable;
@@ -257,12 +257,6 @@ fn short(number: &Number) -> String {
         _ if (1.0..1e6).contains(&near.abs()) => format!("≈{near:.2}"),
         _ => printable(&format!("≈{near:.3e}"), 12),
     }
-}
-
-fn rectangle(Frame { centre: (x, y), size: (width, height) }: Frame) -> Rectangle {
-    let corner =
-        Rectangle::new().set("x", (x - width / 2.0).round()).set("y", (y - height / 2.0).round());
-    corner.set("width", width.round()).set("height", height.round())
 }
 
 fn arrow(route: &[Stretch], colour: &str, width: f64) -> Group {

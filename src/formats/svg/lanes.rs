@@ -1,7 +1,7 @@
 //! From the points of a layered layout to routes that touch no box and no other label. A route is level within
 //! each layer, and climbs only between two.
 
-use super::canvas::Point;
+use super::canvas::{Frame, Point};
 
 /// A level stretch of a route, in the direction of its arc.
 #[derive(Clone, Copy)]
@@ -9,13 +9,6 @@ pub struct Stretch {
     pub from: f64,
     pub to: f64,
     pub y: f64,
-}
-
-/// A box or a label.
-#[derive(Clone, Copy)]
-pub struct Frame {
-    pub centre: Point,
-    pub size: Point,
 }
 
 /// An arc between two boxes, with its points in the layers between them. It has at least one.

@@ -5,8 +5,8 @@ use dagre::graph::{Graph, GraphOptions};
 use dagre::layout::types::LabelPos;
 use dagre::{EdgeLabel, GraphLabel, LayoutOptions, NodeLabel, RankDir};
 
-use super::canvas::Point;
-use super::lanes::{Frame, Stretch, Way, routes};
+use super::canvas::{Frame, Point};
+use super::lanes::{Stretch, Way, routes};
 
 const MARGIN: f64 = 16.0;
 
