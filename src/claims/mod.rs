@@ -7,6 +7,7 @@ mod exact;
 mod floats;
 mod judge;
 mod near;
+pub mod parallel_arcs;
 
 pub use claim::{Claim, Refusal, Verdict};
 pub use judge::Judge;

@@ -4,12 +4,13 @@ use std::collections::HashMap;
 
 use super::columns::{CAPACITY, COST, FROM, GAIN, LOWER, TO, columns_for};
 use crate::check::Claim;
+use crate::claims::parallel_arcs::{Description, StatedFlow};
 use crate::formats::Document;
 use crate::formats::document::ArcTable;
 use crate::formats::input::Lines;
-use crate::formats::parallel_arcs::{Description, StatedFlow, place_flows};
 use crate::formats::posing::Asked;
 use crate::formats::report::as_text;
+use crate::formats::stated_flows::place_flows;
 use crate::formats::table::{
     Column, Dialect, Header, Layout, Row, Setting, Table, header, name_lower_bounds,
 };

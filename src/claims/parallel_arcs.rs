@@ -1,4 +1,4 @@
-//! Puts the flows of a solution's lines on the problem's arcs.
+//! Shares out the flows that a solution states between two nodes among the parallel arcs there.
 //!
 //! A line names an arc by its ends, and a table's row may describe it further. Lines may have been
 //! sorted, and those with no flow left out. Among parallel arcs that is ambiguous, and is read as follows.
@@ -7,11 +7,12 @@
 //! - One line that describes nothing: their total, spread over the cheapest arcs first.
 //! - Otherwise: an arc for each line, in the cheapest way that respects descriptions and bounds.
 
-use super::Document;
-use crate::model::{Arc, ArcId, Error, Network, NodeId, Number, Outcome, Values};
+use crate::driver::certified_on_graph;
+use crate::model::{Arc, Error, Network, NodeId, Number, Outcome, Posed};
+use crate::solver::Options;
 
 /// The most (line, arc) pairs that are weighed for one pair of nodes.
-const MAX_PAIRINGS: usize = 1 << 20;
+pub const MAX_PAIRINGS: usize = 1 << 20;
 
 /// One line of a solution. Its numbers are in the measure of the problem's file.
 pub struct StatedFlow {
@@ -32,7 +33,7 @@ pub struct Description {
 }
 
 impl StatedFlow {
-    fn describes(&self, arc: &Arc) -> bool {
+    pub fn describes(&self, arc: &Arc) -> bool {
         let Some(Description { cost, capacity, lower, gain }) = self.description.as_deref() else {
             return true;
         };
@@ -43,36 +44,8 @@ impl StatedFlow {
     }
 }
 
-/// The flow on the document's arcs, or why the lines do not give one. Those are the first arcs of
-/// `reduced`, which has the costs to minimize.
-pub fn place_flows(
-    mut stated: Vec<StatedFlow>,
-    document: &Document,
-    reduced: &Network,
-) -> Result<Result<Values<ArcId>, String>, Error> {
-    let ends = &document.network.ends;
-    let mut remaining = ends.iter();
-    let keeps_order = stated.iter().all(|line| remaining.any(|ends| *ends == line.ends));
-    stated.sort_by_key(|line| line.ends);
-    let mut by_ends: Vec<usize> = (0..ends.len()).collect();
-    by_ends.sort_by_key(|&arc| ends[arc]);
-
-    let mut flow = vec![Number::ZERO; ends.len()];
-    for lines in stated.chunk_by(|a, b| a.ends == b.ends) {
-        let rest = &by_ends[by_ends.partition_point(|&arc| ends[arc] < lines[0].ends)..];
-        let parallel = &rest[..rest.partition_point(|&arc| ends[arc] == lines[0].ends)];
-        let arcs: Vec<Arc> =
-            parallel.iter().map(|&arc| document.as_filed(reduced.arc_at(arc))).collect();
-        let Some(amounts) = among_parallel(&arcs, lines, keeps_order)? else {
-            return Ok(Err(misfit(&arcs, lines, document)));
-        };
-        parallel.iter().zip(amounts).for_each(|(&arc, amount)| flow[arc] = amount);
-    }
-    Ok(Ok(document.flows_in(flow)))
-}
-
 /// The flow on each of the arcs between two nodes.
-fn among_parallel(
+pub fn among_parallel(
     arcs: &[Arc],
     lines: &[StatedFlow],
     keeps_order: bool,
@@ -103,28 +76,6 @@ fn among_parallel(
         // The check will name the bound that is broken.
         None if is_described || fits_in_order => pair_up(arcs, lines, |_, _| true),
         paired => Ok(paired),
-    }
-}
-
-fn misfit(arcs: &[Arc], lines: &[StatedFlow], document: &Document) -> String {
-    let [from, to] = lines[0].ends.map(|node| document.shown(NodeId::new(node as usize)));
-    let (last, count) = (lines[lines.len() - 1].line, arcs.len());
-    if count == 0 {
-        return format!("line {last}: the problem has no arc {from} -> {to}");
-    }
-    if lines.len() <= count && lines.len().saturating_mul(count) > MAX_PAIRINGS {
-        return format!(
-            "line {last}: the {count} arcs {from} -> {to} are too many to tell apart, unless each has its row, in the problem's order"
-        );
-    }
-    match lines.iter().take(count).find(|line| !arcs.iter().any(|arc| line.describes(arc))) {
-        Some(StatedFlow { line, .. }) => format!(
-            "line {line}: no arc {from} -> {to} of the problem has this row's cost, bounds and gain"
-        ),
-        None => format!(
-            "line {last}: the {} flows for {from} -> {to} do not fit its {count} arc(s)",
-            lines.len()
-        ),
     }
 }
 
@@ -170,7 +121,8 @@ fn pair_up(
             }
         }
     }
-    let Outcome::Optimal(best) = network.solve()?.outcome else { return Ok(None) };
+    let solved = certified_on_graph(Posed::min_cost_flow(&network), &Options::new())?;
+    let Outcome::Optimal(best) = &solved.answer().outcome else { return Ok(None) };
     let mut flow = vec![Number::ZERO; arcs.len()];
     for ((index, amount), _) in
         choices.into_iter().zip(best.flow.iter()).filter(|(_, chosen)| *chosen != 0)
