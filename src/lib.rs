@@ -20,6 +20,9 @@
 //! every pivot. [`Problem`] poses maximum flow, shortest paths and assignment on the same graphs,
 //! [`MatrixProblem`] poses transportation and assignment on a borrowed matrix, and [`formats`] reads and writes files.
 
+#[macro_use]
+mod macros;
+
 mod calls;
 pub mod check;
 mod claims;

@@ -82,13 +82,11 @@ impl<'a> MatrixProblem<'a> {
     ) -> Result<MatrixProblem<'a>, Error> {
         let [rows, columns] = self.posed.costs.shape();
         if self.posed.costs.is_sparse() {
-            return Err(Error::Invalid(
-                "a sparse matrix starts from the basis of an earlier plan".to_owned(),
-            ));
+            bail!("a sparse matrix starts from the basis of an earlier plan");
         }
         let is_inside = |&[row, column]: &[usize; 2]| row < rows && column < columns;
         if prices.len() != rows + columns || !pairs.iter().all(is_inside) {
-            return Err(Error::Invalid(format!("the plan is not one of {rows} by {columns}")));
+            bail!("the plan is not one of {rows} by {columns}");
         }
         let prices = Prices::of_potentials(rows, prices.iter().copied()).or(0.0);
         let warm = Draft { pairs: pairs.to_vec(), prices };
@@ -170,12 +168,9 @@ fn masses(
     line: &str,
 ) -> Result<Column, Error> {
     let masses = Column::gathered(given.into_iter().take(count + 1).map(Into::into))?;
-    if masses.len() != count {
-        return Err(Error::Invalid(format!("each of the {count} {line}s must have one mass")));
+    ensure!(masses.len() == count, "each of the {count} {line}s must have one mass");
+    if let Some(index) = masses.iter().position(|mass| mass < 0) {
+        bail!("the mass of {line} {index} is negative");
     }
-    let negative = masses.iter().position(|mass| mass < 0);
-    match negative {
-        Some(index) => Err(Error::Invalid(format!("the mass of {line} {index} is negative"))),
-        None => Ok(masses),
-    }
+    Ok(masses)
 }

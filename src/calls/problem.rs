@@ -42,8 +42,9 @@ impl<'a> Problem<'a> {
     /// If [`Supplies::MaxFlow`] is asked of a network with gains, where it has no one meaning.
     pub fn min_cost_flow(network: &'a Network, supplies: Supplies) -> Result<Problem<'a>, Error> {
         if supplies == Supplies::MaxFlow && network.has_gains() {
-            let cause = "with gains, what is shipped is not what arrives, so `max-flow` supplies do not apply; `at-most` does";
-            return Err(Error::Invalid(cause.to_owned()));
+            bail!(
+                "with gains, what is shipped is not what arrives, so `max-flow` supplies do not apply; `at-most` does"
+            );
         }
         Problem::new(network, Question::Flow(supplies))
     }
@@ -71,13 +72,9 @@ impl<'a> Problem<'a> {
         source: NodeId,
         sink: NodeId,
     ) -> Result<Problem<'a>, Error> {
-        if source == sink {
-            return Err(Error::Invalid("the source is also the sink".to_owned()));
-        }
+        ensure!(source != sink, "the source is also the sink");
         if let Some(id) = graph.lower.first_not_zero().map(ArcId::new) {
-            return Err(Error::Invalid(format!(
-                "{id:?} has a lower bound, which a maximum flow problem cannot have"
-            )));
+            bail!("{id:?} has a lower bound, which a maximum flow problem cannot have");
         }
         ensure_plain(graph, &[source, sink])?;
         Problem::new(graph, Question::MaxFlow { sources: vec![source], sinks: vec![sink] })
@@ -110,15 +107,14 @@ impl<'a> Problem<'a> {
             nodes
         });
         let (Some(&source), Some(&sink)) = (sources.first(), sinks.first()) else {
-            return Err(Error::Invalid("a maximum flow needs a source and a sink".to_owned()));
+            bail!("a maximum flow needs a source and a sink");
         };
         if terminals.iter().all(|nodes| nodes.len() == 1) && !graph.has_gains() {
             return Problem::max_flow(graph, source, sink);
         }
         ensure_distinct(graph, terminals.iter().flatten(), "both a source and a sink")?;
         if graph.lower.first_not_zero().is_some() || graph.nodes().any(|(v, _)| graph.is_free(v)) {
-            let cause = "a maximum flow problem cannot have lower bounds, or nodes with no balance";
-            return Err(Error::Invalid(cause.to_owned()));
+            bail!("a maximum flow problem cannot have lower bounds, or nodes with no balance");
         }
         let [sources, sinks] = terminals;
         Problem::new(graph, Question::MaxFlow { sources, sinks })
@@ -239,7 +235,7 @@ impl<'a> Problem<'a> {
         capacities: impl IntoIterator<Item = (NodeId, impl Into<Number>)>,
     ) -> Result<Problem<'a>, Error> {
         if !matches!(self.question, Question::Flow(_) | Question::MaxFlow { .. }) {
-            return Err(Error::Invalid("this kind of problem has no capacities".to_owned()));
+            bail!("this kind of problem has no capacities");
         }
         let mut all = self.node_capacities;
         all.extend(capacities.into_iter().map(|(node, capacity)| (node, capacity.into())));
@@ -248,8 +244,7 @@ impl<'a> Problem<'a> {
         if let Some((node, _)) =
             all.iter().find(|(node, most)| *most < least[node.index()] || *most < 0)
         {
-            let cause = format!("the capacity of {node:?} is below what must enter it");
-            return Err(Error::Invalid(cause));
+            bail!("the capacity of {node:?} is below what must enter it");
         }
         let hints = Hints { is_widened: true, ..self.hints };
         let problem = Problem { node_capacities: all, hints, ..self };
@@ -365,13 +360,9 @@ impl<'a> Problem<'a> {
 /// The graph must have the given nodes, and no gains.
 fn ensure_plain(graph: &Network, nodes: &[NodeId]) -> Result<(), Error> {
     if let Some(node) = nodes.iter().find(|node| node.index() >= graph.node_count()) {
-        return Err(Error::Invalid(format!("the graph has no {node:?}")));
+        bail!("the graph has no {node:?}");
     }
-    if graph.has_gains() {
-        return Err(Error::Invalid(
-            "this kind of problem is not defined on a graph with gains".to_owned(),
-        ));
-    }
+    ensure!(!graph.has_gains(), "this kind of problem is not defined on a graph with gains");
     graph.within_limits()
 }
 
@@ -383,8 +374,8 @@ fn ensure_distinct<'n>(
     let mut is_seen = vec![false; graph.node_count()];
     for node in nodes {
         match is_seen.get_mut(node.index()).map(|seen| std::mem::replace(seen, true)) {
-            None => return Err(Error::Invalid(format!("the graph has no {node:?}"))),
-            Some(true) => return Err(Error::Invalid(format!("{node:?} is {fault}"))),
+            None => bail!("the graph has no {node:?}"),
+            Some(true) => bail!("{node:?} is {fault}"),
             Some(false) => {}
         }
     }

@@ -46,9 +46,7 @@ impl Document {
         let mut growth = memory::Growth::default();
         for (row, column, cost) in pairs {
             if row >= rows || column >= columns {
-                return Err(Error::Invalid(format!(
-                    "row {row}, column {column} is outside a matrix of {rows} by {columns}"
-                )));
+                bail!("row {row}, column {column} is outside a matrix of {rows} by {columns}");
             }
             network.add_arc(Arc::new(NodeId::new(row), NodeId::new(rows + column)).cost(cost))?;
             network.ensure_room_to_grow(&mut growth)?;

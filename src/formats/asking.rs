@@ -18,13 +18,12 @@ impl Document {
             Question::Flow(old) => *old = supplies,
             _ if supplies == Supplies::Exact => {}
             _ if is_matrix => {
-                let cause = "this matrix has no supplies: give it a `Supply` column and a `Demand` row, or `--nodes`";
-                return Err(Error::Invalid(cause.to_owned()));
+                bail!(
+                    "this matrix has no supplies: give it a `Supply` column and a `Demand` row, or `--nodes`"
+                );
             }
             _ => {
-                return Err(Error::Invalid(
-                    "only a minimum cost flow problem has supplies".to_owned(),
-                ));
+                bail!("only a minimum cost flow problem has supplies");
             }
         }
         // With exact supplies the answer says so itself, and a table has been warned of already.
@@ -124,36 +123,28 @@ impl Document {
         sources: &[S],
         sinks: &[S],
     ) -> Result<(), Error> {
-        let cause = match (&self.question, sources.len(), sinks.len()) {
-            (_, 0, 0) | (Question::ShortestPaths { .. }, 1, 0) => None,
-            (Question::MaxFlow { .. }, ..) if self.is_table() => None,
+        match (&self.question, sources.len(), sinks.len()) {
+            (_, 0, 0) | (Question::ShortestPaths { .. }, 1, 0) => {}
+            (Question::MaxFlow { .. }, ..) if self.is_table() => {}
             (Question::ShortestPaths { .. }, ..) => {
-                Some("shortest paths lead from one source to every node, and take no sink")
+                bail!("shortest paths lead from one source to every node, and take no sink")
             }
             _ if self.is_table() => {
-                Some("a source or a sink needs `--problem max-flow` or `--problem shortest-paths`")
+                bail!("a source or a sink needs `--problem max-flow` or `--problem shortest-paths`")
             }
-            _ => Some("only a `p sp` problem takes a source, and only a table a sink"),
+            _ => bail!("only a `p sp` problem takes a source, and only a table a sink"),
+        }
+        let nodes = |role, names: &[S]| -> Result<Vec<NodeId>, Error> {
+            names.iter().map(|name| self.named(role, name.as_ref())).collect()
         };
-        cause.map_or(Ok(()), |cause| Err(Error::Invalid(cause.to_owned())))?;
-        let [new_sources, new_sinks] =
-            [("source", sources), ("sink", sinks)].map(|(role, names)| {
-                names
-                    .iter()
-                    .map(|name| self.named(role, name.as_ref()))
-                    .collect::<Result<Vec<_>, _>>()
-            });
-        let (new_sources, new_sinks) = (new_sources?, new_sinks?);
+        let (new_sources, new_sinks) = (nodes("source", sources)?, nodes("sink", sinks)?);
         let or_old =
             |new: Vec<NodeId>, old: &[NodeId]| if new.is_empty() { old.to_vec() } else { new };
         self.question = match &self.question {
             Question::MaxFlow { sources, sinks } => {
                 let (sources, sinks) = (or_old(new_sources, sources), or_old(new_sinks, sinks));
                 if let Some(&both) = sources.iter().find(|source| sinks.contains(source)) {
-                    return Err(Error::Invalid(format!(
-                        "`{}` is both a source and a sink",
-                        self.shown(both)
-                    )));
+                    bail!("`{}` is both a source and a sink", self.shown(both));
                 }
                 Question::MaxFlow { sources, sinks }
             }
@@ -185,9 +176,7 @@ impl Document {
     /// If the problem is of another kind.
     pub fn set_goal(&mut self, new: Goal) -> Result<(), Error> {
         let Question::Assignment { goal, .. } = &mut self.question else {
-            return Err(Error::Invalid(
-                "only a `p asn` problem, or a table's assignment, can be maximized".to_owned(),
-            ));
+            bail!("only a `p asn` problem, or a table's assignment, can be maximized");
         };
         *goal = new;
         Ok(())
@@ -199,8 +188,9 @@ impl Document {
     /// If the problem is of another kind.
     pub fn set_partial(&mut self, new: bool) -> Result<(), Error> {
         let Question::Assignment { partial, left, .. } = &mut self.question else {
-            let cause = "only an assignment can be partial; with supplies, `--supplies max-flow` ships the most";
-            return Err(Error::Invalid(cause.to_owned()));
+            bail!(
+                "only an assignment can be partial; with supplies, `--supplies max-flow` ships the most"
+            );
         };
         *partial = new;
         let is_left = self.network.node_set(left);

@@ -116,17 +116,17 @@ impl Document {
     /// # Errors
     /// As for the constructors of [`Problem`].
     pub fn problem(&self) -> Result<Problem<'_>, Error> {
-        let (network, lacks) = (&self.network, |what: &str| Err(Error::Invalid(what.to_owned())));
+        let network = &self.network;
         let mut problem = match &self.question {
             Question::Flow(supplies) => Problem::min_cost_flow(network, *supplies),
             Question::MaxFlow { sources, sinks } if sources.is_empty() || sinks.is_empty() => {
-                lacks("a maximum flow needs `--source NAME` and `--sink NAME`")
+                bail!("a maximum flow needs `--source NAME` and `--sink NAME`")
             }
             Question::MaxFlow { sources, sinks } => {
                 Problem::max_flow_between(network, sources, sinks)
             }
             Question::ShortestPaths { .. } if self.lacks_source => {
-                lacks("shortest paths need `--source NAME`")
+                bail!("shortest paths need `--source NAME`")
             }
             Question::ShortestPaths { source } => Problem::shortest_paths(network, *source),
             Question::Assignment { left, goal, partial: false } => {

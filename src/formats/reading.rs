@@ -89,7 +89,7 @@ pub fn read_problem_as(
     let mut document = match Opened::of(input, watch)? {
         Opened::Archive(bytes) => from_workbook(&Workbook::open(&bytes, watch)?, posing, watch)?,
         Opened::Text(_) if posing.sheet.is_some() => {
-            return Err(Error::Invalid("only a workbook has sheets".to_owned()));
+            bail!("only a workbook has sheets");
         }
         Opened::Text(lines) => from_lines(lines, posing)?,
     };

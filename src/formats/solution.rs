@@ -48,9 +48,7 @@ pub fn check_solution_with_tolerance(
             (from_workbook(&bytes, document, arcs, &watch)?, Statements::default())
         }
         (Opened::Archive(_), None) => {
-            return Err(Error::Invalid(
-                "a workbook can answer only a problem that is a table".to_owned(),
-            ));
+            bail!("a workbook can answer only a problem that is a table");
         }
         (Opened::Text(mut lines), table) => match table {
             _ if lines.preview()?.trim_ascii_start().starts_with(b"{") => {
@@ -80,9 +78,7 @@ fn from_workbook(
 ) -> Result<Claim, Error> {
     let book = Workbook::open(bytes, watch)?;
     let Ok(Some(sheet)) = book.find(None, "", |start| arc_list::has_flows(start, arcs)) else {
-        return Err(Error::Invalid(
-            "just one sheet must have the columns `from`, `to` and `flow`".to_owned(),
-        ));
+        bail!("just one sheet must have the columns `from`, `to` and `flow`");
     };
     sheet.read(watch, |lines| arc_list::read_flows(lines, document, arcs))
 }

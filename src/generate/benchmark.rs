@@ -56,12 +56,8 @@ fn netgen(
     within("nodes", nodes, 16)?;
     within("arcs", arcs, nodes)?;
     // NETGEN makes no parallel arcs, and searches for ever if it is asked for more than fit.
-    if arcs > nodes * (nodes / 2) {
-        return Err(invalid(format_args!(
-            "NETGEN makes at most {} arcs on {nodes} nodes",
-            nodes * (nodes / 2)
-        )));
-    }
+    let most = nodes * (nodes / 2);
+    ensure!(arcs <= most, "NETGEN makes at most {most} arcs on {nodes} nodes");
     ensure_room(nodes, arcs, 110)?;
     let [nodes, sources, arcs, supply] =
         [nodes, sources, arcs, supply_each * sources].map(|count| count as i64);

@@ -77,9 +77,7 @@ impl Recipe {
         within("nodes", nodes, 1)?;
         if let Some(needs) = self.family.unportable_trait().filter(|_| self.portable) {
             let family = self.family;
-            return Err(Error::Invalid(format!(
-                "the family {family} needs {needs}, so it cannot be portable"
-            )));
+            bail!("the family {family} needs {needs}, so it cannot be portable");
         }
         let network = if self.family.is_awkward() {
             let choices = self.tape.as_deref().map_or(Choices::Seeded(self.seed), Choices::Tape);
@@ -91,7 +89,7 @@ impl Recipe {
         if self.portable
             && numbers.iter().any(|column| column.greatest_magnitude() > i64::from(i32::MAX))
         {
-            return Err(Error::Invalid("at this size the numbers do not fit 32 bits".to_owned()));
+            bail!("at this size the numbers do not fit 32 bits");
         }
         Ok(network)
     }

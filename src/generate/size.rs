@@ -13,8 +13,7 @@ pub fn ensure_room(nodes: usize, arcs: usize, bytes_each: u64) -> Result<(), Err
 }
 
 pub fn within(what: &str, count: usize, least: usize) -> Result<usize, Error> {
-    if (least..=MAX_SIZE).contains(&count) {
-        return Ok(count);
-    }
-    Err(Error::Invalid(format!("this family needs from {least} to {MAX_SIZE} {what}, not {count}")))
+    let is_within = (least..=MAX_SIZE).contains(&count);
+    ensure!(is_within, "this family needs from {least} to {MAX_SIZE} {what}, not {count}");
+    Ok(count)
 }

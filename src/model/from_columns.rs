@@ -104,21 +104,11 @@ impl<'a> Columns<'a> {
         if let Some(arc) = first_empty(&network) {
             let (capacity, lower) =
                 (network.capacity.at(arc).brief(), network.lower.at(arc).brief());
-            return Err(invalid(
-                "capacities",
-                arc,
-                format!("is {capacity}, below the lower bound {lower}"),
-            ));
+            bail!("capacities[{arc}] is {capacity}, below the lower bound {lower}");
         }
         if let Some(list) = self.gains {
             for (arc, gain) in per_arc("gains", list)?.iter().enumerate() {
-                if gain <= 0 {
-                    return Err(invalid(
-                        "gains",
-                        arc,
-                        format!("is {}, which is not positive", gain.brief()),
-                    ));
-                }
+                ensure!(gain > 0, "gains[{arc}] is {}, which is not positive", gain.brief());
                 network.set_gain(arc, gain);
             }
         }
@@ -138,11 +128,9 @@ fn ends(
         let head = heads.next().ok_or_else(|| missing("heads", index))?;
         if tail.max(head) >= nodes {
             let (name, node) = if tail >= nodes { ("tails", tail) } else { ("heads", head) };
-            return Err(invalid(name, index, format!("is {node}, but there are {nodes} supplies")));
+            bail!("{name}[{index}] is {node}, but there are {nodes} supplies");
         }
-        if index == MAX_ARCS {
-            return Err(Error::Invalid(format!("a network holds at most {MAX_ARCS} arcs")));
-        }
+        ensure!(index != MAX_ARCS, "a network holds at most {MAX_ARCS} arcs");
         ends.push([tail as u32, head as u32]);
     }
     match heads.next() {
@@ -169,15 +157,11 @@ fn one_for_each(name: &str, column: Column, arcs: usize) -> Result<Column, Error
 }
 
 fn missing(name: &str, index: usize) -> Error {
-    invalid(name, index, "is missing: there are more tails".to_owned())
+    Error::Invalid(format!("{name}[{index}] is missing: there are more tails"))
 }
 
 fn one_too_many(name: &str, arcs: usize) -> Error {
-    invalid(name, arcs, format!("is one too many: there are {arcs} tails"))
-}
-
-fn invalid(name: &str, index: usize, cause: String) -> Error {
-    Error::Invalid(format!("{name}[{index}] {cause}"))
+    Error::Invalid(format!("{name}[{arcs}] is one too many: there are {arcs} tails"))
 }
 
 #[cfg(test)]

@@ -116,12 +116,8 @@ impl Network {
     /// # Errors
     /// If there is no such node, or it has no balance.
     pub fn set_supply(&mut self, node: NodeId, supply: impl Into<Number>) -> Result<(), Error> {
-        if node.index() >= self.node_count() {
-            return Err(Error::Invalid(format!("the network has no {node:?}")));
-        }
-        if self.is_free(node) {
-            return Err(Error::Invalid(format!("{node:?} has no balance, and so no supply")));
-        }
+        ensure!(node.index() < self.node_count(), "the network has no {node:?}");
+        ensure!(!self.is_free(node), "{node:?} has no balance, and so no supply");
         self.supply.set(node.index(), supply.into());
         Ok(())
     }
@@ -131,9 +127,7 @@ impl Network {
     /// # Errors
     /// If there is no such arc, and as for [`add_arc`](Self::add_arc).
     pub fn set_arc(&mut self, id: ArcId, arc: Arc) -> Result<(), Error> {
-        if id.index() >= self.arc_count() {
-            return Err(Error::Invalid(format!("the network has no {id:?}")));
-        }
+        ensure!(id.index() < self.arc_count(), "the network has no {id:?}");
         self.ends[id.index()] = self.validate(id, &arc)?;
         self.lower.set(id.index(), arc.lower);
         self.unlimited[id.index()] = arc.capacity.is_none();
@@ -260,7 +254,7 @@ impl Network {
         supplies: impl Iterator<Item = Number>,
     ) -> Result<(), Error> {
         let expected = self.node_count().saturating_add(supplies.size_hint().0);
-        within_node_limit(expected)?;
+        ensure!(expected <= MAX_NODES, "a network holds at most {MAX_NODES} nodes");
         memory::ensure((2 * size_of::<Number>() * expected) as u64, || {
             format!("a network of {expected} nodes")
         })?;
@@ -390,40 +384,26 @@ impl Network {
     }
 
     pub(crate) fn has_room_for_arc(&self) -> Result<(), Error> {
-        if self.arc_count() == MAX_ARCS {
-            return Err(Error::Invalid(format!("a network holds at most {MAX_ARCS} arcs")));
-        }
+        ensure!(self.arc_count() != MAX_ARCS, "a network holds at most {MAX_ARCS} arcs");
         Ok(())
     }
 
     pub(crate) fn within_limits(&self) -> Result<(), Error> {
-        within_node_limit(self.node_count())
+        ensure!(self.node_count() <= MAX_NODES, "a network holds at most {MAX_NODES} nodes");
+        Ok(())
     }
 
     fn validate(&self, id: ArcId, arc: &Arc) -> Result<[u32; 2], Error> {
         self.within_limits()?;
         let last = arc.from.max(arc.to);
-        if last.index() >= self.node_count() {
-            return Err(Error::Invalid(format!("{id:?}: the network has no {last:?}")));
-        }
+        ensure!(last.index() < self.node_count(), "{id:?}: the network has no {last:?}");
         if let Some(capacity) = arc.capacity.as_ref().filter(|&capacity| *capacity < arc.lower) {
             let (capacity, lower) = (capacity.brief(), arc.lower.brief());
-            let cause = format!("{id:?}: capacity {capacity} is below the lower bound {lower}");
-            return Err(Error::Invalid(cause));
+            bail!("{id:?}: capacity {capacity} is below the lower bound {lower}");
         }
         if arc.gain <= 0 {
-            return Err(Error::Invalid(format!(
-                "{id:?}: gain {} is not positive",
-                arc.gain.brief()
-            )));
+            bail!("{id:?}: gain {} is not positive", arc.gain.brief());
         }
         Ok([arc.from.index() as u32, arc.to.index() as u32])
     }
-}
-
-fn within_node_limit(nodes: usize) -> Result<(), Error> {
-    if nodes > MAX_NODES {
-        return Err(Error::Invalid(format!("a network holds at most {MAX_NODES} nodes")));
-    }
-    Ok(())
 }

@@ -33,10 +33,10 @@ struct Graph {
 pub fn read_arcs(mut lines: Lines, calvin: bool, posing: &Posing) -> Result<Document, Error> {
     let (asked, mut posing) = (posing.problem.unwrap_or(Asked::MinCost), posing.clone());
     if calvin && (asked != Asked::MinCost || posing.only_for_lists().is_some()) {
-        return Err(Error::Invalid("a CALVIN file is read only as it stands".to_owned()));
+        bail!("a CALVIN file is read only as it stands");
     }
     if posing.undirected && asked == Asked::Assignment {
-        return Err(Error::Invalid("an assignment cannot be undirected".to_owned()));
+        bail!("an assignment cannot be undirected");
     }
     let columns: &[Column] = if calvin { &CALVIN } else { &columns_for(asked) };
     let header = find_header(&mut lines, columns, &mut posing)?;

@@ -43,9 +43,7 @@ impl Document {
             (self.table_for_nodes()?.posing.clone(), &Watch::start(options, Stage::Reading));
         let name = posing.nodes_sheet.as_deref();
         match Opened::of(input, watch)? {
-            Opened::Text(_) if name.is_some() => {
-                Err(Error::Invalid("only a workbook has sheets".to_owned()))
-            }
+            Opened::Text(_) if name.is_some() => bail!("only a workbook has sheets"),
             Opened::Text(lines) => self.read_nodes(lines),
             Opened::Archive(bytes) => {
                 let book = Workbook::open(&bytes, watch)?;

@@ -36,19 +36,14 @@ pub fn read_basis(input: impl Read) -> Result<Basis, Error> {
     let watch = Watch::start(&options, Stage::Reading);
     let mut lines = Lines::open(input, &watch)?;
     if !lines.preview()?.trim_ascii_start().starts_with(b"{") {
-        return Err(invalid("this is not a JSON answer, and only those hold a basis"));
+        bail!("this is not a JSON answer, and only those hold a basis");
     }
     let answer: WithBasis = parse(&lines.into_bytes(2)?)?;
     check_version(answer.format_version)?;
-    restore(
-        answer
-            .basis
-            .ok_or_else(|| invalid("the answer has no basis; only optimal and stopped ones do"))?,
-    )
-}
-
-fn invalid(cause: &str) -> Error {
-    Error::Invalid(cause.to_owned())
+    let Some(stored) = answer.basis else {
+        bail!("the answer has no basis; only optimal and stopped ones do");
+    };
+    restore(stored)
 }
 
 fn restore(stored: StoredBasis) -> Result<Basis, Error> {
@@ -56,16 +51,14 @@ fn restore(stored: StoredBasis) -> Result<Basis, Error> {
         b'T' => Ok(State::Tree),
         b'L' => Ok(State::Lower),
         b'U' => Ok(State::Upper),
-        _ => Err(invalid("the basis's `arcs` has a letter other than T, L and U")),
+        _ => bail!("the basis's `arcs` has a letter other than T, L and U"),
     });
-    let fingerprint = u64::from_str_radix(&stored.fingerprint, 16);
-    Ok(Basis {
-        nodes: stored.nodes,
-        states: states.collect::<Result<_, _>>()?,
-        roots: stored.roots.iter().map(|root| root.get() - 1).collect(),
-        fingerprint: fingerprint
-            .map_err(|_| invalid("the basis's `fingerprint` is not hexadecimal"))?,
-    })
+    let states = states.collect::<Result<_, Error>>()?;
+    let Ok(fingerprint) = u64::from_str_radix(&stored.fingerprint, 16) else {
+        bail!("the basis's `fingerprint` is not hexadecimal");
+    };
+    let roots = stored.roots.iter().map(|root| root.get() - 1).collect();
+    Ok(Basis { nodes: stored.nodes, states, roots, fingerprint })
 }
 
 pub fn read_claim(lines: Lines, document: &Document) -> Result<(Claim, Statements), Error> {
@@ -115,9 +108,7 @@ impl Claimed {
             "stopped" => return Ok(None),
             other => {
                 let status = fields::quoted(other);
-                return Err(Error::Invalid(format!(
-                    "unknown status {status}; it is one of optimal, infeasible and unbounded"
-                )));
+                bail!("unknown status {status}; it is one of optimal, infeasible and unbounded");
             }
         };
         let filled = |list: &Option<Vec<Text>>| list.as_ref().is_some_and(|list| !list.is_empty());
@@ -166,10 +157,8 @@ fn parse<T: DeserializeOwned>(file: &[u8]) -> Result<T, Error> {
 }
 
 fn check_version(version: u64) -> Result<(), Error> {
-    if version == FORMAT_VERSION {
-        return Ok(());
+    if version != FORMAT_VERSION {
+        bail!("its format_version is {version}, and this clusterflow reads {FORMAT_VERSION}");
     }
-    Err(Error::Invalid(format!(
-        "its format_version is {version}, and this clusterflow reads {FORMAT_VERSION}"
-    )))
+    Ok(())
 }

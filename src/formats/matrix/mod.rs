@@ -38,7 +38,7 @@ struct Matrix {
 
 pub fn read(mut lines: Lines, posing: &Posing) -> Result<Document, Error> {
     if let Some(option) = posing.only_for_lists() {
-        return Err(Error::Invalid(format!("{option} is for lists of arcs, and not for a matrix")));
+        bail!("{option} is for lists of arcs, and not for a matrix");
     }
     let (grid, separator, mut warnings) = splitting::read_grid(&mut lines)?;
     let frame = Frame::of(&grid, separator, &mut warnings)?;

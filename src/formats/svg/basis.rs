@@ -39,7 +39,9 @@ pub fn draw_basis(output: impl Write, document: &Document, options: &Options) ->
     refuse_if_larger(document, 30, 60)?;
     let rule = if options.rule == Rule::Auto { Rule::Dantzig } else { options.rule };
     if !matches!(rule, Rule::Dantzig | Rule::Dual | Rule::Greedy) || document.network.has_gains() {
-        return Err(Error::Invalid("only `dantzig`, `dual` and `greedy`, with no gains, have a topology tree over the whole basis".to_owned()));
+        bail!(
+            "only `dantzig`, `dual` and `greedy`, with no gains, have a topology tree over the whole basis"
+        );
     }
     let options =
         options.clone().rule(rule).reference(false).cluster_size(options.cluster_size.unwrap_or(4));

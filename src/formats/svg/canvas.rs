@@ -28,9 +28,9 @@ pub const LETTER: f64 = 7.5;
 pub fn refuse_if_larger(document: &Document, nodes: usize, arcs: usize) -> Result<(), Error> {
     let (has_nodes, has_arcs) = (document.network.node_count(), document.network.arc_count());
     if has_nodes > nodes || has_arcs > arcs {
-        return Err(Error::Invalid(format!(
+        bail!(
             "the network is too large to draw: it has {has_nodes} nodes and {has_arcs} arcs, and this picture holds {nodes} and {arcs}"
-        )));
+        );
     }
     Ok(())
 }

@@ -19,9 +19,7 @@ pub fn apply(graph: &Network, left: &[NodeId], goal: Goal, partial: bool) -> Res
     }
     let is_astray = |ends: &[u32; 2]| ends.map(|node| is_left[node as usize]) != [true, false];
     if let Some(id) = graph.ends.iter().position(is_astray).map(ArcId::new) {
-        return Err(Error::Invalid(format!(
-            "{id:?} does not lead from a left node to a right one"
-        )));
+        bail!("{id:?} does not lead from a left node to a right one");
     }
     let surplus = reduced.supply.sum();
     let must_match = if partial { vec![false; is_left.len()] } else { smaller_side(&is_left) };

@@ -162,9 +162,9 @@ pub fn common_denominator(
             let (_, denominator) = number.to_ratio().into_parts();
             common *= &denominator / (&common).gcd(&denominator);
             if common.bit_len() > MAX_DENOMINATOR_BITS {
-                return Err(Error::Invalid(format!(
+                bail!(
                     "the common denominator of the {what} has more than {MAX_DENOMINATOR_BITS} bits"
-                )));
+                );
             }
         }
     }
