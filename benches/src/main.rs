@@ -54,11 +54,9 @@ fn solve(job: &Solve) -> Result<()> {
 
     let mut options = Options::new().rule(job.rule).max_pivots(job.max_pivots);
     if job.twin {
-        options = options.reference(true).twin_in_floats();
+        options = options.reference(true).with_hooks(|hooks| hooks.twin_in_floats = true);
     }
-    if let Some(partitions) = job.partitions {
-        options = options.partitions(partitions);
-    }
+    options = options.with_hooks(|hooks| hooks.partitions = job.partitions);
     let solution = network.solve_with(&options)?;
     println!(
         "{} {} {read_seconds} {} {} {}",

@@ -6,6 +6,7 @@
 
 mod case;
 mod drive;
+mod hooks;
 mod model;
 pub mod properties;
 mod script;
@@ -18,6 +19,7 @@ use clusterflow::compare::ORACLE_THREAD;
 
 pub use case::{Case, Replay};
 pub use drive::{Decode, Input, with_proptest, with_quickcheck};
+pub use hooks::Hooked;
 pub use script::{Op, Script};
 pub use seeds::{Seeds, seeds_of, unpack_seeds};
 

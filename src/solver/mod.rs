@@ -38,7 +38,7 @@ pub use guess::matrix::{
 };
 pub use guess::{add_second_float, flow_between, paths_from};
 #[cfg(feature = "unstable-internals")]
-pub use {arithmetic::need::bytes_needed, clustered::PlainTree, control::Work};
+pub use {arithmetic::need::bytes_needed, clustered::PlainTree, control::Hooks, control::Work};
 
 /// Guesses a basis, and pivots to the end in exact numbers.
 pub fn exactly(network: &Network, known: Known, monitor: &mut Monitor) -> Result<Candidate, Error> {

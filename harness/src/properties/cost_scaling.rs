@@ -3,7 +3,7 @@
 use clusterflow::{Guess, Options, Rule};
 
 use super::answer;
-use crate::Case;
+use crate::{Case, Hooked};
 
 /// On a network of any size, `auto` gets a named rule's answer, and a basis that is optimal. Returns the status
 /// and the pivots of both, if it guessed by cost scaling.

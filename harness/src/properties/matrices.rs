@@ -8,7 +8,7 @@ use clusterflow::{
 };
 
 use super::floats::{cost_of, is_rounded, reduced_cost};
-use crate::Decode;
+use crate::{Decode, Hooked};
 
 /// A matrix, and what is asked of it.
 #[derive(Clone, Debug)]

@@ -5,7 +5,7 @@ use clusterflow::internals::Asking;
 use clusterflow::{Number, Options, Rule, Vectors};
 
 use super::answer;
-use crate::Case;
+use crate::{Case, Hooked};
 
 /// One way to run a rule.
 #[derive(Clone, Copy)]

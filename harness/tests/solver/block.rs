@@ -4,6 +4,7 @@ use std::ops::ControlFlow;
 
 use clusterflow::generate::{Family, Recipe};
 use clusterflow::{Arc, Network, NodeId, Number, Options, Rule};
+use clusterflow_harness::Hooked;
 use clusterflow_harness::properties::{answer, assemble};
 
 fn agrees_with_plain_dantzig(network: &Network, checked: bool) {

@@ -6,6 +6,7 @@ use std::ops::ControlFlow;
 use clusterflow::generate::{Family, Recipe};
 use clusterflow::internals::Asking;
 use clusterflow::{Arc, Network, Number, Options, Pivot, Rule};
+use clusterflow_harness::Hooked;
 
 const RULES: [Rule; 4] = [Rule::Block, Rule::Dantzig, Rule::DantzigPlanar, Rule::Greedy];
 

@@ -6,6 +6,7 @@ use clusterflow::generate::{Family, Recipe};
 use clusterflow::internals::Asking;
 use clusterflow::invariants::{Place, Property};
 use clusterflow::{Error, Options, Rule, formats};
+use clusterflow_harness::Hooked;
 
 /// No instance is smaller. A wrong pick needs a tree arc whose room has changed, an earlier pivot that
 /// changed it, and two arcs to pick from; the arc that left in that pivot cannot be one of them.

@@ -5,6 +5,7 @@ use std::ops::ControlFlow;
 use clusterflow::generate::{Family, Recipe};
 use clusterflow::internals::two_thirds_power;
 use clusterflow::{Arc, Network, NodeId, Number, Options, Rule};
+use clusterflow_harness::Hooked;
 use clusterflow_harness::properties::assemble;
 use fastrand::Rng;
 

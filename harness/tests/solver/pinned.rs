@@ -9,6 +9,7 @@ use clusterflow::generate::{Family, Recipe};
 use clusterflow::{Network, Options, Pivot, Rule, Vectors};
 
 use crate::block::assignment;
+use clusterflow_harness::Hooked;
 
 fn record(network: &Network, options: Options) -> String {
     let (mut hash, mut steps) = (0_u32, 0);

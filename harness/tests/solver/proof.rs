@@ -11,6 +11,7 @@ use clusterflow::{
     Arc, ArcId, Detail, Error, Goal, Guess, Matrix, MatrixProblem, Network, NodeId, Number,
     Options, Outcome, Precision, Problem, Rule, Solution, Stage, Supplies, Values,
 };
+use clusterflow_harness::Hooked;
 
 type Spoil = fn(&mut Outcome, &mut Detail);
 

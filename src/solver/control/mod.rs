@@ -11,7 +11,7 @@ mod tolerance;
 mod watch;
 
 pub use guess::Guess;
-#[cfg(test)]
+#[cfg(any(test, feature = "unstable-internals"))]
 pub use hooks::Hooks;
 #[cfg(feature = "unstable-internals")]
 pub use monitor::Work;
