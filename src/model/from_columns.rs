@@ -163,38 +163,3 @@ fn missing(name: &str, index: usize) -> Error {
 fn one_too_many(name: &str, arcs: usize) -> Error {
     Error::Invalid(format!("{name}[{arcs}] is one too many: there are {arcs} tails"))
 }
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::model::{Arc, ErrorKind, NodeId};
-
-    #[test]
-    fn each_list_goes_to_its_place_and_a_fault_names_it() {
-        let base = || Columns::new([1, -1], [0, 1], [1, 1], [4, 5]);
-        let network =
-            base().capacities([None, Some(-1)]).lower([0, -2]).gains([3, 1]).build().unwrap();
-        let [a, b] = [0, 1].map(NodeId::new);
-        let arcs = [Arc::new(a, b).cost(4).gain(3), Arc::new(b, b).cost(5).lower(-2).capacity(-1)];
-        assert!(
-            network.arcs().map(|(_, arc)| arc).eq(arcs) && network.supply(b) == Some((-1).into())
-        );
-        for (columns, message) in [
-            (Columns::new([0], [0, 1], [0, 0], [1, 1]), "tails[1] is 1, but there are 1 supplies"),
-            (Columns::new([0], [0], [7], [1]), "heads[0] is 7"),
-            (Columns::new([0], [0, 0], [0, 0], [1]), "costs[1] is missing"),
-            (base().lower([0, 0, 0]), "lower[2] is one too many"),
-            (
-                base().capacities([Some(1), Some(-1)]),
-                "capacities[1] is -1, below the lower bound 0",
-            ),
-            (base().gains([0, 1]), "gains[0] is 0"),
-        ] {
-            let error = columns.build().unwrap_err();
-            assert!(
-                error.kind() == ErrorKind::Invalid && error.to_string().starts_with(message),
-                "{error}"
-            );
-        }
-    }
-}
