@@ -83,10 +83,13 @@ pub fn check<V: Values>(
                 }
                 None => question::optimal(graph, question, flow, potentials, objective)?,
             }
-            // The flow is known to be a greatest one, so a cut need only have its value.
-            match (stated, posed.terminals) {
-                (Detail::MinimumCut { source_side, arcs }, Some(terminals)) => {
+            match (stated, posed.terminals, question) {
+                // The flow is known to be a greatest one, so a cut need only have its value.
+                (Detail::MinimumCut { source_side, arcs }, Some(terminals), _) if has_feed => {
                     graph.cut(terminals, source_side, arcs, objective)
+                }
+                (Detail::MinimumCut { source_side, arcs }, _, Question::MaxFlow(ends)) => {
+                    applications::minimum_cut(graph, ends, flow, source_side, arcs)
                 }
                 _ => detail(graph, question, stated, Some((flow, objective))),
             }

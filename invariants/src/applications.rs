@@ -1,12 +1,13 @@
 //! The natural certificates of the problems that reduce to minimum cost flow. They are checked on the
 //! graph as it was given, so the reduction need not be trusted.
 
-use std::cmp::Ordering;
-
 use crate::certificate::{arc_of, count, totals};
+use crate::faults::says;
+use crate::kernel::{self, Fault};
 use crate::reach::reach;
+use crate::shown::Shown;
 use crate::violation::require;
-use crate::{Arc, Exact, Place, Problem, Values, Violation};
+use crate::{Arc, Exact, Place, Problem, Property, Values, Violation};
 
 const ZERO: Exact = Exact::ZERO;
 
@@ -19,49 +20,35 @@ pub fn max_flow(
     source_side: &[bool],
     value: &Exact,
 ) -> Result<(), Violation> {
-    count(flow, graph.arc_count(), "flows")?;
-    separates(graph, [source, sink], source_side)?;
-    let (net, _) = totals(graph, flow, |index, arc, x| {
-        let (empty, full) = (*x == ZERO, Some(x) == arc.capacity.as_ref());
-        let fits = match (source_side[arc.from], source_side[arc.to]) {
-            (true, false) => full,
-            (false, true) => empty,
-            _ => *x >= ZERO && arc.capacity.as_ref().is_none_or(|most| x <= most),
-        };
-        require!(
-            fits,
-            Application,
-            Place::Arc(index),
-            "flow {x} does not fit its capacity and the cut"
-        );
-        Ok(())
-    })?;
-    for (node, net) in net.iter().enumerate().filter(|&(node, _)| node != sink) {
+    let (graph, flow) = (&Shown(graph), &Shown(flow));
+    let unbalanced = |node: usize, net: Exact| {
         let expected = if node == source { value } else { &ZERO };
-        require!(
-            net == expected,
-            Conservation,
-            Place::Node(node),
-            "net outflow {net} is not {expected}"
-        );
+        says!(Conservation, Place::Node(node), "net outflow {net} is not {expected}")
+    };
+    kernel::minimum_cut(graph, source, sink, flow, source_side)?;
+    match kernel::feasible(graph, kernel::Question::MaxFlow { source, sink }, flow) {
+        Ok(found) if found.nets[source] == *value => Ok(()),
+        Ok(found) => Err(unbalanced(source, found.nets[source].clone())),
+        Err(Fault::NetBelow(node, net, _) | Fault::NetAbove(node, net, _)) => {
+            Err(unbalanced(node, net))
+        }
+        Err(Fault::BelowLower(arc, x, _) | Fault::AboveCapacity(arc, x, _)) => {
+            Err(Fault::NotTight(arc, x).into())
+        }
+        Err(other) => Err(other.into()),
     }
-    Ok(())
 }
 
-pub(crate) fn separates(
+/// Checks a cut and its `arcs`, beside a flow that is known to be feasible.
+pub(crate) fn minimum_cut(
     graph: &impl Problem,
-    ends: [usize; 2],
+    [source, sink]: [usize; 2],
+    flow: &impl Values,
     source_side: &[bool],
+    arcs: &[usize],
 ) -> Result<(), Violation> {
-    let separates = source_side.len() == graph.node_count()
-        && ends.map(|node| source_side.get(node)) == [Some(&true), Some(&false)];
-    require!(
-        separates,
-        Application,
-        Place::Whole,
-        "the cut does not separate the source from the sink"
-    );
-    Ok(())
+    let leaving = kernel::minimum_cut(&Shown(graph), source, sink, &Shown(flow), source_side)?;
+    if leaving == arcs { Ok(()) } else { cut_arcs(graph, source_side, arcs) }
 }
 
 /// Checks that following `parents` from each node with a distance leads to `source` by a path of that
@@ -72,76 +59,30 @@ pub fn shortest_paths(
     distances: &[Option<Exact>],
     parents: &[Option<usize>],
 ) -> Result<(), Violation> {
-    paths_by(graph, source, distances, parents, |[before, length, known]| {
-        match (before + length).cmp(known) {
-            Ordering::Less => Offer::Shorter,
-            Ordering::Equal => Offer::Same,
-            Ordering::Greater => Offer::Longer,
-        }
-    })
+    let distances: Vec<_> =
+        distances.iter().map(|known| known.clone().map(Exact::with_rough)).collect();
+    Ok(kernel::shortest_paths(&Shown(graph), source, &distances, parents, &ranks(graph, parents))?)
 }
 
-/// How the path through an arc compares with the distance to its head.
-#[derive(PartialEq)]
-pub(crate) enum Offer {
-    Shorter,
-    Same,
-    Longer,
-}
-
-/// `offer` is given the distance to an arc's tail, its length, and the distance to its head.
-pub(crate) fn paths_by(
-    graph: &impl Problem,
-    source: usize,
-    distances: &[Option<Exact>],
-    parents: &[Option<usize>],
-    offer: impl Fn([&Exact; 3]) -> Offer,
-) -> Result<(), Violation> {
-    let nodes = graph.node_count();
-    require!(
-        [distances.len(), parents.len()] == [nodes; 2],
-        Shape,
-        Place::Whole,
-        "there is not one of each per node"
-    );
-    require!(
-        distances.get(source) == Some(&Some(ZERO)),
-        Application,
-        Place::Node(source),
-        "its distance is not 0"
-    );
-    let mut children = vec![Vec::new(); nodes];
-    for index in 0..graph.arc_count() {
-        let arc = arc_of(graph, index)?;
-        let Some(before) = &distances[arc.from] else { continue };
-        let known = distances[arc.to].as_ref();
-        let offer = known.map_or(Offer::Shorter, |known| offer([before, &arc.cost, known]));
-        require!(
-            offer != Offer::Shorter,
-            Application,
-            Place::Arc(index),
-            "it gives a shorter path"
-        );
-        if parents[arc.to] == Some(index) && offer == Offer::Same && arc.to != source {
-            children[arc.from].push(arc.to);
+/// How many parents lead from each node to one that has none. If they never end, it is the greatest number.
+fn ranks(graph: &impl Problem, parents: &[Option<usize>]) -> Vec<usize> {
+    let tail = |arc: &usize| (*arc < graph.arc_count()).then(|| graph.arc(*arc).from);
+    let (mut ranks, mut way_up) = (vec![0_usize; parents.len()], Vec::new());
+    for start in 0..parents.len() {
+        let mut node = start;
+        while ranks[node] == 0
+            && let Some(parent) =
+                parents[node].as_ref().and_then(tail).filter(|&tail| tail < parents.len())
+        {
+            ranks[node] = usize::MAX;
+            way_up.push(std::mem::replace(&mut node, parent));
+        }
+        while let Some(child) = way_up.pop() {
+            ranks[child] = ranks[node].saturating_add(1);
+            node = child;
         }
     }
-    let (mut reached, mut waiting) = (vec![false; nodes], vec![source]);
-    while let Some(node) = waiting.pop() {
-        reached[node] = true;
-        waiting.append(&mut children[node]);
-    }
-    for (node, reached) in reached.into_iter().enumerate() {
-        let fits = [distances[node].is_some(), parents[node].is_some()]
-            == [reached, reached && node != source];
-        require!(
-            fits,
-            Application,
-            Place::Node(node),
-            "its parents are no path of its distance from the source"
-        );
-    }
-    Ok(())
+    ranks
 }
 
 /// Checks that `partners` holds every neighbour of the `crowded` nodes, and is smaller. Then no
@@ -245,7 +186,7 @@ pub fn negative_cycle(
     arcs: &[usize],
 ) -> Result<(), Violation> {
     require!(source < graph.node_count(), Shape, Place::Whole, "the source is not a node");
-    let mut unvisited = reach(graph, vec![source], |_, _| [true, false])?;
+    let mut unvisited = reach(graph, vec![source], |_| Ok([true, false]))?;
     let mut length = ZERO;
     for (&index, &next) in arcs.iter().zip(arcs.iter().cycle().skip(1)) {
         let (arc, place) = (arc_of(graph, index)?, Place::Arc(index));
@@ -271,9 +212,8 @@ pub fn negative_cycle(
 
 /// Checks that the nodes with a supply ship this `total`.
 pub fn shipped(graph: &impl Problem, flow: &impl Values, total: &Exact) -> Result<(), Violation> {
-    count(flow, graph.arc_count(), "flows")?;
-    let (net, _) = totals(graph, flow, |_, _, _| Ok(()))?;
-    let sources = net.iter().enumerate().filter(|&(node, _)| graph.supply(node) > ZERO);
+    let nets = totals(graph, flow)?.nets;
+    let sources = nets.iter().enumerate().filter(|&(node, _)| graph.supply(node) > ZERO);
     let found = sources.fold(ZERO, |sum, (_, net)| &sum + net);
     require!(found == *total, Application, Place::Whole, "the sources ship {found}, not {total}");
     Ok(())

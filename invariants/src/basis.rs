@@ -1,8 +1,10 @@
 //! Checks of one basis (T, L, U). A [`Checked`] exists only for a basis that has passed them.
 
-use crate::certificate::{balanced, feasible, slack};
+use crate::certificate::{balanced, count, feasible};
+use crate::kernel::slack;
 use crate::rooted::Rooted;
 use crate::scored::Scored;
+use crate::shown::for_kernel;
 pub use crate::snapshot::{Basis, State};
 use crate::violation::require;
 use crate::{Arc, Exact, Network, Place, Violation};
@@ -40,7 +42,12 @@ pub fn dual(network: &Network, basis: Basis) -> Result<Checked, Violation> {
     let checked = structure(network, basis)?;
     for (index, arc) in checked.arcs.iter().enumerate() {
         if checked.score(index).is_some() {
-            slack(index, arc, &checked.basis.flow[index], &checked.tree.distance)?;
+            slack(
+                index,
+                &for_kernel(arc.clone()),
+                &checked.basis.flow[index],
+                &checked.tree.distance,
+            )?;
         }
     }
     Ok(checked)
@@ -60,7 +67,8 @@ fn structure(network: &Network, basis: Basis) -> Result<Checked, Violation> {
 pub(crate) fn at_bounds(network: &Network, basis: &Basis) -> Result<Exact, Violation> {
     let (states, arcs) = (basis.states.len(), network.arcs.len());
     require!(states == arcs, Shape, Place::Whole, "{states} states for {arcs} arcs");
-    balanced(network, &basis.flow, |index, arc, x| {
+    count(&basis.flow, arcs, "flows")?;
+    for (index, (arc, x)) in network.arcs.iter().zip(&basis.flow).enumerate() {
         let state = basis.states[index];
         let fits = match state {
             State::Tree => true,
@@ -68,8 +76,8 @@ pub(crate) fn at_bounds(network: &Network, basis: &Basis) -> Result<Exact, Viola
             State::Upper => Some(x) == arc.capacity.as_ref(),
         };
         require!(fits, AtBound, Place::Arc(index), "it is {state:?} with flow {x}");
-        Ok(())
-    })
+    }
+    balanced(network, &basis.flow)
 }
 
 impl Scored for Checked {

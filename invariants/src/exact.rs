@@ -30,6 +30,8 @@ enum Repr {
     /// 64·d + p, for p from 0 to 63, stands for d / 10^p.
     Decimal(i64),
     Big(Arc<RBig>),
+    /// With what [`Exact::roughly`] gives.
+    Rounded(Arc<(f64, RBig)>),
 }
 
 /// The digits and the places of a decimal.
@@ -87,6 +89,18 @@ impl Exact {
                 rough
             }
             Repr::Big(_) => f64::NAN,
+            Repr::Rounded(ref both) => both.0,
+        }
+    }
+
+    /// The same number, which has done that work once.
+    #[inline]
+    pub(crate) fn with_rough(self) -> Exact {
+        let Repr::Big(value) = &self.0 else { return self };
+        match self.nearest_float() {
+            _ if value.is_zero() => Exact::ZERO,
+            near if near.is_normal() => Exact(Repr::Rounded(Arc::new((near, RBig::clone(value))))),
+            _ => self,
         }
     }
 
@@ -117,6 +131,7 @@ impl Exact {
                 Cow::Owned(decimal_ratio(digits, -(places as isize)))
             }
             Repr::Big(value) => Cow::Borrowed(value),
+            Repr::Rounded(both) => Cow::Borrowed(&both.1),
         }
     }
 

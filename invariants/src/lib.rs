@@ -3,9 +3,11 @@
 //!
 //! This crate shares no code with the solver that it judges. Each check takes plain data,
 //! recomputes a property from its definition in exact arithmetic, and returns a [`Violation`]
-//! that names the property and the place. To trust an *answer*, read [`certificate`], [`Exact`]
-//! and [`Problem`]; then [`answer`], and what that calls: [`question`], [`applications`] and [`split`]. For floats,
-//! read [`moves`] and [`tolerance`] too, and for a matrix [`matrix`]. The commonest answers pass by [`quick`].
+//! that names the property and the place.
+//!
+//! An exact *answer* is judged by `src/kernel`, which is machine-checked in Lean, and is no stable interface.
+//! [`certificate`], [`question`], [`applications`] and [`quick`] show it the answer, and [`answer`] puts those together
+//! with [`split`]. Floats rest on [`moves`] and [`tolerance`] too, and a matrix on [`matrix`].
 //! The other modules only judge how the solver got there.
 //!
 //! ```
@@ -26,10 +28,14 @@ pub mod basis;
 pub mod certificate;
 pub mod clustering;
 mod exact;
+mod faults;
 pub mod gains;
+#[doc(hidden)]
+pub mod kernel;
 pub mod matrix;
 pub mod moves;
 pub mod pivot;
+mod posed;
 mod problem;
 pub mod question;
 pub mod quick;
@@ -37,6 +43,7 @@ mod reach;
 mod rooted;
 pub mod scaling;
 mod scored;
+mod shown;
 mod snapshot;
 pub mod split;
 pub mod tolerance;

@@ -1,10 +1,11 @@
 //! Shows the commonest answers to the checks that take one pass.
 
-use clusterflow_invariants::quick::{self, Cut, Labelled};
+use clusterflow_invariants::quick::{self, Cut, Labelled, Tree};
 
 use super::shown::indices;
 use crate::model::{
-    Candidate, Detail, Network, Number, Optimal, Outcome, Posed, Question, Supplies, finite_sum,
+    ArcId, Candidate, Detail, Network, Number, Optimal, Outcome, Posed, Question, Supplies,
+    finite_sum,
 };
 use crate::solver::Options;
 
@@ -25,6 +26,20 @@ pub fn passes(problem: Posed, candidate: &Candidate, options: &Options) -> Optio
             let cut = Cut { source_side: &graph.node_set(source_side), arcs: &indices(arcs) };
             let (ends, value) = ([source.index(), sink.index()], best.objective.to_i64()?);
             quick::max_flow(in_machine_integers(graph)?, ends, flow, potentials?, cut, value)
+        }
+        (Question::ShortestPaths { source }, Detail::ShortestPaths { distances, parents })
+            if potentials.is_some() && graph.cost.listed().is_some() =>
+        {
+            let whole = |known: &Option<Number>| {
+                known.as_ref().map_or(Some(None), |known| known.to_i64().map(Some))
+            };
+            let distances = &distances.iter().map(whole).collect::<Option<Vec<_>>>()?;
+            let parents: Vec<_> = parents.iter().map(|arc| arc.map(ArcId::index)).collect();
+            let (tree, sum) = (
+                Tree { source: source.index(), distances, parents: &parents },
+                best.objective.to_i128()?,
+            );
+            quick::exact_paths(in_machine_integers(graph)?, tree, flow, potentials?, sum)
         }
         (Question::ShortestPaths { source }, Detail::ShortestPaths { distances, parents }) => {
             let labels = &labels(graph, best, distances)?;

@@ -1,4 +1,6 @@
-//! Minimum cost flow and maximum flow, in machine integers.
+//! Shows the kernel the commonest answers in machine integers.
+
+use crate::kernel::{self, Fault, Graph, List, Most, Number, Question};
 
 /// Arcs with no gains, between nodes that all have a balance. A list of numbers that ends early, here or
 /// in an answer, goes on with zeros.
@@ -23,30 +25,101 @@ fn at(list: &[i64], index: usize) -> i64 {
     list.get(index).copied().unwrap_or(0)
 }
 
-impl Arcs<'_> {
-    /// Each node's net outflow and the cost, if the flow keeps its bounds and is slack to the potentials.
-    fn totals(&self, flow: &[i64], potentials: &[i64]) -> Option<(Vec<i64>, i128)> {
-        let (mut nets, mut cost) = (vec![0_i64; self.nodes], 0_i128);
-        let mut holds = [flow.len(), self.unlimited.len()] == [self.ends.len(); 2]
-            && potentials.len() == self.nodes;
-        for (arc, ((ends, &unlimited), &x)) in
-            self.ends.iter().zip(self.unlimited).zip(flow).enumerate()
-        {
-            let [from, to] = ends.map(|node| node as usize);
-            let (lower, capacity) = (at(self.lower, arc), at(self.capacity, arc));
-            let (length, rise) =
-                (at(self.cost, arc), potentials.get(to)?.checked_sub(*potentials.get(from)?)?);
-            holds &= (lower <= x) & (unlimited | (x <= capacity));
-            holds &= (length <= rise) | (x == lower);
-            holds &= (length >= rise) | (!unlimited & (x == capacity));
-            if x != 0 {
-                *nets.get_mut(from)? = nets.get(from)?.checked_add(x)?;
-                *nets.get_mut(to)? = nets.get(to)?.checked_sub(x)?;
-                cost = cost.checked_add(i128::from(length) * i128::from(x))?;
-            }
-        }
-        holds.then_some((nets, cost))
+struct Supplied<'a> {
+    arcs: Arcs<'a>,
+    supplies: &'a [i64],
+}
+
+impl<'a> Arcs<'a> {
+    fn with(self, supplies: &'a [i64]) -> Option<Supplied<'a>> {
+        (self.unlimited.len() == self.ends.len()).then_some(Supplied { arcs: self, supplies })
     }
+}
+
+impl<N: From<i64>> Graph<N> for Supplied<'_> {
+    fn node_count(&self) -> usize {
+        self.arcs.nodes
+    }
+
+    fn arc_count(&self) -> usize {
+        self.arcs.ends.len()
+    }
+
+    fn supply(&self, node: usize) -> N {
+        at(self.supplies, node).into()
+    }
+
+    fn is_free(&self, _: usize) -> bool {
+        false
+    }
+
+    #[inline(always)]
+    fn arc(&self, index: usize) -> kernel::Arc<N> {
+        let Arcs { ends, lower, capacity, unlimited, cost, .. } = self.arcs;
+        let [from, to] = ends[index].map(|node| node as usize);
+        let (lower, capacity, cost) =
+            (at(lower, index).into(), at(capacity, index).into(), at(cost, index).into());
+        kernel::Arc {
+            from,
+            to,
+            lower,
+            capacity,
+            is_limited: !unlimited[index],
+            cost,
+            gain: 1.into(),
+        }
+    }
+
+    fn is_abandoned(&self) -> bool {
+        false
+    }
+}
+
+impl<N: From<i64>> List<N> for &[i64] {
+    fn count(&self) -> usize {
+        self.len()
+    }
+
+    #[inline(always)]
+    fn at(&self, index: usize) -> N {
+        self[index].into()
+    }
+}
+
+/// It tries 64 bits, and 128 if those are too few.
+#[inline(always)]
+fn is_optimal(
+    graph: &Supplied,
+    question: Question,
+    flow: &[i64],
+    potentials: &[i64],
+    objective: i128,
+) -> bool {
+    #[inline(always)]
+    fn judge<N: Number + From<i64>>(
+        graph: &Supplied,
+        question: Question,
+        flow: &[i64],
+        potentials: &[N],
+        objective: N,
+    ) -> Result<(), Fault<N>> {
+        kernel::optimal(
+            graph,
+            question,
+            &flow,
+            potentials,
+            &Most { side: &[], level: N::zero() },
+            &objective,
+        )
+    }
+    if let Ok(objective) = i64::try_from(objective) {
+        match judge(graph, question, flow, potentials, objective) {
+            Err(Fault::Overflow) => {}
+            verdict => return verdict.is_ok(),
+        }
+    }
+    let potentials: Vec<i128> = potentials.iter().map(|&y| y.into()).collect();
+    judge(graph, question, flow, &potentials, objective).is_ok()
 }
 
 /// Whether [`certificate::optimal`](crate::certificate::optimal) surely passes.
@@ -57,9 +130,8 @@ pub fn optimal(
     potentials: &[i64],
     objective: i128,
 ) -> bool {
-    arcs.totals(flow, potentials).is_some_and(|(nets, cost)| {
-        cost == objective && nets.iter().enumerate().all(|(node, &net)| net == at(supplies, node))
-    })
+    arcs.with(supplies)
+        .is_some_and(|graph| is_optimal(&graph, Question::Balanced, flow, potentials, objective))
 }
 
 /// Whether [`certificate::at_bounds`](crate::certificate::at_bounds) surely passes.
@@ -83,8 +155,7 @@ pub struct Cut<'a> {
 }
 
 /// Whether [`question::optimal`](crate::question::optimal) surely passes for a maximum flow, and so do the
-/// checks of its cut in [`applications`](crate::applications). A cut that has the flow's value as its
-/// capacity is full, and nothing comes back over it.
+/// checks of its cut in [`applications`](crate::applications).
 pub fn max_flow(
     arcs: Arcs,
     [source, sink]: [usize; 2],
@@ -93,24 +164,40 @@ pub fn max_flow(
     cut: Cut,
     value: i64,
 ) -> bool {
-    let Some((nets, _)) = Arcs { lower: &[], cost: &[], ..arcs }.totals(flow, potentials) else {
-        return false;
-    };
-    let side = cut.source_side;
-    let separates = side.len() == arcs.nodes
-        && [source, sink].map(|node| side.get(node)) == [Some(&true), Some(&false)];
-    if !separates || value < 0 || potentials[sink] <= potentials[source] {
-        return false;
-    }
-    let is_kept = |(node, &net): (usize, &i64)| match node {
-        _ if node == source => net == value,
-        _ => net == 0 || node == sink,
-    };
-    let leaves =
-        |&arc: &usize| side[arcs.ends[arc][0] as usize] & !side[arcs.ends[arc][1] as usize];
-    let capacity =
-        |&arc: &usize| (!arcs.unlimited[arc]).then(|| i128::from(at(arcs.capacity, arc)));
-    nets.iter().enumerate().all(is_kept)
-        && (0..arcs.ends.len()).filter(leaves).eq(cut.arcs.iter().copied())
-        && cut.arcs.iter().map(capacity).sum::<Option<i128>>() == Some(value.into())
+    arcs.with(&[]).is_some_and(|graph| {
+        is_optimal(&graph, Question::MaxFlow { source, sink }, flow, potentials, value.into())
+            && kernel::minimum_cut::<i64>(&graph, source, sink, &flow, cut.source_side)
+                .is_ok_and(|leaving| leaving == cut.arcs)
+    })
+}
+
+/// What is said to be the shortest paths from `source`. The lists are per node.
+#[derive(Clone, Copy, Debug)]
+pub struct Tree<'a> {
+    /// Where they start.
+    pub source: usize,
+    /// `None` if there is no path.
+    pub distances: &'a [Option<i64>],
+    /// The last arc of each path.
+    pub parents: &'a [Option<usize>],
+}
+
+/// Whether [`question::optimal`](crate::question::optimal) surely passes for shortest paths, and so does
+/// [`applications::shortest_paths`](crate::applications::shortest_paths).
+pub fn exact_paths(
+    arcs: Arcs,
+    tree: Tree,
+    flow: &[i64],
+    potentials: &[i64],
+    objective: i128,
+) -> bool {
+    let Tree { source, distances, parents } = tree;
+    let reached: &Vec<bool> = &distances.iter().map(Option::is_some).collect();
+    // An arc carries a unit for each node below it, so its flow falls from a parent to its child.
+    let rank = |parent: &Option<usize>| parent.map_or(0, |arc| !(at(flow, arc) as usize));
+    let ranks: Vec<usize> = parents.iter().map(rank).collect();
+    arcs.with(&[]).is_some_and(|graph| {
+        is_optimal(&graph, Question::ShortestPaths { source, reached }, flow, potentials, objective)
+            && kernel::shortest_paths(&graph, source, distances, parents, &ranks).is_ok()
+    })
 }

@@ -1,4 +1,4 @@
-//! Checks in one pass, on lists of machine numbers, for the answers that most solves give.
+//! Checks on lists of machine numbers, for the answers that most solves give. In integers the kernel judges them.
 //!
 //! Each says that an answer surely passes the general checks, or says nothing. It is then for those to
 //! judge it, and to name the fault. An overflow, an index out of range and a list of the wrong length
@@ -8,7 +8,7 @@ mod flows;
 mod paths;
 mod rounded_paths;
 
-pub use flows::{Arcs, Cut, at_bounds, max_flow, optimal};
+pub use flows::{Arcs, Cut, Tree, at_bounds, exact_paths, max_flow, optimal};
 #[allow(deprecated)]
 pub use paths::{Paths, shortest_paths};
 pub use rounded_paths::{Labelled, slips};

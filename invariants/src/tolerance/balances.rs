@@ -2,8 +2,10 @@
 
 use super::arithmetic::Arithmetic;
 use super::enclosure::Enclosure;
-use crate::certificate::{arc_of, count};
-use crate::question::{Posed, Question, Range};
+use crate::certificate::count;
+use crate::kernel::Range;
+use crate::posed::Posed;
+use crate::question::Question;
 use crate::violation::require;
 use crate::{Exact, Place, Problem, Values, Violation};
 
@@ -48,7 +50,7 @@ impl<A: Arithmetic> Balances<A> {
     ) -> Result<Balances<A>, Violation> {
         let mut balances = Balances::<A>::of(posed, flow, tolerance)?;
         for (node, (net, margin)) in balances.nets.iter().zip(&balances.margins).enumerate() {
-            let Range { least, most } = posed.range(node);
+            let Range { least, most } = posed.range(node)?;
             let below = least.map(|least| (A::of(&least).minus(net), "below", least));
             let above = most.map(|most| (net.minus(&A::of(&most)), "above", most));
             for (error, side, end) in below.into_iter().chain(above) {
@@ -81,8 +83,8 @@ impl<A: Arithmetic> Balances<A> {
         };
         let (mut cost, mut turnover, mut carried) = (A::ZERO, A::ZERO, None);
         for index in 0..posed.arc_count() {
-            let (arc, x) = (arc_of(posed, index)?, flow.at(index));
-            posed.admits(index, &arc, &x)?;
+            let x = flow.at(index);
+            let arc = posed.arc_with(index, &x)?;
             if x == Exact::ZERO {
                 continue;
             }

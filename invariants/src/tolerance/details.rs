@@ -3,9 +3,10 @@
 use super::arithmetic::Arithmetic;
 use super::balances::Balances;
 use super::enclosure::Enclosure;
-use crate::applications::{Offer, paths_by, separates};
 use crate::certificate::arc_of;
-use crate::question::{Posed, Question};
+use crate::kernel::Fault;
+use crate::posed::Posed;
+use crate::question::Question;
 use crate::violation::require;
 use crate::{Exact, Place, Problem, Values, Violation};
 
@@ -18,7 +19,10 @@ pub fn cut(
     value: &Exact,
     tolerance: &Exact,
 ) -> Result<(), Violation> {
-    separates(graph, ends, source_side)?;
+    let sides = ends.map(|node| source_side.get(node));
+    if source_side.len() != graph.node_count() || sides != [Some(&true), Some(&false)] {
+        return Err(Fault::NotSeparated.into());
+    }
     let mut total = Exact::ZERO;
     for index in 0..graph.arc_count() {
         let arc = arc_of(graph, index)?;
@@ -55,6 +59,69 @@ pub fn distances(
         paths_by(graph, source, distances, parents, |numbers| offer(numbers, tolerance))
     };
     by(offer::<Enclosure>).or_else(|_| by(offer::<Exact>))
+}
+
+/// How the path through an arc compares with the distance to its head.
+#[derive(PartialEq)]
+enum Offer {
+    Shorter,
+    Same,
+    Longer,
+}
+
+/// `offer` is given the distance to an arc's tail, its length, and the distance to its head.
+fn paths_by(
+    graph: &impl Problem,
+    source: usize,
+    distances: &[Option<Exact>],
+    parents: &[Option<usize>],
+    offer: impl Fn([&Exact; 3]) -> Offer,
+) -> Result<(), Violation> {
+    let nodes = graph.node_count();
+    require!(
+        [distances.len(), parents.len()] == [nodes; 2],
+        Shape,
+        Place::Whole,
+        "there is not one of each per node"
+    );
+    require!(
+        distances.get(source) == Some(&Some(Exact::ZERO)),
+        Application,
+        Place::Node(source),
+        "its distance is not 0"
+    );
+    let mut children = vec![Vec::new(); nodes];
+    for index in 0..graph.arc_count() {
+        let arc = arc_of(graph, index)?;
+        let Some(before) = &distances[arc.from] else { continue };
+        let known = distances[arc.to].as_ref();
+        let offer = known.map_or(Offer::Shorter, |known| offer([before, &arc.cost, known]));
+        require!(
+            offer != Offer::Shorter,
+            Application,
+            Place::Arc(index),
+            "it gives a shorter path"
+        );
+        if parents[arc.to] == Some(index) && offer == Offer::Same && arc.to != source {
+            children[arc.from].push(arc.to);
+        }
+    }
+    let (mut reached, mut waiting) = (vec![false; nodes], vec![source]);
+    while let Some(node) = waiting.pop() {
+        reached[node] = true;
+        waiting.append(&mut children[node]);
+    }
+    for (node, reached) in reached.into_iter().enumerate() {
+        let fits = [distances[node].is_some(), parents[node].is_some()]
+            == [reached, reached && node != source];
+        require!(
+            fits,
+            Application,
+            Place::Node(node),
+            "its parents are no path of its distance from the source"
+        );
+    }
+    Ok(())
 }
 
 fn offer<A: Arithmetic>(numbers: [&Exact; 3], tolerance: &Exact) -> Offer {

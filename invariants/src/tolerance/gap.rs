@@ -3,8 +3,10 @@
 use super::arithmetic::Arithmetic;
 use super::balances::Balances;
 use super::enclosure::Enclosure;
-use crate::certificate::{arc_of, count};
-use crate::question::{Posed, Question, Range};
+use crate::certificate::count;
+use crate::kernel::Range;
+use crate::posed::Posed;
+use crate::question::Question;
 use crate::reach::reach;
 use crate::violation::require;
 use crate::{Arc, Exact, Place, Problem, Values, Violation};
@@ -140,7 +142,7 @@ impl<P: Problem, F: Values, Y: Values> Answer<'_, P, F, Y> {
     ) -> Result<(), Violation> {
         let (posed, bar) = (&self.posed, errors.times(&A::of(&NEGLIGIBLE.into())));
         let supplies = (0..posed.node_count()).map(|node| posed.stock(node));
-        let arcs = (0..posed.arc_count()).map(|index| posed.arc(index));
+        let arcs = (0..posed.arc_count()).map(|index| posed.graph.arc(index));
         let amounts =
             supplies.chain(arcs.flat_map(|arc| [arc.lower, arc.capacity.unwrap_or(ZERO)]));
         let least = amounts
@@ -167,7 +169,7 @@ impl<P: Problem, F: Values, Y: Values> Answer<'_, P, F, Y> {
         let potentials: Vec<A> =
             (0..self.potentials.count()).map(|node| A::of(&self.potentials.at(node))).collect();
         for index in 0..self.posed.arc_count() {
-            let Arc { from, to, lower, capacity, cost, gain } = arc_of(&self.posed, index)?;
+            let Arc { from, to, lower, capacity, cost, gain } = self.posed.arc(index)?;
             let (x, cost, place) = (self.flow.at(index), A::of(&cost), Place::Arc(index));
             let r = cost.plus(&potentials[from]).minus(&potentials[to].clone().gained(&gain));
             if x != lower {
@@ -206,7 +208,7 @@ impl<P: Problem, F: Values, Y: Values> Answer<'_, P, F, Y> {
             if self.posed.asks_for_most() { self.ships_most(balances)? } else { ZERO };
         for (node, net) in balances.nets.iter().enumerate() {
             let level = if self.posed.stock(node) > ZERO { &source_level } else { &ZERO };
-            let (y, Range { least, most }) = (self.potentials.at(node), self.posed.range(node));
+            let (y, Range { least, most }) = (self.potentials.at(node), self.posed.range(node)?);
             let is_one_value = least.is_some() && least == most;
             let end = if y > *level { most } else { least };
             if y == *level || is_one_value {
@@ -236,7 +238,8 @@ impl<P: Problem, F: Values, Y: Values> Answer<'_, P, F, Y> {
         let is_open = |&node: &usize| !balances.is_at(node, &self.posed.stock(node));
         let unspent: Vec<usize> = self.posed.sources().filter(is_open).collect();
         let level = self.posed.source_level(&unspent, self.potentials);
-        let reached = reach(&self.posed, unspent, |index, arc| {
+        let reached = reach(self.posed.graph, unspent, |index| {
+            let arc = self.posed.arc(index)?;
             let is_room = |room: A| {
                 [arc.from, arc.to]
                     .iter()
@@ -244,7 +247,7 @@ impl<P: Problem, F: Values, Y: Values> Answer<'_, P, F, Y> {
             };
             let x = A::of(&self.flow.at(index));
             let rises = arc.capacity.as_ref().is_none_or(|most| is_room(A::of(most).minus(&x)));
-            [rises, is_room(x.minus(&A::of(&arc.lower)))]
+            Ok([rises, is_room(x.minus(&A::of(&arc.lower)))])
         })?;
         for (node, reached) in reached.into_iter().enumerate() {
             let could_get_more = reached && self.posed.stock(node) < ZERO && is_open(&node);

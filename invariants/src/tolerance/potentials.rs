@@ -1,8 +1,10 @@
 //! The potentials of a claim in floats, held against an optimum that has been proved.
 
 use super::arithmetic::Arithmetic;
-use crate::certificate::{arc_of, count, reduced_cost, totals};
-use crate::question::{Posed, Question, Range};
+use crate::certificate::{count, reduced_cost};
+use crate::kernel::Range;
+use crate::posed::Posed;
+use crate::question::Question;
 use crate::violation::require;
 use crate::{Exact, Place, Problem, Values, Violation};
 
@@ -48,7 +50,7 @@ pub fn potentials(
     let size = |node: usize| potentials.at(node).magnitude().min(margins.largest_potential.clone());
     let noise = |terms: Exact| &margins.tolerance * &(&terms + &usual_term);
     for index in 0..posed.arc_count() {
-        let (arc, x) = (arc_of(&posed, index)?, flow.at(index));
+        let (arc, x) = (posed.arc(index)?, flow.at(index));
         let r = reduced_cost(&arc, potentials);
         let bound = if r > ZERO { Some(&arc.lower) } else { arc.capacity.as_ref() };
         if r != ZERO && bound != Some(&x) {
@@ -56,15 +58,14 @@ pub fn potentials(
             gap.add(&r, &noise(terms), bound.map(|bound| bound - &x), Place::Arc(index))?;
         }
     }
-    let (nets, _) = totals(&posed, flow, |_, _, _| Ok(()))?;
-    let unspent: Vec<usize> =
-        posed.sources().filter(|&node| nets[node] < posed.stock(node)).collect();
+    let nets = posed.nets(flow)?;
+    let unspent = posed.unspent(&nets);
     let source_level =
         if posed.asks_for_most() { posed.source_level(&unspent, potentials) } else { ZERO };
     let has_ranges = !matches!(question, Question::MaxFlow(_));
     for (node, net) in nets.iter().enumerate().filter(|_| has_ranges) {
         let level = if posed.stock(node) > ZERO { &source_level } else { &ZERO };
-        let (y, Range { least, most }) = (&potentials.at(node) - level, posed.range(node));
+        let (y, Range { least, most }) = (&potentials.at(node) - level, posed.range(node)?);
         if least.is_none() || least != most {
             // An assignment's other limit follows from the arcs' bounds.
             let end = if y > ZERO { most } else { least }.or(posed.is_assignment().then_some(ZERO));

@@ -75,7 +75,8 @@ fn a_certificate_can_be_given_up() {
 
 #[test]
 fn a_question_can_be_given_up_while_it_is_posed_and_afterwards() {
-    let check = |patience| question::feasible(&pipe(patience), Question::AtMost, &numbers(&[1]));
+    let paths = Question::ShortestPaths(0);
+    let check = |patience| question::feasible(&pipe(patience), paths, &numbers(&[1]));
     assert_eq!(check(9), Ok(()));
     fails(check(0), Abandoned, Whole);
     fails(check(1), Abandoned, Whole);
