@@ -1,0 +1,129 @@
+import Kernel.Proof.Cut
+/-! # `optimal.rs` -/
+namespace Kernel
+open Flow (sum)
+variable {N : Type} [Number N] [Lawful N] {graph : Graph N} {question : Question} {flow : List N}
+  {side : Array Bool} {y nets : Array N} {surplus cost objective : N} {most : Most N}
+  {levels : Levels N}
+
+def Most.Sized (most : Most N) (nodes : Nat) : Question → Prop
+  | .MostShipped | .MostMatched .. => most.side.size = nodes
+  | _ => True
+
+theorem ships_most_spec (right : val surplus = Flow.surplus graph.view question.view)
+    (summed : entries nets = graph.view.net flow.view) :
+    Ensures
+      (Ready graph question ∧ side.size = graph.node_count ∧ nets.size = graph.node_count ∧
+        (∀ a < graph.arc_count, Flow.ArcSuits graph.view question.view a) ∧
+        Flow.ArcsTight graph.view question.view (flags side) flow.view ∧
+        ∀ v < graph.node_count, Flow.NodeTight graph.view question.view (flags side) flow.view v)
+      (ships_most graph question surplus flow nets side)
+      fun _ => Flow.ArcsTight graph.view question.view (flags side) flow.view ∧
+        ∀ v < graph.node_count, Flow.NodeTight graph.view question.view (flags side) flow.view v := by
+  unfold ships_most
+  steps
+  · grind
+  · grind
+  refine .each (Flow.NodeTight graph.view question.view (flags side) flow.view) ?_ (by steps; grind)
+  simp only [Flow.NodeTight, ← summed]
+  steps <;> grind [Range.view]
+
+theorem levels_of_spec (right : val surplus = Flow.surplus graph.view question.view)
+    (summed : entries nets = graph.view.net flow.view) :
+    Ensures
+      (Ready graph question ∧ most.Sized graph.node_count question ∧
+        nets.size = graph.node_count ∧ y.size = graph.node_count ∧
+        question.view.Suits graph.node_count ∧
+        (∀ a < graph.arc_count, Flow.ArcSuits graph.view question.view a) ∧
+        Flow.ProvesMost graph.view question.view flow.view (entries y) (flags most.side))
+      (levels_of graph question surplus flow nets y most)
+      fun levels => Flow.ProvesMost graph.view question.view flow.view (entries y) (flags most.side) ∧
+        (val levels.of_sources, val levels.of_others) =
+          Flow.levels question.view (entries y) (val most.level) := by
+  have ships := ships_most_spec (side := most.side) right summed
+  clear right summed
+  cases question <;>
+    simp only [levels_of, Question.view, Flow.ProvesMost, Flow.levels, Flow.Question.Suits,
+      Most.Sized] at ships ⊢ <;>
+    steps <;> (try refine ships.call ?_ ?_) <;> clear ships <;> steps <;> grind
+
+theorem nodes_are_slack_spec (right : val surplus = Flow.surplus graph.view question.view)
+    (summed : entries nets = graph.view.net flow.view) :
+    let Slack := ∀ v < graph.node_count, Flow.NodeSlack graph.view question.view
+      (val levels.of_sources, val levels.of_others) flow.view (entries y) v
+    Ensures
+      (Ready graph question ∧ nets.size = graph.node_count ∧ y.size = graph.node_count ∧ Slack)
+      (nodes_are_slack graph question surplus nets y levels) fun _ => Slack := by
+  refine .bind (.each (Flow.NodeSlack graph.view question.view
+    (val levels.of_sources, val levels.of_others) flow.view (entries y)) (fun node inside => ?_) (.ok ·))
+  simp only [Flow.NodeSlack, Flow.Range.Slack, ← summed]
+  refine .call (good' := _) ?_ (fun h => (⟨h.1, h.2.1, h.2.2.1, h.2.2.2 node inside⟩ : _ ∧ _ ∧ _ ∧ _)) fun _ h => h
+  steps <;> grind [Range.view]
+
+theorem negated_cost (G : Flow.Network) (left : Nat → Bool) (x : Nat → Rat) :
+    (Flow.posed G (.assignment left true)).cost x = -G.cost x := by
+  simp [Flow.Network.cost, Flow.Question.pose, Rat.neg_mul, Flow.sum_neg]
+
+theorem objective_of_spec (summed : entries nets = graph.view.net flow.view)
+    (paid : val cost = (Flow.posed graph.view question.view).cost flow.view) :
+    Ensures
+      (Fits N (val cost) ∧ nets.size = graph.node_count ∧ question.view.Suits graph.node_count)
+      (objective_of question nets cost)
+      (val · = Flow.objectiveOf graph.view question.view flow.view) := by
+  cases question with
+  | MaxFlow =>
+    simp only [objective_of, Question.view, Flow.objectiveOf, Flow.Question.Suits, ← summed]
+    steps <;> grind
+  | Assignment left greatest | MostMatched left greatest =>
+    cases greatest
+    · exact .ok paid
+    · have := paid.trans (negated_cost graph.view (flags left) flow.view)
+      exact .call negated_spec (by grind) (by simp only [Question.view, Flow.objectiveOf]; grind)
+  | _ => exact .ok paid
+
+theorem FlowFits.total {G : Flow.Network} {x : Nat → Rat} (h : FlowFits N G x) : Fits N (G.cost x) :=
+  h.2.mono (Rat.le_trans (size_sum ..) (size_bounds _).1)
+
+/-- The lists have their lengths, and the numbers fit. -/
+structure OptimumFits (graph : Graph N) (question : Question) (flow : List N) (y : Array N)
+    (most : Most N) : Prop where
+  ready : Ready graph question
+  flows : flow.count = graph.arc_count
+  potentials : y.size = graph.node_count
+  sides : most.Sized graph.node_count question
+  sums : FlowFits N (Flow.posed graph.view question.view) flow.view
+  prices : ∀ a < graph.arc_count, PricesFit N (question.view.pose (graph.view.arc a)) (entries y)
+
+theorem optimal_spec :
+    let Proves := Flow.ProvesOptimal graph.view question.view flow.view (entries y)
+      (flags most.side) (val most.level) (val objective)
+    Ensures (Proves ∧ OptimumFits graph question flow y most)
+      (optimal graph question flow y most objective) fun _ => Proves := by
+  refine .bind (.call pose_spec (fun ⟨h, fits⟩ => ⟨fits.ready, h.admits.wellPosed.nodes⟩)
+    fun surplus ⟨suits, right⟩ => ?_)
+  refine .bind (.call has_length_spec (·.2.potentials) fun _ sized => ?_)
+  refine .bind (.call has_length_spec (·.2.flows) fun _ _ => ?_)
+  refine .bind (.call totals_spec (fun ⟨h, fits⟩ => ⟨fits.ready, fits.sums, fun a ha =>
+    ⟨⟨h.admits.wellPosed.arcs a ha, h.admits.arcs a ha, h.arcs a ha⟩, sized, fits.prices a ha⟩⟩)
+    fun found ⟨arcs, length, summed, paid⟩ => ?_)
+  refine .bind (.call (in_ranges_spec right)
+    (fun ⟨h, fits⟩ => ⟨fits.ready, length, summed ▸ h.admits.nodes⟩) fun _ ranges => ?_)
+  refine .bind (.call (levels_of_spec right summed)
+    (fun ⟨h, fits⟩ => ⟨fits.ready, fits.sides, length, sized, suits, h.admits.wellPosed.arcs, h.most⟩)
+    fun levels ⟨greatest, measured⟩ => ?_)
+  refine .bind (.call (nodes_are_slack_spec right summed)
+    (fun ⟨h, fits⟩ => ⟨fits.ready, length, sized, measured ▸ h.nodes⟩) fun _ nodes => ?_)
+  refine .bind (.call (objective_of_spec summed paid)
+    (fun ⟨_, fits⟩ => ⟨paid ▸ fits.sums.total, length, suits⟩) fun value stated => ?_)
+  refine .bind (.ite (fun differs => .refuse fun ⟨h, _⟩ => ?_) fun same => .ok (.ok ?_))
+  · have := h.objective
+    clear nodes ranges arcs
+    grind
+  exact {
+    admits := admits_iff.2 ⟨suits, fun a ha => ⟨(arcs a ha).1, (arcs a ha).2.1⟩, summed ▸ ranges⟩
+    arcs := fun a ha => (arcs a ha).2.2
+    nodes := measured ▸ nodes
+    most := greatest
+    objective := by clear nodes ranges arcs; grind }
+
+end Kernel
