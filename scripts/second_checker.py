@@ -222,7 +222,7 @@ def nudge_entry(case: Case, random: Random) -> None:
 
 def shift_or_scale(case: Case, random: Random) -> None:
     if field := some_field(case.answer, LISTS_OF_NUMBERS, random):
-        factor, shift = random.choice([(1, 3), (1, -1), (2, 0), (Fraction(1, 3), 0), (0, 0), (-1, 0)])
+        factor, shift = map(Fraction, random.choice([(1, 3), (1, -1), (2, 0), (0.5, 0), (0, 0), (-1, 0)]))
         case.answer[field] = [value and str(factor * Fraction(value) + shift) for value in case.answer[field]]
         drop_totals(case.answer)
 
