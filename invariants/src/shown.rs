@@ -113,4 +113,9 @@ impl Number for Exact {
         let r = terms.iter().sum::<f64>();
         (r.abs() > 2.0 * ROUGHNESS * size + f64::MIN_POSITIVE).then_some(r > 0.0)
     }
+
+    #[inline(always)]
+    fn is_long(a: &Exact) -> bool {
+        !a.is_small()
+    }
 }

@@ -72,6 +72,7 @@ instance : Number Rat where
   minus a b := some (a - b)
   times a b := some (a * b)
   glance _ _ _ _ := none
+  is_long a := a.den != 1
 
 theorem some_gives (x : Rat) : Gives id none (some x) x := by simp [Gives]
 

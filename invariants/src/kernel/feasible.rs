@@ -50,6 +50,7 @@ pub fn totals<N: Number>(
 ) -> Result<Totals<N>, Fault<N>> {
     let mut nets = vec![N::zero(); graph.node_count()];
     let mut costs = Vec::new();
+    let mut short_costs = N::zero();
     for index in 0..graph.arc_count() {
         let arc = posed_arc(graph, question, index)?;
         let x = flow.at(index);
@@ -57,11 +58,15 @@ pub fn totals<N: Number>(
         if x != N::zero() {
             nets[arc.from] = plus(&nets[arc.from], &x)?;
             nets[arc.to] = minus(&nets[arc.to], &times(&arc.gain, &x)?)?;
-            if arc.cost != N::zero() {
-                costs.push(times(&arc.cost, &x)?);
+            let paid = times(&arc.cost, &x)?;
+            if N::is_long(&paid) {
+                costs.push(paid);
+            } else {
+                short_costs = plus(&short_costs, &paid)?;
             }
         }
     }
+    costs.push(short_costs);
     Ok(Totals { nets, cost: total(graph, costs)? })
 }
 

@@ -18,6 +18,8 @@ pub trait Number: Clone + Ord {
     fn times(a: &Self, b: &Self) -> Option<Self>;
     /// Whether cost + tail − gain·head is positive, if it is not 0 and that is quicker to see than to work out.
     fn glance(cost: &Self, tail: &Self, gain: &Self, head: &Self) -> Option<bool>;
+    /// Whether a sum of many like it may grow long. The answer changes only the order of the additions.
+    fn is_long(a: &Self) -> bool;
 }
 
 impl Number for i64 {
@@ -49,6 +51,10 @@ impl Number for i64 {
     fn glance(_: &Self, _: &Self, _: &Self, _: &Self) -> Option<bool> {
         None
     }
+    #[inline(always)]
+    fn is_long(_: &Self) -> bool {
+        false
+    }
 }
 
 impl Number for i128 {
@@ -79,6 +85,10 @@ impl Number for i128 {
     #[inline(always)]
     fn glance(_: &Self, _: &Self, _: &Self, _: &Self) -> Option<bool> {
         None
+    }
+    #[inline(always)]
+    fn is_long(_: &Self) -> bool {
+        false
     }
 }
 

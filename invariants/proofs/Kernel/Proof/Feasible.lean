@@ -66,11 +66,12 @@ def share (G : Flow.Network) (x : Nat → Rat) (v a : Nat) : Rat :=
   (if (G.arc a).tail = v then x a else 0) - if (G.arc a).head = v then (G.arc a).gain * x a else 0
 
 /-- The nets and the costs after some arcs. -/
-structure Summed (G : Flow.Network) (x : Nat → Rat) (done : Nat) (nets costs : Array N) : Prop where
+structure Summed (G : Flow.Network) (x : Nat → Rat) (done : Nat) (nets costs : Array N) (short : N) :
+    Prop where
   length : nets.size = G.nodes
   net (v : Nat) : entries nets v = sum done (share G x v)
-  cost : worth costs = sum done fun a => (G.arc a).cost * x a
-  bulk : bulk costs = sum done (paid G x)
+  cost : worth costs + val short = sum done fun a => (G.arc a).cost * x a
+  bulk : bulk costs + size (val short) ≤ sum done (paid G x)
 
 theorem share_small (G : Flow.Network) (x : Nat → Rat) (v done : Nat) :
     size (sum done (share G x v)) ≤ sum done (moved G x) :=
@@ -90,13 +91,22 @@ theorem FlowFits.at {G : Flow.Network} {x : Nat → Rat} (h : FlowFits N G x) {a
     (Fits.partial_sum (f := fun a => (G.arc a).cost * x a) h.2 inside).1⟩
 
 theorem Summed.next {G : Flow.Network} {x : Nat → Rat} {a : Nat} {nets costs nets' costs' : Array N}
-    (h : Summed G x a nets costs) (length : nets'.size = nets.size)
+    {short short' : N} (h : Summed G x a nets costs short) (length : nets'.size = nets.size)
     (net : ∀ v, entries nets' v = entries nets v + share G x v a)
-    (cost : worth costs' = worth costs + (G.arc a).cost * x a)
-    (bulk : Kernel.bulk costs' = Kernel.bulk costs + size ((G.arc a).cost * x a)) :
-    Summed G x (a + 1) nets' costs' :=
+    (cost : worth costs' + val short' = worth costs + val short + (G.arc a).cost * x a)
+    (bulk : Kernel.bulk costs' + size (val short') ≤
+      Kernel.bulk costs + size (val short) + size ((G.arc a).cost * x a)) :
+    Summed G x (a + 1) nets' costs' short' :=
   ⟨length.trans h.length, fun v => by rw [net, h.net, sum_succ], by rw [cost, h.cost, sum_succ],
-    by rw [bulk, h.bulk, sum_succ, paid]⟩
+    Rat.le_trans bulk (Rat.add_le_add_right.2 h.bulk)⟩
+
+theorem Summed.short_fits {G : Flow.Network} {x : Nat → Rat} {a : Nat} {nets costs : Array N}
+    {short : N} (h : Summed G x a nets costs short) (fits : FlowFits N G x) (inside : a < G.arcs) :
+    Fits N (val short + (G.arc a).cost * x a) := by
+  have := Flow.sum_prefix (f := paid G x) (by grind [paid]) inside
+  rw [sum_succ, paid] at this
+  have := h.bulk
+  exact fits.2.mono (by grind)
 
 def DoneBy (graph : Graph N) (question : Question) (flow : List N) (duty : Duty N) (a : Nat) : Prop :=
   Flow.ArcSuits graph.view question.view a ∧
@@ -116,30 +126,34 @@ theorem totals_spec :
   unfold totals
   steps
   refine .loop (fun done state => (∀ a < done, DoneBy graph question flow duty a) ∧
-    Summed G flow.view done state.1 state.2)
-    ⟨nofun, by simp [nodes], by grind [entries], rfl, rfl⟩ ?_ ?_
-  · intro a inside ⟨nets, costs⟩ ⟨before, summed⟩
+    Summed G flow.view done state.1 state.2.1 state.2.2)
+    ⟨nofun, by simp [nodes], by grind [entries], by grind, by grind⟩ ?_ ?_
+  · intro a inside ⟨nets, costs, short⟩ ⟨before, summed⟩
     refine .bind (.call posed_arc_spec (by grind [DoneBy]) fun arc ⟨suits, view, ends⟩ => ?_)
     refine .bind (.call (does_duty_spec graph.node_count) (by grind [DoneBy, List.view]) fun _ done => ?_)
     have checked : ∀ b < a + 1, DoneBy graph question flow duty b := by grind [DoneBy, List.view]
     have same : G.arc a = arc.view := by rw [view, ← posed]; rfl
     have fits := fun h : FlowFits N G flow.view => h.at (arcs ▸ inside)
-    have next := fun nets' costs' => summed.next (nets' := nets') (costs' := costs')
+    have next := fun nets' costs' short' => summed.next (nets' := nets') (costs' := costs') (short' := short')
     have length := summed.length
+    have sums : FlowFits N G flow.view → Fits N (val short + (G.arc a).cost * flow.view a) := fun h =>
+      summed.short_fits h (arcs ▸ inside)
     simp only [sum_succ, ← summed.net] at fits
-    simp only [share, same, view_tail, view_head, view_gain, view_cost, List.view] at fits next
+    simp only [share, same, view_tail, view_head, view_gain, view_cost, List.view] at fits next sums
     have zero : ∀ p q : N, val p = 0 ∨ val q = 0 → val p * val q = 0 := by simp [Rat.mul_eq_zero]
     have := zero arc.gain (flow.at a)
     have := zero arc.cost (flow.at a)
     clear before done view suits same summed posed zero
     steps
-    all_goals try refine ⟨checked, next _ _ ?_ ?_ ?_ ?_⟩
+    all_goals try refine ⟨checked, next _ _ _ ?_ ?_ ?_ ?_⟩
     all_goals clear next checked; grind
-  · intro ⟨nets, costs⟩ ⟨checked, summed⟩
+  · intro ⟨nets, costs, short⟩ ⟨checked, summed⟩
     steps
-    next good => exact ⟨good.1.wanted, summed.bulk ▸ arcs ▸ good.2.1.2⟩
+    next good =>
+      have := summed.bulk
+      exact ⟨good.1.wanted, (arcs ▸ good.2.1.2).mono (by grind)⟩
     next found =>
-      refine ⟨checked, summed.length.trans nodes, funext fun v => ?_, by rw [found, summed.cost, ← arcs]; rfl⟩
+      refine ⟨checked, summed.length.trans nodes, funext fun v => ?_, by rw [found, worth_push, summed.cost, ← arcs]; rfl⟩
       rw [summed.net, ← Flow.posed_net (q := question.view), posed, ← arcs]
       rfl
 
