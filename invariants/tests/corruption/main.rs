@@ -2,6 +2,7 @@
 //! it in one way, and expects just that violation at just that place.
 
 mod abandonment;
+mod against_kernel;
 mod answers;
 mod applications;
 mod bases;

@@ -1,7 +1,7 @@
 //! The checks that take one pass, against the general ones, on answers so small that chance makes many right.
 
 use clusterflow_invariants::question::{self, Question};
-use clusterflow_invariants::quick::{self, Arcs, Cut, Paths};
+use clusterflow_invariants::quick::{self, Arcs, Cut, Paths, Tree};
 use clusterflow_invariants::{Arc, Exact, Network, applications, certificate, tolerance};
 use fastrand::Rng;
 
@@ -121,6 +121,64 @@ fn a_maximum_flow_and_its_cut() {
             general.is_ok(),
         ]
     });
+}
+
+#[test]
+fn shortest_paths_in_integers() {
+    agree(|rng| {
+        let mut drawn = Drawn::new(rng);
+        let (mut distances, mut parents) = ([Some(0), None, None], [None; NODES]);
+        let arcs = drawn.ends.len();
+        for arc in (0..arcs).chain(0..arcs) {
+            let [from, to] = drawn.ends[arc].map(|node| node as usize);
+            let Some(offer) = distances[from].map(|before| before + drawn.cost[arc]) else {
+                continue;
+            };
+            if distances[to].is_none_or(|known| offer < known) == (slip(rng) == 0) {
+                (distances[to], parents[to]) = (Some(offer), Some(arc));
+            }
+        }
+        drawn.flow = list(arcs, || slip(rng));
+        for node in 0..NODES {
+            let onward = |&arc: &usize| parents[drawn.ends[arc][0] as usize];
+            std::iter::successors(parents[node], onward)
+                .take(NODES)
+                .for_each(|arc| drawn.flow[arc] += 1);
+        }
+        let potentials = distances.map(|known| known.unwrap_or(0) + slip(rng));
+        let sum = distances.iter().flatten().sum::<i64>() + slip(rng);
+        let distances = distances.map(|known| known.map(|known| known + slip(rng)));
+
+        let (graph, asked) = (&drawn.network(&[0; NODES]), Question::ShortestPaths(0));
+        let general = question::optimal(
+            graph,
+            asked,
+            &numbers(&drawn.flow),
+            &numbers(&potentials),
+            &sum.into(),
+        )
+        .and(applications::shortest_paths(
+            graph,
+            0,
+            &distances.map(|known| known.map(Exact::from)),
+            &parents,
+        ));
+        let tree = Tree { source: 0, distances: &distances, parents: &parents };
+        let is_quick = quick::exact_paths(drawn.arcs(), tree, &drawn.flow, &potentials, sum.into());
+        // Where paths tie, the flow may take other arcs than the parents, and the quick check then says nothing.
+        let takes_parents =
+            (0..arcs).all(|arc| drawn.flow[arc] == 0 || parents.contains(&Some(arc)));
+        [is_quick, general.is_ok() && (is_quick || takes_parents)]
+    });
+}
+
+#[test]
+fn sums_beyond_64_bits_are_judged_in_128() {
+    let (ends, unlimited, most) = (&[[0, 1], [0, 1], [1, 0], [1, 0]][..], &[true; 4][..], i64::MAX);
+    let arcs = Arcs { nodes: 2, ends, lower: &[], capacity: &[], unlimited, cost: &[3, 3, -3, -3] };
+    assert!(quick::optimal(arcs, &[], &[most; 4], &[0, 3], 0));
+    assert!(!quick::optimal(arcs, &[], &[most; 4], &[0, 3], 1));
+    assert!(quick::optimal(arcs, &[most, -most], &[most, 0, 0, 0], &[0, 3], 3 * i128::from(most)));
 }
 
 #[test]
