@@ -24,31 +24,25 @@
 
 pub mod answer;
 pub mod applications;
-pub mod basis;
+mod audit;
 pub mod certificate;
-pub mod clustering;
 mod exact;
 mod faults;
-pub mod gains;
 #[doc(hidden)]
 pub mod kernel;
 pub mod matrix;
 pub mod moves;
-pub mod pivot;
 mod posed;
 mod problem;
 pub mod question;
 pub mod quick;
 mod reach;
-mod rooted;
-pub mod scaling;
-mod scored;
 mod shown;
-mod snapshot;
 pub mod split;
 pub mod tolerance;
 mod violation;
 
+pub use audit::{basis, clustering, gains, pivot, scaling};
 pub use exact::Exact;
 pub use problem::{Arc, Network, Problem, Values};
 pub use violation::{Place, Property, Violation};

@@ -2,7 +2,7 @@ import Paper.Sum
 
 /-! # Bases and pivots
 
-The network simplex method of section 1, as `invariants/src/basis.rs` and `invariants/src/pivot.rs`
+The network simplex method of section 1, as `invariants/src/audit/basis.rs` and `invariants/src/audit/pivot.rs`
 check it.
 -/
 

@@ -4,7 +4,7 @@ import Paper.Tree
 /-! # The best arc between two clusters stays the best
 
 Section 3 stores one arc for each pair of clusters, and Theorem 1 leaves it alone unless a pivot
-changes one of the two. Ties go to the lower number, as in `invariants/src/clustering/topology.rs`.
+changes one of the two. Ties go to the lower number, as in `invariants/src/audit/clustering/topology.rs`.
 -/
 
 namespace Paper

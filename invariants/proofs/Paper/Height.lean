@@ -2,7 +2,7 @@ import Paper.ClusterCount
 
 /-! # The topology tree has O(log n) levels
 
-Definition 2, as `invariants/src/clustering/mod.rs` checks it, up to the first level with one
+Definition 2, as `invariants/src/audit/clustering/mod.rs` checks it, up to the first level with one
 cluster.
 -/
 

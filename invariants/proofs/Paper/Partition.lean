@@ -2,7 +2,7 @@ import Paper.Tree
 
 /-! # Restricted partitions
 
-Definition 1, as `invariants/src/clustering/partition.rs` checks it. Contracting the clusters of a
+Definition 1, as `invariants/src/audit/clustering/partition.rs` checks it. Contracting the clusters of a
 binary tree leaves a binary tree, which Definition 2 takes for granted.
 -/
 

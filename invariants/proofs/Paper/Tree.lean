@@ -2,7 +2,7 @@ import Paper.Sum
 
 /-! # Trees
 
-Undirected graphs, and trees as `invariants/src/rooted.rs` checks them.
+Undirected graphs, and trees as `invariants/src/audit/rooted.rs` checks them.
 -/
 
 namespace Paper

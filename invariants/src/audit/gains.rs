@@ -1,9 +1,9 @@
 //! Checks of the generalized network simplex, whose bases are pseudoforests.
 
+use crate::audit::scored::Scored;
 use crate::basis::{self, Basis, State};
 use crate::certificate::{feasible, reduced_cost};
 use crate::pivot::{self, Pivot};
-use crate::scored::Scored;
 use crate::violation::require;
 use crate::{Arc, Exact, Network, Place, Violation};
 

@@ -1,7 +1,7 @@
 //! Checks of one pivot, against the bases before and after it. Every "best" is found by a scan.
 
+use crate::audit::scored::Scored;
 use crate::basis::{Checked, State};
-use crate::scored::Scored;
 use crate::violation::require;
 use crate::{Exact, Place, Violation};
 

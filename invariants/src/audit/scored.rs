@@ -1,7 +1,7 @@
 //! What bases with and without gains have in common.
 
+use crate::audit::snapshot::{Basis, State};
 use crate::certificate::reduced_cost;
-use crate::snapshot::{Basis, State};
 use crate::{Arc, Exact};
 
 const ZERO: Exact = Exact::ZERO;

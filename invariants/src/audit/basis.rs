@@ -1,11 +1,11 @@
 //! Checks of one basis (T, L, U). A [`Checked`] exists only for a basis that has passed them.
 
+use crate::audit::rooted::Rooted;
+use crate::audit::scored::Scored;
+pub use crate::audit::snapshot::{Basis, State};
 use crate::certificate::{balanced, count, feasible};
 use crate::kernel::slack;
-use crate::rooted::Rooted;
-use crate::scored::Scored;
 use crate::shown::for_kernel;
-pub use crate::snapshot::{Basis, State};
 use crate::violation::require;
 use crate::{Arc, Exact, Network, Place, Violation};
 

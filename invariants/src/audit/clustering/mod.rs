@@ -8,7 +8,7 @@ mod topology;
 pub use expansion::expands;
 pub use snapshot::{Boundary, Cluster, Clustering, Edge, Level, Pair, Role, Vertex};
 
-use crate::rooted::Rooted;
+use crate::audit::rooted::Rooted;
 use crate::violation::require;
 use crate::{Exact, Place, Violation};
 
