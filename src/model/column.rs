@@ -5,7 +5,8 @@ use std::marker::PhantomData;
 
 use clusterflow_invariants::Exact;
 
-use super::{ArcId, Error, Int, NodeId, Notation, Number, binary, memory, number::decimal};
+use super::number::{decimal, unit};
+use super::{ArcId, Error, Int, NodeId, Notation, Number, binary, memory};
 
 /// A list of numbers, in a lean form that holds it.
 #[derive(Clone, Debug)]
@@ -153,7 +154,8 @@ impl Column {
                 sum.map_or_else(|| self.iter().sum(), Number::from)
             }
             Column::Zeros(_) => Number::ZERO,
-            Column::Floats(_) | Column::Any(_) => self.iter().sum(),
+            Column::Floats(values) => unit::sum_of_floats(values),
+            Column::Any(_) => self.iter().sum(),
         }
     }
 

@@ -91,6 +91,8 @@ mod tests {
                 (&a * &b).to_i128().filter(|&whole| whole != i128::MIN),
                 "{floats:?}"
             );
+            let near = Number::from_ratio(&x + &y);
+            assert_eq!(near.clone().shortened().to_ratio(), near.to_ratio(), "{floats:?}");
             let same = Number::from_ratio(x);
             assert!(a == same && hasher.hash_one(&a) == hasher.hash_one(&same), "{floats:?}");
             assert_eq!((a.to_i64(), a.to_i128()), (same.to_i64(), same.to_i128()), "{floats:?}");

@@ -9,7 +9,7 @@ use std::ops::{Add, Mul, Neg, Sub};
 use std::sync::Arc;
 
 use clusterflow_invariants::Exact;
-use dashu_base::BitTest;
+use dashu_base::{Approximation, BitTest};
 use dashu_int::IBig;
 use dashu_ratio::RBig;
 
@@ -155,6 +155,17 @@ impl Number {
     #[inline]
     pub(crate) fn as_any_float(&self) -> Option<f64> {
         self.as_float().or_else(|| binary::from_any_integer(self.to_i64()?))
+    }
+
+    /// The same number, kept as a float if it is a big integer that one holds. Its products with floats are then quick.
+    pub(crate) fn shortened(self) -> Number {
+        match &self.0 {
+            Repr::Big(value) if value.is_int() => match value.numerator().to_f64() {
+                Approximation::Exact(float) => Number::from_binary(float).unwrap_or(self),
+                Approximation::Inexact(..) => self,
+            },
+            _ => self,
+        }
     }
 
     /// The same number as a short decimal, where that takes no work to see.

@@ -91,6 +91,12 @@ pub fn places_of(float: f64) -> usize {
     if float == 0.0 { 0 } else { usize::try_from(-binary::odd_part(float).1).unwrap_or(0) }
 }
 
+/// The exact sum of finite floats.
+pub fn sum_of_floats(floats: &[f64]) -> Number {
+    let places = floats.iter().map(|&float| places_of(float)).max().unwrap_or(0);
+    Unit::ONE.finer(places).exactly(&floats.iter().map(|&float| in_places(float, places)).sum())
+}
+
 fn shifted(count: IBig, bits: isize) -> IBig {
     if bits < 0 { count >> bits.unsigned_abs() } else { count << bits.unsigned_abs() }
 }
@@ -98,6 +104,20 @@ fn shifted(count: IBig, bits: isize) -> IBig {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn floats_of_any_size_are_summed_exactly() {
+        let rng = &mut fastrand::Rng::with_seed(1);
+        for count in (0..6).cycle().take(600) {
+            let any = std::iter::repeat_with(|| {
+                f64::from_bits(rng.u64(..) >> [0, 0, 12, 63][rng.usize(..4)])
+            });
+            let floats: Vec<f64> = any.filter(|float| float.is_finite()).take(count).collect();
+            let expected: Number =
+                floats.iter().filter_map(|&float| Number::from_binary(float)).sum();
+            assert_eq!(sum_of_floats(&floats), expected, "{floats:?}");
+        }
+    }
 
     #[test]
     fn the_nearest_float_is_that_of_the_fraction_even_beside_a_tie() {

@@ -149,9 +149,12 @@ fn unscaled<N: Int, Id>(values: &[N], unit: &Number, watch: &Watch) -> Result<Va
     if *unit == 1 {
         return Ok(Values::from_column(Column::of_integers(values)));
     }
+    let is_float = unit.as_float().is_some();
+    let count =
+        |value: &N| if is_float { value.to_number().shortened() } else { value.to_number() };
     let product = |(index, value): (usize, &N)| match *value == N::ZERO {
         true => Ok(Number::ZERO),
-        false => watch.poll_at(index).map(|()| &value.to_number() * unit),
+        false => watch.poll_at(index).map(|()| &count(value) * unit),
     };
     values.iter().enumerate().map(product).collect()
 }

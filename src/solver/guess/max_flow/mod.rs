@@ -53,9 +53,9 @@ pub fn flow_between(
     [source, sink]: [u32; 2],
     monitor: &mut Monitor,
 ) -> Result<Option<Optimal>, Error> {
+    let Column::Small(given) = &graph.capacity else { return Ok(None) };
     // A residual capacity is at most twice that of an unlimited arc.
-    let most_flow = graph.capacity.sum().to_i64().filter(|&sum| sum < i64::MAX / 8);
-    let (Column::Small(given), Some(most_flow)) = (&graph.capacity, most_flow) else {
+    let Some(most_flow) = graph.capacity.sum().to_i64().filter(|&sum| sum < i64::MAX / 8) else {
         return Ok(None);
     };
     let mut capacity = Cow::Borrowed(&given[..]);
