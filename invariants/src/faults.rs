@@ -1,7 +1,9 @@
 //! Puts the kernel's faults into words.
 
-use crate::kernel::{Fault, Listed};
-use crate::{Exact, Place, Property, Violation};
+use std::fmt::Display;
+
+use crate::kernel::{Fault, Listed, Number};
+use crate::{Place, Property, Violation};
 
 macro_rules! says {
     ($property:ident, $place:expr, $($detail:tt)+) => {
@@ -10,9 +12,9 @@ macro_rules! says {
 }
 pub(crate) use says;
 
-impl From<Fault<Exact>> for Violation {
+impl<N: Number + Display> From<Fault<N>> for Violation {
     #[cold]
-    fn from(fault: Fault<Exact>) -> Violation {
+    fn from(fault: Fault<N>) -> Violation {
         use Fault::*;
         use Place::{Arc, Node, Whole};
         match fault {
@@ -52,7 +54,7 @@ impl From<Fault<Exact>> for Violation {
                 says!(Conservation, Node(node), "net outflow {net} is above {most}")
             }
             ArcNotSlack(arc, r) => {
-                let bound = if r > Exact::ZERO { "lower bound" } else { "capacity" };
+                let bound = if r > N::zero() { "lower bound" } else { "capacity" };
                 says!(Slackness, Arc(arc), "reduced cost {r} asks for the {bound}")
             }
             AsksForMore(node, y) => {

@@ -25,6 +25,7 @@
 pub mod answer;
 pub mod applications;
 mod audit;
+mod big;
 pub mod certificate;
 mod exact;
 mod faults;

@@ -2,13 +2,42 @@
 
 use crate::certificate::count;
 use crate::kernel::{self, Range};
-use crate::question::Question;
 use crate::reach::reach;
 use crate::shown::{Shown, from_kernel};
 use crate::{Arc, Exact, Problem, Values, Violation};
 
 const ZERO: Exact = Exact::ZERO;
 const ONE: Exact = Exact::ONE;
+
+/// What is asked of a graph.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub enum Question<'a> {
+    /// The cheapest flow that meets every demand, and ships from nothing up to each supply.
+    AtMost,
+    /// The cheapest of the flows that ship most, within each supply and demand.
+    MostShipped,
+    /// The greatest flow from the first node to the second. Only capacities count.
+    MaxFlow([usize; 2]),
+    /// The cheapest flow of a unit from this node to each that it can reach. Only costs count.
+    ShortestPaths(usize),
+    /// The best matching that covers the smaller side. Only costs count.
+    Assignment {
+        /// Per node: whether it is on the side that the arcs leave.
+        left: &'a [bool],
+        /// Whether the greatest cost is best. The potentials are then those of the negated costs.
+        greatest: bool,
+    },
+    /// The cheapest flow that balances every node: plain minimum cost flow.
+    Balanced,
+    /// The best of the matchings with the most pairs. Only costs count.
+    MostMatched {
+        /// Per node: whether it is on the side that the arcs leave.
+        left: &'a [bool],
+        /// As for an assignment.
+        greatest: bool,
+    },
+}
 
 pub struct Posed<'a, P> {
     pub graph: &'a P,

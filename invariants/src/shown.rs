@@ -1,7 +1,6 @@
 //! Shows a [`Problem`] and its [`Values`] to the kernel, in exact numbers.
 
-use crate::exact::ROUGHNESS;
-use crate::kernel::{self, Graph, List, Number};
+use crate::kernel::{self, Graph, List};
 use crate::{Arc, Exact, Problem, Values};
 
 pub struct Shown<'a, T>(pub &'a T);
@@ -68,54 +67,4 @@ pub fn from_kernel(arc: kernel::Arc<Exact>) -> Arc {
 /// Numbers on the nodes, each of which is looked at for many arcs.
 pub fn on_nodes(values: &impl Values) -> Vec<Exact> {
     (0..values.count()).map(|node| values.at(node).with_rough()).collect()
-}
-
-impl Number for Exact {
-    #[inline(always)]
-    fn zero() -> Exact {
-        Exact::ZERO
-    }
-
-    #[inline(always)]
-    fn one() -> Exact {
-        Exact::ONE
-    }
-
-    #[inline(always)]
-    fn negated(a: &Exact) -> Option<Exact> {
-        Some(-a)
-    }
-
-    #[inline(always)]
-    fn plus(a: &Exact, b: &Exact) -> Option<Exact> {
-        Some(a + b)
-    }
-
-    #[inline(always)]
-    fn minus(a: &Exact, b: &Exact) -> Option<Exact> {
-        Some(a - b)
-    }
-
-    #[inline(always)]
-    fn times(a: &Exact, b: &Exact) -> Option<Exact> {
-        Some(a * b)
-    }
-
-    /// Floats tell, where exact numbers are slow. Each term is off by less than twice the roughness, with its share of
-    /// the sum's rounding, or by an underflow. NaN and overflow make the comparison false.
-    #[inline(always)]
-    fn glance(cost: &Exact, tail: &Exact, gain: &Exact, head: &Exact) -> Option<bool> {
-        if cost.is_small() & tail.is_small() & gain.is_small() & head.is_small() {
-            return None;
-        }
-        let terms = [cost.roughly(), tail.roughly(), -gain.roughly() * head.roughly()];
-        let size = terms.iter().map(|term| term.abs()).sum::<f64>();
-        let r = terms.iter().sum::<f64>();
-        (r.abs() > 2.0 * ROUGHNESS * size + f64::MIN_POSITIVE).then_some(r > 0.0)
-    }
-
-    #[inline(always)]
-    fn is_long(a: &Exact) -> bool {
-        !a.is_small()
-    }
 }

@@ -1,4 +1,4 @@
-//! Shows the commonest answers to the checks that take one pass.
+//! Shows the commonest answers to the checks on lists of machine numbers.
 
 use clusterflow_invariants::quick::{self, Cut, Labelled, Tree};
 
@@ -35,10 +35,8 @@ pub fn passes(problem: Posed, candidate: &Candidate, options: &Options) -> Optio
             };
             let distances = &distances.iter().map(whole).collect::<Option<Vec<_>>>()?;
             let parents: Vec<_> = parents.iter().map(|arc| arc.map(ArcId::index)).collect();
-            let (tree, sum) = (
-                Tree { source: source.index(), distances, parents: &parents },
-                best.objective.to_i128()?,
-            );
+            let tree = Tree { source: source.index(), distances, parents: &parents };
+            let sum = best.objective.to_i128()?;
             quick::exact_paths(in_machine_integers(graph)?, tree, flow, potentials?, sum)
         }
         (Question::ShortestPaths { source }, Detail::ShortestPaths { distances, parents }) => {

@@ -35,6 +35,12 @@ theorem feasible_sound (accepts : feasible graph .Balanced flow = Rust.ok found)
   have ⟨admits, _, cost⟩ := feasible_spec.sound accepts
   ⟨Flow.admits_balanced admits.wellPosed ▸ admits, cost⟩
 
+/-- A plan on a matrix states no supplies. It is optimal for those that it meets. -/
+theorem totals_sound (accepts : totals graph .Balanced flow (.Slack y) = Rust.ok found) :
+    HasOptimum { graph.view with supply := entries found.nets, free := fun _ => false } flow.view
+      (val found.cost) .balanced :=
+  (totals_prove accepts).meaning
+
 theorem minimum_cut_sound
     (flows : optimal graph (.MaxFlow source sink) flow y most objective = Rust.ok () ∨
       feasible graph (.MaxFlow source sink) flow = Rust.ok found)

@@ -3,12 +3,10 @@
 //!
 //! # Why they are sound
 //!
-//! An answer lists a few pairs, and all others carry nothing.
+//! An answer lists a few pairs, and all others carry nothing. The kernel judges it on the network of the listed pairs.
+//! Passes over the matrix, which are tested but not proved, then show that its certificate holds with the others added:
 //!
-//! - **Optimal.** The listed pairs have the reduced cost 0, and no pair has a negative one. As in
-//!   [`certificate`](crate::certificate), no plan with the same masses is then cheaper.
-//! - **Matched.** A matching costs at least the potentials of its columns less those of its rows. Where there is a
-//!   choice of nodes, the matched ones make that as small as it can be.
+//! - **Optimal.** No pair has a negative reduced cost.
 //! - **Most matched.** Besides, no path leads from an unmatched row to an unmatched column.
 //! - **Infeasible.** No pair leads from a row's multiplier down to a lesser one.
 //!
@@ -17,6 +15,7 @@
 mod allowance;
 mod costs;
 mod fixed;
+mod listed;
 mod paths;
 mod plan;
 mod screen;
@@ -66,7 +65,7 @@ pub fn optimal(
     doubts: Doubts,
 ) -> Result<(), Violation> {
     let Plan { pairs, flow, potentials, objective } = *plan;
-    let (listed, left) = (listed(costs, task, pairs)?, left_side(costs));
+    let (listed, left) = (network_of(costs, task, pairs)?, left_side(costs));
     let question = task.question(&left);
     if *tolerance == Exact::ZERO {
         question::optimal(&listed, question, flow, potentials, objective)?;
@@ -89,7 +88,7 @@ pub fn infeasible(
     shortfall: &Exact,
     doubts: Doubts,
 ) -> Result<(), Violation> {
-    let (nodes, left) = (listed(costs, task, &[])?, left_side(costs));
+    let (nodes, left) = (network_of(costs, task, &[])?, left_side(costs));
     question::infeasible(&nodes, task.question(&left), multipliers, Some(shortfall))?;
     let mut signs = Vec::with_capacity(left.len());
     for node in 0..left.len() {
@@ -116,7 +115,7 @@ fn left_side(costs: &dyn Costs) -> Vec<bool> {
 }
 
 /// The network of all nodes and these pairs.
-fn listed(costs: &dyn Costs, task: Task, pairs: &[Pair]) -> Result<Network, Violation> {
+fn network_of(costs: &dyn Costs, task: Task, pairs: &[Pair]) -> Result<Network, Violation> {
     let [rows, columns] = costs.shape();
     let supplies = match task {
         Task::Transport(supplies) => supplies.to_vec(),

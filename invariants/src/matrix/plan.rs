@@ -4,6 +4,7 @@ use dashu_int::IBig;
 
 use super::costs::{Costs, Doubts, Pair};
 use super::fixed::Grid;
+use super::listed::Claim;
 use super::{paths, screen};
 use crate::violation::require;
 use crate::{Place, Property, Violation};
@@ -33,9 +34,7 @@ pub struct Totals {
 
 /// Checks that no plan with the same masses is cheaper. It is for the caller to compare those with its own.
 pub fn cheapest(costs: &dyn Costs, plan: Counted, doubts: Doubts) -> Result<Totals, Violation> {
-    let (grid, totals) = tight(costs, plan)?;
-    screen::every_pair(costs, plan.potentials, grid, doubts)?;
-    Ok(totals)
+    check(costs, plan, None, doubts)
 }
 
 /// Checks that a plan is the cheapest matching that covers the smaller side, or if it is `partial`, the cheapest
@@ -46,62 +45,44 @@ pub fn cheapest_matching(
     partial: bool,
     doubts: Doubts,
 ) -> Result<Totals, Violation> {
-    let ([rows, columns], totals) = (costs.shape(), cheapest(costs, plan, doubts)?);
-    for (node, mass) in totals.masses.iter().enumerate() {
-        require!(*mass <= IBig::ONE, Application, Place::Node(node), "it has {mass} partners");
-    }
-    if partial {
-        paths::none_augments(costs, plan.pairs.iter().copied(), doubts)?;
-    } else {
-        let is_full = plan.pairs.len() == rows.min(columns);
-        require!(is_full, Conservation, Place::Whole, "the smaller side is not all matched");
-    }
-    // The matched nodes must be the cheapest choice too. Among equally many pairs, any level will do for the rows.
-    let (zero, is_matched) = (IBig::ZERO, |node: usize| totals.masses[node] == IBig::ONE);
-    if partial || rows > columns {
-        let unmatched = (0..rows).filter(|&row| !is_matched(row));
-        let level = unmatched.map(|row| &plan.potentials[row]).max();
-        require!(
-            partial || level == Some(&zero),
-            Slackness,
-            Place::Whole,
-            "the unmatched rows are not at 0"
-        );
-        for row in (0..rows).filter(|&row| is_matched(row)) {
-            let holds = level.is_none_or(|level| plan.potentials[row] >= *level);
-            require!(holds, Slackness, Place::Node(row), "an unmatched row has a higher potential");
-        }
-    }
-    for node in (rows..rows + columns).filter(|_| partial || columns > rows) {
-        let potential = &plan.potentials[node];
-        let holds = if is_matched(node) { *potential <= zero } else { *potential >= zero };
-        require!(holds, Slackness, Place::Node(node), "its potential is on the wrong side of 0");
-    }
-    Ok(totals)
+    check(costs, plan, Some(partial), doubts)
 }
 
-/// Checks that each listed pair carries something, and has the reduced cost 0.
-fn tight(costs: &dyn Costs, plan: Counted) -> Result<(Grid, Totals), Violation> {
-    let ([rows, columns], Counted { pairs, flow, potentials, places }) = (costs.shape(), plan);
+/// Passes over the matrix show that no other pair would help, and the kernel judges the listed ones.
+fn check(
+    costs: &dyn Costs,
+    plan: Counted,
+    is_partial: Option<bool>,
+    doubts: Doubts,
+) -> Result<Totals, Violation> {
+    let (shape @ [rows, columns], Counted { pairs, flow, potentials, places }) =
+        (costs.shape(), plan);
     let fits = flow.len() == pairs.len() && potentials.len() == rows + columns;
     let Some(grid) = Grid::new(places).filter(|_| fits) else {
         let cause = "the plan's lists do not fit the matrix".to_owned();
         return Err(Violation::new(Property::Shape, Place::Whole, cause));
     };
-    let mut totals = Totals { masses: vec![IBig::ZERO; rows + columns], cost: IBig::ZERO };
-    for (index, (&[row, column], x)) in pairs.iter().zip(flow).enumerate() {
+    let paid = &costs_in_steps(costs, plan, grid)?;
+    screen::every_pair(costs, potentials, grid, doubts)?;
+    if is_partial == Some(true) {
+        paths::none_augments(costs, pairs.iter().copied(), doubts)?;
+    }
+    let (masses, cost) =
+        Claim { shape, pairs, costs: paid, flow, potentials, is_partial }.judge()?;
+    Ok(Totals { masses, cost })
+}
+
+/// Checks that each listed pair exists and carries something. Its cost must lie on the grid, as its potentials do.
+fn costs_in_steps(costs: &dyn Costs, plan: Counted, grid: Grid) -> Result<Vec<IBig>, Violation> {
+    let ([rows, columns], mut all) = (costs.shape(), Vec::with_capacity(plan.pairs.len()));
+    for (index, (&[row, column], x)) in plan.pairs.iter().zip(plan.flow).enumerate() {
         let place = Place::Arc(index);
         let cost = (row < rows && column < columns).then(|| costs.cost([row, column])).flatten();
         require!(cost.is_some(), Shape, place, "the matrix has no such pair");
         require!(*x > IBig::ZERO, Bounds, place, "its flow is not positive");
-        let rise = &potentials[rows + column] - &potentials[row];
-        let is_tight = cost
-            .map(|cost| grid.floor(&cost))
-            .is_some_and(|(cost, is_exact)| is_exact && cost == rise);
-        require!(is_tight, Slackness, place, "it has flow, and its reduced cost is not 0");
-        totals.masses[row] += x;
-        totals.masses[rows + column] += x;
-        totals.cost += rise * x;
+        let steps = cost.map(|cost| grid.floor(&cost)).filter(|(_, is_exact)| *is_exact);
+        require!(steps.is_some(), Slackness, place, "it has flow, and its reduced cost is not 0");
+        all.extend(steps.map(|(steps, _)| steps));
     }
-    Ok((grid, totals))
+    Ok(all)
 }

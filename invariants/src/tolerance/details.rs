@@ -21,7 +21,7 @@ pub fn cut(
 ) -> Result<(), Violation> {
     let sides = ends.map(|node| source_side.get(node));
     if source_side.len() != graph.node_count() || sides != [Some(&true), Some(&false)] {
-        return Err(Fault::NotSeparated.into());
+        return Err(Fault::<Exact>::NotSeparated.into());
     }
     let mut total = Exact::ZERO;
     for index in 0..graph.arc_count() {

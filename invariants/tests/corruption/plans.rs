@@ -144,7 +144,7 @@ fn a_matching_must_be_one_and_choose_the_cheapest_nodes() {
         );
         fails(
             with(&wide, &[[0, 0], [0, 1]], &[-2.0, -1.0, 0.0], partial),
-            Property::Application,
+            Property::Conservation,
             Place::Node(0),
         );
         assert_eq!(with(&tall, &[[0, 0]], &[0.0, 0.0, 1.0], partial).is_ok(), !partial);
@@ -152,6 +152,6 @@ fn a_matching_must_be_one_and_choose_the_cheapest_nodes() {
     }
     fails(with(&tall, &[[1, 0]], &[0.0, -1.0, 1.0], false), Property::Slackness, Place::Node(1));
     fails(with(&tall, &[[1, 0]], &[-1.0, -2.0, 0.0], true), Property::Slackness, Place::Node(1));
-    fails(with(&wide, &[], &[0.0; 3], false), Property::Conservation, Place::Whole);
+    fails(with(&wide, &[], &[0.0; 3], false), Property::Conservation, Place::Node(0));
     fails(with(&[&[1.0]], &[], &[0.0; 2], true), Property::Application, Place::Whole);
 }

@@ -126,4 +126,18 @@ theorem optimal_spec :
     most := greatest
     objective := by clear nodes ranges arcs; grind }
 
+theorem totals_prove {found : Totals N}
+    (accepts : totals graph .Balanced flow (.Slack y) = Rust.ok found) :
+    Flow.ProvesOptimal { graph.view with supply := entries found.nets, free := fun _ => false }
+      .balanced flow.view (entries y) (fun _ => false) 0 (val found.cost) := by
+  obtain ⟨arcs, _, summed, paid⟩ := totals_spec.sound accepts
+  rw [summed]
+  exact {
+    admits := ⟨⟨trivial, fun a ha => (arcs a ha).1⟩, fun a ha => (arcs a ha).2.1,
+      fun _ _ => ⟨by rintro _ ⟨⟩; exact Rat.le_refl, by rintro _ ⟨⟩; exact Rat.le_refl⟩⟩
+    arcs := fun a ha => (arcs a ha).2.2
+    nodes := fun _ _ => ⟨fun _ => rfl, fun _ => rfl⟩
+    most := trivial
+    objective := paid }
+
 end Kernel
