@@ -21,6 +21,10 @@ jobs:
         with:
           fetch-depth: 0
       - run: rustup update stable && rustup default stable && rustup component add clippy rustfmt
+      # With it, scripts/prove installs Lean.
+      - uses: mamba-org/setup-micromamba@v2
+        with:
+          init-shell: none
       - run: .ci/run
       - run: scripts/ship
       - if: failure()
