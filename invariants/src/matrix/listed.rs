@@ -1,98 +1,107 @@
 //! Shows the kernel the network of a plan's listed pairs, in the plan's own units.
 
+use std::borrow::Cow;
+
 use dashu_int::IBig;
 
 use super::costs::Pair;
 use crate::Violation;
 use crate::kernel::{self, Arc, Duty, Fault, Graph, List, Most, Number, Question};
 
-/// The pairs of a plan, each with its cost and its flow. The nodes are the rows, and then the columns.
-struct Listed<'a, N> {
-    shape: [usize; 2],
-    pairs: &'a [Pair],
-    costs: &'a [N],
-    flow: &'a [N],
+/// What a plan is said to be the cheapest of.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Kind {
+    Transport,
+    Assignment,
+    MostMatched,
 }
 
-/// A plan as the kernel is to see it. The costs and the flow are per listed pair.
-pub struct Claim<'a> {
+/// The costs and the flow are per pair. The nodes are the rows, and then the columns.
+pub struct Listed<'a, N> {
     pub shape: [usize; 2],
     pub pairs: &'a [Pair],
-    pub costs: &'a [IBig],
-    pub flow: &'a [IBig],
-    pub potentials: &'a [IBig],
-    /// For a matching: whether it need only have the most pairs.
-    pub is_partial: Option<bool>,
+    pub costs: &'a [N],
+    pub flow: &'a [N],
+    pub potentials: &'a [N],
 }
 
-impl Claim<'_> {
-    /// Returns what each node ships or receives, and the cost. It tries 128 bits first.
-    pub fn judge(&self) -> Result<(Vec<IBig>, IBig), Violation> {
-        let mut short = Vec::with_capacity(2 * self.pairs.len() + self.potentials.len());
-        let mut all = self.costs.iter().chain(self.flow).chain(self.potentials);
+/// What each node ships or receives, and the cost.
+type Sums = (Vec<IBig>, IBig);
+
+impl Listed<'_, IBig> {
+    /// It tries 128 bits first.
+    pub fn judge(&self, kind: Kind) -> Result<Sums, Violation> {
+        let Listed { shape, pairs, costs, flow, potentials } = *self;
+        let mut short = Vec::with_capacity(costs.len() + flow.len() + potentials.len());
+        let mut all = costs.iter().chain(flow).chain(potentials);
         if all.all(|number| i128::try_from(number).map(|number| short.push(number)).is_ok()) {
-            let (costs, rest) = short.split_at(self.costs.len());
-            let (flow, potentials) = rest.split_at(self.flow.len());
-            if let Ok(totals) = self.judge_in(costs, flow, potentials) {
-                return Ok(totals);
+            let (costs, rest) = short.split_at(costs.len());
+            let (flow, potentials) = rest.split_at(flow.len());
+            if let Ok(sums) = (Listed { shape, pairs, costs, flow, potentials }).judge_as(kind) {
+                return Ok(sums);
             }
         }
-        Ok(self.judge_in(self.costs, self.flow, self.potentials)?)
-    }
-
-    fn judge_in<N: Number + Into<IBig>>(
-        &self,
-        costs: &[N],
-        flow: &[N],
-        potentials: &[N],
-    ) -> Result<(Vec<IBig>, IBig), Fault<N>> {
-        let listed = &Listed { shape: self.shape, pairs: self.pairs, costs, flow };
-        let duty = if self.is_partial.is_some() { Duty::Any } else { Duty::Slack(potentials) };
-        let kernel::Totals { nets, cost } =
-            kernel::totals(listed, Question::Balanced, listed, &duty)?;
-        if let Some(is_partial) = self.is_partial {
-            listed.is_best_matching(potentials, &nets, &cost, is_partial)?;
-        }
-        let mass =
-            |(node, net): (usize, N)| if node < self.shape[0] { net.into() } else { -net.into() };
-        Ok((nets.into_iter().enumerate().map(mass).collect(), cost.into()))
+        Ok(self.judge_as(kind)?)
     }
 }
 
-impl<N: Number> Listed<'_, N> {
-    fn is_best_matching(
-        &self,
-        potentials: &[N],
-        nets: &[N],
-        cost: &N,
-        is_partial: bool,
-    ) -> Result<(), Fault<N>> {
-        let (rows, greatest) = (self.shape[0], false);
-        let left: &Vec<bool> = &(0..nets.len()).map(|node| node < rows).collect();
-        let is_unmatched = |node: usize| nets[node] == N::zero();
-        if is_partial {
-            let side: &Vec<bool> =
-                &(0..nets.len()).map(|node| node < rows && is_unmatched(node)).collect();
-            let highest = (0..rows).filter(|&row| side[row]).map(|row| &potentials[row]).max();
-            let level = highest.or(potentials[..rows].iter().min()).cloned().unwrap_or(N::zero());
-            return kernel::optimal(
-                self,
-                Question::MostMatched { left, greatest },
-                self,
-                potentials,
-                &Most { side, level },
-                cost,
-            );
+impl<N: Number + Into<IBig>> Listed<'_, N> {
+    fn judge_as(&self, kind: Kind) -> Result<Sums, Fault<N>> {
+        match kind {
+            Kind::Transport => self.transport(),
+            Kind::Assignment | Kind::MostMatched => self.matching(kind),
         }
-        // An unmatched row may rise to 0, and an unmatched column fall to it, since that lowers no reduced cost.
-        let levelled =
-            |(node, y): (usize, &N)| match is_unmatched(node) && (*y < N::zero()) == left[node] {
-                true => N::zero(),
-                false => y.clone(),
-            };
-        let potentials: &Vec<N> = &potentials.iter().enumerate().map(levelled).collect();
-        let most = &Most { side: &[], level: N::zero() };
-        kernel::optimal(self, Question::Assignment { left, greatest }, self, potentials, most, cost)
+    }
+
+    fn transport(&self) -> Result<Sums, Fault<N>> {
+        let found = kernel::totals(self, Question::Balanced, self, &Duty::Slack(self.potentials))?;
+        let mass =
+            |(node, net): (usize, N)| if node < self.shape[0] { net.into() } else { -net.into() };
+        Ok((found.nets.into_iter().enumerate().map(mass).collect(), found.cost.into()))
+    }
+
+    /// Each listed pair carries something, so the kernel accepts only if each carries 1.
+    fn matching(&self, kind: Kind) -> Result<Sums, Fault<N>> {
+        let (rows, nodes, greatest) = (self.shape[0], self.node_count(), false);
+        let left: &Vec<bool> = &(0..nodes).map(|node| node < rows).collect();
+        let mut is_matched = vec![false; nodes];
+        for &[row, column] in self.pairs {
+            (is_matched[row], is_matched[rows + column]) = (true, true);
+        }
+        let add = |sum: N, cost: &N| N::plus(&sum, cost);
+        let cost = self.costs.iter().try_fold(N::zero(), add).ok_or(Fault::Overflow)?;
+        if kind == Kind::MostMatched {
+            let side: &Vec<bool> =
+                &(0..nodes).map(|node| left[node] && !is_matched[node]).collect();
+            let (question, most) =
+                (Question::MostMatched { left, greatest }, Most { side, level: self.level(side) });
+            kernel::optimal(self, question, self, self.potentials, &most, &cost)?;
+        } else {
+            let (question, most) =
+                (Question::Assignment { left, greatest }, Most { side: &[], level: N::zero() });
+            kernel::optimal(self, question, self, &self.levelled(&is_matched), &most, &cost)?;
+        }
+        Ok((is_matched.into_iter().map(IBig::from).collect(), cost.into()))
+    }
+
+    /// The highest potential of an `unmatched` row, or else the lowest of any.
+    fn level(&self, unmatched: &[bool]) -> N {
+        let of_rows = &self.potentials[..self.shape[0]];
+        let highest =
+            of_rows.iter().zip(unmatched).filter_map(|(y, &counts)| counts.then_some(y)).max();
+        highest.or(of_rows.iter().min()).cloned().unwrap_or(N::zero())
+    }
+
+    /// An unmatched row may rise to 0, and an unmatched column fall to it, since that lowers no reduced cost.
+    fn levelled(&self, is_matched: &[bool]) -> Cow<'_, [N]> {
+        let mut levelled = Cow::Borrowed(self.potentials);
+        for (node, y) in self.potentials.iter().enumerate().filter(|&(node, _)| !is_matched[node]) {
+            let is_beyond = if node < self.shape[0] { *y < N::zero() } else { *y > N::zero() };
+            if is_beyond {
+                levelled.to_mut()[node] = N::zero();
+            }
+        }
+        levelled
     }
 }
 

@@ -4,7 +4,7 @@ use dashu_int::IBig;
 
 use super::costs::{Costs, Doubts, Pair};
 use super::fixed::Grid;
-use super::listed::Claim;
+use super::listed::{Kind, Listed};
 use super::{paths, screen};
 use crate::violation::require;
 use crate::{Place, Property, Violation};
@@ -34,7 +34,7 @@ pub struct Totals {
 
 /// Checks that no plan with the same masses is cheaper. It is for the caller to compare those with its own.
 pub fn cheapest(costs: &dyn Costs, plan: Counted, doubts: Doubts) -> Result<Totals, Violation> {
-    check(costs, plan, None, doubts)
+    check(costs, plan, Kind::Transport, doubts)
 }
 
 /// Checks that a plan is the cheapest matching that covers the smaller side, or if it is `partial`, the cheapest
@@ -45,14 +45,14 @@ pub fn cheapest_matching(
     partial: bool,
     doubts: Doubts,
 ) -> Result<Totals, Violation> {
-    check(costs, plan, Some(partial), doubts)
+    check(costs, plan, if partial { Kind::MostMatched } else { Kind::Assignment }, doubts)
 }
 
 /// Passes over the matrix show that no other pair would help, and the kernel judges the listed ones.
 fn check(
     costs: &dyn Costs,
     plan: Counted,
-    is_partial: Option<bool>,
+    kind: Kind,
     doubts: Doubts,
 ) -> Result<Totals, Violation> {
     let (shape @ [rows, columns], Counted { pairs, flow, potentials, places }) =
@@ -64,11 +64,10 @@ fn check(
     };
     let paid = &costs_in_steps(costs, plan, grid)?;
     screen::every_pair(costs, potentials, grid, doubts)?;
-    if is_partial == Some(true) {
+    if kind == Kind::MostMatched {
         paths::none_augments(costs, pairs.iter().copied(), doubts)?;
     }
-    let (masses, cost) =
-        Claim { shape, pairs, costs: paid, flow, potentials, is_partial }.judge()?;
+    let (masses, cost) = Listed { shape, pairs, costs: paid, flow, potentials }.judge(kind)?;
     Ok(Totals { masses, cost })
 }
 
