@@ -55,7 +55,8 @@ def arguments() -> argparse.Namespace:
 
 def copied(tree: Path, name: str) -> Path:
     shutil.rmtree(WORK / name, ignore_errors=True)
-    return shutil.copytree(tree, WORK / name, ignore=shutil.ignore_patterns("target", ".git", "corpus", "artifacts"))
+    unwanted = shutil.ignore_patterns("target", ".git", ".lake", "corpus", "artifacts")
+    return shutil.copytree(tree, WORK / name, ignore=unwanted)
 
 
 def with_open_conditions(text: str) -> str:
