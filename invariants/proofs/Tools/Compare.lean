@@ -122,7 +122,8 @@ def verdicts (N : Type) [Number N] [Read N] [Words N] (kind : String) :
     words (Kernel.minimum_cut graph source sink flow side),
     words (Kernel.shortest_paths graph source distances parents ranks)]
 
-def types := [("i64", verdicts Rust.I64), ("i128", verdicts Rust.I128), ("Exact", verdicts Rat)]
+def types := [("i64", verdicts Rust.I64), ("i128", verdicts Rust.I128),
+  ("IBig", verdicts Rat), ("Exact", verdicts Rat)]
 
 /-- Each of these must be seen. -/
 def wanted : List String :=

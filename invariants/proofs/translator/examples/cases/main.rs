@@ -9,6 +9,7 @@ mod spoil;
 mod words;
 
 use clusterflow_invariants::Exact;
+use dashu_int::IBig;
 use fastrand::Rng;
 
 use numbers::Drawn;
@@ -27,9 +28,10 @@ fn main() {
     let (count, seed) = argument(1).zip(argument(2)).expect("usage: cases COUNT SEED");
     let mut rng = Rng::with_seed(seed);
     for _ in 0..count {
-        match rng.u8(0..4) {
+        match rng.u8(0..6) {
             0 => print_case::<i64>(&mut rng),
             1 => print_case::<i128>(&mut rng),
+            2 => print_case::<IBig>(&mut rng),
             _ => print_case::<Exact>(&mut rng),
         }
     }

@@ -4,6 +4,7 @@ use std::fmt::Debug;
 
 use clusterflow_invariants::Exact;
 use clusterflow_invariants::kernel::Number;
+use dashu_int::IBig;
 use dashu_ratio::RBig;
 use fastrand::Rng;
 
@@ -61,6 +62,14 @@ impl Drawn for i128 {
 
     fn awkward(rng: &mut Rng) -> i128 {
         edge([0, 0, 1, 2, 63, 64][rng.usize(..6)], rng)
+    }
+}
+
+impl Drawn for IBig {
+    const NAME: &str = "IBig";
+
+    fn awkward(rng: &mut Rng) -> IBig {
+        i128::awkward(rng).into()
     }
 }
 

@@ -23,6 +23,9 @@ pub fn plant<N: Drawn>(rng: &mut Rng) -> Case<N> {
     if dice.one_in(6) {
         add_ray(&mut case, dice);
     }
+    if matches!(case.kind, Kind::Balanced | Kind::AtMost) && dice.one_in(4) {
+        add_shortfall(&mut case, dice);
+    }
     case
 }
 
@@ -173,4 +176,11 @@ fn add_ray<N: Drawn>(case: &mut Case<N>, dice: &mut Dice) {
         case.add(Arc { cost: dice.number(), ..case.tight(from, to, N::one()) }, N::zero());
         case.ray[case.arcs.len() - 1] = step.clone();
     }
+}
+
+/// More is wanted than is supplied. Where there are no gains, equal multipliers prove it.
+fn add_shortfall<N: Drawn>(case: &mut Case<N>, dice: &mut Dice) {
+    case.supplies[0] = case.supplies[0].difference(&dice.positive());
+    case.free.fill(false);
+    case.multipliers.fill(dice.positive::<N>().opposite());
 }

@@ -2,6 +2,7 @@
 
 use clusterflow_invariants::Exact;
 use clusterflow_invariants::kernel::{Arc, Fault, Totals};
+use dashu_int::IBig;
 
 use crate::case::Case;
 use crate::numbers::Drawn;
@@ -24,7 +25,7 @@ macro_rules! as_displayed {
     )*};
 }
 
-as_displayed!(str, bool, usize, i64, i128, Exact);
+as_displayed!(str, bool, usize, i64, i128, IBig, Exact);
 
 impl Words for () {
     fn words(&self) -> String {
