@@ -32,6 +32,7 @@ fn maximum_flows() {
     fails(check(&[2, 3, 0, -1, 0], &side, 3), Application, Arc(3));
     fails(check(&[3, 3, 0, 0, 0], &side, 4), Conservation, Node(0));
     fails(check(&[4, 3, 0, 0, 0], &side, 4), Conservation, Node(1));
+    assert_eq!(check(&[3, 3, 0, 0, 0], &side, 4).unwrap_err().detail, "net outflow 3 is not 4");
 }
 
 #[test]
@@ -72,6 +73,9 @@ fn shortest_path_trees() {
     );
     fails(check(&distances, &[None, Some(0), Some(3), None]), Application, Node(2));
     fails(check(&distances, &[None, Some(2), Some(1), None]), Application, Node(1));
+    fails(check(&distances, &[None, Some(6), Some(1), None]), Application, Node(1));
+    let astray = network(2, &[(2, 1, 0, None, 0)], &[]);
+    fails(shortest_paths(&astray, 0, &[Some(0.into()), None], &[None, Some(0)]), Shape, Arc(0));
     fails(check(&distances, &[Some(5), Some(0), Some(1), None]), Application, Node(0));
     fails(check(&[Some(0), Some(4), Some(3), Some(9)], &parents), Application, Node(3));
 }

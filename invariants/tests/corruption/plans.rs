@@ -150,6 +150,9 @@ fn a_matching_must_be_one_and_choose_the_cheapest_nodes() {
         assert_eq!(with(&tall, &[[0, 0]], &[0.0, 0.0, 1.0], partial).is_ok(), !partial);
         assert_eq!(with(&tall, &[[0, 0]], &[-1.0, -1.0, 0.0], partial).is_ok(), partial);
     }
+    // An unmatched node's potential may be beyond 0, where that only lowers reduced costs.
+    assert_eq!(with(&wide, &[[0, 0]], &[-1.0, 0.0, 1.0], false), Ok(()));
+    assert_eq!(with(&tall, &[[0, 0]], &[0.0, -1.0, 1.0], false), Ok(()));
     fails(with(&tall, &[[1, 0]], &[0.0, -1.0, 1.0], false), Property::Slackness, Place::Node(1));
     fails(with(&tall, &[[1, 0]], &[-1.0, -2.0, 0.0], true), Property::Slackness, Place::Node(1));
     fails(with(&wide, &[], &[0.0; 3], false), Property::Conservation, Place::Node(0));

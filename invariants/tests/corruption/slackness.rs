@@ -1,10 +1,9 @@
 //! The floats that pass clear reduced costs, where the numbers are not small integers.
 
-use std::cell::Cell;
-
 use clusterflow_invariants::Property::Slackness;
 use clusterflow_invariants::certificate::optimal;
-use clusterflow_invariants::{Arc, Exact, Network, Place, Values, Violation};
+use clusterflow_invariants::kernel::Number;
+use clusterflow_invariants::{Arc, Exact, Network, Place, Violation};
 
 use super::{fails, numbers};
 
@@ -57,34 +56,42 @@ fn a_reduced_cost_that_overflows_keeps_its_sign() {
     }
 }
 
-/// The potentials of one node, at 0.
-#[derive(Default)]
-struct Watched {
-    reads: Cell<usize>,
+/// The head's potential is 1.4 times the least float, which rounds to 1 time.
+#[test]
+fn a_subnormal_potential_is_not_taken_for_its_float() {
+    let [least, gain] = [5e-324, 1e300].map(|float| Exact::binary(float).unwrap());
+    let potentials = vec![Exact::ZERO, &least * &Exact::decimal(14, -1)];
+    let with = |times: f64| {
+        let cost = Exact::binary(5e-324 * 1e300 * times).unwrap();
+        let arc = Arc::new(0, 1, Exact::ZERO, None, cost).with_gain(gain.clone());
+        optimal(
+            &Network::new(numbers(&[0, 0]), vec![arc]),
+            &numbers(&[0]),
+            &potentials,
+            &Exact::ZERO,
+        )
+    };
+    assert_eq!(with(1.5), Ok(()));
+    fails(with(1.2), Slackness, Place::Arc(0));
 }
 
-impl Values for Watched {
-    fn count(&self) -> usize {
-        1
-    }
-
-    fn at(&self, _: usize) -> Exact {
-        self.reads.set(self.reads.get() + 1);
-        Exact::ZERO
+#[test]
+fn a_glance_tells_a_clear_sign_unless_all_are_small_integers() {
+    for (digits, is_positive) in [(1, true), (-1, false)] {
+        for exponent in [-20, -1] {
+            let (cost, zero) = (Exact::decimal(digits, exponent), Exact::ZERO);
+            assert_eq!(Exact::glance(&cost, &zero, &Exact::ONE, &zero), Some(is_positive));
+            assert_eq!(Exact::glance(&zero, &cost, &Exact::ONE, &zero), Some(is_positive));
+            assert_eq!(Exact::glance(&zero, &zero, &Exact::ONE, &cost), Some(!is_positive));
+            assert_eq!(Exact::glance(&cost, &zero, &Exact::ONE, &cost), None);
+        }
+        assert_eq!(Exact::glance(&digits.into(), &Exact::ZERO, &Exact::ONE, &Exact::ZERO), None);
     }
 }
 
 #[test]
-fn a_clear_reduced_cost_takes_no_exact_potential() {
-    const ARCS: usize = 100;
-    for (digits, flow) in [(1, 0), (-1, 1)] {
-        for exponent in [-20, 0] {
-            let cost = Exact::decimal(digits, exponent);
-            let objective = &cost * &(flow * ARCS as i64).into();
-            let arc = Arc::new(0, 0, Exact::ZERO, Some(Exact::ONE), cost);
-            let (problem, y) = (Network::new(numbers(&[0]), vec![arc; ARCS]), Watched::default());
-            assert_eq!(optimal(&problem, &numbers(&[flow; ARCS]), &y, &objective), Ok(()));
-            assert!(y.reads.get() < ARCS, "{:?}", y.reads);
-        }
-    }
+fn a_refusal_names_the_bound_that_is_asked_for() {
+    let detail = |cost: i64| on_a_loop(cost.into(), 1).unwrap_err().detail;
+    assert_eq!(detail(3), "reduced cost 3 asks for the lower bound");
+    assert_eq!(detail(-3), "reduced cost -3 asks for the capacity");
 }
