@@ -153,7 +153,8 @@ theorem totals_spec :
       have := summed.bulk
       exact ⟨good.1.wanted, (arcs ▸ good.2.1.2).mono (by grind)⟩
     next found =>
-      refine ⟨checked, summed.length.trans nodes, funext fun v => ?_, by rw [found, worth_push, summed.cost, ← arcs]; rfl⟩
+      refine ⟨checked, summed.length.trans nodes, funext fun v => ?_,
+        by rw [found, worth_push, summed.cost, ← arcs]; rfl⟩
       rw [summed.net, ← Flow.posed_net (q := question.view), posed, ← arcs]
       rfl
 
