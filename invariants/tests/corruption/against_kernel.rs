@@ -33,9 +33,8 @@ impl Drawn {
         let potentials: Vec<IBig> = (0..rows + columns)
             .map(|_| &unit * [0, 0, 0, 1, -1][rng.usize(..5)] + &level)
             .collect();
-        let pairs: Vec<Pair> = (0..rows)
-            .filter_map(|row| (rng.u8(..8) > 0).then(|| [row, rng.usize(..columns)]))
-            .collect();
+        let mut pairs: Vec<Pair> = (0..rows).map(|row| [row, rng.usize(..columns)]).collect();
+        pairs.retain(|_| rng.u8(..8) > 0);
         let mut cost = |row: usize, column: usize| {
             let tight = value(&(&potentials[rows + column] - &potentials[row])).to_f64().value();
             match rng.usize(..8 * rows * columns) {

@@ -25,6 +25,10 @@ fn maximum_flows() {
     assert_eq!(check(&[5, 3, 0, 2, 1], &side, 3), Ok(()));
     fails(check(&[3, 3], &side, 3), Shape, Whole);
     fails(check(&[3, 3, 0, 0, 0], &[true; 4], 3), Application, Whole);
+    fails(check(&[0; 5], &[false, false, false, true], 0), Application, Whole);
+    for ends in [[4, 3], [0, 4]] {
+        fails(max_flow(&graph, ends, &numbers(&[0; 5]), &side, &0.into()), Application, Whole);
+    }
     fails(check(&[3, 3, 0, 0, 0], &[true, true, false, false, true], 3), Application, Whole);
     fails(check(&[2, 2, 0, 0, 0], &side, 2), Application, Arc(1));
     fails(check(&[2, 3, 1, 0, 0], &side, 2), Application, Arc(2));

@@ -1,6 +1,7 @@
 use clusterflow_invariants::Place::{Arc, Node, Whole};
 use clusterflow_invariants::Property::*;
 use clusterflow_invariants::certificate::*;
+use clusterflow_invariants::{Exact, Network};
 
 use super::{Row, fails, network, numbers};
 
@@ -131,5 +132,17 @@ fn a_reduced_cost_in_the_last_digit_is_not_overlooked() {
                 "{offset}"
             );
         }
+    }
+}
+
+#[test]
+fn many_fractions_add_up_to_the_cost() {
+    for count in [8, 9, 21, 100] {
+        let on_a_loop = |tenths| {
+            clusterflow_invariants::Arc::new(0, 0, Exact::ZERO, None, Exact::decimal(tenths, -1))
+        };
+        let loops = Network::new(numbers(&[0]), (1..=count).map(on_a_loop).collect());
+        let cost = feasible(&loops, &numbers(&vec![1; count as usize]));
+        assert_eq!(cost, Ok(Exact::decimal(count * (count + 1) / 2, -1)));
     }
 }

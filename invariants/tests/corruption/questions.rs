@@ -141,3 +141,25 @@ fn bounds_that_a_question_has_no_use_for_do_not_count() {
     assert_eq!(best(&shut, least, &[1], &[0, 3], 3), Ok(()));
     fails(infeasible(&shut, least, &numbers(&[1, 0]), None), Farkas, Arc(0));
 }
+
+#[test]
+fn a_question_must_be_about_the_graph() {
+    let pair = graph(&[0, 0], &[(0, 1, 0, None, 1)]);
+    let (left, greatest) = (&[true, false, false][..], false);
+    for asked in [
+        Question::MaxFlow([2, 1]),
+        Question::MaxFlow([0, 2]),
+        Question::ShortestPaths(2),
+        Question::Assignment { left, greatest },
+        Question::MostMatched { left: &left[..1], greatest },
+    ] {
+        fails(feasible(&pair, asked, &numbers(&[0])), Shape, Whole);
+    }
+    let mut lossy = pair.clone();
+    lossy.arcs[0].gain = 2.into();
+    let asked = Question::MostMatched { left: &left[..2], greatest };
+    assert_eq!(feasible(&pair, asked, &numbers(&[0])), Ok(()));
+    for asked in [asked, Question::ShortestPaths(0)] {
+        fails(feasible(&lossy, asked, &numbers(&[0])), Shape, Arc(0));
+    }
+}
