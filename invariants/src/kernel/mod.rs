@@ -2,7 +2,7 @@
 //!
 //! Every file here is translated into Lean, where `invariants/proofs` proves that what it accepts is true, and that it
 //! accepts every right certificate whose numbers fit. So it keeps to the small subset of Rust that the
-//! translator knows.
+//! translator knows, which `docs/proofs.md` lists.
 //!
 //! # Why it is sound
 //!
@@ -23,6 +23,9 @@
 //! - **Infeasible.** Σ y·net is Σ (y\[from\] − gain·y\[to\])·x. No flow has that if the least that the
 //!   ranges allow for the one is above the most that the bounds allow for the other.
 //! - **Unbounded.** The ray changes no net, so it can be added to any feasible flow.
+
+// The subset has no iterators.
+#![allow(clippy::needless_range_loop)]
 
 mod cut;
 mod fault;
