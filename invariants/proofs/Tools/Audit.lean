@@ -16,11 +16,12 @@ def headlines : List Name := [
   `Kernel.unbounded_sound, `Kernel.unbounded_complete,
   `Kernel.minimum_cut_sound, `Kernel.minimum_cut_complete,
   `Kernel.shortest_paths_sound, `Kernel.shortest_paths_complete,
-  `Kernel.feasible_sound, `Kernel.transport_sound,
+  `Kernel.feasible_sound, `Kernel.totals_sound, `Kernel.transport_sound,
   `Checker.judge_sound, `Checker.optimal_sound, `Checker.infeasible_sound,
   `Checker.unbounded_sound, `Checker.cut_sound, `Checker.paths_sound,
   `Flow.duality_bound,
-  `Paper.cluster_count_le, `Paper.height_le, `Paper.restricted_of_definition1,
+  `Paper.cluster_count_le, `Paper.levels_shrink, `Paper.height_le,
+  `Paper.best_arc_stays_best, `Paper.restricted_of_definition1,
   `Paper.contraction_is_binary_tree, `Paper.best_arc_survives_pivot,
   `Paper.no_basis_repeats, `Paper.pivots_terminate, `Paper.stale_greedy_picks_wrong_pivot]
 
