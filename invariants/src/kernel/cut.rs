@@ -3,7 +3,7 @@
 use super::graph::has_length;
 use super::{Fault, Graph, List, Listed, Number, Question, posed_arc};
 
-/// Checks that `side` is a minimum cut, beside a `flow` that is [`feasible`](super::feasible) for a maximum flow.
+/// Checks that `side` is a minimum cut, beside a `flow` that is feasible for a maximum flow.
 /// That flow is then a greatest one. Returns the arcs that leave the side.
 pub fn minimum_cut<N: Number>(
     graph: &impl Graph<N>,

@@ -6,7 +6,7 @@
 //!
 //! # Why it is sound
 //!
-//! Each [`Question`] is posed as a flow problem in which a node's *net* outflow has a range. For any numbers y on the
+//! Each question is posed as a flow problem in which a node's *net* outflow has a range. For any numbers y on the
 //! nodes, with the reduced costs r = cost + y\[from\] − gain·y\[to\], every flow x has
 //!
 //! ```text

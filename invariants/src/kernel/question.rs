@@ -122,7 +122,7 @@ pub fn posed_arc<N: Number>(
     }
 }
 
-/// A node's range, with the `surplus` that [`pose`] gave.
+/// A node's range, with the `surplus` that `pose` gave.
 #[inline(always)]
 pub fn range<N: Number>(
     graph: &impl Graph<N>,
