@@ -5,9 +5,10 @@ use std::time::Duration;
 
 use clap::builder::{PossibleValue, PossibleValuesParser, RangedU64ValueParser, TypedValueParser};
 use clap::{Args, Parser};
-use clusterflow::formats::{Asked, DecimalMark, Format, Role};
 use clusterflow::generate::Family;
-use clusterflow::{Options, Rule, Supplies};
+use clusterflow::{Options, Rule};
+
+use crate::posing::Input;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -47,52 +48,6 @@ pub enum Command {
         /// The shell
         shell: clap_complete::Shell,
     },
-}
-
-/// A problem, and how to read it.
-#[derive(Args)]
-pub struct Input {
-    /// The problem, as DIMACS or CSV, plain or .gz, or as .xlsx or .ods; `-` is standard input
-    pub file: PathBuf,
-    /// A table of the nodes, with the column `node` and any of `supply`, `demand` and `capacity`
-    #[arg(long, value_name = "FILE")]
-    pub nodes: Option<PathBuf>,
-    /// What a table with the columns `from` and `to` asks [default: min-cost]
-    #[arg(long, value_parser = one_of(&[("min-cost", Asked::MinCost), ("max-flow", Asked::MaxFlow), ("shortest-paths", Asked::ShortestPaths), ("assignment", Asked::Assignment)]))]
-    pub problem: Option<Asked>,
-    /// A title of your own; may be repeated. The roles are from, to, cost, capacity, lower, gain, reverse-cost, reverse-capacity, node, supply, demand and node-capacity
-    #[arg(long, value_name = "ROLE=TITLE", value_parser = column)]
-    pub column: Vec<(Role, String)>,
-    /// Each row is an arc each way
-    #[arg(long)]
-    pub undirected: bool,
-    /// Balance every node; let sources ship less; or ship as much as possible, at least cost
-    #[arg(long, default_value = "exact", value_parser = one_of(&[("exact", Supplies::Exact), ("at-most", Supplies::AtMost), ("max-flow", Supplies::MaxFlow)]))]
-    pub supplies: Supplies,
-    /// The source of shortest paths [in DIMACS: 1], or of a maximum flow, which may have several
-    #[arg(long, value_name = "NAME", allow_negative_numbers = true)]
-    pub source: Vec<String>,
-    /// The sink of a maximum flow; may be repeated
-    #[arg(long, value_name = "NAME", allow_negative_numbers = true)]
-    pub sink: Vec<String>,
-    /// Find the assignment of greatest cost
-    #[arg(long)]
-    pub maximize: bool,
-    /// In an assignment, match as many pairs as can be matched, and of those ways the best
-    #[arg(long)]
-    pub partial: bool,
-    /// The format, where the content does not tell. A `matrix` has a cost for each row and column: an assignment, or with a `Supply` column and a `Demand` row, or with --nodes, a transportation problem
-    #[arg(long, value_parser = one_of(&[("dimacs", Format::Dimacs), ("csv", Format::Csv), ("calvin", Format::Calvin), ("matrix", Format::Matrix)]))]
-    pub format: Option<Format>,
-    /// The workbook's sheet of arcs, where the titles do not tell
-    #[arg(long, value_name = "NAME")]
-    pub sheet: Option<String>,
-    /// The workbook's sheet of nodes, likewise
-    #[arg(long, value_name = "NAME")]
-    pub nodes_sheet: Option<String>,
-    /// The decimal mark of a CSV, where its numbers do not tell
-    #[arg(long, value_name = "MARK", value_parser = one_of(&[("point", DecimalMark::Point), ("comma", DecimalMark::Comma)]))]
-    pub decimal: Option<DecimalMark>,
 }
 
 #[derive(Args)]
@@ -219,24 +174,6 @@ pub struct Generate {
     /// Write to a file, whole or not at all
     #[arg(short, long, value_name = "FILE")]
     pub output: Option<PathBuf>,
-}
-
-fn one_of<T: Copy + Send + Sync>(
-    choices: &'static [(&'static str, T)],
-) -> impl TypedValueParser<Value = T> {
-    let find = |name: String| {
-        choices
-            .iter()
-            .find(|choice| choice.0 == name)
-            .map(|choice| choice.1)
-            .ok_or("no such choice")
-    };
-    PossibleValuesParser::new(choices.iter().map(|choice| choice.0)).try_map(find)
-}
-
-fn column(text: &str) -> Result<(Role, String), String> {
-    let (role, title) = text.split_once('=').ok_or("expected ROLE=TITLE, such as cost=Rate")?;
-    Ok((role.parse().map_err(|error: clusterflow::Error| error.to_string())?, title.to_owned()))
 }
 
 fn rules() -> impl TypedValueParser<Value = Rule> {

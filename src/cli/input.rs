@@ -8,9 +8,9 @@ use std::sync::atomic::Ordering;
 use clusterflow::formats::{self, Document, Posing};
 use clusterflow::{Error, Goal, Options};
 
-use crate::arguments::Input;
 use crate::failure::{Failure, name_of, tell};
 use crate::output::keep_apart;
+use crate::posing::Input;
 use crate::supervisor;
 
 /// Reads a file, or standard input for `-`.

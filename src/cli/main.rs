@@ -7,6 +7,7 @@ mod failure;
 mod form;
 mod input;
 mod output;
+mod posing;
 mod signals;
 mod solve;
 mod supervisor;
