@@ -45,7 +45,8 @@ impl<'a> MatrixProblem<'a> {
         let supplies = masses(supplies, rows, "row")?;
         let demands = masses(demands, columns, "column")?;
         let supplies = supplies.iter().chain(demands.iter().map(|demand| -demand)).collect();
-        let posed = PosedMatrix { costs, question: Question::Flow(Supplies::Exact), supplies };
+        let posed =
+            PosedMatrix { costs, question: Question::Flow(Supplies::Exact, Goal::Least), supplies };
         Ok(MatrixProblem { posed, warm: None })
     }
 
@@ -155,6 +156,7 @@ impl<'a> MatrixProblem<'a> {
                 left: (0..rows).map(NodeId::new).collect(),
                 goal,
                 partial,
+                cost_limit: None,
             },
             supplies: Column::Zeros(rows + columns),
         };

@@ -46,7 +46,7 @@ impl<'a> Problem<'a> {
                 "with gains, what is shipped is not what arrives, so `max-flow` supplies do not apply; `at-most` does"
             );
         }
-        Problem::new(network, Question::Flow(supplies))
+        Problem::new(network, Question::Flow(supplies, Goal::Least))
     }
 
     /// The greatest flow from `source` to `sink`. The objective is its value, and the detail a
@@ -141,7 +141,7 @@ impl<'a> Problem<'a> {
     /// If the source is not a node of the graph, or it has gains.
     pub fn shortest_paths(graph: &'a Network, source: NodeId) -> Result<Problem<'a>, Error> {
         ensure_plain(graph, &[source])?;
-        Problem::new(graph, Question::ShortestPaths { source })
+        Problem::new(graph, Question::ShortestPaths { sources: vec![source] })
     }
 
     /// The best [matching](crate::Detail::Matching) that covers the smaller of two sides: `left`, and all
@@ -168,7 +168,10 @@ impl<'a> Problem<'a> {
         goal: Goal,
     ) -> Result<Problem<'a>, Error> {
         ensure_plain(graph, left)?;
-        Problem::new(graph, Question::Assignment { left: left.to_vec(), goal, partial: false })
+        Problem::new(
+            graph,
+            Question::Assignment { left: left.to_vec(), goal, partial: false, cost_limit: None },
+        )
     }
 
     /// The best of the [matchings](crate::Detail::Matching) with the most pairs. There always is one.
@@ -193,7 +196,10 @@ impl<'a> Problem<'a> {
         goal: Goal,
     ) -> Result<Problem<'a>, Error> {
         ensure_plain(graph, left)?;
-        Problem::new(graph, Question::Assignment { left: left.to_vec(), goal, partial: true })
+        Problem::new(
+            graph,
+            Question::Assignment { left: left.to_vec(), goal, partial: true, cost_limit: None },
+        )
     }
 
     /// Asks a maximum flow problem for the one minimum cut that has the fewest nodes on the sink's side.
@@ -234,7 +240,7 @@ impl<'a> Problem<'a> {
         self,
         capacities: impl IntoIterator<Item = (NodeId, impl Into<Number>)>,
     ) -> Result<Problem<'a>, Error> {
-        if !matches!(self.question, Question::Flow(_) | Question::MaxFlow { .. }) {
+        if !matches!(self.question, Question::Flow(..) | Question::MaxFlow { .. }) {
             bail!("this kind of problem has no capacities");
         }
         let mut all = self.node_capacities;

@@ -95,7 +95,7 @@ fn optimum(
     let Near { ours, claim: flow, .. } = *near;
     let (problem, allowed) = (ours.problem, ours.allowed_gap(best));
     let feasible = near.cheapest()?;
-    if let (Question::Flow(Supplies::MaxFlow), Detail::Shipped(most)) =
+    if let (Question::Flow(Supplies::MaxFlow, _), Detail::Shipped(most)) =
         (problem.posed.question, &ours.answer().detail)
     {
         let allowed = ours.times_tolerance(&(most.abs() + problem.posed.graph.least_amount()));

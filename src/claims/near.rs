@@ -4,8 +4,8 @@ use clusterflow_invariants::{Place, Property, Violation};
 
 use crate::driver::certified_on_graph;
 use crate::model::{
-    ArcId, Candidate, Error, Infeasible, Leeway, Network, NodeId, Number, Optimal, Outcome, Posed,
-    Question, Supplies, Values,
+    ArcId, Candidate, Error, Goal, Infeasible, Leeway, Network, NodeId, Number, Optimal, Outcome,
+    Posed, Question, Supplies, Values,
 };
 use crate::prove::Certified;
 use crate::reduce::AsFlow;
@@ -79,7 +79,7 @@ impl<'a> Ours<'a> {
     /// The least supply or bound that is not 0, as the question sees them.
     fn least_amount(&self) -> Number {
         match self.problem.posed.question {
-            Question::Flow(_) => self.problem.posed.graph.least_amount(),
+            Question::Flow(..) => self.problem.posed.graph.least_amount(),
             _ => self.problem.network.least_amount(),
         }
     }
@@ -132,12 +132,12 @@ impl<'a> Near<'a> {
         let leeway = Leeway { supplies, ..Leeway::default() };
 
         let (problem, boxed) = (self.ours.problem, self.boxed(may_move)?);
-        let supplies = if let Question::Flow(supplies) = problem.posed.question {
+        let supplies = if let Question::Flow(supplies, _) = problem.posed.question {
             *supplies
         } else {
             Supplies::Exact
         };
-        let question = &Question::Flow(supplies);
+        let question = &Question::Flow(supplies, Goal::Least);
         let found = solved(Posed::new(&boxed, question), NO_FLOATS, leeway)?;
         match &found.answer().outcome {
             Outcome::Optimal(best) => {
@@ -151,7 +151,7 @@ impl<'a> Near<'a> {
     /// The problem as we solved it, as a flow, with each arc's bounds narrowed to its margin.
     fn boxed(&self, may_move: bool) -> Result<Network, Error> {
         let problem = self.ours.problem;
-        let is_flow = matches!(problem.posed.question, Question::Flow(_));
+        let is_flow = matches!(problem.posed.question, Question::Flow(..));
         let network = if is_flow { problem.posed.graph } else { problem.network };
         network.ensure_room_for_copy()?;
         let mut boxed = if is_flow { self.ours.solved().graph } else { network }.clone();

@@ -121,8 +121,8 @@ impl<'a> GraphSteps<'a> {
     fn with_no_pivot(&mut self, run: &mut Run) -> Result<Option<Candidate>, Error> {
         let Posed { graph, question, .. } = self.stack.reduced(self.problem);
         let (guess, found) = run.monitored(self.options, |monitor| match question {
-            Question::ShortestPaths { source } => {
-                (Guess::Dijkstra, solver::paths_from(graph, source.index(), monitor))
+            Question::ShortestPaths { sources } => {
+                (Guess::Dijkstra, solver::paths_from(graph, sources[0].index(), monitor))
             }
             Question::MaxFlow { sources, sinks } => {
                 let best = solver::flow_between(

@@ -59,7 +59,9 @@ fn without_dust<'a>(
     let (PosedMatrix { costs, question, supplies }, leeway) = (problem, run.watch.options.leeway());
     run.watch.maximizes.set(question.maximizes());
     let masses = match question {
-        Question::Flow(_) if !costs.is_sparse() => totals::balanced(supplies, &leeway, &run.watch)?,
+        Question::Flow(..) if !costs.is_sparse() => {
+            totals::balanced(supplies, &leeway, &run.watch)?
+        }
         _ => None,
     };
     let certified = with_masses(problem, masses.as_ref(), resume, run)?;

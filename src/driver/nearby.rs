@@ -47,9 +47,9 @@ impl<'a> Nearby<'a> {
             Nearby { problem, reductions, given, options, leeway, moved: None, cycles: Vec::new() };
         let Posed { graph, question, .. } = given.posed;
         let (is_flow, has_gains) =
-            (matches!(problem.question, Question::Flow(_)), graph.has_gains());
+            (matches!(problem.question, Question::Flow(..)), graph.has_gains());
 
-        if matches!(question, Question::Flow(Supplies::Exact))
+        if matches!(question, Question::Flow(Supplies::Exact, _))
             && !has_gains
             && let Some(balanced) = totals::balanced_network(graph, &leeway, &run.watch)?
         {

@@ -66,7 +66,12 @@ impl Document {
         let document = Document::transportation(supplies, demands, pairs)?;
         let left = (0..rows).map(NodeId::new).collect();
         Ok(Document {
-            question: Question::Assignment { left, goal: Goal::Least, partial: false },
+            question: Question::Assignment {
+                left,
+                goal: Goal::Least,
+                partial: false,
+                cost_limit: None,
+            },
             ..document
         })
     }
@@ -78,7 +83,6 @@ impl Document {
 
     /// Asks for the shortest paths from a node, whatever was asked before.
     pub fn pose_shortest_paths(&mut self, source: NodeId) {
-        self.question = Question::ShortestPaths { source };
-        self.lacks_source = false;
+        self.question = Question::ShortestPaths { sources: vec![source] };
     }
 }

@@ -13,9 +13,9 @@ impl Document {
     /// If it is not `Exact`, and the problem is of a kind that has no supplies.
     pub fn set_supplies(&mut self, supplies: Supplies) -> Result<(), Error> {
         let is_matrix = self.is_matrix();
-        let is_new = !matches!(self.question, Question::Flow(old) if old == supplies);
+        let is_new = !matches!(self.question, Question::Flow(old, _) if old == supplies);
         match &mut self.question {
-            Question::Flow(old) => *old = supplies,
+            Question::Flow(old, _) => *old = supplies,
             _ if supplies == Supplies::Exact => {}
             _ if is_matrix => {
                 bail!(
@@ -148,9 +148,8 @@ impl Document {
                 }
                 Question::MaxFlow { sources, sinks }
             }
-            Question::ShortestPaths { source } => {
-                self.lacks_source &= new_sources.is_empty();
-                Question::ShortestPaths { source: *new_sources.first().unwrap_or(source) }
+            Question::ShortestPaths { sources } => {
+                Question::ShortestPaths { sources: or_old(new_sources, sources) }
             }
             _ => return Ok(()),
         };

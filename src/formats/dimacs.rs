@@ -347,7 +347,7 @@ impl Reader {
             .for_each(|(id, _, supply)| stated.set((id - first_id) as usize, supply.clone()));
         let question = self.question(&stated, first_id)?;
         self.network.supply =
-            if let Question::Flow(_) = question { stated } else { Column::Zeros(nodes) };
+            if let Question::Flow(..) = question { stated } else { Column::Zeros(nodes) };
         let warning = self.negative_capacities.map(|(line, count)| {
             format!("line {line}: a negative capacity with lower bound 0 is read as unlimited ({count} in all)")
         });
@@ -369,7 +369,7 @@ impl Reader {
             cause: format!("the problem has no {what}"),
         };
         Ok(match self.header {
-            Header::Min | Header::Gmin => Question::Flow(Supplies::Exact),
+            Header::Min | Header::Gmin => Question::Flow(Supplies::Exact, Goal::Least),
             Header::Max => Question::MaxFlow {
                 sources: vec![
                     with(1).next().ok_or_else(|| lacks("source: a line `n ID s` is missing"))?,
@@ -380,7 +380,7 @@ impl Reader {
             },
             Header::Sp if self.nodes == 0 => return Err(lacks("node to be the source")),
             Header::Sp => Question::ShortestPaths {
-                source: NodeId::new((1 - first_id as usize).min(self.nodes - 1)),
+                sources: vec![NodeId::new((1 - first_id as usize).min(self.nodes - 1))],
             },
             Header::Asn => {
                 let crosses = |ends: &[u32; 2]| ends.map(|node| stated.at(node as usize)) == [1, 0];
@@ -389,7 +389,12 @@ impl Reader {
                 {
                     return Err(Error::Syntax { line, cause: "the arc does not lead from a left node, which has an `n` line, to a right one".to_owned() });
                 }
-                Question::Assignment { left: with(1).collect(), goal: Goal::Least, partial: false }
+                Question::Assignment {
+                    left: with(1).collect(),
+                    goal: Goal::Least,
+                    partial: false,
+                    cost_limit: None,
+                }
             }
         })
     }

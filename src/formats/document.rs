@@ -1,13 +1,11 @@
 //! A problem together with what its file said about it: its kind, and the names of its nodes.
 
 use std::borrow::Cow;
-use std::collections::HashMap;
 
-use super::fields::printable;
-use super::posing::Posing;
-use super::table::{Dialect, Grid, Title, Units};
+use super::arc_table::ArcTable;
+use super::table::Dialect;
 use crate::calls::Problem;
-use crate::model::{Arc, ArcId, Error, Network, NodeId, Number, Question, Supplies, Values};
+use crate::model::{Arc, ArcId, Error, Goal, Network, NodeId, Number, Question, Supplies, Values};
 use crate::reduce::{Dual, at_entrances};
 
 /// A problem as it was read.
@@ -20,8 +18,6 @@ pub struct Document {
     /// What was read in a way that the user may not expect.
     pub warnings: Vec<String>,
     pub(super) question: Question,
-    /// A table names no terminals, so they are set later. Until then its source is no true one.
-    pub(super) lacks_source: bool,
     pub(super) names: Names,
     pub(super) origin: Origin,
     /// The most that may enter some nodes.
@@ -47,62 +43,13 @@ pub enum Names {
     Table(Box<ArcTable>),
 }
 
-/// What is kept of a table of arcs, beside its network.
-#[derive(Clone, Debug, Default)]
-pub struct ArcTable {
-    /// Per node.
-    pub names: Vec<String>,
-    /// Per node, if `from` and `to` are separate sets of names: whether it is of the first.
-    pub is_left: Vec<bool>,
-    /// Per node, as far as the table of nodes has a name beside the id.
-    pub labels: Vec<String>,
-    /// Per arc, unless each row is just one arc.
-    pub lines: Vec<usize>,
-    pub calvin: bool,
-    pub is_matrix: bool,
-    pub has_own_supplies: bool,
-    pub dialect: Dialect,
-    pub posing: Posing,
-    pub units: Units,
-    pub kept: Option<Kept>,
-}
-
-/// A table as it came.
-#[derive(Clone, Debug)]
-pub struct Kept {
-    pub titles: Vec<Title>,
-    pub cells: Grid,
-    /// The columns that were read as numbers.
-    pub numeric: Vec<usize>,
-    /// Per row: its arc each way.
-    pub arcs_of_rows: Vec<[Option<ArcId>; 2]>,
-}
-
-impl ArcTable {
-    pub fn new(names: Vec<String>, dialect: Dialect, posing: Posing) -> ArcTable {
-        ArcTable { names, dialect, posing, ..ArcTable::default() }
-    }
-
-    /// The nodes by name: those that `from` may be, and those that `to` may be.
-    pub fn ids_by_side(&self) -> [HashMap<&str, NodeId>; 2] {
-        [true, false].map(|left| {
-            let is_on_side = |&(node, _): &(usize, _)| {
-                self.is_left.get(node).is_none_or(|&is_left| is_left == left)
-            };
-            let names = self.names.iter().enumerate().filter(is_on_side);
-            names.map(|(node, name)| (name.as_str(), NodeId::new(node))).collect()
-        })
-    }
-}
-
 impl From<Network> for Document {
     /// A minimum cost flow problem whose node ids count from 1.
     fn from(network: Network) -> Document {
         Document {
             network,
             warnings: Vec::new(),
-            question: Question::Flow(Supplies::Exact),
-            lacks_source: false,
+            question: Question::Flow(Supplies::Exact, Goal::Least),
             names: Names::From(1),
             origin: Origin::File,
             capacities: Vec::new(),
@@ -118,21 +65,21 @@ impl Document {
     pub fn problem(&self) -> Result<Problem<'_>, Error> {
         let network = &self.network;
         let mut problem = match &self.question {
-            Question::Flow(supplies) => Problem::min_cost_flow(network, *supplies),
+            Question::Flow(supplies, _) => Problem::min_cost_flow(network, *supplies),
             Question::MaxFlow { sources, sinks } if sources.is_empty() || sinks.is_empty() => {
                 bail!("a maximum flow needs `--source NAME` and `--sink NAME`")
             }
             Question::MaxFlow { sources, sinks } => {
                 Problem::max_flow_between(network, sources, sinks)
             }
-            Question::ShortestPaths { .. } if self.lacks_source => {
+            Question::ShortestPaths { sources } if sources.is_empty() => {
                 bail!("shortest paths need `--source NAME`")
             }
-            Question::ShortestPaths { source } => Problem::shortest_paths(network, *source),
-            Question::Assignment { left, goal, partial: false } => {
+            Question::ShortestPaths { sources } => Problem::shortest_paths(network, sources[0]),
+            Question::Assignment { left, goal, partial: false, .. } => {
                 Problem::assignment(network, left, *goal)
             }
-            Question::Assignment { left, goal, partial: true } => {
+            Question::Assignment { left, goal, partial: true, .. } => {
                 Problem::partial_assignment(network, left, *goal)
             }
         }?;
@@ -184,47 +131,8 @@ impl Document {
     /// Whether it is a table that is meant to come with [supplies](Self::read_supplies), as CALVIN's is not.
     pub fn wants_supplies(&self) -> bool {
         self.table().is_some_and(|table| !table.has_own_supplies)
-            && matches!(self.question, Question::Flow(_))
+            && matches!(self.question, Question::Flow(..))
             && !self.network.nodes().any(|(node, _)| self.network.is_free(node))
-    }
-
-    /// What the file calls a node. It can be any text: escape it for wherever it goes.
-    pub fn node_name(&self, node: NodeId) -> Cow<'_, str> {
-        match &self.names {
-            Names::From(first) => node.index().saturating_add(*first).to_string().into(),
-            Names::Table(table) => table.names.get(node.index()).map_or("", String::as_str).into(),
-        }
-    }
-
-    /// A node's name, fit for a message. Where that is an id, what the table of nodes calls it comes first.
-    pub(super) fn shown(&self, node: NodeId) -> String {
-        let label = self
-            .table()
-            .and_then(|table| table.labels.get(node.index()))
-            .filter(|label| !label.is_empty());
-        let name = || printable(&self.node_name(node), 80);
-        match (self.origin, node.index(), label) {
-            (Origin::Matrix { rows }, row, _) if row < rows => format!("row {row}"),
-            (Origin::Matrix { rows }, index, _) => format!("column {}", index - rows),
-            (_, _, Some(label)) => format!("{} [{}]", printable(label, 80), name()),
-            _ => name(),
-        }
-    }
-
-    /// An arc's number in file order, with its ends: `arc 3 (1 -> 4)`. Where the file has no such order, it goes by its
-    /// line, or in a matrix by its ends alone.
-    pub(super) fn arc_name(&self, arc: ArcId) -> String {
-        let Some(found) = self.network.arc(arc) else {
-            return "an arc that the reduction adds".to_owned();
-        };
-        let ends = format!("{} -> {}", self.shown(found.from), self.shown(found.to));
-        match self.table().and_then(|table| table.lines.get(arc.index())) {
-            Some(line) => format!("line {line} ({ends})"),
-            None if self.is_matrix() => ends,
-            None => {
-                format!("arc {} ({ends})", arc.index() + usize::from(self.origin == Origin::File))
-            }
-        }
     }
 
     /// The nodes of a table go by their places in the list of names.

@@ -202,7 +202,7 @@ impl Document {
             shortfall.to_i128().is_some() && weighed().all(|supply| supply.to_i128().is_some());
         let tolerance = 10_f64.powf((2.0 * share).log10().ceil().max(-12.0));
         let option = if self.origin == Origin::File { "--tolerance " } else { "tolerance=" };
-        (matches!(self.question, Question::Flow(_))
+        (matches!(self.question, Question::Flow(..))
             && share <= if is_whole { WHOLE_ROUNDING } else { ROUNDING })
         .then(|| {
             format!(
@@ -214,7 +214,7 @@ impl Document {
     fn explain_infeasible(&self, infeasible: &Infeasible) -> Vec<String> {
         let Infeasible { multipliers, shortfall } = infeasible;
         let (network, exact) =
-            (&self.network, matches!(self.question, Question::Flow(Supplies::Exact)));
+            (&self.network, matches!(self.question, Question::Flow(Supplies::Exact, _)));
         let y = |node| multipliers.get(node).unwrap_or_default();
         let starved = multipliers.iter().all(|y| y <= 0);
         let wanted: Number = network.nodes().map(|(node, supply)| supply * y(node)).sum();
@@ -301,7 +301,7 @@ impl Document {
                     })
                     .collect();
                 match self.question {
-                    Question::Flow(Supplies::Exact) => format!(
+                    Question::Flow(Supplies::Exact, _) => format!(
                         "{BUT}; this cycle lowers the cost by {saving} per unit: {}",
                         steps.join(", ")
                     ),

@@ -16,6 +16,7 @@
 //! ```
 
 mod arc_list;
+mod arc_table;
 mod arrays;
 mod asking;
 mod dimacs;
@@ -27,6 +28,7 @@ mod hints;
 mod input;
 mod json;
 mod matrix;
+mod naming;
 mod plain_lines;
 mod posing;
 mod reading;

@@ -131,7 +131,7 @@ fn from_lines(mut lines: Lines, posing: &Posing) -> Result<Document, Error> {
 /// A DIMACS file says for itself what it asks.
 fn as_posed(document: Document, posing: &Posing) -> Result<Document, Error> {
     let asked = match document.question {
-        Question::Flow(_) => Asked::MinCost,
+        Question::Flow(..) => Asked::MinCost,
         Question::MaxFlow { .. } => Asked::MaxFlow,
         Question::ShortestPaths { .. } => Asked::ShortestPaths,
         Question::Assignment { .. } => Asked::Assignment,

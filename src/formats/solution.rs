@@ -2,7 +2,7 @@
 
 use std::io::Read;
 
-use super::document::ArcTable;
+use super::arc_table::ArcTable;
 use super::input::Opened;
 use super::json::Statements;
 use super::workbook::Workbook;

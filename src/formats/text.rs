@@ -43,7 +43,7 @@ pub fn write_text(
         return Ok(());
     };
     // Of a matching or a tree, only the arcs in it are of interest.
-    let all = matches!(document.question, Question::Flow(_) | Question::MaxFlow { .. });
+    let all = matches!(document.question, Question::Flow(..) | Question::MaxFlow { .. });
     for (arc, flow) in flow.iter().enumerate().filter(|(_, flow)| all || *flow != 0) {
         let [from, to] = ids(arc);
         writeln!(output, "f {from} {to} {flow}")?;

@@ -1,6 +1,6 @@
 //! A problem as it was posed.
 
-use super::{Column, Matrix, Network, NodeId, Number, Question, Supplies};
+use super::{Column, Goal, Matrix, Network, NodeId, Number, Question, Supplies};
 
 /// A question about a graph.
 #[derive(Clone, Copy, Debug)]
@@ -39,7 +39,7 @@ impl<'a> Posed<'a> {
     }
 
     pub fn min_cost_flow(graph: &'a Network) -> Posed<'a> {
-        static BALANCED: Question = Question::Flow(Supplies::Exact);
+        static BALANCED: Question = Question::Flow(Supplies::Exact, Goal::Least);
         Posed::new(graph, &BALANCED)
     }
 

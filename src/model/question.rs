@@ -30,10 +30,10 @@ pub enum Goal {
 /// What is asked, of a graph or of a matrix.
 #[derive(Clone, Debug)]
 pub enum Question {
-    Flow(Supplies),
+    Flow(Supplies, Goal),
     MaxFlow { sources: Vec<NodeId>, sinks: Vec<NodeId> },
-    ShortestPaths { source: NodeId },
-    Assignment { left: Vec<NodeId>, goal: Goal, partial: bool },
+    ShortestPaths { sources: Vec<NodeId> },
+    Assignment { left: Vec<NodeId>, goal: Goal, partial: bool, cost_limit: Option<Number> },
 }
 
 impl Question {

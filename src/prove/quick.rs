@@ -17,7 +17,7 @@ pub fn passes(problem: Posed, candidate: &Candidate, options: &Options) -> Optio
     let (graph, flow, potentials) =
         (problem.graph, best.flow.column.listed()?, best.potentials.column.listed());
     let has_passed = match (problem.question, &candidate.detail) {
-        (Question::Flow(Supplies::Exact), Detail::None) => {
+        (Question::Flow(Supplies::Exact, _), Detail::None) => {
             let (supplies, cost) = (graph.supply.listed()?, best.objective.to_i128()?);
             quick::optimal(in_machine_integers(graph)?, supplies, flow, potentials?, cost)
         }
@@ -27,7 +27,7 @@ pub fn passes(problem: Posed, candidate: &Candidate, options: &Options) -> Optio
             let (ends, value) = ([source.index(), sink.index()], best.objective.to_i64()?);
             quick::max_flow(in_machine_integers(graph)?, ends, flow, potentials?, cut, value)
         }
-        (Question::ShortestPaths { source }, Detail::ShortestPaths { distances, parents })
+        (Question::ShortestPaths { sources }, Detail::ShortestPaths { distances, parents })
             if potentials.is_some() && graph.cost.listed().is_some() =>
         {
             let whole = |known: &Option<Number>| {
@@ -35,14 +35,14 @@ pub fn passes(problem: Posed, candidate: &Candidate, options: &Options) -> Optio
             };
             let distances = &distances.iter().map(whole).collect::<Option<Vec<_>>>()?;
             let parents: Vec<_> = parents.iter().map(|arc| arc.map(ArcId::index)).collect();
-            let tree = Tree { source: source.index(), distances, parents: &parents };
+            let tree = Tree { source: sources[0].index(), distances, parents: &parents };
             let sum = best.objective.to_i128()?;
             quick::exact_paths(in_machine_integers(graph)?, tree, flow, potentials?, sum)
         }
-        (Question::ShortestPaths { source }, Detail::ShortestPaths { distances, parents }) => {
+        (Question::ShortestPaths { sources }, Detail::ShortestPaths { distances, parents }) => {
             let labels = &labels(graph, best, distances)?;
             let parents: Vec<_> = parents.iter().map(|arc| Some((*arc)?.index() as u32)).collect();
-            let paths = Labelled { source: source.index(), labels, parents: &parents, flow };
+            let paths = Labelled { source: sources[0].index(), labels, parents: &parents, flow };
             let lengths = (0..graph.arc_count()).map(|arc| graph.cost.float(arc));
             let tolerance = potentials.map_or(options.tolerance_of_paths(), |_| 0.0);
             let slips = quick::slips(&graph.ends, lengths, paths, tolerance)?;

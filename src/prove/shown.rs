@@ -76,13 +76,13 @@ impl<'a> ShownQuestion<'a> {
     pub fn asks(&self) -> Asks<'_> {
         let left = &self.is_left;
         match self.question {
-            Question::Flow(Supplies::Exact) => Asks::Balanced,
-            Question::Flow(Supplies::AtMost) => Asks::AtMost,
-            Question::Flow(Supplies::MaxFlow) => Asks::MostShipped,
+            Question::Flow(Supplies::Exact, _) => Asks::Balanced,
+            Question::Flow(Supplies::AtMost, _) => Asks::AtMost,
+            Question::Flow(Supplies::MaxFlow, _) => Asks::MostShipped,
             Question::MaxFlow { sources, sinks } => {
                 Asks::MaxFlow([sources, sinks].map(|nodes| nodes[0].index()))
             }
-            Question::ShortestPaths { source } => Asks::ShortestPaths(source.index()),
+            Question::ShortestPaths { sources } => Asks::ShortestPaths(sources[0].index()),
             Question::Assignment { goal, partial, .. } => {
                 match (*goal == Goal::Greatest, partial) {
                     (greatest, true) => Asks::MostMatched { left, greatest },

@@ -8,8 +8,8 @@
 use super::entrances::{Dual, at_entrances};
 use super::stack::Reduction;
 use crate::model::{
-    Arc, ArcId, Candidate, Column, Detail, Error, Hints, Moved, Network, NodeId, Number, Outcome,
-    Posed, Question, Supplies, Values,
+    Arc, ArcId, Candidate, Column, Detail, Error, Goal, Hints, Moved, Network, NodeId, Number,
+    Outcome, Posed, Question, Supplies, Values,
 };
 
 #[derive(Debug)]
@@ -27,9 +27,10 @@ impl Widening {
     pub fn apply(problem: Posed) -> Result<Widening, Error> {
         let (graph, capacities) = (problem.graph, problem.node_capacities.to_vec());
         let (mut question, terminals) = match problem.question {
-            Question::MaxFlow { sources, sinks } => {
-                (Question::Flow(Supplies::Exact), Some([sources.clone(), sinks.clone()]))
-            }
+            Question::MaxFlow { sources, sinks } => (
+                Question::Flow(Supplies::Exact, Goal::Least),
+                Some([sources.clone(), sinks.clone()]),
+            ),
             other => (other.clone(), None),
         };
         let mut wider = graph.try_clone()?;

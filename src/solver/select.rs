@@ -109,7 +109,7 @@ pub fn on_graph(problem: Posed, run: &Run) -> Choices<OnGraph> {
         Question::MaxFlow { .. } => {
             choices.push(because(OnGraph::Pseudoflow, "it is a maximum flow in machine integers"));
         }
-        Question::Flow(_) | Question::Assignment { .. } => {}
+        Question::Flow(..) | Question::Assignment { .. } => {}
     }
     choices.push(because(
         OnGraph::Simplex,

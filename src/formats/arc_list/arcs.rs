@@ -4,7 +4,8 @@ use super::columns::{CALVIN, CAPACITY, COST, FROM, GAIN, LOWER, REVERSE_COST, TO
 use super::ends::Ends;
 use super::ways::{Way, ways};
 use crate::formats::Document;
-use crate::formats::document::{ArcTable, Kept, Names};
+use crate::formats::arc_table::{ArcTable, Kept};
+use crate::formats::document::Names;
 use crate::formats::input::Lines;
 use crate::formats::posing::{Asked, Posing, Role};
 use crate::formats::table::{
@@ -12,7 +13,7 @@ use crate::formats::table::{
 };
 use crate::model::memory::Growth;
 use crate::model::{
-    Arc, ArcId, BYTES_PER_ARC, Error, Goal, Network, NodeId, Number, Question, Supplies, members,
+    Arc, ArcId, BYTES_PER_ARC, Error, Goal, Network, Number, Question, Supplies, members,
 };
 use crate::solver::Watch;
 
@@ -61,12 +62,15 @@ pub fn read_arcs(mut lines: Lines, calvin: bool, posing: &Posing) -> Result<Docu
     let Graph { network, arcs_of_rows, lines, is_uneven, .. } = graph;
     let lines = if is_uneven { lines } else { Vec::new() };
     let question = match asked {
-        Asked::MinCost => Question::Flow(Supplies::Exact),
+        Asked::MinCost => Question::Flow(Supplies::Exact, Goal::Least),
         Asked::MaxFlow => Question::MaxFlow { sources: Vec::new(), sinks: Vec::new() },
-        Asked::ShortestPaths => Question::ShortestPaths { source: NodeId::new(0) },
-        Asked::Assignment => {
-            Question::Assignment { left: members(&is_left), goal: Goal::Least, partial: false }
-        }
+        Asked::ShortestPaths => Question::ShortestPaths { sources: Vec::new() },
+        Asked::Assignment => Question::Assignment {
+            left: members(&is_left),
+            goal: Goal::Least,
+            partial: false,
+            cost_limit: None,
+        },
     };
     let kept = table.kept.take().map(|cells| Kept {
         cells,
@@ -83,13 +87,7 @@ pub fn read_arcs(mut lines: Lines, calvin: bool, posing: &Posing) -> Result<Docu
         ..ArcTable::new(names, table.dialect, posing)
     };
     let warnings = table.warnings.into_iter().chain(doubts.into_iter().flatten()).collect();
-    Ok(Document {
-        warnings,
-        question,
-        lacks_source: true,
-        names: Names::Table(Box::new(arcs)),
-        ..network.into()
-    })
+    Ok(Document { warnings, question, names: Names::Table(Box::new(arcs)), ..network.into() })
 }
 
 /// A capacity that the arcs turn out not to have is left in `posing` as the nodes'.

@@ -6,7 +6,7 @@ use super::columns::{CAPACITY, COST, FROM, GAIN, LOWER, TO, columns_for};
 use crate::check::Claim;
 use crate::claims::parallel_arcs::{Description, StatedFlow};
 use crate::formats::Document;
-use crate::formats::document::ArcTable;
+use crate::formats::arc_table::ArcTable;
 use crate::formats::input::Lines;
 use crate::formats::posing::Asked;
 use crate::formats::report::as_text;
@@ -99,7 +99,7 @@ fn read_table(lines: &mut Lines, document: &Document, arcs: &ArcTable) -> Result
         .map_err(|cause| Error::Syntax { line: header.line, cause })?;
     let mut columns = COLUMNS;
     let unused: &[usize] = match document.question {
-        Question::Flow(_) => &[],
+        Question::Flow(..) => &[],
         Question::MaxFlow { .. } => &[COST],
         Question::ShortestPaths { .. } | Question::Assignment { .. } => &[CAPACITY, LOWER, GAIN],
     };

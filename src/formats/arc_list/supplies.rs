@@ -7,14 +7,15 @@ use super::nodes::{
     self, CAPACITY, COLUMNS, DEMAND, Doubts, MARKS, NAME, NAMED, Node, SUPPLY, has_nodes,
 };
 use crate::formats::Document;
-use crate::formats::document::{ArcTable, Names};
+use crate::formats::arc_table::ArcTable;
+use crate::formats::document::Names;
 use crate::formats::fields::quoted;
 use crate::formats::input::{Lines, Opened};
 use crate::formats::posing::Asked;
 use crate::formats::table::slips::{self, BYTES_PER_NAME};
 use crate::formats::table::{Column, Header, Layout, Setting, Table};
 use crate::formats::workbook::Workbook;
-use crate::model::{Error, Network, NodeId, Number, Question, Supplies, memory};
+use crate::model::{Error, Goal, Network, NodeId, Number, Question, Supplies, memory};
 use crate::solver::{Options, Stage, Watch};
 
 impl Document {
@@ -95,7 +96,7 @@ impl Document {
         }
 
         let supplies = match self.question {
-            Question::Flow(supplies) if supplies != Supplies::Exact => supplies,
+            Question::Flow(supplies, _) if supplies != Supplies::Exact => supplies,
             _ => arcs.posing.supplies,
         };
         let mut doubts = Doubts::default();
@@ -105,7 +106,7 @@ impl Document {
         let own = table.warnings.iter().chain(&doubts.total).chain(&idle).chain(&doubts.blank);
         self.warnings.extend(own.map(|warning| format!("in the supplies, {warning}")));
         if !is_max_flow {
-            self.question = Question::Flow(Supplies::Exact);
+            self.question = Question::Flow(Supplies::Exact, Goal::Least);
             self.warn_of_supplies(&table, doubts.wrong_sign, &listed);
         }
         self.set_supplies(supplies)

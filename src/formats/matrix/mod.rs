@@ -5,7 +5,8 @@ mod splitting;
 
 use std::collections::HashMap;
 
-use super::document::{ArcTable, Document, Names};
+use super::arc_table::ArcTable;
+use super::document::{Document, Names};
 use super::fields::quoted;
 use super::input::Lines;
 use super::posing::{Asked, Posing};
@@ -62,10 +63,13 @@ pub fn read(mut lines: Lines, posing: &Posing) -> Result<Document, Error> {
     let names = [rows.names, columns.names].concat();
     warnings.extend(slips::look_alikes(&names, &is_left));
     let question = match is_transport || posing.problem == Some(Asked::MinCost) {
-        true => Question::Flow(Supplies::Exact),
-        false => {
-            Question::Assignment { left: members(&is_left), goal: Goal::Least, partial: false }
-        }
+        true => Question::Flow(Supplies::Exact, Goal::Least),
+        false => Question::Assignment {
+            left: members(&is_left),
+            goal: Goal::Least,
+            partial: false,
+            cost_limit: None,
+        },
     };
     let arcs = ArcTable::new(names, dialect, posing.clone());
     let arcs = ArcTable { is_left, is_matrix: true, has_own_supplies: is_transport, ..arcs };

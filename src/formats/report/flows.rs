@@ -4,7 +4,8 @@ use std::borrow::Cow;
 
 use super::cell::{Cell, Sink};
 use crate::formats::Document;
-use crate::formats::document::{Kept, Names};
+use crate::formats::arc_table::Kept;
+use crate::formats::document::Names;
 use crate::model::{Arc, ArcId, Detail, Number, Optimal, Question, Values};
 use crate::reduce::Dual;
 
@@ -25,7 +26,7 @@ impl Described {
             true => ["i", "j", "cost", "upper_bound", "lower_bound", "amplitude"],
             false => ["from", "to", "cost", "capacity", "lower", "gain"],
         };
-        let has_bounds = matches!(document.question, Question::Flow(_) | Question::MaxFlow { .. })
+        let has_bounds = matches!(document.question, Question::Flow(..) | Question::MaxFlow { .. })
             && !document.is_matrix();
         let has_costs = !matches!(document.question, Question::MaxFlow { .. });
         let has_lower = calvin || network.lower.first_not_zero().is_some();

@@ -33,7 +33,7 @@ fn as_posed(document: &Document) -> Vec<Column<'_>> {
         columns.extend((!table.labels.is_empty()).then(|| column("name", label)));
     }
     match &document.question {
-        Question::Flow(_) => {
+        Question::Flow(..) => {
             columns.push(column("supply", |node| match network.is_free(NodeId::new(node)) {
                 true => Cell::Empty,
                 false => Cell::Number(network.supply.at(node)),
@@ -87,7 +87,7 @@ fn prices<'a>(document: &Document, best: &Optimal) -> Column<'a> {
         matches!(document.question, Question::Assignment { goal: Goal::Greatest, .. });
     let signed = |potential: Number| if is_of_negated_costs { -potential } else { potential };
     let prices: Vec<Number> = best.potentials.iter().map(signed).collect();
-    let is_relative = matches!(document.question, Question::Flow(Supplies::Exact))
+    let is_relative = matches!(document.question, Question::Flow(Supplies::Exact, _))
         && !document.network.has_gains();
     let level = prices.iter().min().filter(|_| is_relative).cloned().unwrap_or_default();
     column("price", move |node| Cell::near(&prices[node] - &level))

@@ -146,7 +146,7 @@ impl Scene<'_> {
     }
 
     fn has_bounds(&self) -> bool {
-        matches!(self.document.question, Question::Flow(_) | Question::MaxFlow { .. })
+        matches!(self.document.question, Question::Flow(..) | Question::MaxFlow { .. })
     }
 
     fn colour(&self, arc: ArcId) -> &'static str {
@@ -202,9 +202,9 @@ impl Scene<'_> {
             Question::MaxFlow { sources, sinks } => {
                 (sources.contains(&node), sinks.contains(&node))
             }
-            Question::ShortestPaths { source } => (*source == node, false),
+            Question::ShortestPaths { sources } => (sources.contains(&node), false),
             Question::Assignment { left, .. } => (left.contains(&node), !left.contains(&node)),
-            Question::Flow(_) => (supply > 0, supply < 0),
+            Question::Flow(..) => (supply > 0, supply < 0),
         };
         let fill = if gives {
             "#d9f0e3"
@@ -233,7 +233,7 @@ impl Scene<'_> {
             _ => String::new(),
         };
         let reading = match self.document.question {
-            Question::Flow(_) => "Arcs read flow/capacity @cost.",
+            Question::Flow(..) => "Arcs read flow/capacity @cost.",
             Question::MaxFlow { .. } => "Arcs read flow/capacity.",
             Question::ShortestPaths { .. } => "Arcs show their lengths.",
             Question::Assignment { .. } => "Arcs show their costs.",

@@ -18,9 +18,9 @@ pub use return_arc::minimum_cut;
 pub fn apply_at_once(problem: Posed) -> Result<Option<ToFlow>, Error> {
     let graph = problem.graph;
     match problem.question {
-        Question::Flow(Supplies::Exact) => Ok(None),
-        Question::Flow(supplies) => hub::apply(graph, *supplies).map(Some),
-        Question::Assignment { left, goal, partial } => {
+        Question::Flow(Supplies::Exact, _) => Ok(None),
+        Question::Flow(supplies, _) => hub::apply(graph, *supplies).map(Some),
+        Question::Assignment { left, goal, partial, .. } => {
             unit_supplies::apply(graph, left, *goal, *partial).map(Some)
         }
         Question::ShortestPaths { .. } => graph.ensure_room_for_copy().map(|()| None),
@@ -33,10 +33,10 @@ pub fn apply_at_once(problem: Posed) -> Result<Option<ToFlow>, Error> {
 /// The other reductions, for which there is known to be room.
 pub fn apply_late(problem: Posed) -> Option<ToFlow> {
     match problem.question {
-        Question::ShortestPaths { source } => Some(unit_to_each::apply(problem.graph, *source)),
+        Question::ShortestPaths { sources } => Some(unit_to_each::apply(problem.graph, sources[0])),
         Question::MaxFlow { sources, sinks } => {
             Some(return_arc::apply(problem.graph, sources[0], sinks[0]))
         }
-        Question::Flow(_) | Question::Assignment { .. } => None,
+        Question::Flow(..) | Question::Assignment { .. } => None,
     }
 }

@@ -21,8 +21,8 @@ pub fn apply(graph: &Network, source: NodeId) -> ToFlow {
 
 fn read(AsFlow { posed, .. }: AsFlow, evidence: Evidence) -> Detail {
     match (posed.question, evidence) {
-        (Question::ShortestPaths { source }, Evidence::Optimum { flow, potentials }) => {
-            paths(posed.graph, *source, flow, potentials)
+        (Question::ShortestPaths { sources }, Evidence::Optimum { flow, potentials }) => {
+            paths(posed.graph, sources[0], flow, potentials)
         }
         (_, Evidence::Ray(ray)) => negative_cycle(posed.graph, ray),
         _ => Detail::None,

@@ -1,0 +1,48 @@
+//! What a file calls its nodes and arcs.
+
+use std::borrow::Cow;
+
+use super::document::{Document, Names, Origin};
+use super::fields::printable;
+use crate::model::{ArcId, NodeId};
+
+impl Document {
+    /// What the file calls a node. It can be any text: escape it for wherever it goes.
+    pub fn node_name(&self, node: NodeId) -> Cow<'_, str> {
+        match &self.names {
+            Names::From(first) => node.index().saturating_add(*first).to_string().into(),
+            Names::Table(table) => table.names.get(node.index()).map_or("", String::as_str).into(),
+        }
+    }
+
+    /// A node's name, fit for a message. Where that is an id, what the table of nodes calls it comes first.
+    pub(super) fn shown(&self, node: NodeId) -> String {
+        let label = self
+            .table()
+            .and_then(|table| table.labels.get(node.index()))
+            .filter(|label| !label.is_empty());
+        let name = || printable(&self.node_name(node), 80);
+        match (self.origin, node.index(), label) {
+            (Origin::Matrix { rows }, row, _) if row < rows => format!("row {row}"),
+            (Origin::Matrix { rows }, index, _) => format!("column {}", index - rows),
+            (_, _, Some(label)) => format!("{} [{}]", printable(label, 80), name()),
+            _ => name(),
+        }
+    }
+
+    /// An arc's number in file order, with its ends: `arc 3 (1 -> 4)`. Where the file has no such order, it goes by its
+    /// line, or in a matrix by its ends alone.
+    pub(super) fn arc_name(&self, arc: ArcId) -> String {
+        let Some(found) = self.network.arc(arc) else {
+            return "an arc that the reduction adds".to_owned();
+        };
+        let ends = format!("{} -> {}", self.shown(found.from), self.shown(found.to));
+        match self.table().and_then(|table| table.lines.get(arc.index())) {
+            Some(line) => format!("line {line} ({ends})"),
+            None if self.is_matrix() => ends,
+            None => {
+                format!("arc {} ({ends})", arc.index() + usize::from(self.origin == Origin::File))
+            }
+        }
+    }
+}
