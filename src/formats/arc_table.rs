@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use super::posing::Posing;
-use super::table::{Dialect, Grid, Title, Units};
+use super::table::{Dialect, Grid, Original, Originals, Source, Title, Units};
 use crate::model::{ArcId, NodeId};
 
 /// What is kept of a table of arcs, beside its network.
@@ -15,8 +15,14 @@ pub struct ArcTable {
     pub is_left: Vec<bool>,
     /// Per node, as far as the table of nodes has a name beside the id.
     pub labels: Vec<String>,
-    /// Per arc, unless each row is just one arc.
+    /// Per arc.
     pub lines: Vec<usize>,
+    /// Per table of arcs: its first arc, and where it came from.
+    pub sources: Vec<(usize, Source)>,
+    /// Per node, as far as a table of nodes lists it.
+    pub listings: Vec<Option<Listing>>,
+    /// Per table of nodes.
+    pub node_sources: Vec<Source>,
     pub calvin: bool,
     pub is_matrix: bool,
     pub has_own_supplies: bool,
@@ -24,6 +30,13 @@ pub struct ArcTable {
     pub posing: Posing,
     pub units: Units,
     pub kept: Option<Kept>,
+}
+
+/// A row of a table of nodes.
+#[derive(Clone, Copy, Debug)]
+pub struct Listing {
+    pub table: usize,
+    pub line: usize,
 }
 
 /// A table as it came.
@@ -35,9 +48,63 @@ pub struct Kept {
     pub numeric: Vec<usize>,
     /// Per row: its arc each way.
     pub arcs_of_rows: Vec<[Option<ArcId>; 2]>,
+    /// By the rows and columns of `cells`.
+    pub originals: Originals,
+}
+
+/// A cell that was a number, a percentage, a date or a time in a workbook.
+#[derive(Clone, Copy, Debug)]
+#[allow(dead_code)]
+pub struct Stored<'a> {
+    /// A date or a time is Excel's serial number, in the 1900 system.
+    pub value: f64,
+    /// An Excel number format that shows it as before. It is empty for the general one.
+    pub format: &'a str,
+}
+
+#[allow(dead_code)]
+impl Kept {
+    pub fn stored(&self, row: usize, column: usize) -> Option<Stored<'_>> {
+        match self.originals.get([row, column])? {
+            Original::Number { value, format } => Some(Stored { value: *value, format }),
+            Original::Text => None,
+        }
+    }
+
+    /// Whether a workbook had it as text, however much it looks like a number.
+    pub fn was_text(&self, row: usize, column: usize) -> bool {
+        matches!(self.originals.get([row, column]), Some(Original::Text))
+    }
+
+    pub fn take_originals(&mut self, of_sheet: &Originals) {
+        for row in 0..self.cells.len() {
+            for column in 0..self.cells.width(row) {
+                if let Some(original) = of_sheet.get([self.cells.line(row) - 1, column]) {
+                    self.originals.push([row, column], original.clone());
+                }
+            }
+        }
+    }
 }
 
 impl ArcTable {
+    /// Such as "row 5 of `Rail`".
+    pub fn row_of(&self, arc: ArcId) -> Option<String> {
+        let line = *self.lines.get(arc.index())?;
+        let source = self.sources.iter().rfind(|(first, _)| *first <= arc.index());
+        Some(source.map_or(&Source::default(), |(_, source)| source).row(line))
+    }
+
+    /// The row that lists a node, such as "row 5 of `Plants`".
+    pub fn listing_of(&self, node: NodeId) -> Option<String> {
+        let Listing { table, line } = (*self.listings.get(node.index())?)?;
+        let source = self.node_sources.get(table)?;
+        Some(match source.name() {
+            None if !self.has_own_supplies => format!("row {line} of the nodes"),
+            _ => source.row(line),
+        })
+    }
+
     pub fn new(names: Vec<String>, dialect: Dialect, posing: Posing) -> ArcTable {
         ArcTable { names, dialect, posing, ..ArcTable::default() }
     }

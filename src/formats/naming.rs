@@ -30,15 +30,24 @@ impl Document {
         }
     }
 
-    /// An arc's number in file order, with its ends: `arc 3 (1 -> 4)`. Where the file has no such order, it goes by its
-    /// line, or in a matrix by its ends alone.
+    /// The same, with the row that lists it among the nodes, if one does: "Mill (row 2 of `Plants`)".
+    #[allow(dead_code)]
+    pub(super) fn node_with_row(&self, node: NodeId) -> String {
+        match self.table().and_then(|table| table.listing_of(node)) {
+            Some(row) => format!("{} ({row})", self.shown(node)),
+            None => self.shown(node),
+        }
+    }
+
+    /// An arc with its ends. A table's goes by its row, as in "row 5 of `Rail` (A -> B)", and any other by its number
+    /// in file order, as in "arc 3 (1 -> 4)".
     pub(super) fn arc_name(&self, arc: ArcId) -> String {
         let Some(found) = self.network.arc(arc) else {
             return "an arc that the reduction adds".to_owned();
         };
         let ends = format!("{} -> {}", self.shown(found.from), self.shown(found.to));
-        match self.table().and_then(|table| table.lines.get(arc.index())) {
-            Some(line) => format!("line {line} ({ends})"),
+        match self.table().and_then(|table| table.row_of(arc)) {
+            Some(row) => format!("{row} ({ends})"),
             None if self.is_matrix() => ends,
             None => {
                 format!("arc {} ({ends})", arc.index() + usize::from(self.origin == Origin::File))

@@ -2,7 +2,7 @@
 
 use std::io::Read;
 
-use super::document::Document;
+use super::document::{Document, Names};
 use super::hints::{Format, Hints};
 use super::input::{Lines, Opened};
 use super::posing::{Asked, Posing};
@@ -87,7 +87,9 @@ pub fn read_problem_as(
 ) -> Result<Document, Error> {
     let watch = &Watch::start(options, Stage::Reading);
     let mut document = match Opened::of(input, watch)? {
-        Opened::Archive(bytes) => from_workbook(&Workbook::open(&bytes, watch)?, posing, watch)?,
+        Opened::Archive(bytes) => {
+            from_workbook(&Workbook::open(&bytes, posing.keeps_cells, watch)?, posing, watch)?
+        }
         Opened::Text(_) if posing.sheet.is_some() => {
             bail!("only a workbook has sheets");
         }
@@ -166,12 +168,16 @@ fn from_workbook(book: &Workbook, posing: &Posing, watch: &Watch) -> Result<Docu
     };
     let mut document =
         sheet.read(watch, |lines| from_lines(lines, &Posing { hints, ..posing.clone() }))?;
+    if let Names::Table(table) = &mut document.names {
+        table.sources = vec![(0, sheet.source())];
+        table.kept.iter_mut().for_each(|kept| kept.take_originals(&sheet.marks.originals));
+    }
     if !posing.has_nodes_file
         && (document.table_for_nodes().is_ok() || posing.nodes_sheet.is_some())
         && let Some(nodes) = book.find(posing.nodes_sheet.as_deref(), "--nodes-sheet", has_nodes)?
         && (nodes.name != sheet.name || posing.nodes_sheet.is_some())
     {
-        nodes.read(watch, |lines| document.read_nodes(lines))?;
+        nodes.read(watch, |lines| document.read_nodes(lines, nodes.source()))?;
         document.note_own_supplies();
     }
     Ok(document)

@@ -76,7 +76,7 @@ fn from_workbook(
     arcs: &ArcTable,
     watch: &Watch,
 ) -> Result<Claim, Error> {
-    let book = Workbook::open(bytes, watch)?;
+    let book = Workbook::open(bytes, false, watch)?;
     let Ok(Some(sheet)) = book.find(None, "", |start| arc_list::has_flows(start, arcs)) else {
         bail!("just one sheet must have the columns `from`, `to` and `flow`");
     };

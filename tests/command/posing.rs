@@ -202,7 +202,7 @@ fn a_capacity_on_a_node_is_spoken_of_by_that_node() {
     assert_eq!(narrow.run("check", &[&proof]).code, 0);
     let pipes = "from,to,capacity\nA,m,5\nm,Z,5\nA,Z,1\n";
     let cut = Posed::new(pipes, "node,capacity\nm,2\n", "--problem max-flow --source A --sink Z");
-    cut.says(0, "minimum cut: arc 3 (A -> Z)\n");
+    cut.says(0, "minimum cut: row 4 (A -> Z)\n");
     cut.says(0, "the capacities of: m\n");
 }
 
@@ -219,8 +219,8 @@ fn a_summary_says_what_the_rows_do_not_and_in_the_users_terms() {
         .says(0, "the objective is what arrives");
     let both_ways =
         Posed::new("from,to,capacity\nA,m,5\n\nZ,m,3\n", "", &format!("{max_flow} --undirected"));
-    both_ways.says(0, "minimum cut: line 4 (m -> Z)\n");
+    both_ways.says(0, "minimum cut: row 4 (m -> Z)\n");
     let named = "id,name,supply\n7,Mill,8\n9,Shop,-8\n";
     Posed::new("from,to,cost,capacity\n7,9,1,5\n", named, "")
-        .says(3, "arc 1 (Mill [7] -> Shop [9])");
+        .says(3, "row 2 (Mill [7] -> Shop [9])");
 }

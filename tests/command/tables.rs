@@ -159,7 +159,7 @@ fn an_infeasible_table_explains_itself_by_name() {
     assert_eq!(ran.code, 3);
     assert!(
         ran.err.contains("must ship a net 1000: Köln")
-            && ran.err.contains("at most 800: arc 1 (Köln -> Depot), arc 3"),
+            && ran.err.contains("at most 800: row 2 (Köln -> Depot), row 4"),
         "{}",
         ran.err
     );

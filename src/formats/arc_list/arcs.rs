@@ -27,8 +27,6 @@ struct Graph {
     arcs_of_rows: Vec<[Option<ArcId>; 2]>,
     /// The lines on which a cost forbids a way.
     forbidden: Vec<usize>,
-    /// Whether some row is not just one arc.
-    is_uneven: bool,
 }
 
 pub fn read_arcs(mut lines: Lines, calvin: bool, posing: &Posing) -> Result<Document, Error> {
@@ -59,8 +57,7 @@ pub fn read_arcs(mut lines: Lines, calvin: bool, posing: &Posing) -> Result<Docu
         tiny_gains(&table),
         negative_length(&table).filter(|_| asked == Asked::ShortestPaths),
     ];
-    let Graph { network, arcs_of_rows, lines, is_uneven, .. } = graph;
-    let lines = if is_uneven { lines } else { Vec::new() };
+    let Graph { network, arcs_of_rows, lines, .. } = graph;
     let question = match asked {
         Asked::MinCost => Question::Flow(Supplies::Exact, Goal::Least),
         Asked::MaxFlow => Question::MaxFlow { sources: Vec::new(), sinks: Vec::new() },
@@ -77,6 +74,7 @@ pub fn read_arcs(mut lines: Lines, calvin: bool, posing: &Posing) -> Result<Docu
         titles: table.header.titles.clone(),
         numeric: (COST..columns.len()).filter_map(|column| table.place(column)).collect(),
         arcs_of_rows,
+        originals: Default::default(),
     });
     let arcs = ArcTable {
         calvin,
@@ -152,7 +150,6 @@ impl Graph {
                     Way::Forbidden | Way::Absent => {}
                 }
             }
-            graph.is_uneven |= !matches!(arcs, [Some(_), None]);
             graph.arcs_of_rows.extend(posing.keeps_cells.then_some(arcs));
         }
         Ok(graph)

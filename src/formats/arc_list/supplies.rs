@@ -7,13 +7,13 @@ use super::nodes::{
     self, CAPACITY, COLUMNS, DEMAND, Doubts, MARKS, NAME, NAMED, Node, SUPPLY, has_nodes,
 };
 use crate::formats::Document;
-use crate::formats::arc_table::ArcTable;
+use crate::formats::arc_table::{ArcTable, Listing};
 use crate::formats::document::Names;
 use crate::formats::fields::quoted;
 use crate::formats::input::{Lines, Opened};
 use crate::formats::posing::Asked;
 use crate::formats::table::slips::{self, BYTES_PER_NAME};
-use crate::formats::table::{Column, Header, Layout, Setting, Table};
+use crate::formats::table::{Column, Header, Layout, Setting, Source, Table};
 use crate::formats::workbook::Workbook;
 use crate::model::{Error, Goal, Network, NodeId, Number, Question, Supplies, memory};
 use crate::solver::{Options, Stage, Watch};
@@ -45,15 +45,15 @@ impl Document {
         let name = posing.nodes_sheet.as_deref();
         match Opened::of(input, watch)? {
             Opened::Text(_) if name.is_some() => bail!("only a workbook has sheets"),
-            Opened::Text(lines) => self.read_nodes(lines),
+            Opened::Text(lines) => self.read_nodes(lines, Source::default()),
             Opened::Archive(bytes) => {
-                let book = Workbook::open(&bytes, watch)?;
+                let book = Workbook::open(&bytes, false, watch)?;
                 let sheet =
                     match book.find(name, "--nodes-sheet", |start| has_nodes(start, &posing))? {
                         Some(sheet) => sheet,
                         None => book.only("the columns `node` and `supply`", "--nodes-sheet")?,
                     };
-                sheet.read(watch, |lines| self.read_nodes(lines))
+                sheet.read(watch, |lines| self.read_nodes(lines, sheet.source()))
             }
         }
     }
@@ -76,7 +76,11 @@ impl Document {
         Err(Error::Invalid(cause.to_owned()))
     }
 
-    pub(in crate::formats) fn read_nodes(&mut self, mut lines: Lines) -> Result<(), Error> {
+    pub(in crate::formats) fn read_nodes(
+        &mut self,
+        mut lines: Lines,
+        source: Source,
+    ) -> Result<(), Error> {
         let (arcs, is_max_flow) =
             (self.table_for_nodes()?, matches!(self.question, Question::MaxFlow { .. }));
         let mut columns = COLUMNS;
@@ -102,7 +106,7 @@ impl Document {
         let mut doubts = Doubts::default();
         let placed = Placed::of(&table, arcs, &self.network, supplies, &mut doubts, lines.watch)?;
         let (listed, idle) = (placed.listed.clone(), placed.idle.clone());
-        self.take_nodes(placed)?;
+        self.take_nodes(placed, source)?;
         let own = table.warnings.iter().chain(&doubts.total).chain(&idle).chain(&doubts.blank);
         self.warnings.extend(own.map(|warning| format!("in the supplies, {warning}")));
         if !is_max_flow {
@@ -112,7 +116,7 @@ impl Document {
         self.set_supplies(supplies)
     }
 
-    fn take_nodes(&mut self, placed: Placed) -> Result<(), Error> {
+    fn take_nodes(&mut self, placed: Placed, source: Source) -> Result<(), Error> {
         let Names::Table(arcs) = &mut self.names else { return Ok(()) };
         for (name, is_left) in placed.added {
             arcs.names.push(name);
@@ -120,6 +124,11 @@ impl Document {
             self.network.add_node(0);
         }
         arcs.labels = placed.labels;
+        arcs.listings.resize(arcs.names.len(), None);
+        for (node, line) in placed.lines {
+            arcs.listings[node.index()] = Some(Listing { table: arcs.node_sources.len(), line });
+        }
+        arcs.node_sources.push(source);
         self.capacities = placed.capacities;
         placed
             .supplies
@@ -150,6 +159,7 @@ impl Document {
 struct Placed {
     supplies: Vec<(NodeId, Number)>,
     capacities: Vec<(NodeId, Number)>,
+    lines: Vec<(NodeId, usize)>,
     /// The nodes that no arc touches, and whether each has a supply.
     added: Vec<(String, bool)>,
     /// Per node.
@@ -197,6 +207,7 @@ impl Placed {
                     placed.supplies.extend([(giver, node.supply.clone()), (taker, -&node.demand)])
                 }
             }
+            placed.lines.extend([(giver, line), (taker, line)]);
             placed.listed[giver.index()] = true;
             if key != NAME && row.has(NAME) {
                 placed.labels.resize(placed.listed.len(), String::new());

@@ -3,12 +3,20 @@
 #[cfg(feature = "workbooks")]
 mod archive;
 #[cfg(feature = "workbooks")]
+mod dates;
+#[cfg(feature = "workbooks")]
+mod formulas;
+#[cfg(feature = "workbooks")]
 mod ods;
+#[cfg(feature = "workbooks")]
+mod ods_styles;
 mod sheet;
 #[cfg(feature = "workbooks")]
 pub mod text;
 #[cfg(feature = "workbooks")]
 mod xlsx;
+#[cfg(feature = "workbooks")]
+mod xml;
 
 use super::fields::quoted;
 use crate::model::Error;
@@ -21,16 +29,16 @@ pub struct Workbook {
 
 impl Workbook {
     #[cfg(feature = "workbooks")]
-    pub fn open(bytes: &[u8], watch: &Watch) -> Result<Workbook, Error> {
+    pub fn open(bytes: &[u8], keeps_cells: bool, watch: &Watch) -> Result<Workbook, Error> {
         let sheets = match archive::inspect(bytes, watch)? {
-            archive::Sort::Xlsx => xlsx::sheets(bytes, watch)?,
-            archive::Sort::Ods => ods::sheets(bytes, watch)?,
+            archive::Sort::Xlsx => xlsx::sheets(bytes, keeps_cells, watch)?,
+            archive::Sort::Ods => ods::sheets(bytes, keeps_cells, watch)?,
         };
         Ok(Workbook { sheets })
     }
 
     #[cfg(not(feature = "workbooks"))]
-    pub fn open(_: &[u8], _: &Watch) -> Result<Workbook, Error> {
+    pub fn open(_: &[u8], _: bool, _: &Watch) -> Result<Workbook, Error> {
         let cause = "the file is a workbook or a zip archive, and the feature `workbooks` is off";
         Err(Error::Syntax { line: 1, cause: cause.to_owned() })
     }

@@ -1,7 +1,7 @@
 //! A sheet, as the text of a CSV.
 
-use crate::formats::fields::quoted;
 use crate::formats::input::Lines;
+use crate::formats::table::{Marks, Source};
 use crate::model::Error;
 use crate::solver::Watch;
 
@@ -13,6 +13,7 @@ pub struct Sheet {
     pub is_hidden: bool,
     /// Empty if no cell has anything.
     pub text: Vec<u8>,
+    pub marks: Marks,
 }
 
 impl Sheet {
@@ -26,12 +27,10 @@ impl Sheet {
         watch: &Watch,
         reader: impl FnOnce(Lines) -> Result<T, Error>,
     ) -> Result<T, Error> {
-        reader(Lines::of_text(&self.text[..], watch)).map_err(|error| match error {
-            Error::Syntax { line, cause } => {
-                let cause = format!("in the sheet {}, {cause}", quoted(&self.name));
-                Error::Syntax { line, cause }
-            }
-            other => other,
-        })
+        reader(Lines::of_text(&self.text[..], watch)).map_err(|error| self.source().blame(error))
+    }
+
+    pub fn source(&self) -> Source {
+        Source { file: None, sheet: Some(self.name.clone()) }
     }
 }

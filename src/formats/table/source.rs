@@ -1,0 +1,42 @@
+//! Where a table came from, and how messages speak of its rows.
+
+use crate::formats::fields::{printable, quoted};
+use crate::model::Error;
+
+/// The file and the sheet of a table, as far as they tell it from others.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Source {
+    /// Only where several files are read for one purpose.
+    pub file: Option<String>,
+    pub sheet: Option<String>,
+}
+
+impl Source {
+    /// Such as "`Rail`", "`rail.csv`" or "`Rail` in `lanes.xlsx`".
+    pub fn name(&self) -> Option<String> {
+        let file = self.file.as_ref().map(|file| format!("`{}`", printable(file, 200)));
+        match (&self.sheet, file) {
+            (Some(sheet), Some(file)) => Some(format!("{} in {file}", quoted(sheet))),
+            (Some(sheet), None) => Some(quoted(sheet)),
+            (None, file) => file,
+        }
+    }
+
+    /// Such as "row 5 of `Rail`".
+    pub fn row(&self, line: usize) -> String {
+        match self.name() {
+            Some(name) => format!("row {line} of {name}"),
+            None => format!("row {line}"),
+        }
+    }
+
+    /// The error, with the sheet. Its file is for the caller to name.
+    pub fn blame(&self, error: Error) -> Error {
+        match (error, &self.sheet) {
+            (Error::Syntax { line, cause }, Some(sheet)) => {
+                Error::Syntax { line, cause: format!("in the sheet {}, {cause}", quoted(sheet)) }
+            }
+            (other, _) => other,
+        }
+    }
+}
