@@ -1,8 +1,12 @@
 //! The check of a whole answer on a graph: its evidence and its natural answer, for the problem as it was posed.
 
-use crate::question::{self, Question};
-use crate::split::Split;
-use crate::{Exact, Place, Problem, Property, Values, Violation, applications, tolerance};
+use crate::posed::most_partners;
+use crate::question::{self, Pairing, Question, Size};
+use crate::split::{Additions, Split};
+use crate::violation::require;
+use crate::{
+    Exact, Place, Problem, Property, Values, Violation, applications, crowding, tolerance,
+};
 
 /// A problem as it was posed.
 pub struct Posed<'a, P> {
@@ -55,22 +59,65 @@ pub fn check<V: Values>(
     evidence: &Evidence<V>,
     stated: &Detail,
 ) -> Result<(), Violation> {
-    let (mut graph, mut question) =
-        (Split::new(posed.graph, posed.node_capacities)?, posed.question);
-    // One source and one sink need nothing added. The question then refuses any gain.
-    let is_plain = posed.node_capacities.is_empty() && evidence.adds_nothing();
-    let has_feed = match posed.terminals.map(|[sources, sinks]| (&sources[..], &sinks[..])) {
-        None => false,
-        Some((&[source], &[sink])) if is_plain => {
-            question = Question::MaxFlow([source, sink]);
-            false
-        }
-        Some((sources, sinks)) => {
-            graph = graph.between(sources, sinks)?;
-            question = graph.question();
-            true
-        }
+    let additions = Additions {
+        node_capacities: posed.node_capacities.to_vec(),
+        own_demands: Vec::new(),
+        terminals: posed.terminals.cloned().unwrap_or_default(),
     };
+    check_widened(
+        posed.graph,
+        posed.question,
+        &additions,
+        posed.terminals.is_some(),
+        evidence,
+        stated,
+    )
+}
+
+/// The same, for a problem with any `additions`.
+pub fn check_with<V: Values>(
+    graph: &impl Problem,
+    question: Question,
+    additions: &Additions,
+    evidence: &Evidence<V>,
+    stated: &Detail,
+) -> Result<(), Violation> {
+    let has_terminals = additions.terminals.iter().any(|nodes| !nodes.is_empty());
+    let is_between = has_terminals && matches!(question, Question::MaxFlow(_));
+    check_widened(graph, question, additions, is_between, evidence, stated)
+}
+
+/// If it `is_between` the terminals, a maximum flow is asked for.
+fn check_widened<V: Values>(
+    given: &impl Problem,
+    mut question: Question,
+    Additions { node_capacities, own_demands, terminals }: &Additions,
+    is_between: bool,
+    evidence: &Evidence<V>,
+    stated: &Detail,
+) -> Result<(), Violation> {
+    let mut graph = Split::new(given, node_capacities)?.with_makers(own_demands)?;
+    // One source and one sink need nothing added. The question then refuses any gain.
+    let is_plain = node_capacities.is_empty() && own_demands.is_empty() && evidence.adds_nothing();
+    let mut has_feed = false;
+    match (&terminals[0][..], &terminals[1][..], question) {
+        (&[source], &[sink], _) if is_between && is_plain => {
+            question = Question::MaxFlow([source, sink]);
+        }
+        (sources, sinks, _) if is_between => {
+            graph = graph.between(sources, sinks)?;
+            (question, has_feed) = (graph.question(), true);
+        }
+        (&[source], [], Question::ShortestPaths(_)) => question = Question::ShortestPaths(source),
+        (sources @ [_, ..], [], Question::ShortestPaths(_)) => {
+            graph = graph.with_feed(sources)?;
+            (question, has_feed) = (Question::ShortestPaths(graph.node_count() - 1), true);
+        }
+        (sources, sinks, _) => {
+            let has_none = sources.is_empty() && sinks.is_empty();
+            require!(has_none, Shape, Place::Whole, "this question has no such terminals");
+        }
+    }
     let graph = &graph;
     match evidence {
         Evidence::Optimal { flow, potentials, objective, tolerance } => {
@@ -83,13 +130,20 @@ pub fn check<V: Values>(
                 }
                 None => question::optimal(graph, question, flow, potentials, objective)?,
             }
-            match (stated, posed.terminals, question) {
+            match (stated, question) {
                 // The flow is known to be a greatest one, so a cut need only have its value.
-                (Detail::MinimumCut { source_side, arcs }, Some(terminals), _) if has_feed => {
+                (Detail::MinimumCut { source_side, arcs }, _) if is_between && has_feed => {
                     graph.cut(terminals, source_side, arcs, objective)
                 }
-                (Detail::MinimumCut { source_side, arcs }, _, Question::MaxFlow(ends)) => {
+                (Detail::MinimumCut { source_side, arcs }, Question::MaxFlow(ends)) => {
                     applications::minimum_cut(graph, ends, flow, source_side, arcs)
+                }
+                (Detail::ShortestPaths { distances, parents }, Question::ShortestPaths(feed))
+                    if has_feed =>
+                {
+                    let distances = [&distances[..], &[Some(Exact::ZERO)]].concat();
+                    let parents = graph.parents_from_feed(parents)?;
+                    applications::shortest_paths(graph, feed, &distances, &parents)
                 }
                 _ => detail(graph, question, stated, Some((flow, objective))),
             }
@@ -113,11 +167,12 @@ pub fn detail(
     optimum: Option<(&impl Values, &Exact)>,
 ) -> Result<(), Violation> {
     use Question::{
-        Assignment, AtMost, Balanced, MaxFlow, MostMatched, MostShipped, ShortestPaths,
+        Assignment, AtMost, Balanced, MaxFlow, MostMatched, MostShipped, Pairs, ShortestPaths,
     };
+    let is_flow = matches!(question, Balanced | AtMost | MostShipped) || question.is_for_profit();
     match (stated, question, optimum) {
         (Detail::None, ..) => Ok(()),
-        (Detail::Shipped(total), Balanced | AtMost | MostShipped, Some((flow, _))) => {
+        (Detail::Shipped(total), _, Some((flow, _))) if is_flow => {
             applications::shipped(graph, flow, total)
         }
         (Detail::MinimumCut { source_side, arcs }, MaxFlow(ends), Some((flow, value))) => {
@@ -130,12 +185,19 @@ pub fn detail(
         (Detail::NegativeCycle(arcs), ShortestPaths(source), None) => {
             applications::negative_cycle(graph, source, arcs)
         }
-        (Detail::Matching(arcs), Assignment { .. } | MostMatched { .. }, Some((flow, _))) => {
-            applications::matching(graph, flow, arcs)
-        }
+        (
+            Detail::Matching(arcs),
+            Assignment { .. } | MostMatched { .. } | Pairs(_),
+            Some((flow, _)),
+        ) => applications::matching(graph, flow, arcs),
         (Detail::TooFewPartners { nodes, partners }, Assignment { left, .. }, None) => {
             applications::crowded_side(graph, left, nodes, partners)
         }
+        (
+            Detail::TooFewPartners { nodes, partners },
+            Pairs(pairing @ Pairing { size: Size::Filled, .. }),
+            None,
+        ) => crowding::check(graph, &pairing.left, &most_partners(pairing)?, nodes, partners),
         _ => {
             let cause = "this problem and status have no such thing".to_owned();
             Err(Violation::new(Property::Application, Place::Whole, cause))

@@ -7,7 +7,7 @@ use crate::kernel::{self, Fault};
 use crate::reach::reach;
 use crate::shown::Shown;
 use crate::violation::require;
-use crate::{Arc, Exact, Place, Problem, Property, Values, Violation};
+use crate::{Arc, Exact, Place, Problem, Property, Values, Violation, crowding};
 
 const ZERO: Exact = Exact::ZERO;
 
@@ -26,7 +26,7 @@ pub fn max_flow(
         says!(Conservation, Place::Node(node), "net outflow {net} is not {expected}")
     };
     kernel::minimum_cut(graph, source, sink, flow, source_side)?;
-    match kernel::feasible(graph, kernel::Question::MaxFlow { source, sink }, flow) {
+    match kernel::feasible(graph, &kernel::Question::MaxFlow { source, sink }, flow) {
         Ok(found) if found.nets[source] == *value => Ok(()),
         Ok(found) => Err(unbalanced(source, found.nets[source].clone())),
         Err(Fault::NetBelow(node, net, _) | Fault::NetAbove(node, net, _)) => {
@@ -123,23 +123,7 @@ pub fn crowded_side(
     crowded: &[bool],
     partners: &[bool],
 ) -> Result<(), Violation> {
-    too_few_partners(graph, crowded, partners)?;
-    require!(left.len() == crowded.len(), Shape, Place::Whole, "there is not a side for each node");
-    let mut neighbours = vec![false; left.len()];
-    for index in 0..graph.arc_count() {
-        let arc = arc_of(graph, index)?;
-        neighbours[arc.to] |= crowded[arc.from];
-        neighbours[arc.from] |= crowded[arc.to];
-    }
-    let on_left = left.iter().filter(|&&left| left).count();
-    for (node, &is_left) in left.iter().enumerate() {
-        let (its_side, place) =
-            (if is_left { on_left } else { left.len() - on_left }, Place::Node(node));
-        let must_match = 2 * its_side <= left.len();
-        require!(must_match || !crowded[node], Application, place, "it need not be matched");
-        require!(neighbours[node] || !partners[node], Application, place, "it is no partner");
-    }
-    Ok(())
+    crowding::check(graph, left, &vec![Exact::ONE; left.len()], crowded, partners)
 }
 
 /// Checks that `arcs` are those that leave `side`, each once.

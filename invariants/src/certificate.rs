@@ -12,7 +12,7 @@ const ZERO: Exact = Exact::ZERO;
 
 /// Checks that `flow` is feasible, and returns its cost.
 pub fn feasible(problem: &impl Problem, flow: &impl Values) -> Result<Exact, Violation> {
-    Ok(kernel::feasible(&Shown(problem), Balanced, &Shown(flow)).map_err(in_words)?.cost)
+    Ok(kernel::feasible(&Shown(problem), &Balanced, &Shown(flow)).map_err(in_words)?.cost)
 }
 
 /// Checks that `flow` is feasible, costs `objective`, and is proved optimal by `potentials`.
@@ -23,7 +23,7 @@ pub fn optimal(
     objective: &Exact,
 ) -> Result<(), Violation> {
     let (potentials, most) = (&on_nodes(potentials), &Most { side: &[], level: ZERO });
-    kernel::optimal(&Shown(problem), Balanced, &Shown(flow), potentials, most, objective)
+    kernel::optimal(&Shown(problem), &Balanced, &Shown(flow), potentials, most, objective)
         .map_err(in_words)
 }
 
@@ -52,7 +52,7 @@ pub fn at_bounds(
 /// Checks that the Farkas vector `multipliers` proves that no flow is feasible. Returns the
 /// shortfall: by how much Σ y·supply exceeds what the arcs can carry.
 pub fn infeasible(problem: &impl Problem, multipliers: &impl Values) -> Result<Exact, Violation> {
-    kernel::infeasible(&Shown(problem), Balanced, &on_nodes(multipliers)).map_err(in_words)
+    kernel::infeasible(&Shown(problem), &Balanced, &on_nodes(multipliers)).map_err(in_words)
 }
 
 /// Checks [`infeasible`], and that the shortfall is the stated one.
@@ -75,7 +75,7 @@ pub fn unbounded(
     flow: &impl Values,
     ray: &impl Values,
 ) -> Result<(), Violation> {
-    kernel::unbounded(&Shown(problem), Balanced, &Shown(flow), &Shown(ray)).map_err(in_words)
+    kernel::unbounded(&Shown(problem), &Balanced, &Shown(flow), &Shown(ray)).map_err(in_words)
 }
 
 /// Here a node's range is its supply, unless it has none.
@@ -127,7 +127,7 @@ pub fn cheaper(
 /// Checks every balance, and no bound. Returns the cost.
 pub(crate) fn balanced(problem: &impl Problem, flow: &impl Values) -> Result<Exact, Violation> {
     let Totals { nets, cost } = totals(problem, flow)?;
-    kernel::in_ranges(&Shown(problem), Balanced, &ZERO, &nets).map_err(in_words)?;
+    kernel::in_ranges(&Shown(problem), &Balanced, &ZERO, &nets).map_err(in_words)?;
     Ok(cost)
 }
 
@@ -136,7 +136,7 @@ pub(crate) fn totals(
     flow: &impl Values,
 ) -> Result<Totals<Exact>, Violation> {
     count(flow, problem.arc_count(), "flows")?;
-    Ok(kernel::totals(&Shown(problem), Balanced, &Shown(flow), &Duty::Any)?)
+    Ok(kernel::totals(&Shown(problem), &Balanced, &Shown(flow), &Duty::Any)?)
 }
 
 #[inline(always)]
@@ -148,7 +148,7 @@ pub(crate) fn reduced_cost(arc: &Arc, potentials: &impl Values) -> Exact {
 #[inline(always)]
 pub(crate) fn arc_of(problem: &impl Problem, index: usize) -> Result<Arc, Violation> {
     require!(index < problem.arc_count(), Shape, Place::Arc(index), "there is no such arc");
-    Ok(from_kernel(kernel::posed_arc(&Shown(problem), Balanced, index)?))
+    Ok(from_kernel(kernel::posed_arc(&Shown(problem), &Balanced, index)?))
 }
 
 pub(crate) fn count(values: &impl Values, expected: usize, what: &str) -> Result<(), Violation> {

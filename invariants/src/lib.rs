@@ -24,9 +24,11 @@
 
 pub mod answer;
 pub mod applications;
+mod asked;
 mod audit;
 mod big;
 pub mod certificate;
+mod crowding;
 mod exact;
 mod faults;
 #[doc(hidden)]

@@ -6,6 +6,8 @@ use dashu_int::IBig;
 use dashu_ratio::Relaxed;
 
 use crate::certificate::arc_of;
+use crate::question::Question;
+use crate::split::{Additions, Split};
 use crate::tolerance::arithmetic::Arithmetic;
 use crate::violation::require;
 use crate::{Exact, Place, Problem, Violation};
@@ -37,9 +39,34 @@ pub type Capacitated<'a, P> = (&'a P, &'a [(usize, Exact)]);
 /// Checks that the two problems differ only in numbers that are each within their `limit`, and that no cost has moved
 /// but on `cycles` that are negative in the given one. Returns the largest move.
 pub fn largest<P: Problem>(
+    given: Capacitated<P>,
+    moved: Capacitated<P>,
+    cycles: &[Vec<Step>],
+    limit: &dyn Fn(Entry) -> f64,
+) -> Result<f64, Violation> {
+    measure(given, moved, cycles, false, limit)
+}
+
+/// The same, for a problem with any additions. An own demand is measured as the supply of its node, and the supplies that
+/// go with those as the supplies of further nodes. If the dearest flow is asked for, the `cycles` must be positive.
+pub fn largest_with<P: Problem>(
+    question: Question,
+    (given, given_additions): (&P, &Additions),
+    (moved, moved_additions): (&P, &Additions),
+    cycles: &[Vec<Step>],
+    limit: &dyn Fn(Entry) -> f64,
+) -> Result<f64, Violation> {
+    let given = &Split::new(given, &[])?.with_makers(&given_additions.own_demands)?;
+    let moved = &Split::new(moved, &[])?.with_makers(&moved_additions.own_demands)?;
+    let [old, new] = [given_additions, moved_additions].map(|all| &all.node_capacities[..]);
+    measure((given, old), (moved, new), cycles, question.is_for_profit(), limit)
+}
+
+fn measure<P: Problem>(
     (given, given_capacities): Capacitated<P>,
     (moved, moved_capacities): Capacitated<P>,
     cycles: &[Vec<Step>],
+    is_negated: bool,
     limit: &dyn Fn(Entry) -> f64,
 ) -> Result<f64, Violation> {
     let sizes = |graph: &P| [graph.node_count(), graph.arc_count()];
@@ -47,7 +74,7 @@ pub fn largest<P: Problem>(
     let fits =
         sizes(given) == sizes(moved) && nodes_of(given_capacities) == nodes_of(moved_capacities);
     require!(fits, Shape, Place::Whole, "the moved problem is another one");
-    let is_on_cycle = on_negative_cycles(given, cycles)?;
+    let is_on_cycle = on_negative_cycles(given, cycles, is_negated)?;
     let (mut moves, mut has_gains) = (Moves { limit, largest: 0.0, total: ZERO }, false);
     for node in 0..given.node_count() {
         let place = Place::Node(node);
@@ -158,7 +185,11 @@ impl Moves<'_> {
 }
 
 /// Per arc: whether it is on one of the `cycles`, each of which must be one that flow can take, and negative.
-fn on_negative_cycles(graph: &impl Problem, cycles: &[Vec<Step>]) -> Result<Vec<bool>, Violation> {
+fn on_negative_cycles(
+    graph: &impl Problem,
+    cycles: &[Vec<Step>],
+    is_negated: bool,
+) -> Result<Vec<bool>, Violation> {
     let mut is_on_cycle = vec![false; graph.arc_count()];
     for cycle in cycles {
         let mut length = ZERO;
@@ -175,7 +206,7 @@ fn on_negative_cycles(graph: &impl Problem, cycles: &[Vec<Step>]) -> Result<Vec<
             is_on_cycle[index] = true;
         }
         require!(
-            length < ZERO,
+            if is_negated { length > ZERO } else { length < ZERO },
             Shape,
             Place::Whole,
             "costs have moved on a cycle of length {length}"

@@ -1,49 +1,23 @@
 //! A graph with the costs, bounds and ranges that the kernel gives it for a question, and the hints that it asks for.
 
+use crate::asked::{Pairing, Question, Size};
 use crate::certificate::count;
-use crate::kernel::{self, Range};
+use crate::kernel::{self, Question as Asked, Range};
 use crate::reach::reach;
 use crate::shown::{Shown, from_kernel};
-use crate::{Arc, Exact, Problem, Values, Violation};
+use crate::violation::require;
+use crate::{Arc, Exact, Place, Problem, Values, Violation};
 
 const ZERO: Exact = Exact::ZERO;
 const ONE: Exact = Exact::ONE;
-
-/// What is asked of a graph.
-#[derive(Clone, Copy, Debug)]
-#[non_exhaustive]
-pub enum Question<'a> {
-    /// The cheapest flow that meets every demand, and ships from nothing up to each supply.
-    AtMost,
-    /// The cheapest of the flows that ship most, within each supply and demand.
-    MostShipped,
-    /// The greatest flow from the first node to the second. Only capacities count.
-    MaxFlow([usize; 2]),
-    /// The cheapest flow of a unit from this node to each that it can reach. Only costs count.
-    ShortestPaths(usize),
-    /// The best matching that covers the smaller side. Only costs count.
-    Assignment {
-        /// Per node: whether it is on the side that the arcs leave.
-        left: &'a [bool],
-        /// Whether the greatest cost is best. The potentials are then those of the negated costs.
-        greatest: bool,
-    },
-    /// The cheapest flow that balances every node: plain minimum cost flow.
-    Balanced,
-    /// The best of the matchings with the most pairs. Only costs count.
-    MostMatched {
-        /// Per node: whether it is on the side that the arcs leave.
-        left: &'a [bool],
-        /// As for an assignment.
-        greatest: bool,
-    },
-}
 
 pub struct Posed<'a, P> {
     pub graph: &'a P,
     pub question: Question<'a>,
     /// For shortest paths, per node: whether the source can reach it.
     reached: Vec<bool>,
+    /// In a matching with capacities, per node: the most partners that it may have.
+    partners: Vec<Exact>,
     surplus: Exact,
 }
 
@@ -55,13 +29,17 @@ impl<'a, P: Problem> Posed<'a, P> {
             }
             _ => Vec::new(),
         };
-        let posed = Posed { graph, question, reached, surplus: ZERO };
-        Ok(Posed { surplus: kernel::pose(&Shown(graph), posed.asked())?, ..posed })
+        let partners = match question {
+            Question::Pairs(pairing) if !pairing.capacities.is_empty() => most_partners(pairing)?,
+            _ => Vec::new(),
+        };
+        let posed = Posed { graph, question, reached, partners, surplus: ZERO };
+        Ok(Posed { surplus: kernel::pose(&Shown(graph), &posed.asked())?, ..posed })
     }
 
     #[inline(always)]
-    pub fn asked(&self) -> kernel::Question<'_> {
-        use kernel::Question as Asked;
+    pub fn asked(&self) -> Asked<'_, Exact> {
+        let partners = &self.partners;
         match self.question {
             Question::Balanced => Asked::Balanced,
             Question::AtMost => Asked::AtMost,
@@ -70,8 +48,20 @@ impl<'a, P: Problem> Posed<'a, P> {
             Question::ShortestPaths(source) => {
                 Asked::ShortestPaths { source, reached: &self.reached }
             }
-            Question::Assignment { left, greatest } => Asked::Assignment { left, greatest },
-            Question::MostMatched { left, greatest } => Asked::MostMatched { left, greatest },
+            Question::Assignment { left, greatest } => {
+                Asked::Assignment { left, partners, greatest }
+            }
+            Question::MostMatched { left, greatest } => {
+                Asked::MostMatched { left, partners, greatest }
+            }
+            Question::BalancedProfit => Asked::BalancedProfit,
+            Question::AtMostProfit => Asked::AtMostProfit,
+            Question::MostShippedProfit => Asked::MostShippedProfit,
+            Question::Pairs(&Pairing { ref left, greatest, ref size, .. }) => match size {
+                Size::Filled => Asked::Assignment { left, partners, greatest },
+                Size::Most => Asked::MostMatched { left, partners, greatest },
+                Size::Limited(limit) => Asked::Limited { left, partners, greatest, limit },
+            },
         }
     }
 
@@ -85,54 +75,62 @@ impl<'a, P: Problem> Posed<'a, P> {
 
     #[inline(always)]
     pub fn arc(&self, index: usize) -> Result<Arc, Violation> {
-        Ok(from_kernel(kernel::posed_arc(&Shown(self.graph), self.asked(), index)?))
+        Ok(from_kernel(kernel::posed_arc(&Shown(self.graph), &self.asked(), index)?))
     }
 
     /// The arc, if it may have the flow `x`.
     #[inline(always)]
     pub fn arc_with(&self, index: usize, x: &Exact) -> Result<Arc, Violation> {
-        let arc = kernel::posed_arc(&Shown(self.graph), self.asked(), index)?;
-        kernel::admits(self.asked(), index, &arc, x)?;
+        let arc = kernel::posed_arc(&Shown(self.graph), &self.asked(), index)?;
+        kernel::admits(&self.asked(), index, &arc, x)?;
         Ok(from_kernel(arc))
     }
 
     pub fn range(&self, node: usize) -> Result<Range<Exact>, Violation> {
-        Ok(kernel::range(&Shown(self.graph), self.asked(), &self.surplus, node)?)
+        Ok(kernel::range(&Shown(self.graph), &self.asked(), &self.surplus, node)?)
     }
 
     /// Per node: outflow minus inflow.
     pub fn nets(&self, flow: &impl Values) -> Result<Vec<Exact>, Violation> {
         count(flow, self.arc_count(), "flows")?;
-        Ok(kernel::totals(&Shown(self.graph), self.asked(), &Shown(flow), &kernel::Duty::Any)?.nets)
+        Ok(kernel::totals(&Shown(self.graph), &self.asked(), &Shown(flow), &kernel::Duty::Any)?
+            .nets)
     }
 
     /// What a node has to ship, or may ship.
     pub fn stock(&self, node: usize) -> Exact {
-        match self.question {
-            Question::MostMatched { left, .. } => {
-                if left[node] {
-                    ONE
-                } else {
-                    -&ONE
-                }
+        match self.asked() {
+            Asked::MostMatched { left, partners, .. } => {
+                let most = partners.get(node).cloned().unwrap_or(ONE);
+                if left[node] { most } else { -&most }
             }
             _ => self.graph.supply(node),
         }
     }
 
     pub fn is_assignment(&self) -> bool {
-        matches!(self.question, Question::Assignment { .. } | Question::MostMatched { .. })
+        matches!(
+            self.question,
+            Question::Assignment { .. } | Question::MostMatched { .. } | Question::Pairs(_)
+        )
     }
 
     /// Whether the amount comes first, and the cost second.
     pub fn asks_for_most(&self) -> bool {
-        matches!(self.question, Question::MostShipped | Question::MostMatched { .. })
+        matches!(
+            self.asked(),
+            Asked::MostShipped | Asked::MostShippedProfit | Asked::MostMatched { .. }
+        )
     }
 
     /// Whether the costs are those of the graph, negated.
     pub fn is_negated(&self) -> bool {
-        use Question::{Assignment, MostMatched};
-        matches!(self.question, Assignment { greatest, .. } | MostMatched { greatest, .. } if greatest)
+        match self.asked() {
+            Asked::Assignment { greatest, .. }
+            | Asked::MostMatched { greatest, .. }
+            | Asked::Limited { greatest, .. } => greatest,
+            _ => self.question.is_for_profit(),
+        }
     }
 
     /// The nodes with a supply.
@@ -166,4 +164,21 @@ impl<'a, P: Problem> Posed<'a, P> {
         })?;
         Ok((side, level))
     }
+}
+
+/// Per node: the most partners that it may have.
+pub fn most_partners(pairing: &Pairing) -> Result<Vec<Exact>, Violation> {
+    let mut listed = vec![None; pairing.left.len()];
+    for (node, capacity) in &pairing.capacities {
+        let place = Place::Node(*node);
+        require!(
+            listed.get(*node) == Some(&None),
+            Shape,
+            place,
+            "it is no node, or has two capacities"
+        );
+        require!(*capacity >= ZERO, Shape, place, "its capacity is negative");
+        listed[*node] = Some(capacity.clone());
+    }
+    Ok(listed.into_iter().map(|capacity| capacity.unwrap_or(ONE)).collect())
 }

@@ -3,11 +3,11 @@
 //!
 //! The kernel judges it, and `src/kernel/mod.rs` says why that is sound.
 
+pub use crate::asked::{Pairing, Question, Size};
 use crate::certificate::is_short_by;
 use crate::faults::says;
 use crate::kernel::{self, Fault, Most};
 use crate::posed::Posed;
-pub use crate::posed::Question;
 use crate::shown::{Shown, on_nodes};
 use crate::{Exact, Place, Problem, Property, Values, Violation};
 
@@ -17,7 +17,7 @@ pub fn feasible(
     question: Question,
     flow: &impl Values,
 ) -> Result<(), Violation> {
-    kernel::feasible(&Shown(graph), Posed::new(graph, question)?.asked(), &Shown(flow))?;
+    kernel::feasible(&Shown(graph), &Posed::new(graph, question)?.asked(), &Shown(flow))?;
     Ok(())
 }
 
@@ -36,7 +36,7 @@ pub fn optimal(
     };
     let (potentials, most) = (&on_nodes(potentials), &Most { side: &side, level });
     let verdict =
-        kernel::optimal(&Shown(graph), posed.asked(), &Shown(flow), potentials, most, objective);
+        kernel::optimal(&Shown(graph), &posed.asked(), &Shown(flow), potentials, most, objective);
     verdict.map_err(|fault| in_words(question, fault))
 }
 
@@ -49,7 +49,7 @@ pub fn infeasible(
     shortfall: Option<&Exact>,
 ) -> Result<(), Violation> {
     let posed = Posed::new(graph, question)?;
-    let found = kernel::infeasible(&Shown(graph), posed.asked(), &on_nodes(multipliers))?;
+    let found = kernel::infeasible(&Shown(graph), &posed.asked(), &on_nodes(multipliers))?;
     shortfall.map_or(Ok(()), |stated| is_short_by(&found, stated))
 }
 
@@ -61,7 +61,7 @@ pub fn unbounded(
     ray: &impl Values,
 ) -> Result<(), Violation> {
     let posed = Posed::new(graph, question)?;
-    kernel::unbounded(&Shown(graph), posed.asked(), &Shown(flow), &Shown(ray))
+    kernel::unbounded(&Shown(graph), &posed.asked(), &Shown(flow), &Shown(ray))
         .map_err(|fault| in_words(question, fault))
 }
 
@@ -73,6 +73,9 @@ fn in_words(question: Question, fault: Fault<Exact>) -> Violation {
         }
         (Question::MaxFlow(_), Fault::RayUnbalanced(node, net)) => {
             says!(Ray, Place::Node(node), "the ray changes its net outflow by {net}")
+        }
+        (_, Fault::RaySavesNothing(loss)) if question.is_for_profit() => {
+            says!(Ray, Place::Whole, "the ray earns {}, which is not positive", -&loss)
         }
         (_, other) => other.into(),
     }

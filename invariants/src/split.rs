@@ -1,8 +1,11 @@
-//! What capacities on nodes, and several sources and sinks, mean.
+//! What capacities on nodes, own demands, and several sources and sinks, mean.
 //!
 //! A node's capacity limits what its arcs bring in. So the node is *split*: its arcs arrive at an *entrance*, and one
 //! arc of that capacity leads on from there. Several sources are all fed by one more node, and several sinks drain into
 //! another. A flow on the graph extends to just one flow on this wider graph, so the checks of the one serve the other.
+//!
+//! A node with both a supply and a demand keeps the demand. Its supply is at a *maker*, from which a free arc leads to it.
+//! The distance from the nearest of several sources is that from a feed, with an arc of length 0 to each.
 //!
 //! An answer has no numbers for what was added. Whoever wants it checked supplies those too, and need not be trusted.
 
@@ -13,14 +16,30 @@ use crate::{Arc, Exact, Place, Problem, Values, Violation};
 
 const ZERO: Exact = Exact::ZERO;
 
-/// The wider graph. It has the given nodes and arcs first, then an entrance and its arc for each capacity, then the
-/// feed and the drain, and the arcs from the one to each source and from each sink to the other.
+/// What a problem has beside its graph and its question.
+#[derive(Clone, Debug, Default)]
+pub struct Additions {
+    /// The most that may enter some nodes.
+    pub node_capacities: Vec<(usize, Exact)>,
+    /// The demands of the nodes that have a supply too. The graph has the supply less the demand.
+    pub own_demands: Vec<(usize, Exact)>,
+    /// All sources and sinks of a maximum flow, or all sources of shortest paths. They replace those of the question.
+    pub terminals: [Vec<usize>; 2],
+}
+
+/// The wider graph. It has the given nodes and arcs first, then an entrance and its arc for each capacity. Then come
+/// either a maker and its arc for each own demand, or the feed and any drain, and the arcs from the one to each source
+/// and from each sink to the other.
 pub struct Split<'a, P> {
     graph: &'a P,
     /// Per given node, if any is split: where its arcs arrive.
     arrivals: Vec<usize>,
     added: Vec<Arc>,
     entrances: usize,
+    /// Per node, if any has an own demand: its supply.
+    supplies: Vec<Exact>,
+    /// How many makers there are, or feeds of shortest paths.
+    feeds: usize,
     terminals: Option<Terminals>,
 }
 
@@ -39,8 +58,15 @@ impl<'a, P: Problem> Split<'a, P> {
     /// Each of the `capacities` is a node, and the most that may enter it. With none, this is the graph itself.
     pub fn new(graph: &'a P, capacities: &[(usize, Exact)]) -> Result<Split<'a, P>, Violation> {
         let (nodes, entrances) = (graph.node_count(), capacities.len());
-        let mut split =
-            Split { graph, arrivals: Vec::new(), added: Vec::new(), entrances, terminals: None };
+        let mut split = Split {
+            graph,
+            arrivals: Vec::new(),
+            added: Vec::new(),
+            entrances,
+            supplies: Vec::new(),
+            feeds: 0,
+            terminals: None,
+        };
         if capacities.is_empty() {
             return Ok(split);
         }
@@ -61,6 +87,53 @@ impl<'a, P: Problem> Split<'a, P> {
         Ok(split)
     }
 
+    /// Each of the `own_demands` is a node that has a supply too, and its demand.
+    pub(crate) fn with_makers(mut self, own_demands: &[(usize, Exact)]) -> Result<Self, Violation> {
+        if own_demands.is_empty() {
+            return Ok(self);
+        }
+        let mut supplies: Vec<Exact> =
+            (0..self.node_count()).map(|node| self.supply(node)).collect();
+        let mut is_seen = vec![false; self.graph.node_count()];
+        for &(node, ref demand) in own_demands {
+            let (is_new, place) = (is_seen.get(node) == Some(&false), Place::Node(node));
+            require!(is_new, Shape, place, "it is no node, or has two demands");
+            is_seen[node] = true;
+            let supply = &supplies[node] + demand;
+            let has_both = supply > ZERO && *demand > ZERO && !self.graph.is_free(node);
+            require!(has_both, Shape, place, "it lacks a supply or a demand");
+            self.added.push(Arc::new(supplies.len(), node, ZERO, None, ZERO));
+            supplies[node] = -demand;
+            supplies.push(supply);
+        }
+        Ok(Split { supplies, feeds: self.feeds + own_demands.len(), ..self })
+    }
+
+    /// Adds the feed of shortest paths, which is then the last node.
+    pub(crate) fn with_feed(mut self, sources: &[usize]) -> Result<Self, Violation> {
+        let feed = self.node_count();
+        for &source in sources {
+            require!(source < self.graph.node_count(), Shape, Place::Node(source), "it is no node");
+            self.added.push(Arc::new(feed, source, ZERO, None, ZERO));
+        }
+        Ok(Split { feeds: self.feeds + 1, ..self })
+    }
+
+    /// The parents of paths from several sources, as those of paths from the feed. A source with none has the feed's arc.
+    pub(crate) fn parents_from_feed(
+        &self,
+        parents: &[Option<usize>],
+    ) -> Result<Vec<Option<usize>>, Violation> {
+        let (nodes, arcs) = (self.graph.node_count(), self.graph.arc_count());
+        let fits = parents.len() == nodes && parents.iter().flatten().all(|&arc| arc < arcs);
+        require!(fits, Shape, Place::Whole, "the parents are not one of the arcs for each node");
+        let mut parents = [parents, &[None]].concat();
+        for (index, arc) in (arcs..).zip(&self.added) {
+            parents[arc.to].get_or_insert(index);
+        }
+        Ok(parents)
+    }
+
     /// Asks for the most that can arrive at the `sinks` from the `sources`, so that supplies and costs no longer count.
     /// With no gains, that is the maximum flow from the feed to the drain. With gains those have no balance,
     /// each unit that arrives costs −1, and so it is minus the least cost.
@@ -71,7 +144,8 @@ impl<'a, P: Problem> Split<'a, P> {
             require!(is_new, Shape, Place::Node(node), "it is no node, or is a terminal twice");
             is_seen[node] = true;
         }
-        require!(self.terminals.is_none(), Shape, Place::Whole, "it has terminals already");
+        let is_unfed = self.terminals.is_none() && self.feeds == 0;
+        require!(is_unfed, Shape, Place::Whole, "it has terminals already");
         let mut arcs = 0..self.graph.arc_count();
         let has_gains = arcs.any(|index| self.graph.arc(index).gain != Exact::ONE);
         let ([feed, drain], fare) = (self.ends(), Exact::from(-i64::from(has_gains)));
@@ -176,7 +250,8 @@ impl<'a, P: Problem> Split<'a, P> {
 
 impl<P: Problem> Problem for Split<'_, P> {
     fn node_count(&self) -> usize {
-        self.graph.node_count() + self.entrances + if self.terminals.is_some() { 2 } else { 0 }
+        let ends = if self.terminals.is_some() { 2 } else { 0 };
+        self.graph.node_count() + self.entrances + self.feeds + ends
     }
 
     fn arc_count(&self) -> usize {
@@ -184,6 +259,9 @@ impl<P: Problem> Problem for Split<'_, P> {
     }
 
     fn supply(&self, node: usize) -> Exact {
+        if let Some(supply) = self.supplies.get(node) {
+            return supply.clone();
+        }
         let counts = node < self.graph.node_count() && self.terminals.is_none();
         if counts { self.graph.supply(node) } else { ZERO }
     }

@@ -108,8 +108,11 @@ def verdicts (N : Type) [Number N] [Read N] [Words N] (kind : String) :
     Reader (List (List String)) := do
   let (source, sink, marked, greatest) : Nat × Nat × Array Bool × Bool :=
     (← next, ← next, ← next, ← next)
-  let questions : List Question := [.Balanced, .AtMost, .MostShipped, .MaxFlow source sink,
-    .ShortestPaths source marked, .Assignment marked greatest, .MostMatched marked greatest]
+  let (partners, costLimit) : Array N × N := (← next, ← next)
+  let questions : List (Question N) := [.Balanced, .AtMost, .MostShipped, .BalancedProfit,
+    .AtMostProfit, .MostShippedProfit, .MaxFlow source sink, .ShortestPaths source marked,
+    .Assignment marked partners greatest, .MostMatched marked partners greatest,
+    .Limited marked partners greatest costLimit]
   let some question := ((variants% Question).zip questions).lookup kind | throw s!"what is {kind}?"
   let graph : Kernel.Graph N ← next
   let (flow, potentials, side, level, objective) := (← next, ← next, ← next, ← next, ← next)

@@ -19,14 +19,14 @@ pub fn minimum_cut<N: Number>(
         return Err(Fault::NotSeparated);
     }
     has_length(Listed::Flows, flow.count(), graph.arc_count())?;
-    full_cut(graph, Question::MaxFlow { source, sink }, flow, side)
+    full_cut(graph, &Question::MaxFlow { source, sink }, flow, side)
 }
 
 /// Checks that no more can leave `side`, and no less enter it. Returns the arcs that leave it.
 #[inline(always)]
 pub fn full_cut<N: Number>(
     graph: &impl Graph<N>,
-    question: Question,
+    question: &Question<N>,
     flow: &impl List<N>,
     side: &[bool],
 ) -> Result<Vec<usize>, Fault<N>> {

@@ -30,7 +30,7 @@ pub struct Totals<N> {
 /// Checks that `flow` is one of those that the question is about.
 pub fn feasible<N: Number>(
     graph: &impl Graph<N>,
-    question: Question,
+    question: &Question<N>,
     flow: &impl List<N>,
 ) -> Result<Totals<N>, Fault<N>> {
     let surplus = pose(graph, question)?;
@@ -44,7 +44,7 @@ pub fn feasible<N: Number>(
 #[inline(always)]
 pub fn totals<N: Number>(
     graph: &impl Graph<N>,
-    question: Question,
+    question: &Question<N>,
     flow: &impl List<N>,
     duty: &Duty<N>,
 ) -> Result<Totals<N>, Fault<N>> {
@@ -72,7 +72,7 @@ pub fn totals<N: Number>(
 
 #[inline(always)]
 fn does_duty<N: Number>(
-    question: Question,
+    question: &Question<N>,
     duty: &Duty<N>,
     index: usize,
     arc: &Arc<N>,
@@ -97,7 +97,7 @@ fn does_duty<N: Number>(
 /// Checks that an arc, as it is posed, may have the flow `x`.
 #[inline(always)]
 pub fn admits<N: Number>(
-    question: Question,
+    question: &Question<N>,
     index: usize,
     arc: &Arc<N>,
     x: &N,
@@ -108,8 +108,8 @@ pub fn admits<N: Number>(
     if arc.is_limited & (*x > arc.capacity) {
         return Err(Fault::AboveCapacity(index, x.clone(), arc.capacity.clone()));
     }
-    let is_fraction = match question {
-        Question::Assignment { .. } | Question::MostMatched { .. } => {
+    let is_fraction = match *question {
+        Question::Assignment { .. } | Question::MostMatched { .. } | Question::Limited { .. } => {
             *x != N::zero() && *x != N::one()
         }
         _ => false,
@@ -137,7 +137,7 @@ pub fn slack<N: Number>(index: usize, arc: &Arc<N>, x: &N, y: &[N]) -> Result<()
 #[inline(always)]
 pub fn in_ranges<N: Number>(
     graph: &impl Graph<N>,
-    question: Question,
+    question: &Question<N>,
     surplus: &N,
     nets: &[N],
 ) -> Result<(), Fault<N>> {

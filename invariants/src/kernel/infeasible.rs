@@ -8,7 +8,7 @@ use super::{Fault, Graph, Listed, Number, Question, pose, posed_arc, range};
 /// nodes want more than the arcs can carry.
 pub fn infeasible<N: Number>(
     graph: &impl Graph<N>,
-    question: Question,
+    question: &Question<N>,
     multipliers: &[N],
 ) -> Result<N, Fault<N>> {
     let surplus = pose(graph, question)?;
@@ -19,7 +19,7 @@ pub fn infeasible<N: Number>(
         return Err(Fault::NoShortfall(shortfall));
     }
     // What is reached can be fed, so this shows only that the hint was wrong.
-    if let Question::ShortestPaths { .. } = question {
+    if let Question::ShortestPaths { .. } = *question {
         return Err(Fault::OtherNodes);
     }
     Ok(shortfall)
@@ -28,7 +28,7 @@ pub fn infeasible<N: Number>(
 /// The least that Σ y·net can be within the ranges.
 fn least_wanted<N: Number>(
     graph: &impl Graph<N>,
-    question: Question,
+    question: &Question<N>,
     surplus: &N,
     y: &[N],
 ) -> Result<N, Fault<N>> {
@@ -49,7 +49,7 @@ fn least_wanted<N: Number>(
 /// The most that Σ (y\[from\] − gain·y\[to\])·x can be within the bounds.
 fn most_carried<N: Number>(
     graph: &impl Graph<N>,
-    question: Question,
+    question: &Question<N>,
     y: &[N],
 ) -> Result<N, Fault<N>> {
     let mut carried = N::zero();

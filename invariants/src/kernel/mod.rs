@@ -15,6 +15,7 @@
 //!
 //! - **Optimal.** Each r·x is as small as it can be if x is at its lower bound where r > 0, and at its capacity where
 //!   r < 0. Each y·net is as large as it can be if the net is at the end of its range that y points to.
+//! - **Greatest.** The dearest flow is the cheapest under the negated costs. A cost limit is taken off every cost first.
 //! - **Maximum flow.** Costs are 0 and only two nets vary, so Σ r·x = (y\[source\] − y\[sink\])·value.
 //!   With the sink's y the higher, the least Σ r·x has the greatest value.
 //! - **Most shipped.** A full cut parts the supplies that are left from the demands that are unmet, so no flow ships

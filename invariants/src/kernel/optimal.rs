@@ -25,7 +25,7 @@ struct Levels<N> {
 #[inline(always)]
 pub fn optimal<N: Number>(
     graph: &impl Graph<N>,
-    question: Question,
+    question: &Question<N>,
     flow: &impl List<N>,
     potentials: &[N],
     most: &Most<N>,
@@ -38,7 +38,7 @@ pub fn optimal<N: Number>(
     in_ranges(graph, question, &surplus, &found.nets)?;
     let levels = levels_of(graph, question, &surplus, flow, &found.nets, potentials, most)?;
     nodes_are_slack(graph, question, &surplus, &found.nets, potentials, &levels)?;
-    let value = objective_of(question, &found.nets, found.cost)?;
+    let value = objective_of(graph, question, flow, &found.nets, found.cost)?;
     if value != *objective {
         return Err(Fault::Objective(value, objective.clone()));
     }
@@ -49,21 +49,21 @@ pub fn optimal<N: Number>(
 #[inline(always)]
 fn levels_of<N: Number>(
     graph: &impl Graph<N>,
-    question: Question,
+    question: &Question<N>,
     surplus: &N,
     flow: &impl List<N>,
     nets: &[N],
     y: &[N],
     most: &Most<N>,
 ) -> Result<Levels<N>, Fault<N>> {
-    match question {
+    match *question {
         Question::MaxFlow { source, sink } => {
             if y[sink] <= y[source] {
                 return Err(Fault::NoRise(sink));
             }
             Ok(Levels { of_sources: y[source].clone(), of_others: y[sink].clone() })
         }
-        Question::MostShipped | Question::MostMatched { .. } => {
+        Question::MostShipped | Question::MostShippedProfit | Question::MostMatched { .. } => {
             ships_most(graph, question, surplus, flow, nets, most.side)?;
             Ok(Levels { of_sources: most.level.clone(), of_others: N::zero() })
         }
@@ -73,7 +73,7 @@ fn levels_of<N: Number>(
 
 fn ships_most<N: Number>(
     graph: &impl Graph<N>,
-    question: Question,
+    question: &Question<N>,
     surplus: &N,
     flow: &impl List<N>,
     nets: &[N],
@@ -99,7 +99,7 @@ fn ships_most<N: Number>(
 #[inline(always)]
 fn nodes_are_slack<N: Number>(
     graph: &impl Graph<N>,
-    question: Question,
+    question: &Question<N>,
     surplus: &N,
     nets: &[N],
     y: &[N],
@@ -120,9 +120,16 @@ fn nodes_are_slack<N: Number>(
     Ok(())
 }
 
+/// The `cost` is the one that was posed.
 #[inline(always)]
-fn objective_of<N: Number>(question: Question, nets: &[N], cost: N) -> Result<N, Fault<N>> {
-    match question {
+fn objective_of<N: Number>(
+    graph: &impl Graph<N>,
+    question: &Question<N>,
+    flow: &impl List<N>,
+    nets: &[N],
+    cost: N,
+) -> Result<N, Fault<N>> {
+    match *question {
         Question::MaxFlow { source, .. } => Ok(nets[source].clone()),
         Question::Assignment { greatest, .. } | Question::MostMatched { greatest, .. } => {
             if greatest {
@@ -131,6 +138,10 @@ fn objective_of<N: Number>(question: Question, nets: &[N], cost: N) -> Result<N,
                 Ok(cost)
             }
         }
+        Question::BalancedProfit | Question::AtMostProfit | Question::MostShippedProfit => {
+            negated(&cost)
+        }
+        Question::Limited { .. } => Ok(totals(graph, &Question::Balanced, flow, &Duty::Any)?.cost),
         _ => Ok(cost),
     }
 }

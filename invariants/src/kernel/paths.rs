@@ -45,7 +45,7 @@ fn no_shortcut<N: Number>(
     index: usize,
     distances: &[Option<N>],
 ) -> Result<(), Fault<N>> {
-    let arc = posed_arc(graph, Question::Balanced, index)?;
+    let arc = posed_arc(graph, &Question::Balanced, index)?;
     if let Some(before) = &distances[arc.from] {
         let known = distances[arc.to].as_ref().ok_or(Fault::Shortcut(index))?;
         if sign(&arc.cost, before, &N::one(), known)?.is_negative {

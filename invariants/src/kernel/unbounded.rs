@@ -6,7 +6,7 @@ use super::{Duty, Fault, Graph, List, Listed, Number, Question, feasible, totals
 /// Checks that `flow` is feasible, and that `ray` improves it without limit.
 pub fn unbounded<N: Number>(
     graph: &impl Graph<N>,
-    question: Question,
+    question: &Question<N>,
     flow: &impl List<N>,
     ray: &impl List<N>,
 ) -> Result<(), Fault<N>> {
@@ -19,7 +19,7 @@ pub fn unbounded<N: Number>(
             return Err(Fault::RayUnbalanced(node, net.clone()));
         }
     }
-    let improves = match question {
+    let improves = match *question {
         Question::MaxFlow { .. } => true,
         _ => found.cost < N::zero(),
     };
@@ -30,8 +30,13 @@ pub fn unbounded<N: Number>(
 }
 
 /// Whether a ray may change a node's net outflow by `net`.
-fn ray_keeps<N: Number>(graph: &impl Graph<N>, question: Question, node: usize, net: &N) -> bool {
-    match question {
+fn ray_keeps<N: Number>(
+    graph: &impl Graph<N>,
+    question: &Question<N>,
+    node: usize,
+    net: &N,
+) -> bool {
+    match *question {
         Question::MaxFlow { source, sink } => {
             if node == source {
                 *net > N::zero()
@@ -39,7 +44,10 @@ fn ray_keeps<N: Number>(graph: &impl Graph<N>, question: Question, node: usize, 
                 node == sink || *net == N::zero()
             }
         }
-        Question::Balanced | Question::AtMost => *net == N::zero() || graph.is_free(node),
+        Question::Balanced
+        | Question::AtMost
+        | Question::BalancedProfit
+        | Question::AtMostProfit => *net == N::zero() || graph.is_free(node),
         _ => *net == N::zero(),
     }
 }

@@ -54,7 +54,7 @@ impl<N: Number + Into<IBig>> Listed<'_, N> {
     }
 
     fn transport(&self) -> Result<Sums, Fault<N>> {
-        let found = kernel::totals(self, Question::Balanced, self, &Duty::Slack(self.potentials))?;
+        let found = kernel::totals(self, &Question::Balanced, self, &Duty::Slack(self.potentials))?;
         let mass =
             |(node, net): (usize, N)| if node < self.shape[0] { net.into() } else { -net.into() };
         Ok((found.nets.into_iter().enumerate().map(mass).collect(), found.cost.into()))
@@ -73,13 +73,17 @@ impl<N: Number + Into<IBig>> Listed<'_, N> {
         if kind == Kind::MostMatched {
             let side: &Vec<bool> =
                 &(0..nodes).map(|node| left[node] && !is_matched[node]).collect();
-            let (question, most) =
-                (Question::MostMatched { left, greatest }, Most { side, level: self.level(side) });
-            kernel::optimal(self, question, self, self.potentials, &most, &cost)?;
+            let (question, most) = (
+                Question::MostMatched { left, partners: &[], greatest },
+                Most { side, level: self.level(side) },
+            );
+            kernel::optimal(self, &question, self, self.potentials, &most, &cost)?;
         } else {
-            let (question, most) =
-                (Question::Assignment { left, greatest }, Most { side: &[], level: N::zero() });
-            kernel::optimal(self, question, self, &self.levelled(&is_matched), &most, &cost)?;
+            let (question, most) = (
+                Question::Assignment { left, partners: &[], greatest },
+                Most { side: &[], level: N::zero() },
+            );
+            kernel::optimal(self, &question, self, &self.levelled(&is_matched), &most, &cost)?;
         }
         Ok((is_matched.into_iter().map(IBig::from).collect(), cost.into()))
     }

@@ -86,11 +86,30 @@ impl<N: From<i64>> List<N> for &[i64] {
     }
 }
 
+/// A question that has no numbers in it, and so can be put in any.
+#[derive(Clone, Copy)]
+enum Asked<'a> {
+    Balanced,
+    MaxFlow { source: usize, sink: usize },
+    ShortestPaths { source: usize, reached: &'a [bool] },
+}
+
+impl<'a> Asked<'a> {
+    #[inline(always)]
+    fn in_numbers<N>(self) -> Question<'a, N> {
+        match self {
+            Asked::Balanced => Question::Balanced,
+            Asked::MaxFlow { source, sink } => Question::MaxFlow { source, sink },
+            Asked::ShortestPaths { source, reached } => Question::ShortestPaths { source, reached },
+        }
+    }
+}
+
 /// It tries 64 bits, and 128 if those are too few.
 #[inline(always)]
 fn is_optimal(
     graph: &Supplied,
-    question: Question,
+    question: Asked,
     flow: &[i64],
     potentials: &[i64],
     objective: i128,
@@ -98,14 +117,14 @@ fn is_optimal(
     #[inline(always)]
     fn judge<N: Number + From<i64>>(
         graph: &Supplied,
-        question: Question,
+        question: Asked,
         flow: &[i64],
         potentials: &[N],
         objective: N,
     ) -> Result<(), Fault<N>> {
         kernel::optimal(
             graph,
-            question,
+            &question.in_numbers(),
             &flow,
             potentials,
             &Most { side: &[], level: N::zero() },
@@ -131,7 +150,7 @@ pub fn optimal(
     objective: i128,
 ) -> bool {
     arcs.with(supplies)
-        .is_some_and(|graph| is_optimal(&graph, Question::Balanced, flow, potentials, objective))
+        .is_some_and(|graph| is_optimal(&graph, Asked::Balanced, flow, potentials, objective))
 }
 
 /// Whether [`certificate::at_bounds`](crate::certificate::at_bounds) surely passes.
@@ -165,7 +184,7 @@ pub fn max_flow(
     value: i64,
 ) -> bool {
     arcs.with(&[]).is_some_and(|graph| {
-        is_optimal(&graph, Question::MaxFlow { source, sink }, flow, potentials, value.into())
+        is_optimal(&graph, Asked::MaxFlow { source, sink }, flow, potentials, value.into())
             && kernel::minimum_cut::<i64>(&graph, source, sink, &flow, cut.source_side)
                 .is_ok_and(|leaving| leaving == cut.arcs)
     })
@@ -197,7 +216,7 @@ pub fn exact_paths(
     let rank = |parent: &Option<usize>| parent.map_or(0, |arc| !(at(flow, arc) as usize));
     let ranks: Vec<usize> = parents.iter().map(rank).collect();
     arcs.with(&[]).is_some_and(|graph| {
-        is_optimal(&graph, Question::ShortestPaths { source, reached }, flow, potentials, objective)
+        is_optimal(&graph, Asked::ShortestPaths { source, reached }, flow, potentials, objective)
             && kernel::shortest_paths(&graph, source, distances, parents, &ranks).is_ok()
     })
 }

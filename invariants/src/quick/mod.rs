@@ -11,4 +11,4 @@ mod rounded_paths;
 pub use flows::{Arcs, Cut, Tree, at_bounds, exact_paths, max_flow, optimal};
 #[allow(deprecated)]
 pub use paths::{Paths, shortest_paths};
-pub use rounded_paths::{Labelled, slips};
+pub use rounded_paths::{Labelled, slips, slips_from};

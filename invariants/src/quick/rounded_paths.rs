@@ -39,11 +39,32 @@ pub fn slips(
     paths: Labelled,
     tolerance: f64,
 ) -> Option<Vec<f64>> {
+    slips_from(&[], ends, lengths, paths, tolerance)
+}
+
+/// The same, for the paths from the nearest of their source and some `others`.
+pub fn slips_from(
+    others: &[usize],
+    ends: &[[u32; 2]],
+    lengths: impl ExactSizeIterator<Item = Option<f64>>,
+    paths: Labelled,
+    tolerance: f64,
+) -> Option<Vec<f64>> {
     let Labelled { source, labels, parents, flow } = paths;
     let fits = parents.len() == labels.len() && [flow.len(), lengths.len()] == [ends.len(); 2];
-    (fits && labels.get(source) == Some(&0.0) && parents[source].is_none()).then_some(())?;
-    let mut nodes = over_arcs(ends, lengths, paths)?;
-    nodes[source].is_done = true;
+    fits.then_some(())?;
+    let (mut nodes, kept) = over_arcs(ends, lengths, paths)?;
+    // Paths start at the sources that have no parent. Any other source is at least as near by way of its parent.
+    for &source in others.iter().chain([&source]) {
+        let (label, is_root) = (*labels.get(source)?, parents[source].is_none());
+        (label == 0.0 || (label < 0.0 && !is_root)).then_some(())?;
+        nodes[source].is_done = is_root;
+    }
+    let is_right = |node: usize| match labels[node] == f64::INFINITY {
+        true => parents[node].is_none(),
+        false => nodes[node].is_done || kept[node] == 1,
+    };
+    (0..labels.len()).all(is_right).then_some(())?;
     let mut way_up = Vec::new();
     for start in (0..labels.len()).filter(|&node| labels[node] != f64::INFINITY) {
         let mut node = start;
@@ -64,12 +85,12 @@ pub fn slips(
     Some(nodes.into_iter().map(|node| node.slip).collect())
 }
 
-/// Checks every arc, and that each node with a path keeps one unit of flow.
+/// Checks every arc. Returns the nodes, and the flow that each keeps, which must be one unit where a path ends.
 fn over_arcs(
     ends: &[[u32; 2]],
     lengths: impl Iterator<Item = Option<f64>>,
-    Labelled { source, labels, parents, flow }: Labelled,
-) -> Option<Vec<Node>> {
+    Labelled { labels, parents, flow, .. }: Labelled,
+) -> Option<(Vec<Node>, Vec<i64>)> {
     let mut nodes = vec![Node { slip: 0.0, parent: u32::MAX, is_done: false }; labels.len()];
     let mut kept = vec![0_i64; labels.len()];
     for (arc, ((ends, &x), length)) in ends.iter().zip(flow).zip(lengths).enumerate() {
@@ -92,9 +113,5 @@ fn over_arcs(
         kept[from] = kept[from].checked_sub(x)?;
         kept[to] = kept[to].checked_add(x)?;
     }
-    let is_right = |node: usize| match labels[node] == f64::INFINITY {
-        true => parents[node].is_none(),
-        false => node == source || kept[node] == 1,
-    };
-    (0..labels.len()).all(is_right).then_some(nodes)
+    Some((nodes, kept))
 }

@@ -6,7 +6,7 @@ use super::enclosure::Enclosure;
 use crate::certificate::count;
 use crate::kernel::Range;
 use crate::posed::Posed;
-use crate::question::Question;
+use crate::question::{Pairing, Question, Size};
 use crate::reach::reach;
 use crate::violation::require;
 use crate::{Arc, Exact, Place, Problem, Values, Violation};
@@ -25,7 +25,10 @@ pub fn with_gains(
     objective: &Exact,
     tolerance: &Exact,
 ) -> Result<(), Violation> {
-    let has_gains = matches!(question, Question::Balanced | Question::AtMost);
+    let has_gains = matches!(
+        question,
+        Question::Balanced | Question::AtMost | Question::BalancedProfit | Question::AtMostProfit
+    );
     require!(has_gains, Shape, Place::Whole, "this question has no gains, and so an exact answer");
     let posed = Posed::new(graph, question)?;
     Answer { posed, flow, potentials, objective, is_lenient: false }.check_twice(tolerance)
@@ -47,6 +50,8 @@ pub fn optimal(
     objective: &Exact,
     tolerance: &Exact,
 ) -> Result<(), Violation> {
+    let has_limit = matches!(question, Question::Pairs(Pairing { size: Size::Limited(_), .. }));
+    require!(!has_limit, Shape, Place::Whole, "it does not know of cost limits");
     let posed = Posed::new(graph, question)?;
     Answer { posed, flow, potentials, objective, is_lenient: true }.check_twice(tolerance)
 }

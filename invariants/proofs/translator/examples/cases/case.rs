@@ -10,20 +10,28 @@ pub enum Kind {
     Balanced,
     AtMost,
     MostShipped,
+    BalancedProfit,
+    AtMostProfit,
+    MostShippedProfit,
     MaxFlow,
     ShortestPaths,
     Assignment,
     MostMatched,
+    Limited,
 }
 
-pub const KINDS: [Kind; 7] = [
+pub const KINDS: [Kind; 11] = [
     Kind::Balanced,
     Kind::AtMost,
     Kind::MostShipped,
+    Kind::BalancedProfit,
+    Kind::AtMostProfit,
+    Kind::MostShippedProfit,
     Kind::MaxFlow,
     Kind::ShortestPaths,
     Kind::Assignment,
     Kind::MostMatched,
+    Kind::Limited,
 ];
 
 pub struct Case<N> {
@@ -33,6 +41,8 @@ pub struct Case<N> {
     /// The nodes that are reached, or on the left.
     pub marked: Vec<bool>,
     pub greatest: bool,
+    pub partners: Vec<N>,
+    pub limit: N,
     pub supplies: Vec<N>,
     pub free: Vec<bool>,
     pub arcs: Vec<Arc<N>>,
@@ -50,21 +60,25 @@ pub struct Case<N> {
 }
 
 impl<N: Drawn> Case<N> {
-    pub fn question(&self) -> Question<'_> {
-        let Case { source, sink, greatest, ref marked, .. } = *self;
+    pub fn question(&self) -> Question<'_, N> {
+        let Case { source, sink, greatest, ref marked, ref partners, ref limit, .. } = *self;
         match self.kind {
             Kind::Balanced => Question::Balanced,
             Kind::AtMost => Question::AtMost,
             Kind::MostShipped => Question::MostShipped,
+            Kind::BalancedProfit => Question::BalancedProfit,
+            Kind::AtMostProfit => Question::AtMostProfit,
+            Kind::MostShippedProfit => Question::MostShippedProfit,
             Kind::MaxFlow => Question::MaxFlow { source, sink },
             Kind::ShortestPaths => Question::ShortestPaths { source, reached: marked },
-            Kind::Assignment => Question::Assignment { left: marked, greatest },
-            Kind::MostMatched => Question::MostMatched { left: marked, greatest },
+            Kind::Assignment => Question::Assignment { left: marked, partners, greatest },
+            Kind::MostMatched => Question::MostMatched { left: marked, partners, greatest },
+            Kind::Limited => Question::Limited { left: marked, partners, greatest, limit },
         }
     }
 
     pub fn verdicts(&self) -> [String; 6] {
-        let (question, flow, ray) = (self.question(), &PerArc(&self.flow), &PerArc(&self.ray));
+        let (question, flow, ray) = (&self.question(), &PerArc(&self.flow), &PerArc(&self.ray));
         let most = Most { side: &self.side, level: self.level.clone() };
         [
             kernel::optimal(self, question, flow, &self.potentials, &most, &self.objective).words(),

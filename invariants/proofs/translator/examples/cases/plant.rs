@@ -13,11 +13,19 @@ pub fn plant<N: Drawn>(rng: &mut Rng) -> Case<N> {
     let nodes = dice.rng.usize(2..=if is_long { 12 } else { 5 });
     let arcs = if is_long { dice.rng.usize(9..45) } else { dice.rng.usize(0..6) };
     let mut case = blank(nodes, dice);
+    // The dearest flow is planted as the cheapest, and its costs are then negated.
+    let asked = case.kind;
+    case.kind = match asked {
+        Kind::BalancedProfit => Kind::Balanced,
+        Kind::AtMostProfit => Kind::AtMost,
+        Kind::MostShippedProfit => Kind::MostShipped,
+        other => other,
+    };
     match case.kind {
-        Kind::Balanced | Kind::AtMost | Kind::MostShipped => shipment(&mut case, arcs, dice),
         Kind::MaxFlow => max_flow(&mut case, arcs, dice),
         Kind::ShortestPaths => paths(&mut case, arcs, dice),
-        Kind::Assignment | Kind::MostMatched => matching(&mut case, arcs, dice),
+        Kind::Assignment | Kind::MostMatched | Kind::Limited => matching(&mut case, arcs, dice),
+        _ => shipment(&mut case, arcs, dice),
     }
     case.level = case.potentials.iter().min().cloned().unwrap_or(N::zero());
     if dice.one_in(6) {
@@ -25,6 +33,10 @@ pub fn plant<N: Drawn>(rng: &mut Rng) -> Case<N> {
     }
     if matches!(case.kind, Kind::Balanced | Kind::AtMost) && dice.one_in(4) {
         add_shortfall(&mut case, dice);
+    }
+    if case.kind != asked {
+        case.kind = asked;
+        case.negate_costs();
     }
     case
 }
@@ -40,6 +52,8 @@ fn blank<N: Drawn>(nodes: usize, dice: &mut Dice) -> Case<N> {
         sink: nodes - 1,
         marked: vec![false; nodes],
         greatest: dice.one_in(2),
+        partners: Vec::new(),
+        limit: dice.number(),
         supplies: vec![N::zero(); nodes],
         free: vec![false; nodes],
         arcs: Vec::new(),
@@ -71,6 +85,11 @@ impl<N: Drawn> Case<N> {
         self.arcs.push(arc);
         self.flow.push(x);
         self.ray.push(N::zero());
+    }
+
+    fn negate_costs(&mut self) {
+        self.objective = self.objective.opposite();
+        self.arcs.iter_mut().for_each(|arc| arc.cost = arc.cost.opposite());
     }
 
     /// An empty arc whose reduced cost is not negative.
@@ -144,7 +163,7 @@ fn paths<N: Drawn>(case: &mut Case<N>, arcs: usize, dice: &mut Dice) {
     }
 }
 
-/// The even nodes are on one side, and each is matched to the next, if there is one.
+/// The even nodes are on one side, and each is matched to the next, if there is one. At times that is done twice.
 fn matching<N: Drawn>(case: &mut Case<N>, arcs: usize, dice: &mut Dice) {
     let nodes = case.supplies.len();
     let (pairs, left) = (nodes / 2, dice.rng.usize(..2));
@@ -152,19 +171,33 @@ fn matching<N: Drawn>(case: &mut Case<N>, arcs: usize, dice: &mut Dice) {
         case.marked[node] = node % 2 == left;
         let y = &mut case.potentials[node];
         *y = if node < 2 * pairs { y.size().opposite() } else { N::zero() };
+        if case.kind == Kind::Limited && case.marked[node] {
+            *y = y.opposite();
+        }
     }
     let ends = |tail: usize, head: usize| (2 * tail + left, 2 * head + 1 - left);
+    case.partners = vec![N::one(); if dice.one_in(2) { nodes } else { 0 }];
     for pair in 0..pairs {
         let (from, to) = ends(pair, pair);
-        case.add(case.tight(from, to, N::one()), N::one());
+        let arc = case.tight(from, to, N::one());
+        if !case.partners.is_empty() && dice.one_in(2) {
+            [from, to].into_iter().for_each(|end| case.partners[end] = 2.into());
+            case.add(Arc { cost: arc.cost.difference(&dice.size()), ..arc.clone() }, N::one());
+        }
+        case.add(arc, N::one());
     }
     for _ in 0..arcs {
         let (from, to) = ends(dice.rng.usize(..pairs), dice.rng.usize(..pairs));
         case.add_idle(from, to, dice);
     }
     if case.greatest {
-        case.objective = case.objective.opposite();
-        case.arcs.iter_mut().for_each(|arc| arc.cost = arc.cost.opposite());
+        case.negate_costs();
+    }
+    if case.kind == Kind::Limited {
+        for (arc, x) in case.arcs.iter_mut().zip(&case.flow) {
+            arc.cost = arc.cost.sum(&case.limit);
+            case.objective = case.objective.sum(&case.limit.product(x));
+        }
     }
 }
 

@@ -8,7 +8,7 @@ use crate::numbers::Drawn;
 
 pub fn spoil<N: Drawn>(case: &mut Case<N>, rng: &mut Rng) {
     let (nodes, arcs) = (case.supplies.len(), case.arcs.len());
-    match rng.u8(0..28) {
+    match rng.u8(0..30) {
         0..3 => one_of(&mut case.flow, rng, change),
         3..6 => one_of(&mut case.potentials, rng, change),
         6..9 => one_of(&mut case.supplies, rng, change),
@@ -29,6 +29,8 @@ pub fn spoil<N: Drawn>(case: &mut Case<N>, rng: &mut Rng) {
         24 => *(if rng.bool() { &mut case.source } else { &mut case.sink }) = rng.usize(..=nodes),
         25 => case.kind = KINDS[rng.usize(..KINDS.len())],
         26 if rng.bool() => case.is_abandoned = true,
+        27 => one_of(&mut case.partners, rng, change),
+        28 => change(&mut case.limit, rng),
         _ => shorten(case, rng),
     }
 }
@@ -66,7 +68,7 @@ fn change_arc<N: Drawn>(arc: &mut Arc<N>, nodes: usize, rng: &mut Rng) {
 }
 
 fn shorten<N>(case: &mut Case<N>, rng: &mut Rng) {
-    match rng.u8(0..9) {
+    match rng.u8(0..10) {
         0 => drop(case.marked.pop()),
         1 => drop(case.flow.pop()),
         2 => drop(case.potentials.pop()),
@@ -75,6 +77,7 @@ fn shorten<N>(case: &mut Case<N>, rng: &mut Rng) {
         5 => drop(case.ray.pop()),
         6 => drop(case.distances.pop()),
         7 => drop(case.parents.pop()),
+        8 => drop(case.partners.pop()),
         _ => drop(case.ranks.pop()),
     }
 }

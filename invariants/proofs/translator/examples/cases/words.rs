@@ -55,7 +55,15 @@ impl<N: Drawn> Words for Case<N> {
     fn words(&self) -> String {
         let kind = format!("{:?}", self.kind);
         [
-            words!(kind, self.source, self.sink, self.marked, self.greatest),
+            words!(
+                kind,
+                self.source,
+                self.sink,
+                self.marked,
+                self.greatest,
+                self.partners,
+                self.limit
+            ),
             words!(self.supplies, self.free, self.arcs, self.is_abandoned),
             words!(self.flow, self.potentials, self.side, self.level, self.objective),
             words!(self.multipliers, self.ray, self.distances, self.parents, self.ranks),
