@@ -96,7 +96,8 @@ impl Problem<'_> {
         let certified = comparison.finished().next();
         let optimum = match certified {
             Some(Outcome::Optimal(best)) => {
-                Some((&best.objective, self.judge().reduced_cost_of(&best.flow)))
+                let flow = self.reductions.extended(self.posed(), &best.flow, false);
+                Some((&best.objective, reduced.cost_of(&flow)))
             }
             _ => None,
         };

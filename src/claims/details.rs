@@ -28,7 +28,11 @@ pub fn check(
             let arcs: Vec<usize> = arcs.iter().map(|arc| arc.index()).collect();
             Ok(applications::cut_arcs(graph, &side, &arcs)?)
         }
-        (Detail::Shipped(total), Asks::AtMost | Asks::MostShipped, Some((flow, _))) => {
+        (
+            Detail::Shipped(total),
+            Asks::AtMost | Asks::MostShipped | Asks::AtMostProfit | Asks::MostShippedProfit,
+            Some((flow, _)),
+        ) => {
             let is = |right: &Number| {
                 let allowed = &share * &(right.abs() + given.least_amount());
                 within("the total", total, right, &allowed).map(drop)

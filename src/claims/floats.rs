@@ -101,22 +101,24 @@ fn optimum(
         let allowed = ours.times_tolerance(&(most.abs() + problem.posed.graph.least_amount()));
         within("what is shipped", &problem.shipped(&feasible), most, &allowed)?;
     }
-    if let (Question::Assignment { .. }, Detail::Matching(most)) =
-        (problem.posed.question, &ours.answer().detail)
-    {
-        within("the number of pairs", &feasible.column.sum(), &most.len().into(), &Number::ZERO)?;
+    let mut right = best.objective.clone();
+    if let Detail::Matching(our_pairs) = &ours.answer().detail {
+        let (pairs, our_pairs) = (feasible.column.sum(), our_pairs.len().into());
+        match problem.posed.question.cost_limit() {
+            // A pair that costs just the limit may be in an optimum or not.
+            Some(limit) => right = right + limit * &(pairs - our_pairs),
+            None => drop(within("the number of pairs", &pairs, &our_pairs, &Number::ZERO)?),
+        }
     }
     let own = problem.objective_of(flow);
-    let gap = within("the flow's objective", &own, &best.objective, &allowed)?;
+    let gap = within("the flow's objective", &own, &right, &allowed)?;
     // Otherwise a hair of flow beyond the bound of a very dear arc could pay for a real loss.
-    if (problem.posed.question.signed(problem.objective_of(&feasible) - best.objective.clone()))
-        > allowed
-    {
+    if problem.posed.question.signed(&problem.objective_of(&feasible) - &right) > allowed {
         let what = "the objective of the best feasible flow near it";
-        within(what, &problem.objective_of(&feasible), &best.objective, &allowed)?;
+        within(what, &problem.objective_of(&feasible), &right, &allowed)?;
     }
     if let Some(stated) = objective {
-        within("the stated objective", stated, &best.objective, &allowed)?;
+        within("the stated objective", stated, &right, &allowed)?;
     }
     if let Some(stated) = potentials {
         let (graph, shown) =

@@ -4,10 +4,7 @@ use clusterflow_invariants::{Place, Violation};
 
 use super::claim::{Claim, Refusal, Verdict};
 use super::{details, exact, floats};
-use crate::model::{
-    ArcId, Basis, Detail, Error, Network, NodeId, Number, Posed, State, Values, arcs_leaving,
-    members,
-};
+use crate::model::{ArcId, Basis, Detail, Error, Network, NodeId, Number, Posed, State, Values};
 use crate::reduce::{AsFlow, Dual, Reductions, Widening};
 use crate::solver::Options;
 
@@ -47,7 +44,7 @@ impl<'a> Judge<'a> {
             },
             Claim::Unbounded { flow, ray } => Claim::Unbounded {
                 flow: wide.flow(graph, flow, tolerance > 0.0),
-                ray: wide.flow(graph, ray, false),
+                ray: wide.ray(graph, ray),
             },
             Claim::Unusable(_) => claim.clone(),
         };
@@ -90,16 +87,7 @@ impl<'a> Judge<'a> {
         let Some(wide) = self.widening else {
             return details::check(self.wider, detail, optimum, tolerance);
         };
-        let detail = match detail {
-            Detail::MinimumCut { source_side, arcs } if wide.terminals.is_some() => {
-                let side = wide.side(self.graph, source_side, arcs);
-                let added = arcs_leaving(&wide.wider, &side).into_iter();
-                let added = added.filter(|arc| arc.index() >= self.graph.arc_count());
-                let arcs = arcs.iter().copied().chain(added).collect();
-                Detail::MinimumCut { source_side: members(&side), arcs }
-            }
-            other => other.clone(),
-        };
+        let detail = wide.detail(self.graph, detail.clone());
         let flow = optimum.map(|(flow, _)| wide.flow(self.graph, flow, tolerance > 0.0));
         let optimum = flow.as_ref().zip(optimum.map(|(_, objective)| objective));
         let mut checked = details::check(self.wider, &detail, optimum, tolerance);
@@ -133,23 +121,14 @@ impl<'a> Judge<'a> {
         Ok(checked?)
     }
 
-    /// What a flow on the graph costs in the minimum cost flow problem that this one is solved as.
-    #[cfg(feature = "oracle")]
-    pub fn reduced_cost_of(&self, flow: &Values<ArcId>) -> Number {
-        let flow =
-            self.widening.map_or_else(|| flow.clone(), |wide| wide.flow(self.graph, flow, false));
-        self.wider.network.cost_of(&self.wider.with_helpers(&flow))
-    }
-
     /// A fault at an added node or arc is one at the node that this serves.
     fn move_to_graph(&self, violation: &mut Violation) {
         let Some(wide) = self.widening else { return };
         let (nodes, arcs) = (self.graph.node_count(), self.graph.arc_count());
         match violation.place {
             Place::Node(node) if node >= nodes => {
-                let served = wide.capacities.get(node - nodes);
-                violation.place =
-                    served.map_or(Place::Whole, |(node, _)| Place::Node(node.index()));
+                let served = wide.served_at(self.graph, node);
+                violation.place = served.map_or(Place::Whole, |node| Place::Node(node.index()));
             }
             Place::Arc(arc) if arc >= wide.wider.arc_count() => violation.place = Place::Whole,
             Place::Arc(arc) if arc >= arcs => {

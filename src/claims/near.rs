@@ -132,12 +132,10 @@ impl<'a> Near<'a> {
         let leeway = Leeway { supplies, ..Leeway::default() };
 
         let (problem, boxed) = (self.ours.problem, self.boxed(may_move)?);
-        let supplies = if let Question::Flow(supplies, _) = problem.posed.question {
-            *supplies
-        } else {
-            Supplies::Exact
+        let question = match problem.posed.question {
+            flow @ Question::Flow(..) => flow,
+            _ => &Question::Flow(Supplies::Exact, Goal::Least),
         };
-        let question = &Question::Flow(supplies, Goal::Least);
         let found = solved(Posed::new(&boxed, question), NO_FLOATS, leeway)?;
         match &found.answer().outcome {
             Outcome::Optimal(best) => {

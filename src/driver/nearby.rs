@@ -1,12 +1,13 @@
 //! The exact solve of a problem in floats, with the moves that its own rounding calls for.
 
+use std::borrow::Cow;
 use std::sync::Arc;
 
 use clusterflow_invariants::moves::Step;
 
 use super::simplex::pivots;
 use crate::model::{
-    Candidate, Error, Leeway, Moved, Network, NodeId, Outcome, Posed, Question, Supplies,
+    Candidate, Error, Goal, Leeway, Moved, Network, NodeId, Outcome, Posed, Question, Supplies,
 };
 use crate::reduce::moves::feasibility::{Movable, are_negligible};
 use crate::reduce::moves::negative_cycles::Costs;
@@ -87,7 +88,12 @@ impl<'a> Nearby<'a> {
 
     /// `graph` is the wider one, with other numbers.
     fn move_to(&mut self, graph: Network) -> Result<(), Error> {
-        let mut moved = Moved { graph, node_capacities: Vec::new(), cycles: self.cycles.clone() };
+        let mut moved = Moved {
+            graph,
+            node_capacities: Vec::new(),
+            own_demands: Vec::new(),
+            cycles: self.cycles.clone(),
+        };
         if let Some(widening) = self.reductions.widening() {
             moved = widening.moved_back(self.problem.graph, moved);
         }
@@ -129,7 +135,13 @@ impl<'a> Nearby<'a> {
         if graph.cost.iter().all(|cost| leeway.of_cost(&cost) == 0.0) {
             return Ok(());
         }
-        let (mut costs, mut round) = (Costs::of(graph), 0);
+        // The cycles that pay are negative in the costs to minimize.
+        let (goal, mut minimized) = (self.problem.question.goal(), Cow::Borrowed(graph));
+        if goal == Goal::Greatest {
+            graph.ensure_room_for_copy()?;
+            minimized.to_mut().cost = goal.signed(&graph.cost);
+        }
+        let (mut costs, mut round) = (Costs::of(&minimized), 0);
         while let Some(candidate) = found {
             let current = self.current();
             match &mut candidate.outcome {
@@ -148,7 +160,7 @@ impl<'a> Nearby<'a> {
             }
             graph.ensure_room_for_copy()?;
             let mut moved = current.posed.graph.clone();
-            (moved.cost, self.cycles) = (costs.moved.clone(), costs.cycles.clone());
+            (moved.cost, self.cycles) = (goal.signed(&costs.moved), costs.cycles.clone());
             self.move_to(moved)?;
             (candidate.is_approximate, round) = (true, round + 1);
             pivots(self.current(), self.options, found, run)?;

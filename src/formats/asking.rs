@@ -6,6 +6,8 @@ use super::posing::Posing;
 use super::table::{records::decode, slips};
 use crate::model::{Arc, ArcId, Error, Goal, NodeId, Number, Question, Supplies};
 
+const PARTIAL_OR_LIMITED: &str = "`--partial` takes the most pairs whatever they cost, and `--cost-limit` only those that pay; give one of the two";
+
 impl Document {
     /// Sets what the supplies ask for.
     ///
@@ -45,6 +47,8 @@ impl Document {
         for (_, arc) in network.arcs().filter(|(_, arc)| arc.capacity != Some(Number::ZERO)) {
             (has_arc[arc.from.index()][0], has_arc[arc.to.index()][1]) = (true, true);
         }
+        // Such a node serves itself.
+        self.own_demands.iter().for_each(|(node, _)| has_arc[node.index()] = [true; 2]);
         let mut unserved = (0..has_arc.len())
             .filter(|&node| supply(node) != 0 && !has_arc[node][usize::from(supply(node) < 0)]);
         let first = unserved.next()?;
@@ -85,10 +89,13 @@ impl Document {
     /// A warning, if no flow at all is the answer for want of a demand.
     pub(super) fn nothing_to_ship(&self) -> Option<String> {
         let network = &self.network;
+        if !self.own_demands.is_empty() {
+            return None;
+        }
         let has_supply = network.supply.iter().any(|supply| supply > 0);
         let takes_flow = |(node, supply): (NodeId, Number)| supply < 0 || network.is_free(node);
         let moves_flow = |(_, arc): (ArcId, Arc)| {
-            let circulates = !has_supply && (arc.cost < 0 || arc.lower != 0);
+            let circulates = !has_supply && (self.question.signed(arc.cost) < 0 || arc.lower != 0);
             circulates || (arc.from == arc.to && arc.gain != 1)
         };
         if network.nodes().any(takes_flow) || network.arcs().any(moves_flow) {
@@ -117,17 +124,17 @@ impl Document {
     /// [`read_problem_as`](super::read_problem_as) has an example.
     ///
     /// # Errors
-    /// If there is no such node, or the problem cannot have these: shortest paths have one source and no sink.
+    /// If there is no such node, or the problem cannot have these: shortest paths have no sink.
     pub fn set_terminals<S: AsRef<str>>(
         &mut self,
         sources: &[S],
         sinks: &[S],
     ) -> Result<(), Error> {
         match (&self.question, sources.len(), sinks.len()) {
-            (_, 0, 0) | (Question::ShortestPaths { .. }, 1, 0) => {}
+            (_, 0, 0) | (Question::ShortestPaths { .. }, _, 0) => {}
             (Question::MaxFlow { .. }, ..) if self.is_table() => {}
             (Question::ShortestPaths { .. }, ..) => {
-                bail!("shortest paths lead from one source to every node, and take no sink")
+                bail!("shortest paths lead to every node, and take no sink")
             }
             _ if self.is_table() => {
                 bail!("a source or a sink needs `--problem max-flow` or `--problem shortest-paths`")
@@ -169,28 +176,45 @@ impl Document {
         })
     }
 
-    /// Sets which assignment is best.
+    /// Sets which flow or assignment is best.
     ///
     /// # Errors
     /// If the problem is of another kind.
     pub fn set_goal(&mut self, new: Goal) -> Result<(), Error> {
-        let Question::Assignment { goal, .. } = &mut self.question else {
-            bail!("only a `p asn` problem, or a table's assignment, can be maximized");
+        let (Question::Flow(_, goal) | Question::Assignment { goal, .. }) = &mut self.question
+        else {
+            bail!(
+                "only a `p asn` problem, a table's assignment or a minimum cost flow can be maximized"
+            );
         };
         *goal = new;
+        Ok(())
+    }
+
+    /// Lets an assignment have any number of pairs, as [`Problem::with_cost_limit`](crate::Problem::with_cost_limit) does.
+    ///
+    /// # Errors
+    /// If the problem is of another kind, or partial.
+    pub fn set_cost_limit(&mut self, limit: impl Into<Number>) -> Result<(), Error> {
+        let Question::Assignment { partial, cost_limit, .. } = &mut self.question else {
+            bail!("only an assignment has a cost limit");
+        };
+        ensure!(!*partial, "{PARTIAL_OR_LIMITED}");
+        *cost_limit = Some(limit.into());
         Ok(())
     }
 
     /// Sets whether an assignment may leave nodes of both sides unmatched.
     ///
     /// # Errors
-    /// If the problem is of another kind.
+    /// If the problem is of another kind, or has a cost limit.
     pub fn set_partial(&mut self, new: bool) -> Result<(), Error> {
-        let Question::Assignment { partial, left, .. } = &mut self.question else {
+        let Question::Assignment { partial, left, cost_limit, .. } = &mut self.question else {
             bail!(
                 "only an assignment can be partial; with supplies, `--supplies max-flow` ships the most"
             );
         };
+        ensure!(!new || cost_limit.is_none(), "{PARTIAL_OR_LIMITED}");
         *partial = new;
         let is_left = self.network.node_set(left);
         let supply = |node: usize| if is_left[node] { Number::ONE } else { -Number::ONE };

@@ -5,8 +5,10 @@ use std::borrow::Cow;
 use super::arc_table::ArcTable;
 use super::table::Dialect;
 use crate::calls::Problem;
-use crate::model::{Arc, ArcId, Error, Goal, Network, NodeId, Number, Question, Supplies, Values};
-use crate::reduce::{Dual, at_entrances};
+use crate::model::{
+    Arc, ArcId, Error, Goal, Network, NodeId, Number, Posed, Question, Supplies, Values,
+};
+use crate::reduce::{Dual, at_entrances, repeated_pair};
 
 /// A problem as it was read.
 #[derive(Clone, Debug)]
@@ -20,8 +22,10 @@ pub struct Document {
     pub(super) question: Question,
     pub(super) names: Names,
     pub(super) origin: Origin,
-    /// The most that may enter some nodes.
+    /// The most that may enter some nodes. In an assignment, the most partners that they may have.
     pub(super) capacities: Vec<(NodeId, Number)>,
+    /// The demands of the nodes that have a supply too. The network has the supply less the demand.
+    pub(super) own_demands: Vec<(NodeId, Number)>,
 }
 
 /// Where a problem came from, which decides how messages speak of it.
@@ -53,6 +57,7 @@ impl From<Network> for Document {
             names: Names::From(1),
             origin: Origin::File,
             capacities: Vec::new(),
+            own_demands: Vec::new(),
         }
     }
 }
@@ -65,7 +70,9 @@ impl Document {
     pub fn problem(&self) -> Result<Problem<'_>, Error> {
         let network = &self.network;
         let mut problem = match &self.question {
-            Question::Flow(supplies, _) => Problem::min_cost_flow(network, *supplies),
+            Question::Flow(supplies, goal) => {
+                Problem::min_cost_flow(network, *supplies)?.with_goal(*goal)
+            }
             Question::MaxFlow { sources, sinks } if sources.is_empty() || sinks.is_empty() => {
                 bail!("a maximum flow needs `--source NAME` and `--sink NAME`")
             }
@@ -75,7 +82,7 @@ impl Document {
             Question::ShortestPaths { sources } if sources.is_empty() => {
                 bail!("shortest paths need `--source NAME`")
             }
-            Question::ShortestPaths { sources } => Problem::shortest_paths(network, sources[0]),
+            Question::ShortestPaths { sources } => Problem::shortest_paths_from(network, sources),
             Question::Assignment { left, goal, partial: false, .. } => {
                 Problem::assignment(network, left, *goal)
             }
@@ -90,18 +97,45 @@ impl Document {
             }
             _ => None,
         };
-        match self.capacities.is_empty() {
-            true => Ok(problem),
-            false => problem.with_node_capacities(self.capacities.iter().cloned()),
+        if let Some(limit) = self.question.cost_limit() {
+            problem = problem.with_cost_limit(limit)?;
         }
+        if !self.capacities.is_empty() {
+            self.ensure_no_pair_counts_twice()?;
+            problem = problem.with_node_capacities(self.capacities.iter().cloned())?;
+        }
+        if !self.own_demands.is_empty() && matches!(self.question, Question::Flow(..)) {
+            problem = problem.with_own_demands(self.own_demands.iter().cloned())?;
+        }
+        Ok(problem)
     }
 
-    /// Per node: its value where its arcs arrive, which is another only if it has a capacity.
+    /// It names the nodes, where the problem would only number the arcs.
+    fn ensure_no_pair_counts_twice(&self) -> Result<(), Error> {
+        let posed = Posed {
+            node_capacities: &self.capacities,
+            ..Posed::new(&self.network, &self.question)
+        };
+        if let Question::Assignment { .. } = self.question
+            && let Some([arc, _]) = repeated_pair(posed)
+        {
+            let Arc { from, to, .. } = self.network.arc_at(arc.index());
+            let [from, to] = [from, to].map(|node| self.shown(node));
+            bail!(
+                "the pair {from} -> {to} is listed twice, and both may have several partners; keep one of the two"
+            );
+        }
+        Ok(())
+    }
+
+    /// Per node: its value where its arcs arrive, which is another only if what enters it is limited.
     pub(super) fn on_entry(&self, dual: Dual, values: &Values<NodeId>) -> Vec<Number> {
-        let cost =
-            |arc| if self.question.maximizes() { Number::ZERO } else { self.network.cost.at(arc) };
+        let cost = |arc| match self.question {
+            Question::MaxFlow { .. } => Number::ZERO,
+            _ => self.question.signed(self.network.cost.at(arc)),
+        };
         let mut all = values.to_vec();
-        if !self.capacities.is_empty() {
+        if !self.capacities.is_empty() && !matches!(self.question, Question::Assignment { .. }) {
             let found = at_entrances(&self.network, &self.capacities, (dual, values), cost);
             self.capacities
                 .iter()

@@ -32,7 +32,8 @@ pub struct Added {
 pub struct Moved {
     pub graph: Network,
     pub node_capacities: Vec<(NodeId, Number)>,
-    /// Cycles that are negative in the given graph. No cost has moved but on these.
+    pub own_demands: Vec<(NodeId, Number)>,
+    /// Cycles that pay in the given graph. No cost has moved but on these.
     pub cycles: Vec<Vec<Step>>,
 }
 
@@ -51,6 +52,7 @@ impl From<Outcome> for Candidate {
 impl Moved {
     /// The `given` problem with these numbers.
     pub fn posed<'a>(&'a self, given: Posed<'a>) -> Posed<'a> {
-        Posed { graph: &self.graph, node_capacities: &self.node_capacities, ..given }
+        let Moved { graph, node_capacities, own_demands, .. } = self;
+        Posed { graph, node_capacities, own_demands, ..given }
     }
 }

@@ -19,15 +19,15 @@ pub enum Detail {
         /// The arcs that leave that side, all of them full.
         arcs: Vec<ArcId>,
     },
-    /// Shortest paths from the source. Both lists are per node.
+    /// Shortest paths from the nearest source. Both lists are per node.
     #[non_exhaustive]
     ShortestPaths {
         /// `None` where there is no path.
         distances: Vec<Option<Number>>,
-        /// The last arc of the path; `None` where there is none, and at the source.
+        /// The last arc of the path; `None` where there is none, and at a source where paths start.
         parents: Vec<Option<ArcId>>,
     },
-    /// The arcs, in order, of a cycle of negative length that the source can reach.
+    /// The arcs, in order, of a cycle of negative length that a source can reach.
     NegativeCycle(Vec<ArcId>),
     /// The arcs of a best assignment.
     Matching(Vec<ArcId>),
@@ -36,7 +36,8 @@ pub enum Detail {
     TooFewPartners {
         /// Nodes that must all be matched.
         nodes: Vec<NodeId>,
-        /// All their neighbours, which are fewer.
+        /// All their neighbours, which are fewer. With capacities they offer less than those nodes need: each its capacity,
+        /// but no more than it has arcs to them.
         partners: Vec<NodeId>,
     },
 }

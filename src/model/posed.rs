@@ -7,8 +7,11 @@ use super::{Column, Goal, Matrix, Network, NodeId, Number, Question, Supplies};
 pub struct Posed<'a> {
     pub graph: &'a Network,
     pub question: &'a Question,
-    /// The most that may enter some nodes.
+    /// The most that may enter some nodes. In an assignment, the most partners that they may have.
     pub node_capacities: &'a [(NodeId, Number)],
+    /// The demands of the nodes that have a supply too. The graph has the supply less the demand. Under exact supplies
+    /// that says it all, and this is empty.
+    pub own_demands: &'a [(NodeId, Number)],
     pub hints: Hints,
 }
 
@@ -17,7 +20,7 @@ pub struct Posed<'a> {
 pub struct Hints {
     /// Of all minimum cuts, the one with the fewest nodes on the sink's side is wanted.
     pub cut_nearest_sink: bool,
-    /// Capacities were given for nodes, if only for none. Its bases are then those of the wider graph.
+    /// Capacities were given for the nodes of a flow, if only for none. Its bases are then those of the wider graph.
     pub is_widened: bool,
     /// The graph came as a matrix: its first nodes are this many rows, and each arc leads from a row to a column.
     pub rows: Option<usize>,
@@ -35,7 +38,7 @@ pub struct PosedMatrix<'a> {
 
 impl<'a> Posed<'a> {
     pub fn new(graph: &'a Network, question: &'a Question) -> Posed<'a> {
-        Posed { graph, question, node_capacities: &[], hints: Hints::default() }
+        Posed { graph, question, node_capacities: &[], own_demands: &[], hints: Hints::default() }
     }
 
     pub fn min_cost_flow(graph: &'a Network) -> Posed<'a> {
@@ -43,13 +46,34 @@ impl<'a> Posed<'a> {
         Posed::new(graph, &BALANCED)
     }
 
-    /// Whether it has capacities on nodes, or is a maximum flow with gains or more than two terminals.
+    /// The supplies with each own demand in the place of its node's, and then the supplies that go with those.
+    pub fn supplies_apart(&self) -> Column {
+        let mut supplies = self.graph.supply.clone();
+        for (node, demand) in self.own_demands {
+            supplies.push(&self.graph.supply.at(node.index()) + demand);
+            supplies.set(node.index(), -demand);
+        }
+        supplies
+    }
+
+    /// In an assignment, per node: the most partners that it may have.
+    pub fn most_partners(&self) -> Column {
+        let mut most = Column::Small(vec![1; self.graph.node_count()]);
+        for (node, capacity) in self.node_capacities {
+            most.set(node.index(), capacity.clone());
+        }
+        most
+    }
+
+    /// Whether it limits what enters a node, has own demands or several sources or sinks, or is a maximum flow with gains.
     pub fn needs_wider_graph(&self) -> bool {
         let is_plain = match self.question {
             Question::MaxFlow { sources, sinks } => {
                 sources.len() + sinks.len() == 2 && !self.graph.has_gains()
             }
-            _ => true,
+            Question::ShortestPaths { sources } => sources.len() == 1,
+            Question::Flow(..) => self.own_demands.is_empty(),
+            Question::Assignment { .. } => true,
         };
         !is_plain || self.hints.is_widened
     }

@@ -1,6 +1,6 @@
 //! What may be asked.
 
-use super::{NodeId, Number};
+use super::{Column, NodeId, Number};
 
 /// What the supplies ask for.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -16,15 +16,25 @@ pub enum Supplies {
     MaxFlow,
 }
 
-/// Which assignment is best.
+/// Which flow or assignment is best.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Goal {
     /// That of least total cost.
     #[default]
     Least,
-    /// That of greatest total cost. Its potentials are those of the negated costs.
+    /// That of greatest total cost, which is then a profit. Its potentials are those of the negated costs.
     Greatest,
+}
+
+impl Goal {
+    /// The costs to minimize from the given ones, or back.
+    pub(crate) fn signed(self, costs: &Column) -> Column {
+        match self {
+            Goal::Least => costs.clone(),
+            Goal::Greatest => costs.iter().map(|cost| -cost).collect(),
+        }
+    }
 }
 
 /// What is asked, of a graph or of a matrix.
@@ -39,7 +49,23 @@ pub enum Question {
 impl Question {
     /// Whether the objective is minus the cost.
     pub fn maximizes(&self) -> bool {
-        matches!(self, Question::MaxFlow { .. } | Question::Assignment { goal: Goal::Greatest, .. })
+        matches!(self, Question::MaxFlow { .. }) || self.goal() == Goal::Greatest
+    }
+
+    /// Which total cost is best.
+    pub fn goal(&self) -> Goal {
+        match self {
+            Question::Flow(_, goal) | Question::Assignment { goal, .. } => *goal,
+            Question::MaxFlow { .. } | Question::ShortestPaths { .. } => Goal::Least,
+        }
+    }
+
+    /// What a pair of an assignment is measured against, if it may have any number of pairs.
+    pub fn cost_limit(&self) -> Option<&Number> {
+        match self {
+            Question::Assignment { cost_limit, .. } => cost_limit.as_ref(),
+            _ => None,
+        }
     }
 
     /// An objective from a cost, or back.

@@ -1,14 +1,14 @@
 //! The proof of an answer on a graph.
 
+use clusterflow_invariants::Violation;
 use clusterflow_invariants::answer::{self, Evidence};
 use clusterflow_invariants::matrix::Doubts;
 use clusterflow_invariants::moves::{self, Entry};
-use clusterflow_invariants::{Exact, Violation};
 
 use super::certified::Provable;
 use super::quick;
 use super::shown::{Shown, ShownGraph, ShownQuestion, shown_detail};
-use crate::model::{Candidate, Moved, NodeId, Number, Outcome, Posed, Question};
+use crate::model::{Candidate, Moved, Number, Outcome, Posed};
 use crate::solver::Watch;
 
 pub struct Findings {
@@ -24,10 +24,7 @@ impl Provable for Posed<'_> {
 
     fn check(self, candidate: &Candidate, watch: &Watch, _: Doubts) -> Result<Findings, Violation> {
         let (solved, moved) = match &candidate.moved {
-            Some(moved) => {
-                let Moved { graph, node_capacities, .. } = &**moved;
-                (Posed { graph, node_capacities, ..self }, largest_move(self, moved, watch)?)
-            }
+            Some(moved) => (moved.posed(self), largest_move(self, moved, watch)?),
             None => (self, 0.0),
         };
         let slips = match quick::passes(solved, candidate, watch.options) {
@@ -39,21 +36,18 @@ impl Provable for Posed<'_> {
 }
 
 fn largest_move(given: Posed, moved: &Moved, watch: &Watch) -> Result<f64, Violation> {
-    let (graph, leeway) = (given.graph, watch.options.leeway());
+    let (graph, supplies, leeway) = (given.graph, given.supplies_apart(), watch.options.leeway());
     let limit = |entry| match entry {
-        Entry::Supply(node) => leeway.of_supply(&graph.supply.at(node)),
+        Entry::Supply(node) => leeway.of_supply(&supplies.at(node)),
         Entry::Lower(arc) => leeway.of_bound(&graph.lower.at(arc)),
         Entry::Capacity(arc) => leeway.of_bound(&graph.capacity.at(arc)),
         Entry::Cost(arc) => leeway.of_cost(&graph.cost.at(arc)),
         Entry::NodeCapacity(index) => leeway.of_bound(&given.node_capacities[index].1),
     };
-    let old = (&ShownGraph(graph, Some(watch)), &exactly(given.node_capacities)[..]);
-    let new = (&ShownGraph(&moved.graph, None), &exactly(&moved.node_capacities)[..]);
-    moves::largest(old, new, &moved.cycles, &limit)
-}
-
-fn exactly(capacities: &[(NodeId, Number)]) -> Vec<(usize, Exact)> {
-    capacities.iter().map(|(node, capacity)| (node.index(), capacity.to_exact())).collect()
+    let [shown, shown_moved] = [given, moved.posed(given)].map(ShownQuestion::new);
+    let old = (&ShownGraph(graph, Some(watch)), &shown.additions);
+    let new = (&ShownGraph(&moved.graph, None), &shown_moved.additions);
+    moves::largest_with(shown.asks(), old, new, &moved.cycles, &limit)
 }
 
 fn in_general(problem: Posed, candidate: &Candidate, watch: &Watch) -> Result<(), Violation> {
@@ -78,13 +72,7 @@ fn in_general(problem: Posed, candidate: &Candidate, watch: &Watch) -> Result<()
         // It claims nothing.
         Outcome::Stopped(_) => return Ok(()),
     };
-    let indices = |nodes: &Vec<NodeId>| nodes.iter().map(|node| node.index()).collect();
-    let terminals = match problem.question {
-        Question::MaxFlow { sources, sinks } => Some(&[sources, sinks].map(indices)),
-        _ => None,
-    };
     let (graph, shown) = (&ShownGraph(problem.graph, Some(watch)), ShownQuestion::new(problem));
-    let node_capacities = &exactly(problem.node_capacities);
-    let posed = answer::Posed { graph, question: shown.asks(), node_capacities, terminals };
-    answer::check(posed, &evidence, &shown_detail(problem.graph, detail))
+    let detail = &shown_detail(problem.graph, detail);
+    answer::check_with(graph, shown.asks(), &shown.additions, &evidence, detail)
 }

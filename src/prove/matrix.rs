@@ -29,9 +29,7 @@ impl Provable for &PosedMatrix<'_> {
     ) -> Result<Findings, Violation> {
         match found {
             PlanCandidate::Plan(plan) => check_plan(self, plan, watch, doubts),
-            PlanCandidate::Cut(cut) => {
-                check_cut(self, cut, watch, doubts).map(|()| Findings::default())
-            }
+            PlanCandidate::Cut(cut) => check_cut(self, cut, watch, doubts),
         }
     }
 }
@@ -63,7 +61,7 @@ fn check_cut(
     cut: &Infeasible,
     watch: &Watch,
     doubts: Doubts,
-) -> Result<(), Violation> {
+) -> Result<Findings, Violation> {
     let supplies: Vec<Exact> = problem.supplies.iter().map(|supply| supply.to_exact()).collect();
     let task = match problem.question {
         Question::Assignment { partial: false, .. } => Task::Assignment,
@@ -76,7 +74,8 @@ fn check_cut(
         return Err(Violation::new(Property::Farkas, Place::Whole, "it is two cuts".to_owned()));
     }
     let (multipliers, shortfall) = (&Shown(&cut.multipliers.column), &cut.shortfall.to_exact());
-    matrix::infeasible(&ShownMatrix(problem.costs, watch), task, multipliers, shortfall, doubts)
+    matrix::infeasible(&ShownMatrix(problem.costs, watch), task, multipliers, shortfall, doubts)?;
+    Ok(Findings::default())
 }
 
 struct ShownMatrix<'a>(Matrix<'a>, &'a Watch<'a>);

@@ -2,9 +2,9 @@
 
 use clusterflow_invariants::quick::{self, Cut, Labelled, Tree};
 
-use super::shown::indices;
+use super::shown::{indices, places};
 use crate::model::{
-    ArcId, Candidate, Detail, Network, Number, Optimal, Outcome, Posed, Question, Supplies,
+    ArcId, Candidate, Detail, Goal, Network, Number, Optimal, Outcome, Posed, Question, Supplies,
     finite_sum,
 };
 use crate::solver::Options;
@@ -17,7 +17,7 @@ pub fn passes(problem: Posed, candidate: &Candidate, options: &Options) -> Optio
     let (graph, flow, potentials) =
         (problem.graph, best.flow.column.listed()?, best.potentials.column.listed());
     let has_passed = match (problem.question, &candidate.detail) {
-        (Question::Flow(Supplies::Exact, _), Detail::None) => {
+        (Question::Flow(Supplies::Exact, Goal::Least), Detail::None) => {
             let (supplies, cost) = (graph.supply.listed()?, best.objective.to_i128()?);
             quick::optimal(in_machine_integers(graph)?, supplies, flow, potentials?, cost)
         }
@@ -28,11 +28,10 @@ pub fn passes(problem: Posed, candidate: &Candidate, options: &Options) -> Optio
             quick::max_flow(in_machine_integers(graph)?, ends, flow, potentials?, cut, value)
         }
         (Question::ShortestPaths { sources }, Detail::ShortestPaths { distances, parents })
-            if potentials.is_some() && graph.cost.listed().is_some() =>
+            if sources.len() == 1 && potentials.is_some() && graph.cost.listed().is_some() =>
         {
-            let whole = |known: &Option<Number>| {
-                known.as_ref().map_or(Some(None), |known| known.to_i64().map(Some))
-            };
+            let whole =
+                |x: &Option<Number>| x.as_ref().map_or(Some(None), |x| x.to_i64().map(Some));
             let distances = &distances.iter().map(whole).collect::<Option<Vec<_>>>()?;
             let parents: Vec<_> = parents.iter().map(|arc| arc.map(ArcId::index)).collect();
             let tree = Tree { source: sources[0].index(), distances, parents: &parents };
@@ -45,7 +44,8 @@ pub fn passes(problem: Posed, candidate: &Candidate, options: &Options) -> Optio
             let paths = Labelled { source: sources[0].index(), labels, parents: &parents, flow };
             let lengths = (0..graph.arc_count()).map(|arc| graph.cost.float(arc));
             let tolerance = potentials.map_or(options.tolerance_of_paths(), |_| 0.0);
-            let slips = quick::slips(&graph.ends, lengths, paths, tolerance)?;
+            let slips =
+                quick::slips_from(&places(sources), &graph.ends, lengths, paths, tolerance)?;
             if tolerance > 0.0 {
                 // A sum of terms of one sign has no more error than they have.
                 let has_one_sign = labels.iter().all(|&label| label >= 0.0);
@@ -71,9 +71,7 @@ fn labels(graph: &Network, best: &Optimal, distances: &[Option<Number>]) -> Opti
     let potentials = &best.potentials.column;
     let label = |(node, distance): (usize, &Option<Number>)| match distance {
         None => Some(f64::INFINITY),
-        Some(distance) => {
-            distance.as_float().filter(|&label| potentials.float(node) == Some(label))
-        }
+        Some(known) => known.as_float().filter(|&label| potentials.float(node) == Some(label)),
     };
     ([distances.len(), potentials.len()] == [graph.node_count(); 2]).then_some(())?;
     distances.iter().enumerate().map(label).collect()

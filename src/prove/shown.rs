@@ -1,8 +1,10 @@
 //! Shows a problem and an answer to the independent checks, without a copy. The wrappers keep that crate's traits off
 //! the public types.
 
-use clusterflow_invariants::question::Question as Asks;
-use clusterflow_invariants::{self as invariants, Exact, answer};
+use clusterflow_invariants::answer::Detail as Stated;
+use clusterflow_invariants::question::{Pairing, Question as Asks, Size};
+use clusterflow_invariants::split::Additions;
+use clusterflow_invariants::{self as invariants, Exact};
 
 use crate::model::{
     ArcId, Column, Detail, Goal, Network, NodeId, Number, Posed, Question, Supplies,
@@ -59,57 +61,72 @@ impl invariants::Problem for ShownGraph<'_> {
 
 pub struct ShownQuestion<'a> {
     question: &'a Question,
-    /// In an assignment, per node: whether it is on the left.
-    is_left: Vec<bool>,
+    pairing: Pairing,
+    pub additions: Additions,
 }
 
 impl<'a> ShownQuestion<'a> {
-    pub fn new(Posed { graph, question, .. }: Posed<'a>) -> ShownQuestion<'a> {
-        let is_left = match question {
-            Question::Assignment { left, .. } => graph.node_set(left),
-            _ => Vec::new(),
-        };
-        ShownQuestion { question, is_left }
+    pub fn new(problem: Posed<'a>) -> ShownQuestion<'a> {
+        let (mut pairing, mut terminals) = (Pairing::default(), <[Vec<usize>; 2]>::default());
+        let mut node_capacities = exactly(problem.node_capacities);
+        match problem.question {
+            Question::Flow(..) => {}
+            Question::MaxFlow { sources, sinks } => terminals = [places(sources), places(sinks)],
+            Question::ShortestPaths { sources } => terminals[0] = places(sources),
+            Question::Assignment { left, goal, partial, cost_limit } => {
+                pairing.left = problem.graph.node_set(left);
+                pairing.capacities = std::mem::take(&mut node_capacities);
+                pairing.greatest = *goal == Goal::Greatest;
+                let size = if *partial { Size::Most } else { Size::Filled };
+                pairing.size = cost_limit.as_ref().map_or(size, |c| Size::Limited(c.to_exact()));
+            }
+        }
+        let own_demands = exactly(problem.own_demands);
+        let additions = Additions { node_capacities, own_demands, terminals };
+        ShownQuestion { question: problem.question, pairing, additions }
     }
 
-    /// Of a maximum flow, it takes the first source and the first sink.
+    /// It takes the first source and the first sink. The additions have them all.
     pub fn asks(&self) -> Asks<'_> {
-        let left = &self.is_left;
+        let [sources, sinks] = &self.additions.terminals;
         match self.question {
-            Question::Flow(Supplies::Exact, _) => Asks::Balanced,
-            Question::Flow(Supplies::AtMost, _) => Asks::AtMost,
-            Question::Flow(Supplies::MaxFlow, _) => Asks::MostShipped,
-            Question::MaxFlow { sources, sinks } => {
-                Asks::MaxFlow([sources, sinks].map(|nodes| nodes[0].index()))
-            }
-            Question::ShortestPaths { sources } => Asks::ShortestPaths(sources[0].index()),
-            Question::Assignment { goal, partial, .. } => {
-                match (*goal == Goal::Greatest, partial) {
-                    (greatest, true) => Asks::MostMatched { left, greatest },
-                    (greatest, false) => Asks::Assignment { left, greatest },
-                }
-            }
+            Question::Flow(Supplies::Exact, Goal::Least) => Asks::Balanced,
+            Question::Flow(Supplies::AtMost, Goal::Least) => Asks::AtMost,
+            Question::Flow(Supplies::MaxFlow, Goal::Least) => Asks::MostShipped,
+            Question::Flow(Supplies::Exact, Goal::Greatest) => Asks::BalancedProfit,
+            Question::Flow(Supplies::AtMost, Goal::Greatest) => Asks::AtMostProfit,
+            Question::Flow(Supplies::MaxFlow, Goal::Greatest) => Asks::MostShippedProfit,
+            Question::MaxFlow { .. } => Asks::MaxFlow([sources[0], sinks[0]]),
+            Question::ShortestPaths { .. } => Asks::ShortestPaths(sources[0]),
+            Question::Assignment { .. } => Asks::Pairs(&self.pairing),
         }
     }
 }
 
-pub fn shown_detail(graph: &Network, detail: &Detail) -> answer::Detail {
+fn exactly(amounts: &[(NodeId, Number)]) -> Vec<(usize, Exact)> {
+    amounts.iter().map(|(node, amount)| (node.index(), amount.to_exact())).collect()
+}
+
+pub fn places(nodes: &[NodeId]) -> Vec<usize> {
+    nodes.iter().map(|node| node.index()).collect()
+}
+
+pub fn shown_detail(graph: &Network, detail: &Detail) -> Stated {
+    let set = |nodes| graph.node_set(nodes);
     match detail {
-        Detail::None => answer::Detail::None,
-        Detail::Shipped(total) => answer::Detail::Shipped(total.to_exact()),
-        Detail::MinimumCut { source_side, arcs } => answer::Detail::MinimumCut {
-            source_side: graph.node_set(source_side),
-            arcs: indices(arcs),
-        },
-        Detail::ShortestPaths { distances, parents } => answer::Detail::ShortestPaths {
+        Detail::None => Stated::None,
+        Detail::Shipped(total) => Stated::Shipped(total.to_exact()),
+        Detail::MinimumCut { source_side, arcs } => {
+            Stated::MinimumCut { source_side: set(source_side), arcs: indices(arcs) }
+        }
+        Detail::ShortestPaths { distances, parents } => Stated::ShortestPaths {
             distances: distances.iter().map(|each| each.as_ref().map(Number::to_exact)).collect(),
             parents: parents.iter().map(|parent| parent.map(ArcId::index)).collect(),
         },
-        Detail::NegativeCycle(arcs) => answer::Detail::NegativeCycle(indices(arcs)),
-        Detail::Matching(arcs) => answer::Detail::Matching(indices(arcs)),
+        Detail::NegativeCycle(arcs) => Stated::NegativeCycle(indices(arcs)),
+        Detail::Matching(arcs) => Stated::Matching(indices(arcs)),
         Detail::TooFewPartners { nodes, partners } => {
-            let [nodes, partners] = [nodes, partners].map(|nodes| graph.node_set(nodes));
-            answer::Detail::TooFewPartners { nodes, partners }
+            Stated::TooFewPartners { nodes: set(nodes), partners: set(partners) }
         }
     }
 }

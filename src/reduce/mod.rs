@@ -4,7 +4,7 @@
 //! | Module | What it takes away |
 //! |---|---|
 //! | `moves` | In floats: what the user's own rounding has spoiled |
-//! | `widening` | Capacities on nodes, and several sources and sinks |
+//! | `widening` | Capacities on nodes, own demands, and several sources and sinks |
 //! | `to_flow` | Every question but minimum cost flow |
 //! | `gates` | On a matrix: a huge cost, which would blind the guess |
 //! | `pairs` | On a matrix: the matrix itself, in favour of a network of its pairs |
@@ -23,5 +23,5 @@ pub use entrances::{Dual, at_entrances};
 pub use reductions::Reductions;
 pub use search::reach;
 pub use stack::Stack;
-pub use to_flow::{AsFlow, minimum_cut};
+pub use to_flow::{AsFlow, minimum_cut, repeated_pair};
 pub use widening::Widening;

@@ -5,7 +5,7 @@ use std::sync::{Arc, OnceLock};
 use super::stack::{Reduction, Stack};
 use super::to_flow::{self, AsFlow, ToFlow};
 use super::widening::Widening;
-use crate::model::{Error, Posed};
+use crate::model::{ArcId, Error, Posed, Values};
 
 /// Each method takes the problem that they were made for.
 #[derive(Clone, Debug, Default)]
@@ -30,7 +30,7 @@ impl Reductions {
         self.widening.as_deref()
     }
 
-    /// The same question with no capacities on nodes, and with one source and one sink.
+    /// The same question with no limit on what enters a node, with no own demands, and with one source and one sink.
     pub fn widened<'a>(&'a self, problem: Posed<'a>) -> Posed<'a> {
         self.widening.as_ref().map_or(problem, |widening| widening.reduced(problem))
     }
@@ -38,6 +38,18 @@ impl Reductions {
     /// That problem, beside the minimum cost flow problem that it is solved as.
     pub fn as_flow<'a>(&'a self, problem: Posed<'a>) -> AsFlow<'a> {
         AsFlow::new(self.widened(problem), self.flow_reduction(problem).map(Arc::as_ref))
+    }
+
+    /// A flow on the graph, as the flow on the network that it is solved as. `is_rounded` keeps the arcs of a wider graph
+    /// in their bounds.
+    pub fn extended(
+        &self,
+        problem: Posed,
+        flow: &Values<ArcId>,
+        is_rounded: bool,
+    ) -> Values<ArcId> {
+        let wider = self.widening().map(|wide| wide.flow(problem.graph, flow, is_rounded));
+        self.as_flow(problem).with_helpers(wider.as_ref().unwrap_or(flow))
     }
 
     pub fn push_widening(&self, stack: &mut Stack) {

@@ -12,7 +12,7 @@ use super::layout::{Link, lay_out};
 use crate::formats::Document;
 use crate::formats::fields::printable;
 use crate::model::{
-    Arc, ArcId, Detail, Error, NodeId, Number, Optimal, Outcome, Question, Unbounded, Values,
+    Arc, ArcId, Detail, Error, Goal, NodeId, Number, Optimal, Outcome, Question, Unbounded, Values,
 };
 use crate::prove::Solution;
 
@@ -168,18 +168,22 @@ impl Scene<'_> {
 
     /// A loop is a line in its node's box.
     fn card(&self, node: NodeId, loops: &[ArcId]) -> Card {
-        let Document { network, capacities, .. } = self.document;
+        let Document { network, capacities, own_demands, .. } = self.document;
         let supply = network.supply.at(node.index());
         let mut notes = Vec::new();
-        notes.extend(
-            (supply != 0)
-                .then(|| format!("{}{}", if supply > 0 { "+" } else { "" }, short(&supply))),
-        );
+        match own_demands.iter().find(|(at, _)| *at == node) {
+            Some((_, demand)) => {
+                notes.push(format!("+{} -{}", short(&(&supply + demand)), short(demand)))
+            }
+            None if supply > 0 => notes.push(format!("+{}", short(&supply))),
+            None => notes.extend((supply < 0).then(|| short(&supply))),
+        }
+        let limited = if self.has_bounds() { "in" } else { "paired" };
         notes.extend(
             capacities
                 .iter()
                 .filter(|(at, _)| *at == node)
-                .map(|(_, most)| format!("at most {} in", short(most))),
+                .map(|(_, most)| format!("at most {} {limited}", short(most))),
         );
         if let Detail::ShortestPaths { distances, .. } = &self.solution.detail {
             notes.extend(
@@ -233,6 +237,7 @@ impl Scene<'_> {
             _ => String::new(),
         };
         let reading = match self.document.question {
+            Question::Flow(_, Goal::Greatest) => "Arcs read flow/capacity @profit.",
             Question::Flow(..) => "Arcs read flow/capacity @cost.",
             Question::MaxFlow { .. } => "Arcs read flow/capacity.",
             Question::ShortestPaths { .. } => "Arcs show their lengths.",

@@ -1,7 +1,8 @@
 //! What the reductions to minimum cost flow share: the hub, the helper arcs, and the way back from them.
 
 use crate::model::{
-    Arc, ArcId, Candidate, Detail, Error, Network, NodeId, Number, Outcome, Posed, Question, Values,
+    Arc, ArcId, Candidate, Detail, Error, Goal, Network, NodeId, Number, Outcome, Posed, Question,
+    Values,
 };
 use crate::reduce::stack::Reduction;
 use crate::solver::select::Known;
@@ -40,6 +41,20 @@ impl ToFlow {
         ToFlow { network: graph.clone(), served: Vec::new(), known: Known::default(), read }
     }
 
+    /// A copy in which the best flow for the `goal` is the cheapest.
+    pub fn toward(
+        goal: Goal,
+        graph: &Network,
+        read: fn(AsFlow, Evidence) -> Detail,
+    ) -> Result<ToFlow, Error> {
+        graph.ensure_room_for_copy()?;
+        let mut reduction = ToFlow::of(graph, read);
+        if goal == Goal::Greatest {
+            reduction.network.cost = goal.signed(&graph.cost);
+        }
+        Ok(reduction)
+    }
+
     pub fn add_hub(&mut self) -> NodeId {
         let hub = self.network.add_hub();
         self.known.hub = Some(hub.index() as u32);
@@ -63,8 +78,7 @@ impl Reduction for ToFlow {
             |values: &mut Values<ArcId>| values.column.truncate(before.graph.arc_count());
         let evidence = match &mut candidate.outcome {
             Outcome::Optimal(best) => {
-                best.objective =
-                    before.question.signed(&best.objective - &problem.helper_cost(&best.flow));
+                best.objective = problem.objective_from(&best.objective, &best.flow);
                 best.potentials = problem.without_hub(&best.potentials);
                 cut_back(&mut best.flow);
                 Evidence::Optimum { flow: &best.flow, potentials: &best.potentials }
@@ -119,10 +133,18 @@ impl<'a> AsFlow<'a> {
             .sum()
     }
 
+    /// The objective of a `flow` on the network, which has this `cost` there.
+    fn objective_from(&self, cost: &Number, flow: &Values<ArcId>) -> Number {
+        match self.posed.question.cost_limit() {
+            Some(_) => self.posed.graph.cost_of(flow),
+            None => self.posed.question.signed(cost - &self.helper_cost(flow)),
+        }
+    }
+
     /// The objective of a flow on the graph.
     pub fn objective_of(&self, flow: &Values<ArcId>) -> Number {
         let extended = self.with_helpers(flow);
-        self.posed.question.signed(self.network.cost_of(&extended) - self.helper_cost(&extended))
+        self.objective_from(&self.network.cost_of(&extended), &extended)
     }
 
     pub fn without_hub(&self, values: &Values<NodeId>) -> Values<NodeId> {

@@ -1,14 +1,13 @@
 //! Supplies that need not balance. What a node does not ship or receive goes over a helper arc to or from the hub.
 
 use super::helpers::{AsFlow, Evidence, ToFlow};
-use crate::model::{Arc, Detail, Error, Network, Number, Supplies};
+use crate::model::{Arc, Detail, Error, Goal, Network, Number, Supplies};
 
-pub fn apply(graph: &Network, supplies: Supplies) -> Result<ToFlow, Error> {
+pub fn apply(graph: &Network, supplies: Supplies, goal: Goal) -> Result<ToFlow, Error> {
     let ships_most = supplies == Supplies::MaxFlow;
     // One more unit shipped always wins.
     let penalty = if ships_most { graph.above_any_path() } else { Number::ZERO };
-    graph.ensure_room_for_copy()?;
-    let mut reduction = ToFlow::of(graph, read);
+    let mut reduction = ToFlow::toward(goal, graph, read)?;
     let hub = reduction.add_hub();
     for (node, supply) in graph.nodes() {
         if supply > 0 {

@@ -9,19 +9,23 @@ mod return_arc;
 mod unit_supplies;
 mod unit_to_each;
 
-use crate::model::{Error, Posed, Question, Supplies};
+use crate::model::{Detail, Error, Goal, Posed, Question, Supplies};
 
 pub use helpers::{AsFlow, ToFlow};
 pub use return_arc::minimum_cut;
+pub use unit_supplies::repeated_pair;
 
 /// The problem has no widening. `None` if it needs no reduction, or one that [can wait](apply_late).
 pub fn apply_at_once(problem: Posed) -> Result<Option<ToFlow>, Error> {
     let graph = problem.graph;
     match problem.question {
-        Question::Flow(Supplies::Exact, _) => Ok(None),
-        Question::Flow(supplies, _) => hub::apply(graph, *supplies).map(Some),
-        Question::Assignment { left, goal, partial, .. } => {
-            unit_supplies::apply(graph, left, *goal, *partial).map(Some)
+        Question::Flow(Supplies::Exact, Goal::Least) => Ok(None),
+        Question::Flow(Supplies::Exact, goal) => {
+            ToFlow::toward(*goal, graph, |_, _| Detail::None).map(Some)
+        }
+        Question::Flow(supplies, goal) => hub::apply(graph, *supplies, *goal).map(Some),
+        Question::Assignment { left, partial, .. } => {
+            unit_supplies::apply(problem, left, *partial).map(Some)
         }
         Question::ShortestPaths { .. } => graph.ensure_room_for_copy().map(|()| None),
         Question::MaxFlow { .. } => {

@@ -1,33 +1,43 @@
-//! Assignment: each left node sends one unit and each right node takes one. A hub stands in for the
-//! nodes that the smaller side lacks, or in a partial assignment for any partner.
+//! Assignment: each left node sends a unit for each partner that it may have, and each right node takes one for each. A
+//! hub stands in for what the smaller side lacks. In a partial assignment, or under a cost limit, it does so for any partner.
 
 use super::helpers::{AsFlow, Evidence, ToFlow};
 use crate::model::{
-    Arc, ArcId, Detail, Error, Goal, Network, NodeId, Number, Question, Values, members, neighbours,
+    Arc, ArcId, Column, Detail, Error, NodeId, Number, Posed, Question, Values, members, neighbours,
 };
 
-pub fn apply(graph: &Network, left: &[NodeId], goal: Goal, partial: bool) -> Result<ToFlow, Error> {
+pub fn apply(problem: Posed, left: &[NodeId], partial: bool) -> Result<ToFlow, Error> {
+    let Posed { graph, question, .. } = problem;
     let is_left = graph.node_set(left);
-    graph.ensure_room_for_copy()?;
-    let mut reduction = ToFlow::of(graph, read);
-    let reduced = &mut reduction.network;
-    reduced.supply = is_left.iter().map(|&left| if left { 1 } else { -1 }.into()).collect();
-    // Arcs are unlimited, so that a cut is a set with all its partners.
-    reduced.set_open(vec![true; graph.arc_count()]);
-    if goal == Goal::Greatest {
-        reduced.cost = graph.cost.iter().map(|cost| -cost).collect();
-    }
     let is_astray = |ends: &[u32; 2]| ends.map(|node| is_left[node as usize]) != [true, false];
     if let Some(id) = graph.ends.iter().position(is_astray).map(ArcId::new) {
         bail!("{id:?} does not lead from a left node to a right one");
     }
+    if let Some([one, other]) = repeated_pair(problem) {
+        bail!(
+            "{one:?} and {other:?} are the same pair, of nodes that may both have several partners; keep one"
+        );
+    }
+    let mut reduction = ToFlow::toward(question.goal(), graph, read)?;
+    let reduced = &mut reduction.network;
+    reduced.supply = supplies(problem, &is_left);
+    // Arcs are unlimited wherever an end limits them, so that a cut is a set with all its partners.
+    reduced.set_open(vec![true; graph.arc_count()]);
+    for arc in between_several(problem) {
+        reduced.unlimited[arc] = false;
+        reduced.capacity.set(arc, Number::ONE);
+    }
+    if let Some(limit) = question.cost_limit() {
+        reduced.cost = graph.cost.iter().map(|cost| question.signed(&cost - limit)).collect();
+    }
+    let fills_a_side = !partial && question.cost_limit().is_none();
     let surplus = reduced.supply.sum();
-    let must_match = if partial { vec![false; is_left.len()] } else { smaller_side(&is_left) };
+    let must_match = |node: usize| fills_a_side && is_left[node] == (surplus <= 0);
     // One more pair always wins.
     let penalty = if partial { reduced.above_any_path() } else { Number::ZERO };
-    if partial || surplus != 0 {
+    if !fills_a_side || surplus != 0 {
         let hub = reduction.add_hub();
-        for node in (0..is_left.len()).filter(|&node| !must_match[node]).map(NodeId::new) {
+        for node in (0..is_left.len()).filter(|&node| !must_match(node)).map(NodeId::new) {
             let helper = match is_left[node.index()] {
                 true => Arc::new(node, hub).cost(&penalty),
                 false => Arc::new(hub, node),
@@ -38,6 +48,31 @@ pub fn apply(graph: &Network, left: &[NodeId], goal: Goal, partial: bool) -> Res
     Ok(reduction)
 }
 
+/// Two arcs that could both be chosen, though they have the same ends.
+pub fn repeated_pair(problem: Posed) -> Option<[ArcId; 2]> {
+    let (mut arcs, ends) = (between_several(problem), &problem.graph.ends);
+    arcs.sort_by_key(|&arc| ends[arc]);
+    let same = arcs.windows(2).find(|arcs| ends[arcs[0]] == ends[arcs[1]])?;
+    Some([same[0], same[1]].map(ArcId::new))
+}
+
+/// The arcs whose ends may both have several partners.
+fn between_several(Posed { graph, node_capacities, .. }: Posed) -> Vec<usize> {
+    let several = node_capacities.iter().filter(|(_, most)| *most > 1);
+    let nodes: Vec<NodeId> = several.map(|(node, _)| *node).collect();
+    if nodes.is_empty() {
+        return Vec::new();
+    }
+    let has_several = graph.node_set(&nodes);
+    let joins_such = |&arc: &usize| graph.ends[arc].iter().all(|&end| has_several[end as usize]);
+    (0..graph.arc_count()).filter(joins_such).collect()
+}
+
+fn supplies(problem: Posed, is_left: &[bool]) -> Column {
+    let most = problem.most_partners();
+    most.iter().zip(is_left).map(|(most, &is_left)| if is_left { most } else { -most }).collect()
+}
+
 fn read(AsFlow { posed, .. }: AsFlow, evidence: Evidence) -> Detail {
     match (posed.question, evidence) {
         (_, Evidence::Optimum { flow, .. }) => {
@@ -46,23 +81,23 @@ fn read(AsFlow { posed, .. }: AsFlow, evidence: Evidence) -> Detail {
             Detail::Matching(flow.used().filter(is_matched).collect())
         }
         (Question::Assignment { left, .. }, Evidence::Multipliers(multipliers)) => {
-            crowded(posed.graph, &posed.graph.node_set(left), multipliers)
+            crowded(posed, &posed.graph.node_set(left), multipliers)
         }
         _ => Detail::None,
     }
 }
 
-fn crowded(graph: &Network, left: &[bool], multipliers: &Values<NodeId>) -> Detail {
-    // The cut's higher side has more left nodes than right, and its lower side more right than left.
+fn crowded(problem: Posed, is_left: &[bool], multipliers: &Values<NodeId>) -> Detail {
+    let supplies = supplies(problem, is_left);
+    let fills_left = supplies.sum() <= 0;
+    // The cut's higher side has more to send than to take, and its lower side more to take than to send.
     let top = multipliers.iter().fold(Number::ZERO, Number::max);
-    let tight = multipliers.iter().zip(left).map(|(y, &left)| (y == top) == left);
-    let crowded: Vec<bool> =
-        tight.zip(smaller_side(left)).map(|(tight, must_match)| tight && must_match).collect();
-    Detail::TooFewPartners { nodes: members(&crowded), partners: neighbours(graph, &crowded) }
-}
-
-/// Per node: whether it is on the smaller side, or on the left if the two are equal.
-fn smaller_side(is_left: &[bool]) -> Vec<bool> {
-    let left_is_smaller = 2 * is_left.iter().filter(|&&left| left).count() <= is_left.len();
-    is_left.iter().map(|&left| left == left_is_smaller).collect()
+    let is_crowded = |(node, y): (usize, Number)| {
+        is_left[node] == fills_left && (y == top) == fills_left && supplies.at(node) != 0
+    };
+    let crowded: Vec<bool> = multipliers.iter().enumerate().map(is_crowded).collect();
+    Detail::TooFewPartners {
+        nodes: members(&crowded),
+        partners: neighbours(problem.graph, &crowded),
+    }
 }
