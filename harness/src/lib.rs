@@ -76,6 +76,7 @@ pub const TARGETS: &[Target] = &[
     ("applications", |bytes| {
         properties::applications_match_textbooks_under_one_rule(&Decode::from_bytes(bytes))
     }),
+    ("questions", |bytes| properties::one_question_is_answered(&Case::from_bytes(bytes))),
     ("readers", properties::readers_survive),
 ];
 

@@ -11,6 +11,7 @@ mod geometry;
 mod matrices;
 mod max_flow;
 mod posed_tables;
+mod questions;
 mod readers;
 mod rules;
 mod structures;
@@ -31,6 +32,10 @@ pub use geometry::{Cloud, envelopes_match_brute_force, hulls_match_brute_force};
 pub use matrices::{Grid, matrices_match_their_networks};
 pub use max_flow::{a_costless_guess_is_optimal, a_guessed_maximum_flow_is_optimal};
 pub use posed_tables::posed_tables_survive;
+pub use questions::{
+    flows_match_their_programs, one_question_is_answered, pairs_match_brute_force,
+    paths_from_several_match_bellman_ford,
+};
 pub use readers::{fast_lines_change_nothing, readers_survive};
 pub use rules::{
     one_twin_agrees, rules_and_oracle_agree, twins_agree, widths_agree, widths_agree_under_one_rule,

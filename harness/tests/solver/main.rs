@@ -17,6 +17,7 @@ mod moves;
 mod petgraph;
 mod pinned;
 mod proof;
+mod questions;
 mod scaling;
 mod stopping;
 mod tables;
