@@ -2,11 +2,11 @@
 
 use std::fs::File;
 use std::io::{self, Read};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::atomic::Ordering;
 
-use clusterflow::formats::{self, Document, Posing};
-use clusterflow::{Error, Goal, Options};
+use clusterflow::formats::{Culprit, Document, Posing, ReadError, Request};
+use clusterflow::{Error, Options};
 
 use crate::failure::{Failure, name_of, tell};
 use crate::output::keep_apart;
@@ -18,14 +18,16 @@ pub fn read<T>(
     path: &Path,
     reader: impl FnOnce(&mut dyn Read) -> Result<T, Error>,
 ) -> Result<T, Failure> {
-    let result = supervisor::phase(format!("reading {}", name_of(path)), || {
-        if path == Path::new("-") {
-            reader(&mut Counted(io::stdin().lock()))
-        } else {
-            reader(&mut Counted(File::open(path)?))
-        }
-    });
+    let result =
+        supervisor::phase(format!("reading {}", name_of(path)), || reader(&mut open(path)?));
     result.map_err(|error| Failure::in_file(path, error))
+}
+
+fn open(path: &Path) -> io::Result<Counted<Box<dyn Read>>> {
+    Ok(Counted(match path == Path::new("-") {
+        true => Box::new(io::stdin().lock()),
+        false => Box::new(File::open(path)?),
+    }))
 }
 
 struct Counted<R>(R);
@@ -39,22 +41,25 @@ impl<R: Read> Read for Counted<R> {
 }
 
 impl Input {
+    /// Those of the problem, without its nodes.
+    fn files(&self) -> impl Iterator<Item = &PathBuf> {
+        [&self.file].into_iter().chain(&self.arcs)
+    }
+
     /// Refuses an output that would replace one of these files.
     pub fn keep_from(&self, output: Option<&Path>) -> Result<(), Failure> {
-        for (path, what) in
-            [(Some(&self.file), "the problem"), (self.nodes.as_ref(), "the supplies")]
-        {
-            let path = path
-                .map(|path| if path == Path::new("-") { Path::new("/dev/stdin") } else { path });
-            keep_apart(output, path, what)?;
+        let problem = self.files().map(|path| (path, "the problem"));
+        for (path, what) in problem.chain(self.nodes.iter().map(|path| (path, "the supplies"))) {
+            let path = if path == Path::new("-") { Path::new("/dev/stdin") } else { path };
+            keep_apart(output, Some(path), what)?;
         }
         Ok(())
     }
 
     /// Refuses to read standard input twice, given the command's `other` input.
     pub fn share_standard_input(&self, other: Option<&Path>) -> Result<(), Failure> {
-        let all = [Some(self.file.as_path()), self.nodes.as_deref(), other];
-        match all.into_iter().filter(|&path| path == Some(Path::new("-"))).count() {
+        let all = self.files().chain(&self.nodes).map(PathBuf::as_path).chain(other);
+        match all.filter(|&path| path == Path::new("-")).count() {
             0 | 1 => Ok(()),
             _ => Err(Failure::usage("only one of the files can be standard input")),
         }
@@ -70,32 +75,25 @@ impl Input {
         (posing.hints.format, posing.hints.decimal_mark) = (self.format, self.decimal);
         (posing.problem, posing.supplies) = (self.problem, self.supplies);
         (posing.columns, posing.undirected) = (self.column.clone(), self.undirected);
-        (posing.sheet, posing.nodes_sheet) = (self.sheet.clone(), self.nodes_sheet.clone());
-        posing.has_nodes_file = self.nodes.is_some();
+        (posing.more_sheets, posing.more_nodes_sheets) =
+            (self.sheet.clone(), self.nodes_sheet.clone());
         posing
     }
 
     pub fn read_as(&self, posing: Posing) -> Result<Document, Failure> {
-        let Input { file, nodes, source, sink, maximize, partial, .. } = self;
         self.share_standard_input(None)?;
-        let mut document =
-            read(file, |input| formats::read_problem_as(input, &posing, &Options::new()))?;
-        match nodes {
-            Some(path) => read(path, |input| document.read_supplies(input))?,
-            None if document.wants_supplies() => {
-                document
-                    .warnings
-                    .push("there is no `--nodes` file, so every supply is 0".to_owned());
-            }
-            None => {}
-        }
-        document.set_terminals(source, sink)?;
-        if *maximize {
-            document.set_goal(Goal::Greatest)?;
-        }
-        if *partial {
-            document.set_partial(true)?;
-        }
+        let mut request = Request::default();
+        (request.files, request.nodes) = (self.files().cloned().collect(), self.nodes.clone());
+        (request.sources, request.sinks) = (self.source.clone(), self.sink.clone());
+        (request.maximize, request.partial) = (self.maximize, self.partial);
+        (request.cost_limit, request.posing) = (self.cost_limit.clone(), posing);
+        let phase = format!("reading {}", name_of(&self.file));
+        let document = supervisor::phase(phase, || request.read(&Options::new(), open)).map_err(
+            |ReadError { culprit, error, .. }| match culprit {
+                Culprit::File(path) => Failure::in_file(&path, error),
+                _ => error.into(),
+            },
+        )?;
         document.warnings.iter().for_each(|warning| tell("warning", warning));
         Ok(document)
     }

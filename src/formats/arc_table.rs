@@ -1,6 +1,6 @@
 //! What is kept of a table, beside the problem that it poses.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use super::posing::Posing;
 use super::table::{Dialect, Grid, Original, Originals, Source, Title, Units};
@@ -25,11 +25,49 @@ pub struct ArcTable {
     pub node_sources: Vec<Source>,
     pub calvin: bool,
     pub is_matrix: bool,
+    /// Whether it is a matrix with supplies and demands.
+    pub has_margins: bool,
+    /// Whether they came with the problem, as margins or as a sheet.
     pub has_own_supplies: bool,
     pub dialect: Dialect,
     pub posing: Posing,
     pub units: Units,
     pub kept: Option<Kept>,
+    /// What the tables of arcs, or the matrix, add to the account of the reading.
+    pub account: Vec<String>,
+    /// What the tables of nodes add to it.
+    pub nodes_account: Vec<String>,
+    /// Those of all workbooks that were opened.
+    pub sheets: Vec<SheetUse>,
+    /// Where titles speak of something to maximize. Each starts a sentence.
+    pub profits: Vec<String>,
+    /// Those of the document's warnings that a later step may take back.
+    pub open_doubts: Vec<String>,
+}
+
+/// A sheet that has anything, and whether it was read.
+#[derive(Clone, Debug)]
+pub struct SheetUse {
+    pub source: Source,
+    /// Of its name and its text. One workbook may be opened twice, for its arcs and for its nodes.
+    pub digest: u64,
+    pub is_hidden: bool,
+    pub is_read: bool,
+    /// What its titles say that it holds.
+    pub content: Content,
+}
+
+impl SheetUse {
+    pub fn shown(&self) -> String {
+        self.source.name().unwrap_or_default() + if self.is_hidden { " (hidden)" } else { "" }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Content {
+    Arcs,
+    Nodes,
+    Unknown,
 }
 
 /// A row of a table of nodes.
@@ -75,19 +113,16 @@ impl Kept {
     pub fn was_text(&self, row: usize, column: usize) -> bool {
         matches!(self.originals.get([row, column]), Some(Original::Text))
     }
-
-    pub fn take_originals(&mut self, of_sheet: &Originals) {
-        for row in 0..self.cells.len() {
-            for column in 0..self.cells.width(row) {
-                if let Some(original) = of_sheet.get([self.cells.line(row) - 1, column]) {
-                    self.originals.push([row, column], original.clone());
-                }
-            }
-        }
-    }
 }
 
 impl ArcTable {
+    /// Each sheet that has anything and was not read, once.
+    pub fn unread_sheets(&self) -> Vec<&SheetUse> {
+        let read = self.sheets.iter().filter(|sheet| sheet.is_read);
+        let mut seen: HashSet<u64> = read.map(|sheet| sheet.digest).collect();
+        self.sheets.iter().filter(|sheet| seen.insert(sheet.digest)).collect()
+    }
+
     /// Such as "row 5 of `Rail`".
     pub fn row_of(&self, arc: ArcId) -> Option<String> {
         let line = *self.lines.get(arc.index())?;
@@ -100,13 +135,9 @@ impl ArcTable {
         let Listing { table, line } = (*self.listings.get(node.index())?)?;
         let source = self.node_sources.get(table)?;
         Some(match source.name() {
-            None if !self.has_own_supplies => format!("row {line} of the nodes"),
+            None if !self.has_margins => format!("row {line} of the nodes"),
             _ => source.row(line),
         })
-    }
-
-    pub fn new(names: Vec<String>, dialect: Dialect, posing: Posing) -> ArcTable {
-        ArcTable { names, dialect, posing, ..ArcTable::default() }
     }
 
     /// The nodes by name: those that `from` may be, and those that `to` may be.

@@ -80,7 +80,7 @@ impl Document {
                 rename.name,
                 quoted(&rename.title)
             ),
-            None if posing.nodes_sheet.is_some() => "only a workbook has sheets".to_owned(),
+            None if !posing.nodes_sheets().is_empty() => "only a workbook has sheets".to_owned(),
             None => return Ok(()),
         };
         Err(Error::Invalid(cause))
@@ -160,6 +160,7 @@ impl Document {
             }
             _ => return Ok(()),
         };
+        self.review_doubts();
         Ok(())
     }
 
@@ -188,6 +189,7 @@ impl Document {
             );
         };
         *goal = new;
+        self.review_doubts();
         Ok(())
     }
 

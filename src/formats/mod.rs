@@ -15,10 +15,12 @@
 //! # Ok::<(), clusterflow::Error>(())
 //! ```
 
+mod account;
 mod arc_list;
 mod arc_table;
 mod arrays;
 mod asking;
+mod blame;
 mod dimacs;
 mod document;
 mod explain;
@@ -29,10 +31,14 @@ mod input;
 mod json;
 mod matrix;
 mod naming;
+mod open_doubts;
 mod plain_lines;
 mod posing;
+mod programs;
 mod reading;
 mod report;
+mod request;
+mod shelf;
 mod solution;
 mod stated_flows;
 mod statements;
@@ -41,6 +47,7 @@ mod table;
 mod text;
 mod workbook;
 
+pub use blame::{Culprit, ReadError};
 pub use dimacs::write_problem;
 pub use document::Document;
 pub use hints::{Format, Hints};
@@ -50,6 +57,7 @@ pub use reading::{read_problem, read_problem_as, read_problem_with, read_problem
 #[cfg(feature = "workbooks")]
 pub use report::write_workbook;
 pub use report::{Report, write_table};
+pub use request::Request;
 pub use solution::{check_solution, check_solution_with_tolerance};
 pub use svg::{draw_basis, draw_flow};
 pub use table::DecimalMark;

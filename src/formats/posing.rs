@@ -92,7 +92,7 @@ pub struct Posing {
     pub hints: Hints,
     /// What a table asks. A list of arcs asks for a minimum cost flow otherwise.
     pub problem: Option<Asked>,
-    /// Titles of the user's own.
+    /// Titles of the user's own. Where tables are joined, each need only be in one of them.
     pub columns: Vec<(Role, String)>,
     /// Whether each row is an arc each way.
     pub undirected: bool,
@@ -100,6 +100,10 @@ pub struct Posing {
     pub sheet: Option<String>,
     /// A workbook's sheet of nodes.
     pub nodes_sheet: Option<String>,
+    /// Further sheets of arcs, which are joined to [`sheet`](Self::sheet).
+    pub more_sheets: Vec<String>,
+    /// Further sheets of nodes, likewise.
+    pub more_nodes_sheets: Vec<String>,
     /// Whether [`read_supplies`](super::Document::read_supplies) will follow, so that no sheet is read for them.
     pub has_nodes_file: bool,
     /// What the supplies ask for. Unless they are exact, a node may have one and no arc.
@@ -109,6 +113,14 @@ pub struct Posing {
 }
 
 impl Posing {
+    pub(super) fn sheets(&self) -> Vec<&str> {
+        self.sheet.iter().chain(&self.more_sheets).map(String::as_str).collect()
+    }
+
+    pub(super) fn nodes_sheets(&self) -> Vec<&str> {
+        self.nodes_sheet.iter().chain(&self.more_nodes_sheets).map(String::as_str).collect()
+    }
+
     /// For the table of arcs.
     pub(super) fn of_arcs(&self) -> Vec<Rename> {
         self.renames(|role| !role.is_of_nodes())

@@ -1,13 +1,18 @@
 //! From a file of any kind to its reader.
 
 use std::io::Read;
+use std::path::Path;
 
-use super::document::{Document, Names};
+use super::arc_list::ArcList;
+use super::arc_table::Content;
+use super::blame::{Culprit, ReadError};
+use super::document::Document;
 use super::hints::{Format, Hints};
-use super::input::{Lines, Opened};
 use super::posing::{Asked, Posing};
+use super::shelf::{Choice, Shelf};
+use super::table::Page;
 use super::workbook::Workbook;
-use super::{arc_list, dimacs, matrix};
+use super::{arc_list, dimacs, matrix, programs};
 use crate::model::{Error, Question};
 use crate::solver::{Options, Stage, Watch};
 
@@ -85,29 +90,88 @@ pub fn read_problem_as(
     posing: &Posing,
     options: &Options,
 ) -> Result<Document, Error> {
-    let watch = &Watch::start(options, Stage::Reading);
-    let mut document = match Opened::of(input, watch)? {
-        Opened::Archive(bytes) => {
-            from_workbook(&Workbook::open(&bytes, posing.keeps_cells, watch)?, posing, watch)?
-        }
-        Opened::Text(_) if posing.sheet.is_some() => {
-            bail!("only a workbook has sheets");
-        }
-        Opened::Text(lines) => from_lines(lines, posing)?,
-    };
-    if !posing.has_nodes_file {
-        document.ensure_no_nodes_are_due(posing)?;
-        document.set_supplies(posing.supplies)?;
+    let watch = Watch::start(options, Stage::Reading);
+    let mut shelf = Shelf::new(&watch);
+    shelf.add(Path::new(""), input, posing.keeps_cells)?;
+    Ok(read_shelf(&mut shelf, 1, posing)?)
+}
+
+/// So many of the `files` are the problem's, and any others are of nodes.
+pub fn read_shelf(shelf: &mut Shelf, files: usize, posing: &Posing) -> Result<Document, ReadError> {
+    shelf.ensure_sheets(0..files, &posing.sheets())?;
+    let chosen = shelf.choose(0..files, &posing.sheets(), |book| problem_sheet(book, posing))?;
+    let mut document = from_tables(shelf, &chosen, posing).map_err(with_ending)?;
+    let are_nodes_to_follow = posing.has_nodes_file && shelf.len() == files;
+    let has_nodes = !are_nodes_to_follow && document.read_nodes(shelf, files)?;
+    if has_nodes && shelf.len() == files {
+        document.note_own_supplies();
     }
+    if !has_nodes && !are_nodes_to_follow {
+        let blame = |error| shelf.blame(0, error);
+        document.ensure_no_nodes_are_due(posing).map_err(blame)?;
+        document.set_supplies(posing.supplies).map_err(blame)?;
+    }
+    document.note_sheets(shelf);
+    document.review_doubts();
     Ok(document)
 }
 
-fn from_lines(mut lines: Lines, posing: &Posing) -> Result<Document, Error> {
-    let start = &lines.preview()?.to_vec();
+/// Where no sheet is a list of arcs, the likeliest one can tell what it lacks.
+fn problem_sheet(book: &Workbook, posing: &Posing) -> Result<usize, Error> {
+    if posing.hints.format != Some(Format::Matrix)
+        && let Some(sheet) = book.find("--sheet", |start| arc_list::has_arcs(start, posing))?
+    {
+        return Ok(sheet);
+    }
+    let is_matrix = |start: &[u8]| {
+        matrix::seems_to_start(start) && arc_list::content(start, posing) != Content::Nodes
+    };
+    match book.find("--sheet", is_matrix)? {
+        Some(sheet) => Ok(sheet),
+        None => book.only("the columns `from` and `to`", "--sheet"),
+    }
+}
+
+fn from_tables(
+    shelf: &mut Shelf,
+    chosen: &[Choice],
+    posing: &Posing,
+) -> Result<Document, ReadError> {
+    if let [only] = *chosen {
+        return shelf.read(only, false, |page| from_page(page, posing));
+    }
+    let list = match posing.hints.format {
+        None | Some(Format::Csv) => ArcList::new(posing, false, chosen.len()),
+        Some(_) => {
+            Err(Error::Invalid("only lists of arcs can be joined; give one table".to_owned()))
+        }
+    };
+    let mut list = list.map_err(|error| shelf.blame(0, error))?;
+    shelf.read_all(chosen, |page| list.add(page))?;
+    list.finish().map_err(|error| shelf.blame(0, error))
+}
+
+/// A file that cannot be read is taken to be what its ending says.
+fn with_ending(mut failure: ReadError) -> ReadError {
+    if let (Culprit::File(path), Error::Syntax { .. }) = (&failure.culprit, &failure.error)
+        && programs::has_ending(path)
+    {
+        failure.error = Error::Invalid(programs::NOT_READ.to_owned());
+    }
+    failure
+}
+
+fn from_page(mut page: Page, posing: &Posing) -> Result<Document, Error> {
+    let start = &page.lines.preview()?.to_vec();
     let format = match posing.hints.format {
         Some(format) => format,
+        None if page.source.sheet.is_some() => arc_list::table_format(start),
         None if dimacs::seems_to_start(start) => Format::Dimacs,
         None => arc_list::guess_format(start, posing),
+    };
+    let may_be_program = || {
+        let is_known = dimacs::seems_to_start(start) || arc_list::has_arcs(start, posing);
+        !is_known && programs::seems_to_start(start)
     };
     let may_be_matrix = || {
         let is_known = format == Format::Matrix
@@ -116,12 +180,13 @@ fn from_lines(mut lines: Lines, posing: &Posing) -> Result<Document, Error> {
         !is_known && matrix::seems_to_start(start)
     };
     let read = match format {
-        Format::Dimacs => dimacs::read(lines).and_then(|read| as_posed(read, posing)),
-        Format::Csv => arc_list::read_arcs(lines, false, posing),
-        Format::Calvin => arc_list::read_arcs(lines, true, posing),
-        Format::Matrix => matrix::read(lines, posing),
+        Format::Dimacs => dimacs::read(page.lines).and_then(|read| as_posed(read, posing)),
+        Format::Csv => arc_list::read_arcs(page, false, posing),
+        Format::Calvin => arc_list::read_arcs(page, true, posing),
+        Format::Matrix => matrix::read(page, posing),
     };
     read.map_err(|error| match error {
+        Error::Syntax { .. } if may_be_program() => Error::Invalid(programs::NOT_READ.to_owned()),
         Error::Syntax { line, cause } if may_be_matrix() => Error::Syntax {
             line,
             cause: format!("{cause}. If this is a matrix of costs, give `--format matrix`"),
@@ -144,41 +209,4 @@ fn as_posed(document: Document, posing: &Posing) -> Result<Document, Error> {
         None => "the `p` line asks for another problem than `--problem` does".to_owned(),
     };
     Err(Error::Invalid(cause))
-}
-
-fn from_workbook(book: &Workbook, posing: &Posing, watch: &Watch) -> Result<Document, Error> {
-    let has_arcs = |start: &[u8]| arc_list::has_arcs(start, posing);
-    let has_nodes = |start: &[u8]| arc_list::has_nodes(start, posing) && !has_arcs(start);
-    let found = match posing.hints.format {
-        Some(Format::Matrix) => None,
-        _ => book.find(posing.sheet.as_deref(), "--sheet", has_arcs)?,
-    };
-    // Where no sheet is a list of arcs, the likeliest one can tell what it lacks.
-    let is_matrix = |start: &[u8]| matrix::seems_to_start(start) && !has_nodes(start);
-    let sheet = match found {
-        Some(sheet) => sheet,
-        None => match book.find(posing.sheet.as_deref(), "--sheet", is_matrix)? {
-            Some(sheet) => sheet,
-            None => book.only("the columns `from` and `to`", "--sheet")?,
-        },
-    };
-    let hints = Hints {
-        format: posing.hints.format.or(Some(arc_list::table_format(sheet.start()))),
-        ..posing.hints
-    };
-    let mut document =
-        sheet.read(watch, |lines| from_lines(lines, &Posing { hints, ..posing.clone() }))?;
-    if let Names::Table(table) = &mut document.names {
-        table.sources = vec![(0, sheet.source())];
-        table.kept.iter_mut().for_each(|kept| kept.take_originals(&sheet.marks.originals));
-    }
-    if !posing.has_nodes_file
-        && (document.table_for_nodes().is_ok() || posing.nodes_sheet.is_some())
-        && let Some(nodes) = book.find(posing.nodes_sheet.as_deref(), "--nodes-sheet", has_nodes)?
-        && (nodes.name != sheet.name || posing.nodes_sheet.is_some())
-    {
-        nodes.read(watch, |lines| document.read_nodes(lines, nodes.source()))?;
-        document.note_own_supplies();
-    }
-    Ok(document)
 }

@@ -3,9 +3,10 @@
 use std::io::Read;
 
 use super::arc_table::ArcTable;
-use super::input::Opened;
+use super::input::{Lines, Opened};
 use super::json::Statements;
-use super::workbook::Workbook;
+use super::table::{Marks, Page, Source};
+use super::workbook::{Sheet, Workbook};
 use super::{Document, arc_list, flow_lines, json};
 use crate::check::{Claim, Refusal, Verdict};
 use crate::model::Error;
@@ -54,7 +55,10 @@ pub fn check_solution_with_tolerance(
             _ if lines.preview()?.trim_ascii_start().starts_with(b"{") => {
                 json::read_claim(lines, document)?
             }
-            Some(arcs) => (arc_list::read_flows(lines, document, arcs)?, Statements::default()),
+            Some(arcs) => {
+                let page = Page { lines, marks: &Marks::default(), source: Source::default() };
+                (arc_list::read_flows(page, document, arcs)?, Statements::default())
+            }
             None => {
                 let (claim, details) = flow_lines::read(lines, document, &problem, tolerance)?;
                 (claim, Statements { details, ..Statements::default() })
@@ -77,8 +81,11 @@ fn from_workbook(
     watch: &Watch,
 ) -> Result<Claim, Error> {
     let book = Workbook::open(bytes, false, watch)?;
-    let Ok(Some(sheet)) = book.find(None, "", |start| arc_list::has_flows(start, arcs)) else {
+    let Ok(Some(sheet)) = book.find("", |start| arc_list::has_flows(start, arcs)) else {
         bail!("just one sheet must have the columns `from`, `to` and `flow`");
     };
-    sheet.read(watch, |lines| arc_list::read_flows(lines, document, arcs))
+    let Sheet { name, text, marks, .. } = &book.sheets[sheet];
+    let source = Source { file: None, sheet: Some(name.clone()) };
+    let page = Page { lines: Lines::of_text(&text[..], watch), marks, source: source.clone() };
+    arc_list::read_flows(page, document, arcs).map_err(|error| source.blame(error))
 }

@@ -2,13 +2,16 @@
 
 mod arcs;
 mod columns;
+mod doubts;
 mod ends;
+mod joined;
+mod node_list;
 mod nodes;
 mod plan;
 mod supplies;
 mod ways;
 
-pub use arcs::read_arcs;
+pub use arcs::{ArcList, read_arcs};
 pub use columns::{guess_format, has_arcs, table_format};
-pub use nodes::has_nodes;
 pub use plan::{has_flows, read_flows};
+pub use supplies::content;

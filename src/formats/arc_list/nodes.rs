@@ -1,12 +1,11 @@
 //! The rows of a table of nodes.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashSet;
 
 use crate::formats::posing::Posing;
 use crate::formats::table::{Column, Row, Table, header, is_total};
 use crate::model::limits::MAX_DIGITS;
 use crate::model::{Error, Number};
-use crate::solver::Watch;
 
 /// Any of the first three may be the one by which the arcs know a node.
 pub const COLUMNS: [Column; 6] = [
@@ -27,26 +26,24 @@ pub const MARKS: [Column; 1] = [Column::required(&["node", "name", "id", "node_n
 
 /// Whether a sheet starts with the header of a table of nodes.
 pub fn has_nodes(start: &[u8], posing: &Posing) -> bool {
-    (NAMED..COLUMNS.len()).any(|column| {
-        let marks = [MARKS[0], Column::required(COLUMNS[column].names)];
-        header::has_header(start, &marks, &posing.of_nodes())
-    })
+    (NAMED..COLUMNS.len()).any(|column| has_nodes_with(column, start, posing))
 }
 
+pub fn has_nodes_with(column: usize, start: &[u8], posing: &Posing) -> bool {
+    let marks = [MARKS[0], Column::required(COLUMNS[column].names)];
+    header::has_header(start, &marks, &posing.of_nodes())
+}
+
+/// A row.
 pub struct Node<'a> {
     pub row: Row<'a>,
     pub name: &'a str,
-    pub supply: Number,
-    pub demand: Number,
+    /// Neither of these is negative. They are `None` where the row says nothing of them.
+    pub supply: Option<Number>,
+    pub demand: Option<Number>,
     pub capacity: Option<Number>,
-}
-
-/// The first warning of each sort.
-#[derive(Default)]
-pub struct Doubts {
-    pub blank: Option<String>,
-    pub wrong_sign: Option<String>,
-    pub total: Option<String>,
+    /// The column, if a sign has made its amount the other one.
+    pub turned: Option<usize>,
 }
 
 /// The column that has the most of the names that the arcs use; `node` if there is that.
@@ -58,81 +55,52 @@ pub fn key(table: &Table, known: &HashSet<&str>) -> usize {
     if is_chosen { 0 } else { present.rev().max_by_key(matches).unwrap_or(0) }
 }
 
-pub fn nodes_in<'a>(
-    table: &'a Table,
-    key: usize,
-    known: &HashSet<&str>,
-    doubts: &mut Doubts,
-    watch: &Watch,
-) -> Result<Vec<Node<'a>>, Error> {
-    let (mut first_lines, mut nodes) = (HashMap::new(), Vec::new());
-    for row in table.rows() {
-        watch.poll_at(row.index)?;
-        let is_last = row.index + 1 == table.rows().len();
-        if is_last
-            && !known.contains(row.cell(key))
-            && (0..NAMED).any(|column| is_total(row.cell(column)))
-        {
-            doubts.total = Some(format!("line {}: the row of totals is passed over", row.line));
-            continue;
-        }
+pub fn has_totals(row: &Row, key: usize, known: &HashSet<&str>) -> bool {
+    (0..NAMED).any(|column| is_total(row.cell(column))) && !known.contains(row.cell(key))
+}
+
+impl<'a> Node<'a> {
+    pub fn of(row: Row<'a>, key: usize) -> Result<Node<'a>, Error> {
         let name = row.name(key)?;
-        let [supply, demand] = amounts(table, &row, key, doubts)?;
-        if let Some(first) = first_lines.insert(name, row.line) {
+        if row.is_infinity(SUPPLY) {
             return Err(row.refuse(format!(
-                "{} already has a supply, on line {first}; give each node one row",
-                row.quoted(key)
+                "the supply {} is not a number; for a source with no limit, give more than it could ever ship, and use `--supplies at-most`",
+                row.quoted(SUPPLY)
             )));
         }
+        let (supply, demand) = (row.number(SUPPLY, MAX_DIGITS)?, row.number(DEMAND, MAX_DIGITS)?);
+        let is_negative = |amount: &Option<Number>| amount.as_ref().is_some_and(|it| *it < 0);
+        let turned = match (is_negative(&demand), is_negative(&supply)) {
+            (true, _) => Some(DEMAND),
+            (false, true) if row.has(DEMAND) => Some(SUPPLY),
+            _ => None,
+        };
         let capacity =
             if row.is_infinity(CAPACITY) { None } else { row.number(CAPACITY, MAX_DIGITS)? };
-        if capacity.as_ref().is_some_and(|capacity| *capacity < 0) {
+        if is_negative(&capacity) {
             return Err(row.refuse(format!(
                 "the capacity {} is below 0; an empty cell means no limit, and 0 closes the node",
                 row.quoted(CAPACITY)
             )));
         }
-        nodes.push(Node { row, name, supply, demand, capacity });
+        let (supply, demand) = (stated(&supply, &demand), stated(&demand, &supply));
+        Ok(Node { row, name, supply, demand, capacity, turned })
     }
-    Ok(nodes)
+
+    pub fn is_blank(&self) -> bool {
+        [SUPPLY, DEMAND, CAPACITY].iter().all(|&column| self.row.cell(column).is_empty())
+    }
+
+    /// Its supply less its demand.
+    pub fn net(&self) -> Number {
+        self.supply.clone().unwrap_or_default() - self.demand.clone().unwrap_or_default()
+    }
 }
 
-/// Its supply and its demand, of which neither is negative.
-fn amounts(
-    table: &Table,
-    row: &Row,
-    key: usize,
-    doubts: &mut Doubts,
-) -> Result<[Number; 2], Error> {
-    if row.is_infinity(SUPPLY) {
-        return Err(row.refuse(format!(
-            "the supply {} is not a number; for a source with no limit, give more than it could ever ship, and use `--supplies at-most`",
-            row.quoted(SUPPLY)
-        )));
-    }
-    let (supply, demand) = (row.number(SUPPLY, MAX_DIGITS)?, row.number(DEMAND, MAX_DIGITS)?);
-    let (line, name) = (row.line, || row.quoted(key));
-    if supply.is_none()
-        && demand.is_none()
-        && row.cell(CAPACITY).is_empty()
-        && (row.has(SUPPLY) || row.has(DEMAND))
-    {
-        doubts.blank.get_or_insert_with(|| {
-            format!("line {line}: the supply of {} is empty, and is read as 0", name())
-        });
-    }
-    let (supply, demand) = (supply.unwrap_or_default(), demand.unwrap_or_default());
-    if demand < 0 {
-        doubts.wrong_sign.get_or_insert_with(|| {
-            format!("line {line}: the demand of {} is negative, so it counts as a supply", name())
-        });
-    } else if supply < 0 && table.title(DEMAND).is_some() {
-        doubts.wrong_sign.get_or_insert_with(|| {
-            format!("line {line}: the supply of {} is negative, so it counts as a demand", name())
-        });
-    }
-    let part = |plus: &Number, minus: &Number| {
-        plus.clone().max(Number::ZERO) - minus.clone().min(Number::ZERO)
-    };
-    Ok([part(&supply, &demand), part(&demand, &supply)])
+/// An amount, from its `own` cell and the negative of the `other`. A 0 beside another amount only fills the cell.
+fn stated(own: &Option<Number>, other: &Option<Number>) -> Option<Number> {
+    let [own_value, other_value] = [own, other].map(|amount| amount.clone().unwrap_or_default());
+    let is_stated_as_none = own.is_some() && own_value == 0 && other_value == 0;
+    let amount = own_value.max(Number::ZERO) - other_value.min(Number::ZERO);
+    (amount > 0 || is_stated_as_none).then_some(amount)
 }

@@ -12,7 +12,7 @@ use crate::formats::posing::Asked;
 use crate::formats::report::as_text;
 use crate::formats::stated_flows::place_flows;
 use crate::formats::table::{
-    Column, Dialect, Header, Layout, Row, Setting, Table, header, name_lower_bounds,
+    Column, Dialect, Header, Layout, Marks, Page, Row, Setting, Table, header, name_lower_bounds,
 };
 use crate::model::limits::MAX_ANSWER_DIGITS;
 use crate::model::{Error, NodeId, Number, Question, memory};
@@ -49,8 +49,9 @@ pub fn has_flows(start: &[u8], arcs: &ArcTable) -> bool {
     header::has_header(start, &COLUMNS, &arcs.posing.of_arcs())
 }
 
-pub fn read_flows(mut lines: Lines, document: &Document, arcs: &ArcTable) -> Result<Claim, Error> {
-    let table = read_table(&mut lines, document, arcs)?;
+pub fn read_flows(page: Page, document: &Document, arcs: &ArcTable) -> Result<Claim, Error> {
+    let Page { mut lines, marks, .. } = page;
+    let table = read_table(&mut lines, marks, document, arcs)?;
     let names = Naming::of(arcs);
     let bytes = table.rows().len() * (size_of::<StatedFlow>() + size_of::<Description>());
     memory::ensure(bytes as u64, || format!("a plan of {} rows", table.rows().len()))?;
@@ -93,7 +94,12 @@ pub fn read_flows(mut lines: Lines, document: &Document, arcs: &ArcTable) -> Res
     }))
 }
 
-fn read_table(lines: &mut Lines, document: &Document, arcs: &ArcTable) -> Result<Table, Error> {
+fn read_table(
+    lines: &mut Lines,
+    marks: &Marks,
+    document: &Document,
+    arcs: &ArcTable,
+) -> Result<Table, Error> {
     let mut header = Header::find(lines, &COLUMNS[..=TO], &COLUMNS, &arcs.posing.of_arcs())?;
     name_lower_bounds(&mut header.titles, &COLUMNS[CAPACITY])
         .map_err(|cause| Error::Syntax { line: header.line, cause })?;
@@ -119,7 +125,13 @@ fn read_table(lines: &mut Lines, document: &Document, arcs: &ArcTable) -> Result
                 Setting { given: arcs.posing.hints.decimal_mark, beside: Some(arcs.dialect) }
             }
         };
-    Table::read(lines, header, Layout { columns: &columns, named: 2, keeps_cells: false }, setting)
+    Table::read(
+        lines,
+        header,
+        Layout { columns: &columns, named: 2, keeps_cells: false },
+        setting,
+        marks,
+    )
 }
 
 /// The nodes by the names that a plan may have for them.

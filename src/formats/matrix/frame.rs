@@ -6,12 +6,12 @@ use std::ops::Range;
 
 use super::splitting::{SPACE, is_value};
 use crate::formats::fields::quoted;
-use crate::formats::table::{Grid, Title, is_number};
+use crate::formats::table::{
+    Grid, Recurring, Remarks, Title, fault, instead_of_a_number, is_number, notes,
+};
 use crate::model::Error;
 
-/// What the column of supplies may be called, and the row of demands.
-pub const SUPPLY: &[&str] =
-    &["supply", "supplies", "capacity", "available", "availability", "stock"];
+/// What the row of demands may be called.
 pub const DEMAND: &[&str] =
     &["demand", "demands", "requirement", "requirements", "required", "need"];
 
@@ -31,7 +31,7 @@ pub struct Frame {
 }
 
 impl Frame {
-    pub fn of(grid: &Grid, separator: u8, warnings: &mut Vec<String>) -> Result<Frame, Error> {
+    pub fn of(grid: &Grid, separator: u8, remarks: &mut Remarks) -> Result<Frame, Error> {
         let margin = margin(grid);
         let filled = |row: usize| {
             grid.cells(row).rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1)
@@ -46,12 +46,13 @@ impl Frame {
             .map(filled)
             .max()
             .ok_or_else(|| no_costs(grid, margin))?;
+        let count = |row: usize| grid.cells(row).filter(|cell| !cell.is_empty()).count();
+        let in_use = width - margin - spacers(grid, margin..width);
         // Above the numbers, a row with about as many cells is the header, and any other a heading.
         let is_full = |&row: &usize| {
-            let count = grid.cells(row).filter(|cell| !cell.is_empty()).count();
-            count + 1 >= width - margin
+            count(row) + 1 >= in_use
                 && filled(row) > margin + 1
-                && (separator != SPACE || count <= width)
+                && (separator != SPACE || count(row) <= width)
         };
         let is_heading = |row: usize| {
             let is_of_words =
@@ -66,12 +67,20 @@ impl Frame {
             header: None,
             has_row_names: false,
         };
-        match (0..first).find(is_full) {
-            Some(header) => frame.under_words(grid, header, filled(header), warnings),
-            None => frame.under_numbers(grid, warnings),
+        // A header may have two rows, of which the first only groups the names.
+        let is_grouping = |row: usize| {
+            row + 1 < first
+                && count(row + 1) > count(row)
+                && is_full(&(row + 1))
+                && !grid.cells(row + 1).any(is_number)
+        };
+        match (0..first).find(|row| is_full(row) && !is_grouping(*row)) {
+            Some(header) => frame.under_words(grid, header, filled(header), remarks),
+            None => frame.under_numbers(grid, remarks),
         }
         frame.columns.start += usize::from(frame.has_row_names);
-        frame.ensure_even(grid, separator, warnings)?;
+        frame.remark_on_headings(grid, remarks)?;
+        frame.ensure_even(grid, separator, remarks)?;
         Ok(frame)
     }
 
@@ -85,13 +94,7 @@ impl Frame {
         2 * self.labels(grid).filter(|label| !is_value(label)).count() >= self.rows.len().max(1)
     }
 
-    fn under_words(
-        &mut self,
-        grid: &Grid,
-        header: usize,
-        width: usize,
-        warnings: &mut Vec<String>,
-    ) {
+    fn under_words(&mut self, grid: &Grid, header: usize, width: usize, remarks: &mut Remarks) {
         let corner = grid.cell(header, self.columns.start);
         let numbers_only =
             Frame { rows: self.rows.clone(), columns: self.columns.clone(), ..*self };
@@ -110,12 +113,12 @@ impl Frame {
         self.has_row_names = has_words || lacks_corner || corner.is_empty() || is_corner(corner);
         if !self.has_row_names && is_counted && self.rows.len() > 2 {
             let line = grid.line(header);
-            warnings.push(format!("line {line}: the first column is read as costs; if it names the rows, leave its title empty"));
+            remarks.warnings.push(format!("line {line}: the first column is read as costs; if it names the rows, leave its title empty"));
         }
     }
 
     /// The first row has only numbers after its corner, and may still be a header.
-    fn under_numbers(&mut self, grid: &Grid, warnings: &mut Vec<String>) {
+    fn under_numbers(&mut self, grid: &Grid, remarks: &mut Remarks) {
         let (first, line) = (self.rows.start, grid.line(self.rows.start));
         let corner = grid.cell(first, self.columns.start);
         let titles =
@@ -135,7 +138,7 @@ impl Frame {
                 (Some((first, 0)), true, first + 1);
             let are_counted = counts_up(titles) && counts_up(self.labels(grid));
             if !(is_corner(corner) || has_words || are_counted) {
-                warnings.push(format!("line {line}: the first row and column are read as names; if they are costs, write `NA` in the corner, or leave a heading out"));
+                remarks.warnings.push(format!("line {line}: the first row and column are read as names; if they are costs, write `NA` in the corner, or leave a heading out"));
             }
             return;
         }
@@ -146,47 +149,83 @@ impl Frame {
             .skip(usize::from(self.has_row_names))
             .map(|column| grid.cell(first, column));
         if whole_row.len() > 2 && whole_row.len() + 1 == self.rows.len() && counts_up(whole_row) {
-            warnings.push(format!(
+            remarks.warnings.push(format!(
                 "line {line}: this row is read as costs; if it numbers the columns, leave it out"
             ));
         }
     }
 
+    /// The first row of the matrix, with its header.
+    fn top(&self) -> usize {
+        self.header.map_or(self.rows.start, |(row, _)| row)
+    }
+
+    /// The cell above the names of the rows, if there is one.
+    fn corner<'a>(&self, grid: &'a Grid) -> Option<&'a str> {
+        let (row, _) = self.header.filter(|&(_, shift)| self.has_row_names && shift == 0)?;
+        Some(grid.cell(row, self.columns.start - 1)).filter(|corner| !corner.is_empty())
+    }
+
+    /// The cells above the matrix and its corner, with their lines.
+    pub fn headings<'a>(&self, grid: &'a Grid) -> impl Iterator<Item = (usize, &'a str)> {
+        let above = (0..self.top())
+            .flat_map(move |row| grid.cells(row).map(move |cell| (grid.line(row), cell)));
+        above.chain(self.corner(grid).map(|corner| (self.line(grid), corner)))
+    }
+
+    /// A row with a number and a fault is a row of costs that went wrong, and no heading.
+    fn remark_on_headings(&self, grid: &Grid, remarks: &mut Remarks) -> Result<(), Error> {
+        let mut headings = Recurring::default();
+        for row in 0..self.top() {
+            let is_faulty = |cell: &&str| fault(cell).is_some();
+            if let Some(cell) =
+                grid.cells(row).find(is_faulty).filter(|_| grid.cells(row).any(is_number))
+            {
+                return Err(no_cost(grid.line(row), cell));
+            }
+            notes::note_heading(&mut headings, grid.line(row), || notes::shown(grid.cells(row)));
+        }
+        remarks.leave_out(&headings, "above the matrix");
+        let Some(corner) = self.corner(grid) else { return Ok(()) };
+        remarks.left_out.push(format!("{} in the corner", quoted(corner)));
+        if is_value(corner) {
+            let words = "stands above the names of the rows, and is not read; if it is more than a title, move it into the matrix";
+            remarks.warn(self.line(grid), format!("{} {words}", quoted(corner)));
+        }
+        Ok(())
+    }
+
     /// Spaces cannot show which cell is missing from a short row.
-    fn ensure_even(
-        &self,
-        grid: &Grid,
-        separator: u8,
-        warnings: &mut Vec<String>,
-    ) -> Result<(), Error> {
-        let Some(short) = self.rows.clone().find(|&row| grid.width(row) < self.columns.end) else {
-            return Ok(());
-        };
-        let (line, is_last) = (grid.line(short), short + 1 == self.rows.end);
-        // The corner of the supplies and demands is often left out.
-        if is_last
-            && self.has_row_names
-            && self.header.is_some()
-            && grid.width(short) + 1 == self.columns.end
-            && Title::new(grid.cell(short, self.columns.start - 1)).is_amount(DEMAND)
-        {
-            return Ok(());
+    fn ensure_even(&self, grid: &Grid, separator: u8, remarks: &mut Remarks) -> Result<(), Error> {
+        let mut short = Recurring::default();
+        for row in self.rows.clone().filter(|&row| grid.width(row) < self.columns.end) {
+            // The corner of the margins is often left out. If they are not known as those, that has its own warning.
+            let lacks_corner = row + 1 == self.rows.end
+                && self.has_row_names
+                && self.header.is_some()
+                && grid.width(row) + 1 == self.columns.end;
+            let is_plain = || {
+                separator != SPACE
+                    || Title::new(grid.cell(row, self.columns.start - 1)).is_amount(DEMAND)
+            };
+            if lacks_corner && is_plain() {
+                continue;
+            }
+            let (line, width) = (grid.line(row), grid.width(row));
+            let fault = || format!("it has {width} fields, and others have {}", self.columns.end);
+            if separator == SPACE {
+                let remedy = "write `NA` for a pair that is not allowed, and put a name with spaces in quotes";
+                return Err(Error::Syntax { line, cause: format!("{}; {remedy}", fault()) });
+            }
+            short.note(line, || format!("{}; the missing pairs are not allowed", fault()));
         }
-        let fault =
-            format!("it has {} fields, and others have {}", grid.width(short), self.columns.end);
-        if separator == SPACE {
-            let cause = format!(
-                "{fault}; write `NA` for a pair that is not allowed, and put a name with spaces in quotes"
-            );
-            return Err(Error::Syntax { line, cause });
-        }
-        warnings.push(format!("line {line}: {fault}; the missing pairs are not allowed"));
+        remarks.warnings.extend(short.warning());
         Ok(())
     }
 
     /// That of the header, or else of the first row.
     pub fn line(&self, grid: &Grid) -> usize {
-        grid.line(self.header.map_or(self.rows.start, |(row, _)| row))
+        grid.line(self.top())
     }
 
     pub fn row_name<'a>(&self, grid: &'a Grid, row: usize) -> Option<&'a str> {
@@ -203,17 +242,48 @@ fn no_costs(grid: &Grid, margin: usize) -> Error {
     let stray =
         |row: usize| Some((row, grid.cells(row).skip(margin + 1).find(|cell| !is_value(cell))?));
     match (0..grid.len()).filter(|&row| grid.cells(row).any(is_number)).find_map(stray) {
-        Some((row, cell)) => Error::Syntax {
-            line: grid.line(row),
-            cause: format!(
-                "{} is not a cost; only a row's first cell may be a name, and a pair that is not allowed is `NA`",
-                quoted(cell)
-            ),
-        },
+        Some((row, cell)) => no_cost(grid.line(row), cell),
         None => {
             Error::Syntax { line: 1, cause: "no row has only costs, after any name".to_owned() }
         }
     }
+}
+
+fn no_cost(line: usize, cell: &str) -> Error {
+    let fault = instead_of_a_number(cell).unwrap_or(
+        "is not a cost; only a row's first cell may be a name, and a pair that is not allowed is `NA`",
+    );
+    Error::Syntax { line, cause: format!("{} {fault}", quoted(cell)) }
+}
+
+/// Takes away the last rows that have only one cell of words, from the first that follows a gap or reads as a note.
+pub fn take_off_notes(grid: &mut Grid, remarks: &mut Remarks) {
+    let only_words = |row: usize| {
+        let mut filled = grid.cells(row).filter(|cell| !cell.is_empty());
+        filled.next().filter(|&cell| !is_value(cell) && filled.next().is_none())
+    };
+    let is_note = |&row: &usize| {
+        grid.line(row) > grid.line(row - 1) + 1 || only_words(row).is_some_and(notes::is_note)
+    };
+    let foot = (1..grid.len()).rev().take_while(|&row| only_words(row).is_some());
+    let Some(first) = foot.filter(is_note).last() else { return };
+    let mut found = Recurring::default();
+    for row in first..grid.len() {
+        notes::note_aside(&mut found, grid.line(row), || notes::shown(grid.cells(row)));
+    }
+    remarks.leave_out(&found, "notes");
+    (first..grid.len()).for_each(|_| grid.pop());
+}
+
+/// How many of some columns are empty in every row.
+fn spacers(grid: &Grid, columns: Range<usize>) -> usize {
+    let mut is_empty = vec![true; columns.len()];
+    for row in 0..grid.len() {
+        for (is_empty, cell) in is_empty.iter_mut().zip(grid.cells(row).skip(columns.start)) {
+            *is_empty &= cell.is_empty();
+        }
+    }
+    is_empty.into_iter().filter(|&is_empty| is_empty).count()
 }
 
 /// The columns on the left that are empty in every row of more than one cell.

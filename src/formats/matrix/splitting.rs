@@ -2,10 +2,9 @@
 
 use std::cmp::Reverse;
 
-use crate::formats::input::Lines;
 use crate::formats::table::header::{SEPARATORS, first_lines};
 use crate::formats::table::records::{Splitter, decode, each_record};
-use crate::formats::table::{Grid, is_closed, is_number};
+use crate::formats::table::{Grid, Merges, Page, Recurring, Remarks, is_closed, is_number, notes};
 use crate::model::Error;
 use crate::model::memory::Growth;
 
@@ -63,26 +62,36 @@ pub fn seems_to_start(start: &[u8]) -> bool {
     of_costs >= 2 && 3 * of_costs >= rows.len()
 }
 
-/// The rows that have anything, the separator, and any warning.
-pub fn read_grid(lines: &mut Lines) -> Result<(Grid, u8, Vec<String>), Error> {
-    let separator = separator(lines.preview()?);
-    let (mut grid, mut growth, mut not_utf8) = (Grid::default(), Growth::default(), None);
-    each_record(lines, separator, |line, fields| {
+/// The rows that have anything, and the separator. A sheet has commas.
+pub fn read_grid(page: &mut Page, remarks: &mut Remarks) -> Result<(Grid, u8), Error> {
+    let separator =
+        if page.source.sheet.is_some() { b',' } else { separator(page.lines.preview()?) };
+    let (mut grid, mut growth) = (Grid::default(), Growth::default());
+    let (mut comments, mut not_utf8) = (Recurring::default(), Recurring::default());
+    let mut merges = Merges::new(&page.marks.merges);
+    each_record(&mut page.lines, separator, |line, fields| {
         let mut cells: Vec<_> = fields.iter().map(|field| decode(field)).collect();
         cells.retain(|cell| separator != SPACE || !cell.is_empty());
-        let is_comment = cells.first().is_some_and(|first| {
-            *first == "#" || first.starts_with("# ") || first.starts_with("sep=")
-        });
-        let is_heading = is_comment && (separator == SPACE || grid.len() == 0 && cells[0] != "#");
-        if cells.iter().any(|cell| !cell.is_empty()) && !is_heading {
+        merges.fill(line, &mut cells, |_| true);
+        let first = cells.first().map_or("", AsRef::as_ref);
+        let may_be_comment = separator == SPACE || (grid.len() == 0 && first != "#");
+        if may_be_comment && (first == "#" || first.starts_with("# ")) {
+            notes::note_aside(&mut comments, line, || {
+                notes::shown(cells.iter().map(AsRef::as_ref))
+            });
+        } else if cells.iter().any(|cell| !cell.is_empty())
+            && !(may_be_comment && first.starts_with("sep="))
+        {
             grid.push(line, cells.iter().map(AsRef::as_ref));
         }
         if fields.iter().any(|field| str::from_utf8(field).is_err()) {
-            not_utf8.get_or_insert(line);
+            not_utf8.note(line, || "it is not UTF-8, and is read as Windows-1252".to_owned());
         }
         growth.to(grid.bytes(), || format!("reading on from line {line}"))
     })?;
-    let warning =
-        not_utf8.map(|line| format!("line {line}: it is not UTF-8, and is read as Windows-1252"));
-    Ok((grid, separator, warning.into_iter().collect()))
+    remarks.leave_out(&comments, "comments");
+    remarks.warnings.extend(not_utf8.warning());
+    merges.remark(remarks);
+    page.marks.remark(|_| true, remarks);
+    Ok((grid, separator))
 }

@@ -1,17 +1,17 @@
 //! From lines to the cells of the wanted columns.
 
-use std::borrow::Cow;
-
+use super::faults::fault;
 use super::grid::Grid;
 use super::header::Header;
 use super::ignored;
+use super::marks::Marks;
 use super::numbers::{self, DecimalMark, Dialect, Evidence, Setting};
-use super::records::{decode, each_record};
+use super::remarks::{Remarks, Tally};
+use super::scan::{Scan, Wanted};
 use super::signs::{Currency, Signed};
-use super::titles::{Column, Title, is_total};
+use super::titles::{Column, Title};
 use crate::formats::fields::{self, quoted};
 use crate::formats::input::Lines;
-use crate::model::memory::Growth;
 use crate::model::{Error, Number};
 
 /// What a table is read for.
@@ -31,7 +31,7 @@ pub struct Table {
     /// Those of all columns, if they are kept.
     pub kept: Option<Grid>,
     pub dialect: Dialect,
-    pub warnings: Vec<String>,
+    pub remarks: Remarks,
 }
 
 /// A wanted column.
@@ -41,6 +41,17 @@ struct Found {
     places: Option<[usize; 2]>,
     /// What its title multiplies the numbers by.
     scale: Option<Number>,
+    currency: Currency,
+}
+
+/// What the cells of a column of numbers have shown so far.
+#[derive(Default)]
+struct Survey {
+    column: usize,
+    currency: Currency,
+    /// The first row with a percentage, and with a number that is none.
+    in_percent: Option<usize>,
+    plain: Option<usize>,
 }
 
 #[derive(Clone, Copy)]
@@ -51,26 +62,13 @@ pub struct Row<'a> {
     pub line: usize,
 }
 
-/// The first line with each oddity that is worth a warning.
-#[derive(Default)]
-struct Oddities {
-    short: Option<usize>,
-    not_utf8: Option<usize>,
-    /// With empty fields beyond the header's. That is odd only beside a line that has none.
-    long: Option<usize>,
-    any_not_long: bool,
-    /// With something under no title, and the place of that.
-    untitled: Option<(usize, usize)>,
-    /// Whether a cell of the last row so far says that it has totals.
-    ends_in_total: bool,
-}
-
 impl Table {
     pub fn read(
         lines: &mut Lines,
         header: Header,
         Layout { columns: wanted, named, keeps_cells }: Layout,
         setting: Setting,
+        marks: &Marks,
     ) -> Result<Table, Error> {
         let (mut columns, mut count) = (Vec::new(), 0);
         for column in wanted {
@@ -82,47 +80,32 @@ impl Table {
                 role: column.name(),
                 places: place.map(|place| [place, count]),
                 scale,
+                currency: Currency::default(),
             });
             count += usize::from(place.is_some());
         }
-        let kept = keeps_cells.then(Grid::default);
-        let (cells, dialect, warnings) = Default::default();
-        let mut table = Table { header, columns, cells, kept, dialect, warnings };
-        table.warn_of_titles();
-        table.read_rows(lines, named)?;
+        let places = columns.iter().filter_map(|column| Some(column.places?[0])).collect();
+        let (cells, kept, dialect, remarks) = Default::default();
+        let mut table = Table { header, columns, cells, kept, dialect, remarks };
+        table.remark_on_header();
+        let wanted = Wanted { places, are_of_arcs: named == 2, keeps_cells };
+        let Scan { cells, kept, .. } =
+            Scan::of(lines, &table.header, wanted, marks, &mut table.remarks)?;
+        (table.cells, table.kept) = (cells, kept);
         table.settle_numbers(lines, named, setting)?;
         Ok(table)
     }
 
-    fn warn_of_titles(&mut self) {
-        let Header { line, titles, .. } = &self.header;
-        let is_ignored =
-            |&at: &usize| (0..self.columns.len()).all(|column| self.place(column) != Some(at));
-        let ignored = ignored::warnings((0..titles.len()).filter(is_ignored).map(|at| &titles[at]));
+    fn remark_on_header(&mut self) {
+        self.remarks.leave_out(&self.header.headings, "above the header");
         let doubt = |column: usize| self.title(column)?.doubt(self.columns[column].role);
-        let warnings = ignored.into_iter().chain((0..self.columns.len()).filter_map(doubt));
-        self.warnings = warnings.map(|warning| format!("line {line}: {warning}")).collect();
-    }
-
-    fn read_rows(&mut self, lines: &mut Lines, named: usize) -> Result<(), Error> {
-        let (mut oddities, mut growth) = (Oddities::default(), Growth::default());
-        each_record(lines, self.header.separator, |line, fields| {
-            self.push_row(line, fields, &mut oddities)?;
-            let bytes = self.cells.bytes() + self.kept.as_ref().map_or(0, Grid::bytes);
-            growth.to(bytes, || format!("reading on from line {line}"))
-        })?;
-        // In a table of arcs, a row with no `to` is no arc.
-        let total = self
-            .rows()
-            .last()
-            .filter(|row| oddities.ends_in_total && named == 2 && row.cell(1).is_empty());
-        if let Some(line) = total.map(|row| row.line) {
-            self.warnings.push(format!("line {line}: the row of totals is passed over"));
-            self.kept.iter_mut().chain([&mut self.cells]).for_each(Grid::pop);
-            oddities.short = oddities.short.filter(|&short| short != line);
-        }
-        self.warn_of_rows(oddities);
-        Ok(())
+        let mut warnings = ignored::warnings(self.ignored());
+        warnings
+            .extend(ignored::second_block(&self.header.titles, |at| self.column_at(at).is_some()));
+        warnings.extend((0..self.columns.len()).filter_map(doubt));
+        warnings.iter().for_each(|warning| self.remarks.warn(self.header.line, warning));
+        let ignored = Tally::of(self.ignored(), Title::quoted);
+        self.remarks.left_out.extend(ignored.named("column"));
     }
 
     fn settle_numbers(
@@ -132,80 +115,84 @@ impl Table {
         setting: Setting,
     ) -> Result<(), Error> {
         let numeric = (named..self.columns.len()).filter(|&column| self.place(column).is_some());
-        let mut currencies: Vec<_> = numeric.map(|column| (column, Currency::default())).collect();
+        let mut surveys: Vec<_> =
+            numeric.map(|column| Survey { column, ..Survey::default() }).collect();
         let mut evidence = Evidence::default();
         for row in self.rows() {
             lines.watch.poll_at(row.index)?;
-            for (column, currency) in &mut currencies {
-                let (cell, signed) = (row.cell(*column), Signed::of(row.cell(*column)));
-                currency.admit(row.line, cell, &signed)?;
+            for survey in &mut surveys {
+                let cell = row.cell(survey.column);
+                let signed = Signed::of(cell);
+                survey.currency.admit(row.line, cell, &signed)?;
                 evidence.weigh(row.line, &signed.numeral);
+                if signed.is_percent {
+                    survey.in_percent.get_or_insert(row.index);
+                } else if survey.plain.is_none() && cell != "0" && cell.ends_with(char::is_numeric)
+                {
+                    survey.plain = Some(row.index);
+                }
             }
         }
         let (dialect, warning) = evidence.conclude(self.header.separator, setting)?;
         self.dialect = dialect;
-        self.warnings.extend(warning);
-        Ok(())
-    }
-
-    fn push_row(&mut self, line: usize, fields: &[&[u8]], odd: &mut Oddities) -> Result<(), Error> {
-        let Header { titles, separator, .. } = &self.header;
-        let cells: Vec<Cow<str>> = fields.iter().map(|field| decode(field)).collect();
-        let Some(last) = cells.iter().rposition(|cell| !cell.is_empty()) else { return Ok(()) };
-        if last >= titles.len() {
-            let cause = format!(
-                "it has {} fields, and the header has {}; a title is missing, or a name or number with `{}` in it needs quotes",
-                last + 1,
-                titles.len(),
-                separator.escape_ascii()
-            );
-            return Err(Error::Syntax { line, cause });
-        }
-        if cells.len() > titles.len() {
-            odd.long.get_or_insert(line);
-        } else {
-            odd.any_not_long = true;
-        }
-        // A first column with no title is a data frame's row numbers.
-        let untitled = (1..=last).find(|&at| titles[at].is_empty() && !cells[at].is_empty());
-        odd.untitled = odd.untitled.or(untitled.map(|place| (line, place)));
-
-        let has_gap = cells.len() < titles.len() || cells.iter().any(|cell| cell.is_empty());
-        odd.ends_in_total = has_gap && cells.iter().any(|cell| is_total(cell));
-
-        let places = self.columns.iter().filter_map(|column| Some(column.places?[0]));
-        for place in places.clone() {
-            match (fields.get(place), cells.get(place)) {
-                (Some(field), Some(Cow::Owned(_))) if str::from_utf8(field).is_err() => {
-                    _ = odd.not_utf8.get_or_insert(line)
-                }
-                (None, _) => _ = odd.short.get_or_insert(line),
-                _ => {}
-            }
-        }
-        self.cells.push(line, places.map(|place| cells.get(place).map_or("", AsRef::as_ref)));
-        if let Some(kept) = &mut self.kept {
-            kept.push(line, cells[..=last].iter().map(AsRef::as_ref));
+        self.remarks.warnings.extend(warning);
+        for survey in surveys {
+            self.remarks.warnings.extend(self.stray_percentage(&survey));
+            self.columns[survey.column].currency = survey.currency;
         }
         Ok(())
     }
 
-    fn warn_of_rows(&mut self, odd: Oddities) {
-        let long = odd.long.filter(|_| odd.any_not_long && self.header.separator == b',');
-        let warnings = [
-            (odd.short, "it has fewer fields than the header; the missing ones are read as empty"),
-            (
-                long,
-                "it has more fields than the header; a name or number with `,` in it needs quotes",
-            ),
-            (odd.not_utf8, "it is not UTF-8, and is read as Windows-1252"),
-        ];
-        for (line, warning) in warnings {
-            self.warnings.extend(line.map(|line| format!("line {line}: {warning}")));
-        }
-        self.warnings.extend(odd.untitled.map(|(line, place)| {
-            format!("line {line}: field {} is ignored, since its column has no title", place + 1)
-        }));
+    /// A percentage among plain amounts is likelier to be a share of something, or a slip in formatting.
+    fn stray_percentage(&self, survey: &Survey) -> Option<String> {
+        let (column, found) = (survey.column, &self.columns[survey.column]);
+        let [percentage, plain] = [survey.in_percent?, survey.plain?].map(|index| self.row(index));
+        (found.scale.is_none() && found.role != "gain").then(|| {
+            format!(
+                "line {}: the {} {} is read as so many hundredths of 1, beside {} in row {}; if that is wrong, write it as a plain number",
+                percentage.line,
+                percentage.role(column),
+                percentage.quoted(column),
+                plain.quoted(column),
+                plain.line
+            )
+        })
+    }
+
+    /// Its rows, and the title of each column that is read, for the account of the reading.
+    pub fn roles(&self) -> String {
+        self.roles_as(|column| Some(self.columns[column].role))
+    }
+
+    /// The same, with the role of each column as it has turned out.
+    pub fn roles_as(&self, role: impl Fn(usize) -> Option<&'static str>) -> String {
+        let rows = match self.cells.len() {
+            0 => "no rows".to_owned(),
+            1 => format!("row {}", self.cells.line(0)),
+            count => format!("rows {} to {}", self.cells.line(0), self.cells.line(count - 1)),
+        };
+        let roles = (0..self.columns.len()).filter_map(|column| {
+            let title = self.title(column)?.quoted();
+            Some(format!("{} = {title}", role(column)?.replace('_', " ")))
+        });
+        format!("{rows}; {}", roles.collect::<Vec<_>>().join(", "))
+    }
+
+    /// The titles of the columns that are not read.
+    pub fn ignored(&self) -> impl Iterator<Item = &Title> {
+        let titles = self.header.titles.iter().enumerate();
+        let ignored =
+            titles.filter(|(at, title)| !title.is_empty() && self.column_at(*at).is_none());
+        ignored.map(|(_, title)| title)
+    }
+
+    /// The wanted column that has this place in the file.
+    pub fn column_at(&self, place: usize) -> Option<usize> {
+        (0..self.columns.len()).find(|&column| self.place(column) == Some(place))
+    }
+
+    pub fn currency(&self, column: usize) -> &Currency {
+        &self.columns[column].currency
     }
 
     /// `None` if the file has no such column.
@@ -218,7 +205,11 @@ impl Table {
     }
 
     pub fn rows(&self) -> impl ExactSizeIterator<Item = Row<'_>> {
-        (0..self.cells.len()).map(|index| Row { table: self, index, line: self.cells.line(index) })
+        (0..self.cells.len()).map(|index| self.row(index))
+    }
+
+    fn row(&self, index: usize) -> Row<'_> {
+        Row { table: self, index, line: self.cells.line(index) }
     }
 }
 
@@ -245,10 +236,15 @@ impl<'a> Row<'a> {
     }
 
     pub fn name(&self, column: usize) -> Result<&'a str, Error> {
-        match self.cell(column) {
-            "" => Err(self.refuse(format!("the `{}` cell is empty", self.role(column)))),
-            name => Ok(name),
-        }
+        let (name, role) = (self.cell(column), || self.role(column));
+        let cause = match fault(name) {
+            Some(fault) => format!("the `{}` cell {} {fault}", role(), quoted(name)),
+            None if name.is_empty() => {
+                format!("the `{}` cell is empty; fill it in, or delete the row", role())
+            }
+            None => return Ok(name),
+        };
+        Err(self.refuse(cause))
     }
 
     /// Whether the file has this column.

@@ -1,8 +1,10 @@
 //! Finds a table's header, and with it the separator.
 
+use super::notes;
 use super::records::{Splitter, decode};
-use super::titles::{Column, Rename, Title};
-use crate::formats::fields::quoted;
+use super::remarks::Recurring;
+use super::renames::{self, Rename};
+use super::titles::{Column, Title};
 use crate::formats::input::Lines;
 use crate::model::Error;
 use crate::model::limits::MAX_LINE_BYTES;
@@ -16,6 +18,8 @@ pub struct Header {
     pub line: usize,
     pub separator: u8,
     pub titles: Vec<Title>,
+    /// The lines above it that have anything.
+    pub headings: Recurring,
 }
 
 impl Header {
@@ -29,17 +33,29 @@ impl Header {
     ) -> Result<Header, Error> {
         // A title in quotes may run over several lines.
         let mut open = Vec::new();
-        let mut near_miss = None;
+        let (mut near_miss, mut above) = (None, Vec::new());
+        // So many of the lines above are not part of that.
+        let mut closed = 0;
         while let Some((line, text)) = lines.next()?.filter(|(line, _)| *line <= HEADER_LINES) {
             let joined = [&open[..], text, b" "].concat();
-            if let Some((separator, titles)) =
-                titles(&joined, marks, renames).or_else(|| titles(text, marks, renames))
-            {
-                return Ok(Header { line, separator, titles });
+            if let Some((separator, titles)) = titles(&joined, marks, renames) {
+                return Ok(Header {
+                    line,
+                    separator,
+                    titles,
+                    headings: headings(&above[..closed]),
+                });
             }
+            if let Some((separator, titles)) = titles(text, marks, renames) {
+                return Ok(Header { line, separator, titles, headings: headings(&above) });
+            }
+            above.extend(heading(text).map(|shown| (line, shown)));
             near_miss = near_miss.or_else(|| Some((line, why_not(text, marks, columns, renames)?)));
             let unclosed = joined.iter().filter(|&&byte| byte == b'"').count() % 2 == 1;
             open = if unclosed && joined.len() < MAX_LINE_BYTES { joined } else { Vec::new() };
+            if open.is_empty() {
+                closed = above.len();
+            }
         }
         let required = columns.iter().filter(|column| column.required);
         let names: Vec<_> = required.map(|column| format!("`{}`", column.name())).collect();
@@ -53,33 +69,22 @@ impl Header {
         let (line, cause) = near_miss.unwrap_or((1, absent));
         Err(Error::Syntax { line, cause })
     }
-
-    pub fn has(&self, title: &str) -> bool {
-        self.titles.iter().any(|known| known.is(title))
-    }
-
-    /// Checks that each of the user's titles has become the column that it stands for.
-    pub fn ensure_renamed(&self, renames: &[Rename]) -> Result<(), Error> {
-        not_renamed(&self.titles, renames)
-            .map_or(Ok(()), |cause| Err(Error::Syntax { line: self.line, cause }))
-    }
 }
 
-fn not_renamed(titles: &[Title], renames: &[Rename]) -> Option<String> {
-    let is_met = |rename: &&Rename| {
-        titles.iter().any(|title| title.is(&rename.title) && title.has_name(&[rename.name]))
-    };
-    let Rename { name, title } = renames.iter().find(|rename| !is_met(rename))?;
-    let shown = quoted(title);
-    if titles.iter().any(|known| known.is(title)) {
-        return Some(format!("{shown} is given two roles, or the `{name}` two titles"));
+/// A line above the header, for a message. One that has only separators, or that names the separator, says nothing.
+fn heading(line: &[u8]) -> Option<String> {
+    let text = decode(line);
+    let is_separator = |c: char| c == '"' || SEPARATORS.map(char::from).contains(&c);
+    let parts = || text.split(is_separator).map(str::trim).filter(|part| !part.is_empty());
+    parts().next().filter(|first| *first != "sep=").map(|_| notes::shown(parts()))
+}
+
+fn headings(above: &[(usize, String)]) -> Recurring {
+    let mut headings = Recurring::default();
+    for (line, shown) in above {
+        notes::note_heading(&mut headings, *line, || shown.clone());
     }
-    let known: Vec<String> =
-        titles.iter().filter(|title| !title.is_empty()).take(20).map(Title::quoted).collect();
-    Some(format!(
-        "no column has the title {shown}, to be the `{name}`; these are: {}",
-        known.join(", ")
-    ))
+    headings
 }
 
 /// The line's titles under each separator that it has.
@@ -88,7 +93,7 @@ fn readings(line: &[u8], renames: &[Rename]) -> impl Iterator<Item = (u8, Vec<Ti
         let mut splitter = Splitter::new(separator);
         let mut titles: Vec<Title> =
             splitter.feed(line)?.map(|field| Title::new(&decode(field))).collect();
-        renames.iter().for_each(|rename| rename.apply(&mut titles));
+        renames::apply(renames, &mut titles);
         Some((separator, titles))
     })
 }
@@ -113,7 +118,9 @@ fn why_not(
     let (_, titles) = readings(line, renames)
         .find(|(_, titles)| columns.iter().any(|column| column.is_in(titles)))?;
     let missing = marks.iter().find(|column| !column.is_in(&titles))?;
-    Some(not_renamed(&titles, renames).unwrap_or_else(|| missing.is_missing()))
+    let meant = renames.iter().filter(|rename| missing.names.contains(&rename.name));
+    let failure = meant.chain(renames).find_map(|rename| rename.failure(&titles));
+    Some(failure.unwrap_or_else(|| missing.is_missing()))
 }
 
 /// Whether the line starts with one of the titles and has them all, but not in fields of their own.

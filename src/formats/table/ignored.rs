@@ -1,6 +1,7 @@
 //! Columns that are not read. One that looks like a constraint changes the answer that was meant, and so gets a
 //! warning of its own.
 
+use super::remarks::Tally;
 use super::titles::Title;
 
 /// Words in a title, what such a column seems to be, and what follows from its not being read.
@@ -74,24 +75,39 @@ const SORTS: &[(&[&str], &str, &str)] = &[
     ),
 ];
 
-/// So many columns are named at most.
-const LISTED: usize = 10;
+/// So many columns get a warning of their own at most. Any more are listed with the harmless ones.
+const SINGLED_OUT: usize = 10;
 
 pub fn warnings<'a>(ignored: impl Iterator<Item = &'a Title>) -> Vec<String> {
-    let (mut harmless, mut warnings) = (Vec::new(), Vec::new());
-    for title in ignored.filter(|title| !title.is_empty()) {
+    let (mut others, mut warnings) = (Tally::default(), Vec::new());
+    for title in ignored {
         match SORTS.iter().find(|(words, ..)| title.has_word_in_name(words)) {
-            Some((_, sort, effect)) => warnings.push(format!(
+            Some((_, sort, effect)) if warnings.len() < SINGLED_OUT => warnings.push(format!(
                 "the column {} looks like {sort}, but is ignored and not applied: {effect}",
                 title.quoted()
             )),
-            None => harmless.push(title.quoted()),
+            _ => others.add(|| title.quoted()),
         }
     }
-    warnings.truncate(LISTED);
-    harmless.truncate(LISTED);
-    if !harmless.is_empty() {
-        warnings.push(format!("these columns are ignored: {}", harmless.join(", ")));
-    }
+    warnings.extend(others.list().map(|others| {
+        format!("these columns are ignored: {others}; to have one read, give `--column ROLE=TITLE`")
+    }));
     warnings
+}
+
+/// A warning, if columns are read from two blocks that an untitled column parts, and one of those has ignored
+/// columns too. It is then likelier to be another table.
+pub fn second_block(titles: &[Title], is_read: impl Fn(usize) -> bool) -> Option<String> {
+    let places: Vec<usize> = (0..titles.len()).collect();
+    let blocks = places.split(|&at| titles[at].is_empty());
+    let mut later = blocks.filter(|block| block.iter().any(|&at| is_read(at))).skip(1);
+    later.find_map(|block| {
+        let read = &titles[*block.iter().find(|&&at| is_read(at))?];
+        let ignored = &titles[*block.iter().find(|&&at| !is_read(at))?];
+        Some(format!(
+            "the column {} stands apart with {}, but is read as part of this table; if they are a second table, move it to a sheet or a file of its own",
+            read.quoted(),
+            ignored.quoted()
+        ))
+    })
 }

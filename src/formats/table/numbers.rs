@@ -6,13 +6,11 @@
 
 use std::borrow::Cow;
 
+use super::faults::instead_of_a_number;
 use super::signs::Signed;
 use crate::formats::fields::{is_infinity, printable, quoted};
 use crate::model::limits::MAX_DIGITS;
 use crate::model::{Error, Number};
-
-/// What stands before a formula that was never computed, in place of its value.
-pub const UNCOMPUTED: &str = "#UNCOMPUTED! ";
 
 /// What comes before the fraction in a table's numbers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -93,15 +91,10 @@ pub fn number(
     max_digits: usize,
 ) -> Result<Number, String> {
     let Signed { numeral, is_percent, .. } = Signed::of(cell);
-    let plain =
-        normalize(&numeral, mark).ok_or_else(|| format!("is not a number with {}", mark.name()))?;
-    let number = Number::parse(&plain, max_digits).map_err(|cause| {
-        match cell.trim_start_matches(UNCOMPUTED).starts_with('=') {
-            true => "is a formula with no value; open the file in a spreadsheet, and save it again"
-                .to_owned(),
-            false => cause.to_string(),
-        }
-    })?;
+    let refuse = |cause: String| instead_of_a_number(cell).map_or(cause, str::to_owned);
+    let plain = normalize(&numeral, mark)
+        .ok_or_else(|| refuse(format!("is not a number with {}", mark.name())))?;
+    let number = Number::parse(&plain, max_digits).map_err(|cause| refuse(cause.to_string()))?;
     Ok(match scale {
         _ if is_percent => number.checked_div(&100.into()).unwrap_or(number),
         Some(scale) => &number * scale,

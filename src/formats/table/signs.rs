@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use super::source::Source;
 use crate::formats::fields::quoted;
 use crate::model::Error;
 
@@ -76,22 +77,50 @@ impl<'a> Signed<'a> {
     }
 }
 
-/// The currency of some cells, with the line and the text of the first that has it.
+/// The currency of some cells.
 #[derive(Clone, Default)]
-pub struct Currency(Option<(usize, usize, String)>);
+pub struct Currency(Option<Amount>);
+
+/// The first cell that has a currency.
+#[derive(Clone)]
+struct Amount {
+    currency: usize,
+    line: usize,
+    text: String,
+    /// Its row in words.
+    place: String,
+}
 
 impl Currency {
+    #[inline]
     pub fn admit(&mut self, line: usize, cell: &str, signed: &Signed) -> Result<(), Error> {
-        let Some((currency, _)) = signed.currency else { return Ok(()) };
-        let (known, first_line, first) =
-            self.0.get_or_insert_with(|| (currency, line, quoted(cell)));
-        if *known == currency {
+        match (signed.currency, &self.0) {
+            (None, _) => Ok(()),
+            (Some((currency, _)), Some(first)) if currency == first.currency => Ok(()),
+            (Some((currency, _)), _) => self.take(Amount {
+                currency,
+                line,
+                text: quoted(cell),
+                place: format!("line {line}"),
+            }),
+        }
+    }
+
+    /// Admits the cells of another table.
+    pub fn join(&mut self, other: &Currency, source: &Source) -> Result<(), Error> {
+        let Some(amount) = &other.0 else { return Ok(()) };
+        self.take(Amount { place: source.row(amount.line), ..amount.clone() })
+    }
+
+    fn take(&mut self, amount: Amount) -> Result<(), Error> {
+        let first = self.0.get_or_insert_with(|| amount.clone());
+        if first.currency == amount.currency {
             return Ok(());
         }
         let cause = format!(
-            "{} is in another currency than {first} on line {first_line}; convert them to one",
-            quoted(cell)
+            "{} is in another currency than {} on {}; convert them to one",
+            amount.text, first.text, first.place
         );
-        Err(Error::Syntax { line, cause })
+        Err(Error::Syntax { line: amount.line, cause })
     }
 }

@@ -5,8 +5,8 @@ use std::collections::HashMap;
 use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
 
+use super::remarks::Tally;
 use crate::formats::fields::{is_unsafe, quoted};
-use crate::model::{Network, NodeId};
 
 /// About what a name takes beyond its text, in the maps that find it and compare it with others.
 pub const BYTES_PER_NAME: usize = 128;
@@ -26,15 +26,19 @@ pub fn look(name: &str) -> String {
     name.nfkc().filter(is_visible).flat_map(char::to_lowercase).collect()
 }
 
-/// A warning about the first two names that look the same. `is_left` is per name, if there are two sets of them.
+/// A warning about names that look the same. `is_left` is per name, if there are two sets of them.
 pub fn look_alikes(names: &[String], is_left: &[bool]) -> Option<String> {
     let mut by_look = HashMap::with_capacity(names.len());
-    let mut names = names.iter().enumerate();
-    let pair = names.find_map(|(node, name)| {
+    let mut pairs = names.iter().enumerate().filter_map(|(node, name)| {
         Some([by_look.insert((look(name), is_left.get(node)), name)?, name])
-    })?;
-    let [first, second] = pair.map(quoted);
-    Some(format!("{first} and {second} look alike, but are read as two nodes"))
+    });
+    let both = |[first, second]: [&String; 2]| format!("{} and {}", quoted(first), quoted(second));
+    let first = both(pairs.next()?);
+    let others = Tally::of(pairs, both).list().map(|pairs| format!(" (likewise {pairs})"));
+    Some(format!(
+        "{first} look alike, but are read as two nodes; if they are one, spell them alike{}",
+        others.unwrap_or_default()
+    ))
 }
 
 /// A name taken apart. Numbers and lone letters tell `Depot 1` from `Depot 2` and `Gate A` from
@@ -95,39 +99,27 @@ pub fn hint(name: &str, names: &[String]) -> String {
     near.map_or(String::new(), |near| format!("; the arcs have {}", quoted(near)))
 }
 
-/// A warning about a node that no flow can pass, if another that would give it a way has nearly its
-/// name. A node that is `listed` among the supplies is meant to be there.
-pub fn broken_route(network: &Network, names: &[String], listed: &[bool]) -> Option<String> {
-    let (mut is_left, mut is_entered) = (vec![false; names.len()], vec![false; names.len()]);
-    for &[from, to] in &network.ends {
-        (is_left[from as usize], is_entered[to as usize]) = (true, true);
+/// The first of some `suspects` among the names that may be a slip for another, and that other. `could_be` says
+/// whether a suspect could be a given other.
+pub fn first_slip(
+    names: &[String],
+    suspects: &[usize],
+    could_be: impl Fn(usize, usize) -> bool,
+) -> Option<[usize; 2]> {
+    let mut by_labels: HashMap<String, Vec<(usize, Spelling)>> = HashMap::new();
+    for &suspect in suspects {
+        let spelling = Spelling::of(&names[suspect]);
+        by_labels.entry(spelling.labels.clone()).or_default().push((suspect, spelling));
     }
-    let is_stranded = |&node: &usize| {
-        is_left[node] != is_entered[node] && !listed[node] && !network.is_free(NodeId::new(node))
-    };
-    let mut stranded: HashMap<String, Vec<(usize, Spelling)>> = HashMap::new();
-    for node in (0..names.len()).filter(is_stranded) {
-        let spelling = Spelling::of(&names[node]);
-        stranded.entry(spelling.labels.clone()).or_default().push((node, spelling));
-    }
-    if stranded.is_empty() {
-        return None;
-    }
-
     let mut pairs = 0;
     for (other, name) in names.iter().enumerate() {
         let spelling = Spelling::of(name);
-        let supply = network.supply.at(other);
-        for (node, its_spelling) in stranded.get(&spelling.labels).into_iter().flatten() {
-            let (gives_a_way, verb) = match is_entered[*node] {
-                true => (is_left[other] || supply < 0, "leaves"),
-                false => (is_entered[other] || supply > 0, "enters"),
-            };
-            if gives_a_way && spelling.is_near(its_spelling) && look(name) != look(&names[*node]) {
-                let [node, other] = [&names[*node], name].map(quoted);
-                return Some(format!(
-                    "no arc {verb} {node}, and it has no supply or demand; if it is meant to be {other}, spell them alike"
-                ));
+        for (suspect, its_spelling) in by_labels.get(&spelling.labels).into_iter().flatten() {
+            if could_be(*suspect, other)
+                && spelling.is_near(its_spelling)
+                && look(name) != look(&names[*suspect])
+            {
+                return Some([*suspect, other]);
             }
             pairs += 1;
         }

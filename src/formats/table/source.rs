@@ -30,6 +30,16 @@ impl Source {
         }
     }
 
+    /// A warning, with the table that it is about. One that starts with "line N: " gets that row.
+    pub fn locate(&self, warning: String) -> String {
+        let Some(name) = self.name() else { return warning };
+        let sheet = if self.sheet.is_some() { "the sheet " } else { "" };
+        match warning.strip_prefix("line ") {
+            Some(rest) => format!("in {sheet}{name}, row {rest}"),
+            None => format!("in {sheet}{name}, {warning}"),
+        }
+    }
+
     /// The error, with the sheet. Its file is for the caller to name.
     pub fn blame(&self, error: Error) -> Error {
         match (error, &self.sheet) {

@@ -10,6 +10,34 @@ use crate::model::Number;
 const LEAST: &[&str] = &["min", "minimum", "minimal", "least", "lower", "low", "floor"];
 const MOST: &[&str] = &["max", "maximum", "maximal", "most", "upper"];
 const OTHER_WAY: &[&str] = &["reverse", "return", "back", "backward", "both"];
+const PROFITS: &[&str] = &[
+    "profit",
+    "profits",
+    "revenue",
+    "revenues",
+    "margin",
+    "margins",
+    "score",
+    "scores",
+    "benefit",
+    "benefits",
+    "income",
+    "earnings",
+    "contribution",
+    "utility",
+    "reward",
+    "payoff",
+    "saving",
+    "savings",
+    "sales",
+    "selling",
+    "rating",
+    "ratings",
+    "similarity",
+    "satisfaction",
+    "maximize",
+    "maximise",
+];
 
 /// A wanted column.
 #[derive(Clone, Copy)]
@@ -17,27 +45,6 @@ pub struct Column {
     /// Its own name first, which wins over the others.
     pub names: &'static [&'static str],
     pub required: bool,
-}
-
-/// A title of the user's own, and the name of the column that it stands for.
-pub struct Rename {
-    pub name: &'static str,
-    pub title: String,
-}
-
-impl Rename {
-    /// A title that had that name before is no longer read.
-    pub fn apply(&self, titles: &mut [Title]) {
-        let exact = titles.iter().position(|title| title.written == self.title.trim());
-        let Some(at) = exact.or_else(|| titles.iter().position(|title| title.is(&self.title)))
-        else {
-            return;
-        };
-        for title in titles.iter_mut().filter(|title| title.name == self.name) {
-            title.name.insert_str(0, "other_");
-        }
-        (titles[at].name, titles[at].is_chosen) = (self.name.to_owned(), true);
-    }
 }
 
 /// Whether a cell heads a row of totals.
@@ -138,6 +145,30 @@ impl Title {
         }
     }
 
+    /// Makes it the column of this name, as the user has said.
+    pub fn choose_as(&mut self, name: &str) {
+        (self.name, self.is_chosen) = (name.to_owned(), true);
+    }
+
+    /// If it has this name, it is no longer read.
+    pub fn give_up(&mut self, name: &str) {
+        if self.name == name {
+            self.name.insert_str(0, "other_");
+        }
+    }
+
+    /// Whether it is of something that one wants much of.
+    pub fn speaks_of_profit(&self) -> bool {
+        let as_written = Title::new(&self.written);
+        let has = |words| as_written.has_word_in_name(words) || as_written.says(words);
+        as_written.says(PROFITS)
+            || (has(PROFITS) && !has(&["cost", "costs", "lost", "loss", "penalty"]))
+    }
+
+    pub fn is_in_units_of_mass(&self) -> bool {
+        self.says(&["kg", "kgs", "g", "t", "ton", "tons", "tonne", "tonnes", "lb", "lbs", "oz"])
+    }
+
     pub fn is_empty(&self) -> bool {
         self.written.is_empty()
     }
@@ -204,9 +235,6 @@ impl Title {
         let reading = match name {
             "cost" if self.says(LUMP_SUM) || per_something_else => {
                 "the cost of each unit of flow over the whole arc"
-            }
-            "cost" if self.says(&["profit", "revenue", "benefit", "maximize", "maximise"]) => {
-                "a cost, which is made as low as possible"
             }
             "cost" | "capacity" | "lower" | "gain" if self.says(OTHER_WAY) => {
                 "holding only from `from` to `to`"

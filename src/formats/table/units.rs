@@ -85,21 +85,21 @@ fn split_at_per(words: &[String]) -> (&[String], &[String]) {
 pub struct Units {
     /// Of bounds, supplies and demands.
     pub amounts: Vec<Title>,
-    pub cost: Option<Title>,
+    pub costs: Vec<Title>,
 }
 
 impl Units {
     /// A warning about the first two that disagree.
     pub fn mismatch(&self) -> Option<String> {
         let amounts = self.amounts.iter().map(|title| (title, Unit::of(&title.note)));
-        let priced = self.cost.iter().map(|title| (title, split_at_per(&title.note).1));
+        let priced = self.costs.iter().map(|title| (title, split_at_per(&title.note).1));
         let priced =
             priced.filter(|(_, per)| !per.is_empty()).map(|(title, per)| (title, Unit::of(per)));
         let units: Vec<(&Title, Unit)> = amounts.chain(priced).collect();
         units.iter().enumerate().find_map(|(at, (first, unit))| {
             let (second, _) = units[at + 1..].iter().find(|(_, other)| unit.differs(*other))?;
             Some(format!(
-                "the columns {} and {} seem to have different units, and nothing is converted",
+                "the columns {} and {} seem to have different units, and nothing is converted; give both in one unit",
                 first.quoted(),
                 second.quoted()
             ))

@@ -19,12 +19,13 @@ mod xlsx;
 mod xml;
 
 use super::fields::quoted;
+use super::table::Tally;
 use crate::model::Error;
 use crate::solver::Watch;
-use sheet::Sheet;
+pub use sheet::Sheet;
 
 pub struct Workbook {
-    sheets: Vec<Sheet>,
+    pub sheets: Vec<Sheet>,
 }
 
 impl Workbook {
@@ -43,52 +44,43 @@ impl Workbook {
         Err(Error::Syntax { line: 1, cause: cause.to_owned() })
     }
 
-    /// The sheet of this name, or else the one that `fits` by its start, if any does. `option` gives the name.
-    pub fn find(
-        &self,
-        name: Option<&str>,
-        option: &str,
-        fits: impl Fn(&[u8]) -> bool,
-    ) -> Result<Option<&Sheet>, Error> {
-        if let Some(name) = name {
-            let is_named =
-                |sheet: &&Sheet| sheet.name.trim().to_lowercase() == name.trim().to_lowercase();
-            return self.sheets.iter().find(is_named).map(Some).ok_or_else(|| {
-                let name = quoted(name);
-                Error::Invalid(format!(
-                    "there is no sheet {name}; there are {}",
-                    names(self.sheets.iter())
-                ))
-            });
-        }
-        match self.shown().filter(|sheet| fits(sheet.start())).collect::<Vec<_>>()[..] {
+    /// That of the sheet of this name.
+    pub fn place(&self, name: &str) -> Option<usize> {
+        let name = name.trim().to_lowercase();
+        self.sheets.iter().position(|sheet| sheet.name.trim().to_lowercase() == name)
+    }
+
+    /// The place of the one sheet that `fits` by its start, if any does. `option` is how to name one.
+    pub fn find(&self, option: &str, fits: impl Fn(&[u8]) -> bool) -> Result<Option<usize>, Error> {
+        match self.shown().filter(|&at| fits(self.sheets[at].start())).collect::<Vec<_>>()[..] {
             [] => Ok(None),
             [only] => Ok(Some(only)),
             ref several => Err(Error::Invalid(format!(
-                "any of the sheets {} could be meant; say which with `{option}`",
-                names(several.iter().copied())
+                "any of the sheets {} could be meant; say which with `{option}`, and repeat that to join several",
+                self.names(several)
             ))),
         }
     }
 
-    /// The one sheet that has anything, where none has what is `wanted`.
-    pub fn only(&self, wanted: &str, option: &str) -> Result<&Sheet, Error> {
+    /// The place of the one sheet that has anything, where none has what is `wanted`.
+    pub fn only(&self, wanted: &str, option: &str) -> Result<usize, Error> {
         let cause = match self.shown().collect::<Vec<_>>()[..] {
             [only] => return Ok(only),
             [] => "the workbook is empty".to_owned(),
-            _ => format!(
+            ref several => format!(
                 "none of the sheets {} has {wanted}; say which to read with `{option}`, or give your titles with `--column ROLE=TITLE`",
-                names(self.shown())
+                self.names(several)
             ),
         };
         Err(Error::Invalid(cause))
     }
 
-    fn shown(&self) -> impl Iterator<Item = &Sheet> {
-        self.sheets.iter().filter(|sheet| !sheet.is_hidden && !sheet.text.is_empty())
+    fn shown(&self) -> impl Iterator<Item = usize> {
+        let is_shown = |sheet: &Sheet| !sheet.is_hidden && !sheet.text.is_empty();
+        (0..self.sheets.len()).filter(move |&at| is_shown(&self.sheets[at]))
     }
-}
 
-fn names<'a>(sheets: impl Iterator<Item = &'a Sheet>) -> String {
-    sheets.take(10).map(|sheet| quoted(&sheet.name)).collect::<Vec<_>>().join(", ")
+    fn names(&self, places: &[usize]) -> String {
+        Tally::of(places, |&at| quoted(&self.sheets[at].name)).list().unwrap_or_default()
+    }
 }

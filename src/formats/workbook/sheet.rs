@@ -1,9 +1,6 @@
 //! A sheet, as the text of a CSV.
 
-use crate::formats::input::Lines;
-use crate::formats::table::{Marks, Source};
-use crate::model::Error;
-use crate::solver::Watch;
+use crate::formats::table::Marks;
 
 /// A sheet is told by this many of its first bytes.
 const START: usize = 1 << 16;
@@ -19,18 +16,5 @@ pub struct Sheet {
 impl Sheet {
     pub fn start(&self) -> &[u8] {
         &self.text[..self.text.len().min(START)]
-    }
-
-    /// An error names the sheet, and its line is the row.
-    pub fn read<T>(
-        &self,
-        watch: &Watch,
-        reader: impl FnOnce(Lines) -> Result<T, Error>,
-    ) -> Result<T, Error> {
-        reader(Lines::of_text(&self.text[..], watch)).map_err(|error| self.source().blame(error))
-    }
-
-    pub fn source(&self) -> Source {
-        Source { file: None, sheet: Some(self.name.clone()) }
     }
 }
