@@ -26,19 +26,18 @@ fn holds(ran: &Ran, objective: &str, words: &str) {
 fn the_stored_tables_give_their_answers() {
     let table = std::fs::read_to_string("tests/tables/expected.tsv").unwrap();
     let rows: Vec<Vec<&str>> = table.lines().skip(1).map(|row| row.split('\t').collect()).collect();
-    assert!(rows.len() >= 9);
+    assert!(rows.len() >= 32);
     for row in rows {
         let [_, arguments, statuses, objective, says, _] = row[..] else { panic!("{row:?}") };
-        let arguments: Vec<String> =
-            (arguments.split(' '))
-                .map(|word| {
-                    if word.ends_with(".csv") {
-                        format!("tests/tables/{word}")
-                    } else {
-                        word.into()
-                    }
-                })
-                .collect();
+        let arguments: Vec<String> = (arguments.split(' '))
+            .map(|word| {
+                if word.ends_with(".csv") || word.ends_with(".xlsx") {
+                    format!("tests/tables/{word}")
+                } else {
+                    word.into()
+                }
+            })
+            .collect();
         let arguments = arguments.iter().map(String::as_str);
         let ran = run(&["solve", "--json"].into_iter().chain(arguments).collect::<Vec<_>>(), "");
         let status = if ran.code == 2 { "malformed".into() } else { ran.json()["status"].clone() };
@@ -48,8 +47,9 @@ fn the_stored_tables_give_their_answers() {
             "{row:?}: {}",
             ran.out
         );
-        assert!(says.split('+').all(|word| ran.err.contains(word)), "{row:?}: {}", ran.err);
-        assert_eq!(ran.err.lines().count(), usize::from(!says.is_empty()), "{row:?}: {}", ran.err);
+        let told = if ran.code == 2 { ran.err.clone() } else { warnings(&ran).concat() };
+        assert!(says.split('+').all(|word| told.contains(word)), "{row:?}: {}", ran.err);
+        assert_eq!(told.is_empty(), says.is_empty(), "{row:?}: {}", ran.err);
     }
 }
 
@@ -158,7 +158,11 @@ fn a_slip_in_a_name_is_pointed_out_and_a_numbered_name_is_not() {
     ] {
         let arcs = format!("from,to,cost\nMill,{end},1\n{start},Shop,1\nMill,Shop,9\n");
         let nodes = "node,supply\nMill,4\nShop,-4\n";
-        holds(&solve(&arcs, nodes, &[]), "36", if is_slip { "spell them alike" } else { "" });
+        holds(
+            &solve(&arcs, nodes, &[]),
+            "36",
+            if is_slip { "spell them alike" } else { "check their names" },
+        );
         holds(&solve(&arcs, &format!("{nodes}{end},0\n{start},0\n"), &[]), "36", "");
     }
     let one_row = "from,to,cost\nMill,Depot,1\nDepot,Shop,5\nDepto,Shop,1\n";
