@@ -1,13 +1,14 @@
 //! Problems from the files that the command reads.
 
 use std::fs::File;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
-use clusterflow::formats::{self, Asked, DecimalMark, Format, Posing};
-use clusterflow::{Error, Goal, Options};
+use clusterflow::formats::{Asked, Culprit, DecimalMark, Format, Posing, ReadError, Request};
+use clusterflow::{Number, Options};
+use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 
-use crate::errors::{one_of, raised_by, raised_in};
+use crate::errors::{one_of, raised, raised_by, raised_in};
 use crate::posing::BALANCES;
 use crate::problem::Problem;
 use crate::worker;
@@ -31,7 +32,7 @@ const PROBLEMS: &[(&str, Asked)] = &[
 #[derive(FromPyObject)]
 #[pyo3(from_item_all)]
 pub struct Reading {
-    nodes: Option<PathBuf>,
+    nodes: Vec<PathBuf>,
     problem: Option<String>,
     columns: Vec<(String, String)>,
     undirected: bool,
@@ -40,9 +41,11 @@ pub struct Reading {
     sink: Vec<String>,
     maximize: bool,
     partial: bool,
+    /// As text, so that it stays exact.
+    cost_limit: Option<String>,
     format: Option<String>,
-    sheet: Option<String>,
-    nodes_sheet: Option<String>,
+    sheet: Vec<String>,
+    nodes_sheet: Vec<String>,
     decimal: Option<String>,
 }
 
@@ -61,38 +64,39 @@ impl Reading {
                 .columns
                 .push((role.parse().map_err(|error| raised_by("columns", error))?, title.clone()));
         }
-        (posing.sheet, posing.nodes_sheet) = (self.sheet.clone(), self.nodes_sheet.clone());
-        (posing.undirected, posing.has_nodes_file) = (self.undirected, self.nodes.is_some());
+        (posing.more_sheets, posing.more_nodes_sheets) = (self.sheet.clone(), self.nodes_sheet.clone());
+        posing.undirected = self.undirected;
         Ok(posing)
+    }
+
+    fn request(self, files: Vec<PathBuf>) -> PyResult<Request> {
+        let mut request = Request::default();
+        request.posing = self.posing()?;
+        let limit = self.cost_limit.map(|text| text.parse::<Number>()).transpose();
+        request.cost_limit = limit.map_err(|_| PyValueError::new_err("cost_limit is not a finite number"))?;
+        (request.files, request.nodes) = (files, self.nodes);
+        (request.sources, request.sinks) = (self.source, self.sink);
+        (request.maximize, request.partial) = (self.maximize, self.partial);
+        Ok(request)
     }
 }
 
 #[pyfunction]
-pub fn read(py: Python, path: PathBuf, reading: Reading) -> PyResult<Problem> {
-    let posing = reading.posing()?;
-    let Reading { nodes, source, sink, maximize, partial, .. } = reading;
-    let mut document = worker::run(py, Options::new(), false, move |options| {
-        let mut document = in_file(&path, |file| formats::read_problem_as(file, &posing, options))?;
-        match nodes {
-            Some(nodes) => in_file(&nodes, |file| document.read_supplies_within(file, options))?,
-            None if document.wants_supplies() => {
-                document.warnings.push("there is no `nodes` file, so every supply is 0".to_owned());
-            }
-            None => {}
-        }
-        Ok(document)
+pub fn read(py: Python, paths: Vec<PathBuf>, reading: Reading) -> PyResult<Problem> {
+    let request = reading.request(paths)?;
+    let document = worker::run(py, Options::new(), false, move |options| {
+        request.read(options, |path| File::open(path)).map_err(raised_for)
     })?;
-    let terminals = if sink.is_empty() { "source" } else { "source or sink" };
-    document.set_terminals(&source, &sink).map_err(|error| raised_by(terminals, error))?;
-    if maximize {
-        document.set_goal(Goal::Greatest).map_err(|error| raised_by("maximize", error))?;
-    }
-    if partial {
-        document.set_partial(true).map_err(|error| raised_by("partial", error))?;
-    }
     Ok(Problem::new(document, false, None))
 }
 
-fn in_file<T>(path: &Path, read: impl FnOnce(File) -> Result<T, Error>) -> PyResult<T> {
-    File::open(path).map_err(Error::from).and_then(read).map_err(|error| raised_in(path, error))
+fn raised_for(ReadError { culprit, error, .. }: ReadError) -> PyErr {
+    match culprit {
+        Culprit::File(path) => raised_in(&path, error),
+        Culprit::Field("files") => raised_by("path", error),
+        Culprit::Field("sources") => raised_by("source", error),
+        Culprit::Field("sources or sinks") => raised_by("source or sink", error),
+        Culprit::Field(field) => raised_by(field, error),
+        _ => raised(error),
+    }
 }

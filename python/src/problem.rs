@@ -52,6 +52,10 @@ impl Problem {
         self.document.warnings.clone()
     }
 
+    fn reading(&self) -> Vec<String> {
+        self.document.reading()
+    }
+
     fn names(&self) -> Vec<String> {
         self.document
             .network

@@ -64,3 +64,31 @@ def test_tables_pose_every_kind_of_problem(tmp_path):
     workbook = read(CASES.parents[1] / "examples/bakeries.xlsx", sheet="Routes")
     examples = read(CASES.parents[1] / "examples/routes.csv", nodes=CASES.parents[1] / "examples/stock.csv")
     assert workbook.solve().objective == examples.solve().objective
+
+
+def test_several_tables_are_joined(tmp_path):
+    texts = {
+        "road": "from,to,Rate\nMill,Shop,5\n",
+        "rail": "capacity,Tariff,from,to\n3,1,Mill,Shop\n",
+        "plants": "node,supply\nMill,4\n",
+        "shops": "node,demand\nShop,4\n",
+    }
+    for name, text in texts.items():
+        (tmp_path / name).write_text(text)
+    road, rail, plants, shops = (tmp_path / name for name in texts)
+    problem = read([road, rail], nodes=[plants, shops], columns={"cost": ["Rate", "Tariff"]})
+    assert problem.solve().objective == 8
+    assert problem.reading[-1] == "total supply: 4; total demand: 4"
+    workbook = CASES.parent / "tables/plants-and-customers.xlsx"
+    assert read(workbook, nodes_sheet=["Plants", "Customers"]).solve().objective == 10
+
+
+def test_messages_name_the_arguments(tmp_path):
+    path = tmp_path / "pairs.csv"
+    path.write_text("from,to,score\nA,X,20\nA,Y,2\nB,X,3\n")
+    posed = {"problem": "assignment", "columns": {"cost": "score"}}
+    with pytest.warns(UserWarning, match="`maximize=True`"):
+        read(path, **posed)
+    assert read(path, maximize=True, cost_limit=0.5, **posed).solve().objective == 20
+    with pytest.raises(ValueError, match='`columns={"cost": "TITLE"}`'):
+        read(path)
