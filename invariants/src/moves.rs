@@ -56,6 +56,9 @@ pub fn largest_with<P: Problem>(
     cycles: &[Vec<Step>],
     limit: &dyn Fn(Entry) -> f64,
 ) -> Result<f64, Violation> {
+    // Its capacities are in the question, and would not be measured.
+    let is_pairing = matches!(question, Question::Pairs(_));
+    require!(!is_pairing, Shape, Place::Whole, "no number of an assignment may move");
     let given = &Split::new(given, &[])?.with_makers(&given_additions.own_demands)?;
     let moved = &Split::new(moved, &[])?.with_makers(&moved_additions.own_demands)?;
     let [old, new] = [given_additions, moved_additions].map(|all| &all.node_capacities[..]);
