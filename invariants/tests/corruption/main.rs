@@ -2,6 +2,7 @@
 //! it in one way, and expects just that violation at just that place.
 
 mod abandonment;
+mod additions;
 mod against_kernel;
 mod answers;
 mod applications;
@@ -13,9 +14,11 @@ mod floats;
 mod gains;
 mod matrices;
 mod moves;
+mod pairings;
 mod paths;
 mod plans;
 mod potentials;
+mod profits;
 mod questions;
 mod quick;
 mod screening;
