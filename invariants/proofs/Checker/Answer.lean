@@ -68,7 +68,8 @@ def Joins (crowded : Nat → Bool) (v a : Nat) : Prop :=
 def AreCrowded (left : Nat → Bool) (nodes partners : List Nat) : Prop :=
   ∃ crowded partner : Nat → Bool,
     nodes.Perm (members G.nodes crowded) ∧ partners.Perm (members G.nodes partner) ∧
-    (∀ v < G.nodes, crowded v → G.sizeOf left (left v) ≤ G.sizeOf left (!left v)) ∧
+    (∀ v < G.nodes, crowded v →
+      G.sizeOf left (fun _ => 1) (left v) ≤ G.sizeOf left (fun _ => 1) (!left v)) ∧
     (∀ v < G.nodes, partner v ↔ ∃ a < G.arcs, Joins G crowded v a) ∧
     partners.length < nodes.length
 
@@ -83,6 +84,9 @@ def Detail.IsTrue (q : Question) (outcome : Outcome) (detail : Detail) : Prop :=
   | .shortfall amount, q, .infeasible multipliers => amount = Flow.shortfall G q (entry multipliers)
   | .shipped amount, .balanced, .optimal flow ..
   | .shipped amount, .atMost, .optimal flow ..
+  | .shipped amount, .balancedProfit, .optimal flow ..
+  | .shipped amount, .atMostProfit, .optimal flow ..
+  | .shipped amount, .mostShippedProfit, .optimal flow ..
   | .shipped amount, .mostShipped, .optimal flow .. => amount = G.shipped (entry flow)
   | .cut nodes arcs, .maxFlow source sink, .optimal .. => IsCut G source sink nodes arcs
   | .paths distances parents parentArcs, .shortestPaths source _, .optimal .. =>
@@ -90,8 +94,10 @@ def Detail.IsTrue (q : Question) (outcome : Outcome) (detail : Detail) : Prop :=
   | .negativeCycle arcs, .shortestPaths source _, .unbounded .. =>
     IsNegativeCycle G source arcs.size (arcs.getD · 0)
   | .matching pairs, .assignment .., .optimal flow ..
+  | .matching pairs, .limited .., .optimal flow ..
   | .matching pairs, .mostMatched .., .optimal flow .. => ArePairs G (entry flow) pairs
-  | .crowded nodes partners, .assignment left _, .infeasible _ => AreCrowded G left nodes partners
+  | .crowded nodes partners, .assignment left most _, .infeasible _ =>
+    (∀ v < G.nodes, most v = 1) ∧ AreCrowded G left nodes partners
   | _, _, _ => False
 
 def Answer.IsTrue (q : Question) (answer : Answer) : Prop :=

@@ -105,19 +105,20 @@ def checkMost {x : Nat → Rat} (ranges : Ranges G q) (nets : Nets G x) (y : Nat
   match q with
   | .maxFlow source sink =>
     require (y source < y sink) (.node sink) "the sink's potential is not above the source's"
-  | .mostShipped | .mostMatched .. => do
+  | .mostShipped | .mostShippedProfit | .mostMatched .. => do
     let ⟨arcs⟩ ← checkArcsTight G _ side x
     let ⟨nodes⟩ ← checkNodesTight G _ ranges nets side
     return ⟨arcs, nodes⟩
-  | .balanced | .atMost | .shortestPaths .. | .assignment .. => pure ⟨trivial⟩
+  | .balanced | .atMost | .balancedProfit | .atMostProfit | .shortestPaths .. | .assignment ..
+  | .limited .. => pure ⟨trivial⟩
 
 def checkObjective {x : Nat → Rat} (nets : Nets G x) (suits : q.Suits G.nodes) (stated : Rat) :
     Check (stated = objectiveOf G q x) :=
   let found : { value // value = objectiveOf G q x } :=
     match q with
     | .maxFlow source _ => ⟨nets.get source suits.1, nets.get_eq ..⟩
-    | .balanced | .atMost | .mostShipped | .shortestPaths .. | .assignment .. | .mostMatched .. =>
-      ⟨costOf G x, costOf_eq ..⟩
+    | .balanced | .atMost | .mostShipped | .balancedProfit | .atMostProfit | .mostShippedProfit
+    | .shortestPaths .. | .assignment .. | .mostMatched .. | .limited .. => ⟨costOf G x, costOf_eq ..⟩
   require (stated = found.val) .whole s!"the objective is {brief found.val}, not {brief stated}"
     |>.imp (·.trans found.property)
 

@@ -116,7 +116,8 @@ def checkCycle {source : Nat} (reached : Nat → Bool)
 /-! ## Crowded nodes -/
 
 def checkMustMatch (left crowded : Nat → Bool) :
-    Check (∀ v < G.nodes, crowded v → G.sizeOf left (left v) ≤ G.sizeOf left (!left v)) :=
+    Check (∀ v < G.nodes, crowded v →
+      G.sizeOf left (fun _ => 1) (left v) ≤ G.sizeOf left (fun _ => 1) (!left v)) :=
   let onLeft := total G.nodes fun v => if left v = true then 1 else 0
   let onRight := total G.nodes fun v => if left v = false then 1 else 0
   every G.nodes fun v _ =>

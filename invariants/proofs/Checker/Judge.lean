@@ -43,6 +43,9 @@ def checkDetail (outcome : Outcome) (certified : outcome.IsCertified G q) (detai
       (by simp [Detail.IsTrue])
   | .shipped amount, .balanced, .optimal flow .., _
   | .shipped amount, .atMost, .optimal flow .., _
+  | .shipped amount, .balancedProfit, .optimal flow .., _
+  | .shipped amount, .atMostProfit, .optimal flow .., _
+  | .shipped amount, .mostShippedProfit, .optimal flow .., _
   | .shipped amount, .mostShipped, .optimal flow .., _ =>
     (checkAmount "shipped" amount (shippedOf G (entry flow))).imp (·.trans (shippedOf_eq ..))
   | .cut nodes arcs, .maxFlow .., .optimal flow .., certified =>
@@ -52,9 +55,13 @@ def checkDetail (outcome : Outcome) (certified : outcome.IsCertified G q) (detai
   | .negativeCycle arcs, .shortestPaths _ reached, .unbounded .., certified =>
     checkCycle G reached ⟨_, ProvesUnbounded.admits certified⟩ arcs
   | .matching pairs, .assignment .., .optimal flow .., _
+  | .matching pairs, .limited .., .optimal flow .., _
   | .matching pairs, .mostMatched .., .optimal flow .., _ => checkMatching G (entry flow) pairs
-  | .crowded nodes partners, .assignment left _, .infeasible _, _ =>
-    checkCrowded G left nodes partners
+  | .crowded nodes partners, .assignment left most _, .infeasible _, _ => do
+    let ⟨single⟩ ← every G.nodes fun v _ =>
+      require (most v = 1) (.node v) "`crowded` is judged only where each node has one partner"
+    let ⟨crowded⟩ ← checkCrowded G left nodes partners
+    return ⟨single, crowded⟩
   | detail, _, _, _ =>
     throw ⟨.whole, s!"it has {detail.fields}, which this problem and status do not have"⟩
 

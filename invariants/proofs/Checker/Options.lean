@@ -11,8 +11,9 @@ Judges an exact JSON answer of clusterflow to a DIMACS problem: `p min`, `p gmin
 or `p sp`. Give it those of these options that the problem was solved with:
 
   --source ID        The source of shortest paths [default: 1]
-  --maximize         The assignment is to have the greatest cost
+  --maximize         The flow or the assignment is to have the greatest cost
   --partial          The assignment is to match as many pairs as can be matched
+  --cost-limit C     The assignment may have any number of pairs, each measured against C
   --supplies RULE    exact, at-most or max-flow [default: exact]
 
 Exit status: 0 accepted, 1 refused, 2 bad input or usage"
@@ -26,6 +27,7 @@ structure Options where
   source : Option Nat := none
   maximize := false
   isPartial := false
+  costLimit : Option Rat := none
   supplies := Supplies.exact
 
 def Options.parse (options : Options) : List String → Except String Options
@@ -36,8 +38,14 @@ def Options.parse (options : Options) : List String → Except String Options
   | "--supplies" :: "at-most" :: rest => parse { options with supplies := .atMost } rest
   | "--supplies" :: "max-flow" :: rest => parse { options with supplies := .maxFlow } rest
   | "--supplies" :: _ => throw "`--supplies` takes exact, at-most or max-flow"
+  | "--cost-limit" :: number :: rest =>
+    match parseNumber maxProblemDigits (Span.of number.toUTF8) with
+    | .ok limit => parse { options with costLimit := some limit } rest
+    | .error cause => throw s!"the cost limit {(Span.of number.toUTF8).quoted} {cause}"
+  | ["--cost-limit"] => throw "`--cost-limit` takes a number"
   | "--source" :: id :: rest =>
-    if id.isNat then parse { options with source := id.toNat? } rest
+    if options.source.isSome then throw "paths from several sources are not judged here"
+    else if id.isNat then parse { options with source := id.toNat? } rest
     else throw "`--source` takes the id of a node"
   | ["--source"] => throw "`--source` takes the id of a node"
   | word :: rest =>
@@ -47,8 +55,12 @@ def Options.parse (options : Options) : List String → Except String Options
 def Options.checkSuits (options : Options) (problem : Dimacs.Problem) : Except String Unit := do
   if options.source.isSome && problem.header.kind != .sp then
     throw "only a `p sp` problem takes `--source`"
-  if (options.maximize || options.isPartial) && problem.header.kind != .asn then
-    throw "only a `p asn` problem takes `--maximize` or `--partial`"
+  if options.maximize && problem.header.kind != .asn && !problem.hasSupplies then
+    throw "only a `p asn` problem, or one with supplies, takes `--maximize`"
+  if (options.isPartial || options.costLimit.isSome) && problem.header.kind != .asn then
+    throw "only a `p asn` problem takes `--partial` or `--cost-limit`"
+  if options.isPartial && options.costLimit.isSome then
+    throw "an assignment takes `--partial` or `--cost-limit`, and not both"
   if options.supplies != .exact && !problem.hasSupplies then
     throw "only a `p min` or `p gmin` problem takes `--supplies`"
   if options.supplies = .maxFlow && problem.hasGains then
@@ -66,17 +78,22 @@ def Options.question (options : Options) (problem : Dimacs.Problem) : Except Str
   options.checkSuits problem
   match problem.header.kind with
   | .min | .gmin =>
-    return match options.supplies with
-      | .exact => .balanced
-      | .atMost => .atMost
-      | .maxFlow => .mostShipped
+    return match options.supplies, options.maximize with
+      | .exact, false => .balanced
+      | .atMost, false => .atMost
+      | .maxFlow, false => .mostShipped
+      | .exact, true => .balancedProfit
+      | .atMost, true => .atMostProfit
+      | .maxFlow, true => .mostShippedProfit
   | .max => return .maxFlow (problem.stated.idxOf (some 1)) (problem.stated.idxOf (some (-1)))
   | .sp =>
     let source ← options.sourceIn problem
     return .shortestPaths source (Hints.marked (Hints.reached problem.network source))
   | .asn =>
     let left v := (entry? problem.stated v).isSome
-    if options.isPartial then return .mostMatched left options.maximize
-    return .assignment left options.maximize
+    let one _ := 1
+    if let some limit := options.costLimit then return .limited left one options.maximize limit
+    if options.isPartial then return .mostMatched left one options.maximize
+    return .assignment left one options.maximize
 
 end Checker

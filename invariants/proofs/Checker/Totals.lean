@@ -56,9 +56,9 @@ abbrev Ranges := Table G.nodes (range G q)
 def rangeGiven (surplus : Rat) (v : Nat) : Range :=
   match q with
   | .shortestPaths source _ => exactly (if v = source then -surplus else q.units v)
-  | .assignment left _ =>
-    if left v then ⟨if surplus ≤ 0 then some 1 else none, some 1⟩
-    else ⟨some (-1), if 0 ≤ surplus then some (-1) else none⟩
+  | .assignment left partners _ =>
+    if left v then ⟨if surplus ≤ 0 then some (partners v) else none, some (partners v)⟩
+    else ⟨some (-partners v), if 0 ≤ surplus then some (-partners v) else none⟩
   | _ => range G q v
 
 def rangesOf : Ranges G q :=

@@ -47,7 +47,7 @@ def Range.wanted (range : Range) (y : Rat) : Rat :=
 namespace Question
 
 def isMatching : Question → Bool
-  | .assignment .. | .mostMatched .. => true
+  | .assignment .. | .mostMatched .. | .limited .. => true
   | _ => false
 
 def Suits (nodes : Nat) : Question → Prop
@@ -56,24 +56,33 @@ def Suits (nodes : Nat) : Question → Prop
   | _ => True
 
 def Allows (arc : Arc) : Question → Prop
-  | .balanced | .atMost => 0 < arc.gain
-  | .mostShipped | .maxFlow .. => arc.gain = 1
+  | .balanced | .atMost | .balancedProfit | .atMostProfit => 0 < arc.gain
+  | .mostShipped | .mostShippedProfit | .maxFlow .. => arc.gain = 1
   | .shortestPaths _ reached => arc.gain = 1 ∧ (reached arc.tail = true → reached arc.head = true)
-  | .assignment left _ | .mostMatched left _ =>
+  | .assignment left .. | .mostMatched left .. | .limited left .. =>
     arc.gain = 1 ∧ left arc.tail = true ∧ left arc.head = false
+
+/-- A pair is chosen at most once. That needs a capacity only if both ends may have several partners. -/
+def asPair (arc : Arc) (partners : Nat → Rat) (cost : Rat) : Arc :=
+  let capacity := if 1 < partners arc.tail ∧ 1 < partners arc.head then some 1 else none
+  { arc with lower := 0, capacity, cost }
 
 def pose (arc : Arc) : Question → Arc
   | .balanced | .atMost | .mostShipped => arc
+  | .balancedProfit | .atMostProfit | .mostShippedProfit => { arc with cost := -arc.cost }
   | .maxFlow .. => { arc with lower := 0, cost := 0 }
   | .shortestPaths _ reached =>
     { arc with lower := 0, capacity := if reached arc.tail then none else some 0 }
-  | .assignment _ greatest | .mostMatched _ greatest =>
-    { arc with lower := 0, capacity := none, cost := if greatest then -arc.cost else arc.cost }
+  | .assignment _ partners greatest | .mostMatched _ partners greatest =>
+    asPair arc partners (if greatest then -arc.cost else arc.cost)
+  | .limited _ partners greatest limit =>
+    asPair arc partners (if greatest then limit - arc.cost else arc.cost - limit)
 
 /-- The units that a node sends, where the question and not the network says so. -/
 def units (v : Nat) : Question → Rat
   | .shortestPaths source reached => if reached v = true ∧ v ≠ source then -1 else 0
-  | .assignment left _ | .mostMatched left _ => if left v then 1 else -1
+  | .assignment left partners _ | .mostMatched left partners _ | .limited left partners _ _ =>
+    if left v then partners v else -partners v
   | _ => 0
 
 end Question
@@ -98,24 +107,25 @@ def exactly (net : Rat) : Range := ⟨some net, some net⟩
 
 def range (v : Nat) : Range :=
   match q with
-  | .balanced => if G.free v then ⟨none, none⟩ else exactly (G.supply v)
-  | .atMost =>
+  | .balanced | .balancedProfit => if G.free v then ⟨none, none⟩ else exactly (G.supply v)
+  | .atMost | .atMostProfit =>
     if G.free v then ⟨none, none⟩
     else if 0 < G.supply v then upTo (G.supply v) else exactly (G.supply v)
-  | .mostShipped => upTo (G.supply v)
+  | .mostShipped | .mostShippedProfit => upTo (G.supply v)
   | .maxFlow source sink =>
     if v = source then ⟨some 0, none⟩ else if v = sink then ⟨none, some 0⟩ else exactly 0
   | .shortestPaths source _ => exactly (if v = source then -surplus G q else q.units v)
-  | .assignment left _ =>
-    if left v then ⟨if surplus G q ≤ 0 then some 1 else none, some 1⟩
-    else ⟨some (-1), if 0 ≤ surplus G q then some (-1) else none⟩
-  | .mostMatched .. => upTo (q.units v)
+  | .assignment left partners _ =>
+    if left v then ⟨if surplus G q ≤ 0 then some (partners v) else none, some (partners v)⟩
+    else ⟨some (-partners v), if 0 ≤ surplus G q then some (-partners v) else none⟩
+  | .mostMatched left partners _ | .limited left partners _ _ =>
+    if left v then ⟨some 0, some (partners v)⟩ else ⟨some (-partners v), some 0⟩
 
 /-- Where the amount comes before the cost, the amount is what these nodes send. -/
 def isSource (v : Nat) : Bool :=
   match q with
-  | .mostShipped => 0 < G.supply v
-  | .mostMatched left _ => left v
+  | .mostShipped | .mostShippedProfit => 0 < G.supply v
+  | .mostMatched left .. => left v
   | .maxFlow source _ => v = source
   | _ => false
 
@@ -134,7 +144,7 @@ structure Admits (x : Nat → Rat) : Prop where
 def levels (y : Nat → Rat) (level : Rat) : Rat × Rat :=
   match q with
   | .maxFlow source sink => (y source, y sink)
-  | .mostShipped | .mostMatched .. => (level, 0)
+  | .mostShipped | .mostShippedProfit | .mostMatched .. => (level, 0)
   | _ => (0, 0)
 
 def NodeSlack (levels : Rat × Rat) (x y : Nat → Rat) (v : Nat) : Prop :=
@@ -152,7 +162,8 @@ def ArcsTight (side : Nat → Bool) (x : Nat → Rat) : Prop :=
 def ProvesMost (x y : Nat → Rat) (side : Nat → Bool) : Prop :=
   match q with
   | .maxFlow source sink => y source < y sink
-  | .mostShipped | .mostMatched .. => ArcsTight G q side x ∧ ∀ v < G.nodes, NodeTight G q side x v
+  | .mostShipped | .mostShippedProfit | .mostMatched .. =>
+    ArcsTight G q side x ∧ ∀ v < G.nodes, NodeTight G q side x v
   | _ => True
 
 def objectiveOf (x : Nat → Rat) : Rat :=
@@ -186,7 +197,7 @@ def Arc.Endless (arc : Arc) (ray : Rat) : Prop := ray = 0 ∨ (0 < ray ∧ arc.c
 def RayKeeps (net : Rat) (v : Nat) : Prop :=
   match q with
   | .maxFlow source sink => if v = source then 0 < net else v = sink ∨ net = 0
-  | .balanced | .atMost => G.free v = true ∨ net = 0
+  | .balanced | .atMost | .balancedProfit | .atMostProfit => G.free v = true ∨ net = 0
   | _ => net = 0
 
 structure ProvesUnbounded (x ray : Nat → Rat) : Prop where

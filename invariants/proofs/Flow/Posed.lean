@@ -21,7 +21,7 @@ variable {G : Network} {q : Question} {x x' y ray : Nat → Rat} {side : Nat →
   simp [Network.net]
 
 def Question.hasGains : Question → Bool
-  | .balanced | .atMost => true
+  | .balanced | .atMost | .balancedProfit | .atMostProfit => true
   | _ => false
 
 theorem WellPosed.closed (h : WellPosed G q) : (posed G q).Closed := fun a ha => by

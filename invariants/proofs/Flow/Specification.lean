@@ -53,6 +53,14 @@ def Cheapest (allowed : (Nat → Rat) → Prop) (x : Nat → Rat) : Prop :=
 def Bottomless (allowed : (Nat → Rat) → Prop) : Prop :=
   ∀ floor, ∃ x, allowed x ∧ G.cost x < floor
 
+/-- No flow that is `allowed` earns more than `x`, which is. Each cost is then a profit. -/
+def Dearest (allowed : (Nat → Rat) → Prop) (x : Nat → Rat) : Prop :=
+  allowed x ∧ ∀ x', allowed x' → G.cost x' ≤ G.cost x
+
+/-- Flows that are `allowed` earn more than any number. -/
+def Topless (allowed : (Nat → Rat) → Prop) : Prop :=
+  ∀ ceiling, ∃ x, allowed x ∧ ceiling < G.cost x
+
 def Optimal (x : Nat → Rat) : Prop := G.Cheapest G.Feasible x
 
 def Infeasible : Prop := ∀ x, ¬ G.Feasible x
@@ -125,19 +133,25 @@ def ShortestPaths (source : Nat) (distance : Nat → Option Rat) (parent : Nat �
 def degree (x : Nat → Rat) (v : Nat) : Rat :=
   sum G.arcs fun a => if (G.arc a).tail = v ∨ (G.arc a).head = v then x a else 0
 
-def Matching (x : Nat → Rat) : Prop :=
-  (∀ a < G.arcs, x a = 0 ∨ x a = 1) ∧ ∀ v < G.nodes, G.degree x v ≤ 1
+/-- No node has more `partners` than it may. In a plain matching that is 1 for each. -/
+def Matching (partners x : Nat → Rat) : Prop :=
+  (∀ a < G.arcs, x a = 0 ∨ x a = 1) ∧ ∀ v < G.nodes, G.degree x v ≤ partners v
 
-def sizeOf (left : Nat → Bool) (side : Bool) : Rat :=
-  sum G.nodes fun v => if left v = side then 1 else 0
+def sizeOf (left : Nat → Bool) (partners : Nat → Rat) (side : Bool) : Rat :=
+  sum G.nodes fun v => if left v = side then partners v else 0
 
-/-- A matching that covers each node whose side is not the larger. -/
-def Assignment (left : Nat → Bool) (x : Nat → Rat) : Prop :=
-  G.Matching x ∧
-  ∀ v < G.nodes, G.sizeOf left (left v) ≤ G.sizeOf left (!left v) → G.degree x v = 1
+/-- A matching that fills each node whose side is not the larger. -/
+def Assignment (left : Nat → Bool) (partners x : Nat → Rat) : Prop :=
+  G.Matching partners x ∧
+  ∀ v < G.nodes, G.sizeOf left partners (left v) ≤ G.sizeOf left partners (!left v) →
+    G.degree x v = partners v
 
-def LargestMatching (x : Nat → Rat) : Prop :=
-  G.Matching x ∧ ∀ x', G.Matching x' → sum G.arcs x' ≤ sum G.arcs x
+def LargestMatching (partners x : Nat → Rat) : Prop :=
+  G.Matching partners x ∧ ∀ x', G.Matching partners x' → sum G.arcs x' ≤ sum G.arcs x
+
+/-- The same network, with `limit` taken off each cost. -/
+def less (limit : Rat) : Network :=
+  { G with arc := fun a => { G.arc a with cost := (G.arc a).cost - limit } }
 
 /-- The cheapest of those that are `allowed`, or the dearest if `greatest`. -/
 def Best (greatest : Bool) (allowed : (Nat → Rat) → Prop) (x : Nat → Rat) : Prop :=

@@ -11,7 +11,7 @@ what their arguments stand for. `N` is any `Lawful` type of numbers, such as `i6
 -/
 namespace Kernel
 open Flow (HasOptimum IsInfeasible IsUnbounded posed)
-variable {N : Type} [Number N] [Lawful N] {graph : Graph N} {question : Question}
+variable {N : Type} [Number N] [Lawful N] {graph : Graph N} {question : Question N}
   {flow ray : List N} {y : Array N} {most : Most N} {objective shortfall : N}
   {source sink : Nat} {side : Array Bool} {arcs ranks : Array Nat} {found : Totals N}
   {distances : Array (Option N)} {parents : Array (Option Nat)}

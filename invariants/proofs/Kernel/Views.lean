@@ -28,28 +28,37 @@ def flags (list : Array Bool) (i : Nat) : Bool := list[i]?.getD false
 
 def options (list : Array (Option N)) (i : Nat) : Option Rat := (list[i]?.getD none).map val
 
+/-- Beyond the end of the list, a node may have one partner. -/
+def allowed (partners : Array N) (v : Nat) : Rat := (partners[v]?.map val).getD 1
+
 def Range.view (range : Range N) : Flow.Range := ⟨range.least.map val, range.most.map val⟩
 
-def Question.view : Question → Flow.Question
+def Question.view : Question N → Flow.Question
   | .Balanced => .balanced
   | .AtMost => .atMost
   | .MostShipped => .mostShipped
+  | .BalancedProfit => .balancedProfit
+  | .AtMostProfit => .atMostProfit
+  | .MostShippedProfit => .mostShippedProfit
   | .MaxFlow source sink => .maxFlow source sink
   | .ShortestPaths source reached => .shortestPaths source (flags reached)
-  | .Assignment left greatest => .assignment (flags left) greatest
-  | .MostMatched left greatest => .mostMatched (flags left) greatest
+  | .Assignment left partners greatest => .assignment (flags left) (allowed partners) greatest
+  | .MostMatched left partners greatest => .mostMatched (flags left) (allowed partners) greatest
+  | .Limited left partners greatest limit =>
+    .limited (flags left) (allowed partners) greatest (val limit)
 
 /-! ## What a right certificate needs besides, to be accepted -/
 
-def Question.Sized (nodes : Nat) : Question → Prop
-  | .ShortestPaths _ list | .Assignment list _ | .MostMatched list _ => list.size = nodes
+def Question.Sized (nodes : Nat) : Question N → Prop
+  | .ShortestPaths _ list | .Assignment list .. | .MostMatched list .. | .Limited list .. =>
+    list.size = nodes
   | _ => True
 
-structure Ready (graph : Graph N) (question : Question) : Prop where
+structure Ready (graph : Graph N) (question : Question N) : Prop where
   wanted : graph.is_abandoned = false
   sized : question.Sized graph.node_count
-  nodes : Fits N graph.node_count
-  costs : ∀ a < graph.arc_count, Fits N (val (graph.arc a).cost)
+  units : Fits N (sum graph.node_count fun v => size (question.view.units v))
+  costs : ∀ a < graph.arc_count, Fits N (question.view.pose (graph.view.arc a)).cost
 
 def moved (G : Flow.Network) (x : Nat → Rat) (a : Nat) : Rat :=
   size (x a) + size ((G.arc a).gain * x a)

@@ -43,22 +43,45 @@ theorem sent_mostShipped : sent G .mostShipped x = G.shipped x := by
   simp [sent, isSource, Network.shipped]
 
 theorem ProvesOptimal.with_gains (h : ProvesOptimal G q x y side level objective)
-    (gains : q.hasGains = true) : G.Cheapest (Admits G q) x := by
+    (gains : q = .balanced ∨ q = .atMost) : G.Cheapest (Admits G q) x := by
   refine ⟨h.admits, fun x' other => ?_⟩
-  obtain rfl | rfl : q = .balanced ∨ q = .atMost := by cases q <;> simp_all [Question.hasGains]
+  obtain rfl | rfl := gains
   all_goals exact h.cheapest_of_equals other rfl (by simp [sent, isSource])
 
-theorem ProvesUnbounded.with_gains (h : ProvesUnbounded G q x ray) (gains : q.hasGains = true) :
-    G.Bottomless (Admits G q) := fun floor => by
+theorem ProvesUnbounded.with_gains (h : ProvesUnbounded G q x ray)
+    (gains : q = .balanced ∨ q = .atMost) : G.Bottomless (Admits G q) := fun floor => by
   obtain ⟨fractional, saves, keeps⟩ : q.isMatching = false ∧ G.cost ray < 0 ∧
       ∀ v < G.nodes, range G q v = ⟨none, none⟩ ∨ G.net ray v = 0 := by
     have nodes := h.nodes
-    cases q <;> first | contradiction | exact ⟨rfl, h.saves (by simp), by grind [RayKeeps, range]⟩
+    obtain rfl | rfl := gains <;> exact ⟨rfl, h.saves (by simp), by grind [RayKeeps, range]⟩
   obtain ⟨t, ht, cheap⟩ := far_along saves x floor
   refine ⟨_, h.along fractional h.admits ht fun v hv => ?_, cheap⟩
   rcases keeps v hv with free | kept
   · exact free ▸ has_any
   · simpa [kept, Rat.add_zero] using h.admits.nodes v hv
+
+theorem ProvesOptimal.balanced (h : ProvesOptimal G .balanced x y side level objective) :
+    G.Cheapest G.Feasible x :=
+  admits_balanced h.admits.wellPosed ▸ h.with_gains (.inl rfl)
+
+theorem ProvesOptimal.atMost (h : ProvesOptimal G .atMost x y side level objective) :
+    G.Cheapest G.MeetsDemands x :=
+  admits_atMost h.admits.wellPosed ▸ h.with_gains (.inr rfl)
+
+theorem ProvesUnbounded.balanced (h : ProvesUnbounded G .balanced x ray) : G.Bottomless G.Feasible :=
+  admits_balanced h.admits.wellPosed ▸ h.with_gains (.inl rfl)
+
+theorem ProvesUnbounded.atMost (h : ProvesUnbounded G .atMost x ray) : G.Bottomless G.MeetsDemands :=
+  admits_atMost h.admits.wellPosed ▸ h.with_gains (.inr rfl)
+
+theorem ProvesInfeasible.balanced (h : ProvesInfeasible G .balanced y) : ∀ x, ¬ G.Feasible x :=
+  admits_balanced h.wellPosed ▸ h.admits_none
+
+theorem ProvesInfeasible.atMost (h : ProvesInfeasible G .atMost y) : ∀ x, ¬ G.MeetsDemands x :=
+  admits_atMost h.wellPosed ▸ h.admits_none
+
+theorem ProvesInfeasible.mostShipped (h : ProvesInfeasible G .mostShipped y) : ∀ x, ¬ G.Ships x :=
+  admits_mostShipped h.wellPosed ▸ h.admits_none
 
 theorem ProvesOptimal.mostShipped (h : ProvesOptimal G .mostShipped x y side level objective) :
     G.Cheapest G.ShipsMost x := by

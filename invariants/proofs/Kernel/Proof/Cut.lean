@@ -1,7 +1,7 @@
 import Kernel.Proof.Feasible
 /-! # `cut.rs` -/
 namespace Kernel
-variable {N : Type} [Number N] [Lawful N] {graph : Graph N} {question : Question} {flow : List N}
+variable {N : Type} [Number N] [Lawful N] {graph : Graph N} {question : Question N} {flow : List N}
   {side : Array Bool} {source sink : Nat}
 
 /-- The arcs below `count` that leave the side, in order. -/

@@ -1,9 +1,8 @@
 import Kernel.Proof.Question
-import Kernel.Proof.Total
 /-! # `feasible.rs` -/
 namespace Kernel
 open Flow (sum sum_succ)
-variable {N : Type} [Number N] [Lawful N] {graph : Graph N} {question : Question} {index : Nat}
+variable {N : Type} [Number N] [Lawful N] {graph : Graph N} {question : Question N} {index : Nat}
   {arc : Arc N} {x surplus : N} {y nets : Array N} {flow : List N} {duty : Duty N}
 
 @[grind =] theorem view_tail : arc.view.tail = arc.from := rfl
@@ -108,7 +107,7 @@ theorem Summed.short_fits {G : Flow.Network} {x : Nat → Rat} {a : Nat} {nets c
   have := h.bulk
   exact fits.2.mono (by grind)
 
-def DoneBy (graph : Graph N) (question : Question) (flow : List N) (duty : Duty N) (a : Nat) : Prop :=
+def DoneBy (graph : Graph N) (question : Question N) (flow : List N) (duty : Duty N) (a : Nat) : Prop :=
   Flow.ArcSuits graph.view question.view a ∧
     duty.Done question.view (question.view.pose (graph.view.arc a)) (flow.view a)
 

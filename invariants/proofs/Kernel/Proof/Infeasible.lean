@@ -2,7 +2,7 @@ import Kernel.Proof.Feasible
 /-! # `infeasible.rs` -/
 namespace Kernel
 open Flow (sum sum_succ)
-variable {N : Type} [Number N] [Lawful N] {graph : Graph N} {question : Question} {y : Array N}
+variable {N : Type} [Number N] [Lawful N] {graph : Graph N} {question : Question N} {y : Array N}
   {surplus : N}
 
 def HasEnd (range : Flow.Range) (y : Rat) : Prop :=

@@ -1,13 +1,14 @@
+import Flow.Meaning.Profits
 import Kernel.Proof.Cut
 /-! # `optimal.rs` -/
 namespace Kernel
 open Flow (sum)
-variable {N : Type} [Number N] [Lawful N] {graph : Graph N} {question : Question} {flow : List N}
+variable {N : Type} [Number N] [Lawful N] {graph : Graph N} {question : Question N} {flow : List N}
   {side : Array Bool} {y nets : Array N} {surplus cost objective : N} {most : Most N}
   {levels : Levels N}
 
-def Most.Sized (most : Most N) (nodes : Nat) : Question → Prop
-  | .MostShipped | .MostMatched .. => most.side.size = nodes
+def Most.Sized (most : Most N) (nodes : Nat) : Question N → Prop
+  | .MostShipped | .MostShippedProfit | .MostMatched .. => most.side.size = nodes
   | _ => True
 
 theorem ships_most_spec (right : val surplus = Flow.surplus graph.view question.view)
@@ -60,38 +61,51 @@ theorem nodes_are_slack_spec (right : val surplus = Flow.surplus graph.view ques
   refine .call (good' := _) ?_ (fun h => (⟨h.1, h.2.1, h.2.2.1, h.2.2.2 node inside⟩ : _ ∧ _ ∧ _ ∧ _)) fun _ h => h
   steps <;> grind [Range.view]
 
-theorem negated_cost (G : Flow.Network) (left : Nat → Bool) (x : Nat → Rat) :
-    (Flow.posed G (.assignment left true)).cost x = -G.cost x := by
-  simp [Flow.Network.cost, Flow.Question.pose, Rat.neg_mul, Flow.sum_neg]
+/-- Under a cost limit, the flow is summed once more with the given costs. -/
+def GivenCostsFit (graph : Graph N) (flow : List N) : Question N → Prop
+  | .Limited .. => Ready graph .Balanced ∧ FlowFits N graph.view flow.view
+  | _ => True
 
 theorem objective_of_spec (summed : entries nets = graph.view.net flow.view)
-    (paid : val cost = (Flow.posed graph.view question.view).cost flow.view) :
+    (paid : val cost = (Flow.posed graph.view question.view).cost flow.view)
+    (suit : ∀ a < graph.arc_count, Flow.ArcSuits graph.view question.view a) :
     Ensures
-      (Fits N (val cost) ∧ nets.size = graph.node_count ∧ question.view.Suits graph.node_count)
-      (objective_of question nets cost)
+      (Fits N (val cost) ∧ nets.size = graph.node_count ∧ question.view.Suits graph.node_count ∧
+        GivenCostsFit graph flow question)
+      (objective_of graph question flow nets cost)
       (val · = Flow.objectiveOf graph.view question.view flow.view) := by
+  have negates (negative : val cost = graph.view.negated.cost flow.view) :
+      Ensures (Fits N (val cost)) (negated cost) (val · = graph.view.cost flow.view) :=
+    .call negated_spec (by grind) (by grind [Flow.negated_cost])
   cases question with
   | MaxFlow =>
     simp only [objective_of, Question.view, Flow.objectiveOf, Flow.Question.Suits, ← summed]
+    clear negates suit
     steps <;> grind
-  | Assignment left greatest | MostMatched left greatest =>
+  | Assignment _ _ greatest | MostMatched _ _ greatest =>
     cases greatest
     · exact .ok paid
-    · have := paid.trans (negated_cost graph.view (flags left) flow.view)
-      exact .call negated_spec (by grind) (by simp only [Question.view, Flow.objectiveOf]; grind)
+    · exact (negates paid).call (·.1) fun _ => id
+  | BalancedProfit | AtMostProfit | MostShippedProfit => exact (negates paid).call (·.1) fun _ => id
+  | Limited =>
+    refine .bind (.call totals_spec (fun ⟨_, _, _, ready, fits⟩ => ⟨ready, fits, fun a ha => ?_⟩)
+      fun _ found => .ok found.2.2.2)
+    have ⟨tail, head, gain, _⟩ := suit a ha
+    exact ⟨⟨⟨tail, head, show 0 < (graph.view.arc a).gain by rw [gain]; decide⟩, trivial⟩, trivial⟩
   | _ => exact .ok paid
 
 theorem FlowFits.total {G : Flow.Network} {x : Nat → Rat} (h : FlowFits N G x) : Fits N (G.cost x) :=
   h.2.mono (Rat.le_trans (size_sum ..) (size_bounds _).1)
 
 /-- The lists have their lengths, and the numbers fit. -/
-structure OptimumFits (graph : Graph N) (question : Question) (flow : List N) (y : Array N)
+structure OptimumFits (graph : Graph N) (question : Question N) (flow : List N) (y : Array N)
     (most : Most N) : Prop where
   ready : Ready graph question
   flows : flow.count = graph.arc_count
   potentials : y.size = graph.node_count
   sides : most.Sized graph.node_count question
   sums : FlowFits N (Flow.posed graph.view question.view) flow.view
+  given : GivenCostsFit graph flow question
   prices : ∀ a < graph.arc_count, PricesFit N (question.view.pose (graph.view.arc a)) (entries y)
 
 theorem optimal_spec :
@@ -113,8 +127,8 @@ theorem optimal_spec :
     fun levels ⟨greatest, measured⟩ => ?_)
   refine .bind (.call (nodes_are_slack_spec right summed)
     (fun ⟨h, fits⟩ => ⟨fits.ready, length, sized, measured ▸ h.nodes⟩) fun _ nodes => ?_)
-  refine .bind (.call (objective_of_spec summed paid)
-    (fun ⟨_, fits⟩ => ⟨paid ▸ fits.sums.total, length, suits⟩) fun value stated => ?_)
+  refine .bind (.call (objective_of_spec summed paid fun a ha => (arcs a ha).1)
+    (fun ⟨_, fits⟩ => ⟨paid ▸ fits.sums.total, length, suits, fits.given⟩) fun value stated => ?_)
   refine .bind (.ite (fun differs => .refuse fun ⟨h, _⟩ => ?_) fun same => .ok (.ok ?_))
   · have := h.objective
     clear nodes ranges arcs

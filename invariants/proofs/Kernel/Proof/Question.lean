@@ -1,8 +1,8 @@
-import Kernel.Proof.Number
+import Kernel.Proof.Total
 /-! # `question.rs` -/
 namespace Kernel
 open Flow (sum)
-variable {N : Type} [Number N] [Lawful N] {graph : Graph N} {question : Question} {node index : Nat}
+variable {N : Type} [Number N] [Lawful N] {graph : Graph N} {question : Question N} {node index : Nat}
 
 @[simp, grind =] theorem view_nodes : graph.view.nodes = graph.node_count := rfl
 
@@ -16,27 +16,27 @@ theorem view_arc : graph.view.arc index = (graph.arc index).view := rfl
 
 attribute [grind →] Ready.wanted Ready.sized
 
-theorem units_spec (nodes : Nat) :
-    Ensures (question.Sized nodes ∧ node < nodes) (units (N := N) question node)
-      (val · = question.view.units node) := by
-  have := fits_one (N := N)
-  cases question <;> simp only [units, Question.view, Flow.Question.units, Question.Sized] <;>
-    steps <;> grind
+theorem most_partners_spec {partners : Array N} :
+    Ensures True (most_partners partners node) (val · = allowed partners node) := by
+  unfold most_partners
+  steps <;> grind [allowed, entries]
 
-theorem surplus_small (q : Flow.Question) (count : Nat) : size (sum count (q.units ·)) ≤ count := by
-  induction count with
-  | zero => simp [size]
-  | succ count ih =>
-    have : size (q.units count) ≤ 1 := by cases q <;> grind [Flow.Question.units]
-    rw [Flow.sum_succ, Rat.natCast_add]
-    generalize (count : Rat) = bound at *
-    grind
+known_as most_partners_spec
 
 theorem Ready.surplus (h : Ready graph question) {count : Nat} (fewer : count ≤ graph.node_count) :
     Fits N (sum count (question.view.units ·)) := by
-  have := surplus_small question.view count
-  have := Rat.natCast_le_natCast.mpr fewer
-  exact h.nodes.mono (Rat.le_trans (Rat.le_trans ‹_› this) (size_bounds _).1)
+  cases count with
+  | zero => exact h.units.mono (by grind [sum])
+  | succ count => exact (h.units.partial_sum fewer).2
+
+theorem units_spec (graph : Graph N) :
+    Ensures (Ready graph question ∧ node < graph.node_count) (units question node)
+      (val · = question.view.units node) := by
+  have := fits_one (N := N)
+  have := fun (h : Ready graph question) (inside : node < graph.node_count) =>
+    (h.units.partial_sum inside).1
+  cases question <;> simp only [units, Question.view, Flow.Question.units] at this ⊢ <;>
+    steps <;> grind [Question.Sized]
 
 theorem pose_spec :
     Ensures (Ready graph question ∧ question.view.Suits graph.node_count) (pose graph question)
@@ -54,10 +54,19 @@ theorem pose_spec :
   · intro turn inside _ _
     have := fun h : Ready graph question => h.surplus (count := turn + 1) inside
     rw [Flow.sum_succ] at this ⊢
-    refine .bind (.call (units_spec graph.node_count) (by grind) ?_)
+    refine .bind (.call (units_spec graph) (by grind) ?_)
     steps <;> grind
   · steps
     grind [Flow.surplus]
+
+theorem as_pair_spec {arc : Arc N} {partners : Array N} {cost : N} :
+    Ensures True (as_pair arc partners cost) fun pair =>
+      pair.view = Flow.Question.asPair arc.view (allowed partners) (val cost) ∧
+        pair.from = arc.from ∧ pair.to = arc.to := by
+  simp only [as_pair, Arc.view, Flow.Question.asPair]
+  steps <;> grind
+
+known_as as_pair_spec
 
 theorem posed_arc_spec :
     Ensures
@@ -70,8 +79,8 @@ theorem posed_arc_spec :
   have := fun h : Ready graph question => h.costs index
   cases question <;>
     simp only [posed_arc, Flow.ArcSuits, view_arc, Arc.view, Question.view, Flow.Question.Allows,
-      Flow.Question.pose] <;>
-    steps <;> grind [Question.Sized]
+      Flow.Question.pose] at this ⊢ <;>
+    steps <;> grind [Question.Sized, Arc.view, Flow.Question.asPair]
 
 theorem up_to_view (stock : N) : (up_to stock).view = Flow.upTo (val stock) := by
   grind [up_to, Flow.upTo, Range.view]
@@ -83,7 +92,7 @@ theorem range_spec {surplus : N} (right : val surplus = Flow.surplus graph.view 
       (·.view = Flow.range graph.view question.view node) := by
   have : Ready graph question → Fits N (val surplus) := fun h => right ▸ h.surplus (Nat.le_refl _)
   unfold range
-  refine .bind (.call (units_spec graph.node_count) (by grind) ?_)
+  refine .bind (.call (units_spec graph) (by grind) ?_)
   simp only [Flow.range, ← right]
   cases question <;> simp only [Question.view] <;> steps <;>
     grind [up_to_view, exactly_view, any_net, Range.view, Flow.exactly, Flow.Question.units,

@@ -1,7 +1,7 @@
 import Kernel.Proof.Feasible
 /-! # `unbounded.rs` -/
 namespace Kernel
-variable {N : Type} [Number N] [Lawful N] {graph : Graph N} {question : Question} {flow ray : List N}
+variable {N : Type} [Number N] [Lawful N] {graph : Graph N} {question : Question N} {flow ray : List N}
 
 theorem ray_keeps_iff (node : Nat) (net : N) :
     ray_keeps graph question node net = true ↔ Flow.RayKeeps graph.view question.view (val net) node := by
