@@ -4,11 +4,11 @@
 //! sorted, and those with no flow left out. Among parallel arcs that is ambiguous, and is read as follows.
 //!
 //! - As many lines as arcs, in a solution that keeps the problem's order: in that order.
-//! - One line that describes nothing: their total, spread over the cheapest arcs first.
-//! - Otherwise: an arc for each line, in the cheapest way that respects descriptions and bounds.
+//! - One line that describes nothing: their total, spread over the best arcs first.
+//! - Otherwise: an arc for each line, in the best way that respects descriptions and bounds.
 
 use crate::driver::certified_on_graph;
-use crate::model::{Arc, Error, Network, NodeId, Number, Outcome, Posed};
+use crate::model::{Arc, Error, Goal, Network, NodeId, Number, Outcome, Posed};
 use crate::solver::Options;
 
 /// The most (line, arc) pairs that are weighed for one pair of nodes.
@@ -49,6 +49,7 @@ pub fn among_parallel(
     arcs: &[Arc],
     lines: &[StatedFlow],
     keeps_order: bool,
+    goal: Goal,
 ) -> Result<Option<Vec<Number>>, Error> {
     if lines.len() > arcs.len() {
         return Ok(None);
@@ -64,7 +65,7 @@ pub fn among_parallel(
         return Ok(Some(amounts().collect()));
     }
     if !is_described && (lines.len() == 1 || too_many) {
-        return Ok(Some(spread(arcs, amounts().sum())));
+        return Ok(Some(spread(arcs, amounts().sum(), goal)));
     }
     if too_many {
         return Ok(None);
@@ -72,20 +73,20 @@ pub fn among_parallel(
     let within = |arc: &Arc, amount: &Number| {
         arc.lower <= *amount && arc.capacity.as_ref().is_none_or(|capacity| amount <= capacity)
     };
-    match pair_up(arcs, lines, within)? {
+    match pair_up(arcs, lines, goal, within)? {
         // The check will name the bound that is broken.
-        None if is_described || fits_in_order => pair_up(arcs, lines, |_, _| true),
+        None if is_described || fits_in_order => pair_up(arcs, lines, goal, |_, _| true),
         paired => Ok(paired),
     }
 }
 
-/// The cheapest flows with the given total. What fits nowhere goes to the dearest arc, where the
+/// The best flows with the given total. What fits nowhere goes to the worst arc, where the
 /// check will find it.
-fn spread(arcs: &[Arc], total: Number) -> Vec<Number> {
+fn spread(arcs: &[Arc], total: Number, goal: Goal) -> Vec<Number> {
     let mut flow: Vec<Number> = arcs.iter().map(|arc| arc.lower.clone()).collect();
     let mut rest = total - flow.iter().cloned().sum();
     let mut by_cost: Vec<usize> = (0..arcs.len()).collect();
-    by_cost.sort_by_key(|&arc| &arcs[arc].cost);
+    by_cost.sort_by_cached_key(|&arc| goal.signed(arcs[arc].cost.clone()));
     for (rank, &arc) in by_cost.iter().enumerate() {
         let room = arcs[arc]
             .capacity
@@ -99,11 +100,12 @@ fn spread(arcs: &[Arc], total: Number) -> Vec<Number> {
     flow
 }
 
-/// The cheapest way to give each line an arc of its own that it describes and that `admits` its amount,
+/// The best way to give each line an arc of its own that it describes and that `admits` its amount,
 /// and 0 to the other arcs. That is an assignment problem.
 fn pair_up(
     arcs: &[Arc],
     lines: &[StatedFlow],
+    goal: Goal,
     admits: impl Fn(&Arc, &Number) -> bool,
 ) -> Result<Option<Vec<Number>>, Error> {
     let mut network = Network::new();
@@ -116,7 +118,8 @@ fn pair_up(
         let giver = network.add_node(times);
         for (index, arc) in arcs.iter().enumerate() {
             if line.describes(arc) && admits(arc, &line.amount) {
-                network.add_arc(Arc::new(giver, takers[index]).cost(&line.amount * &arc.cost))?;
+                let cost = goal.signed(&line.amount * &arc.cost);
+                network.add_arc(Arc::new(giver, takers[index]).cost(cost))?;
                 choices.push((index, &line.amount));
             }
         }

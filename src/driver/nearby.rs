@@ -139,7 +139,7 @@ impl<'a> Nearby<'a> {
         let (goal, mut minimized) = (self.problem.question.goal(), Cow::Borrowed(graph));
         if goal == Goal::Greatest {
             graph.ensure_room_for_copy()?;
-            minimized.to_mut().cost = goal.signed(&graph.cost);
+            minimized.to_mut().cost = goal.all_signed(&graph.cost);
         }
         let (mut costs, mut round) = (Costs::of(&minimized), 0);
         while let Some(candidate) = found {
@@ -160,7 +160,7 @@ impl<'a> Nearby<'a> {
             }
             graph.ensure_room_for_copy()?;
             let mut moved = current.posed.graph.clone();
-            (moved.cost, self.cycles) = (goal.signed(&costs.moved), costs.cycles.clone());
+            (moved.cost, self.cycles) = (goal.all_signed(&costs.moved), costs.cycles.clone());
             self.move_to(moved)?;
             (candidate.is_approximate, round) = (true, round + 1);
             pivots(self.current(), self.options, found, run)?;

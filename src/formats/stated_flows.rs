@@ -5,11 +5,11 @@ use crate::claims::parallel_arcs::{MAX_PAIRINGS, StatedFlow, among_parallel};
 use crate::model::{Arc, ArcId, Error, Network, NodeId, Number, Values};
 
 /// The flow on the document's arcs, or why the lines do not give one. Those are the first arcs of
-/// `reduced`, which has the costs to minimize.
+/// `bounded`, which has the bounds that count.
 pub fn place_flows(
     mut stated: Vec<StatedFlow>,
     document: &Document,
-    reduced: &Network,
+    bounded: &Network,
 ) -> Result<Result<Values<ArcId>, String>, Error> {
     let ends = &document.network.ends;
     let mut remaining = ends.iter();
@@ -22,9 +22,10 @@ pub fn place_flows(
     for lines in stated.chunk_by(|a, b| a.ends == b.ends) {
         let rest = &by_ends[by_ends.partition_point(|&arc| ends[arc] < lines[0].ends)..];
         let parallel = &rest[..rest.partition_point(|&arc| ends[arc] == lines[0].ends)];
-        let arcs: Vec<Arc> =
-            parallel.iter().map(|&arc| document.as_filed(reduced.arc_at(arc))).collect();
-        let Some(amounts) = among_parallel(&arcs, lines, keeps_order)? else {
+        let given = |arc: usize| bounded.arc_at(arc).cost(document.network.cost.at(arc));
+        let arcs: Vec<Arc> = parallel.iter().map(|&arc| document.as_filed(given(arc))).collect();
+        let Some(amounts) = among_parallel(&arcs, lines, keeps_order, document.question.goal())?
+        else {
             return Ok(Err(misfit(&arcs, lines, document)));
         };
         parallel.iter().zip(amounts).for_each(|(&arc, amount)| flow[arc] = amount);

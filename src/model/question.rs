@@ -28,8 +28,13 @@ pub enum Goal {
 }
 
 impl Goal {
-    /// The costs to minimize from the given ones, or back.
-    pub(crate) fn signed(self, costs: &Column) -> Column {
+    /// The cost to minimize from the given one, or back.
+    pub(crate) fn signed(self, cost: Number) -> Number {
+        if self == Goal::Greatest { -cost } else { cost }
+    }
+
+    /// The same for each of the `costs`.
+    pub(crate) fn all_signed(self, costs: &Column) -> Column {
         match self {
             Goal::Least => costs.clone(),
             Goal::Greatest => costs.iter().map(|cost| -cost).collect(),

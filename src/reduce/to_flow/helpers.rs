@@ -50,7 +50,7 @@ impl ToFlow {
         graph.ensure_room_for_copy()?;
         let mut reduction = ToFlow::of(graph, read);
         if goal == Goal::Greatest {
-            reduction.network.cost = goal.signed(&graph.cost);
+            reduction.network.cost = goal.all_signed(&graph.cost);
         }
         Ok(reduction)
     }
