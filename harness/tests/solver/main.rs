@@ -2,6 +2,7 @@
 
 mod allocation;
 mod arguments;
+mod asking;
 mod block;
 mod cost_scaling;
 mod dijkstra;
