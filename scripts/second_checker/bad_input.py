@@ -60,7 +60,10 @@ BAD_ANSWERS: list[tuple[str | bytes, int, str]] = [
     (ANSWER.replace("7", "1e999999999999999999999"), 3, "limit"),
     (ANSWER.replace("7", "7" * 400001), 3, "limit"),
 ]
-BAD_OPTIONS = [["--source", "1"], ["--maximize"], ["--partial"], ["--supplies", "some"], ["--tolerance"], ["third"]]
+BAD_OPTIONS = [
+    *(["--source", "1"], ["--cost-limit", "1"], ["--cost-limit", "some"], ["--cost-limit"], ["--partial"]),
+    *(["--supplies", "some"], ["--tolerance"], ["third"]),
+]
 
 
 def judge_bad_input(commands: Commands) -> None:
@@ -84,5 +87,7 @@ def judge_bad_input(commands: Commands) -> None:
     for options in BAD_OPTIONS:
         expect(judge(PROBLEM, ANSWER, *options), BAD_INPUT, "error", options)
     expect(judge("p sp 2 0", ANSWER, "--source", "3"), BAD_INPUT, "no node 3", "a source out of range")
+    expect(judge("p sp 2 0", ANSWER, "--maximize"), BAD_INPUT, "--maximize", "the longest paths")
+    expect(judge("p asn 2 0", ANSWER, "--partial", "--cost-limit", "1"), BAD_INPUT, "not both", "two sizes")
     expect(run(commands.check_answer, commands.scratch / "absent", "answer"), BAD_INPUT, "absent", "no file")
     print(f"bad input: told {len(BAD_PROBLEMS)} problems and {len(BAD_ANSWERS)} answers")

@@ -3,12 +3,13 @@
 from commands import ACCEPTED, BAD_INPUT, ROOT, Commands, expect, kind_of, run
 
 SUFFIXES = {".min", ".gmin", ".max", ".asn", ".sp", ".gr"}
+GOALS: list[list[str]] = [[], ["--maximize"]]
 OPTIONS: dict[str, list[list[str]]] = {
-    "min": [[], ["--supplies", "at-most"], ["--supplies", "max-flow"]],
-    "gmin": [[], ["--supplies", "at-most"]],
+    "min": [[*goal, "--supplies", rule] for goal in GOALS for rule in ["exact", "at-most", "max-flow"]],
+    "gmin": [[*goal, "--supplies", rule] for goal in GOALS for rule in ["exact", "at-most"]],
     "max": [[]],
-    "asn": [[], ["--maximize"], ["--partial"], ["--partial", "--maximize"]],
-    "sp": [[], ["--source", "2"]],
+    "asn": [[*goal, *size] for goal in GOALS for size in [[], ["--partial"], ["--cost-limit", "1"]]],
+    "sp": [[], ["--source", "2"], ["--source", "1", "--source", "2"]],
 }
 STORED_EXACT = {
     "v1-optimal.json": "tests/stored/v1-problem.min",

@@ -54,7 +54,11 @@ def run (arguments : List String) : Command Unit := do
   let problem ← readFile problemPath 1 Dimacs.read
   let question ← orBadUsage ((options.question problem).mapError (s!"{problemPath}: {·}"))
   let { answer, unread } ← readFile answerPath problem.firstId (AnswerFile.read problem.firstId)
-  if let .error refusal := judge problem.network question answer then
+  let G := problem.network
+  let verdict := match ← orBadUsage (options.several problem) with
+    | none => judge G question answer
+    | some sources => answer.fed G sources >>= judge (G.fed sources) question
+  if let .error refusal := verdict then
     throw (.refused refusal problem.firstId)
   IO.println s!"accepted: {answer.outcome.describe}"
   printList "also true" (answer.details.map Detail.fields)

@@ -1,5 +1,5 @@
 import Checker.Dimacs
-import Checker.Hints
+import Checker.Feed
 /-! # The command line, and the question that it asks of a problem -/
 namespace Checker
 open Flow
@@ -10,7 +10,7 @@ Usage: check-answer PROBLEM ANSWER.json [OPTIONS]
 Judges an exact JSON answer of clusterflow to a DIMACS problem: `p min`, `p gmin`, `p max`, `p asn`
 or `p sp`. Give it those of these options that the problem was solved with:
 
-  --source ID        The source of shortest paths [default: 1]
+  --source ID        A source of shortest paths; it may be repeated [default: 1]
   --maximize         The flow or the assignment is to have the greatest cost
   --partial          The assignment is to match as many pairs as can be matched
   --cost-limit C     The assignment may have any number of pairs, each measured against C
@@ -24,7 +24,7 @@ inductive Supplies
 
 structure Options where
   files : Array String := #[]
-  source : Option Nat := none
+  sources : List Nat := []
   maximize := false
   isPartial := false
   costLimit : Option Rat := none
@@ -44,8 +44,7 @@ def Options.parse (options : Options) : List String → Except String Options
     | .error cause => throw s!"the cost limit {(Span.of number.toUTF8).quoted} {cause}"
   | ["--cost-limit"] => throw "`--cost-limit` takes a number"
   | "--source" :: id :: rest =>
-    if options.source.isSome then throw "paths from several sources are not judged here"
-    else if id.isNat then parse { options with source := id.toNat? } rest
+    if let some id := id.toNat? then parse { options with sources := options.sources.insert id } rest
     else throw "`--source` takes the id of a node"
   | ["--source"] => throw "`--source` takes the id of a node"
   | word :: rest =>
@@ -53,7 +52,7 @@ def Options.parse (options : Options) : List String → Except String Options
     else parse { options with files := options.files.push word } rest
 
 def Options.checkSuits (options : Options) (problem : Dimacs.Problem) : Except String Unit := do
-  if options.source.isSome && problem.header.kind != .sp then
+  if !options.sources.isEmpty && problem.header.kind != .sp then
     throw "only a `p sp` problem takes `--source`"
   if options.maximize && problem.header.kind != .asn && !problem.hasSupplies then
     throw "only a `p asn` problem, or one with supplies, takes `--maximize`"
@@ -66,13 +65,19 @@ def Options.checkSuits (options : Options) (problem : Dimacs.Problem) : Except S
   if options.supplies = .maxFlow && problem.hasGains then
     throw "a problem with gains cannot take `--supplies max-flow`"
 
-def Options.sourceIn (options : Options) (problem : Dimacs.Problem) : Except String Nat := do
+def Options.sourcesIn (options : Options) (problem : Dimacs.Problem) : Except String (List Nat) := do
   let nodes := problem.header.nodes
   -- The only node of a file may be 0.
-  let id := options.source.getD (if nodes = 1 then problem.firstId else 1)
-  if id < problem.firstId || id ≥ problem.firstId + nodes then
-    throw s!"the problem has no node {id} to be the source"
-  return id - problem.firstId
+  let usual := if nodes = 1 then problem.firstId else 1
+  (if options.sources.isEmpty then [usual] else options.sources).mapM fun id => do
+    if id < problem.firstId || id ≥ problem.firstId + nodes then
+      throw s!"the problem has no node {id} to be the source"
+    return id - problem.firstId
+
+/-- The sources, if there are several. The question is then about the network with their feed. -/
+def Options.several (options : Options) (problem : Dimacs.Problem) :
+    Except String (Option (Array Nat)) :=
+  if options.sources.length ≤ 1 then pure none else (some ·.toArray) <$> options.sourcesIn problem
 
 def Options.question (options : Options) (problem : Dimacs.Problem) : Except String Question := do
   options.checkSuits problem
@@ -87,8 +92,11 @@ def Options.question (options : Options) (problem : Dimacs.Problem) : Except Str
       | .maxFlow, true => .mostShippedProfit
   | .max => return .maxFlow (problem.stated.idxOf (some 1)) (problem.stated.idxOf (some (-1)))
   | .sp =>
-    let source ← options.sourceIn problem
-    return .shortestPaths source (Hints.marked (Hints.reached problem.network source))
+    let G := problem.network
+    let (searched, source) := match ← options.sourcesIn problem with
+      | [source] => (G, source)
+      | sources => (G.fed sources.toArray, G.nodes)
+    return .shortestPaths source (Hints.marked (Hints.reached searched source))
   | .asn =>
     let left v := (entry? problem.stated v).isSome
     let one _ := 1

@@ -127,6 +127,13 @@ def ShortestPaths (source : Nat) (distance : Nat → Option Rat) (parent : Nat �
   ∀ v < G.nodes, ∀ d, distance v = some d →
     G.Walk (fun a => parent (G.arc a).head = some a) source v d
 
+/-- The same as `Distances`, for walks from any of the `sources`. -/
+def NearestDistances (sources : List Nat) (distance : Nat → Option Rat) : Prop :=
+  ∀ v < G.nodes,
+    (∀ d, distance v = some d → ∃ source ∈ sources, G.Walk (fun _ => True) source v d) ∧
+    ∀ source ∈ sources, ∀ length, G.Walk (fun _ => True) source v length →
+      ∃ d, distance v = some d ∧ d ≤ length
+
 /-! ## Assignment. Only costs count. Each arc leads from the left side to the right. -/
 
 /-- How many of the chosen arcs touch a node. An arc is chosen if its `x` is 1. -/

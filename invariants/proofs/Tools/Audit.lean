@@ -19,7 +19,7 @@ def headlines : List Name := [
   `Kernel.feasible_sound, `Kernel.totals_sound, `Kernel.transport_sound,
   `Checker.judge_sound, `Checker.optimal_sound, `Checker.infeasible_sound,
   `Checker.unbounded_sound, `Checker.cut_sound, `Checker.paths_sound,
-  `Flow.duality_bound,
+  `Flow.duality_bound, `Flow.nearest_of_fed,
   `Paper.cluster_count_le, `Paper.levels_shrink, `Paper.height_le,
   `Paper.best_arc_stays_best, `Paper.restricted_of_definition1,
   `Paper.contraction_is_binary_tree, `Paper.best_arc_survives_pivot,
