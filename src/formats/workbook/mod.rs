@@ -10,6 +10,8 @@ mod formulas;
 mod ods;
 #[cfg(feature = "workbooks")]
 mod ods_styles;
+#[cfg(feature = "workbooks")]
+mod percent;
 mod sheet;
 #[cfg(feature = "workbooks")]
 pub mod text;

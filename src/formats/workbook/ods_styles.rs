@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use quick_xml::events::BytesStart;
 
+use super::text::TRUTH;
 use super::xml::{Piece, attribute, is_set};
 
 /// Excel takes no longer format.
@@ -105,6 +106,7 @@ impl NumberStyle {
             "number:number" if attribute(tag, "decimal-places").is_none() => "General",
             "number:number" => &digits(tag),
             "number:scientific-number" => &(digits(tag) + "E+00"),
+            "number:boolean" => TRUTH,
             "number:fraction" => "# ?/?",
             "number:text-content" => "@",
             "number:year" => by_length("yy", "yyyy"),

@@ -7,12 +7,15 @@ use calamine::Data;
 
 use super::archive::too_large;
 use super::dates;
-use super::formulas::{Formulas, Zeros};
+use super::formulas::{Formulas, Zeros, cannot_be_zero};
 use super::sheet::Sheet;
 use crate::formats::table::{Area, Marks, Original, UNCOMPUTED};
 use crate::model::Error;
 use crate::model::limits::MAX_WORKBOOK_BYTES;
 use crate::model::memory::{self, Growth};
+
+/// The format by which LibreOffice makes a truth value of a number.
+pub const TRUTH: &str = r#""TRUE";"TRUE";"FALSE""#;
 
 /// How a cell shows a number.
 #[derive(Default)]
@@ -36,7 +39,8 @@ pub struct Cells {
     cells: Vec<Cell>,
     fields: String,
     keeps_originals: bool,
-    doubtful_zeros: Vec<[usize; 2]>,
+    /// With their formulas.
+    doubtful_zeros: Vec<([usize; 2], String)>,
     growth: Growth,
 }
 
@@ -53,23 +57,56 @@ impl Cells {
     /// in place of what their cells store.
     pub fn new(formulas: Formulas, zeros: Zeros, keeps_originals: bool) -> Result<Cells, Error> {
         let mut cells = Cells { keeps_originals, ..Cells::default() };
-        let Formulas { blank: mut uncomputed, zero, .. } = formulas;
+        let Formulas { blank: mut uncomputed, zero, truths, .. } = formulas;
+        for (place, truth) in truths {
+            cells.push(place, &Data::Bool(truth), &Look::default())?;
+        }
         match zeros {
             Zeros::Computed => {}
-            Zeros::Doubtful => cells.doubtful_zeros.extend(zero.iter().map(|(place, _)| place)),
+            Zeros::Doubtful => cells.doubtful_zeros = zero,
             Zeros::NeverComputed => uncomputed.extend(zero),
         }
-        for (place, formula) in uncomputed {
-            cells.push(
-                place,
-                &Data::String(format!("{UNCOMPUTED}={formula}")),
-                &Look::default(),
-            )?;
-        }
+        cells.push_uncomputed(uncomputed)?;
         Ok(cells)
     }
 
+    fn push_uncomputed(&mut self, formulas: Vec<([usize; 2], String)>) -> Result<(), Error> {
+        for (place, formula) in formulas {
+            self.push(place, &Data::String(format!("{UNCOMPUTED}={formula}")), &Look::default())?;
+        }
+        Ok(())
+    }
+
+    /// Puts the cells in order. Of several in one place, the first stays.
+    fn sort(&mut self) {
+        self.cells.sort_by_key(|cell| cell.place);
+        self.cells.dedup_by_key(|cell| cell.place);
+    }
+
+    /// A 0 that its formula cannot give was never computed.
+    fn expose_false_zeros(&mut self) -> Result<(), Error> {
+        let is_positive = |place| {
+            let Ok(at) = self.cells.binary_search_by_key(&place, |cell| cell.place) else {
+                return false;
+            };
+            self.fields[self.cells[at].field.clone()].parse().is_ok_and(|number: f64| number > 0.0)
+        };
+        let zeros = std::mem::take(&mut self.doubtful_zeros).into_iter();
+        let (exposed, doubtful): (Vec<_>, _) =
+            zeros.partition(|(_, formula)| cannot_be_zero(formula, is_positive));
+        self.doubtful_zeros = doubtful;
+        let count = exposed.len();
+        self.push_uncomputed(exposed)?;
+        self.cells.rotate_right(count);
+        self.sort();
+        Ok(())
+    }
+
     pub fn push(&mut self, place: [usize; 2], value: &Data, look: &Look) -> Result<(), Error> {
+        let value = match *value {
+            Data::Float(number) if &*look.format == TRUTH => &Data::Bool(number != 0.0),
+            _ => value,
+        };
         let Some(text) = field(value, look.is_percent) else { return Ok(()) };
         let field = self.fields.len()..self.fields.len() + text.len();
         let original = if self.keeps_originals { original(value, look) } else { None };
@@ -90,15 +127,15 @@ impl Cells {
         mut shape: Shape,
         room: &mut usize,
     ) -> Result<Sheet, Error> {
-        self.cells.sort_by_key(|cell| cell.place);
-        self.cells.dedup_by_key(|cell| cell.place);
+        self.sort();
+        self.expose_false_zeros()?;
         shape.merges.sort_by_key(|area| area.rows.start);
         let text = self.text(room)?;
         let mut marks = Marks {
             hidden_rows: self.filled_among(0, shape.hidden_rows),
             hidden_columns: self.filled_among(1, shape.hidden_columns),
             merges: shape.merges,
-            doubtful_zeros: self.doubtful_zeros,
+            doubtful_zeros: self.doubtful_zeros.iter().map(|(place, _)| *place).collect(),
             ..Marks::default()
         };
         for Cell { place, original, .. } in self.cells {

@@ -2,12 +2,14 @@
 
 use std::collections::HashMap;
 use std::io::Cursor;
+use std::sync::Arc;
 
-use calamine::{Data, Reader, SheetType, SheetVisible, Style, Xlsx};
+use calamine::{Data, DataType, Reader, SheetType, SheetVisible, Style, Xlsx};
 use quick_xml::events::BytesStart;
 
 use super::archive::damaged;
-use super::formulas::{Formulas, Zeros};
+use super::formulas::{Formulas, Zeros, place_of};
+use super::percent::is_percent;
 use super::sheet::Sheet;
 use super::text::{Cells, Look, Shape};
 use super::xml::{Piece, attribute, is_set, walk};
@@ -68,18 +70,16 @@ pub fn sheets(bytes: &[u8], keeps_cells: bool, watch: &Watch) -> Result<Vec<Shee
 
 fn read_cells(book: &mut Book, name: &str, cells: &mut Cells, watch: &Watch) -> Result<(), Error> {
     let mut reader = book.worksheet_cells_reader(name).map_err(damaged)?;
-    let looks: Vec<Look> = reader.styles().iter().map(look).collect();
-    let (general, mut count) = (Look::default(), 0);
+    let formats: Vec<_> = reader.styles().iter().map(format_of).collect();
+    let mut count = 0;
     while let Some((cell, style)) = reader.next_cell_with_style_id().map_err(damaged)? {
         count += 1;
         watch.poll_at(count)?;
         let (row, column) = cell.get_position();
         let value = Data::from(cell.get_value().clone());
-        cells.push(
-            [row as usize, column as usize],
-            &value,
-            looks.get(style).unwrap_or(&general),
-        )?;
+        let format = formats.get(style).cloned().unwrap_or_default();
+        let is_percent = value.as_f64().is_some_and(|number| is_percent(&format, number));
+        cells.push([row as usize, column as usize], &value, &Look { format, is_percent })?;
     }
     Ok(())
 }
@@ -98,27 +98,10 @@ fn formulas_of(book: &mut Book, name: &str, watch: &Watch) -> Result<Formulas, E
     Ok(formulas)
 }
 
-fn look(style: &Style) -> Look {
+/// It is empty for the general one.
+fn format_of(style: &Style) -> Arc<str> {
     let code = style.number_format.as_ref().map_or("", |format| &format.format_code);
-    let format = if code.eq_ignore_ascii_case("general") { "" } else { code };
-    Look { format: format.into(), is_percent: is_percent(code) }
-}
-
-/// Whether a format shows a positive number in hundredths. A percent sign in quotes or brackets, or after a
-/// backslash, is only shown. One after `_` or `*` only takes up room.
-fn is_percent(code: &str) -> bool {
-    let mut characters = code.chars();
-    while let Some(character) = characters.next() {
-        match character {
-            '%' => return true,
-            ';' => break,
-            '\\' | '_' | '*' => _ = characters.next(),
-            '"' => _ = characters.find(|&next| next == '"'),
-            '[' => _ = characters.find(|&next| next == ']'),
-            _ => {}
-        }
-    }
-    false
+    if code.eq_ignore_ascii_case("general") { Arc::default() } else { code.into() }
 }
 
 impl Contents {
@@ -184,15 +167,6 @@ impl Survey {
 /// From a reference such as `B2:C5`.
 fn area(reference: &str) -> Option<Area> {
     let (first, last) = reference.split_once(':')?;
-    let ([top, left], [bottom, right]) = (numbers(first)?, numbers(last)?);
-    Some(Area { rows: top.checked_sub(1)?..bottom, columns: left.checked_sub(1)?..right })
-}
-
-/// The row and the column of a cell such as `B2`, counted from 1.
-fn numbers(cell: &str) -> Option<[usize; 2]> {
-    let (letters, digits) = cell.split_at(cell.find(|c: char| c.is_ascii_digit())?);
-    let add = |column: usize, letter: u8| {
-        column.checked_mul(26)?.checked_add(usize::from(letter.checked_sub(b'A')?) + 1)
-    };
-    Some([digits.parse().ok()?, letters.bytes().try_fold(0, add)?])
+    let ([top, left], [bottom, right]) = (place_of(first)?, place_of(last)?);
+    Some(Area { rows: top..bottom + 1, columns: left..right + 1 })
 }
