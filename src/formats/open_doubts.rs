@@ -33,13 +33,16 @@ impl Document {
         table.profits.iter().map(warning).collect()
     }
 
-    /// Per node: whether the user has said something of it. `None` if nothing is known yet of where flow must go.
-    fn meant_nodes(&self, table: &ArcTable) -> Option<Vec<bool>> {
+    /// Per node: whether flow may start or end there. `None` if nothing is known of that yet.
+    fn terminals(&self, table: &ArcTable) -> Option<Vec<bool>> {
         let network = &self.network;
         match &self.question {
-            Question::Flow(..) if !table.calvin && network.supply.first_not_zero().is_some() => {
-                let is_listed = |node| table.listings.get(node).is_some_and(Option::is_some);
-                Some((0..network.node_count()).map(is_listed).collect())
+            Question::Flow(..) if table.calvin || network.supply.first_not_zero().is_some() => {
+                let nodes =
+                    network.nodes().map(|(node, supply)| supply != 0 || network.is_free(node));
+                let mut is_terminal: Vec<bool> = nodes.collect();
+                self.own_demands.iter().for_each(|(node, _)| is_terminal[node.index()] = true);
+                Some(is_terminal)
             }
             Question::MaxFlow { sources, sinks } if !sources.is_empty() && !sinks.is_empty() => {
                 Some(network.node_set(&[&sources[..], sinks].concat()))
@@ -48,12 +51,19 @@ impl Document {
         }
     }
 
-    /// Nodes that no flow can pass, and at which none starts or ends.
+    /// Nodes that no flow can pass, and at which none starts or ends. One that is listed with 0 may just be idle
+    /// this time, so it counts only where routes both break off and start from nowhere.
     fn dead_ends(&self, table: &ArcTable) -> Option<String> {
-        let is_meant = self.meant_nodes(table)?;
+        let is_terminal = self.terminals(table)?;
         let (links, undirected) = (self.links(), table.posing.undirected);
-        let is_dead = |&node: &usize| !is_meant[node] && links[node].fault(undirected).is_some();
-        let dead: Vec<usize> = (0..links.len()).filter(is_dead).collect();
+        let is_dead = |&node: &usize| !is_terminal[node] && links[node].fault(undirected).is_some();
+        let mut dead: Vec<usize> = (0..links.len()).filter(is_dead).collect();
+        let has_broken_route = !table.is_matrix
+            && dead.iter().any(|&node| !links[node].is_left)
+            && dead.iter().any(|&node| !links[node].is_entered);
+        dead.retain(|&node| {
+            has_broken_route || table.listings.get(node).is_none_or(Option::is_none)
+        });
         let shown = |&node: &usize| {
             let Links { first_arc, .. } = links[node];
             let row = first_arc.and_then(|arc| table.row_of(arc)).map(|row| format!(" ({row})"));

@@ -92,7 +92,7 @@ fn a_fault_is_named_with_its_remedy() {
         (";x;y\nAnn;1,250;2\n", MATRIX, "`--decimal point`"),
         (NAMED, "--format matrix --supplies at-most", "this matrix has no supplies"),
         (",x,y\nAnn,-,1\n", MATRIX, "line 2: `-` is not a cost"),
-        (",x,Note\nCrew A,1,ok\nCrew B,2,ok\n", MATRIX, "line 2: `ok` is not a cost"),
+        (",x,y\nCrew A,1,ok\nCrew B,2,-\n", MATRIX, "line 2: `ok` is not a cost"),
         ("", MATRIX, "no row has only costs"),
     ] {
         Posed::new(matrix, "", options).says(2, cause);

@@ -163,8 +163,10 @@ fn a_slip_in_a_name_is_pointed_out_and_a_numbered_name_is_not() {
             "36",
             if is_slip { "spell them alike" } else { "check their names" },
         );
-        holds(&solve(&arcs, &format!("{nodes}{end},0\n{start},0\n"), &[]), "36", "");
+        holds(&solve(&arcs, &format!("{nodes}{end},0\n{start},0\n"), &[]), "36", "no arc leaves");
     }
+    let idle = "node,supply\nMill,1\nShop,-1\nStall,0\n";
+    holds(&solve("from,to,cost\nMill,Shop,1\nMill,Stall,1\n", idle, &[]), "1", "");
     let one_row = "from,to,cost\nMill,Depot,1\nDepot,Shop,5\nDepto,Shop,1\n";
     holds(&solve(one_row, "node,supply\nMill,1\nShop,-1\n", &[]), "6", "no arc enters `Depto`");
 }

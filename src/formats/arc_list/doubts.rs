@@ -50,22 +50,23 @@ fn odd_gains(table: &Table) -> Option<String> {
     for row in table.rows() {
         let Ok(Some(gain)) = row.number(GAIN, usize::MAX) else { continue };
         let cell = || format!("{} under {}", row.quoted(GAIN), title.quoted());
-        match is_scaled || row.cell(GAIN).ends_with('%') {
-            true if &gain * &10.into() <= 1 => odd.note(row.line, || {
+        let is_in_percent = is_scaled || row.cell(GAIN).ends_with('%');
+        if is_in_percent && &gain * &10.into() <= 1 {
+            odd.note(row.line, || {
                 format!(
                     "{} means that only {} of each unit arrives; for a loss of 5%, write `95%`",
                     cell(),
                     gain.brief()
                 )
-            }),
-            false if gain >= LARGE_GAIN => odd.note(row.line, || {
+            });
+        } else if gain >= LARGE_GAIN {
+            odd.note(row.line, || {
                 format!(
-                    "{} means that {} units arrive for each one sent; if it is in percent, call the column `gain (%)`",
+                    "{} means that {} units arrive for each one sent; for a loss of 5%, write `95%`, or 95 under `gain (%)`",
                     cell(),
                     gain.brief()
                 )
-            }),
-            _ => {}
+            });
         }
     }
     odd.warning()

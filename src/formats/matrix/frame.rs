@@ -69,18 +69,20 @@ impl Frame {
         };
         // A header may have two rows, of which the first only groups the names.
         let is_grouping = |row: usize| {
-            row + 1 < first
-                && count(row + 1) > count(row)
-                && is_full(&(row + 1))
+            let mut below = grid.cells(row).zip(grid.cells(row + 1)).skip(margin + 1);
+            below.any(|(group, name)| group.is_empty() && !name.is_empty())
+                && count(row + 1) >= count(row)
                 && !grid.cells(row + 1).any(is_number)
         };
-        match (0..first).find(|row| is_full(row) && !is_grouping(*row)) {
+        match (0..first).find(|row| is_full(row) && !(row + 1 < first && is_grouping(*row))) {
             Some(header) => frame.under_words(grid, header, filled(header), remarks),
             None => frame.under_numbers(grid, remarks),
         }
         frame.columns.start += usize::from(frame.has_row_names);
         frame.remark_on_headings(grid, remarks)?;
         frame.ensure_even(grid, separator, remarks)?;
+        // The header may have rows below it that only a note at the side kept from counting so far.
+        frame.columns.end = frame.rows.clone().map(filled).fold(frame.columns.end, usize::max);
         Ok(frame)
     }
 
@@ -254,25 +256,6 @@ fn no_cost(line: usize, cell: &str) -> Error {
         "is not a cost; only a row's first cell may be a name, and a pair that is not allowed is `NA`",
     );
     Error::Syntax { line, cause: format!("{} {fault}", quoted(cell)) }
-}
-
-/// Takes away the last rows that have only one cell of words, from the first that follows a gap or reads as a note.
-pub fn take_off_notes(grid: &mut Grid, remarks: &mut Remarks) {
-    let only_words = |row: usize| {
-        let mut filled = grid.cells(row).filter(|cell| !cell.is_empty());
-        filled.next().filter(|&cell| !is_value(cell) && filled.next().is_none())
-    };
-    let is_note = |&row: &usize| {
-        grid.line(row) > grid.line(row - 1) + 1 || only_words(row).is_some_and(notes::is_note)
-    };
-    let foot = (1..grid.len()).rev().take_while(|&row| only_words(row).is_some());
-    let Some(first) = foot.filter(is_note).last() else { return };
-    let mut found = Recurring::default();
-    for row in first..grid.len() {
-        notes::note_aside(&mut found, grid.line(row), || notes::shown(grid.cells(row)));
-    }
-    remarks.leave_out(&found, "notes");
-    (first..grid.len()).for_each(|_| grid.pop());
 }
 
 /// How many of some columns are empty in every row.

@@ -1,5 +1,6 @@
 //! A matrix of costs: an assignment, or with supplies and demands the textbook's transportation table.
 
+mod asides;
 mod costs;
 mod doubts;
 mod frame;

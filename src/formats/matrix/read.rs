@@ -1,7 +1,8 @@
 //! The steps of reading a matrix.
 
+use super::asides;
 use super::costs::Matrix;
-use super::frame::{Frame, take_off_notes};
+use super::frame::Frame;
 use super::margins::{self, Margins};
 use super::sides::{Axis, Side, Strip};
 use super::splitting;
@@ -23,10 +24,11 @@ pub fn read(mut page: Page, posing: &Posing) -> Result<Document, Error> {
     let mut remarks = Remarks::default();
     let (mut grid, separator) = splitting::read_grid(&mut page, &mut remarks)?;
     let Page { lines, source, .. } = page;
-    take_off_notes(&mut grid, &mut remarks);
+    asides::take_off_foot(&mut grid, &mut remarks);
+    let blanked = asides::blank_word_columns(&mut grid, separator, &mut remarks);
     let frame = Frame::of(&grid, separator, &mut remarks)?;
-    let (mut rows, mut columns) =
-        (Side::rows(&grid, &frame), Side::columns(&grid, &frame, &mut remarks));
+    let mut rows = Side::rows(&grid, &frame, &mut remarks);
+    let mut columns = Side::columns(&grid, &frame, &blanked, &mut remarks);
     let margins = margins::take(&mut rows, &mut columns, &grid, &posing.of_nodes(), &mut remarks)?;
     let is_transport = is_transport(margins.is_some(), posing, frame.line(&grid))?;
 

@@ -71,7 +71,7 @@ impl Strip<'_> {
 
     /// For a message.
     pub fn shown(&self) -> String {
-        match self.name {
+        match self.name.filter(|name| !name.is_empty()) {
             Some(name) => format!("the {} {}", self.axis.word(), quoted(name)),
             None if self.axis == Axis::Row => format!("row {}", self.line),
             None => format!("column {}", letters(self.place)),
@@ -103,7 +103,8 @@ impl Strip<'_> {
 }
 
 impl<'a> Side<'a> {
-    pub fn rows(grid: &'a Grid, frame: &Frame) -> Side<'a> {
+    /// Among named rows, one with no name and no number has notes.
+    pub fn rows(grid: &'a Grid, frame: &Frame, remarks: &mut Remarks) -> Side<'a> {
         let follows_gap =
             |row: usize| row > frame.rows.start && grid.line(row) > grid.line(row - 1) + 1;
         let is_double_spaced = frame.rows.len() > 2 && frame.rows.clone().skip(1).all(follows_gap);
@@ -115,34 +116,44 @@ impl<'a> Side<'a> {
             number,
             is_apart: follows_gap(place) && !is_double_spaced,
         };
-        Side { axis: Axis::Row, strips: (1..).zip(frame.rows.clone()).map(strip).collect() }
+        let (mut strips, mut asides) = (Vec::new(), Recurring::default());
+        for strip in (1..).zip(frame.rows.clone()).map(strip) {
+            match strip.name == Some("") && !grid.cells(strip.place).any(is_number) {
+                true => notes::note_aside(&mut asides, strip.line, || {
+                    notes::shown(grid.cells(strip.place))
+                }),
+                false => strips.push(strip),
+            }
+        }
+        remarks.leave_out(&asides, "notes");
+        Side { axis: Axis::Row, strips }
     }
 
-    /// Under a header, a column with no name and no number is a spacer, or has notes.
-    pub fn columns(grid: &'a Grid, frame: &Frame, remarks: &mut Remarks) -> Side<'a> {
+    /// Under a header, a column with no name and no number is a spacer, or has notes, or has been `blanked`.
+    pub fn columns(
+        grid: &'a Grid,
+        frame: &Frame,
+        blanked: &[usize],
+        remarks: &mut Remarks,
+    ) -> Side<'a> {
         let is_unnamed = |place| frame.column_name(grid, place) == Some("");
-        let (mut has_number, mut asides) = (vec![false; frame.columns.end], Vec::new());
-        if frame.columns.clone().any(is_unnamed) {
-            for row in frame.rows.clone() {
-                let cells =
-                    grid.cells(row).enumerate().take(frame.columns.end).skip(frame.columns.start);
-                for (place, cell) in
-                    cells.filter(|&(place, cell)| !cell.is_empty() && is_unnamed(place))
-                {
+        let (mut has_number, mut asides) = (vec![false; frame.columns.end], Recurring::default());
+        let unnamed: Vec<usize> =
+            frame.columns.clone().filter(|&place| is_unnamed(place)).collect();
+        for row in frame.rows.clone().filter(|&row| frame.row_name(grid, row) != Some("")) {
+            for &place in unnamed.iter().take_while(|&&place| place < grid.width(row)) {
+                let cell = grid.cell(row, place);
+                if !cell.is_empty() {
                     has_number[place] |= is_number(cell);
-                    asides.push([row, place]);
+                    asides.note(grid.line(row), || format!(
+                        "{} is taken for a note, and is not read, since its column {} has no name; if it is more, give it one",
+                        quoted(cell),
+                        letters(place)
+                    ));
                 }
             }
         }
-        let mut notes = Recurring::default();
-        for [row, place] in asides {
-            notes.note(grid.line(row), || format!(
-                "{} is taken for a note, and is not read, since its column {} has no name; if it is more, give it one",
-                notes::shown([grid.cell(row, place)].into_iter()),
-                letters(place)
-            ));
-        }
-        remarks.leave_out(&notes, "notes at the side");
+        remarks.leave_out(&asides, "notes at the side");
 
         let (mut strips, mut is_apart) = (Vec::new(), false);
         for (number, place) in (1..).zip(frame.columns.clone()) {
@@ -152,7 +163,7 @@ impl<'a> Side<'a> {
                 let is_apart = is_apart && !strips.is_empty();
                 strips.push(Strip { axis: Axis::Column, place, line, name, number, is_apart });
             }
-            is_apart = is_spacer;
+            is_apart = is_spacer && (is_apart || blanked.binary_search(&place).is_err());
         }
         Side { axis: Axis::Column, strips }
     }
@@ -203,7 +214,7 @@ impl<'a> Side<'a> {
             let Some(name) = strip.name else { continue };
             if name.is_empty() {
                 let cause =
-                    format!("{what} {} has no name; give it one, or {SECOND_BLOCK}", strip.number);
+                    format!("{} has no name; give it one, or {SECOND_BLOCK}", strip.shown());
                 return Err(strip.refuse(cause));
             }
             if let Some(fault) = fault(name) {

@@ -88,7 +88,8 @@ impl Table {
         let (cells, kept, dialect, remarks) = Default::default();
         let mut table = Table { header, columns, cells, kept, dialect, remarks };
         table.remark_on_header();
-        let wanted = Wanted { places, are_of_arcs: named == 2, keeps_cells };
+        let present = (0..named).filter(|&column| table.place(column).is_some()).count();
+        let wanted = Wanted { places, named: present, are_of_arcs: named == 2, keeps_cells };
         let Scan { cells, kept, .. } =
             Scan::of(lines, &table.header, wanted, marks, &mut table.remarks)?;
         (table.cells, table.kept) = (cells, kept);

@@ -41,9 +41,17 @@ pub fn instead_of_a_number(cell: &str) -> Option<&'static str> {
         Some(
             "is not a number, but a date or a time; format the cell as a number, and type it again",
         )
+    } else if is_negative_in_accounts(cell) {
+        Some("is not a number; if it is negative, write it with a minus sign in front")
     } else {
         fault(cell)
     }
+}
+
+/// Such as `(10)` or `10-`.
+fn is_negative_in_accounts(cell: &str) -> bool {
+    let bracketed = cell.strip_prefix('(').and_then(|rest| rest.strip_suffix(')'));
+    bracketed.or(cell.strip_suffix('-')).is_some_and(|amount| amount.ends_with(char::is_numeric))
 }
 
 fn is_date_or_time(cell: &str) -> bool {

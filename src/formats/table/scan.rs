@@ -7,6 +7,7 @@ use super::header::Header;
 use super::marks::{Marks, letters};
 use super::merges::Merges;
 use super::notes;
+use super::numbers::is_number;
 use super::records::{decode, each_record};
 use super::remarks::{Recurring, Remarks, Tally};
 use super::titles::is_total;
@@ -19,7 +20,9 @@ use crate::model::memory::Growth;
 pub struct Wanted {
     /// Their places in the file.
     pub places: Vec<usize>,
-    /// Whether the first two are the ends of an arc, and the others numbers.
+    /// So many of those hold names, and the rest hold numbers.
+    pub named: usize,
+    /// Whether the names are the ends of an arc.
     pub are_of_arcs: bool,
     /// Whether all columns are kept besides.
     pub keeps_cells: bool,
@@ -147,15 +150,17 @@ impl<'a> Scan<'a> {
     /// A row that was merely left unfinished is no note, and is refused later.
     fn is_note(&self, cells: &[Cow<str>], follows_gap: bool) -> bool {
         let is_blank = |&place: &usize| cells.get(place).is_none_or(|cell| cell.is_empty());
-        let places = &self.wanted.places;
-        if places.iter().all(is_blank) {
+        let (names, numbers) = self.wanted.places.split_at(self.wanted.named);
+        // Such as a row of units, or one of a table at the side.
+        let has_number = |&place: &usize| cells.get(place).is_some_and(|cell| is_number(cell));
+        if names.iter().all(is_blank) && !numbers.iter().any(has_number) {
             return true;
         }
         let mut filled = cells.iter().filter(|cell| !cell.is_empty());
         match (self.wanted.are_of_arcs, filled.next(), filled.next()) {
             (true, Some(only), None) => follows_gap || notes::is_note(only),
             (true, Some(first), _) => {
-                follows_gap && notes::is_label(first) && places[2..].iter().all(is_blank)
+                follows_gap && notes::is_label(first) && numbers.iter().all(is_blank)
             }
             _ => false,
         }

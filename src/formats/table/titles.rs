@@ -31,6 +31,8 @@ const PROFITS: &[&str] = &[
     "savings",
     "sales",
     "selling",
+    "value",
+    "worth",
     "rating",
     "ratings",
     "similarity",
