@@ -1,20 +1,24 @@
 //! The command, run as a user runs it.
 
+mod accounting;
 mod annotated;
 mod check;
 mod claims;
 mod corpus;
 mod generate;
+mod joining;
 mod kinds;
 #[cfg(unix)]
 mod limits;
 mod manual;
+mod margins;
 mod matrices;
 mod misreads;
 mod output;
 mod pictures;
 mod posing;
 mod reading;
+mod sheets;
 mod solve;
 mod tables;
 mod tolerance;
@@ -117,6 +121,23 @@ impl Posed {
             );
         }
         self.run("solve", &["--json"]).json()["objective"].as_str().unwrap().to_owned()
+    }
+
+    /// The warnings of a solve that succeeds.
+    #[track_caller]
+    fn warnings(&self) -> Vec<String> {
+        let ran = self.run("solve", &[]);
+        assert_eq!(ran.code, 0, "{}", ran.err);
+        ran.err.lines().filter(|line| line.starts_with("warning")).map(str::to_owned).collect()
+    }
+
+    /// The objective, and either no warning or one with these words.
+    #[track_caller]
+    fn gives(&self, objective: &str, words: &str) {
+        let (warnings, answer) = (self.warnings(), self.run("solve", &["--json"]).json());
+        assert_eq!(answer["objective"], objective, "{warnings:#?}");
+        assert_eq!(warnings.is_empty(), words.is_empty(), "{words}: {warnings:#?}");
+        assert!(warnings.concat().contains(words), "{words}: {warnings:#?}");
     }
 
     #[track_caller]

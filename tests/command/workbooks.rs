@@ -14,7 +14,7 @@ const SITES: &str = "Node,Supply\nMill,99\nShop,-8";
 const AT_MOST: &str = "--supplies at-most";
 
 /// Each sheet's cells are separated by commas. Those that look like numbers or percentages become those.
-fn xlsx(sheets: &[(&str, &str)]) -> Vec<u8> {
+pub fn xlsx(sheets: &[(&str, &str)]) -> Vec<u8> {
     let mut book = Workbook::new();
     for (name, text) in sheets {
         let sheet = book.add_worksheet().set_name(*name).unwrap();
@@ -37,7 +37,7 @@ fn xlsx(sheets: &[(&str, &str)]) -> Vec<u8> {
     book.save_to_buffer().unwrap()
 }
 
-fn zipped(parts: &[(&str, &str)]) -> Vec<u8> {
+pub fn zipped(parts: &[(&str, &str)]) -> Vec<u8> {
     let mut archive = ZipWriter::new(Cursor::new(Vec::new()));
     for (name, text) in parts {
         archive.start_file(*name, SimpleFileOptions::default()).unwrap();
@@ -47,7 +47,7 @@ fn zipped(parts: &[(&str, &str)]) -> Vec<u8> {
 }
 
 /// The same as an `.ods` file, with each row so many times.
-fn ods(sheets: &[(&str, &str)], repeats: u32) -> Vec<u8> {
+pub fn ods(sheets: &[(&str, &str)], repeats: u32) -> Vec<u8> {
     let cell = |cell: &str| match (cell.trim_end_matches('%').parse::<f64>(), cell.ends_with('%')) {
         (Ok(number), true) => format!(
             r#"<table:table-cell office:value-type="percentage" office:value="{}"/>"#,

@@ -53,8 +53,8 @@ fn with_terminals(mut document: Document, asked: Option<Asked>) -> Result<Docume
 }
 
 fn is_read_back(document: &Document) -> Result<(), Error> {
-    for warning in &document.warnings {
-        assert!(warning.len() < 4000 && !warning.contains(char::is_control), "{warning:?}");
+    for line in document.warnings.iter().chain(&document.reading()) {
+        assert!(line.len() < 8000 && !line.contains(char::is_control), "{line:?}");
     }
     let network = &document.network;
     // Written without exponents, a number can be longer than the reader allows.

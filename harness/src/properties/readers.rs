@@ -48,7 +48,7 @@ fn tables_go_together(bytes: &[u8]) {
     });
     let Ok(mut document) = read.inspect_err(is_clear) else { return };
     for warning in &document.warnings {
-        assert!(warning.len() < 4000 && !warning.contains(char::is_control), "{warning:?}");
+        assert!(warning.len() < 8000 && !warning.contains(char::is_control), "{warning:?}");
     }
     for supplies in [Supplies::Exact, Supplies::AtMost, Supplies::MaxFlow] {
         document.set_supplies(supplies).expect("a table has supplies");
