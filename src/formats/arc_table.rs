@@ -41,6 +41,8 @@ pub struct ArcTable {
     pub sheets: Vec<SheetUse>,
     /// Where titles speak of something to maximize. Each starts a sentence.
     pub profits: Vec<String>,
+    /// A warning that holds unless a table of nodes gives the matrix its supplies.
+    pub unknown_margins: Option<String>,
     /// Those of the document's warnings that a later step may take back.
     pub open_doubts: Vec<String>,
 }
@@ -70,7 +72,7 @@ pub enum Content {
     Unknown,
 }
 
-/// A row of a table of nodes.
+/// A row of one of several tables.
 #[derive(Clone, Copy, Debug)]
 pub struct Listing {
     pub table: usize,

@@ -61,7 +61,13 @@ impl Document {
         let touched = touched.filter(|(other, arcs)| *other != name && arcs.contains(&true));
         let hint = slips::hint(name, &touched.map(|(name, _)| name.clone()).collect::<Vec<_>>());
         let verb = if supply(first) > 0 { "ship" } else { "receive" };
-        Some(format!("{} has no usable arc, so it can {verb} nothing{others}{hint}", quoted(name)))
+        let warning =
+            format!("{} has no usable arc, so it can {verb} nothing{others}{hint}", quoted(name));
+        Some(match (table.listing_of(NodeId::new(first)), &table.sources[..]) {
+            (Some(row), _) => format!("{row}: {warning}"),
+            (None, [(_, only)]) => only.locate(warning),
+            (None, _) => warning,
+        })
     }
 
     pub(super) fn note_own_supplies(&mut self) {

@@ -11,6 +11,9 @@ impl Document {
     pub(super) fn review_doubts(&mut self) {
         let Some(table) = self.table() else { return };
         let mut doubts = unread_sheets(table);
+        let has_supplies =
+            matches!(self.question, Question::Flow(..)) && !table.node_sources.is_empty();
+        doubts.extend(table.unknown_margins.clone().filter(|_| !has_supplies));
         doubts.extend(self.minimized_profits(table));
         doubts.extend(self.dead_ends(table));
         let Names::Table(table) = &mut self.names else { return };

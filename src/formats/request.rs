@@ -73,7 +73,12 @@ impl Request {
         }
         let mut document = read_shelf(&mut shelf, self.files.len(), &posing)?;
         if self.nodes.is_empty() && document.wants_supplies() {
-            document.warnings.push("there is no `--nodes` file, so every supply is 0".to_owned());
+            let has_sheets = document.table().is_some_and(|table| !table.sheets.is_empty());
+            let nor =
+                if has_sheets { ", and no sheet has the columns `node` and `supply`" } else { "" };
+            document
+                .warnings
+                .push(format!("there is no `--nodes` file{nor}, so every supply is 0"));
         }
         self.ask(&mut document)?;
         Ok(document)

@@ -78,6 +78,7 @@ fn what_may_be_margins_is_never_silently_an_assignment() {
             "46",
             "the row `Bedarf`, the column `Angebot`",
         ),
+        (",X,Y,Lager\nA,4,6,35\nB,5,3,20\nBedarf,20,30,50\n", "46", "the column `Lager`"),
         ("4,6,30\n5,3,20\n20,30,\n", "46", "row 3, column C"),
         (",X,Y,Max shifts\nA,4,6,9\nB,5,3,9\n", "7", "the column `Max shifts`"),
         (",X,Y,,Z\nA,4,6,,9\nB,5,3,,9\n", "7", "past an empty column, from the column `Z`"),
@@ -91,6 +92,9 @@ fn what_may_be_margins_is_never_silently_an_assignment() {
         Posed::new(table, "", MATRIX).gives(objective, words);
     }
     Posed::new(",X,Y\nA,4,6\nB,5,\n", "", "--format matrix --problem assignment").gives("11", "");
+    let (open_corner, nodes) = (",X,Y\nA,4,6\nB,5,\n", "node,supply\nA,1\nB,1\nX,-1\nY,-1\n");
+    Posed::new(open_corner, nodes, MATRIX).gives("11", "");
+    Posed::new(open_corner, "node,capacity\nA,1\n", MATRIX).gives("11", "looks like supplies");
     for (table, options, cause) in [
         (",X,Y,Demand\nA,4,6,30\nLager,5,3,\n", "", "such as `--column supply=Lager`"),
         (

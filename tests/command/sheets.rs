@@ -131,3 +131,22 @@ fn a_formula_counts_only_if_it_was_computed() {
     ods_lanes("", r#"table:formula="of:=&quot;&quot;""#, saved).gives("10", "");
     ods_lanes("", r#"table:formula="of:=TRUE()" office:value="1""#, saved).says(2, "a truth value");
 }
+
+#[test]
+fn every_warning_about_a_workbook_names_a_sheet() {
+    let lanes =
+        "Spring\nfrom,to,price,capacity (t),gain,note\nA,B,1,,95\na,B,1\nA,nan,1\nA,B,NA\nTotal";
+    for sites in ["node,supply (kg)\nA,5\nB,-1\nC,2\nD,0\na,", "node,supply\nA,5"] {
+        let book = xlsx(&[("Lanes", lanes), ("Sites", sites)]);
+        let warnings = Posed::new(book, "", "--supplies at-most").warnings();
+        let names_one =
+            |warning: &String| warning.contains("`Lanes`") || warning.contains("`Sites`");
+        assert!(warnings.len() >= 10 && warnings.iter().all(names_one), "{warnings:#?}");
+    }
+}
+
+#[test]
+fn a_workbook_with_no_nodes_is_told_where_they_may_be() {
+    let book = xlsx(&[("Lanes", "from,to,cost\nA,B,1")]);
+    Posed::new(book, "", "").gives("0", "there is no `--nodes` file, and no sheet");
+}

@@ -6,8 +6,9 @@ use super::ends::Ends;
 use super::joined::{Part, join};
 use super::ways::{Way, ways};
 use crate::formats::Document;
-use crate::formats::arc_table::ArcTable;
+use crate::formats::arc_table::{ArcTable, Listing};
 use crate::formats::document::Names;
+use crate::formats::fields::quoted;
 use crate::formats::input::Lines;
 use crate::formats::posing::{Asked, Posing, Role};
 use crate::formats::table::{
@@ -79,7 +80,7 @@ impl ArcList {
         let ends = self.ends.add(&mut table, lines.watch)?;
         self.add_nodes();
         let arcs_of_rows = self.add_arcs(&mut table, &ends, lines.watch)?;
-        self.note_titles(&table, &source);
+        self.note_titles(&mut table, &source);
         let doubts = doubts::of(&table, self.asked, self.arcs.calvin);
         table.remarks.warnings.extend(doubts);
         self.account.add(&source, "arcs", &table.roles(), std::mem::take(&mut table.remarks));
@@ -145,14 +146,20 @@ impl ArcList {
     }
 
     /// Keeps what the titles say, for doubts that only other tables or the goal can settle.
-    fn note_titles(&mut self, table: &Table, source: &Source) {
-        let units = &mut self.arcs.units;
-        units.amounts.extend([CAPACITY, LOWER].iter().filter_map(|&at| table.title(at)).cloned());
-        let Some(cost) = table.title(COST) else { return };
-        units.costs.extend((self.asked == Asked::MinCost).then(|| cost.clone()));
-        if cost.speaks_of_profit() && self.asked != Asked::ShortestPaths {
-            let column = format!("line {}: the column {}", table.header.line, cost.quoted());
-            self.arcs.profits.push(source.locate(column));
+    fn note_titles(&mut self, table: &mut Table, source: &Source) {
+        let (line, cost) = (table.header.line, table.title(COST));
+        if let Some(cost) =
+            cost.filter(|it| it.speaks_of_profit() && self.asked != Asked::ShortestPaths)
+        {
+            self.arcs
+                .profits
+                .push(source.locate(format!("line {line}: the column {}", cost.quoted())));
+        }
+        let amounts = [CAPACITY, LOWER].into_iter().filter_map(|at| table.title(at));
+        if let Some(mismatch) =
+            self.arcs.units.add(amounts, cost.filter(|_| self.asked == Asked::MinCost))
+        {
+            table.remarks.warn(line, mismatch);
         }
     }
 
@@ -160,8 +167,11 @@ impl ArcList {
         self.leave_capacities_to_nodes()?;
         let ArcList { asked, columns, ends, network, mut arcs, mut account, parts, .. } = self;
         (arcs.names, arcs.is_left) = (ends.names, ends.is_left);
-        account.warnings.extend(slips::look_alikes(&arcs.names, &arcs.is_left));
-        account.warnings.extend(arcs.units.mismatch());
+        let with_row = |node: usize| {
+            let Listing { table, line } = ends.mentions[node];
+            format!("{} ({})", quoted(&arcs.names[node]), arcs.sources[table].1.row(line))
+        };
+        account.warnings.extend(slips::look_alikes(&arcs.names, &arcs.is_left, with_row));
         arcs.kept = join(parts, &columns, &self.renames.all)?;
         arcs.account = account.lines;
         let question = match asked {

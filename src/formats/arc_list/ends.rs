@@ -3,6 +3,7 @@
 use string_interner::{DefaultStringInterner, Symbol};
 
 use super::columns::{FROM, TO};
+use crate::formats::arc_table::Listing;
 use crate::formats::fields::quoted;
 use crate::formats::table::slips::BYTES_PER_NAME;
 use crate::formats::table::{Recurring, Table, instead_of_a_name};
@@ -16,6 +17,9 @@ pub struct Ends {
     pub names: Vec<String>,
     /// Per node, if `from` and `to` are separate sets of names: whether it is a `from`.
     pub is_left: Vec<bool>,
+    /// Per node: the row that first has it.
+    pub mentions: Vec<Listing>,
+    tables: usize,
     has_two_sides: bool,
     sides: [Side; 2],
 }
@@ -52,6 +56,7 @@ impl Ends {
                     name_bytes += 2 * name.len() + BYTES_PER_NAME;
                     side.nodes.push(NodeId::new(self.names.len()));
                     self.names.push(name.to_owned());
+                    self.mentions.push(Listing { table: self.tables, line: row.line });
                     self.is_left.extend(self.has_two_sides.then_some(column == FROM));
                 }
                 ends[column] = side.nodes[place];
@@ -59,6 +64,7 @@ impl Ends {
             of_rows.push(ends);
         }
         table.remarks.warnings.extend(odd.warning());
+        self.tables += 1;
         Ok(of_rows)
     }
 }

@@ -9,7 +9,7 @@ use crate::formats::input::Lines;
 use crate::formats::table::slips::{self, BYTES_PER_NAME};
 use crate::formats::table::{
     Account, Column, Header, Layout, Page, Recurring, Remarks, Renames, Setting, Source, Table,
-    Title,
+    Title, Units,
 };
 use crate::model::{Error, Network, NodeId, Number, Supplies, memory};
 
@@ -33,8 +33,6 @@ pub struct Listed {
     /// Per table.
     pub sources: Vec<Source>,
     pub account: Account,
-    /// Those of the amounts.
-    pub titles: Vec<Title>,
     /// Whether a negative amount has been warned of.
     pub has_wrong_sign: bool,
 }
@@ -63,6 +61,7 @@ pub struct NodeList<'a> {
     /// For a matrix, the first table settles it.
     pub purpose: Option<Purpose>,
     renames: Renames,
+    units: Units,
     known: HashSet<&'a str>,
     ids: [HashMap<&'a str, NodeId>; 2],
     added_ids: HashMap<String, NodeId>,
@@ -100,6 +99,7 @@ impl<'a> NodeList<'a> {
             network,
             purpose,
             renames: Renames::new(arcs.posing.of_nodes(), tables),
+            units: arcs.units.clone(),
             known: arcs.names.iter().map(String::as_str).collect(),
             ids: arcs.ids_by_side(),
             added_ids: HashMap::new(),
@@ -126,7 +126,9 @@ impl<'a> NodeList<'a> {
         for row in table.rows() {
             lines.watch.poll_at(row.index)?;
             if nodes::has_totals(&row, key, &self.known) {
-                doubts.totals.note(row.line, || "the row of totals is passed over".to_owned());
+                doubts.totals.note(row.line, || {
+                    "the row of totals is passed over; if it is a node, give it an arc".to_owned()
+                });
                 continue;
             }
             let node = Node::of(row, key)?;
@@ -153,7 +155,6 @@ impl<'a> NodeList<'a> {
             _ => None,
         };
         self.listed.account.add(&source, "nodes", &table.roles_as(role), remarks);
-        self.listed.titles.extend((NAMED..COLUMNS.len()).filter_map(|at| table.title(at)).cloned());
         Ok(())
     }
 
@@ -323,6 +324,10 @@ impl<'a> NodeList<'a> {
             let remedy = "if the arcs go by it, give `--column node=TITLE`";
             remarks.warn(table.header.line, format!("the column {title} is ignored; {remedy}"));
             remarks.left_out.push(format!("column {title}"));
+        }
+        let amounts = (NAMED..COLUMNS.len()).filter_map(|at| table.title(at));
+        if let Some(mismatch) = self.units.add(amounts, None) {
+            remarks.warn(table.header.line, mismatch);
         }
         remarks.leave_out(&doubts.totals, "totals");
         remarks.leave_out(&doubts.untouched, "no arc");

@@ -13,6 +13,7 @@ use crate::formats::blame::ReadError;
 use crate::formats::document::Names;
 use crate::formats::posing::{Asked, Posing};
 use crate::formats::shelf::{Choice, Shelf};
+use crate::formats::table::Source;
 use crate::formats::workbook::Workbook;
 use crate::model::{Error, Goal, NodeId, Number, Question, Supplies};
 use crate::solver::{Options, Stage, Watch};
@@ -125,7 +126,7 @@ impl Document {
     }
 
     fn take_nodes(&mut self, listed: Listed, purpose: Option<Purpose>) -> Result<(), Error> {
-        let Listed { entries, added, sources, account, titles, has_wrong_sign } = listed;
+        let Listed { entries, added, sources, account, has_wrong_sign } = listed;
         let Names::Table(arcs) = &mut self.names else { return Ok(()) };
         for (name, is_left) in added {
             arcs.names.push(name);
@@ -133,14 +134,11 @@ impl Document {
             self.network.add_node(0);
         }
         take_names(arcs, &entries);
+        let names: Vec<String> = sources.iter().filter_map(Source::name).collect();
+        let place = if names.is_empty() { "the supplies".to_owned() } else { names.join(" and ") };
         arcs.node_sources.extend(sources);
         arcs.nodes_account.extend(account.lines);
         self.warnings.extend(account.warnings);
-        if arcs.units.mismatch().is_none() {
-            let mut units = arcs.units.clone();
-            units.amounts.extend(titles);
-            self.warnings.extend(units.mismatch());
-        }
         let supplies = arcs.posing.supplies;
         self.take_amounts(entries)?;
 
@@ -152,7 +150,7 @@ impl Document {
         self.question = Question::Flow(Supplies::Exact, goal);
         let idle =
             self.nothing_to_ship().or_else(|| self.turned_matrix()).filter(|_| !has_wrong_sign);
-        self.warnings.extend(idle.map(|warning| format!("in the supplies, {warning}")));
+        self.warnings.extend(idle.map(|warning| format!("in {place}, {warning}")));
         self.set_supplies(supplies)
     }
 

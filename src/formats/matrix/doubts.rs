@@ -8,11 +8,9 @@ use crate::formats::table::{Recurring, Remarks, Tally, fault, is_closed};
 use crate::model::Number;
 
 impl Matrix<'_> {
-    /// Warns of a row and a column that are read as costs, but look like margins.
-    pub fn remark_on_unknown_margins(&self, remarks: &mut Remarks) {
-        let (Some([top, bottom]), Some([left, right])) = (ends(&self.from), ends(&self.to)) else {
-            return;
-        };
+    /// A warning about a row and a column that are read as costs, but look like margins.
+    pub fn unknown_margins(&self) -> Option<String> {
+        let ([top, bottom], [left, right]) = (ends(&self.from)?, ends(&self.to)?);
         let corners = [(bottom, right), (top, left), (top, right), (bottom, left)];
         let mut by_shape = corners.into_iter().enumerate().filter(|(order, (row, column))| {
             let is_usual = *order == 0 || (*order == 1 && row.name.is_some());
@@ -22,11 +20,11 @@ impl Matrix<'_> {
             Some((_, (row, column))) => vec![row, column],
             None => [margins::suspects(&self.from), margins::suspects(&self.to)].concat(),
         };
-        if let Some(shown) = Tally::of(&suspects, Strip::shown).list() {
-            remarks.warn(suspects[0].line, format!(
-                "what looks like supplies or demands is read as costs: {shown}; if they are margins, {NAME_THEM}, and if not, give `--problem assignment`"
-            ));
-        }
+        let shown = Tally::of(&suspects, Strip::shown).list()?;
+        Some(format!(
+            "line {}: what looks like supplies or demands is read as costs: {shown}; if they are margins, {NAME_THEM}, and if not, give `--problem assignment`",
+            suspects[0].line
+        ))
     }
 
     /// Margins are full but for their corner, which is empty or has a total. In an unusual place they must balance too.
@@ -47,8 +45,7 @@ impl Matrix<'_> {
         let has_sign = match (row.cell(column, self.grid), self.number(row, column)) {
             ("", _) => true,
             (_, Ok(total)) => {
-                let is_greater_sum = total == in_row.clone().max(in_column.clone());
-                are_long && (is_greater_sum || (balance && total == 0))
+                are_long && (total == in_row || total == in_column || (balance && total == 0))
             }
             (corner, Err(_)) => is_closed(corner) && balance,
         };

@@ -54,11 +54,13 @@ pub fn read(mut page: Page, posing: &Posing) -> Result<Document, Error> {
         ..ArcTable::default()
     };
     matrix.remark_on_gaps(&mut remarks);
-    remarks.warnings.extend(slips::look_alikes(&arcs.names, &arcs.is_left));
+    remarks
+        .warnings
+        .extend(slips::look_alikes(&arcs.names, &arcs.is_left, |node| quoted(&arcs.names[node])));
     match &margins {
         Some(margins) => take_margins(&matrix, margins, &network, &mut arcs, &mut remarks),
-        None if posing.problem == Some(Asked::Assignment) || posing.has_nodes_file => {}
-        None => matrix.remark_on_unknown_margins(&mut remarks),
+        None if posing.problem == Some(Asked::Assignment) => {}
+        None => arcs.unknown_margins = matrix.unknown_margins().map(|doubt| source.locate(doubt)),
     }
 
     let mut account = Account::default();
@@ -130,7 +132,7 @@ fn take_margins(
         margin.title().doubt(role).into_iter().for_each(|doubt| remarks.warn(margin.line, doubt));
         titles.push(margin.title());
     }
-    remarks.warnings.extend(Units { amounts: titles, costs: Vec::new() }.mismatch());
+    remarks.warnings.extend(Units::default().add(titles.iter(), None));
     let supply: Number = network.supply.iter().filter(|amount| *amount > 0).sum();
     let demand: Number = network.supply.iter().filter(|amount| *amount < 0).sum();
     matrix.remark_on_corner(margins, [supply, -demand], remarks);

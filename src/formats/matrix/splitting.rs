@@ -85,7 +85,7 @@ pub fn read_grid(page: &mut Page, remarks: &mut Remarks) -> Result<(Grid, u8), E
             grid.push(line, cells.iter().map(AsRef::as_ref));
         }
         if fields.iter().any(|field| str::from_utf8(field).is_err()) {
-            not_utf8.note(line, || "it is not UTF-8, and is read as Windows-1252".to_owned());
+            not_utf8.note(line, || "it is not UTF-8, and is read as Windows-1252; if names look wrong, save the file as UTF-8".to_owned());
         }
         growth.to(grid.bytes(), || format!("reading on from line {line}"))
     })?;

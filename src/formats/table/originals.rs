@@ -6,6 +6,7 @@ use std::sync::Arc;
 pub enum Original {
     Text,
     /// A number, or a date or time as Excel's serial number in the 1900 system, with its Excel number format.
+    #[cfg_attr(not(feature = "workbooks"), allow(dead_code))]
     Number {
         value: f64,
         format: Arc<str>,

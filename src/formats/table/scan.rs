@@ -184,7 +184,7 @@ impl<'a> Scan<'a> {
                 None => self.ends_short = true,
                 Some(Cow::Owned(_)) if str::from_utf8(fields[place]).is_err() => self
                     .not_utf8
-                    .note(line, || "it is not UTF-8, and is read as Windows-1252".to_owned()),
+                    .note(line, || "it is not UTF-8, and is read as Windows-1252; if names look wrong, save the file as UTF-8".to_owned()),
                 _ => {}
             }
         }
@@ -197,7 +197,7 @@ impl<'a> Scan<'a> {
     fn note_short(&mut self) {
         if std::mem::take(&mut self.ends_short) {
             self.short.note(self.last_line, || {
-                "it has fewer fields than the header; the missing ones are read as empty".to_owned()
+                "it has fewer fields than the header; the missing ones are read as empty, so check that none is left out in the middle".to_owned()
             });
         }
     }
@@ -208,7 +208,10 @@ impl<'a> Scan<'a> {
             && self.wanted.are_of_arcs
             && self.cells.cell(self.cells.len() - 1, 1).is_empty()
         {
-            remarks.warn(self.last_line, "the row of totals is passed over");
+            remarks.warn(
+                self.last_line,
+                "the row of totals is passed over; if it is an arc, fill in its `to`",
+            );
             remarks.left_out.push(format!("row {} (totals)", self.last_line));
             self.kept.iter_mut().chain([&mut self.cells]).for_each(Grid::pop);
         } else {

@@ -27,12 +27,16 @@ pub fn look(name: &str) -> String {
 }
 
 /// A warning about names that look the same. `is_left` is per name, if there are two sets of them.
-pub fn look_alikes(names: &[String], is_left: &[bool]) -> Option<String> {
+pub fn look_alikes(
+    names: &[String],
+    is_left: &[bool],
+    shown: impl Fn(usize) -> String,
+) -> Option<String> {
     let mut by_look = HashMap::with_capacity(names.len());
     let mut pairs = names.iter().enumerate().filter_map(|(node, name)| {
-        Some([by_look.insert((look(name), is_left.get(node)), name)?, name])
+        Some([by_look.insert((look(name), is_left.get(node)), node)?, node])
     });
-    let both = |[first, second]: [&String; 2]| format!("{} and {}", quoted(first), quoted(second));
+    let both = |[first, second]: [usize; 2]| format!("{} and {}", shown(first), shown(second));
     let first = both(pairs.next()?);
     let others = Tally::of(pairs, both).list().map(|pairs| format!(" (likewise {pairs})"));
     Some(format!(

@@ -248,7 +248,10 @@ impl Title {
             "supply" | "demand" if self.says(LEAST) || self.says(MOST) => "an exact amount",
             _ => return None,
         };
-        Some(format!("the column {} is read as {reading}", self.quoted()))
+        Some(format!(
+            "the column {} is read as {reading}; if it is not that, work that out in a column of its own",
+            self.quoted()
+        ))
     }
 }
 

@@ -84,13 +84,24 @@ fn split_at_per(words: &[String]) -> (&[String], &[String]) {
 #[derive(Clone, Debug, Default)]
 pub struct Units {
     /// Of bounds, supplies and demands.
-    pub amounts: Vec<Title>,
-    pub costs: Vec<Title>,
+    amounts: Vec<Title>,
+    costs: Vec<Title>,
 }
 
 impl Units {
-    /// A warning about the first two that disagree.
-    pub fn mismatch(&self) -> Option<String> {
+    /// Returns a warning, if these are the first to disagree.
+    pub fn add<'a>(
+        &mut self,
+        amounts: impl Iterator<Item = &'a Title>,
+        cost: Option<&Title>,
+    ) -> Option<String> {
+        let did_agree = self.mismatch().is_none();
+        self.amounts.extend(amounts.cloned());
+        self.costs.extend(cost.cloned());
+        self.mismatch().filter(|_| did_agree)
+    }
+
+    fn mismatch(&self) -> Option<String> {
         let amounts = self.amounts.iter().map(|title| (title, Unit::of(&title.note)));
         let priced = self.costs.iter().map(|title| (title, split_at_per(&title.note).1));
         let priced =
