@@ -33,8 +33,8 @@ pub use matrices::{Grid, matrices_match_their_networks};
 pub use max_flow::{a_costless_guess_is_optimal, a_guessed_maximum_flow_is_optimal};
 pub use posed_tables::posed_tables_survive;
 pub use questions::{
-    flows_match_their_programs, one_question_is_answered, pairs_match_brute_force,
-    paths_from_several_match_bellman_ford,
+    floats_match_what_is_spelled_out, flows_match_their_programs, one_question_is_answered,
+    pairs_match_brute_force, paths_from_several_match_bellman_ford,
 };
 pub use readers::{fast_lines_change_nothing, readers_survive};
 pub use rules::{

@@ -28,3 +28,12 @@ fn assignments_with_capacities_and_a_cost_limit_match_brute_force() {
 fn paths_from_several_sources_match_bellman_ford() {
     holds(200, properties::paths_from_several_match_bellman_ford, &["optimal", "unbounded"]);
 }
+
+#[test]
+fn in_floats_they_match_the_networks_that_spell_them_out() {
+    holds(
+        3000,
+        properties::floats_match_what_is_spelled_out,
+        &["optimal", "infeasible", "unbounded", "moved"],
+    );
+}

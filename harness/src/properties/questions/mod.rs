@@ -4,6 +4,7 @@
 mod flows;
 mod pairs;
 mod paths;
+mod spelled_out;
 
 use clusterflow::check::Claim;
 use clusterflow::{Network, Number, Options, Outcome, Problem, Rule, Solution};
@@ -14,15 +15,17 @@ use crate::Case;
 pub use flows::flows_match_their_programs;
 pub use pairs::pairs_match_brute_force;
 pub use paths::paths_from_several_match_bellman_ford;
+pub use spelled_out::floats_match_what_is_spelled_out;
 
 const TOLERANCE: f64 = 1e-9;
 
-/// One of the three properties, under one rule.
+/// One of the four properties, under one rule.
 pub fn one_question_is_answered(case: &Case) {
-    let rules = &[Rule::ALL[case.seed as usize / 3 % Rule::ALL.len()]];
-    match case.seed % 3 {
+    let rules = &[Rule::ALL[case.seed as usize / 4 % Rule::ALL.len()]];
+    match case.seed % 4 {
         0 => flows_match_their_programs(case, rules),
         1 => pairs_match_brute_force(case, rules),
+        2 => floats_match_what_is_spelled_out(case, rules),
         _ => paths_from_several_match_bellman_ford(case, rules),
     };
 }
