@@ -134,3 +134,26 @@ fn pivots_on_rounded_costs_leave_next_to_nothing_and_change_no_answer() {
         );
     }
 }
+
+/// A ring with chords, in which three nodes of a thousand have any flow to speak of.
+#[test]
+fn the_default_rule_does_not_wander_among_nodes_with_no_flow() {
+    let (nodes, rng) = (1500, &mut fastrand::Rng::with_seed(1));
+    let mut network = Network::new();
+    let supply = |node| {
+        [(0, 200), (700, -10), (1000, -10)].iter().find(|it| it.0 == node).map_or(0, |it| it.1)
+    };
+    let ids: Vec<_> = (0..nodes).map(|node| network.add_node(supply(node))).collect();
+    for node in 0..nodes {
+        network.add_arc(Arc::new(ids[node], ids[(node + 1) % nodes]).cost(500)).unwrap();
+    }
+    for _ in 0..3500 {
+        let gain: Number = ["0.85", "0.9", "0.95", "0.98", "1"][rng.usize(..5)].parse().unwrap();
+        let arc = Arc::new(ids[rng.usize(..nodes)], ids[rng.usize(..nodes)]);
+        network.add_arc(arc.cost(rng.u8(1..100)).capacity(rng.u8(10..50)).gain(gain)).unwrap();
+    }
+    let problem =
+        clusterflow::Problem::min_cost_flow(&network, clusterflow::Supplies::AtMost).unwrap();
+    let solution = problem.solve(&Options::new().max_pivots(40_000)).unwrap();
+    assert_eq!((solution.outcome.status(), solution.work.exact_pivots), ("optimal", 0));
+}

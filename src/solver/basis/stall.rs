@@ -22,6 +22,11 @@ impl Stall {
         self.cycling
     }
 
+    /// The degenerate pivots since one moved flow.
+    pub fn length(&self) -> u64 {
+        self.length
+    }
+
     /// Notes a pivot, by the bound that the entering arc came from and the one that the leaving arc
     /// went to.
     pub fn note(&mut self, entering: (usize, State), leaving: (usize, State), degenerate: bool) {

@@ -73,6 +73,23 @@ impl GainInstance<Number> {
     }
 }
 
+impl GainInstance<f64> {
+    /// The same problem with each bound moved outward by up to `hair`, and no two alike. Few of its pivots are degenerate,
+    /// and for a fine enough hair its optimal basis is one of the given problem.
+    pub fn loosened(mut self, hair: f64) -> GainInstance<f64> {
+        const GOLDEN: f64 = 0.618_033_988_749_895;
+        let mut supply = std::mem::take(&mut self.supply);
+        for arc in 0..self.real {
+            if self.capacity[arc] != Some(0.0) {
+                let step = hair * (1.0 + (GOLDEN * arc as f64).fract()) / 2.0;
+                self.carry(&mut supply, arc, &-step);
+                self.capacity[arc] = self.capacity[arc].map(|capacity| capacity + 2.0 * step);
+            }
+        }
+        GainInstance { supply, ..self }
+    }
+}
+
 impl<F: Real> GainInstance<F> {
     pub fn nodes(&self) -> usize {
         self.supply.len()

@@ -21,6 +21,13 @@ pub enum End<F> {
     Lost,
 }
 
+/// When floating point gives up.
+struct Patience {
+    pivots_left: u64,
+    /// Where most nodes have no flow, degenerate pivots can wander among their bases all but for ever.
+    longest_stall: u64,
+}
+
 pub fn run<F: Real>(
     instance: &GainInstance<F>,
     solution: &mut BasicSolution<F>,
@@ -34,7 +41,10 @@ pub fn run<F: Real>(
         _ => Choice::Block,
     };
     // Floating point may go round in circles without ever meeting the same basis twice in a stall.
-    let mut patience = if F::EXACT { u64::MAX } else { 1000 + 20 * instance.arcs() as u64 };
+    let pivots_left = if F::EXACT { u64::MAX } else { 1000 + 20 * instance.arcs() as u64 };
+    let may_loosen = !F::EXACT && monitor.options.rule == Rule::Auto;
+    let longest_stall = if may_loosen { 1000 + 4 * instance.nodes() as u64 } else { u64::MAX };
+    let mut patience = Patience { pivots_left, longest_stall };
     in_turn(|cycling| {
         let (options, bland) = (monitor.options, cycling || monitor.options.hooks.always_bland);
         let choice = if bland { Choice::Bland } else { usual };
@@ -78,7 +88,7 @@ fn pivots<F: Real>(
     engine: &mut dyn Engine<F>,
     choice: Choice,
     audit: &mut Option<Audit>,
-    patience: &mut u64,
+    patience: &mut Patience,
     monitor: &mut Monitor,
 ) -> Result<Option<End<F>>, Error> {
     let mut stall = Stall::default();
@@ -103,10 +113,11 @@ fn pivots<F: Real>(
                 .map_err(|violation| violation.at_pivot(monitor.pivots + 1))?;
         }
         let sane = F::EXACT || reduced_cost.times(&blocking.amount).rough().is_finite();
-        if !sane || *patience == 0 || !engine.pivot(entering, &blocking) {
+        let is_patient = patience.pivots_left > 0 && stall.length() < patience.longest_stall;
+        if !sane || !is_patient || !engine.pivot(entering, &blocking) {
             return Ok(Some(End::Lost));
         }
-        *patience -= 1;
+        patience.pivots_left -= 1;
         let degenerate = blocking.amount == F::ZERO;
         if monitor.count(degenerate) {
             let made = Move {
@@ -208,7 +219,8 @@ mod tests {
             true => Box::new(Clustered::new(&instance, &mut solution, choice, &options)),
             false => Box::new(PlainPseudoforest::new(&instance, &mut solution, false, &watch)),
         };
-        let end = pivots(&mut Faulty(engine, fault), choice, &mut audit, &mut 99, monitor)?;
+        let patience = &mut Patience { pivots_left: 99, longest_stall: 99 };
+        let end = pivots(&mut Faulty(engine, fault), choice, &mut audit, patience, monitor)?;
         Ok((monitor.pivots, end.is_some()))
     }
 

@@ -7,6 +7,9 @@ use crate::solver::basis::BasicSolution;
 use crate::solver::control::{Guess, Monitor, Options, Rule, Stage};
 use crate::solver::gains::{self, End, GainInstance, Start};
 
+/// Bounds are loosened by this share of the least amount: far above rounding, and far below what could change a basis.
+const HAIR: f64 = 1e-8;
+
 pub enum InFloats {
     /// What seems optimal, if that `may_stand`.
     Optimum(Optimal),
@@ -35,8 +38,7 @@ pub fn in_floating_point(
     if monitor.guess == Guess::None {
         monitor.guess = Guess::FloatingPoint;
     }
-    let (end, BasicSolution { state, .. }) =
-        gains::phases(network, &mut instance.rounded(), state, monitor.rule, monitor)?;
+    let (end, state) = pivot_to_an_end(network, instance, state, monitor)?;
     if let (End::Optimal(potentials), true) = (&end, may_stand) {
         // The flows that the pivots leave have the rounding of all of those.
         let mut rounded = instance.rounded();
@@ -56,6 +58,24 @@ pub fn in_floating_point(
     // Hulls in rationals would take far longer to build than the few pivots that are left.
     let rule = (!matches!(end, End::Stopped)).then_some(Rule::Block);
     Ok(InFloats::Start(Start { state, rule }))
+}
+
+/// If the default rule loses its way, it goes on once more with the bounds loosened.
+fn pivot_to_an_end(
+    network: &Network,
+    instance: &GainInstance<Number>,
+    state: Vec<State>,
+    monitor: &mut Monitor,
+) -> Result<(End<f64>, Vec<State>), Error> {
+    let (end, last) =
+        gains::phases(network, &mut instance.rounded(), state, monitor.rule, monitor)?;
+    if !matches!(end, End::Lost) || monitor.options.rule != Rule::Auto {
+        return Ok((end, last.state));
+    }
+    let least = Some(network.least_amount().to_f64_roughly()).filter(|least| least.is_normal());
+    let mut loosened = instance.rounded().loosened(HAIR * least.unwrap_or(1.0));
+    let (end, last) = gains::phases(network, &mut loosened, last.state, monitor.rule, monitor)?;
+    Ok((end, last.state))
 }
 
 /// The answer of a basis, with each flow within its exact bounds; `None` if a number is not finite.
