@@ -23,6 +23,7 @@
 #[macro_use]
 mod macros;
 
+mod analysis;
 mod calls;
 pub mod check;
 mod claims;
@@ -45,6 +46,7 @@ mod prove;
 mod reduce;
 mod solver;
 
+pub use analysis::{Change, Diagnosis, Limit, Path, Sensitivity, Shortage};
 pub use calls::{MatrixProblem, Problem};
 pub use clusterflow_invariants as invariants;
 pub use model::{

@@ -77,6 +77,9 @@ pub const TARGETS: &[Target] = &[
         properties::applications_match_textbooks_under_one_rule(&Decode::from_bytes(bytes))
     }),
     ("questions", |bytes| properties::one_question_is_answered(&Case::from_bytes(bytes))),
+    ("analysis", |bytes| {
+        _ = properties::analyses_agree_with_solving_again(&Decode::from_bytes(bytes))
+    }),
     ("readers", properties::readers_survive),
 ];
 

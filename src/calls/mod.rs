@@ -1,10 +1,12 @@
 //! The public ways to pose a problem. Each checks its arguments, and hands them to the driver.
 
+mod analysis;
 mod conditions;
 mod matrix;
 mod network;
 mod problem;
 mod questions;
 
+pub use analysis::options_after;
 pub use matrix::MatrixProblem;
 pub use problem::Problem;

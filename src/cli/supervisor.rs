@@ -174,6 +174,9 @@ impl State {
         }
         let what = match (&self.progress, BYTES_READ.load(Ordering::Relaxed)) {
             (Some(Progress { stage: Stage::Preparing, .. }), _) | (None, 0) => name.clone(),
+            (Some(Progress { stage: Stage::Analysing, share, .. }), _) => {
+                format!("{name}, {:.0}%", 100.0 * share.unwrap_or(0.0))
+            }
             (Some(Progress { stage, pivots, cost, .. }), _) => {
                 let cost = cost.map(|cost| format!(", cost {cost:.6e}")).unwrap_or_default();
                 format!("{stage}, {} pivots{cost}", HumanCount(*pivots))

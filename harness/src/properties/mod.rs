@@ -1,5 +1,6 @@
 //! What must hold for every input. Each property panics if it does not.
 
+mod analysis;
 mod applications;
 mod checker;
 mod claims;
@@ -20,6 +21,7 @@ mod transformations;
 mod warm_starts;
 mod widening;
 
+pub use analysis::{Scenario, analyses_agree_with_solving_again};
 pub use applications::{
     Sketch, applications_match_textbooks, applications_match_textbooks_under_one_rule,
 };

@@ -1,6 +1,7 @@
 //! The rules on whole problems.
 
 mod allocation;
+mod analysis;
 mod arguments;
 mod asking;
 mod block;

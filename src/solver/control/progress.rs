@@ -19,6 +19,8 @@ pub enum Stage {
     Finishing,
     /// Checking the certificate.
     Checking,
+    /// After a solve: working out its sensitivity, its paths or its shortages.
+    Analysing,
 }
 
 impl fmt::Display for Stage {
@@ -29,6 +31,7 @@ impl fmt::Display for Stage {
             Stage::Pivoting => "pivoting",
             Stage::Finishing => "finishing exactly",
             Stage::Checking => "checking",
+            Stage::Analysing => "analysing",
         })
     }
 }
@@ -46,6 +49,8 @@ pub struct Progress {
     /// About the cost of the current basis. Under a primal rule it falls to the optimum, and includes
     /// a high price for flow that has no route yet; under `dual` it rises. `dual-scaling` has none.
     pub cost: Option<f64>,
+    /// The share of the stage that is done, where that is known.
+    pub share: Option<f64>,
 }
 
 #[derive(Clone)]

@@ -36,6 +36,7 @@ pub struct Watch<'a> {
     pub stage: Cell<Stage>,
     pub pivots: Cell<u64>,
     pub cost: Cell<Option<f64>>,
+    share: Cell<Option<f64>>,
     /// Whether the objective is minus that cost.
     pub maximizes: Cell<bool>,
     last_report: Cell<Instant>,
@@ -58,6 +59,7 @@ impl<'a> Watch<'a> {
             stage: stage.into(),
             pivots: 0.into(),
             cost: None.into(),
+            share: None.into(),
             maximizes: false.into(),
             last_report: started.into(),
             last_beat: started.into(),
@@ -121,6 +123,12 @@ impl<'a> Watch<'a> {
         if round.is_multiple_of(32) { self.poll() } else { Ok(()) }
     }
 
+    /// Polls, and notes that so many of a stage's steps are `done`.
+    pub fn poll_share(&self, done: usize, steps: usize) -> Result<(), Error> {
+        self.share.set(Some(done as f64 / steps as f64));
+        self.poll()
+    }
+
     #[cold]
     fn beat(&self) {
         let now = Instant::now();
@@ -146,6 +154,9 @@ impl<'a> Watch<'a> {
         let cost = self.cost.get().map(|cost| if self.maximizes.get() { -cost } else { cost });
         let (stage, pivots, elapsed) =
             (self.stage.get(), self.pivots.get(), self.started.elapsed());
-        self.dismissed.set(callback(&Progress { stage, pivots, elapsed, cost }).is_break());
+        self.dismissed.set(
+            callback(&Progress { stage, pivots, elapsed, cost, share: self.share.get() })
+                .is_break(),
+        );
     }
 }
