@@ -94,7 +94,7 @@ pub struct Kept {
 
 /// A cell that was a number, a percentage, a date or a time in a workbook.
 #[derive(Clone, Copy, Debug)]
-#[allow(dead_code)]
+#[cfg_attr(not(feature = "workbooks"), allow(dead_code))]
 pub struct Stored<'a> {
     /// A date or a time is Excel's serial number, in the 1900 system.
     pub value: f64,
@@ -102,7 +102,7 @@ pub struct Stored<'a> {
     pub format: &'a str,
 }
 
-#[allow(dead_code)]
+#[cfg_attr(not(feature = "workbooks"), allow(dead_code))]
 impl Kept {
     pub fn stored(&self, row: usize, column: usize) -> Option<Stored<'_>> {
         match self.originals.get([row, column])? {

@@ -204,8 +204,8 @@ impl Document {
         )
     }
 
-    /// The other way.
-    pub(super) fn flows_in(&self, flow: impl IntoIterator<Item = Number>) -> Values<ArcId> {
+    /// The other way: flows as the file measures them, as those of its problem.
+    pub fn flows_in(&self, flow: impl IntoIterator<Item = Number>) -> Values<ArcId> {
         let divisor =
             |arc| if self.is_calvin() { self.network.gain(arc).clone() } else { Number::ONE };
         flow.into_iter()

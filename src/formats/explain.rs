@@ -1,10 +1,7 @@
-//! Answers and refusals in words, with the user's own names.
-
-use clusterflow_invariants::{Place, Property, Violation};
+//! Answers in words, with the user's own names.
 
 use super::Document;
 use super::document::Origin;
-use crate::check::Refusal;
 use crate::model::{
     ArcId, Detail, Infeasible, NodeId, Number, Outcome, Question, Supplies, arcs_leaving, members,
 };
@@ -21,11 +18,17 @@ const WHOLE_ROUNDING: f64 = 1e-7;
 impl Document {
     /// A few lines that say what a solution is, and why. They are safe to show on a terminal.
     pub fn summary(&self, solution: &Solution) -> Vec<String> {
+        [self.of_the_solve(solution), self.explain(solution)].concat()
+    }
+
+    /// How the problem was read, and how it was solved.
+    pub(super) fn of_the_solve(&self, solution: &Solution) -> Vec<String> {
         let Solution { outcome, rule, pivots, degenerate_pivots, .. } = solution;
-        let mut lines = vec![
+        let mut lines = self.reading();
+        lines.extend([
             format!("status: {}", outcome.status()),
             format!("rule: {rule}; pivots: {pivots} ({degenerate_pivots} degenerate)"),
-        ];
+        ]);
         lines.push(
             match outcome {
                 Outcome::Optimal(_) => "certificate: potentials, checked",
@@ -40,7 +43,6 @@ impl Document {
         lines.push(format!("guess: {}", solution.guess));
         lines.extend(solution.tolerance.map(|tolerance| format!("tolerance: {tolerance:e}")));
         lines.extend((solution.moved > 0.0).then(|| format!("moved: {:.1e}", solution.moved)));
-        lines.extend(self.explain(solution));
         lines
     }
 
@@ -51,10 +53,12 @@ impl Document {
         let nodes = |nodes: &[NodeId]| listed(nodes.iter().map(|&node| self.shown(node)));
         let arcs = |arcs: &[ArcId]| listed(arcs.iter().map(|&arc| self.arc_name(arc)));
         match (detail, outcome) {
-            (Detail::Shipped(total), _) => lines.push(format!(
-                "shipped: {}",
-                if solution.tolerance.is_some() { total.brief() } else { total.to_string() }
-            )),
+            (Detail::Shipped(total), _) => {
+                let is_rounded = solution.tolerance.is_some();
+                let shown = if is_rounded { total.brief() } else { total.to_string() };
+                lines.push(format!("shipped: {shown}"));
+                lines.extend(as_decimal(total));
+            }
             (Detail::MinimumCut { source_side, arcs: cut }, _) => {
                 lines.extend([
                     format!("minimum cut: {}", arcs(cut)),
@@ -181,7 +185,7 @@ impl Document {
         (arcs.map(|(id, _)| id).collect(), nodes.collect())
     }
 
-    fn changes(&self, steps: impl Iterator<Item = Number>) -> String {
+    pub(super) fn changes(&self, steps: impl Iterator<Item = Number>) -> String {
         let steps = steps.enumerate().filter(|(_, step)| *step != 0);
         listed(
             steps.map(|(arc, step)| {
@@ -191,7 +195,7 @@ impl Document {
     }
 
     /// A shortfall that is tiny beside the supplies of its cut may be only their rounding.
-    fn if_it_is_rounding(
+    pub(super) fn if_it_is_rounding(
         &self,
         Infeasible { multipliers, shortfall }: &Infeasible,
     ) -> Option<String> {
@@ -269,59 +273,15 @@ impl Document {
         );
         lines
     }
-
-    pub(super) fn explain_violation(&self, violation: &Violation) -> String {
-        let Violation { place, detail, property, .. } = violation;
-        match *place {
-            Place::Node(node) if node < self.network.node_count() => {
-                format!("node {}: {detail}", self.shown(NodeId::new(node)))
-            }
-            Place::Arc(arc) => {
-                let converted = self.is_calvin() && *self.network.gain(arc) != 1;
-                let measure = match converted && *property == Property::Bounds {
-                    true => ", both divided by the amplitude",
-                    false => "",
-                };
-                format!("{}: {detail}{measure}", self.arc_name(ArcId::new(arc)))
-            }
-            _ => detail.clone(),
-        }
-    }
-
-    /// Says why a solution was refused, naming the place.
-    pub fn explain_refusal(&self, refusal: &Refusal) -> String {
-        const BUT: &str = "the flow is feasible but not optimal";
-        match refusal {
-            Refusal::Broken(violation) => self.explain_violation(violation),
-            Refusal::CheaperCycle { steps, saving } => {
-                let own = steps.iter().filter(|(arc, _)| arc.index() < self.network.arc_count());
-                let steps: Vec<String> = own
-                    .map(|&(arc, raise)| {
-                        format!("{} {}", if raise { "raise" } else { "lower" }, self.arc_name(arc))
-                    })
-                    .collect();
-                match self.question {
-                    Question::Flow(Supplies::Exact, _) => format!(
-                        "{BUT}; this cycle lowers the cost by {saving} per unit: {}",
-                        steps.join(", ")
-                    ),
-                    _ => format!("{BUT}; this change improves it: {}", steps.join(", ")),
-                }
-            }
-            Refusal::CheaperChange { change, saving } => {
-                let change = self.flows_out(change);
-                format!(
-                    "{BUT}; this change lowers the cost by {}: {}",
-                    saving.brief(),
-                    self.changes(change.iter().take(self.network.arc_count()))
-                )
-            }
-            Refusal::Unusable(cause) => cause.clone(),
-        }
-    }
 }
 
-fn listed(mut items: impl Iterator<Item = String>) -> String {
+/// The line that follows one with a fraction.
+pub(super) fn as_decimal(number: &Number) -> Option<String> {
+    let near = Some(number.to_f64()).filter(|near| near.is_normal() && !number.is_decimal())?;
+    Some(format!("as a decimal: {near:?}"))
+}
+
+pub(super) fn listed(mut items: impl Iterator<Item = String>) -> String {
     let shown: Vec<String> = items.by_ref().take(LISTED).collect();
     match items.count() {
         _ if shown.is_empty() => "none".to_owned(),

@@ -16,11 +16,13 @@
 //! ```
 
 mod account;
+mod answer;
 mod arc_list;
 mod arc_table;
 mod arrays;
 mod asking;
 mod blame;
+mod diagnosis;
 mod dimacs;
 mod document;
 mod explain;
@@ -36,6 +38,7 @@ mod plain_lines;
 mod posing;
 mod programs;
 mod reading;
+mod refusals;
 mod report;
 mod request;
 mod shelf;
@@ -47,6 +50,7 @@ mod table;
 mod text;
 mod workbook;
 
+pub use answer::Answer;
 pub use blame::{Culprit, ReadError};
 pub use dimacs::write_problem;
 pub use document::Document;

@@ -31,7 +31,6 @@ impl Document {
     }
 
     /// The same, with the row that lists it among the nodes, if one does: "Mill (row 2 of `Plants`)".
-    #[allow(dead_code)]
     pub(super) fn node_with_row(&self, node: NodeId) -> String {
         match self.table().and_then(|table| table.listing_of(node)) {
             Some(row) => format!("{} ({row})", self.shown(node)),

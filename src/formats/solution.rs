@@ -7,7 +7,7 @@ use super::input::{Lines, Opened};
 use super::json::Statements;
 use super::table::{Marks, Page, Source};
 use super::workbook::{Sheet, Workbook};
-use super::{Document, arc_list, flow_lines, json};
+use super::{Document, Report, arc_list, flow_lines, json};
 use crate::check::{Claim, Refusal, Verdict};
 use crate::model::Error;
 use crate::solver::{Options, Stage, Watch};
@@ -80,7 +80,10 @@ fn from_workbook(
     arcs: &ArcTable,
     watch: &Watch,
 ) -> Result<Claim, Error> {
-    let book = Workbook::open(bytes, false, watch)?;
+    let mut book = Workbook::open(bytes, false, watch)?;
+    // These have flows too, beside the plan.
+    let others = [Report::Sensitivity, Report::Paths].map(Report::sheet);
+    book.sheets.retain(|sheet| !others.contains(&sheet.name.as_str()));
     let Ok(Some(sheet)) = book.find("", |start| arc_list::has_flows(start, arcs)) else {
         bail!("just one sheet must have the columns `from`, `to` and `flow`");
     };

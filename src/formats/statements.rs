@@ -10,6 +10,7 @@ use crate::model::{
     neighbours,
 };
 use crate::reduce::reach;
+use crate::solver::Options;
 
 /// A claim that has been accepted, with all that is needed to judge the rest.
 struct Accepted<'a> {
@@ -40,6 +41,17 @@ impl Statements {
             ours = accepted.judge.detail_of(flow, potentials);
             self.check_approximation(objective)?;
             self.basis.iter().try_for_each(|basis| accepted.basis(basis, flow))?;
+            if let Some(stated) = &self.sensitivity {
+                let options = Options {
+                    warm_start: self.basis.clone(),
+                    ..Options::new().tolerance(tolerance)
+                };
+                let right = problem.sensitivity_of(flow, &options);
+                let right =
+                    right.map_err(|error| format!("its sensitivity cannot be judged: {error}"))?;
+                let share = Number::from_binary(tolerance).unwrap_or_default();
+                stated.check(&document.sensitivity_out(right), &share)?;
+            }
         }
         let details = &self.details;
         if let Some(Text(total)) = &details.shipped {

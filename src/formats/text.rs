@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use super::document::Names;
-use super::{Document, Report, write_table};
+use super::{Answer, Document, Report};
 use crate::model::{Detail, Optimal, Outcome, Question, Unbounded};
 use crate::prove::Solution;
 
@@ -13,17 +13,38 @@ use crate::prove::Solution;
 ///
 /// # Errors
 /// If writing fails.
-pub fn write_text(
+pub fn write_text(output: impl Write, document: &Document, solution: &Solution) -> io::Result<()> {
+    Answer::new(document, solution).write_text(output)
+}
+
+impl Answer<'_> {
+    /// As [`write_text`]. After DIMACS lines, any sensitivity follows in comments.
+    ///
+    /// # Errors
+    /// If writing fails.
+    pub fn write_text(&self, mut output: impl Write) -> io::Result<()> {
+        let Names::From(first) = self.document.names else {
+            return self.write_table(output, Report::Flows);
+        };
+        self.remarks().iter().try_for_each(|line| writeln!(output, "c {line}"))?;
+        write_lines(&mut output, self.document, self.solution, first)?;
+        let mut table = Vec::new();
+        if self.sensitivity.is_some() {
+            self.write_table(&mut table, Report::Sensitivity)?;
+        }
+        String::from_utf8_lossy(&table).lines().try_for_each(|line| writeln!(output, "c {line}"))
+    }
+}
+
+/// The nodes' ids count from `first`.
+fn write_lines(
     mut output: impl Write,
     document: &Document,
     solution: &Solution,
+    first: usize,
 ) -> io::Result<()> {
-    let Names::From(first) = document.names else {
-        return write_table(output, document, solution, Report::Flows);
-    };
-    document.summary(solution).iter().try_for_each(|line| writeln!(output, "c {line}"))?;
     if let Some(objective) = solution.outcome.objective() {
-        if objective.is_long() && objective.to_f64().is_normal() {
+        if (objective.is_long() || !objective.is_decimal()) && objective.to_f64().is_normal() {
             writeln!(output, "c objective: about {:?}", objective.to_f64())?;
         }
         writeln!(output, "s {objective}")?;

@@ -197,7 +197,7 @@ fn a_capacity_on_a_node_is_spoken_of_by_that_node() {
     );
 
     let narrow = Posed::new(DEPOT.replace("Mill,Shop,7\n", ""), nodes, "");
-    narrow.says(3, "at most 5: the capacity of Depot");
+    narrow.says(3, "capacity 5 at Depot");
     let proof = narrow.scratch.file("proof", narrow.run("solve", &["--json"]).out);
     assert_eq!(narrow.run("check", &[&proof]).code, 0);
     let pipes = "from,to,capacity\nA,m,5\nm,Z,5\nA,Z,1\n";

@@ -158,8 +158,8 @@ fn an_infeasible_table_explains_itself_by_name() {
     let ran = solve(ARCS.replace("1200", "100"), NODES, &[]);
     assert_eq!(ran.code, 3);
     assert!(
-        ran.err.contains("must ship a net 1000: Köln")
-            && ran.err.contains("at most 800: row 2 (Köln -> Depot), row 4"),
+        ran.err.contains("demand 1000 at Zürich (row 3 of the nodes)")
+            && ran.err.contains("capacity 100 on row 2 (Köln -> Depot), capacity 700 on row 4"),
         "{}",
         ran.err
     );

@@ -9,10 +9,11 @@ use crate::formats::Document;
 use crate::formats::arc_table::ArcTable;
 use crate::formats::input::Lines;
 use crate::formats::posing::Asked;
-use crate::formats::report::as_text;
+use crate::formats::report::{EXACT, as_text};
 use crate::formats::stated_flows::place_flows;
 use crate::formats::table::{
-    Column, Dialect, Header, Layout, Marks, Page, Row, Setting, Table, header, name_lower_bounds,
+    Column, Dialect, Header, Layout, Marks, Page, Row, Setting, Table, Title, header,
+    name_lower_bounds,
 };
 use crate::model::limits::MAX_ANSWER_DIGITS;
 use crate::model::{Error, NodeId, Number, Question, memory};
@@ -20,9 +21,10 @@ use crate::model::{Error, NodeId, Number, Question, memory};
 const FLOW: usize = 6;
 const APPROXIMATE_FLOW: usize = 7;
 const REVERSE_FLOW: usize = 8;
+const APPROXIMATE_REVERSE_FLOW: usize = 9;
 
 /// Those of the arcs, which are optional here, and then the flow.
-const COLUMNS: [Column; 9] = [
+const COLUMNS: [Column; 10] = [
     Column::required(&["from", "source", "i", "src", "origin", "tail", "from_node", "start"]),
     Column::required(&[
         "to",
@@ -42,6 +44,7 @@ const COLUMNS: [Column; 9] = [
     Column::required(&["flow"]),
     Column::optional(&["flow_approx"]),
     Column::optional(&["reverse_flow"]),
+    Column::optional(&["reverse_flow_approx"]),
 ];
 
 /// Whether a sheet starts with the header of a plan.
@@ -67,10 +70,14 @@ pub fn read_flows(page: Page, document: &Document, arcs: &ArcTable) -> Result<Cl
             return no_arc();
         };
         let amount = row.number(FLOW, MAX_ANSWER_DIGITS)?.unwrap_or_default();
-        if stated_number(&row, APPROXIMATE_FLOW).is_some_and(|near| !near.is_rounded_from(&amount))
+        let back = row.number(REVERSE_FLOW, MAX_ANSWER_DIGITS)?.unwrap_or_default();
+        for (near, exact, amount) in
+            [(APPROXIMATE_FLOW, FLOW, &amount), (APPROXIMATE_REVERSE_FLOW, REVERSE_FLOW, &back)]
         {
-            let (near, exact) = (row.quoted(APPROXIMATE_FLOW), row.quoted(FLOW));
-            return unusable(format!("{near} is not about the flow {exact}"));
+            if stated_number(&row, near).is_some_and(|near| !near.is_rounded_from(amount)) {
+                let (near, exact) = (row.quoted(near), row.quoted(exact));
+                return unusable(format!("{near} is not about the flow {exact}"));
+            }
         }
         // An annotated table keeps the rows that gave no arc.
         let description = description(&row);
@@ -81,9 +88,13 @@ pub fn read_flows(page: Page, document: &Document, arcs: &ArcTable) -> Result<Cl
             false if row.is_closed(COST) => return no_arc(),
             _ => stated.push(StatedFlow { line, ends, amount, description }),
         }
-        if let Some(amount) = row.number(REVERSE_FLOW, MAX_ANSWER_DIGITS)?.filter(|back| *back != 0)
-        {
-            stated.push(StatedFlow { line, ends: [ends[1], ends[0]], amount, description: None });
+        if back != 0 {
+            stated.push(StatedFlow {
+                line,
+                ends: [ends[1], ends[0]],
+                amount: back,
+                description: None,
+            });
         }
     }
     let flow = place_flows(stated, document, &document.network)?;
@@ -101,6 +112,7 @@ fn read_table(
     arcs: &ArcTable,
 ) -> Result<Table, Error> {
     let mut header = Header::find(lines, &COLUMNS[..=TO], &COLUMNS, &arcs.posing.of_arcs())?;
+    prefer_exact_columns(&mut header.titles);
     name_lower_bounds(&mut header.titles, &COLUMNS[CAPACITY])
         .map_err(|cause| Error::Syntax { line: header.line, cause })?;
     let mut columns = COLUMNS;
@@ -132,6 +144,21 @@ fn read_table(
         setting,
         marks,
     )
+}
+
+/// A workbook has a fraction as a rounded number, with its exact value in the next column.
+fn prefer_exact_columns(titles: &mut [Title]) {
+    for at in 1..titles.len() {
+        if titles[at].written.strip_suffix(EXACT) == Some(&titles[at - 1].written) {
+            let is_flow = titles[at - 1].has_name(&["flow", "reverse_flow"]);
+            let rounded = if is_flow {
+                format!("{}_approx", titles[at - 1].written)
+            } else {
+                "rounded".to_owned()
+            };
+            titles[at] = std::mem::replace(&mut titles[at - 1], Title::new(&rounded));
+        }
+    }
 }
 
 /// The nodes by the names that a plan may have for them.

@@ -3,6 +3,7 @@
 mod details;
 mod parts;
 mod read;
+mod sensitivity;
 mod write;
 
 pub use details::Details;

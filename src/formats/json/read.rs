@@ -7,6 +7,7 @@ use serde::de::DeserializeOwned;
 
 use super::details::Details;
 use super::parts::{FORMAT_VERSION, StoredBasis, Text};
+use super::sensitivity::StoredSensitivity;
 use crate::check::Claim;
 use crate::formats::input::Lines;
 use crate::formats::{Document, fields};
@@ -20,6 +21,7 @@ pub struct Statements {
     pub objective_approx: Option<Number>,
     pub nodes: Option<Vec<String>>,
     pub basis: Option<Basis>,
+    pub sensitivity: Option<StoredSensitivity>,
 }
 
 /// Reads the basis of an answer that [`write_json`](super::write_json) wrote.
@@ -72,6 +74,7 @@ pub fn read_claim(lines: Lines, document: &Document) -> Result<(Claim, Statement
         objective_approx: claimed.objective_approx.take().map(|text| text.0),
         nodes: claimed.nodes.take(),
         basis: claimed.basis.take().map(restore).transpose()?,
+        sensitivity: claimed.sensitivity.take(),
     };
     let claim = match stray {
         Some(field) => {
@@ -96,13 +99,16 @@ struct Claimed {
     multipliers: Option<Vec<Text>>,
     ray: Option<Vec<Text>>,
     basis: Option<StoredBasis>,
+    sensitivity: Option<StoredSensitivity>,
 }
 
 impl Claimed {
     /// The first field that an answer of this status cannot have. An empty list states nothing.
     fn stray_field(&self) -> Result<Option<&'static str>, Error> {
         let allowed: &[&str] = match self.status.as_str() {
-            "optimal" => &["objective", "objective_approx", "flow", "potentials", "basis"],
+            "optimal" => {
+                &["objective", "objective_approx", "flow", "potentials", "basis", "sensitivity"]
+            }
             "infeasible" => &["multipliers", "shortfall"],
             "unbounded" => &["flow", "ray"],
             "stopped" => return Ok(None),
@@ -121,6 +127,7 @@ impl Claimed {
             ("multipliers", filled(&self.multipliers)),
             ("ray", filled(&self.ray)),
             ("basis", self.basis.is_some()),
+            ("sensitivity", self.sensitivity.is_some()),
         ];
         let stray =
             present.into_iter().find(|(field, present)| *present && !allowed.contains(field));

@@ -8,6 +8,8 @@ use serde_json::ser::Formatter;
 
 use super::details::Details;
 use super::parts::{FORMAT_VERSION, StoredBasis, Text};
+use super::sensitivity::StoredSensitivity;
+use crate::formats::answer::Answer;
 use crate::formats::document::{Document, Names};
 use crate::formats::fields;
 use crate::model::{Basis, Column, Outcome, State};
@@ -15,7 +17,7 @@ use crate::prove::Solution;
 use crate::solver::Pivot;
 
 #[derive(Default, Serialize)]
-struct Answer<'a> {
+struct Fields<'a> {
     format_version: u64,
     status: &'a str,
     rule: &'a str,
@@ -37,6 +39,8 @@ struct Answer<'a> {
     shortfall: Option<Text>,
     #[serde(flatten)]
     details: Details,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    reading: Vec<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     nodes: Option<&'a [String]>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -49,6 +53,8 @@ struct Answer<'a> {
     ray: Option<Texts<'a>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     basis: Option<StoredBasis>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    sensitivity: Option<StoredSensitivity>,
 }
 
 struct Texts<'a>(Cow<'a, Column>);
@@ -94,12 +100,25 @@ impl Serialize for Texts<'_> {
 ///
 /// # Errors
 /// If writing fails.
-pub fn write_json(
-    mut output: impl Write,
-    document: &Document,
-    solution: &Solution,
-) -> io::Result<()> {
-    let mut answer = Answer {
+pub fn write_json(output: impl Write, document: &Document, solution: &Solution) -> io::Result<()> {
+    Answer::new(document, solution).write_json(output)
+}
+
+impl Answer<'_> {
+    /// As [`write_json`], with any sensitivity.
+    ///
+    /// # Errors
+    /// If writing fails.
+    pub fn write_json(&self, mut output: impl Write) -> io::Result<()> {
+        let mut fields = fields_of(self.document, self.solution);
+        fields.sensitivity = self.sensitivity.as_ref().map(StoredSensitivity::of);
+        fields.serialize(&mut serde_json::Serializer::with_formatter(&mut output, Escaping))?;
+        writeln!(output)
+    }
+}
+
+fn fields_of<'a>(document: &'a Document, solution: &'a Solution) -> Fields<'a> {
+    let mut answer = Fields {
         format_version: FORMAT_VERSION,
         status: solution.outcome.status(),
         rule: solution.rule.name(),
@@ -114,7 +133,8 @@ pub fn write_json(
         basis: solution.outcome.basis().map(store),
         details: Details::of(document, &solution.detail),
         nodes: if let Names::Table(table) = &document.names { Some(&table.names) } else { None },
-        ..Answer::default()
+        reading: document.reading(),
+        ..Fields::default()
     };
     let flows = |flow| match document.flows_out(flow) {
         Cow::Borrowed(flow) => Some(Texts(Cow::Borrowed(&flow.column))),
@@ -138,8 +158,7 @@ pub fn write_json(
         }
         Outcome::Stopped(_) => {}
     }
-    answer.serialize(&mut serde_json::Serializer::with_formatter(&mut output, Escaping))?;
-    writeln!(output)
+    answer
 }
 
 /// Writes a basis alone, for [`read_basis`](super::read_basis).

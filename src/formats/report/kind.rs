@@ -1,10 +1,9 @@
 //! The reports that there are.
 
-use super::cell::{Cell, Sink};
-use super::{flows, nodes};
-use crate::formats::Document;
+use super::cell::{Cell, Medium, Sink};
+use super::{annotated, flows, nodes, paths};
+use crate::formats::Answer;
 use crate::model::Outcome;
-use crate::prove::Solution;
 
 /// A table about an answer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -17,37 +16,74 @@ pub enum Report {
     Annotated,
     /// For each node its supply, what it shipped, and its price, distance or side of the cut.
     Nodes,
-    /// The lines of the [summary](Document::summary).
+    /// The lines of the [summary](Answer::summary).
     Summary,
+    /// If it has been [added](Answer::add_sensitivity): a block with the range of each arc's cost and the value of its
+    /// capacity, and one with the prices of the nodes.
+    Sensitivity,
+    /// If they have been [added](Answer::add_paths): the paths and cycles that make up the flow.
+    Paths,
 }
 
 impl Report {
-    /// Gives the titles, and then each row. With no flow to show, a table of flows says why.
-    pub(super) fn rows<E>(
-        self,
-        document: &Document,
-        solution: &Solution,
-        sink: &mut Sink<E>,
-    ) -> Result<(), E> {
-        let (nodes, arcs) = (document.network.node_count(), document.network.arc_count());
-        match (self, &solution.outcome) {
-            (_, Outcome::Optimal(best))
-                if best.flow.len() < arcs || best.potentials.len() < nodes =>
-            {
-                sink(&[Cell::text("this is the solution of another problem")])
-            }
-            (Report::Flows, Outcome::Optimal(best)) => {
-                flows::plain(document, best, &solution.detail, sink)
-            }
-            (Report::Annotated, Outcome::Optimal(best)) => flows::annotated(document, best, sink),
-            (Report::Nodes, _) => nodes::rows(document, solution, sink),
-            _ => {
-                sink(&[Cell::text("summary")])?;
-                let objective =
-                    solution.outcome.objective().map(|value| format!("objective: {value}"));
-                let mut lines = document.summary(solution).into_iter().chain(objective);
-                lines.try_for_each(|line| sink(&[Cell::text(line)]))
-            }
+    /// The name of its sheet in a workbook.
+    pub(in crate::formats) fn sheet(self) -> &'static str {
+        match self {
+            Report::Flows => "Flows",
+            Report::Annotated => "Plan",
+            Report::Nodes => "Nodes",
+            Report::Summary => "Summary",
+            Report::Sensitivity => "Sensitivity",
+            Report::Paths => "Paths",
         }
     }
+
+    /// Gives the titles, and then each row. A report that has nothing to show gives the summary, which says why.
+    pub(super) fn rows<E>(
+        self,
+        answer: &Answer,
+        medium: Medium,
+        sink: &mut Sink<E>,
+    ) -> Result<(), E> {
+        let network = &answer.document.network;
+        let best = match &answer.solution.outcome {
+            Outcome::Optimal(best) => best,
+            _ if self == Report::Nodes => return nodes::rows(answer, sink),
+            _ => return summary(answer, medium, sink),
+        };
+        if best.flow.len() < network.arc_count() || best.potentials.len() < network.node_count() {
+            return sink(&[Cell::text("this is the solution of another problem")]);
+        }
+        match (self, &answer.paths) {
+            (Report::Flows, _) => flows::plain(answer, best, medium, sink),
+            (Report::Annotated, _) => annotated::rows(answer, best, medium, sink),
+            (Report::Nodes, _) => nodes::rows(answer, sink),
+            (Report::Sensitivity, _) if answer.sensitivity.is_some() => {
+                flows::with_ranges(answer, best, medium, sink)?;
+                sink(&[])?;
+                nodes::with_prices(answer, sink)
+            }
+            (Report::Paths, Some(paths)) => paths::rows(answer.document, paths, medium, sink),
+            _ => summary(answer, medium, sink),
+        }
+    }
+}
+
+/// A workbook may be passed on alone, so it has the warnings too, and the objective as a number for formulas.
+fn summary<E>(answer: &Answer, medium: Medium, sink: &mut Sink<E>) -> Result<(), E> {
+    sink(&[Cell::text("summary")])?;
+    answer.summary().into_iter().try_for_each(|line| sink(&[Cell::text(line)]))?;
+    if medium == Medium::Csv {
+        return Ok(());
+    }
+    let warnings = answer.document.warnings.iter();
+    warnings
+        .map(|warning| format!("warning: {warning}"))
+        .try_for_each(|line| sink(&[Cell::text(line)]))?;
+    if let Some(objective) = answer.solution.outcome.objective() {
+        sink(&[])?;
+        sink(&[Cell::text("result"), Cell::text("value")])?;
+        sink(&[Cell::text("objective"), Cell::Near(objective.clone())])?;
+    }
+    Ok(())
 }

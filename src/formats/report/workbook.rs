@@ -1,18 +1,25 @@
-//! Reports as the sheets of an `.xlsx` file. Text is always written as text, so none becomes a formula or a date.
+//! Reports as the sheets of an `.xlsx` file.
+//!
+//! Every number is one that a spreadsheet can add up. A column with any that a float cannot hold has a second beside it,
+//! with the exact values as text.
 
+use std::collections::BTreeSet;
+use std::convert::Infallible;
 use std::io::{self, Write};
 
 use rust_xlsxwriter::{Format, Workbook, Worksheet, XlsxError};
 
-use super::cell::Cell;
+use super::cell::{Cell, EXACT, Medium};
 use super::kind::Report;
-use crate::formats::Document;
-use crate::formats::fields::printable;
-use crate::formats::table::{self, DecimalMark, Signed};
-use crate::formats::workbook::text::without_noise;
-use crate::model::Number;
-use crate::model::limits::MAX_DIGITS;
+use super::sheet_cells::{Converted, Converter, Value};
+use crate::formats::{Answer, Document};
 use crate::prove::Solution;
+
+/// The most characters in a cell.
+const CELL_LENGTH: usize = 32_767;
+
+/// No column is made wider than this many pixels. A line of the summary then runs on over the empty cells beside it.
+const WIDEST: u32 = 420;
 
 /// Writes a workbook with a sheet for each report.
 ///
@@ -29,89 +36,131 @@ use crate::prove::Solution;
 /// # Errors
 /// If a report has more rows, or a cell more text, than a sheet holds; or if writing fails.
 pub fn write_workbook(
-    mut output: impl Write,
+    output: impl Write,
     document: &Document,
     solution: &Solution,
     reports: &[Report],
 ) -> io::Result<()> {
-    let mut book = Workbook::new();
-    let filled = reports
-        .iter()
-        .try_for_each(|&report| fill(book.add_worksheet(), report, document, solution));
-    let bytes = filled.and_then(|()| book.save_to_buffer()).map_err(|error| {
-        io::Error::other(format!("the answer does not fit a workbook, so write it as CSV: {error}"))
-    })?;
-    output.write_all(&bytes)
+    Answer::new(document, solution).write_workbook(output, reports)
+}
+
+impl Answer<'_> {
+    /// As [`write_workbook`], with all that has been added to the answer.
+    ///
+    /// # Errors
+    /// As for that.
+    pub fn write_workbook(&self, mut output: impl Write, reports: &[Report]) -> io::Result<()> {
+        let (mut book, converter) = (Workbook::new(), Converter::of(self));
+        let filled = reports
+            .iter()
+            .try_for_each(|&report| fill(book.add_worksheet(), report, self, &converter));
+        let bytes = filled.and_then(|()| book.save_to_buffer()).map_err(|error| {
+            io::Error::other(format!(
+                "the answer does not fit a workbook, so write it as CSV: {error}"
+            ))
+        })?;
+        output.write_all(&bytes)
+    }
+}
+
+/// Where the next row of a report belongs.
+#[derive(Clone, Copy, Default)]
+struct Place {
+    row: u32,
+    block: usize,
+    is_below_titles: bool,
+}
+
+impl Place {
+    fn pass(&mut self, cells: &[Cell]) {
+        self.row = self.row.saturating_add(1);
+        self.block += usize::from(cells.is_empty());
+        self.is_below_titles = !cells.is_empty();
+    }
+}
+
+/// The blocks and the columns that need their exact values beside them.
+fn inexact_columns(report: Report, answer: &Answer, converter: &Converter) -> BTreeSet<[usize; 2]> {
+    let (mut found, mut place) = (BTreeSet::new(), Place::default());
+    let Ok(()) = report.rows::<Infallible>(answer, Medium::Workbook, &mut |cells| {
+        let inexact = (0..cells.len()).filter(|&at| converter.convert(&cells[at]).exact.is_some());
+        found.extend(inexact.map(|column| [place.block, column]));
+        place.pass(cells);
+        Ok(())
+    });
+    found
 }
 
 fn fill(
     sheet: &mut Worksheet,
     report: Report,
-    document: &Document,
-    solution: &Solution,
+    answer: &Answer,
+    converter: &Converter,
 ) -> Result<(), XlsxError> {
-    sheet.set_name(match report {
-        Report::Flows => "Flows",
-        Report::Annotated => "Plan",
-        Report::Nodes => "Nodes",
-        Report::Summary => "Summary",
-    })?;
-    let (mark, mut row) = (document.dialect().written, 0);
-    report.rows(document, solution, &mut |cells| {
+    sheet.set_name(report.sheet())?;
+    let (inexact, mut place) = (inexact_columns(report, answer, converter), Place::default());
+    report.rows(answer, Medium::Workbook, &mut |cells| {
+        let mut values = Vec::with_capacity(cells.len());
         for (column, cell) in cells.iter().enumerate() {
-            write(sheet, (row, u16::try_from(column).unwrap_or(u16::MAX)), cell, mark)?;
+            let converted = converter.convert(cell);
+            let beside =
+                inexact.contains(&[place.block, column]).then(|| exactly(&converted, place));
+            values.extend([converted.value].into_iter().chain(beside));
         }
-        row += 1;
+        if !place.is_below_titles {
+            sheet.set_row_format(place.row, &Format::new().set_bold())?;
+        }
+        for (column, value) in values.into_iter().enumerate() {
+            // Only a plan is read back, and so has to be whole.
+            let value = if matches!(report, Report::Flows | Report::Annotated) {
+                value
+            } else {
+                shortened(value)
+            };
+            write(sheet, (place.row, u16::try_from(column).unwrap_or(u16::MAX)), value)?;
+        }
+        place.pass(cells);
         Ok::<_, XlsxError>(())
     })?;
-    sheet.set_row_format(0, &Format::new().set_bold())?.set_freeze_panes(1, 0)?.autofit();
+    if place.block == 0 {
+        sheet.set_freeze_panes(1, 0)?;
+    }
+    sheet.set_autofit_max_width(WIDEST).autofit();
     Ok(())
 }
 
-fn write(
-    sheet: &mut Worksheet,
-    (row, column): (u32, u16),
-    cell: &Cell,
-    mark: DecimalMark,
-) -> Result<(), XlsxError> {
-    let (text, number) = match cell {
-        Cell::Empty | Cell::Given("", _) => return Ok(()),
-        Cell::Text(text) => (printable(text, usize::MAX), None),
-        Cell::Near(number) if number.to_f64().is_finite() => {
-            return sheet.write_number(row, column, number.to_f64()).map(drop);
+/// What stands beside a cell, in a column of exact values.
+fn exactly(Converted { value, exact }: &Converted, place: Place) -> Value {
+    match (value, exact) {
+        (_, Some(exact)) => Value::Text(exact.to_string()),
+        (Value::Text(title), _) if !place.is_below_titles => Value::Text(format!("{title}{EXACT}")),
+        (Value::Text(text), _) => Value::Text(text.clone()),
+        (Value::Float(float, format), _) => Value::Float(*float, format.clone()),
+        (Value::Empty, _) => Value::Empty,
+    }
+}
+
+/// A path, or an exact value, may be too long for a cell.
+fn shortened(value: Value) -> Value {
+    match value {
+        Value::Text(text) if text.chars().count() > CELL_LENGTH => {
+            Value::Text(text.chars().take(CELL_LENGTH - 1).chain(['…']).collect())
         }
-        Cell::Number(number) | Cell::Near(number) => (number.to_string(), Some(number.clone())),
-        Cell::Given(text, is_numeric) => {
-            // An id such as 007 or 1.10 is not the number that it looks like.
-            let is_as_written = |number: &Number| number.to_string() == text.replace(',', ".");
-            let number = table::number(text, mark, None, MAX_DIGITS).ok();
-            (
-                printable(text, usize::MAX),
-                number.filter(|number| *is_numeric || is_as_written(number)),
-            )
-        }
-    };
-    match number.as_ref().and_then(as_float) {
-        Some(float) => sheet.write_number_with_format(row, column, float, &format_of(&text)),
-        None => sheet.write_string(row, column, text),
+        other => other,
+    }
+}
+
+fn write(sheet: &mut Worksheet, (row, column): (u32, u16), value: Value) -> Result<(), XlsxError> {
+    match value {
+        Value::Empty => return Ok(()),
+        Value::Text(text) => sheet.write_string(row, column, text),
+        Value::Float(float, format) if format.is_empty() => sheet.write_number(row, column, float),
+        Value::Float(float, format) => sheet.write_number_with_format(
+            row,
+            column,
+            float,
+            &Format::new().set_num_format(format),
+        ),
     }
     .map(drop)
-}
-
-/// `None` unless it would be read back as it is, which a fraction or a long integer would not.
-fn as_float(number: &Number) -> Option<f64> {
-    let float = number.to_f64();
-    let is_kept = float.abs() < 1e15
-        && Number::try_from(without_noise(float)).is_ok_and(|read| read == *number);
-    is_kept.then_some(float)
-}
-
-fn format_of(text: &str) -> Format {
-    match Signed::of(text) {
-        Signed { is_percent: true, .. } => Format::new().set_num_format("0.00%"),
-        Signed { currency: Some((_, sign)), .. } => {
-            Format::new().set_num_format(format!("#,##0.00 \"{sign}\""))
-        }
-        _ => Format::new(),
-    }
 }
