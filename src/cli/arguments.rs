@@ -15,6 +15,7 @@ Examples:
   clusterflow solve roads.min
   clusterflow solve routes.csv --nodes stock.csv --supplies at-most -o plan.csv
   clusterflow solve lanes.xlsx --column from=Plant --column to=Customer --annotate -o plan.xlsx
+  clusterflow solve lanes.xlsx --sensitivity --paths routes.csv -o plan.xlsx
   clusterflow solve pipes.csv --problem max-flow --source Dam --sink Town --undirected
   clusterflow solve crews.csv --format matrix --partial
   clusterflow solve roads.min --rule dantzig --check-invariants --trace pivots.jsonl
@@ -98,7 +99,13 @@ pub struct Solve {
     /// Write a row for each node: its supply, what it shipped, and its price, distance or side of the cut
     #[arg(long, value_name = "FILE")]
     pub nodes_output: Option<PathBuf>,
-    /// Write the answer to a file, whole or not at all; as a workbook if the name ends in .xlsx
+    /// Add what more or less demand costs, what more capacity saves, the range of each cost over which the plan stands, and whether it is the only best one
+    #[arg(long)]
+    pub sensitivity: bool,
+    /// Write a row for each path and cycle of the flow: which source serves which demand, by what route, at what cost
+    #[arg(long, value_name = "FILE")]
+    pub paths: Option<PathBuf>,
+    /// Write the answer to a file, whole or not at all. A name that ends in .csv, .tsv, .xlsx or .json gets that format
     #[arg(short, long, value_name = "FILE")]
     pub output: Option<PathBuf>,
 }

@@ -11,6 +11,7 @@ use clusterflow::formats;
 use clusterflow::generate::Recipe;
 
 use crate::arguments::{Check, Command, Compare, Draw, Generate};
+use crate::ending::Ending;
 use crate::failure::{Exit, Failure};
 use crate::input::read;
 use crate::output::Output;
@@ -69,6 +70,7 @@ pub fn compare(Compare { input, pivoting, time_limit }: &Compare) -> Result<Exit
 
 pub fn generate(arguments: &Generate) -> Result<Exit, Failure> {
     let &Generate { family, nodes, arcs, seed, portable, ref output } = arguments;
+    Ending::among(output.as_deref(), &[], "`generate` writes DIMACS, as in a .min file")?;
     let mut file = Output::open(output.as_deref())?;
     let recipe = Recipe::new(family).seed(seed).portable(portable);
     let recipe = arcs.into_iter().fold(nodes.into_iter().fold(recipe, Recipe::nodes), Recipe::arcs);
@@ -89,6 +91,7 @@ pub fn generate(arguments: &Generate) -> Result<Exit, Failure> {
 
 pub fn draw(Draw { input, pivot, rule, cluster_size, output }: &Draw) -> Result<Exit, Failure> {
     input.keep_from(output.as_deref())?;
+    Ending::among(output.as_deref(), &[Ending::Svg], "`draw` writes .svg")?;
     let document = input.read()?;
     let options =
         cluster_size.iter().copied().fold(Options::new().rule(*rule), Options::cluster_size);

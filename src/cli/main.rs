@@ -3,6 +3,8 @@
 mod allocator;
 mod arguments;
 mod commands;
+mod delivery;
+mod ending;
 mod failure;
 mod form;
 mod input;

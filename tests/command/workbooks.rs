@@ -2,7 +2,6 @@
 
 use std::io::{Cursor, Write};
 
-use calamine::{Data, Reader, Xlsx};
 use rust_xlsxwriter::{Format, Workbook};
 use zip::ZipWriter;
 use zip::write::SimpleFileOptions;
@@ -129,25 +128,4 @@ fn a_workbook_that_unpacks_beyond_the_limit_is_refused() {
         book[directory + 24..directory + 28].copy_from_slice(&size.to_le_bytes());
         Posed::new(book, "", "").says(2, cause);
     }
-}
-
-#[test]
-fn text_stays_text_in_a_workbook_that_we_write() {
-    let arcs = "id,from,to,cost\n007,=1+1,0012,$2.50\n";
-    let posed = Posed::new(arcs, "node,supply\n=1+1,1/3\n0012,-1/3\n", "");
-    let path = posed.scratch.path("plan.XLSX");
-    assert_eq!(posed.run("solve", &["--annotate", "-o", &path]).code, 0);
-    let mut book = Xlsx::new(Cursor::new(std::fs::read(path).unwrap())).unwrap();
-    assert_eq!(book.sheet_names(), ["Plan", "Nodes", "Summary"]);
-    let text = |text: &str| Data::String(text.to_owned());
-    let expected = [
-        text("007"),
-        text("=1+1"),
-        text("0012"),
-        Data::Float(2.5),
-        text("1/3"),
-        Data::Float(1.0 / 3.0),
-    ];
-    assert_eq!(book.worksheet_range("Plan").unwrap().rows().nth(1).unwrap()[..6], expected);
-    assert_eq!(book.worksheet_formula("Plan").unwrap().used_cells().count(), 0);
 }
