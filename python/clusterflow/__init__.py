@@ -9,6 +9,7 @@
 functions take `backend="clusterflow"`.
 """
 
+from ._analysis import Path, Sensitivity
 from ._files import Problem, read
 from ._matrices import assignment, transport
 from ._native import VERSION
@@ -20,8 +21,10 @@ from ._scipy import linear_sum_assignment
 __version__ = VERSION
 
 __all__ = [
+    "Path",
     "Problem",
     "Result",
+    "Sensitivity",
     "assignment",
     "emd",
     "emd2",

@@ -9,8 +9,9 @@ from os import PathLike, fspath
 from typing import Literal, TypeAlias
 
 from . import _native
-from ._result import Indices, Result
-from ._solving import Balance, flag, options, word
+from ._options import flag, word
+from ._result import Indices, Result, result_of
+from ._solving import Balance, options
 
 Terminals: TypeAlias = int | str | Iterable[int | str] | None
 Paths: TypeAlias = str | PathLike[str] | Iterable[str | PathLike[str]]
@@ -55,7 +56,8 @@ class Problem:
     ) -> Result:
         """Solves it, exactly unless a tolerance is given. The options are those of `min_cost_flow`."""
         given = options(tolerance, time_limit, progress, rule, check_invariants, warm_start)
-        return Result(**self._posed.solve(given))
+        fields = self._posed.solve(given)
+        return result_of(fields | {"explanation": _with_arguments(fields["explanation"]), "_posed": self._posed})
 
 
 def read(

@@ -1,13 +1,19 @@
 """Problems on a matrix of costs. A pair is forbidden if it costs inf, or if a sparse matrix does not store it."""
 
+import weakref
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
 
 from . import _native
 from ._arrays import Array, Costs, Matrix, Numbers, is_single, matrix, per_node, require_length
+from ._options import Options, flag
 from ._result import Result, Start, result_of
-from ._solving import Options, flag, options
+from ._solving import options
+
+# A result keeps a dense matrix of up to this many entries. It does not keep a larger one from being freed.
+_KEPT_ENTRIES = 1 << 17
 
 
 def transport(
@@ -41,10 +47,14 @@ def solve_transport(a: Numbers, b: Numbers, costs: Matrix, given: Options, start
     require_length("b", demands, pairs.shape[1], "columns of costs")
     if is_single(supplies, demands):
         given = given._replace(is_single=True)
+
+    def pose(pairs: Costs) -> _native.Problem:
+        return _native.transport(supplies, demands, pairs, given.decimals)
+
     if (entries := _in_place(pairs, given)) is None:
-        return _result(_native.transport(supplies, demands, pairs, given.decimals).solve(given), pairs)
-    start = None if pairs.pattern else start
-    return _result(_native.matrix_transport((supplies, demands), entries, pairs.pattern, given, start), pairs)
+        return _as_network(pose(pairs), pairs, given)
+    fields = _native.matrix_transport((supplies, demands), entries, pairs.pattern, given, None if pairs.pattern else start)
+    return _result(fields, pairs, _later(pose, costs, pairs))
 
 
 def assignment(
@@ -72,10 +82,15 @@ def assignment(
     """
     given = options(tolerance, time_limit, progress, rule, check_invariants, warm_start)
     pairs, maximize, partial = matrix("costs", costs), flag("maximize", maximize), flag("partial", partial)
+
+    def pose(pairs: Costs) -> _native.Problem:
+        return _native.assignment(pairs, maximize, partial, given.decimals)
+
     if (entries := _in_place(pairs, given)) is None:
-        return _result(_native.assignment(pairs, maximize, partial, given.decimals).solve(given), pairs)
+        return _as_network(pose(pairs), pairs, given)
     start = warm_start._start if warm_start and not pairs.pattern else None
-    return _result(_native.matrix_assignment(entries, pairs.pattern, maximize, partial, given, start), pairs)
+    fields = _native.matrix_assignment(entries, pairs.pattern, maximize, partial, given, start)
+    return _result(fields, pairs, _later(pose, costs, pairs))
 
 
 def _in_place(costs: Costs, given: Options) -> Array | None:
@@ -89,5 +104,23 @@ def _in_place(costs: Costs, given: Options) -> Array | None:
     return entries if entries.flags.forc else np.ascontiguousarray(entries)
 
 
-def _result(fields: dict[str, Any], costs: Costs) -> Result:
-    return result_of(fields | {"_shape": costs.shape, "_is_sparse": costs.pattern is not None})
+def _as_network(problem: _native.Problem, costs: Costs, given: Options) -> Result:
+    return _result(problem.solve(given), costs, problem)
+
+
+def _later(pose: Callable[[Costs], _native.Problem], given: Matrix, costs: Costs) -> Callable[[], _native.Problem]:
+    """Makes a network of a matrix that was solved in place, once something is asked of its result."""
+    if costs.pattern or costs.entries.size <= _KEPT_ENTRIES or not type(given).__weakrefoffset__:
+        return lambda: pose(costs)
+    reference = weakref.ref(given)
+
+    def pose_if_it_is_there() -> _native.Problem:
+        if (still_there := reference()) is None:
+            raise ValueError("a result does not keep a large matrix of costs; keep it in a variable until this call")
+        return pose(matrix("costs", still_there))
+
+    return pose_if_it_is_there
+
+
+def _result(fields: dict[str, Any], costs: Costs, posed: _native.Problem | Callable[[], _native.Problem]) -> Result:
+    return result_of(fields | {"_shape": costs.shape, "_is_sparse": costs.pattern is not None, "_posed": posed})

@@ -4,8 +4,9 @@ from typing import SupportsIndex
 
 from . import _native
 from ._arrays import Array, Numbers, is_single, per_arc, per_node, single
+from ._options import word
 from ._result import Result
-from ._solving import Balance, options, word
+from ._solving import Balance, options, solved
 
 
 def min_cost_flow(
@@ -66,7 +67,7 @@ def min_cost_flow(
         word("balance", balance),
         given.decimals,
     )
-    return Result(**problem.solve(given._replace(is_single=is_single(amounts))))
+    return solved(problem, given._replace(is_single=is_single(amounts)))
 
 
 def max_flow(
@@ -93,7 +94,7 @@ def max_flow(
     ends = _ends(tails, heads)
     limits = per_arc("capacities", capacities, ends[0])
     problem = _native.max_flow(ends, limits, single("source", source), single("sink", sink), given.decimals)
-    return Result(**problem.solve(given))
+    return solved(problem, given)
 
 
 def shortest_paths(
@@ -122,7 +123,7 @@ def shortest_paths(
     problem = _native.shortest_paths(
         ends, per_arc("lengths", lengths, ends[0]), single("source", source), given.decimals
     )
-    return Result(**problem.solve(given))
+    return solved(problem, given)
 
 
 def _ends(tails: Numbers, heads: Numbers) -> tuple[Array, Array]:

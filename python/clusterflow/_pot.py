@@ -6,10 +6,10 @@ from typing import Any, Literal
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from ._analysis import Number
 from ._arrays import Matrix, is_single
 from ._matrices import solve_transport
-from ._result import Number
-from ._solving import Options
+from ._options import Options
 
 # POT takes two totals as the same if they differ by less.
 _SAME_TOTAL = 1.5e-6

@@ -3,14 +3,15 @@
 from dataclasses import MISSING, dataclass, fields
 from fractions import Fraction
 from functools import cached_property
-from typing import Any, Literal, TypeAlias
+from typing import Any, Literal, TypeAlias, cast
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ._native import Basis
+from ._analysis import Number, Path, Sensitivity
+from ._native import Basis, Problem
+from ._options import Options, flag, number
 
-Number: TypeAlias = int | float | Fraction
 Indices: TypeAlias = NDArray[np.int64]
 # What a dense matrix starts from, in place of a basis: pairs, and prices.
 Start: TypeAlias = tuple[Indices, NDArray[np.float64]]
@@ -89,14 +90,82 @@ class Result:
         """An array with the flow of each arc, or None. For a matrix it is the plan, sparse if the costs were."""
         if self._amounts is None or self._pairs is None:
             return self._amounts
-        rows, columns = self._pairs.T
-        if self._is_sparse and self._amounts.dtype != object:
+        return self._as_matrix(self._amounts, *self._pairs.T, 0)
+
+    def sensitivity(self, *, time_limit: float | None = None, progress: bool = False) -> Sensitivity:
+        """What more or less demand costs, what more capacity saves, and how far each cost may move.
+
+        A matrix that was solved in place is read again, so it must not have changed. Past the `time_limit`, this raises
+        TimeoutError.
+
+        >>> import clusterflow
+        >>> found = clusterflow.min_cost_flow([0, 0], [1, 1], [1.0, 4.0], [5, -5], capacities=[5, 9]).sensitivity()
+        >>> found.price_up, found.price_down, found.cost_max, found.unique
+        (array([0., 4.]), array([0., 1.]), array([ 4., inf]), True)
+        """
+        problem, flow = self._problem(), self._optimal_flow()
+        values = problem.sensitivity(flow, self._options(time_limit, progress))
+        if self._pairs is not None:
+            rows, heads = problem.ends()
+            for name in ("cost_min", "cost_max", "capacity_value"):
+                values[name] = self._as_matrix(values[name], rows, heads - self._shape[0], np.nan)
+        return Sensitivity(**values)
+
+    def paths(self, *, time_limit: float | None = None, progress: bool = False) -> list[Path]:
+        """The flow as paths from where it starts to where it ends, and then any cycles. `cost` is that of a unit.
+
+        >>> import clusterflow
+        >>> clusterflow.min_cost_flow([0, 1], [1, 2], [2, 3], [7, 0, -7]).paths()
+        [{'from': 0, 'to': 2, 'flow': 7, 'cost': 5, 'path': [0, 1, 2], 'arcs': [0, 1], 'arrives': 7}]
+        """
+        return self._problem().paths(self._optimal_flow(), self._options(time_limit, progress))
+
+    def diagnosis(self, *, time_limit: float | None = None, progress: bool = False) -> str:
+        """Each shortage of an infeasible problem, and the least change that would mend it; otherwise empty.
+
+        >>> import clusterflow
+        >>> print(clusterflow.min_cost_flow([0], [1], [2], [7, -7], capacities=[5]).diagnosis())
+        shortage: 7 is needed and at most 5 can be had, so 2 is lacking
+          needed: demand 7 at 1
+          to be had: capacity 5 on arc 0 (0 -> 1)
+        the least change that would mend it:
+          raise the capacity of arc 0 (0 -> 1) by 2, to 7
+        """
+        if self.status != "infeasible":
+            return ""
+        return "\n".join(self._problem().diagnosis(self._options(time_limit, progress)))
+
+    def _problem(self) -> Problem:
+        """It is no field, so that a result can be copied and pickled."""
+        posed = vars(self).get("_posed")
+        if posed is None:
+            raise ValueError("a copy of a result has no problem with it; solve that again, with this as warm_start")
+        return posed if isinstance(posed, Problem) else cast(Problem, posed())
+
+    def _optimal_flow(self) -> tuple[NDArray[Any], Indices | None]:
+        if self.status != "optimal" or self._amounts is None:
+            raise ValueError(f"the status is {self.status}, so there is no optimal flow")
+        return self._amounts, self._pairs
+
+    def _options(self, time_limit: float | None, progress: bool) -> Options:
+        tolerance = max(self.tolerance or 0.0, self.moved or 0.0)
+        return Options(tolerance, number("time_limit", time_limit), flag("progress", progress), basis=self._basis)
+
+    def _as_matrix(self, values: NDArray[Any], rows: Indices, columns: Indices, elsewhere: float) -> Any:
+        if self._is_sparse and values.dtype != object:
             from scipy.sparse import csr_array
 
-            return csr_array((self._amounts, (rows, columns)), shape=self._shape)
-        plan = np.zeros(self._shape, self._amounts.dtype)
-        plan[rows, columns] = self._amounts
-        return plan
+            return csr_array((values, (rows, columns)), shape=self._shape)
+        # Whole numbers stay exact beside a NaN only as objects.
+        needs_objects = np.isnan(elsewhere) and values.dtype.kind == "i" and len(values) < np.prod(self._shape)
+        whole = np.zeros(self._shape, object if needs_objects else values.dtype)
+        if elsewhere != 0 and whole.dtype.kind != "i":
+            whole.fill(elsewhere)
+        whole[rows, columns] = values
+        return whole
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {name: value for name, value in vars(self).items() if name != "_posed"}
 
     def __repr__(self) -> str:
         if self.objective is not None:

@@ -13,7 +13,7 @@ use crate::basis::Basis;
 use crate::numbers::exactly;
 
 pub struct Answer<'a, 'py> {
-    fields: Bound<'py, PyDict>,
+    pub fields: Bound<'py, PyDict>,
     document: &'a Document,
     /// If the problem is a matrix.
     rows: Option<usize>,
@@ -118,7 +118,7 @@ impl<'a, 'py> Answer<'a, 'py> {
             Detail::ShortestPaths { distances, parents, .. } => {
                 let tail =
                     |arc: &Option<ArcId>| Some(self.document.network.ends((*arc)?)?[0].index());
-                self.set("distances", self.distances(distances)?)?;
+                self.set("distances", self.with_gaps(distances, f64::INFINITY)?)?;
                 self.indices("parents", parents.iter().map(tail))?;
                 self.indices("parent_arcs", parents.iter().map(|arc| arc.map(ArcId::index)))
             }
@@ -131,7 +131,7 @@ impl<'a, 'py> Answer<'a, 'py> {
         }
     }
 
-    fn set(&self, field: &str, value: impl IntoPyObject<'py>) -> PyResult<()> {
+    pub fn set(&self, field: &str, value: impl IntoPyObject<'py>) -> PyResult<()> {
         self.fields.set_item(field, value)
     }
 
@@ -164,12 +164,12 @@ impl<'a, 'py> Answer<'a, 'py> {
         }
     }
 
-    fn number(&self, number: &Number) -> PyResult<Py<PyAny>> {
+    pub fn number(&self, number: &Number) -> PyResult<Py<PyAny>> {
         let py = self.fields.py();
         self.float(number).map_or_else(|| exactly(py, number), |float| float.into_py_any(py))
     }
 
-    fn array<Id>(&self, values: Values<Id>) -> PyResult<Py<PyAny>> {
+    pub fn array<Id>(&self, values: Values<Id>) -> PyResult<Py<PyAny>> {
         let py = self.fields.py();
         let floats = match self.form {
             Form::Exact => Err(values),
@@ -189,25 +189,22 @@ impl<'a, 'py> Answer<'a, 'py> {
         objects?.into_pyarray(py).into_py_any(py)
     }
 
-    /// A node with no path is infinitely far.
-    fn distances(&self, distances: &[Option<Number>]) -> PyResult<Py<PyAny>> {
+    /// The `gap` stands where there is no number.
+    pub fn with_gaps(&self, numbers: &[Option<Number>], gap: f64) -> PyResult<Py<PyAny>> {
         let py = self.fields.py();
-        let floats = distances.iter().map(|distance| {
-            distance.as_ref().map_or(Some(f64::INFINITY), |known| self.float(known))
-        });
+        let floats = numbers
+            .iter()
+            .map(|number| number.as_ref().map_or(Some(gap), |known| self.float(known)));
         if self.form != Form::Exact
             && let Some(floats) = floats.collect::<Option<Vec<_>>>()
         {
             return floats.into_pyarray(py).into_py_any(py);
         }
-        if let Some(all) = distances.iter().map(Option::as_ref).collect::<Option<Values<NodeId>>>()
-        {
+        if let Some(all) = numbers.iter().map(Option::as_ref).collect::<Option<Values<NodeId>>>() {
             return self.array(all);
         }
-        let objects = distances.iter().map(|distance| {
-            distance
-                .as_ref()
-                .map_or_else(|| f64::INFINITY.into_py_any(py), |known| exactly(py, known))
+        let objects = numbers.iter().map(|number| {
+            number.as_ref().map_or_else(|| gap.into_py_any(py), |known| exactly(py, known))
         });
         objects.collect::<PyResult<Vec<_>>>()?.into_pyarray(py).into_py_any(py)
     }

@@ -34,11 +34,11 @@ impl Bar {
         let bar = self.bar.clone();
         options.progress(every, move |progress| {
             let cost = progress.cost.map(|cost| format!(", cost {cost:.6e}")).unwrap_or_default();
-            bar.set_message(format!(
-                "{}: {} pivots{cost}",
-                progress.stage,
-                HumanCount(progress.pivots)
-            ));
+            let done = match progress.share {
+                Some(share) => format!("{:.0}%", 100.0 * share),
+                None => format!("{} pivots{cost}", HumanCount(progress.pivots)),
+            };
+            bar.set_message(format!("{}: {done}", progress.stage));
             ControlFlow::Continue(())
         })
     }

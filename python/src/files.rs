@@ -64,7 +64,8 @@ impl Reading {
                 .columns
                 .push((role.parse().map_err(|error| raised_by("columns", error))?, title.clone()));
         }
-        (posing.more_sheets, posing.more_nodes_sheets) = (self.sheet.clone(), self.nodes_sheet.clone());
+        (posing.more_sheets, posing.more_nodes_sheets) =
+            (self.sheet.clone(), self.nodes_sheet.clone());
         posing.undirected = self.undirected;
         Ok(posing)
     }
@@ -73,7 +74,8 @@ impl Reading {
         let mut request = Request::default();
         request.posing = self.posing()?;
         let limit = self.cost_limit.map(|text| text.parse::<Number>()).transpose();
-        request.cost_limit = limit.map_err(|_| PyValueError::new_err("cost_limit is not a finite number"))?;
+        request.cost_limit =
+            limit.map_err(|_| PyValueError::new_err("cost_limit is not a finite number"))?;
         (request.files, request.nodes) = (files, self.nodes);
         (request.sources, request.sinks) = (self.source, self.sink);
         (request.maximize, request.partial) = (self.maximize, self.partial);

@@ -3,6 +3,7 @@
 
 #[cfg(target_os = "linux")]
 mod allocator;
+mod analysis;
 mod answer;
 mod array;
 mod bar;

@@ -9,7 +9,7 @@ use pyo3::prelude::*;
 use crate::basis::Basis;
 use crate::errors::raised;
 
-/// The fields of `clusterflow._solving.Options`.
+/// The fields of `clusterflow._options.Options`.
 #[derive(FromPyObject)]
 pub struct Given<'py> {
     pub tolerance: Option<f64>,

@@ -2,12 +2,13 @@
 
 use std::sync::Arc;
 
-use clusterflow::Unfit;
-use clusterflow::formats::Document;
+use clusterflow::formats::{self, Document};
+use clusterflow::{Error, Options, Unfit};
 use numpy::{IntoPyArray, PyArray1};
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 
+use crate::analysis::{Flow, failed, on_arcs};
 use crate::answer::Answer;
 use crate::errors::{raised, raised_by};
 use crate::options::Given;
@@ -26,6 +27,22 @@ impl Problem {
     pub fn new(document: Document, has_floats: bool, rows: Option<usize>) -> Problem {
         Problem { document: Arc::new(document), has_floats, rows }
     }
+
+    fn answer<'py>(&self, py: Python<'py>, given: &Given) -> Answer<'_, 'py> {
+        Answer::new(py, &self.document, self.rows, given.in_floats(self.has_floats))
+    }
+
+    fn analyse<T: Send + 'static>(
+        &self,
+        py: Python,
+        given: &Given,
+        work: impl FnOnce(&clusterflow::Problem, &Options) -> Result<T, Error> + Send + 'static,
+    ) -> PyResult<T> {
+        let document = Arc::clone(&self.document);
+        worker::run(py, given.options(self.has_floats)?, given.progress, move |options| {
+            document.problem().and_then(|problem| work(&problem, options)).map_err(failed)
+        })
+    }
 }
 
 #[pymethods]
@@ -40,12 +57,44 @@ impl Problem {
                         Err(unfit @ Unfit::Basis(_)) => raised_by("warm_start", unfit.into()),
                         _ => raised(error),
                     })?;
-                let explanation =
-                    solution.outcome.objective().is_none().then(|| document.explain(&solution));
+                let explanation = solution.outcome.objective().is_none().then(|| {
+                    let mut answer = formats::Answer::new(&document, &solution);
+                    // If time or memory runs out, the cut that was found says it too.
+                    _ = document.is_table().then(|| answer.add_diagnosis(options));
+                    answer.explain()
+                });
                 Ok((solution, explanation.unwrap_or_default()))
             })?;
-        Answer::new(py, &self.document, self.rows, given.in_floats(self.has_floats))
-            .fields(solution, explanation.join("\n"))
+        self.answer(py, &given).fields(solution, explanation.join("\n"))
+    }
+
+    fn sensitivity<'py>(
+        &self,
+        py: Python<'py>,
+        flow: Flow<'py>,
+        given: Given<'py>,
+    ) -> PyResult<Bound<'py, PyDict>> {
+        let flow = on_arcs(&self.document, self.rows.unwrap_or(0), flow)?;
+        let found = self
+            .analyse(py, &given, move |problem, options| problem.sensitivity_of(&flow, options))?;
+        self.answer(py, &given).sensitivity(self.document.sensitivity_out(found))
+    }
+
+    fn paths<'py>(
+        &self,
+        py: Python<'py>,
+        flow: Flow<'py>,
+        given: Given<'py>,
+    ) -> PyResult<Vec<Bound<'py, PyDict>>> {
+        let flow = on_arcs(&self.document, self.rows.unwrap_or(0), flow)?;
+        let found =
+            self.analyse(py, &given, move |problem, options| problem.paths_of(&flow, options))?;
+        found.iter().map(|path| self.answer(py, &given).path(path)).collect()
+    }
+
+    fn diagnosis(&self, py: Python, given: Given) -> PyResult<Vec<String>> {
+        let found = self.analyse(py, &given, |problem, options| problem.diagnose(options))?;
+        Ok(self.document.describe(&found))
     }
 
     fn warnings(&self) -> Vec<String> {
