@@ -9,6 +9,12 @@ fn margins_are_found() {
     for (table, options, words) in [
         (",A,B,Demand\nX,4,5,20\nY,6,3,30\nCapacity,30,20,\n", "", ""),
         (",X,Y,Plant capacity (t)\nA,4,6,30\nB,5,3,20\nMonthly demand (t),20,30\n", "", ""),
+        (",X,Y,Supply total\nA,4,6,30\nB,5,3,20\nTotal demand,20,30\n", "", ""),
+        (
+            ",X,Y,Supply,Sum\nA,4,6,30,#REF!\nB,5,3,20,#REF!\nDemand,20,30,,\n",
+            "",
+            "the column `Sum`",
+        ),
         (",Supply,X,Y\nDemand,,20,30\nA,30,4,6\nB,20,5,3\n", "", ""),
         (",Weekly demand,,A,B\nMax supply,,,30,20\n\nX,20,,4,5\nY,30,,6,3\n", "", ""),
         (",X,Y,,Supply\nA,4,6,,30\nB,5,3,,20\n\nDemand,20,30,,50\n", "", ""),
@@ -103,6 +109,11 @@ fn what_may_be_margins_is_never_silently_an_assignment() {
             "no margin has the title `Angebot`",
         ),
         (",X,Y,,X,Y\nA,4,6,,1,0\nB,5,3,,0,1\n", "", "if a second block starts here"),
+        (
+            "#REF!,6\n5,3\n",
+            "",
+            "line 1: the cost under `column 1`, `#REF!`, is a spreadsheet's error",
+        ),
         (",X,#REF!\nA,4,6\n", "", "the name `#REF!` is a spreadsheet's error"),
     ] {
         Posed::new(table, "", &format!("{MATRIX} {options}")).says(2, cause);

@@ -7,7 +7,7 @@ use std::ops::Range;
 use super::splitting::{SPACE, is_value};
 use crate::formats::fields::quoted;
 use crate::formats::table::{
-    Grid, Recurring, Remarks, Title, fault, instead_of_a_number, is_number, notes,
+    Grid, Recurring, Remarks, Title, instead_of_a_number, is_number, notes,
 };
 use crate::model::Error;
 
@@ -79,7 +79,7 @@ impl Frame {
             None => frame.under_numbers(grid, remarks),
         }
         frame.columns.start += usize::from(frame.has_row_names);
-        frame.remark_on_headings(grid, remarks)?;
+        frame.remark_on_headings(grid, remarks);
         frame.ensure_even(grid, separator, remarks)?;
         // The header may have rows below it that only a note at the side kept from counting so far.
         frame.columns.end = frame.rows.clone().map(filled).fold(frame.columns.end, usize::max);
@@ -175,26 +175,18 @@ impl Frame {
         above.chain(self.corner(grid).map(|corner| (self.line(grid), corner)))
     }
 
-    /// A row with a number and a fault is a row of costs that went wrong, and no heading.
-    fn remark_on_headings(&self, grid: &Grid, remarks: &mut Remarks) -> Result<(), Error> {
+    fn remark_on_headings(&self, grid: &Grid, remarks: &mut Remarks) {
         let mut headings = Recurring::default();
         for row in 0..self.top() {
-            let is_faulty = |cell: &&str| fault(cell).is_some();
-            if let Some(cell) =
-                grid.cells(row).find(is_faulty).filter(|_| grid.cells(row).any(is_number))
-            {
-                return Err(no_cost(grid.line(row), cell));
-            }
             notes::note_heading(&mut headings, grid.line(row), || notes::shown(grid.cells(row)));
         }
         remarks.leave_out(&headings, "above the matrix");
-        let Some(corner) = self.corner(grid) else { return Ok(()) };
+        let Some(corner) = self.corner(grid) else { return };
         remarks.left_out.push(format!("{} in the corner", quoted(corner)));
         if is_value(corner) {
             let words = "stands above the names of the rows, and is not read; if it is more than a title, move it into the matrix";
             remarks.warn(self.line(grid), format!("{} {words}", quoted(corner)));
         }
-        Ok(())
     }
 
     /// Spaces cannot show which cell is missing from a short row.

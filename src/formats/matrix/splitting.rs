@@ -4,15 +4,17 @@ use std::cmp::Reverse;
 
 use crate::formats::table::header::{SEPARATORS, first_lines};
 use crate::formats::table::records::{Splitter, decode, each_record};
-use crate::formats::table::{Grid, Merges, Page, Recurring, Remarks, is_closed, is_number, notes};
+use crate::formats::table::{
+    Grid, Merges, Page, Recurring, Remarks, fault, is_closed, is_number, notes,
+};
 use crate::model::Error;
 use crate::model::memory::Growth;
 
 pub const SPACE: u8 = b' ';
 
-/// Whether a cell can stand for a pair.
+/// Whether a cell can stand for a pair. A formula that has failed is refused only if it is read, as a total is not.
 pub fn is_value(cell: &str) -> bool {
-    cell.is_empty() || is_closed(cell) || is_number(cell)
+    cell.is_empty() || is_closed(cell) || is_number(cell) || fault(cell).is_some()
 }
 
 /// The cells of one line. Any number of spaces is one separator.

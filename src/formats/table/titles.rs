@@ -198,7 +198,8 @@ impl Title {
 
     /// Whether it is one of these names, or its total.
     pub fn is_amount(&self, names: &[&str]) -> bool {
-        names.contains(&self.name.strip_prefix("total_").unwrap_or(&self.name))
+        let amount = self.name.strip_prefix("total_").or(self.name.strip_suffix("_total"));
+        names.contains(&amount.unwrap_or(&self.name))
     }
 
     pub fn quoted(&self) -> String {
