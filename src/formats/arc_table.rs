@@ -85,6 +85,7 @@ pub struct Kept {
     pub titles: Vec<Title>,
     pub cells: Grid,
     /// The columns that were read as numbers.
+    #[cfg_attr(not(feature = "workbooks"), allow(dead_code))]
     pub numeric: Vec<usize>,
     /// Per row: its arc each way.
     pub arcs_of_rows: Vec<[Option<ArcId>; 2]>,
