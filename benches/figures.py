@@ -19,12 +19,12 @@ from suites import Bench
 ROOT = Path(__file__).resolve().parent.parent
 PAGES = ["README.md", "docs/performance.md"]
 PLOT = "docs/growth.svg"
-PEERS = ["ortools", "scipy", "pot", "lap", "lapcpp", "laprust", "pymaxflow"]
+PEERS = ["ortools", "scipy", "pot", "lap", "lapcpp", "laprust", "pymaxflow", "highspy"]
 TINY_SCALE = 1 / 64
 
 
 def arguments() -> argparse.Namespace:
-    listed = "\n".join(f"  {name:11}{suite.__doc__}" for name, suite in suites.ALL.items())
+    listed = "\n".join(f"  {name:13}{suite.__doc__}" for name, suite in suites.ALL.items())
     parser = argparse.ArgumentParser(
         "benches/run",
         description=__doc__,

@@ -142,6 +142,13 @@ def slow(bench: Bench) -> str:
     return each_race(bench, matrices.SLOW | networks.SLOW)
 
 
+def sensitivity(bench: Bench) -> str:
+    """a solve with its sensitivity, beside one with the ranging of a linear programming solver"""
+    from sensitivity import PROBLEMS
+
+    return each_race(bench, PROBLEMS)
+
+
 def tilted(bench: Bench) -> str:
     """the Python package on costs that are mostly differences of potentials"""
     import networks
@@ -230,5 +237,5 @@ def partition(bench: Bench) -> str:
 
 
 # Each of these fills the block of its name in docs/performance.md.
-ON_THE_PAGE = [lemon, python, slow, pivots, dantzig]
+ON_THE_PAGE = [lemon, python, slow, sensitivity, pivots, dantzig]
 ALL = {suite.__name__: suite for suite in [*ON_THE_PAGE, twins, rules, partition, tilted]}
