@@ -73,6 +73,17 @@ impl Document {
             (Detail::NegativeCycle(cycle), _) => {
                 lines.push(format!("negative cycle: {}", arcs(cycle)))
             }
+            (Detail::TooFewPartners { nodes: crowded, partners }, _)
+                if !self.capacities.is_empty() =>
+            {
+                lines.extend([
+                    format!("these nodes must all be filled: {}", nodes(crowded)),
+                    format!(
+                        "but their partners have too little room for that: {}",
+                        nodes(partners)
+                    ),
+                ]);
+            }
             (Detail::TooFewPartners { nodes: crowded, partners }, _) => lines.extend([
                 format!("these {} nodes must all be matched: {}", crowded.len(), nodes(crowded)),
                 format!(

@@ -71,3 +71,14 @@ fn the_table_of_nodes_replaces_no_other_file() {
         assert!(ran.code == 2 && ran.err.contains("would replace"), "{}", ran.err);
     }
 }
+
+#[test]
+fn under_a_cost_limit_a_pair_is_measured_against_that() {
+    let posed = Posed::new(
+        "from,to,cost\nA,X,20\nB,Y,3\n",
+        "",
+        "--problem assignment --maximize --cost-limit 5",
+    );
+    let [plan, _] = tables(&posed);
+    assert!(plan.ends_with("A,X,20,1,20,0\nB,Y,3,0,0,-2\n"), "{plan}");
+}

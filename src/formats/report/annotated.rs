@@ -63,7 +63,7 @@ impl Annotation<'_> {
         let cost = if matches!(document.question, Question::MaxFlow { .. }) {
             Number::ZERO
         } else {
-            arc.cost
+            &arc.cost - document.question.cost_limit().unwrap_or(&Number::ZERO)
         };
         let reduced_cost = if document.question.maximizes() { cost - fall } else { cost + fall };
         match document.is_calvin() {
