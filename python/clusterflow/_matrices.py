@@ -53,7 +53,8 @@ def solve_transport(a: Numbers, b: Numbers, costs: Matrix, given: Options, start
 
     if (entries := _in_place(pairs, given)) is None:
         return _as_network(pose(pairs), pairs, given)
-    fields = _native.matrix_transport((supplies, demands), entries, pairs.pattern, given, None if pairs.pattern else start)
+    start = None if pairs.pattern else start
+    fields = _native.matrix_transport((supplies, demands), entries, pairs.pattern, given, start)
     return _result(fields, pairs, _later(pose, costs, pairs))
 
 
