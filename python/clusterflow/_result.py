@@ -90,7 +90,8 @@ class Result:
         """An array with the flow of each arc, or None. For a matrix it is the plan, sparse if the costs were."""
         if self._amounts is None or self._pairs is None:
             return self._amounts
-        return self._as_matrix(self._amounts, *self._pairs.T, 0)
+        rows, columns = self._pairs.T
+        return self._as_matrix(self._amounts, rows, columns, 0)
 
     def sensitivity(self, *, time_limit: float | None = None, progress: bool = False) -> Sensitivity:
         """What more or less demand costs, what more capacity saves, and how far each cost may move.

@@ -141,7 +141,7 @@ impl<'a> Found<'a> {
         values.cost_min.push(down.map(|down| &cost - &down));
         values.cost_max.push(up.map(|up| &cost + &up));
         let has_capacity = matches!(question, Question::Flow(..) | Question::MaxFlow { .. });
-        values.capacity_value.push(has_capacity.then(|| self.saving(arc)).unwrap_or_default());
+        values.capacity_value.push(if has_capacity { self.saving(arc) } else { Number::ZERO });
     }
 
     /// What a unit more of an arc's capacity saves.
