@@ -9,7 +9,7 @@
 functions take `backend="clusterflow"`.
 """
 
-from ._analysis import Path, Sensitivity
+from ._analysis import Sensitivity
 from ._files import Problem, read
 from ._matrices import assignment, transport
 from ._native import VERSION
@@ -21,7 +21,6 @@ from ._scipy import linear_sum_assignment
 __version__ = VERSION
 
 __all__ = [
-    "Path",
     "Problem",
     "Result",
     "Sensitivity",

@@ -22,6 +22,10 @@ class Sensitivity:
 
     The values are true of the problem, whichever optimal basis was found. For a matrix, those of the arcs are matrices
     too. A field can also be had by its name, as from a dict.
+
+    >>> import clusterflow
+    >>> clusterflow.assignment([[1.0, 5.0], [4.0, 2.0]]).sensitivity()["cost_max"].tolist()
+    [[7.0, inf], [inf, 8.0]]
     """
 
     cost_min: Any

@@ -93,6 +93,8 @@ def test_a_table_has_them_too(tmp_path):
     result = problem.solve()
     assert sum(path["flow"] * path["cost"] for path in result.paths()) == result.objective
     assert len(result.sensitivity().price_up) == len(problem.names)
-    (tmp_path / "stock.csv").write_text("node,supply\nNorth mill,30\nHarbour bakery,-30\n")
-    short = clusterflow.read("examples/routes.csv", nodes=tmp_path / "stock.csv").solve()
+    (tmp_path / "stock.csv").write_text("node,supply\nMill,30\nShop,-30\n")
+    (tmp_path / "routes.csv").write_text("from,to,cost,capacity\nMill,Shop,1,23\n")
+    short = clusterflow.read(tmp_path / "routes.csv", nodes=tmp_path / "stock.csv").solve()
     assert "so 7 is lacking" in short.explanation and "raise the capacity of row" in short.explanation
+    assert '`balance="max-flow"`' in short.explanation
