@@ -44,6 +44,20 @@ fn text_stays_text() {
     assert_eq!(book.worksheet_formula("Plan").unwrap().used_cells().count(), 0);
 }
 
+/// In a narrower column, a spreadsheet shows `###`.
+#[test]
+fn a_column_of_money_is_wide_enough() {
+    let posed = Posed::new("from,to,cost\nA,B,1234567 CHF\n", "node,supply\nA,1\nB,-1\n", "");
+    written(&posed, &["--annotate"]);
+    let file = std::fs::File::open(posed.scratch.path("plan.XLSX")).unwrap();
+    let mut archive = zip::ZipArchive::new(file).unwrap();
+    let sheet =
+        std::io::read_to_string(archive.by_name("xl/worksheets/sheet1.xml").unwrap()).unwrap();
+    let (_, rest) = sheet.split_once(r#"<col min="3" max="3" width=""#).unwrap();
+    let width: f64 = rest.split('"').next().unwrap().parse().unwrap();
+    assert!(width >= "1,234,567.00 CHF".len() as f64, "{width}");
+}
+
 #[test]
 fn a_fraction_is_a_number_with_its_exact_value_beside_it() {
     let arcs = "from,to,cost,gain\nMill,Shop,1/3,0.9\nMill,Inn,1,1\n";

@@ -94,6 +94,18 @@ impl<'a> Converter<'a> {
 }
 
 impl Value {
+    /// Characters enough for a number in a format of its own, which would show as `###` in fewer. Otherwise 0.
+    pub fn formatted_width(&self) -> usize {
+        match self {
+            Value::Float(float, format) if !format.is_empty() => {
+                let first_section = format.split(';').next().unwrap_or_default();
+                let digits = float.abs().max(1.0).log10() as usize + 1;
+                (first_section.chars().count().min(24) + digits + digits / 3).min(48)
+            }
+            _ => 0,
+        }
+    }
+
     fn text(text: &str) -> Value {
         Value::Text(printable(text, usize::MAX))
     }

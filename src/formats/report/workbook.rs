@@ -99,6 +99,7 @@ fn fill(
 ) -> Result<(), XlsxError> {
     sheet.set_name(report.sheet())?;
     let (inexact, mut place) = (inexact_columns(report, answer, converter), Place::default());
+    let mut widths = Vec::new();
     report.rows(answer, Medium::Workbook, &mut |cells| {
         let mut values = Vec::with_capacity(cells.len());
         for (column, cell) in cells.iter().enumerate() {
@@ -117,6 +118,8 @@ fn fill(
             } else {
                 shortened(value)
             };
+            widths.resize(widths.len().max(column + 1), 0);
+            widths[column] = widths[column].max(value.formatted_width());
             write(sheet, (place.row, u16::try_from(column).unwrap_or(u16::MAX)), value)?;
         }
         place.pass(cells);
@@ -124,6 +127,10 @@ fn fill(
     })?;
     if place.block == 0 {
         sheet.set_freeze_panes(1, 0)?;
+    }
+    // Fitting to the contents knows nothing of formats, but only widens what has been set.
+    for (column, width) in (0..=u16::MAX).zip(widths).filter(|&(_, width)| width > 0) {
+        sheet.set_column_width(column, width as f64)?;
     }
     sheet.set_autofit_max_width(WIDEST).autofit();
     Ok(())
