@@ -62,8 +62,11 @@ fn arcs_lead_from_the_suppliers() {
     let turned = Posed::new(",A,B,Demand\nX,4,5,20\nY,6,3,30\nSupply,30,20,\n", "", MATRIX);
     assert_eq!(turned.run("solve", &[]).out, "from,to,cost,flow\nA,X,4,20\nA,Y,6,10\nB,Y,3,20\n");
     assert_eq!(turned.objective(), "200");
-    Posed::new(",A\nX,4\n", "node,supply\nA,1\nX,-1\n", MATRIX)
-        .says(3, "no row of the matrix has a supply");
+    let nodes = "node,supply\nA,30\nB,20\nX,-20\nY,-30\n";
+    let with_nodes = Posed::new(",A,B\nX,4,5\nY,6,3\n", nodes, MATRIX);
+    with_nodes.says(0, "turned round");
+    assert_eq!(with_nodes.run("solve", &[]).out, turned.run("solve", &[]).out);
+    assert_eq!(with_nodes.objective(), "200");
 }
 
 #[test]

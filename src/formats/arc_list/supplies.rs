@@ -148,8 +148,8 @@ impl Document {
             _ => Goal::Least,
         };
         self.question = Question::Flow(Supplies::Exact, goal);
-        let idle =
-            self.nothing_to_ship().or_else(|| self.turned_matrix()).filter(|_| !has_wrong_sign);
+        let idle = self.nothing_to_ship().filter(|_| !has_wrong_sign);
+        self.turn_toward_the_demands();
         self.warnings.extend(idle.map(|warning| format!("in {place}, {warning}")));
         self.set_supplies(supplies)
     }
@@ -169,13 +169,19 @@ impl Document {
         Ok(())
     }
 
-    /// A warning, if only the columns of a matrix have supplies.
-    fn turned_matrix(&self) -> Option<String> {
-        let arcs = self.table().filter(|arcs| arcs.is_matrix)?;
-        let mut nodes = self.network.supply.iter().zip(&arcs.is_left);
-        nodes.all(|(supply, &is_row)| !is_row || supply <= 0).then(|| {
-            "no row of the matrix has a supply, but flow goes from its rows to its columns; swap them, or give the matrix a `Supply` row and a `Demand` column".to_owned()
-        })
+    /// If the customers of a matrix turn out to be in its rows, its arcs lead the other way.
+    fn turn_toward_the_demands(&mut self) {
+        let Names::Table(arcs) = &mut self.names else { return };
+        let supplies = || self.network.supply.iter().zip(&arcs.is_left);
+        let is_turned = arcs.is_matrix
+            && supplies().all(|(supply, &is_row)| if is_row { supply <= 0 } else { supply >= 0 })
+            && supplies().any(|(supply, _)| supply > 0);
+        if is_turned {
+            self.network.ends.iter_mut().for_each(|ends| ends.reverse());
+            arcs.is_left.iter_mut().for_each(|is_left| *is_left = !*is_left);
+            let turned = "turned round: the columns have the supplies, so the arcs lead from them to the rows";
+            arcs.nodes_account.push(turned.to_owned());
+        }
     }
 }
 
