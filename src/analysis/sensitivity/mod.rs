@@ -8,6 +8,7 @@ mod anchors;
 mod detours;
 mod forest;
 mod prices;
+mod pushes;
 mod residual;
 mod room;
 mod swings;

@@ -3,8 +3,9 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
+use super::pushes::Direction;
 use super::residual::Residual;
-use super::swings::{Direction, Swings};
+use super::swings::Swings;
 use crate::analysis::grouped::Grouped;
 use crate::analysis::slack::Slack;
 use crate::model::{Error, NodeId, Number, Question, Real};
