@@ -6,7 +6,7 @@ use crate::analysis::{Change, Diagnosis, Limit, Shortage};
 use crate::model::{Number, Question, Supplies};
 
 /// So many shortages, and so many changes, are spelled out.
-const SPELLED_OUT: usize = 20;
+const SPELLED_OUT: usize = 100;
 
 impl Document {
     /// A few lines for each shortage, and the least change that would mend them all. They are safe to show on a terminal.
