@@ -26,6 +26,9 @@ EVEN = 1.3
 # Even a vector loop over one byte for each arc takes more instructions than this for each.
 LEAST_PER_ARC = 1 / 16
 
+# The watch looks at the memory by the clock, and not for each pivot. How often would differ between two equal runs.
+UNTIMED = ["--toggle-collect=*Watch*::beat", "--collect-atstart=yes"]
+
 # A family, a rule, and the greatest exponent of m that its pivots may have.
 CLUSTERED = [
     ("netgen", "dantzig", 0.55),
@@ -42,7 +45,8 @@ Line = tuple[str, str, str]
 def instructions(command: list[str]) -> Counter[Line]:
     with tempfile.NamedTemporaryFile("r") as profile:
         options = ["--compress-strings=no", "--compress-pos=no", f"--callgrind-out-file={profile.name}"]
-        ran = subprocess.run(["valgrind", "--tool=callgrind", *options, *command], capture_output=True, check=False)
+        valgrind = ["valgrind", "--tool=callgrind", *UNTIMED, *options]
+        ran = subprocess.run([*valgrind, *command], capture_output=True, check=False)
         if ran.returncode != 5:
             sys.exit(f"{command} was not stopped by its limit:\n{ran.stderr.decode()}")
         return self_costs(profile.read().splitlines())
