@@ -11,12 +11,13 @@ functions take `backend="clusterflow"`.
 
 from ._analysis import Sensitivity
 from ._files import Problem, read
-from ._matrices import assignment, transport
+from ._matrices import assignment
 from ._native import VERSION
 from ._networks import max_flow, min_cost_flow, shortest_paths
 from ._pot import emd, emd2
 from ._result import Result
 from ._scipy import linear_sum_assignment
+from ._transport import transport
 
 __version__ = VERSION
 

@@ -14,6 +14,7 @@ mod files;
 mod matrix;
 mod numbers;
 mod options;
+mod pairs;
 mod posing;
 mod problem;
 mod reader;
@@ -28,7 +29,9 @@ mod _native {
     #[pymodule_export]
     use crate::matrix::{matching, matrix_assignment, matrix_transport};
     #[pymodule_export]
-    use crate::posing::{assignment, max_flow, min_cost_flow, shortest_paths, transport};
+    use crate::pairs::{assignment, transport};
+    #[pymodule_export]
+    use crate::posing::{max_flow, min_cost_flow, shortest_paths};
     #[pymodule_export]
     use crate::problem::Problem;
 

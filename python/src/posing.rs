@@ -1,15 +1,15 @@
-//! A function for each way to pose a problem. With `decimals`, a float is the decimal that it prints as.
+//! A function for each problem on a list of arcs. With `decimals`, a float is the decimal that it prints as.
 
-use std::iter::{repeat, repeat_n};
+use std::iter::repeat_n;
 
+use clusterflow::Supplies;
 use clusterflow::formats::Document;
-use clusterflow::{Error, Goal, Number, Supplies};
 use numpy::PyUntypedArray;
 use pyo3::prelude::*;
 
 use crate::array::Array;
 use crate::columns::{Ends, last_node, with_capacities};
-use crate::errors::{one_of, raised, raised_by};
+use crate::errors::{one_of, raised};
 use crate::problem::Problem;
 use crate::reader::Reader;
 
@@ -92,73 +92,4 @@ pub fn shortest_paths<'py>(
 
 fn named_ends<'py>([tails, heads]: &[Given<'py>; 2]) -> PyResult<[Array<'py>; 2]> {
     Ok([Array::new("tails", tails)?, Array::new("heads", heads)?])
-}
-
-/// A matrix of costs: all of its entries, or some with their rows and columns.
-#[derive(FromPyObject)]
-pub struct Costs<'py> {
-    shape: [usize; 2],
-    entries: Given<'py>,
-    places: Option<[Given<'py>; 2]>,
-}
-
-type Pairs<'a> = &'a mut dyn Iterator<Item = (usize, usize, Number)>;
-
-impl Costs<'_> {
-    /// Has a problem built from the pairs that are not forbidden.
-    fn pose(
-        &self,
-        reader: &Reader,
-        name: &'static str,
-        maximize: bool,
-        build: impl FnOnce(Pairs) -> Result<Document, Error>,
-    ) -> PyResult<Problem> {
-        let (entries, [rows, columns]) = (Array::new(name, &self.entries)?, self.shape);
-        let stored = self.places.as_ref().map(named_ends).transpose()?;
-        let places = || -> Box<dyn Iterator<Item = (usize, usize)>> {
-            match &stored {
-                Some([rows, columns]) => Box::new(reader.nodes(rows).zip(reader.nodes(columns))),
-                None => Box::new((0..rows).flat_map(|row| repeat(row).zip(0..columns))),
-            }
-        };
-        let place = |index| {
-            let (row, column) = places().nth(index).unwrap_or_default();
-            format!("{name}[{row}, {column}]")
-        };
-        let costs = reader.pair_costs(&entries, place, maximize);
-        let built = build(
-            &mut places().zip(costs).filter_map(|((row, column), cost)| Some((row, column, cost?))),
-        );
-        let document = reader.finish(Ok(built))?.map_err(|error| raised_by(name, error))?;
-        Ok(Problem::new(document, reader.has_floats.get(), Some(rows)))
-    }
-}
-
-#[pyfunction]
-pub fn transport<'py>(
-    a: Given<'py>,
-    b: Given<'py>,
-    costs: Costs<'py>,
-    decimals: bool,
-) -> PyResult<Problem> {
-    let (reader, a, b) =
-        (Reader::new(a.py(), decimals), Array::new("a", &a)?, Array::new("b", &b)?);
-    costs.pose(&reader, "costs", false, |pairs| {
-        Document::transportation(reader.masses(&a), reader.masses(&b), pairs)
-    })
-}
-
-#[pyfunction]
-pub fn assignment(
-    costs: Costs,
-    maximize: bool,
-    partial: bool,
-    decimals: bool,
-) -> PyResult<Problem> {
-    costs.pose(&Reader::new(costs.entries.py(), decimals), "costs", maximize, |pairs| {
-        let mut document = Document::assignment(costs.shape, pairs)?;
-        document.set_goal(if maximize { Goal::Greatest } else { Goal::Least })?;
-        document.set_partial(partial)?;
-        Ok(document)
-    })
 }
