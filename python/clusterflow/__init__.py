@@ -5,12 +5,19 @@
 >>> result.objective, result.flow
 (16, array([5, 2]))
 
+On a list of arcs there are `min_cost_flow`, `max_flow` and `shortest_paths`, and on a matrix of costs `transport` and
+`assignment`. `read` poses any of them from files. Each solve gives a `Result`.
+
+An array is anything that numpy accepts. Integers, fractions and decimals give an exact answer, and floats give floats.
+An infeasible or unbounded problem raises nothing: see the result's `status` and `explanation`.
+
 `emd` and `emd2` stand in for POT's functions, `linear_sum_assignment` for scipy's, and networkx's flow
 functions take `backend="clusterflow"`.
 """
 
 from ._analysis import Sensitivity
 from ._files import Problem, read
+from ._help import shorten_signatures
 from ._matrices import assignment
 from ._native import VERSION
 from ._networks import max_flow, min_cost_flow, shortest_paths
@@ -35,3 +42,5 @@ __all__ = [
     "shortest_paths",
     "transport",
 ]
+
+shorten_signatures(globals()[name] for name in __all__)

@@ -7,6 +7,8 @@ from typing import Any, TypeAlias, TypedDict
 
 from numpy.typing import NDArray
 
+from ._help import Record
+
 Number: TypeAlias = int | float | Fraction
 
 # The keys are the columns of the command's `--paths`. `path` has the nodes, and `arcs` the arcs between them.
@@ -17,11 +19,20 @@ Path = TypedDict(
 
 
 @dataclass(frozen=True, eq=False)
-class Sensitivity:
+class Sensitivity(metaclass=Record):
     """What small changes to a problem would do to its optimum. Each is the rate at the start of the change.
 
     The values are true of the problem, whichever optimal basis was found. For a matrix, those of the arcs are matrices
     too. A field can also be had by its name, as from a dict.
+
+    Attributes:
+        cost_min: Per arc, the least cost at which this flow stays optimal, or -inf.
+        cost_max: Per arc, the greatest such cost, or inf.
+        capacity_value: Per arc, by how much a unit more of capacity improves the objective.
+        node_capacity_value: Per node, the same for its capacity; nan if it has none.
+        price_up: Per node, by how much a unit more of demand raises the objective; nan if there is no way to meet it.
+        price_down: Per node, by how much a unit less of demand lowers the objective; nan if there is no way.
+        unique: Whether no other flow is optimal.
 
     >>> import clusterflow
     >>> clusterflow.assignment([[1.0, 5.0], [4.0, 2.0]]).sensitivity()["cost_max"].tolist()
@@ -29,21 +40,15 @@ class Sensitivity:
     """
 
     cost_min: Any
-    """Per arc: the least cost at which this flow stays optimal, or -inf."""
     cost_max: Any
-    """Per arc: the greatest such cost, or inf."""
     capacity_value: Any
-    """Per arc: by how much a unit more of capacity improves the objective."""
     node_capacity_value: NDArray[Any]
-    """Per node: the same for its capacity; nan if it has none."""
     price_up: NDArray[Any]
-    """Per node: by how much a unit more of demand raises the objective; nan if there is no way to meet it."""
     price_down: NDArray[Any]
-    """Per node: by how much a unit less of demand lowers the objective; nan if there is no way."""
     unique: bool
-    """Whether no other flow is optimal."""
 
     def keys(self) -> KeysView[str]:
+        """The names of the fields."""
         return vars(self).keys()
 
     def __getitem__(self, name: str) -> Any:

@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ._analysis import Number, Path, Sensitivity
+from ._help import Record
 from ._native import Basis, Problem
 from ._options import Options, flag, number
 
@@ -22,10 +23,39 @@ _SHOWN_BITS = 200
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Result:
+class Result(metaclass=Record):
     """How a solve ended, with the evidence. A field that does not apply is None.
 
     Pass it as `warm_start` to solve again after a change. In a matrix, the nodes are the rows and then the columns.
+
+    Attributes:
+        status: "optimal", "infeasible", "unbounded", or "stopped" by the time limit.
+        objective: The total cost, the value of a maximum flow, or the sum of the finite distances.
+        potentials: Per node, the prices that prove the flow optimal. An arc's reduced cost is
+            cost + potentials[tail] - gain * potentials[head], so prices rise along the flow. Up to a constant, POT's
+            u is -potentials[:rows], and its v is potentials[rows:]. With `maximize` they are those of minus the costs.
+        explanation: Why the problem is infeasible or unbounded, in words; otherwise empty.
+        multipliers: If infeasible, a Farkas vector. With no gains, the nodes where it is not 0 cannot be served.
+        shortfall: By how much they cannot.
+        ray: If unbounded, per arc, what can be added to the flow in any multiple.
+        shipped: The total that the sources ship, unless the balance is exact.
+        cut: The nodes on the source's side of the minimum cut that is nearest the sink.
+        cut_arcs: The arcs of that cut.
+        distances: Per node, the length of its shortest path; inf where there is none.
+        parents: Per node, the one before it on its path, or -1.
+        parent_arcs: Per node, the arc from that one, or -1.
+        negative_cycle: The arcs, in order, of a cycle that leaves no path shortest.
+        matching: A line for each pair of an assignment, with its row and its column.
+        crowded: If there is no assignment, nodes that must all be matched.
+        partners: All that those can be matched with, which are too few.
+        tolerance: That of an answer in floats; None if the answer is exact.
+        moved: In floats, the most that a supply, a bound or a cost was moved, as a share of itself.
+        rule: The pivot rule.
+        guess: The method that proposed the first basis, such as "pseudoflow" or "dijkstra".
+        pivots: How many pivots were made.
+        degenerate_pivots: How many of those moved no flow.
+        refusals: How many guesses the proof refused, and were then mended.
+        solve_seconds: How long the solve took.
 
     >>> import clusterflow
     >>> print(clusterflow.min_cost_flow([0], [1], [2], [7, -7], capacities=[5]))
@@ -39,40 +69,27 @@ class Result:
 
     status: Literal["optimal", "infeasible", "unbounded", "stopped"]
     explanation: str
-    """Why the problem is infeasible or unbounded, in words; otherwise empty."""
     rule: str
     guess: str
-    """The method that proposed the first basis, such as "pseudoflow" or "dijkstra"."""
     pivots: int
     degenerate_pivots: int
     solve_seconds: float
     objective: Number | None = None
     potentials: NDArray[Any] | None = None
-    """The prices. An arc's reduced cost is cost + potentials[tail] - gain * potentials[head]."""
     multipliers: NDArray[Any] | None = None
-    """If infeasible: a Farkas vector. With no gains, the nodes where it is not 0 cannot be served."""
     shortfall: Number | None = None
     ray: NDArray[Any] | None = None
-    """If unbounded: what can be added to the flow in any multiple."""
     shipped: Number | None = None
-    """The total that the sources ship, unless the balance is exact."""
     cut: Indices | None = None
-    """The nodes on the source's side of the minimum cut that is nearest the sink."""
     cut_arcs: Indices | None = None
     distances: NDArray[Any] | None = None
-    """Per node; infinite where there is no path."""
     parents: Indices | None = None
-    """Per node: the one before it on its path, or -1."""
     parent_arcs: Indices | None = None
     negative_cycle: Indices | None = None
-    """Its arcs, in order."""
     matching: Indices | None = None
-    """A line for each pair, with its row and its column."""
     crowded: Indices | None = None
-    """If there is no assignment: nodes that must all be matched, and have fewer `partners`."""
     partners: Indices | None = None
     tolerance: float | None = None
-    """That of an answer in floats; None if the answer is exact."""
     _basis: Basis | None = None
     _start: Start | None = None
     # The flow of each arc; or of a matrix, that of each pair that has any.
@@ -81,13 +98,11 @@ class Result:
     _shape: tuple[int, int] = (0, 0)
     _is_sparse: bool = False
     moved: float | None = None
-    """With a tolerance: the most that a supply, a bound or a cost was moved, as a share of itself."""
     refusals: int = 0
-    """How many guesses the proof refused, and were then mended."""
 
     @cached_property
     def flow(self) -> Any:
-        """An array with the flow of each arc, or None. For a matrix it is the plan, sparse if the costs were."""
+        """An array with the flow of each arc, or None. For a matrix it is a matrix, sparse if the costs were."""
         if self._amounts is None or self._pairs is None:
             return self._amounts
         rows, columns = self._pairs.T
