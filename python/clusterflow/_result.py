@@ -27,6 +27,7 @@ class Result(metaclass=Record):
     """How a solve ended, with the evidence. A field that does not apply is None.
 
     Pass it as `warm_start` to solve again after a change. In a matrix, the nodes are the rows and then the columns.
+    The answer itself is in `flow`, and for a matrix also in `pairs`, `amounts` and `plan`.
 
     Attributes:
         status: "optimal", "infeasible", "unbounded", or "stopped" by the time limit.
@@ -107,6 +108,35 @@ class Result(metaclass=Record):
             return self._amounts
         rows, columns = self._pairs.T
         return self._as_matrix(self._amounts, rows, columns, 0)
+
+    @cached_property
+    def pairs(self) -> Indices | None:
+        """Of a matrix: a line for each pair that carries something, with its row and its column, in that order.
+
+        >>> import clusterflow
+        >>> result = clusterflow.transport([3, 1], [2, 2], [[1, 4], [2, 9]])
+        >>> result.pairs.tolist(), result.amounts.tolist()
+        ([[0, 0], [0, 1], [1, 0]], [1, 2, 1])
+        """
+        return None if self._pairs is None else self._pairs[_by_rows(self._pairs)]
+
+    @cached_property
+    def amounts(self) -> NDArray[Any] | None:
+        """Of a matrix: what each of the `pairs` carries."""
+        return None if self._pairs is None or self._amounts is None else self._amounts[_by_rows(self._pairs)]
+
+    @cached_property
+    def plan(self) -> Any:
+        """Of a matrix: the `pairs` and their `amounts` as a `scipy.sparse.csr_array`. Nothing dense is made.
+
+        scipy holds no fractions and no integers beyond 64 bits. If `amounts` has any, this has the nearest floats.
+        """
+        if self._pairs is None or self._amounts is None:
+            return None
+        from scipy.sparse import csr_array
+
+        rows, columns = self._pairs.T
+        return csr_array((_as_machine_numbers(self._amounts), (rows, columns)), shape=self._shape)
 
     def sensitivity(self, *, time_limit: float | None = None, progress: bool = False) -> Sensitivity:
         """What more or less demand costs, what more capacity saves, and how far each cost may move.
@@ -210,6 +240,18 @@ def result_of(given: dict[str, Any]) -> Result:
 
 
 _DEFAULTS = {field.name: field.default for field in fields(Result) if field.default is not MISSING}
+
+
+def _by_rows(pairs: Indices) -> NDArray[np.intp]:
+    rows, columns = pairs.T
+    return np.lexsort((columns, rows))
+
+
+def _as_machine_numbers(amounts: NDArray[Any]) -> NDArray[Any]:
+    try:
+        return amounts.astype(float) if amounts.dtype == object else amounts
+    except OverflowError as error:
+        raise OverflowError("an amount is too large for a scipy array; `pairs` and `amounts` have the plan") from error
 
 
 def _shown(value: object) -> str:
