@@ -4,169 +4,119 @@ import warnings
 from typing import Any, Literal
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
-from ._analysis import Number
-from ._arrays import Matrix, is_single
-from ._matrices import solve_transport
-from ._options import Options
-
-# POT takes two totals as the same if they differ by less.
-_SAME_TOTAL = 1.5e-6
-# Histograms in float32 whose totals differ by no greater share are left for the solve to balance.
-_SINGLE_ROUNDING = 1e-6
-# It lets even whole masses move by what scaling them has rounded.
-_SCALING_TOLERANCE = 1e-12
+from ._arrays import Matrix
+from ._histograms import Settings, Solved
+from ._options import number
+from ._pot_arguments import as_array, cost_matrix, most_threads, two_duals, type_of_plan
 
 
 def emd(
-    a: ArrayLike,
-    b: ArrayLike,
+    a: ArrayLike | None,
+    b: ArrayLike | None,
     M: Matrix,
     numItermax: int | None = None,
     log: bool = False,
     center_dual: bool = True,
-    numThreads: int | Literal["max"] = 1,
+    numThreads: int | Literal["max"] | None = 1,
     check_marginals: bool = True,
-    potentials_init: None = None,
+    potentials_init: tuple[ArrayLike, ArrayLike] | None = None,
 ) -> Any:
     """The optimal plan between the histograms a and b under the costs M, as `ot.emd` gives it.
 
-    An empty histogram is uniform, and b is scaled to the total of a. With `log`, a dict follows, with the `cost`
-    and the duals `u` and `v`. Where no plan exists, the error is a ValueError.
+    A histogram that is empty or None is uniform, and b is scaled to the total of a. With `log`, a dict follows, with
+    the `cost` and the duals `u` and `v`. Such a pair (u, v) as `potentials_init` speeds up a similar dense problem.
+    Where no plan exists, the error is a ValueError.
 
     >>> emd([0.5, 0.5], [], [[0.0, 1.0], [1.0, 0.0]]).tolist()
     [[0.5, 0.0], [0.0, 0.5]]
     """
-    _require_supported(numThreads, potentials_init)
-    problem = _Transport(a, b, M, check_marginals, numThreads)
-    if problem.b.ndim != 1:
-        raise ValueError(f"b must be 1-dimensional, and has the shape {problem.b.shape}")
-    solved = _Solved(problem, problem.b, numItermax)
-    return (solved.plan(), solved.log(center_dual)) if log else solved.plan()
+    settings = Settings(most_threads(numThreads), check_marginals, center_dual)
+    answer = _InArrays(settings, a, b, M, two_duals(potentials_init))
+    _warn_if_past(numItermax, answer.pivots)
+    return (answer.plan(), _log(answer)) if log else answer.plan()
 
 
 def emd2(
-    a: ArrayLike,
-    b: ArrayLike,
+    a: ArrayLike | None,
+    b: ArrayLike | None,
     M: Matrix,
-    processes: int = 1,
+    processes: int | None = 1,
     numItermax: int | None = None,
     log: bool = False,
     return_matrix: bool = False,
     center_dual: bool = True,
-    numThreads: int | Literal["max"] = 1,
+    numThreads: int | Literal["max"] | None = 1,
     check_marginals: bool = True,
-    potentials_init: None = None,
+    potentials_init: tuple[ArrayLike, ArrayLike] | None = None,
 ) -> Any:
     """The cost of that plan, as `ot.emd2` gives it. If b has a histogram in each column, it is a list.
 
     With `log` or `return_matrix`, each cost is followed by the dict of `emd`, and with the second that has the
-    plan `G`.
+    plan `G`. As in POT, one process does the work, whatever `processes` is.
 
     >>> emd2([0.5, 0.5], [0.25, 0.75], [[0.0, 1.0], [1.0, 0.0]])
     0.25
     """
-    _require_supported(numThreads, potentials_init)
-    if processes < 1:
-        raise ValueError(f"processes is {processes}, not 1 or more")
-    problem = _Transport(a, b, M, check_marginals, numThreads)
+    settings = Settings(most_threads(numThreads), check_marginals, center_dual)
+    hint, columns = two_duals(potentials_init), _columns(b)
+    costs = M if columns is None else cost_matrix(M)
     answers: list[Any] = []
-    for column in problem.b.T if problem.b.ndim == 2 else [problem.b]:
-        solved = _Solved(problem, column, numItermax)
-        if log or return_matrix:
-            answers.append([solved.cost, solved.log(center_dual) | ({"G": solved.plan()} if return_matrix else {})])
+    for histogram in [b] if columns is None else columns:
+        answer = _InArrays(settings, a, histogram, costs, hint)
+        _warn_if_past(numItermax, answer.pivots)
+        if return_matrix:
+            answers.append([answer.cost, _log(answer) | {"G": answer.plan()}])
         else:
-            answers.append(solved.cost)
-    return answers if problem.b.ndim == 2 else answers[0]
+            answers.append([answer.cost, _log(answer)] if log else answer.cost)
+    return answers[0] if columns is None else answers
 
 
-def _require_supported(threads: int | str, potentials_init: object) -> None:
-    if threads != "max" and (isinstance(threads, str) or threads < 1):
-        raise ValueError(f'numThreads is {threads!r}, not "max" or a positive number')
-    if potentials_init is not None:
-        raise NotImplementedError("potentials_init is not supported; clusterflow.transport takes a warm_start")
+def _columns(b: Any) -> list[Any] | None:
+    """The histograms that b holds side by side, or None if it is one."""
+    if b is None:
+        return None
+    table = as_array("b", b)
+    if table.ndim != 2 or len(table) == 0:
+        return None
+    # The columns of a list stay lists, which have no say in the type of the plan.
+    return list(table.T) if isinstance(b, np.ndarray) else [list(column) for column in table.T]
 
 
-class _Transport:
-    """The arguments, as POT understands them."""
-
-    def __init__(self, a: ArrayLike, b: ArrayLike, costs: Any, check_marginals: bool, threads: int | str) -> None:
-        single = is_single(np.asarray(a), np.asarray(b))
-        self.options = Options(threads=None if isinstance(threads, str) else int(threads), is_single=single)
-        self.is_sparse = hasattr(costs, "tocsr")
-        self.costs = costs if self.is_sparse or hasattr(costs, "dtype") else np.asarray(costs, float)
-        if len(self.costs.shape) != 2:
-            raise ValueError(f"M must be 2-dimensional, and has the shape {self.costs.shape}")
-        self.a, self.b = _histogram("a", a, self.costs.shape[0], 1), _histogram("b", b, self.costs.shape[1], 2)
-        self.dtype = _type_of_plan(a, b, self.costs)
-        totals = self.b.sum(0)
-        if check_marginals and not (abs(totals - self.a.sum()) < _SAME_TOTAL).all():
-            raise AssertionError(f"a and b vector must have the same sum, and have {self.a.sum()} and {totals}")
+def _warn_if_past(numItermax: object, pivots: int) -> None:
+    """To POT, 0 is no limit."""
+    most = number("numItermax", numItermax)
+    if most and pivots > most:
+        warnings.warn(
+            f"numItermax reached before optimality, which took {pivots} pivots; "
+            "the solve went on, since only an optimum can be checked",
+            stacklevel=3,
+        )
 
 
-def _histogram(name: str, values: ArrayLike, length: int, most_dimensions: int) -> NDArray[np.float64]:
-    if np.iscomplexobj(values):
-        raise TypeError(f"{name} holds complex numbers")
-    masses = np.asarray(values, np.float64)
-    if not 1 <= masses.ndim <= most_dimensions:
-        raise ValueError(f"{name} must be 1-dimensional, and has the shape {masses.shape}")
-    if len(masses) == 0:
-        return np.ones(length) / max(length, 1)
-    if len(masses) != length:
-        raise AssertionError(f"Dimension mismatch: {name} has length {len(masses)}, and M has {length} on that side")
-    return masses
+def _log(answer: "_InArrays") -> dict[str, Any]:
+    u, v = answer.duals()
+    return {"cost": answer.cost, "u": u, "v": v, "warning": None, "result_code": 1}
 
 
-def _type_of_plan(a: ArrayLike, b: ArrayLike, costs: object) -> np.dtype[Any]:
-    """That of the first histogram that is not empty. A list takes on that of the first such array."""
-    arrays = [array for array in (a, b, costs) if isinstance(array, np.ndarray) and array.size]
-    given = a if np.size(a) or not np.size(b) else b
-    return given.dtype if isinstance(given, np.ndarray) else arrays[0].dtype if arrays else np.dtype(float)
+class _InArrays:
+    """An answer in the types that POT gives for numpy's arrays and scipy's."""
 
-
-def _nearest(number: Number) -> float:
-    try:
-        return float(number)
-    except OverflowError:
-        return np.inf if number > 0 else -np.inf
-
-
-class _Solved:
-    def __init__(self, problem: _Transport, b: NDArray[np.float64], most_pivots: int | None) -> None:
-        supply, demand = problem.a.sum(), b.sum()
-        self.problem, self.b = problem, b * (supply / demand) if 0 < demand < np.inf and 0 <= supply < np.inf else b
-        try:
-            is_near = problem.options.is_single and abs(supply - demand) <= _SINGLE_ROUNDING * demand
-            self.result = solve_transport(problem.a, b if is_near else self.b, problem.costs, problem.options)
-            if self.result.objective is None:
-                options = problem.options._replace(tolerance=_SCALING_TOLERANCE)
-                self.result = solve_transport(problem.a, self.b, problem.costs, options)
-        except (TypeError, ValueError) as error:
-            raise type(error)(str(error).replace("costs", "M")) from None
-        if self.result.objective is None:
-            raise ValueError(f"the problem is infeasible: {'; '.join(self.result.explanation.splitlines())}")
-        self.cost = _nearest(self.result.objective)
-        if most_pivots is not None and self.result.pivots > most_pivots:
-            warnings.warn(
-                f"numItermax reached before optimality, which took {self.result.pivots} pivots; "
-                "the solve went on, since only an optimum can be checked",
-                stacklevel=3,
-            )
+    def __init__(self, settings: Settings, a: Any, b: Any, costs: Any, hint: tuple[Any, Any] | None) -> None:
+        self._histograms, self._solved = (a, b), Solved(settings, a, b, costs, hint)
+        self.cost, self.pivots = self._solved.cost, self._solved.result.pivots
 
     def plan(self) -> Any:
-        plan = self.result.flow.tocoo() if self.problem.is_sparse else self.result.flow
-        typed = plan.astype(self.problem.dtype, copy=False)
+        flow, dtype = self._solved.result.flow, self._dtype()
+        plan = flow if isinstance(flow, np.ndarray) else flow.tocoo()
+        typed = plan.astype(dtype, copy=False)
         # POT would round a plan down to the integers that it was given.
-        return typed if self.problem.dtype.kind == "f" or (typed != plan).sum() == 0 else plan
+        return typed if dtype.kind == "f" or (typed != plan).sum() == 0 else plan
 
-    def log(self, center_dual: bool) -> dict[str, Any]:
-        a, given = self.problem.a, np.asarray(self.result.potentials)
-        potentials = np.array([_nearest(each) for each in given]) if given.dtype == object else given.astype(float)
-        u, v = -potentials[: len(a)], potentials[len(a) :]
-        if center_dual and a.any():
-            shift = (self.b @ v - a @ u) / (a.sum() + self.b.sum())
-            u, v = u + shift, v - shift
-        if self.problem.dtype.kind == "f":
-            u, v = u.astype(self.problem.dtype), v.astype(self.problem.dtype)
-        return {"cost": self.cost, "u": u, "v": v, "warning": None, "result_code": 1}
+    def duals(self) -> tuple[Any, Any]:
+        (u, v), dtype = self._solved.duals(), self._dtype()
+        return (u.astype(dtype), v.astype(dtype)) if dtype.kind == "f" else (u, v)
+
+    def _dtype(self) -> np.dtype[Any]:
+        return type_of_plan(*self._histograms, self._solved.costs)

@@ -1,9 +1,12 @@
 """The stand-ins beside their originals."""
 
+import inspect
+import re
 import warnings
 
 import numpy as np
 import ot
+import pandas as pd
 import pytest
 from scipy import optimize, sparse
 
@@ -117,6 +120,7 @@ def test_the_forms_of_the_answer_are_pots():
         (HALVES, np.array([NAN, 1]), COSTS),
         (np.ones(3) / 3, HALVES, COSTS),
         (HALVES, HALVES, COSTS[0]),
+        (HALVES, 1.0, COSTS),
         (HALVES, np.c_[HALVES, HALVES], COSTS),
     ],
 )
@@ -140,10 +144,127 @@ def test_where_pot_is_wrong_we_are_right_or_refuse():
 
 
 def test_no_argument_is_ignored():
-    with pytest.raises(NotImplementedError, match="potentials_init"):
-        emd(HALVES, HALVES, COSTS, potentials_init=(HALVES, HALVES))
     with pytest.raises(ValueError, match="numThreads"):
         emd(HALVES, HALVES, COSTS, numThreads="all")
     costs = np.random.default_rng(0).random((30, 31))
     with pytest.warns(UserWarning, match="numItermax"):
         assert emd2([], [], costs, numItermax=1) == pytest.approx(ot.emd2([], [], costs))
+    assert emd2([], [], costs, numItermax=0) == pytest.approx(ot.emd2([], [], costs, numItermax=0))
+
+
+@pytest.mark.parametrize("ours, theirs", [(emd, ot.emd), (emd2, ot.emd2)])
+def test_the_arguments_are_pots(ours, theirs):
+    assert list(inspect.signature(ours).parameters) == list(inspect.signature(theirs).parameters)
+
+
+@pytest.mark.parametrize(
+    "option", [{"numThreads": None}, {"numThreads": "Max"}, {"processes": 0}, {"processes": None}], ids=str
+)
+def test_an_option_that_pot_takes_is_taken(option):
+    assert emd2(HALVES, HALVES, COSTS, **option) == outcome(ot.emd2, HALVES, HALVES, COSTS, **option)
+
+
+SINGLE = np.float32([0.25, 0.75])
+
+
+@pytest.mark.parametrize("form", [np.array, np.float32, lambda costs: sparse.csc_array(costs.astype(np.float32) + 1)])
+@pytest.mark.parametrize("a, b", [(None, SINGLE), (SINGLE, None), (None, [0.25, 0.75]), ([], []), ([0.25, 0.75], None)])
+def test_a_missing_histogram_is_uniform_and_the_plan_has_pots_type(a, b, form):
+    ours, theirs = emd(a, b, form(COSTS)), ot.emd(a, b, form(COSTS))
+    assert (type(ours), ours.dtype) == (type(theirs), theirs.dtype) and abs(ours - theirs).max() == 0
+
+
+def test_earlier_duals_save_pivots_and_change_no_cost():
+    rng = np.random.default_rng(0)
+    x, y = rng.random((2, 40, 2))
+    a, costs = rng.dirichlet(np.ones(40)), ot.dist(x, y)
+    cost, log = emd2(a, None, costs, log=True)
+    with pytest.warns(UserWarning, match="numItermax") as warned:
+        emd(a, None, costs, numItermax=1)
+    half = int(re.search(r"\d+", str(warned[0].message))[0]) // 2
+    assert emd2(a, None, costs, numItermax=half, potentials_init=(log["u"], log["v"])) == cost
+    for poor in [rng.normal(size=(2, 40)), np.full((2, 40), NAN), np.full((2, 40), INF)]:
+        assert emd2(a, None, costs, potentials_init=poor) == pytest.approx(cost, rel=1e-14)
+        assert emd2(a, None, sparse.coo_array(costs), potentials_init=poor) == pytest.approx(cost, rel=1e-14)
+
+
+@pytest.mark.parametrize("form", [np.array, sparse.coo_array])
+@pytest.mark.parametrize("unread", [NAN, -INF, INF])
+def test_the_costs_of_empty_bins_may_be_anything(unread, form):
+    costs = np.full((3, 3), unread)
+    costs[1:, :2] = COSTS + 1
+    given = form(costs)
+    plan, log = emd([0, 0.5, 0.5], [0.25, 0.75, 0], given, log=True)
+    assert log["cost"] == 1.5 and plan.sum(1).tolist() == [0, 0.5, 0.5] and np.isfinite([log["u"], log["v"]]).all()
+    assert np.array_equal(sparse.coo_array(given).toarray(), costs, equal_nan=True)
+    costs[2, 1] = NAN
+    with pytest.raises(ValueError, match=r"M\[2, 1\]"):
+        emd([0, 0.5, 0.5], [0.25, 0.75, 0], form(costs))
+
+
+@pytest.mark.parametrize("form", [np.array, sparse.csr_array])
+@pytest.mark.parametrize("seed", range(10))
+def test_the_dual_of_an_empty_bin_is_as_high_as_it_can_be(seed, form):
+    rng = np.random.default_rng(seed)
+    a, b = np.r_[0, 0, rng.dirichlet(np.ones(4))], np.r_[rng.dirichlet(np.ones(3)), 0, 0]
+    costs = rng.normal(size=(6, 5))
+    log = emd(a, b, form(costs), log=True)[1]
+    reduced = costs - log["u"][:, None] - log["v"]
+    assert np.r_[reduced[:, :3].min(1), reduced.min(0)] == pytest.approx(0, abs=1e-12)
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_of_a_pair_that_is_stored_twice_the_cheaper_counts(seed):
+    rng = np.random.default_rng(seed)
+    rows, columns, costs = np.repeat(np.arange(4), 12), rng.permutation(np.arange(48) % 3), rng.random(48)
+    by_places = sparse.coo_array((costs, (rows, columns)))
+    by_rows = sparse.csr_matrix((costs, columns, np.arange(0, 49, 12)))
+    theirs = ot.emd2([], [], by_places)
+    assert [emd2([], [], by_places), emd2([], [], by_rows)] == pytest.approx([theirs, theirs])
+    assert by_places.nnz == by_rows.nnz == 48
+
+
+def test_pandas_holds_histograms_and_costs():
+    costs = pd.DataFrame([[4, 1], [2, 5]]).convert_dtypes()
+    assert emd2(pd.Series(HALVES, dtype="Float64"), pd.DataFrame({"x": HALVES, "y": [1, 0]}), costs) == [1.5, 3]
+    costs.iloc[1, 0] = pd.NA
+    with pytest.raises((TypeError, ValueError), match=r"M\[1, 0\]"):
+        emd2(None, None, costs)
+
+
+@pytest.mark.parametrize(
+    "given, error, words",
+    [
+        ({"a": [0.5, "half"]}, ValueError, r"a\[1\] cannot be read"),
+        ({"a": [10**400, 1]}, ValueError, r"a\[0\] cannot be read"),
+        ({"b": [0.5, {}]}, TypeError, r"b\[1\] must be a real number"),
+        ({"b": [0.5, [0.5]]}, ValueError, r"b is ragged at b\[1\]"),
+        ({"b": [0.5j, 0.5]}, TypeError, "b holds complex"),
+        ({"M": [[1, 2], [3, "x"]]}, ValueError, r"M\[1, 1\]"),
+        ({"M": COSTS * 1j}, TypeError, "M holds complex"),
+        ({"numThreads": 0}, ValueError, "numThreads"),
+        ({"numItermax": "many"}, TypeError, "numItermax"),
+        ({"potentials_init": 1}, TypeError, "potentials_init"),
+        ({"potentials_init": [HALVES]}, ValueError, "potentials_init"),
+        ({"potentials_init": (HALVES, [1, 2, 3])}, ValueError, r"potentials_init\[1\]"),
+    ],
+)
+@pytest.mark.parametrize("call", [emd, emd2])
+def test_bad_input_is_named(call, given, error, words):
+    with pytest.raises(error, match=words):
+        call(**{"a": HALVES, "b": HALVES, "M": COSTS} | given)
+
+
+@pytest.mark.parametrize("name", ["a", "b", "M"])
+def test_the_error_of_another_library_comes_through(name):
+    error = UnicodeDecodeError("ascii", b"costs", 0, 1, "the costs are unreadable")
+
+    class Unreadable:
+        shape, dtype = (2, 2), float
+
+        def __array__(self, *arguments, **options):
+            raise error
+
+    with pytest.raises(UnicodeDecodeError) as raised:
+        emd2(**{"a": HALVES, "b": HALVES, "M": COSTS, name: Unreadable()})
+    assert raised.value is error
