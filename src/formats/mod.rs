@@ -22,6 +22,7 @@ mod arc_table;
 mod arrays;
 mod asking;
 mod blame;
+mod by_index;
 mod diagnosis;
 mod dimacs;
 mod document;

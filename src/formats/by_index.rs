@@ -1,0 +1,70 @@
+//! What is said of a problem's nodes by their indices, where it came as arrays.
+
+use super::document::Document;
+use crate::model::{Error, NodeId, Number, Question};
+
+impl Document {
+    /// Asks for the most that can flow from the `sources` to the `sinks`, whatever was asked before.
+    ///
+    /// ```
+    /// use clusterflow::{Columns, NodeId, Options, formats::Document};
+    ///
+    /// let pipes = Columns::new([0; 4], [0, 1, 2], [2, 2, 3], [0; 3]).capacities([Some(5), Some(5), None]);
+    /// let mut document = Document::indexed(pipes.build()?);
+    /// let [well, spring, works, town] = [0, 1, 2, 3].map(NodeId::new);
+    /// document.pose_max_flow_between(&[well, spring], &[town])?;
+    /// document.set_node_capacities([(works, 8)])?;
+    /// assert_eq!(document.problem()?.solve(&Options::new())?.outcome.objective(), Some(&8.into()));
+    /// # Ok::<(), clusterflow::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If a node is among both.
+    pub fn pose_max_flow_between(
+        &mut self,
+        sources: &[NodeId],
+        sinks: &[NodeId],
+    ) -> Result<(), Error> {
+        let mut sinks = sinks.to_vec();
+        sinks.sort_unstable();
+        if let Some(&both) = sources.iter().find(|source| sinks.binary_search(source).is_ok()) {
+            bail!("the source is also the sink: node {}", self.shown(both));
+        }
+        self.question = Question::MaxFlow { sources: sources.to_vec(), sinks };
+        Ok(())
+    }
+
+    /// Asks for the shortest paths from the nearest of the `sources`, whatever was asked before.
+    pub fn pose_shortest_paths_from(&mut self, sources: &[NodeId]) {
+        self.question = Question::ShortestPaths { sources: sources.to_vec() };
+    }
+
+    /// Sets the capacities of some nodes, as [`Problem::with_node_capacities`](crate::Problem::with_node_capacities)
+    /// takes them. The others then have none.
+    ///
+    /// # Errors
+    /// If there is no such node, or its capacity is negative or below what the lower bounds bring in.
+    pub fn set_node_capacities(
+        &mut self,
+        node_capacities: impl IntoIterator<Item = (NodeId, impl Into<Number>)>,
+    ) -> Result<(), Error> {
+        let (least_inflows, mut all) = (self.network.least_inflows(), Vec::new());
+        for (node, capacity) in node_capacities {
+            let (index, capacity): (usize, Number) = (node.index(), capacity.into());
+            let Some(least) = least_inflows.get(index) else {
+                bail!("node_capacities[{index}] is for no node: there are {}", least_inflows.len());
+            };
+            let stated = || format!("node_capacities[{index}] is {}", capacity.brief());
+            ensure!(capacity >= 0, "{}, which is negative", stated());
+            ensure!(
+                capacity >= *least,
+                "{}, but the lower bounds bring in {}",
+                stated(),
+                least.brief()
+            );
+            all.push((node, capacity));
+        }
+        self.capacities = all;
+        Ok(())
+    }
+}
