@@ -48,12 +48,20 @@ class Problem:
 def min_cost_flow(
     ends: tuple[Array, Array],
     costs: Array,
-    supplies: Array,
+    supplies: Array | None,
     optional: tuple[Array | None, Array | None, Array | None],
+    node_limits: tuple[Array | None, Array] | None,
     balance: str,
     decimals: bool,
 ) -> Problem: ...
-def max_flow(ends: tuple[Array, Array], capacities: Array, source: Array, sink: Array, decimals: bool) -> Problem: ...
+def max_flow(
+    ends: tuple[Array, Array],
+    capacities: Array,
+    source: Array,
+    sink: Array,
+    node_limits: tuple[Array | None, Array] | None,
+    decimals: bool,
+) -> Problem: ...
 def shortest_paths(ends: tuple[Array, Array], lengths: Array, source: Array, decimals: bool) -> Problem: ...
 def transport(a: Array, b: Array, costs: Costs, decimals: bool) -> Problem: ...
 def assignment(costs: Costs, maximize: bool, partial: bool, decimals: bool) -> Problem: ...

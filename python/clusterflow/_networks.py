@@ -1,23 +1,42 @@
 """Problems on a list of arcs. Nodes count from 0."""
 
-from typing import SupportsIndex
+from collections.abc import Collection, Mapping
+from decimal import Decimal
+from fractions import Fraction
+from typing import SupportsIndex, TypeAlias
 
 from . import _native
-from ._arrays import Array, Numbers, is_single, per_arc, per_node, single
+from ._arrays import (
+    Array,
+    NumberOrNumbers,
+    Numbers,
+    is_number,
+    is_single,
+    limits,
+    per_arc,
+    per_node,
+    single,
+    some_nodes,
+    spread,
+)
 from ._options import word
 from ._result import Result
 from ._solving import Balance, options, solved
+
+Terminals: TypeAlias = SupportsIndex | Collection[SupportsIndex]
+NodeCapacities: TypeAlias = NumberOrNumbers | Mapping[int, float | Fraction | Decimal]
 
 
 def min_cost_flow(
     tails: Numbers,
     heads: Numbers,
-    costs: Numbers,
+    costs: NumberOrNumbers,
     supplies: Numbers,
     *,
-    capacities: Numbers | None = None,
-    lower: Numbers | None = None,
-    gains: Numbers | None = None,
+    capacities: NumberOrNumbers | None = None,
+    lower: NumberOrNumbers | None = None,
+    gains: NumberOrNumbers | None = None,
+    node_capacities: NodeCapacities | None = None,
     balance: Balance = "exact",
     tolerance: float | None = None,
     time_limit: float | None = None,
@@ -28,11 +47,14 @@ def min_cost_flow(
 ) -> Result:
     """The cheapest flow for which each node's outflow minus its inflow is its supply.
 
+    For costs, capacities, lower bounds and gains, one number stands for all.
+
     Args:
         tails, heads, costs: Per arc, the node that it leaves, the node that it reaches, and the cost of a unit.
-        supplies: Per node. A demand is negative.
+        supplies: Per node. A demand is negative. A lone 0 asks for a circulation.
         capacities, lower, gains: Per arc, the most flow (default inf), the least (0), and what arrives for each
-            unit that leaves (1).
+            unit that leaves (1). In a pandas column of capacities, NA is inf.
+        node_capacities: Per node, the most that may enter it over its arcs; or a dict of the nodes that have a limit.
         balance: With "at-most" a source may ship less. With "max-flow" as much as possible is shipped.
         tolerance: If any number is a float, the answer is an exact optimum that has been rounded. A number that its
             own rounding has spoiled may first move by this share of itself. By default that is 1e-12 (with gains
@@ -55,28 +77,32 @@ def min_cost_flow(
     given = options(tolerance, time_limit, progress, rule, check_invariants, warm_start)
     ends = _ends(tails, heads)
 
-    def optional(name: str, values: Numbers | None) -> Array | None:
-        return None if values is None else per_arc(name, values, ends[0])
+    def optional(name: str, values: NumberOrNumbers | None) -> Array | None:
+        return None if values is None else spread(name, values, len(ends[0]), "tails")
 
-    unit_costs, amounts = per_arc("costs", costs, ends[0]), per_node("supplies", supplies)
+    unit_costs = spread("costs", costs, len(ends[0]), "tails")
+    amounts = None if is_number(supplies) and supplies == 0 else per_node("supplies", supplies)
+    upper = None if capacities is None else limits("capacities", capacities)
     problem = _native.min_cost_flow(
         ends,
         unit_costs,
         amounts,
-        (optional("capacities", capacities), optional("lower", lower), optional("gains", gains)),
+        (optional("capacities", upper), optional("lower", lower), optional("gains", gains)),
+        _node_limits(node_capacities),
         word("balance", balance),
         given.decimals,
     )
-    return solved(problem, given._replace(is_single=is_single(amounts)))
+    return solved(problem, given._replace(is_single=amounts is not None and is_single(amounts)))
 
 
 def max_flow(
     tails: Numbers,
     heads: Numbers,
-    capacities: Numbers,
-    source: SupportsIndex,
-    sink: SupportsIndex,
+    capacities: NumberOrNumbers,
+    source: Terminals,
+    sink: Terminals,
     *,
+    node_capacities: NodeCapacities | None = None,
     tolerance: float | None = None,
     time_limit: float | None = None,
     progress: bool = False,
@@ -86,22 +112,28 @@ def max_flow(
 ) -> Result:
     """The greatest flow from source to sink, and a minimum cut. The options are those of `min_cost_flow`.
 
+    `source` and `sink` are each a node, or a list of nodes. With `node_capacities`, `cut_arcs` has only the arcs that
+    limit the flow themselves. Any other that leaves the `cut` leads to a node whose capacity does.
+
     >>> result = max_flow([0, 1, 0], [1, 2, 2], [5, 3, 1], 0, 2)
     >>> result.objective, result.cut, result.cut_arcs
     (4, array([0, 1]), array([1, 2]))
+    >>> max_flow([0, 1, 2], [2, 2, 3], 5, [0, 1], 3, node_capacities={2: 4}).objective
+    4
     """
     given = options(tolerance, time_limit, progress, rule, check_invariants, warm_start)
     ends = _ends(tails, heads)
-    limits = per_arc("capacities", capacities, ends[0])
-    problem = _native.max_flow(ends, limits, single("source", source), single("sink", sink), given.decimals)
+    upper = spread("capacities", limits("capacities", capacities), len(ends[0]), "tails")
+    sources, sinks = some_nodes("source", source), some_nodes("sink", sink)
+    problem = _native.max_flow(ends, upper, sources, sinks, _node_limits(node_capacities), given.decimals)
     return solved(problem, given)
 
 
 def shortest_paths(
     tails: Numbers,
     heads: Numbers,
-    lengths: Numbers,
-    source: SupportsIndex,
+    lengths: NumberOrNumbers,
+    source: Terminals,
     *,
     tolerance: float | None = None,
     time_limit: float | None = None,
@@ -110,22 +142,33 @@ def shortest_paths(
     check_invariants: bool = False,
     warm_start: Result | None = None,
 ) -> Result:
-    """The shortest paths from source. The options are those of `min_cost_flow`.
+    """The shortest paths from source, or from the nearest of a list of nodes. The options are those of `min_cost_flow`.
 
     The objective is the sum of the finite distances. A negative cycle within reach makes the problem unbounded.
 
     >>> result = shortest_paths([0, 0, 2, 3], [1, 2, 1, 0], [6.0, 8.0, -5.0, 1.0], 0)
     >>> result.distances, result.parents
     (array([ 0.,  3.,  8., inf]), array([-1,  2,  0, -1]))
+    >>> shortest_paths([0, 1, 2, 4], [1, 2, 3, 3], 1, [0, 4]).distances
+    array([0, 1, 2, 1, 0])
     """
     given = options(tolerance, time_limit, progress, rule, check_invariants, warm_start)
     ends = _ends(tails, heads)
-    problem = _native.shortest_paths(
-        ends, per_arc("lengths", lengths, ends[0]), single("source", source), given.decimals
-    )
+    of_arcs = spread("lengths", lengths, len(ends[0]), "tails")
+    problem = _native.shortest_paths(ends, of_arcs, some_nodes("source", source), given.decimals)
     return solved(problem, given)
 
 
 def _ends(tails: Numbers, heads: Numbers) -> tuple[Array, Array]:
     first = per_arc("tails", tails)
     return first, per_arc("heads", heads, first)
+
+
+def _node_limits(given: NodeCapacities | None) -> tuple[Array | None, Array] | None:
+    """The nodes, unless it is all of them, and their capacities."""
+    name = "node_capacities"
+    if given is None:
+        return None
+    if isinstance(given, Mapping):
+        return per_node(name, list(given)), per_node(name, list(given.values()))
+    return None, single(name, given) if is_number(given) else per_node(name, limits(name, given))

@@ -25,12 +25,14 @@ impl<'a> Ends<'a> {
         Ends { reader, arrays, plain: plain.filter(|&(_, last)| last < MAX_NODES as u64) }
     }
 
-    pub fn last(&self) -> PyResult<NodeId> {
-        let [tails, heads] = self.arrays;
-        Ok(match self.plain {
-            Some((_, last)) => NodeId::new(last as usize),
-            None => last_node(self.reader, tails)?.max(last_node(self.reader, heads)?),
-        })
+    /// The fewest nodes that have these ends and the `others` among them.
+    pub fn node_count(&self, others: &[NodeId]) -> PyResult<usize> {
+        let last = match self.plain {
+            Some(([tails, _], last)) => (!tails.is_empty()).then_some(last as usize),
+            None => self.arrays.iter().flat_map(|array| self.reader.nodes(array)).max(),
+        };
+        let last = last.into_iter().chain(others.iter().map(|node| node.index())).max();
+        self.reader.finish(Ok(last.map_or(0, |last| last + 1)))
     }
 
     pub fn columns(
@@ -70,7 +72,6 @@ pub fn with_capacities<'a>(
     }
 }
 
-pub fn last_node(reader: &Reader, array: &Array) -> PyResult<NodeId> {
-    let last = reader.nodes(array).max();
-    reader.finish(Ok(NodeId::new(last.unwrap_or(0))))
+pub fn node_list(reader: &Reader, array: &Array) -> PyResult<Vec<NodeId>> {
+    reader.finish(Ok(reader.nodes(array).map(NodeId::new).collect()))
 }

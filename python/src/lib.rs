@@ -12,6 +12,7 @@ mod columns;
 mod errors;
 mod files;
 mod matrix;
+mod node_limits;
 mod numbers;
 mod options;
 mod pairs;

@@ -62,10 +62,19 @@ impl<'py> Reader<'py> {
 
     /// `None` is unlimited.
     pub fn capacities<'a>(&'a self, array: &'a Array) -> impl Iterator<Item = Option<Number>> + 'a {
+        self.capacities_at(array, |index| array.place(index))
+    }
+
+    /// The same, where `place` names an entry by its index.
+    pub fn capacities_at<'a>(
+        &'a self,
+        array: &'a Array,
+        place: impl Fn(usize) -> String + 'a,
+    ) -> impl Iterator<Item = Option<Number>> + 'a {
         let is_whole = array.is_whole_but_for_infinity();
         self.list(
             array,
-            |index| array.place(index),
+            place,
             #[inline(always)]
             move |entry| match entry {
                 Entry::Infinity => Ok(None),
