@@ -10,6 +10,8 @@ from ._arrays import Matrix
 from ._histograms import Settings, Solved
 from ._options import number
 from ._pot_arguments import as_array, cost_matrix, most_threads, two_duals, type_of_plan
+from ._tensors import library_of
+from ._tensors.histograms import InTensors
 
 
 def emd(
@@ -29,11 +31,13 @@ def emd(
     the `cost` and the duals `u` and `v`. Such a pair (u, v) as `potentials_init` speeds up a similar dense problem.
     Where no plan exists, the error is a ValueError.
 
+    Tensors of torch or JAX give tensors. The cost has gradients as in `emd2`; the plan and the duals have none.
+
     >>> emd([0.5, 0.5], [], [[0.0, 1.0], [1.0, 0.0]]).tolist()
     [[0.5, 0.0], [0.0, 0.5]]
     """
     settings = Settings(most_threads(numThreads), check_marginals, center_dual)
-    answer = _InArrays(settings, a, b, M, two_duals(potentials_init))
+    answer = _answer(settings, a, b, M, two_duals(potentials_init))
     _warn_if_past(numItermax, answer.pivots)
     return (answer.plan(), _log(answer)) if log else answer.plan()
 
@@ -56,15 +60,17 @@ def emd2(
     With `log` or `return_matrix`, each cost is followed by the dict of `emd`, and with the second that has the
     plan `G`. As in POT, one process does the work, whatever `processes` is.
 
+    Tensors of torch or JAX give a tensor. Its gradient is the plan for M, and for a and b their duals less the mean.
+
     >>> emd2([0.5, 0.5], [0.25, 0.75], [[0.0, 1.0], [1.0, 0.0]])
     0.25
     """
     settings = Settings(most_threads(numThreads), check_marginals, center_dual)
     hint, columns = two_duals(potentials_init), _columns(b)
-    costs = M if columns is None else cost_matrix(M)
+    costs = M if columns is None or library_of(M) else cost_matrix(M)
     answers: list[Any] = []
     for histogram in [b] if columns is None else columns:
-        answer = _InArrays(settings, a, histogram, costs, hint)
+        answer = _answer(settings, a, histogram, costs, hint)
         _warn_if_past(numItermax, answer.pivots)
         if return_matrix:
             answers.append([answer.cost, _log(answer) | {"G": answer.plan()}])
@@ -73,15 +79,21 @@ def emd2(
     return answers[0] if columns is None else answers
 
 
+def _answer(settings: Settings, a: Any, b: Any, costs: Any, hint: tuple[Any, Any] | None) -> "_InArrays | InTensors":
+    if library := library_of(a, b, costs, *hint or ()):
+        return InTensors(library, settings, a, b, costs, hint)
+    return _InArrays(settings, a, b, costs, hint)
+
+
 def _columns(b: Any) -> list[Any] | None:
     """The histograms that b holds side by side, or None if it is one."""
     if b is None:
         return None
-    table = as_array("b", b)
+    table = b if library_of(b) else as_array("b", b)
     if table.ndim != 2 or len(table) == 0:
         return None
     # The columns of a list stay lists, which have no say in the type of the plan.
-    return list(table.T) if isinstance(b, np.ndarray) else [list(column) for column in table.T]
+    return list(table.T) if table is b else [list(column) for column in table.T]
 
 
 def _warn_if_past(numItermax: object, pivots: int) -> None:
@@ -95,7 +107,7 @@ def _warn_if_past(numItermax: object, pivots: int) -> None:
         )
 
 
-def _log(answer: "_InArrays") -> dict[str, Any]:
+def _log(answer: "_InArrays | InTensors") -> dict[str, Any]:
     u, v = answer.duals()
     return {"cost": answer.cost, "u": u, "v": v, "warning": None, "result_code": 1}
 

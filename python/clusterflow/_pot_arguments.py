@@ -25,9 +25,13 @@ def cost_matrix(costs: Any) -> Any:
     is_sparse = hasattr(costs, "tocsr")
     if not is_sparse and not isinstance(costs, np.ndarray):
         costs = np.asarray(costs) if hasattr(costs, "dtype") else floats("M", costs)
-    if len(costs.shape) != 2:
-        raise ValueError(f"M must be 2-dimensional, and has the shape {costs.shape}")
+    require_matrix(costs)
     return _cheapest_of_each_pair(costs) if is_sparse else costs
+
+
+def require_matrix(costs: Any) -> None:
+    if len(costs.shape) != 2:
+        raise ValueError(f"M must be 2-dimensional, and has the shape {tuple(costs.shape)}")
 
 
 def _cheapest_of_each_pair(costs: Any) -> Any:
