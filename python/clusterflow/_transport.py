@@ -1,14 +1,23 @@
 """Transport between the rows and the columns of a matrix."""
 
-from ._arrays import Matrix, Numbers
+from fractions import Fraction
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from ._arrays import Array, Matrix, Numbers, matrix
 from ._matrices import solve_transport
-from ._result import Result
+from ._options import Options
+from ._result import Result, Start
 from ._solving import options
+from ._tensors import library_of
+from ._tensors.transport import transport_tensors
 
 
 def transport(
-    a: Numbers,
-    b: Numbers,
+    a: Numbers | None,
+    b: Numbers | None,
     costs: Matrix,
     *,
     tolerance: float | None = None,
@@ -20,12 +29,47 @@ def transport(
 ) -> Result:
     """The cheapest plan whose rows sum to a, and whose columns sum to b. The options are those of `min_cost_flow`.
 
+    None for a or b is uniform, with the total 1. The duals of POT are u = -potentials[:rows] and v = potentials[rows:].
+
     The costs are dense or scipy-sparse. A pair is forbidden if it costs inf, or is not stored. A dense matrix is
     read where it lies while other threads run, so it must not change until the call returns.
+
+    Tensors of torch or JAX give tensors. The gradient of the objective is the plan for the costs, and u and v for a
+    and b. Under `jit` or `vmap`, any status but "optimal" is an error when the solve runs.
 
     >>> result = transport([3, 1], [2, 2], [[1, 4], [2, 9]])
     >>> result.objective, result.flow.tolist()
     (11, [[1, 2], [1, 0]])
     """
     given = options(tolerance, time_limit, progress, rule, check_invariants, warm_start)
-    return solve_transport(a, b, costs, given, warm_start._start if warm_start else None)
+    start = warm_start._start if warm_start else None
+    if library := library_of(a, b, costs):
+        arguments = {"a": a, "b": b, "costs": costs}
+        return transport_tensors(library, partial(_solve, given, start), arguments, _shape(costs), not given.tolerance)
+    return _solve(given, start, a, b, costs)
+
+
+def _solve(given: Options, start: Start | None, a: Numbers | None, b: Numbers | None, costs: Matrix) -> Result:
+    if a is None or b is None:
+        rows, columns = _shape(costs)
+        # Fractions are never wrong, and floats are quicker.
+        in_floats = given.tolerance is None and any(map(_is_array_of_floats, (a, b, costs)))
+        a = _uniform(rows, in_floats) if a is None else a
+        b = _uniform(columns, in_floats) if b is None else b
+    return solve_transport(a, b, costs, given, start)
+
+
+def _shape(costs: Any) -> tuple[int, int]:
+    shape = costs.shape if hasattr(costs, "shape") else matrix("costs", costs).shape
+    if len(shape) != 2:
+        raise ValueError(f"costs must be 2-dimensional, and has the shape {tuple(shape)}")
+    return shape[0], shape[1]
+
+
+def _is_array_of_floats(numbers: Any) -> bool:
+    return hasattr(numbers, "dtype") and numbers.dtype.kind == "f"
+
+
+def _uniform(length: int, in_floats: bool) -> Array:
+    share = Fraction(1, max(length, 1))
+    return np.full(length, float(share) if in_floats else share)
