@@ -55,7 +55,10 @@ pub const TARGETS: &[Target] = &[
         drop(properties::claims_in_floats_are_judged_fairly(&Case::from_bytes(bytes)))
     }),
     ("matrices", |bytes| {
-        drop(properties::matrices_match_their_networks(&Decode::from_bytes(bytes)))
+        let grid = properties::Grid::from_bytes(bytes);
+        [grid.gated(), grid]
+            .iter()
+            .for_each(|grid| drop(properties::matrices_match_their_networks(grid)));
     }),
     ("max_flow", |bytes| {
         let case = Case::from_bytes(bytes);

@@ -119,14 +119,7 @@ impl<'a> Problem<'a> {
     /// # Errors
     /// If the problem is no assignment, or a partial one.
     pub fn with_cost_limit(mut self, limit: impl Into<Number>) -> Result<Problem<'a>, Error> {
-        let Question::Assignment { partial, cost_limit, .. } = &mut self.question else {
-            bail!("only an assignment has a cost limit");
-        };
-        ensure!(
-            !*partial,
-            "a partial assignment has the most pairs whatever they cost, so it can have no cost limit"
-        );
-        *cost_limit = Some(limit.into());
+        self.question.set_cost_limit(limit.into())?;
         self.posed_anew()
     }
 

@@ -45,9 +45,39 @@ impl<'a> MatrixProblem<'a> {
         let supplies = masses(supplies, rows, "row")?;
         let demands = masses(demands, columns, "column")?;
         let supplies = supplies.iter().chain(demands.iter().map(|demand| -demand)).collect();
-        let posed =
-            PosedMatrix { costs, question: Question::Flow(Supplies::Exact, Goal::Least), supplies };
+        let question = Question::Flow(Supplies::Exact, Goal::Least);
+        let posed = PosedMatrix { costs, question, supplies, capacities: Vec::new() };
         Ok(MatrixProblem { posed, warm: None })
+    }
+
+    /// The cheapest plan that moves just this `mass`, and whose rows and columns sum to no more than the `supplies` and
+    /// the `demands`. A column with room has the potential 0, and a row with mass left has the least of any row.
+    ///
+    /// If so much cannot move, every allowed pair has a row whose multiplier is 0 or a column whose multiplier is 1, and
+    /// the masses of those fall short.
+    ///
+    /// ```
+    /// use clusterflow::{Matrix, MatrixProblem, Options};
+    ///
+    /// let costs = Matrix::by_rows(&[1, 4, 2, 9], [2, 2])?;
+    /// let plan = MatrixProblem::partial_transport(costs, [3, 1], [2, 2], 3)?.solve(&Options::new())?;
+    /// assert_eq!(plan.solution.outcome.objective(), Some(&6.into()));
+    /// # Ok::<(), clusterflow::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As for [`transport`](Self::transport).
+    pub fn partial_transport(
+        costs: Matrix<'a>,
+        supplies: impl IntoIterator<Item: Into<Number>>,
+        demands: impl IntoIterator<Item: Into<Number>>,
+        mass: impl Into<Number>,
+    ) -> Result<MatrixProblem<'a>, Error> {
+        let (mut problem, mass) =
+            (MatrixProblem::transport(costs, supplies, demands)?, mass.into());
+        ensure!(mass >= 0, "the mass that moves is negative");
+        problem.posed.supplies.push(mass);
+        Ok(problem)
     }
 
     /// The best matching that covers all rows, or all columns if they are fewer. If there is none, the
@@ -69,6 +99,54 @@ impl<'a> MatrixProblem<'a> {
     /// The best of the matchings with the most pairs. There always is one.
     pub fn partial_assignment(costs: Matrix<'a>, goal: Goal) -> MatrixProblem<'a> {
         MatrixProblem::matching(costs, goal, true)
+    }
+
+    /// The same assignment with any number of pairs, as under [`Problem::with_cost_limit`](crate::Problem::with_cost_limit).
+    ///
+    /// ```
+    /// use clusterflow::{Goal, Matrix, MatrixProblem, Options};
+    ///
+    /// let costs = Matrix::by_rows(&[0.1, 0.9, 0.8, 0.7], [2, 2])?;
+    /// let problem = MatrixProblem::assignment(costs, Goal::Least).with_cost_limit(0.5)?;
+    /// assert_eq!(problem.solve(&Options::new())?.pairs, [[0, 0]]);
+    /// # Ok::<(), clusterflow::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If the limit is not finite, or the problem is no assignment or a partial one.
+    pub fn with_cost_limit(mut self, limit: f64) -> Result<MatrixProblem<'a>, Error> {
+        let Some(limit) = Number::from_binary(limit) else { bail!("the cost limit is not finite") };
+        self.posed.question.set_cost_limit(limit)?;
+        Ok(self)
+    }
+
+    /// The same assignment, in which each column may have up to so many rows. Unless it is partial or has a cost limit,
+    /// the side with the smaller total is filled.
+    ///
+    /// ```
+    /// use clusterflow::{Goal, Matrix, MatrixProblem, Options};
+    ///
+    /// let costs = Matrix::by_rows(&[1, 5, 1, 7, 1, 2], [3, 2])?;
+    /// let problem = MatrixProblem::assignment(costs, Goal::Least).with_capacities([2, 2])?;
+    /// assert_eq!(problem.solve(&Options::new())?.pairs, [[0, 0], [1, 0], [2, 1]]);
+    /// # Ok::<(), clusterflow::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If there is not one for each column, or the problem is no assignment.
+    pub fn with_capacities(
+        mut self,
+        capacities: impl IntoIterator<Item = usize>,
+    ) -> Result<MatrixProblem<'a>, Error> {
+        let is_assignment = matches!(self.posed.question, Question::Assignment { .. });
+        ensure!(is_assignment, "only the columns of an assignment have capacities");
+        let columns = self.posed.costs.shape()[1];
+        self.posed.capacities = capacities.into_iter().take(columns + 1).collect();
+        ensure!(
+            self.posed.capacities.len() == columns,
+            "each of the {columns} columns must have one capacity"
+        );
+        Ok(self)
     }
 
     /// Starts from the `pairs` and `prices` of an earlier [`Plan`] of the same shape. Any costs and masses
@@ -159,6 +237,7 @@ impl<'a> MatrixProblem<'a> {
                 cost_limit: None,
             },
             supplies: Column::Zeros(rows + columns),
+            capacities: Vec::new(),
         };
         MatrixProblem { posed, warm: None }
     }

@@ -19,6 +19,8 @@ pub struct Problem<'a> {
     pub(super) question: Question,
     pub(super) node_capacities: Vec<(NodeId, Number)>,
     pub(super) own_demands: Vec<(NodeId, Number)>,
+    /// Whether its bounds are the masses of a partial transport, and so may move as supplies do.
+    pub(crate) bounds_are_masses: bool,
     pub(crate) hints: Hints,
     pub(crate) reductions: Reductions,
 }
@@ -35,7 +37,7 @@ impl<'a> Problem<'a> {
     /// # Errors
     /// As for [`Network::solve_with`].
     pub fn solve(&self, options: &Options) -> Result<Solution, Error> {
-        self.solve_in(&mut Run::start(&options.for_network(self.graph)))
+        self.solve_in(&mut Run::start(&options.for_network(self.graph, self.bounds_are_masses)))
     }
 
     /// Solves the problem as [`Network::solve_observed`] does.
@@ -47,7 +49,7 @@ impl<'a> Problem<'a> {
         options: &Options,
         mut observer: impl FnMut(&Pivot) -> ControlFlow<()>,
     ) -> Result<Solution, Error> {
-        let options = options.for_network(self.graph);
+        let options = options.for_network(self.graph, self.bounds_are_masses);
         self.solve_in(&mut Run { observer: Some(&mut observer), ..Run::start(&options) })
     }
 
@@ -120,6 +122,7 @@ impl<'a> Problem<'a> {
             question,
             node_capacities: Vec::new(),
             own_demands: Vec::new(),
+            bounds_are_masses: false,
             hints: Hints::default(),
             reductions,
         })

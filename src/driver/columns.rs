@@ -5,7 +5,7 @@
 use std::collections::HashSet;
 
 use super::graph::GraphSteps;
-use crate::model::{Basis, Error, Leeway, Posed, PosedMatrix};
+use crate::model::{Basis, Column, Error, Leeway, PosedMatrix};
 use crate::prove::prove;
 use crate::reduce::Reductions;
 use crate::reduce::pairs::Pairs;
@@ -17,9 +17,9 @@ pub struct Columns<'a> {
     known: HashSet<[usize; 2]>,
     /// Whether the pairs or the masses have changed since the last solve.
     is_stale: bool,
-    /// Whether the masses are those that were to be tried first. Only if the whole matrix has no plan for them may the
+    /// The masses that were to be tried first, while they are. Only if the whole matrix has no plan for them may the
     /// given ones move otherwise.
-    is_trying: bool,
+    tried: Option<Column>,
     /// Of the last solve, if the next can start from that.
     pub basis: Option<Basis>,
 }
@@ -32,13 +32,14 @@ impl<'a> Columns<'a> {
     ) -> Result<Columns<'a>, Error> {
         let mut pairs = Pairs::apply(problem)?;
         let masses = masses.filter(|_| options.leeway() != Leeway::default());
-        masses.into_iter().for_each(|masses| pairs.network.supply = masses.numbers().collect());
+        let tried: Option<Column> = masses.map(|masses| masses.numbers().collect());
+        tried.iter().for_each(|tried| pairs.set_supplies(tried));
         Ok(Columns {
             problem,
             pairs,
             known: HashSet::new(),
             is_stale: true,
-            is_trying: masses.is_some(),
+            tried,
             basis: options.warm_start.clone(),
         })
     }
@@ -58,21 +59,19 @@ impl<'a> Columns<'a> {
     /// `None` if no pair has been added since the last one.
     pub fn next_candidate(&mut self, run: &mut Run) -> Result<Option<PlanCandidate>, Error> {
         while std::mem::take(&mut self.is_stale) {
-            let cut = match self.solve(run)? {
-                cut @ PlanCandidate::Cut(_) if self.is_trying => cut,
-                candidate => return Ok(Some(candidate)),
+            let (cut, supplies) = match (self.solve(run)?, &self.tried) {
+                (cut @ PlanCandidate::Cut(_), Some(tried)) => (cut, tried.clone()),
+                (candidate, _) => return Ok(Some(candidate)),
             };
             let mut doubts = Doubts::new(self.problem.costs.shape(), self.known.len());
             let note = &mut |pair, key| doubts.note(pair, key, || self.is_new(pair));
             // With no pair that crosses the cut, the whole matrix has no plan for these masses.
-            let tried =
-                PosedMatrix { supplies: self.pairs.network.supply.clone(), ..self.problem.clone() };
-            let _ = prove(&tried, cut, &run.watch, note);
+            let _ = prove(&PosedMatrix { supplies, ..self.problem.clone() }, cut, &run.watch, note);
             run.watch.poll()?;
             self.add(doubts.take())?;
             if !self.is_stale {
-                self.pairs.network.supply = self.problem.supplies.clone();
-                (self.is_trying, self.is_stale) = (false, true);
+                self.pairs.set_supplies(&self.problem.supplies);
+                (self.tried, self.is_stale) = (None, true);
             }
         }
         Ok(None)
@@ -80,12 +79,19 @@ impl<'a> Columns<'a> {
 
     fn solve(&mut self, run: &mut Run) -> Result<PlanCandidate, Error> {
         let given = run.watch.options;
-        let moves = if self.is_trying { Moves::Only(Leeway::default()) } else { given.moves };
+        let moves = if self.tried.is_some() { Moves::Only(Leeway::default()) } else { given.moves };
         // Few pivots are left after the guess on a dense matrix, so no other guess would pay.
         let is_sparse = self.problem.costs.is_sparse();
         let rule = if is_sparse { given.rule } else { given.rule.first() };
-        let options = Options { rule, warm_start: self.basis.take(), moves, ..given.clone() };
-        let problem = Posed::new(&self.pairs.network, &self.pairs.question);
+        let bounds_are_masses = self.problem.is_part();
+        let options = Options {
+            rule,
+            warm_start: self.basis.take(),
+            moves,
+            bounds_are_masses,
+            ..given.clone()
+        };
+        let problem = self.pairs.posed();
         let reductions = &Reductions::of(problem)?;
         run.tally.work.exact_rounds += 1;
         let steps = &mut GraphSteps::new(problem, reductions, &options);

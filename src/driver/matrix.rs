@@ -9,8 +9,11 @@ use crate::prove::{Certified, Plan, Solution};
 use crate::reduce::gates::{self, Gate};
 use crate::reduce::moves::{dust, totals};
 use crate::reduce::pairs::counted;
+use crate::reduce::{ceiling, part};
 use crate::solver::select::{self, Choices, OnMatrix};
-use crate::solver::{self, CountedPlan, Counts, Doubts, Draft, PlanCandidate, PlanGuess, Run};
+use crate::solver::{
+    self, CountedPlan, Counts, Doubts, Draft, PlanCandidate, PlanGuess, Run, Wanted,
+};
 
 /// Where a solve starts, and then where it has got to: a draft for a dense matrix, and a basis for a sparse one.
 #[derive(Default)]
@@ -56,18 +59,29 @@ fn without_dust<'a>(
     resume: &mut Resume,
     run: &mut Run,
 ) -> Result<Certified<&'a PosedMatrix<'a>>, Error> {
-    let (PosedMatrix { costs, question, supplies }, leeway) = (problem, run.watch.options.leeway());
+    let (PosedMatrix { costs, question, supplies, .. }, leeway) =
+        (problem, run.watch.options.leeway());
     run.watch.maximizes.set(question.maximizes());
     let masses = match question {
-        Question::Flow(..) if !costs.is_sparse() => {
-            totals::balanced(supplies, &leeway, &run.watch)?
+        Question::Flow(..) if costs.is_sparse() => None,
+        Question::Flow(..) if problem.is_part() => {
+            totals::enough_for_mass(supplies, costs.shape()[0], &leeway, &run.watch)?
         }
+        Question::Flow(..) => totals::balanced(supplies, &leeway, &run.watch)?,
         _ => None,
     };
     let certified = with_masses(problem, masses.as_ref(), resume, run)?;
     let (PlanCandidate::Plan(plan), Some(_)) = (certified.answer(), masses) else {
         return Ok(certified);
     };
+    if !dust::is_suspected(costs, supplies, plan, leeway) {
+        return Ok(certified);
+    }
+    if problem.is_part() {
+        // Its masses are bounds of its network, and the solve of that moves them.
+        resume.draft = Some(Draft { pairs: plan.pairs.clone(), ..Draft::blank(costs.shape()) });
+        return with_masses(problem, None, resume, run);
+    }
     let Some(moved) = dust::emptied_of_plan(costs, supplies, plan, leeway, &run.watch)? else {
         return Ok(certified);
     };
@@ -103,7 +117,7 @@ fn with_masses<'a>(
 
 struct MatrixSteps<'a> {
     problem: &'a PosedMatrix<'a>,
-    /// Per node. There are none in an assignment, or if the totals cannot be made equal.
+    /// In the place of the problem's supplies. There are none in an assignment, or if the totals cannot be made to fit.
     masses: Option<&'a Counts>,
     /// Where the stages before this one have got to.
     draft: Option<Draft>,
@@ -130,8 +144,7 @@ impl<'p> Steps<&'p PosedMatrix<'p>> for MatrixSteps<'_> {
     }
 
     fn reduce(&mut self, method: OnMatrix) {
-        let PosedMatrix { costs, question, .. } = self.problem;
-        let may_guess = self.masses.is_some() || matches!(question, Question::Assignment { .. });
+        let costs = &ceiling::apply(self.problem);
         // The true gate can only mend a plan. Where the lesser one led to none, floats are of no use.
         let is_in_vain = self.gate.take().is_some() && !self.is_refused;
         self.end_stage();
@@ -146,9 +159,9 @@ impl<'p> Steps<&'p PosedMatrix<'p>> for MatrixSteps<'_> {
                 None
             }
         };
-        if let Some(costs) = costs.filter(|_| may_guess) {
+        if let (Some(costs), Some(wanted)) = (costs, self.wanted()) {
             self.draft.iter_mut().for_each(|draft| gates::drop_if_huge(&mut draft.prices, &costs));
-            self.stage = Stage::Guess(PlanGuess::new(costs, self.masses, self.draft.take()));
+            self.stage = Stage::Guess(PlanGuess::new(costs, wanted, self.draft.take()));
         }
     }
 
@@ -186,9 +199,14 @@ impl<'p> Steps<&'p PosedMatrix<'p>> for MatrixSteps<'_> {
     ) -> Result<Option<PlanCandidate>, Error> {
         self.is_refused = false;
         if let (Stage::Guess(_), PlanCandidate::Plan(plan)) = (&self.stage, &mut candidate) {
-            if self.gate.as_ref().is_some_and(|gate| !gate.undo(&self.problem.costs, plan)) {
+            if self
+                .gate
+                .as_ref()
+                .is_some_and(|gate| !gate.undo(&ceiling::apply(self.problem), plan))
+            {
                 return Ok(None);
             }
+            ceiling::undo(self.problem, plan);
             level(self.problem, plan);
         }
         spoiled(candidate, run).map(Some)
@@ -204,7 +222,15 @@ impl<'p> Steps<&'p PosedMatrix<'p>> for MatrixSteps<'_> {
     }
 }
 
-impl MatrixSteps<'_> {
+impl<'a> MatrixSteps<'a> {
+    fn wanted(&self) -> Option<Wanted<'a>> {
+        match self.problem.question {
+            Question::Assignment { .. } => Some(Wanted::Assignment(&self.problem.capacities)),
+            _ if self.problem.is_part() => self.masses.map(Wanted::Part),
+            _ => self.masses.map(Wanted::Transport),
+        }
+    }
+
     /// Returns the draft that it leaves.
     fn end_stage(&mut self) -> &mut Option<Draft> {
         if let Stage::Guess(guess) = std::mem::replace(&mut self.stage, Stage::Declined) {
@@ -214,10 +240,16 @@ impl MatrixSteps<'_> {
     }
 }
 
-/// Where any column may stay unmatched, none may have a potential above 0.
+/// Where any column may be left with room, none may have a potential above 0.
 fn level(problem: &PosedMatrix, plan: &mut CountedPlan) {
-    let [rows, columns] = problem.costs.shape();
-    if matches!(problem.question, Question::Assignment { partial: true, .. }) && rows >= columns {
+    let rows = problem.costs.shape()[0];
+    let closed =
+        problem.capacities.iter().zip(&mut plan.potentials[rows..]).filter(|(most, _)| **most == 0);
+    closed.for_each(|(_, potential)| *potential = std::mem::take(potential).min(IBig::ZERO));
+    let is_partial = matches!(problem.question, Question::Assignment { partial: true, .. });
+    if problem.is_part() {
+        part::level(rows, &plan.pairs, &mut plan.potentials);
+    } else if is_partial && !problem.has_spare_room() {
         let level = plan.potentials[rows..].iter().max().cloned().unwrap_or(IBig::ZERO);
         plan.potentials.iter_mut().for_each(|potential| *potential -= &level);
     }

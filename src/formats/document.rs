@@ -37,6 +37,10 @@ pub enum Origin {
     Matrix {
         rows: usize,
     },
+    /// The same, and then the start and the end of a partial transport.
+    PartOfMatrix {
+        rows: usize,
+    },
 }
 
 #[derive(Clone, Debug)]
@@ -97,6 +101,7 @@ impl Document {
             }
             _ => None,
         };
+        problem.bounds_are_masses = matches!(self.origin, Origin::PartOfMatrix { .. });
         if let Some(limit) = self.question.cost_limit() {
             problem = problem.with_cost_limit(limit)?;
         }

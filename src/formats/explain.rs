@@ -226,7 +226,29 @@ impl Document {
         })
     }
 
+    /// A plan on a matrix has no multipliers for the start and the end, and its start is inside its cut.
+    fn explain_too_much_mass(&self, rows: usize, cut: &Infeasible) -> Vec<String> {
+        let start = self.network.node_count() - 2;
+        let y = |node| cut.multipliers.get(NodeId::new(node)).unwrap_or(Number::ONE);
+        let limiting = (0..start).filter(|&node| (y(node) < y(start)) == (node < rows));
+        let mass = self.network.supply.at(start);
+        vec![
+            format!(
+                "a mass of {} must move, and at most {} can",
+                mass.brief(),
+                (&mass - &cut.shortfall).brief()
+            ),
+            format!(
+                "that is the mass of these, and every allowed pair has one of them: {}",
+                listed(limiting.map(|node| self.shown(NodeId::new(node))))
+            ),
+        ]
+    }
+
     fn explain_infeasible(&self, infeasible: &Infeasible) -> Vec<String> {
+        if let Origin::PartOfMatrix { rows } = self.origin {
+            return self.explain_too_much_mass(rows, infeasible);
+        }
         let Infeasible { multipliers, shortfall } = infeasible;
         let (network, exact) =
             (&self.network, matches!(self.question, Question::Flow(Supplies::Exact, _)));
@@ -238,7 +260,7 @@ impl Document {
             let (more, less) = if starved { ("demand", "supply") } else { ("supply", "demand") };
             let excess = format!("{more} exceeds {less} by {}", shortfall.brief());
             let remedy = match (self.origin, starved) {
-                (Origin::Matrix { .. }, _) => {
+                (Origin::Matrix { .. } | Origin::PartOfMatrix { .. }, _) => {
                     return vec![format!("the totals differ: {excess}")];
                 }
                 (Origin::File, true) => "`--supplies max-flow`",

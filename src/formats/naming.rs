@@ -23,8 +23,18 @@ impl Document {
             .filter(|label| !label.is_empty());
         let name = || printable(&self.node_name(node), 80);
         match (self.origin, node.index(), label) {
-            (Origin::Matrix { rows }, row, _) if row < rows => format!("row {row}"),
-            (Origin::Matrix { rows }, index, _) => format!("column {}", index - rows),
+            (Origin::Matrix { rows } | Origin::PartOfMatrix { rows }, row, _) if row < rows => {
+                format!("row {row}")
+            }
+            (Origin::PartOfMatrix { .. }, index, _) if index + 2 == self.network.node_count() => {
+                "the start".to_owned()
+            }
+            (Origin::PartOfMatrix { .. }, index, _) if index + 1 == self.network.node_count() => {
+                "the end".to_owned()
+            }
+            (Origin::Matrix { rows } | Origin::PartOfMatrix { rows }, index, _) => {
+                format!("column {}", index - rows)
+            }
             (_, _, Some(label)) => format!("{} [{}]", printable(label, 80), name()),
             _ => name(),
         }

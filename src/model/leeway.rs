@@ -29,6 +29,8 @@ pub struct Leeway {
     pub single_supplies: Option<f64>,
     pub bounds: f64,
     pub costs: f64,
+    /// Whether a bound may move as far as a supply may, since it stands for one.
+    pub bounds_are_masses: bool,
     /// Whether a whole number stays as it is, if floats hold all that are so small.
     pub keeps_whole: bool,
 }
@@ -60,6 +62,9 @@ impl Leeway {
     }
 
     pub fn of_bound(&self, bound: &Number) -> f64 {
+        if self.bounds_are_masses {
+            return self.of_supply(bound);
+        }
         self.unless_kept(bound, f64::MANTISSA_DIGITS, self.bounds)
     }
 

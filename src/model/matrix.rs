@@ -19,6 +19,8 @@ pub struct Matrix<'a> {
     by_columns: bool,
     /// Each cost is minus its entry, and either infinity forbids a pair.
     negated: bool,
+    /// No cost is above it, and if it is finite, no pair is forbidden. Only a dense matrix has a finite one.
+    ceiling: f64,
     /// A cost whose float has the first magnitude has the second in its place.
     stand_in: Option<[f64; 2]>,
     pattern: Option<Pattern<'a>>,
@@ -50,14 +52,21 @@ fn stood_in(float: f64, [given, other]: [f64; 2]) -> f64 {
     if float.abs() == given { other.copysign(float) } else { float }
 }
 
-#[multiversion(targets("x86_64+avx512f+avx512dq+avx512vl", "x86_64+avx2"))]
-fn stand_in(floats: &mut [f64], magnitudes: [f64; 2]) {
-    floats.iter_mut().for_each(|float| *float = stood_in(*float, magnitudes));
+/// NaN stays NaN.
+#[inline(always)]
+fn capped(float: f64, ceiling: f64) -> f64 {
+    if float > ceiling { ceiling } else { float }
 }
 
+/// Changes each of the `floats`, or fills them from the `given` ones.
 #[multiversion(targets("x86_64+avx512f+avx512dq+avx512vl", "x86_64+avx2"))]
-fn copy_with_stand_in(given: &[f64], magnitudes: [f64; 2], floats: &mut [f64]) {
-    floats.iter_mut().zip(given).for_each(|(float, &given)| *float = stood_in(given, magnitudes));
+fn change(given: Option<&[f64]>, floats: &mut [f64], changed: impl Fn(f64) -> f64) {
+    match given {
+        Some(given) => {
+            floats.iter_mut().zip(given).for_each(|(float, &given)| *float = changed(given))
+        }
+        None => floats.iter_mut().for_each(|float| *float = changed(*float)),
+    }
 }
 
 impl<'a> Matrix<'a> {
@@ -144,6 +153,7 @@ impl<'a> Matrix<'a> {
             shape,
             by_columns: false,
             negated: false,
+            ceiling: f64::INFINITY,
             stand_in: None,
             pattern: None,
         })
@@ -167,6 +177,10 @@ impl<'a> Matrix<'a> {
 
     pub(crate) fn is_negated(&self) -> bool {
         self.negated
+    }
+
+    pub(crate) fn with_ceiling(&self, ceiling: f64) -> Matrix<'a> {
+        Matrix { ceiling, ..*self }
     }
 
     pub(crate) fn with_stand_in(&self, magnitudes: [f64; 2]) -> Matrix<'a> {
@@ -240,14 +254,19 @@ impl<'a> Matrix<'a> {
         {
             return Number::from_binary(self.float(pair));
         }
-        self.cost_at(self.index(pair)?)
+        let index = self.index(pair)?;
+        let Some(ceiling) = Number::from_binary(self.ceiling) else { return self.cost_at(index) };
+        match self.cost_at(index) {
+            Some(cost) => Some(cost.min(ceiling)),
+            None => Number::from_binary(self.float(pair)),
+        }
     }
 
     /// What [`row`](Self::row) has for this pair.
     #[inline(always)]
     pub(crate) fn float(&self, pair: [usize; 2]) -> f64 {
         let Some(index) = self.index(pair) else { return f64::INFINITY };
-        let float = self.entries.float(index, self.negated);
+        let float = capped(self.entries.float(index, self.negated), self.ceiling);
         if let Some(magnitudes) = self.stand_in { stood_in(float, magnitudes) } else { float }
     }
 
@@ -264,6 +283,7 @@ impl<'a> Matrix<'a> {
                 shape: [_, columns],
                 by_columns: false,
                 negated: false,
+                ceiling: f64::INFINITY,
                 stand_in: None,
                 pattern: None,
             } => &floats[row * columns..][..columns],
@@ -280,22 +300,28 @@ impl<'a> Matrix<'a> {
             (None, [rows, columns]) if self.by_columns => (row, rows, columns),
             (None, [_, columns]) => (row * columns, 1, columns),
         };
-        match self.entries {
-            _ if columns == 0 => &[],
+        let (ceiling, is_changed) =
+            (self.ceiling, self.ceiling.is_finite() || self.stand_in.is_some());
+        let given = match self.entries {
+            _ if columns == 0 => return &[],
             Entries::F64(floats) if stride == 1 && !self.negated => {
-                let floats = &floats[first..][..columns];
-                let Some(magnitudes) = self.stand_in else { return floats };
-                buffer.resize(columns, 0.0);
-                copy_with_stand_in(floats, magnitudes, buffer);
-                buffer
+                Some(&floats[first..][..columns])
             }
-            entries => {
-                buffer.resize(columns, 0.0);
-                entries.floats(first, stride, self.negated, buffer);
-                self.stand_in.into_iter().for_each(|magnitudes| stand_in(buffer, magnitudes));
-                buffer
-            }
+            _ => None,
+        };
+        if let Some(given) = given.filter(|_| !is_changed) {
+            return given;
         }
+        buffer.resize(columns, 0.0);
+        if given.is_none() {
+            self.entries.floats(first, stride, self.negated, buffer);
+        }
+        match self.stand_in {
+            Some(sizes) => change(given, buffer, |float| stood_in(capped(float, ceiling), sizes)),
+            None if is_changed => change(given, buffer, |float| capped(float, ceiling)),
+            None => {}
+        }
+        buffer
     }
 
     pub(crate) fn validate(&self) -> Result<(), Unfit> {

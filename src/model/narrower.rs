@@ -22,6 +22,7 @@ impl Leeway {
             bounds: self.bounds.min(TOLERANCE),
             costs,
             keeps_whole: true,
+            ..self
         }
     }
 

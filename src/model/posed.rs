@@ -26,14 +26,39 @@ pub struct Hints {
     pub rows: Option<usize>,
 }
 
-/// A question about a matrix: a flow with exact supplies, or an assignment. The nodes are the rows and then the columns.
+/// A question about a matrix: a transport, whole or partial, or an assignment. The nodes are the rows and then the columns.
 #[derive(Clone, Debug)]
 pub struct PosedMatrix<'a> {
     /// They are negated if the greatest total is best.
     pub costs: Matrix<'a>,
     pub question: Question,
-    /// Per node; 0 in an assignment.
+    /// Per node; 0 in an assignment. In a partial transport, the mass that moves comes after them.
     pub supplies: Column,
+    /// In an assignment, per column or for none: the most partners that it may have.
+    pub capacities: Vec<usize>,
+}
+
+impl PosedMatrix<'_> {
+    pub fn node_count(&self) -> usize {
+        self.costs.shape().iter().sum()
+    }
+
+    /// Whether it is a partial transport.
+    pub fn is_part(&self) -> bool {
+        self.supplies.len() > self.node_count()
+    }
+
+    /// With the sign that the costs have.
+    pub fn cost_limit(&self) -> Option<Number> {
+        self.question.cost_limit().map(|limit| self.question.signed(limit.clone()))
+    }
+
+    /// In an assignment: whether the columns have room for more partners than there are rows.
+    pub fn has_spare_room(&self) -> bool {
+        let [rows, columns] = self.costs.shape();
+        let room = self.capacities.iter().copied().reduce(usize::saturating_add);
+        room.unwrap_or(columns) > rows
+    }
 }
 
 impl<'a> Posed<'a> {

@@ -1,6 +1,6 @@
 //! What may be asked.
 
-use super::{Column, NodeId, Number};
+use super::{Column, Error, NodeId, Number};
 
 /// What the supplies ask for.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -71,6 +71,18 @@ impl Question {
             Question::Assignment { cost_limit, .. } => cost_limit.as_ref(),
             _ => None,
         }
+    }
+
+    pub fn set_cost_limit(&mut self, limit: Number) -> Result<(), Error> {
+        let Question::Assignment { partial, cost_limit, .. } = self else {
+            bail!("only an assignment has a cost limit");
+        };
+        ensure!(
+            !*partial,
+            "a partial assignment has the most pairs whatever they cost, so it can have no cost limit"
+        );
+        *cost_limit = Some(limit);
+        Ok(())
     }
 
     /// An objective from a cost, or back.

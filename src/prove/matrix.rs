@@ -1,21 +1,13 @@
 //! The proof of an answer on a matrix.
 
-use clusterflow_invariants::matrix::{self, Costs, Counted, Doubts, Pair, Task};
-use clusterflow_invariants::{Exact, Place, Property, Violation, moves};
-use dashu_int::IBig;
+use clusterflow_invariants::matrix::{self, Costs, Counted, Doubts, Findings, Pair, Task};
+use clusterflow_invariants::question::Size;
+use clusterflow_invariants::{Exact, Place, Property, Violation};
 
 use super::certified::Provable;
 use super::shown::Shown;
 use crate::model::{Infeasible, Matrix, PosedMatrix, Question};
 use crate::solver::{CountedPlan, PlanCandidate, Watch};
-
-#[derive(Default)]
-pub struct Findings {
-    /// In the product of the plan's two units.
-    pub cost: IBig,
-    /// The largest move of a mass.
-    pub moved: f64,
-}
 
 impl Provable for &PosedMatrix<'_> {
     type Candidate = PlanCandidate;
@@ -27,54 +19,44 @@ impl Provable for &PosedMatrix<'_> {
         watch: &Watch,
         doubts: Doubts,
     ) -> Result<Findings, Violation> {
+        let (size, given): (_, Vec<Exact>);
+        let task = if let Question::Assignment { partial, .. } = self.question {
+            let unlimited = if partial { Size::Most } else { Size::Filled };
+            size = self.cost_limit().map_or(unlimited, |limit| Size::Limited(limit.to_exact()));
+            Task::Matching { capacities: &self.capacities, size: &size }
+        } else {
+            given = self.supplies.iter().map(|supply| supply.to_exact()).collect();
+            match given.split_at(self.node_count()) {
+                (supplies, [mass]) => Task::PartialTransport { supplies, mass },
+                _ => Task::Transport(&given),
+            }
+        };
+        let costs = &ShownMatrix(self.costs, watch);
         match found {
-            PlanCandidate::Plan(plan) => check_plan(self, plan, watch, doubts),
-            PlanCandidate::Cut(cut) => check_cut(self, cut, watch, doubts),
+            PlanCandidate::Plan(CountedPlan { pairs, flow, unit, potentials, places }) => {
+                let plan = Counted { pairs, flow, potentials, places: *places };
+                let unit = [&unit.above, unit.below.as_ibig()];
+                let leeway = |index| watch.options.leeway().of_supply(&self.supplies.at(index));
+                matrix::best(costs, task, (plan, unit), &leeway, doubts)
+            }
+            PlanCandidate::Cut(cut) => check_cut(costs, task, cut, doubts),
         }
     }
 }
 
-fn check_plan(
-    problem: &PosedMatrix,
-    plan: &CountedPlan,
-    watch: &Watch,
-    doubts: Doubts,
-) -> Result<Findings, Violation> {
-    let CountedPlan { pairs, flow, unit, potentials, places } = plan;
-    let counted = Counted { pairs, flow, potentials, places: *places };
-    let (costs, unit) = (&ShownMatrix(problem.costs, watch), [&unit.above, unit.below.as_ibig()]);
-    if let Question::Assignment { partial, .. } = problem.question {
-        let moved = moves::share(&Exact::ONE, &IBig::ONE, unit, || 0.0, Place::Whole)?;
-        let totals = matrix::cheapest_matching(costs, counted, partial, doubts)?;
-        return Ok(Findings { cost: totals.cost, moved });
-    }
-    let (totals, mut moved) = (matrix::cheapest(costs, counted, doubts)?, 0.0);
-    for (node, (supply, count)) in problem.supplies.iter().zip(&totals.masses).enumerate() {
-        let (mass, limit) = (supply.abs().to_exact(), || watch.options.leeway().of_supply(&supply));
-        moved = moves::share(&mass, count, unit, limit, Place::Node(node))?.max(moved);
-    }
-    Ok(Findings { cost: totals.cost, moved })
-}
-
 fn check_cut(
-    problem: &PosedMatrix,
+    costs: &ShownMatrix,
+    task: Task,
     cut: &Infeasible,
-    watch: &Watch,
     doubts: Doubts,
 ) -> Result<Findings, Violation> {
-    let supplies: Vec<Exact> = problem.supplies.iter().map(|supply| supply.to_exact()).collect();
-    let task = match problem.question {
-        Question::Assignment { partial: false, .. } => Task::Assignment,
-        Question::Assignment { partial: true, .. } => Task::MostMatched,
-        _ => Task::Transport(&supplies),
-    };
     // Only a cut of one sign is a crowded set and its partners.
     let has = |sign: i64| cut.multipliers.iter().any(|y| y == sign);
-    if matches!(task, Task::Assignment) && has(1) && has(-1) {
+    if matches!(task, Task::Matching { .. }) && has(1) && has(-1) {
         return Err(Violation::new(Property::Farkas, Place::Whole, "it is two cuts".to_owned()));
     }
     let (multipliers, shortfall) = (&Shown(&cut.multipliers.column), &cut.shortfall.to_exact());
-    matrix::infeasible(&ShownMatrix(problem.costs, watch), task, multipliers, shortfall, doubts)?;
+    matrix::infeasible(costs, task, multipliers, shortfall, doubts)?;
     Ok(Findings::default())
 }
 

@@ -145,10 +145,9 @@ impl Certified<&PosedMatrix<'_>> {
         let detail = match (&problem.question, &outcome) {
             // The cut is a crowded set on one side, and all its partners on the other.
             (Question::Assignment { left, .. }, Outcome::Infeasible(cut)) => {
-                let mut sides: [Vec<_>; 2] =
-                    cut.nodes().partition(|node| node.index() < left.len()).into();
-                sides.sort_by_key(Vec::len);
-                let [partners, nodes] = sides;
+                let has_crowded_rows = cut.multipliers.iter().any(|y| y > 0);
+                let (nodes, partners) =
+                    cut.nodes().partition(|node| (node.index() < left.len()) == has_crowded_rows);
                 Detail::TooFewPartners { nodes, partners }
             }
             (Question::Assignment { .. }, _) => {
@@ -158,7 +157,7 @@ impl Certified<&PosedMatrix<'_>> {
         };
         let prices = match &outcome {
             Outcome::Optimal(best) => best.potentials.to_f64s(),
-            _ => vec![0.0; problem.supplies.len()],
+            _ => vec![0.0; problem.node_count()],
         };
         Plan { pairs, prices, solution: Solution::new(outcome, detail, findings.moved, run) }
     }

@@ -9,10 +9,12 @@
 //! | `gates` | On a matrix: a huge cost, which would blind the guess |
 //! | `pairs` | On a matrix: the matrix itself, in favour of a network of its pairs |
 
+pub mod ceiling;
 mod entrances;
 pub mod gates;
 pub mod moves;
 pub mod pairs;
+pub mod part;
 mod reductions;
 mod search;
 mod stack;

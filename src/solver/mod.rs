@@ -34,7 +34,7 @@ pub use control::{
     Guess, Monitor, Moves, Options, Pivot, Progress, Rule, Run, Stage, Vectors, Watch,
 };
 pub use guess::matrix::{
-    CountedPlan, Doubts, Draft, PlanCandidate, PlanGuess, Prices, promising_pairs,
+    CountedPlan, Doubts, Draft, PlanCandidate, PlanGuess, Prices, Wanted, promising_pairs,
 };
 pub use guess::{add_second_float, flow_between, paths_from};
 #[cfg(feature = "unstable-internals")]

@@ -1,13 +1,12 @@
 //! A problem on a matrix, against the exact solve of the same pairs as a network.
 
 use arbitrary::Unstructured;
-use clusterflow::check::Claim;
 use clusterflow::formats::Document;
 use clusterflow::{
-    Cost, Detail, Goal, Matrix, MatrixProblem, Number, Options, Outcome, Plan, Rule, Solution,
+    Cost, Detail, Error, Goal, Matrix, MatrixProblem, NodeId, Number, Options, Outcome, Plan, Rule,
 };
 
-use super::floats::{cost_of, is_rounded, reduced_cost};
+use super::twin::Twin;
 use crate::{Decode, Hooked};
 
 /// A matrix, and what is asked of it.
@@ -20,8 +19,16 @@ pub struct Grid {
     masses: Option<[Vec<Number>; 2]>,
     goal: Goal,
     partial: bool,
+    gates: Gates,
     tolerance: f64,
     seed: u64,
+}
+
+#[derive(Clone, Debug, Default)]
+struct Gates {
+    mass: Option<Number>,
+    cost_limit: Option<f64>,
+    capacities: Option<Vec<usize>>,
 }
 
 #[derive(Clone, Debug)]
@@ -57,7 +64,16 @@ impl Decode for Grid {
             _ => Costs::Byte(floats.map(|float| float as u8).collect()),
         };
         let goal = if task % 2 == 1 && masses.is_none() { Goal::Greatest } else { Goal::Least };
-        Ok(Grid { shape, costs, masses, goal, partial: task % 8 >= 6, tolerance, seed })
+        Ok(Grid {
+            shape,
+            costs,
+            masses,
+            goal,
+            partial: task % 8 >= 6,
+            gates: Gates::default(),
+            tolerance,
+            seed,
+        })
     }
 }
 
@@ -143,11 +159,67 @@ pub fn matrices_match_their_networks(grid: &Grid) -> Plan {
 }
 
 impl Grid {
+    /// The same matrix with a mass to move, or with a cost limit, capacities or both.
+    pub fn gated(&self) -> Grid {
+        let (rng, mut grid) = (&mut fastrand::Rng::with_seed(self.seed + 1), self.clone());
+        if let Some(masses) = &self.masses {
+            let [supply, demand] =
+                masses.each_ref().map(|side| side.iter().cloned().sum::<Number>());
+            let share = binary([0.0, 0.125, 0.3, 0.75, 1.0, 1.0, 1.25][rng.usize(..7)]);
+            let mass = supply.min(demand) * share;
+            grid.gates.mass = Some(if rng.bool() { binary(mass.to_f64()) } else { mass });
+            return grid;
+        }
+        let [rows, columns] = self.shape;
+        let has_limit = !self.partial && rng.u8(..3) > 0;
+        if has_limit {
+            let index = rng.usize(..(rows * columns).max(1));
+            let entry = match &self.costs {
+                Costs::Double(costs) => costs.get(index).copied(),
+                Costs::Single(costs) => costs.get(index).map(|&cost| cost.into()),
+                Costs::Long(costs) => costs.get(index).map(|&cost| cost as f64),
+                Costs::Byte(costs) => costs.get(index).map(|&cost| cost.into()),
+            };
+            let other = [0.0, 0.1, 1e18, -1e18, f64::MAX, f64::MIN][rng.usize(..6)];
+            grid.gates.cost_limit =
+                entry.filter(|entry| entry.is_finite() && rng.u8(..4) > 0).or(Some(other));
+        }
+        if !has_limit || rng.bool() {
+            let choices = [0, 1, 2, 1, 3, rows, usize::MAX];
+            let kinds = rng.usize(2..=choices.len());
+            grid.gates.capacities =
+                Some((0..columns).map(|_| choices[rng.usize(..kinds)]).collect());
+        }
+        grid
+    }
+
+    fn document(&self, costs: Vec<(usize, usize, Number)>) -> Result<Document, Error> {
+        match (&self.masses, &self.gates.mass) {
+            (Some([a, b]), Some(mass)) => {
+                return Document::partial_transportation(a, b, mass, costs);
+            }
+            (Some([a, b]), None) => return Document::transportation(a, b, costs),
+            (None, _) => {}
+        }
+        let mut document = Document::assignment(self.shape, costs)?;
+        document.set_goal(self.goal)?;
+        document.set_partial(self.partial)?;
+        self.gates
+            .cost_limit
+            .into_iter()
+            .try_for_each(|limit| document.set_cost_limit(binary(limit)))?;
+        let capacities = self.gates.capacities.iter().flatten().copied();
+        document.set_node_capacities((self.shape[0]..).map(NodeId::new).zip(capacities))?;
+        Ok(document)
+    }
+
     fn check<T: Cost>(&self, costs: &[T], exact: impl Fn(T) -> Option<Number>) -> Plan {
         let (rng, [rows, columns]) = (&mut fastrand::Rng::with_seed(self.seed), self.shape);
         let allowed = |(index, &cost)| Some((index / columns, index % columns, exact(cost)?));
         let pairs: Vec<_> = costs.iter().enumerate().filter_map(allowed).collect();
-        let network = Twin::new(self, pairs);
+        let places = pairs.iter().map(|&(row, column, _)| [row, column]).collect();
+        let limit = self.gates.cost_limit.map(binary);
+        let network = Twin::new(places, self.document(pairs).expect("it is valid"), limit);
 
         let flipped: Vec<T> =
             (0..costs.len()).map(|at| costs[at % rows * columns + at / rows]).collect();
@@ -227,94 +299,25 @@ impl Grid {
     }
 
     fn posed<'a>(&self, matrix: Matrix<'a>) -> MatrixProblem<'a> {
-        match &self.masses {
-            Some([a, b]) => MatrixProblem::transport(matrix, a, b).expect("the masses fit"),
-            None if self.partial => MatrixProblem::partial_assignment(matrix, self.goal),
-            None => MatrixProblem::assignment(matrix, self.goal),
+        let Gates { mass, cost_limit, capacities } = &self.gates;
+        let mut problem = match (&self.masses, mass) {
+            (Some([a, b]), Some(mass)) => MatrixProblem::partial_transport(matrix, a, b, mass),
+            (Some([a, b]), None) => MatrixProblem::transport(matrix, a, b),
+            (None, _) if self.partial => Ok(MatrixProblem::partial_assignment(matrix, self.goal)),
+            (None, _) => Ok(MatrixProblem::assignment(matrix, self.goal)),
+        };
+        if let Some(limit) = cost_limit {
+            problem = problem.and_then(|problem| problem.with_cost_limit(*limit));
         }
+        if let Some(capacities) = capacities {
+            problem = problem.and_then(|problem| problem.with_capacities(capacities.clone()));
+        }
+        problem.expect("the masses and the gates fit")
     }
 }
 
 fn spoiled(outcome: &mut Outcome, _: &mut Detail) {
     if let Outcome::Optimal(best) = outcome {
         best.potentials = best.potentials.iter().map(|potential| -potential).collect();
-    }
-}
-
-/// The same problem, with an arc for each pair.
-struct Twin {
-    pairs: Vec<[usize; 2]>,
-    document: Document,
-    exact: Solution,
-}
-
-impl Twin {
-    fn new(grid: &Grid, costs: Vec<(usize, usize, Number)>) -> Twin {
-        let pairs = costs.iter().map(|&(row, column, _)| [row, column]).collect();
-        let document = match &grid.masses {
-            Some([a, b]) => Document::transportation(a, b, costs),
-            None => Document::assignment(grid.shape, costs).and_then(|mut document| {
-                document.set_goal(grid.goal)?;
-                document.set_partial(grid.partial).map(|()| document)
-            }),
-        };
-        let document = document.expect("it is valid");
-        let solve = |rule| document.problem()?.solve(&Options::new().rule(rule));
-        let [exact, guessed] =
-            [Rule::Block, Rule::Auto].map(|rule| solve(rule).expect("it is valid"));
-        assert_eq!(exact.outcome.objective(), guessed.outcome.objective());
-        Twin { pairs, document, exact }
-    }
-
-    fn judge(&self, Plan { pairs, solution, .. }: &Plan, tolerance: f64) {
-        let mut outcome = solution.outcome.clone();
-        if let Outcome::Optimal(best) = &mut outcome {
-            assert!(pairs.is_sorted() && best.flow.iter().all(|flow| flow > 0));
-            let carried = best.flow.to_vec();
-            let flow =
-                |pair| pairs.binary_search(pair).map_or(Number::ZERO, |at| carried[at].clone());
-            best.flow = self.pairs.iter().map(flow).collect();
-        }
-        let problem = self.document.problem().expect("it is valid");
-        let verdict = problem.check_with_tolerance(&Claim::of(&outcome), tolerance);
-        assert!(verdict.as_ref().is_ok_and(|verdict| verdict.is_accepted()), "{verdict:?}");
-        assert!((0.0..=tolerance).contains(&solution.moved), "it moved by {:e}", solution.moved);
-        if solution.moved == 0.0 {
-            self.is_exact_but_for_rounding(&outcome, tolerance);
-        } else {
-            assert_eq!((outcome.status(), &self.exact.detail), ("optimal", &Detail::None));
-        }
-        match (&solution.detail, &self.exact.detail) {
-            (Detail::Matching(found), Detail::Matching(exact)) => {
-                assert_eq!([found.len(), pairs.len()], [exact.len(); 2]);
-            }
-            (Detail::TooFewPartners { nodes, partners, .. }, Detail::TooFewPartners { .. }) => {
-                let mut arcs = self.document.network.arcs().map(|(_, arc)| [arc.from, arc.to]);
-                let leaves =
-                    |[one, other]: [_; 2]| nodes.contains(&one) && !partners.contains(&other);
-                assert!(nodes.len() > partners.len());
-                assert!(!arcs.any(|[from, to]| leaves([from, to]) || leaves([to, from])));
-            }
-            (found, exact) => assert_eq!(found, exact),
-        }
-    }
-
-    /// A paid gate drowns all else in the objective, so the flow itself is judged too.
-    fn is_exact_but_for_rounding(&self, outcome: &Outcome, tolerance: f64) {
-        assert_eq!(outcome.status(), self.exact.outcome.status());
-        let (Outcome::Optimal(found), Outcome::Optimal(exact)) = (outcome, &self.exact.outcome)
-        else {
-            return;
-        };
-        let (stated, optimum) = (&found.objective, &exact.objective);
-        assert!(is_rounded(stated, optimum, tolerance), "the objective is {optimum}, not {stated}");
-        let (network, flow) = (&self.document.network, found.flow.to_vec());
-        if let Detail::Matching(_) = self.exact.detail {
-            return assert_eq!(cost_of(network, &flow), *optimum, "the cost of the matching");
-        }
-        let potentials = exact.potentials.to_vec();
-        for ((id, arc), x) in network.arcs().zip(flow) {
-            assert!(x == 0 || reduced_cost(&arc, &potentials) <= 0, "no optimum uses {id:?}");
-        }
     }
 }

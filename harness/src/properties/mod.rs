@@ -18,6 +18,7 @@ mod rules;
 mod structures;
 mod tolerance;
 mod transformations;
+mod twin;
 mod warm_starts;
 mod widening;
 

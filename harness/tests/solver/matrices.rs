@@ -14,6 +14,13 @@ fn a_matrix_gets_the_answer_of_its_network() {
 }
 
 #[test]
+fn so_does_one_with_a_cost_limit_capacities_or_a_mass() {
+    with_proptest(600, |grid: &properties::Grid| {
+        drop(properties::matrices_match_their_networks(&grid.gated()))
+    });
+}
+
+#[test]
 fn generated_matrices_reach_every_way_to_an_answer() {
     let mut counts = BTreeMap::new();
     for seed in 0..300 {

@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use dashu_int::IBig;
 
 use super::costs::Pair;
+use super::counted::{Counted, Totals};
 use crate::Violation;
 use crate::kernel::{self, Arc, Duty, Fault, Graph, List, Most, Number, Question};
 
@@ -14,6 +15,7 @@ pub enum Kind {
     Transport,
     Assignment,
     MostMatched,
+    Limited,
 }
 
 /// The costs and the flow are per pair. The nodes are the rows, and then the columns.
@@ -23,22 +25,33 @@ pub struct Listed<'a, N> {
     pub costs: &'a [N],
     pub flow: &'a [N],
     pub potentials: &'a [N],
+    /// Per node, or for none: the most partners that it may have.
+    pub partners: &'a [N],
+    /// It counts only for [`Kind::Limited`].
+    pub limit: N,
 }
 
-/// What each node ships or receives, and the cost.
-type Sums = (Vec<IBig>, IBig);
+impl<'a> Listed<'a, IBig> {
+    pub fn new(shape: [usize; 2], plan: Counted<'a>, costs: &'a [IBig]) -> Listed<'a, IBig> {
+        let Counted { pairs, flow, potentials, .. } = plan;
+        Listed { shape, pairs, costs, flow, potentials, partners: &[], limit: IBig::ZERO }
+    }
 
-impl Listed<'_, IBig> {
     /// It tries 128 bits first.
-    pub fn judge(&self, kind: Kind) -> Result<Sums, Violation> {
-        let Listed { shape, pairs, costs, flow, potentials } = *self;
-        let mut short = Vec::with_capacity(costs.len() + flow.len() + potentials.len());
-        let mut all = costs.iter().chain(flow).chain(potentials);
-        if all.all(|number| i128::try_from(number).map(|number| short.push(number)).is_ok()) {
+    pub fn judge(&self, kind: Kind) -> Result<Totals, Violation> {
+        let Listed { shape, pairs, costs, flow, potentials, partners, .. } = *self;
+        let lists = [costs, flow, potentials, partners];
+        let mut short = Vec::with_capacity(lists.iter().map(|list| list.len()).sum());
+        let mut all = lists.into_iter().flatten();
+        if all.all(|number| i128::try_from(number).map(|number| short.push(number)).is_ok())
+            && let Ok(limit) = i128::try_from(&self.limit)
+        {
             let (costs, rest) = short.split_at(costs.len());
-            let (flow, potentials) = rest.split_at(flow.len());
-            if let Ok(sums) = (Listed { shape, pairs, costs, flow, potentials }).judge_as(kind) {
-                return Ok(sums);
+            let (flow, rest) = rest.split_at(flow.len());
+            let (potentials, partners) = rest.split_at(potentials.len());
+            let listed = Listed { shape, pairs, costs, flow, potentials, partners, limit };
+            if let Ok(totals) = listed.judge_as(kind) {
+                return Ok(totals);
             }
         }
         Ok(self.judge_as(kind)?)
@@ -46,46 +59,48 @@ impl Listed<'_, IBig> {
 }
 
 impl<N: Number + Into<IBig>> Listed<'_, N> {
-    fn judge_as(&self, kind: Kind) -> Result<Sums, Fault<N>> {
+    fn judge_as(&self, kind: Kind) -> Result<Totals, Fault<N>> {
         match kind {
             Kind::Transport => self.transport(),
-            Kind::Assignment | Kind::MostMatched => self.matching(kind),
+            Kind::Assignment | Kind::MostMatched | Kind::Limited => self.matching(kind),
         }
     }
 
-    fn transport(&self) -> Result<Sums, Fault<N>> {
+    fn transport(&self) -> Result<Totals, Fault<N>> {
         let found = kernel::totals(self, &Question::Balanced, self, &Duty::Slack(self.potentials))?;
         let mass =
             |(node, net): (usize, N)| if node < self.shape[0] { net.into() } else { -net.into() };
-        Ok((found.nets.into_iter().enumerate().map(mass).collect(), found.cost.into()))
+        let masses = found.nets.into_iter().enumerate().map(mass).collect();
+        Ok(Totals { masses, cost: found.cost.into() })
     }
 
     /// Each listed pair carries something, so the kernel accepts only if each carries 1.
-    fn matching(&self, kind: Kind) -> Result<Sums, Fault<N>> {
+    fn matching(&self, kind: Kind) -> Result<Totals, Fault<N>> {
         let (rows, nodes, greatest) = (self.shape[0], self.node_count(), false);
-        let left: &Vec<bool> = &(0..nodes).map(|node| node < rows).collect();
-        let mut is_matched = vec![false; nodes];
+        let (left, partners): (&Vec<bool>, _) =
+            (&(0..nodes).map(|node| node < rows).collect(), self.partners);
+        let mut matched = vec![0; nodes];
         for &[row, column] in self.pairs {
-            (is_matched[row], is_matched[rows + column]) = (true, true);
+            matched[row] += 1;
+            matched[rows + column] += 1;
         }
         let add = |sum: N, cost: &N| N::plus(&sum, cost);
         let cost = self.costs.iter().try_fold(N::zero(), add).ok_or(Fault::Overflow)?;
+        let any = Most { side: &[], level: N::zero() };
         if kind == Kind::MostMatched {
             let side: &Vec<bool> =
-                &(0..nodes).map(|node| left[node] && !is_matched[node]).collect();
-            let (question, most) = (
-                Question::MostMatched { left, partners: &[], greatest },
-                Most { side, level: self.level(side) },
-            );
+                &(0..nodes).map(|node| left[node] && matched[node] == 0).collect();
+            let question = Question::MostMatched { left, partners, greatest };
+            let most = Most { side, level: self.level(side) };
             kernel::optimal(self, &question, self, self.potentials, &most, &cost)?;
+        } else if kind == Kind::Limited {
+            let question = Question::Limited { left, partners, greatest, limit: &self.limit };
+            kernel::optimal(self, &question, self, self.potentials, &any, &cost)?;
         } else {
-            let (question, most) = (
-                Question::Assignment { left, partners: &[], greatest },
-                Most { side: &[], level: N::zero() },
-            );
-            kernel::optimal(self, &question, self, &self.levelled(&is_matched), &most, &cost)?;
+            let question = Question::Assignment { left, partners, greatest };
+            kernel::optimal(self, &question, self, &self.levelled(&matched), &any, &cost)?;
         }
-        Ok((is_matched.into_iter().map(IBig::from).collect(), cost.into()))
+        Ok(Totals { masses: matched.into_iter().map(IBig::from).collect(), cost: cost.into() })
     }
 
     /// The highest potential of an `unmatched` row, or else the lowest of any.
@@ -97,9 +112,10 @@ impl<N: Number + Into<IBig>> Listed<'_, N> {
     }
 
     /// An unmatched row may rise to 0, and an unmatched column fall to it, since that lowers no reduced cost.
-    fn levelled(&self, is_matched: &[bool]) -> Cow<'_, [N]> {
+    fn levelled(&self, matched: &[usize]) -> Cow<'_, [N]> {
         let mut levelled = Cow::Borrowed(self.potentials);
-        for (node, y) in self.potentials.iter().enumerate().filter(|&(node, _)| !is_matched[node]) {
+        for (node, y) in self.potentials.iter().enumerate().filter(|&(node, _)| matched[node] == 0)
+        {
             let is_beyond = if node < self.shape[0] { *y < N::zero() } else { *y > N::zero() };
             if is_beyond {
                 levelled.to_mut()[node] = N::zero();

@@ -7,37 +7,36 @@
 //! Passes over the matrix, which are tested but not proved, then show that its certificate holds with the others added:
 //!
 //! - **Optimal.** No pair has a negative reduced cost.
-//! - **Most matched.** Besides, no path leads from an unmatched row to an unmatched column.
+//! - **Most matched.** Besides, no path leads from an unmatched row to a column with room.
 //! - **Infeasible.** No pair leads from a row's multiplier down to a lesser one.
+//!
+//! Under a cost limit, the reduced costs are those of cost − limit. A partial transport is a flow with two more nodes, which
+//! `part` describes.
 //!
 //! All of that is exact. Floats clear most pairs, and only where their rounding cannot matter.
 
 mod allowance;
 mod costs;
+mod counted;
 mod fixed;
 mod listed;
+mod part;
 mod paths;
 mod plan;
+mod posed;
 mod screen;
+mod task;
 
 use crate::question::{self, Question};
 use crate::violation::require;
 use crate::{Arc, Exact, Network, Place, Values, Violation, tolerance};
+use task::left_side;
 
 pub use costs::{Costs, Doubts, Pair};
-pub use plan::{Counted, Totals, cheapest, cheapest_matching};
-
-/// What is asked of a matrix. The least cost is best.
-#[derive(Clone, Copy, Debug)]
-#[non_exhaustive]
-pub enum Task<'a> {
-    /// A plan that balances every node, which has this supply.
-    Transport(&'a [Exact]),
-    /// A matching that covers the smaller side.
-    Assignment,
-    /// A matching with the most pairs.
-    MostMatched,
-}
+pub use counted::{Counted, Totals};
+pub use plan::{cheapest, cheapest_matching};
+pub use posed::{Findings, best};
+pub use task::Task;
 
 /// An optimum, as it is claimed.
 pub struct Plan<'a, F, Y> {
@@ -66,7 +65,13 @@ pub fn optimal(
 ) -> Result<(), Violation> {
     let Plan { pairs, flow, potentials, objective } = *plan;
     let (listed, left) = (network_of(costs, task, pairs)?, left_side(costs));
-    let question = task.question(&left);
+    let is_known = !matches!(task, Task::Matching { .. } | Task::PartialTransport { .. });
+    require!(is_known, Shape, Place::Whole, "only `best` checks a plan for this task");
+    let question = match task {
+        Task::Assignment => Question::Assignment { left: &left, greatest: false },
+        Task::MostMatched => Question::MostMatched { left: &left, greatest: false },
+        _ => Question::Balanced,
+    };
     if *tolerance == Exact::ZERO {
         question::optimal(&listed, question, flow, potentials, objective)?;
     } else {
@@ -75,12 +80,13 @@ pub fn optimal(
     allowance::every_pair(costs, &listed, flow, potentials, tolerance, doubts)?;
     if let Task::MostMatched = task {
         let matched = (0..pairs.len()).filter(|&index| flow.at(index) != Exact::ZERO);
-        paths::none_augments(costs, matched.map(|index| pairs[index]), doubts)?;
+        paths::none_augments(costs, matched.map(|index| pairs[index]), &[], doubts)?;
     }
     Ok(())
 }
 
-/// Checks that `multipliers`, each of which is −1, 0 or 1, prove that every plan falls this much short.
+/// Checks that `multipliers`, each of which is −1, 0 or 1, prove that every plan falls this much short. In a partial
+/// transport the mass starts at a node whose multiplier is 1, and ends at one whose multiplier is 0.
 pub fn infeasible(
     costs: &dyn Costs,
     task: Task,
@@ -88,30 +94,20 @@ pub fn infeasible(
     shortfall: &Exact,
     doubts: Doubts,
 ) -> Result<(), Violation> {
-    let (nodes, left) = (network_of(costs, task, &[])?, left_side(costs));
-    question::infeasible(&nodes, task.question(&left), multipliers, Some(shortfall))?;
-    let mut signs = Vec::with_capacity(left.len());
-    for node in 0..left.len() {
+    if let Task::PartialTransport { supplies, mass } = task {
+        part::falls_short(costs.shape(), supplies, mass, multipliers, shortfall)?;
+    } else {
+        let (nodes, pairing) = (network_of(costs, task, &[])?, task.pairing(costs)?);
+        let question = pairing.as_ref().map_or(Question::Balanced, Question::Pairs);
+        question::infeasible(&nodes, question, multipliers, Some(shortfall))?;
+    }
+    let mut signs = Vec::new();
+    for node in 0..costs.shape().iter().sum() {
         let sign = (-1..=1_i8).find(|&sign| multipliers.at(node) == i64::from(sign).into());
         require!(sign.is_some(), Farkas, Place::Node(node), "its multiplier is not -1, 0 or 1");
         signs.extend(sign);
     }
     paths::none_crosses(costs, &signs, doubts)
-}
-
-impl Task<'_> {
-    fn question(self, left: &[bool]) -> Question<'_> {
-        match self {
-            Task::Transport(_) => Question::Balanced,
-            Task::Assignment => Question::Assignment { left, greatest: false },
-            Task::MostMatched => Question::MostMatched { left, greatest: false },
-        }
-    }
-}
-
-fn left_side(costs: &dyn Costs) -> Vec<bool> {
-    let [rows, columns] = costs.shape();
-    (0..rows + columns).map(|node| node < rows).collect()
 }
 
 /// The network of all nodes and these pairs.

@@ -24,27 +24,37 @@ pub fn none_crosses(costs: &dyn Costs, signs: &[i8], doubts: Doubts) -> Result<(
     Ok(())
 }
 
-/// Checks that no path of alternately unmatched and matched pairs joins two unmatched nodes. By Berge's
-/// lemma, no matching then has more pairs.
+/// Checks that no path of alternately unmatched and matched pairs joins two nodes that have room for a partner. By
+/// Berge's lemma, no matching then has more pairs. A column beyond the `capacities` may have one partner.
 pub fn none_augments(
     costs: &dyn Costs,
     matching: impl Iterator<Item = Pair>,
+    capacities: &[usize],
     doubts: Doubts,
 ) -> Result<(), Violation> {
-    let [count, length] = as_stored(costs, costs.shape());
-    let (mut is_matched, mut partners) = (vec![false; count], vec![None; length]);
+    let [rows, columns] = costs.shape();
+    let of_columns = (0..columns).map(|column| capacities.get(column).copied().unwrap_or(1));
+    let [mut line_room, mut place_room] = as_stored(costs, [vec![1; rows], of_columns.collect()]);
+    let mut partners = vec![Vec::new(); place_room.len()];
     for [line, place] in matching.map(|pair| as_stored(costs, pair)) {
-        (is_matched[line], partners[place]) = (true, Some(line));
+        line_room[line] = line_room[line].saturating_sub(1);
+        place_room[place] = place_room[place].saturating_sub(1);
+        partners[place].push(line);
     }
-    let mut waiting: Vec<usize> = (0..count).filter(|&line| !is_matched[line]).collect();
-    let (mut lines, mut is_reached) = (Lines::new(costs), vec![false; length]);
-    let (mut followed, mut augments) = (Vec::new(), false);
+    let mut waiting: Vec<usize> =
+        (0..line_room.len()).filter(|&line| line_room[line] > 0).collect();
+    let (mut is_read, mut is_reached) =
+        (vec![false; line_room.len()], vec![false; place_room.len()]);
+    let (mut lines, mut followed, mut augments) = (Lines::new(costs), Vec::new(), false);
     while let Some(line) = waiting.pop() {
+        if std::mem::replace(&mut is_read[line], true) {
+            continue;
+        }
         for (place, float) in lines.allowed(line)? {
             if !std::mem::replace(&mut is_reached[place], true) {
                 followed.push((as_stored(costs, [line, place]), float));
-                augments |= partners[place].is_none();
-                waiting.extend(partners[place]);
+                augments |= place_room[place] > 0;
+                waiting.extend(&partners[place]);
             }
         }
     }

@@ -1,40 +1,23 @@
 //! The exact check of a plan, in integers.
 
+use std::borrow::Cow;
+
 use dashu_int::IBig;
 
-use super::costs::{Costs, Doubts, Pair};
+use super::costs::{Costs, Doubts};
+use super::counted::{Counted, Totals};
 use super::fixed::Grid;
 use super::listed::{Kind, Listed};
 use super::{paths, screen};
+use crate::question::Size;
 use crate::violation::require;
 use crate::{Place, Property, Violation};
 
-/// A plan and its potentials, each as whole multiples of a unit.
-#[derive(Clone, Copy, Debug)]
-pub struct Counted<'a> {
-    /// The pairs that carry something.
-    pub pairs: &'a [Pair],
-    /// Per listed pair, in any one unit.
-    pub flow: &'a [IBig],
-    /// Per node, in units of 2^−`places`.
-    pub potentials: &'a [IBig],
-    /// At most 1074, which the least float has.
-    pub places: usize,
-}
-
-/// What a plan that has been accepted comes to.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Totals {
-    /// Per node: what it ships or receives, in the unit of the flow.
-    pub masses: Vec<IBig>,
-    /// In the product of the two units.
-    pub cost: IBig,
-}
-
 /// Checks that no plan with the same masses is cheaper. It is for the caller to compare those with its own.
 pub fn cheapest(costs: &dyn Costs, plan: Counted, doubts: Doubts) -> Result<Totals, Violation> {
-    check(costs, plan, Kind::Transport, doubts)
+    let (paid, grid) = paid(costs, plan)?;
+    screen::every_pair(costs, plan.potentials, grid, doubts)?;
+    Listed::new(costs.shape(), plan, &paid).judge(Kind::Transport)
 }
 
 /// Checks that a plan is the cheapest matching that covers the smaller side, or if it is `partial`, the cheapest
@@ -45,30 +28,50 @@ pub fn cheapest_matching(
     partial: bool,
     doubts: Doubts,
 ) -> Result<Totals, Violation> {
-    check(costs, plan, if partial { Kind::MostMatched } else { Kind::Assignment }, doubts)
+    best_matching(costs, plan, &[], if partial { &Size::Most } else { &Size::Filled }, doubts)
 }
 
-/// Passes over the matrix show that no other pair would help, and the kernel judges the listed ones.
-fn check(
+/// Passes over the matrix show that no other pair would help, and the kernel judges the listed ones. There is a
+/// capacity for each column, or for none.
+pub fn best_matching(
     costs: &dyn Costs,
     plan: Counted,
-    kind: Kind,
+    capacities: &[usize],
+    size: &Size,
     doubts: Doubts,
 ) -> Result<Totals, Violation> {
-    let (shape @ [rows, columns], Counted { pairs, flow, potentials, places }) =
-        (costs.shape(), plan);
+    let (shape @ [rows, _], (paid, grid)) = (costs.shape(), paid(costs, plan)?);
+    let (mut potentials, mut limit) = (Cow::Borrowed(plan.potentials), IBig::ZERO);
+    if let Size::Limited(given) = size {
+        let (steps, is_exact) = grid.floor(given);
+        require!(is_exact, Shape, Place::Whole, "the potentials are too coarse for the limit");
+        // The rows' potentials take the limit from every cost.
+        potentials.to_mut()[..rows].iter_mut().for_each(|potential| *potential -= &steps);
+        limit = steps;
+    }
+    screen::every_pair(costs, &potentials, grid, doubts)?;
+    let kind = match size {
+        Size::Filled => Kind::Assignment,
+        Size::Limited(_) => Kind::Limited,
+        Size::Most => {
+            paths::none_augments(costs, plan.pairs.iter().copied(), capacities, doubts)?;
+            Kind::MostMatched
+        }
+    };
+    let of_rows = std::iter::repeat_n(&1, if capacities.is_empty() { 0 } else { rows });
+    let partners: Vec<IBig> = of_rows.chain(capacities).map(|&most| most.into()).collect();
+    Listed { partners: &partners, limit, ..Listed::new(shape, plan, &paid) }.judge(kind)
+}
+
+/// Checks that a plan fits the matrix. Returns the costs of its pairs in steps of its grid, and that grid.
+pub fn paid(costs: &dyn Costs, plan: Counted) -> Result<(Vec<IBig>, Grid), Violation> {
+    let ([rows, columns], Counted { pairs, flow, potentials, places }) = (costs.shape(), plan);
     let fits = flow.len() == pairs.len() && potentials.len() == rows + columns;
     let Some(grid) = Grid::new(places).filter(|_| fits) else {
         let cause = "the plan's lists do not fit the matrix".to_owned();
         return Err(Violation::new(Property::Shape, Place::Whole, cause));
     };
-    let paid = &costs_in_steps(costs, plan, grid)?;
-    screen::every_pair(costs, potentials, grid, doubts)?;
-    if kind == Kind::MostMatched {
-        paths::none_augments(costs, pairs.iter().copied(), doubts)?;
-    }
-    let (masses, cost) = Listed { shape, pairs, costs: paid, flow, potentials }.judge(kind)?;
-    Ok(Totals { masses, cost })
+    Ok((costs_in_steps(costs, plan, grid)?, grid))
 }
 
 /// Checks that each listed pair exists and carries something. Its cost must lie on the grid, as its potentials do.

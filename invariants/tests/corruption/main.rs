@@ -12,6 +12,7 @@ mod clusterings;
 mod exact;
 mod floats;
 mod gains;
+mod gates;
 mod matrices;
 mod moves;
 mod pairings;

@@ -83,7 +83,18 @@ pub fn emptied(
     Ok(None)
 }
 
-/// The same for an optimal plan on a matrix: the supplies, after the moves that empty its dust.
+/// Whether an optimal plan on a matrix may have dust.
+pub fn is_suspected(costs: &Matrix, supplies: &Column, plan: &CountedPlan, leeway: Leeway) -> bool {
+    let carried = plan.pairs.iter().copied().zip(&plan.flow);
+    let terms = carried
+        .map(|(pair, count)| Term { flow: plan.unit.nearest(count), cost: costs.float(pair) });
+    let reach = |leeway: &Leeway| {
+        supplies.iter().map(|supply| most_move(&supply, leeway.of_supply(&supply))).sum()
+    };
+    leeway.supplies > 0.0 && !suspects(&terms.collect::<Vec<_>>(), leeway, reach).0.is_empty()
+}
+
+/// The supplies of a whole transport, after the moves that empty the dust of its optimal plan.
 pub fn emptied_of_plan(
     costs: &Matrix,
     supplies: &Column,
@@ -91,15 +102,6 @@ pub fn emptied_of_plan(
     leeway: Leeway,
     watch: &Watch,
 ) -> Result<Option<Column>, Error> {
-    let carried = || plan.pairs.iter().copied().zip(&plan.flow);
-    let terms = carried()
-        .map(|(pair, count)| Term { flow: plan.unit.nearest(count), cost: costs.float(pair) });
-    let reach = |leeway: &Leeway| {
-        supplies.iter().map(|supply| most_move(&supply, leeway.of_supply(&supply))).sum()
-    };
-    if leeway.supplies == 0.0 || suspects(&terms.collect::<Vec<_>>(), leeway, reach).0.is_empty() {
-        return Ok(None);
-    }
     let (mut used, rows) = (Network::new(), costs.shape()[0]);
     used.add_nodes(supplies.iter())?;
     for &pair @ [row, column] in &plan.pairs {

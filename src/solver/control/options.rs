@@ -60,6 +60,8 @@ pub struct Options {
     pub(crate) progress: Option<Reporter>,
     pub(crate) tolerance: f64,
     pub(crate) moves: Moves,
+    /// The problem sets it, and not the caller.
+    pub(crate) bounds_are_masses: bool,
     pub(crate) binary_floats: bool,
     pub(crate) hooks: Hooks,
 }

@@ -10,11 +10,16 @@ const LEAST_TOLERANCE: f64 = 4.0 * f64::EPSILON;
 
 impl Options {
     /// These options, with the usual tolerance for this network if the caller gave none.
-    pub(crate) fn for_network(&self, network: &Network) -> Cow<'_, Options> {
+    pub(crate) fn for_network(
+        &self,
+        network: &Network,
+        bounds_are_masses: bool,
+    ) -> Cow<'_, Options> {
         match self.moves {
             Moves::Usual(_) if network.has_gains() => {
                 Cow::Owned(Options { tolerance: TOLERANCE_WITH_GAINS, ..self.clone() })
             }
+            _ if bounds_are_masses => Cow::Owned(Options { bounds_are_masses, ..self.clone() }),
             _ => Cow::Borrowed(self),
         }
     }
@@ -22,7 +27,10 @@ impl Options {
     pub(crate) fn leeway(&self) -> Leeway {
         match self.moves {
             Moves::Tolerance => Leeway::given(self.tolerance),
-            Moves::Usual(precision) => Leeway::usual(self.tolerance, precision),
+            Moves::Usual(precision) => Leeway {
+                bounds_are_masses: self.bounds_are_masses,
+                ..Leeway::usual(self.tolerance, precision)
+            },
             Moves::Only(leeway) => leeway,
         }
     }

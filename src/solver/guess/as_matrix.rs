@@ -6,7 +6,7 @@ use dashu_int::IBig;
 
 use super::crossover::crossover;
 use super::forest::Forest;
-use super::matrix::{CountedPlan, PlanGuess};
+use super::matrix::{CountedPlan, PlanGuess, Wanted};
 use super::primal_dual::PrimalDual;
 use crate::cluster::NONE;
 use crate::model::{Error, Int, Matrix, Unit, memory};
@@ -38,7 +38,10 @@ pub fn as_matrix<N: Price>(
     let Some(masses) = dense.masses(instance, hub) else { return Ok(None) };
     let matrix = Matrix::by_rows(&dense.costs, dense.shape())?;
     let (plan, guess) = monitor.on_the_side(|aside| {
-        (PlanGuess::new(matrix, Some(&masses), None).next_plan(Vec::new(), aside), aside.guess)
+        (
+            PlanGuess::new(matrix, Wanted::Transport(&masses), None).next_plan(Vec::new(), aside),
+            aside.guess,
+        )
     });
     let Some(plan) = plan? else { return Ok(None) };
     monitor.guess = guess;

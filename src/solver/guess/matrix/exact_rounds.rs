@@ -53,7 +53,8 @@ impl<'a, N: Price> ExactRounds<'a, N> {
             .map(|column| [rows - 1, column]);
         let of_column =
             (0..rows).filter(|_| view.columns.last() == Some(&DUMMY)).map(|row| [row, columns - 1]);
-        nonbasic.extend(of_row.chain(of_column).map(|pair| Candidate::of(view, pair)));
+        let of_dummies = of_row.chain(of_column).map(|pair| Candidate::of(view, pair));
+        nonbasic.extend(of_dummies.filter(|pair| pair.cost.is_finite()));
 
         let (view, prices) = (&*restricted.view, &restricted.prices);
         let pairs = restricted.basic.iter().map(|(pair, _)| pair).chain(&restricted.nonbasic);

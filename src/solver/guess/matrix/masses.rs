@@ -16,31 +16,46 @@ pub struct Masses {
     pub unit: Unit,
 }
 
-impl Masses {
-    /// Those of an assignment, where a dummy makes up for the smaller side.
-    pub fn of_assignment(shape: [usize; 2]) -> Masses {
-        let larger = shape[0].max(shape[1]);
-        let lines =
-            shape.map(|count| (0..count).chain((count < larger).then_some(DUMMY)).collect());
-        let counts = shape.map(|count| {
-            let lack = (count < larger).then(|| IBig::from(larger - count));
-            std::iter::repeat_n(IBig::ONE, count).chain(lack).collect()
-        });
-        Masses { lines, counts, unit: Unit::ONE }
-    }
+/// What is asked of the guess.
+#[derive(Clone, Copy)]
+pub enum Wanted<'a> {
+    /// With the capacity of each column, or of none.
+    Assignment(&'a [usize]),
+    /// With the supply of each node.
+    Transport(&'a Counts),
+    /// With those, and then the mass that moves, for which each side has enough.
+    Part(&'a Counts),
+}
 
-    /// The supplies of the `rows` come first.
-    pub fn of_transport(supplies: &Counts, rows: usize) -> Masses {
-        let mut masses = Masses {
-            lines: Default::default(),
-            counts: Default::default(),
-            unit: supplies.unit.clone(),
+impl Masses {
+    /// Dummies take what is not moved.
+    pub fn of(wanted: Wanted, [rows, columns]: [usize; 2]) -> Masses {
+        let (mut sides, unit) = match wanted {
+            Wanted::Assignment(capacities) => {
+                // More room would only make the dummy heavier.
+                let room =
+                    |column: usize| capacities.get(column).map_or(1, |&room| room.min(rows + 1));
+                let rooms = (0..columns).map(|column| IBig::from(room(column)));
+                ([vec![IBig::ONE; rows], rooms.collect()], Unit::ONE)
+            }
+            Wanted::Transport(Counts { counts, unit }) | Wanted::Part(Counts { counts, unit }) => {
+                let side = |nodes: &[IBig]| nodes.iter().map(Abs::abs).collect::<Vec<_>>();
+                ([side(&counts[..rows]), side(&counts[rows..][..columns])], unit.clone())
+            }
         };
-        for (side, counts) in <[_; 2]>::from(supplies.counts.split_at(rows)).into_iter().enumerate()
-        {
-            let weighty = counts.iter().enumerate().filter(|(_, count)| !count.is_zero());
+        let [supply, demand] = sides.each_ref().map(|side| side.iter().sum::<IBig>());
+        let moved = match wanted {
+            Wanted::Part(masses) => &masses.counts[rows + columns],
+            _ => (&supply).min(&demand),
+        };
+        sides[0].push(&demand - moved);
+        sides[1].push(&supply - moved);
+
+        let mut masses = Masses { lines: Default::default(), counts: Default::default(), unit };
+        for (side, counts) in sides.into_iter().enumerate() {
+            let lines = (0..counts.len() - 1).chain([DUMMY]);
             (masses.lines[side], masses.counts[side]) =
-                weighty.map(|(line, count)| (line, count.abs())).unzip();
+                lines.zip(counts).filter(|(_, count)| !count.is_zero()).unzip();
         }
         masses.reduce();
         masses

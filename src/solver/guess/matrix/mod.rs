@@ -31,12 +31,12 @@ use view::View;
 
 pub use doubts::Doubts;
 pub use draft::{CountedPlan, Draft, PlanCandidate, Prices};
+pub use masses::Wanted;
 
 /// Proposes one plan after another, each of which mends the last.
 pub struct PlanGuess<'a> {
     matrix: Matrix<'a>,
-    /// Per node. With none it is an assignment.
-    masses: Option<&'a Counts>,
+    wanted: Wanted<'a>,
     stage: Stage<'a>,
 }
 
@@ -49,12 +49,8 @@ enum Stage<'a> {
 }
 
 impl<'a> PlanGuess<'a> {
-    pub fn new(
-        matrix: Matrix<'a>,
-        masses: Option<&'a Counts>,
-        warm: Option<Draft>,
-    ) -> PlanGuess<'a> {
-        PlanGuess { matrix, masses, stage: Stage::New(warm) }
+    pub fn new(matrix: Matrix<'a>, wanted: Wanted<'a>, warm: Option<Draft>) -> PlanGuess<'a> {
+        PlanGuess { matrix, wanted, stage: Stage::New(warm) }
     }
 
     /// The next plan, which takes in the pairs that the proof has `doubted`; `None` if no better one is found.
@@ -105,7 +101,7 @@ impl<'a> PlanGuess<'a> {
     /// A matching of the smaller side, if that is quick to find and seems optimal.
     fn by_augmenting_paths(&mut self, monitor: &mut Monitor) -> Result<Option<CountedPlan>, Error> {
         let Stage::New(warm) = &self.stage else { return Ok(None) };
-        let Some(unit) = matched_amount(self.matrix.shape(), self.masses) else { return Ok(None) };
+        let Some(unit) = matched_amount(self.matrix.shape(), self.wanted) else { return Ok(None) };
         let (matrix, transposes) = &self.with_fewer_rows();
         let [rows, columns] = matrix.shape();
         let prices = match warm {
@@ -132,12 +128,7 @@ impl<'a> PlanGuess<'a> {
             monitor.guess = Guess::CheapestPairs;
         }
         let (stored, transposes) = (self.matrix.as_stored(), self.matrix.is_by_columns());
-        let masses = match self.masses {
-            None => Masses::of_assignment(stored.shape()),
-            Some(masses) => {
-                Masses::of_transport(masses, self.matrix.shape()[0]).transposed_if(transposes)
-            }
-        };
+        let masses = Masses::of(self.wanted, self.matrix.shape()).transposed_if(transposes);
         // A residual capacity is at most six times the total, and two are added at most.
         let begin = match masses.total().bits() + 5 {
             _ if masses.total().is_zero() => return Ok(()),
@@ -168,8 +159,14 @@ pub fn promising_pairs(
 }
 
 /// What each pair carries, if some optimum is a matching.
-fn matched_amount([rows, columns]: [usize; 2], masses: Option<&Counts>) -> Option<Unit> {
-    let Some(Counts { counts, unit }) = masses else { return Some(Unit::ONE) };
+fn matched_amount([rows, columns]: [usize; 2], wanted: Wanted) -> Option<Unit> {
+    let Counts { counts, unit } = match wanted {
+        Wanted::Assignment(rooms) => {
+            return rooms.iter().all(|&room| room == 1).then_some(Unit::ONE);
+        }
+        Wanted::Transport(masses) => masses,
+        Wanted::Part(_) => return None,
+    };
     let first = counts.first().filter(|first| rows == columns && **first > IBig::ZERO)?;
     let (supplies, demands, demand) = (&counts[..rows], &counts[rows..], -first);
     let is_even =

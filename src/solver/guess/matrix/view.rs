@@ -8,7 +8,8 @@ use super::draft::Prices;
 use crate::model::{Error, Matrix};
 use crate::solver::control::Monitor;
 
-/// A row or column that costs nothing anywhere. It takes what the larger side of an assignment has left.
+/// A row or column that costs nothing anywhere, and takes what the other side has left. A partial transport has both, and
+/// their pair is forbidden.
 pub const DUMMY: usize = usize::MAX;
 
 /// A thread is worth starting for this many entries.
@@ -62,8 +63,11 @@ impl<'a> View<'a> {
 
     /// With no base taken from it.
     pub fn given_cost(&self, row: usize, column: usize) -> f64 {
-        let pair = [self.rows[row], self.columns[column]];
-        if pair.contains(&DUMMY) { 0.0 } else { self.matrix.float(pair) }
+        match [self.rows[row], self.columns[column]] {
+            [DUMMY, DUMMY] => f64::INFINITY,
+            [DUMMY, _] | [_, DUMMY] => 0.0,
+            pair => self.matrix.float(pair),
+        }
     }
 
     /// One of the matrix's pairs in terms of the view, if it is there.
@@ -122,20 +126,27 @@ impl<'a> View<'a> {
         is_over: &dyn Fn() -> bool,
         visit: &mut dyn FnMut(usize, &[f64]),
     ) {
-        let is_whole = self.columns.iter().copied().eq(0..self.matrix.shape()[1]);
+        let real = self.columns.strip_suffix(&[DUMMY]).unwrap_or(&self.columns);
+        let (has_all, has_dummy) =
+            (real.len() == self.matrix.shape()[1], real.len() < self.columns.len());
         let stride = 1 + ENTRIES_PER_POLL / self.matrix.shape()[1].max(1);
         let (mut buffer, mut chosen) = (Vec::new(), Vec::new());
         for row in band.take_while(|row| (row + 1) % stride != 0 || !is_over()) {
-            let costs = match self.rows[row] {
-                DUMMY => &[],
-                own => self.matrix.row(own, &mut buffer),
-            };
-            if is_whole && self.rows[row] != DUMMY && self.base.is_none() {
+            let is_dummy = self.rows[row] == DUMMY;
+            let costs = if is_dummy { &[] } else { self.matrix.row(self.rows[row], &mut buffer) };
+            if has_all && !has_dummy && !is_dummy && self.base.is_none() {
                 visit(row, costs);
                 continue;
             }
             chosen.clear();
-            chosen.extend(self.columns.iter().map(|&own| costs.get(own).copied().unwrap_or(0.0)));
+            if is_dummy {
+                chosen.resize(real.len(), 0.0);
+            } else if has_all {
+                chosen.extend_from_slice(costs);
+            } else {
+                chosen.extend(real.iter().map(|&own| costs[own]));
+            }
+            chosen.extend(has_dummy.then(|| self.given_cost(row, real.len())));
             if let Some(base) = &self.base {
                 let costs = chosen.iter_mut().zip(&base.columns);
                 costs.for_each(|(cost, &other)| *cost = less(*cost, base.rows[row], other));
