@@ -16,9 +16,9 @@ functions take `backend="clusterflow"`.
 """
 
 from ._analysis import Sensitivity
+from ._assignment import assignment
 from ._files import Problem, read
 from ._help import shorten_signatures
-from ._matrices import assignment
 from ._native import VERSION
 from ._networks import max_flow, min_cost_flow, shortest_paths
 from ._pot import emd, emd2

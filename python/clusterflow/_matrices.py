@@ -2,71 +2,68 @@
 
 import weakref
 from collections.abc import Callable
-from typing import Any
+from decimal import Decimal
+from fractions import Fraction
+from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 
 from . import _native
-from ._arrays import Array, Costs, Matrix, Numbers, is_single, matrix, per_node, require_length
-from ._options import Options, flag
+from ._arrays import Array, Costs, Matrix, Numbers, is_single, matrix, per_node, require_length, single
+from ._options import Options
 from ._result import Result, Start, result_of
-from ._solving import options
+
+Scalar: TypeAlias = float | Fraction | Decimal
 
 # A result keeps a dense matrix of up to this many entries. It does not keep a larger one from being freed.
 _KEPT_ENTRIES = 1 << 17
 
 
-def solve_transport(a: Numbers, b: Numbers, costs: Matrix, given: Options, start: Start | None = None) -> Result:
-    pairs, supplies, demands = matrix("costs", costs), per_node("a", a), per_node("b", b)
-    require_length("a", supplies, pairs.shape[0], "rows of costs")
-    require_length("b", demands, pairs.shape[1], "columns of costs")
-    if is_single(supplies, demands):
+class Masses(NamedTuple):
+    a: Array
+    b: Array
+    mass: Array | None
+
+
+class Terms(NamedTuple):
+    """What is asked of an assignment."""
+
+    maximize: bool
+    partial: bool
+    cost_limit: Array | None
+    capacities: Array | None
+
+
+def solve_transport(
+    a: Numbers, b: Numbers, costs: Matrix, given: Options, start: Start | None = None, mass: Scalar | None = None
+) -> Result:
+    pairs = matrix("costs", costs)
+    masses = Masses(per_node("a", a), per_node("b", b), None if mass is None else single("mass", mass))
+    require_length("a", masses.a, pairs.shape[0], "rows of costs")
+    require_length("b", masses.b, pairs.shape[1], "columns of costs")
+    if is_single(masses.a, masses.b) or (masses.mass is not None and is_single(masses.mass)):
         given = given._replace(is_single=True)
 
     def pose(pairs: Costs) -> _native.Problem:
-        return _native.transport(supplies, demands, pairs, given.decimals)
+        return _native.transport(masses, pairs, given.decimals)
 
     if (entries := _in_place(pairs, given)) is None:
         return _as_network(pose(pairs), pairs, given)
-    start = None if pairs.pattern else start
-    fields = _native.matrix_transport((supplies, demands), entries, pairs.pattern, given, start)
+    fields = _native.matrix_transport(masses, entries, pairs.pattern, given, None if pairs.pattern else start)
     return _result(fields, pairs, _later(pose, costs, pairs))
 
 
-def assignment(
-    costs: Matrix,
-    *,
-    maximize: bool = False,
-    partial: bool = False,
-    tolerance: float | None = None,
-    time_limit: float | None = None,
-    progress: bool = False,
-    rule: str = "auto",
-    check_invariants: bool = False,
-    warm_start: Result | None = None,
-) -> Result:
-    """The best matching that covers all rows, or all columns if they are fewer.
-
-    With `partial`, it is the best of the matchings with the most pairs. The costs are as in `transport`; with
-    `maximize`, -inf forbids a pair too. The other options are those of `min_cost_flow`.
-
-    >>> assignment([[4, 1, 7], [2, 0, 5]]).matching.tolist()
-    [[0, 1], [1, 0]]
-    >>> inf = float("inf")
-    >>> assignment([[4, inf], [2, inf]], partial=True).matching.tolist()
-    [[1, 0]]
-    """
-    given = options(tolerance, time_limit, progress, rule, check_invariants, warm_start)
-    pairs, maximize, partial = matrix("costs", costs), flag("maximize", maximize), flag("partial", partial)
+def solve_assignment(costs: Matrix, pairs: Costs, terms: Terms, given: Options, start: Start | None) -> Result:
+    """`pairs` is what `matrix` has made of the costs."""
 
     def pose(pairs: Costs) -> _native.Problem:
-        return _native.assignment(pairs, maximize, partial, given.decimals)
+        return _native.assignment(pairs, terms, given.decimals)
 
-    if (entries := _in_place(pairs, given)) is None:
-        return _as_network(pose(pairs), pairs, given)
-    start = warm_start._start if warm_start and not pairs.pattern else None
-    fields = _native.matrix_assignment(entries, pairs.pattern, maximize, partial, given, start)
-    return _result(fields, pairs, _later(pose, costs, pairs))
+    if (entries := _in_place(pairs, given)) is not None:
+        fields = _native.matrix_assignment(entries, pairs.pattern, terms, given, None if pairs.pattern else start)
+        if fields is not None:
+            return _result(fields, pairs, _later(pose, costs, pairs))
+    return _as_network(pose(pairs), pairs, given)
 
 
 def _in_place(costs: Costs, given: Options) -> Array | None:

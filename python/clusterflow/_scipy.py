@@ -4,7 +4,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _native
-from ._matrices import assignment
+from ._assignment import assignment
 from ._result import Indices
 
 

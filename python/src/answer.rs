@@ -46,9 +46,10 @@ impl<'a, 'py> Answer<'a, 'py> {
 
     pub fn fields(
         mut self,
-        solution: Solution,
+        mut solution: Solution,
         explanation: String,
     ) -> PyResult<Bound<'py, PyDict>> {
+        self.document.leave_out_ends(&mut solution.outcome);
         self.set("explanation", explanation)?;
         self.set("status", solution.outcome.status())?;
         self.set("rule", solution.rule.name())?;
@@ -90,7 +91,8 @@ impl<'a, 'py> Answer<'a, 'py> {
         if self.rows.is_none() {
             return self.set("_amounts", self.array(self.as_filed(flow))?);
         }
-        let used = flow.iter().enumerate().filter(|(_, amount)| *amount != 0);
+        let first_pair = self.document.shape_of_part().map_or(0, |[rows, columns]| rows + columns);
+        let used = flow.iter().enumerate().skip(first_pair).filter(|(_, amount)| *amount != 0);
         let (arcs, amounts): (Vec<_>, Vec<_>) =
             used.map(|(arc, amount)| (ArcId::new(arc), amount)).unzip();
         self.set("_amounts", self.array(Values::<ArcId>::from_iter(amounts))?)?;

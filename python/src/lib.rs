@@ -19,6 +19,7 @@ mod pairs;
 mod posing;
 mod problem;
 mod reader;
+mod terms;
 mod worker;
 
 #[pyo3::pymodule]

@@ -1,26 +1,25 @@
 //! Problems on a matrix that is solved where it lies.
 
 use clusterflow::formats::Document;
-use clusterflow::{Error, Goal, Matrix, MatrixProblem, Number, Options, Plan, Precision, Unfit};
+use clusterflow::{Error, Matrix, MatrixProblem, Number, Options, Plan, Precision, Unfit};
 use numpy::{
     Element, IntoPyArray, PyArray1, PyArrayDyn, PyArrayMethods, PyReadonlyArray1, PyReadonlyArray2,
-    PyReadonlyArrayDyn, PyUntypedArray, PyUntypedArrayMethods,
+    PyReadonlyArrayDyn, PyUntypedArrayMethods,
 };
 use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 
 use crate::answer::Answer;
-use crate::array::Array;
 use crate::errors::{raised, raised_by};
 use crate::options::Given;
 use crate::reader::Reader;
+use crate::terms::{GivenMasses, GivenTerms, Masses, Pairs, goal};
 use crate::worker;
 
 /// A matrix of up to this many entries is solved too soon to be worth a thread that listens for Ctrl-C.
 const BRIEF: usize = 1 << 16;
 
-type Untyped<'py> = Bound<'py, PyUntypedArray>;
 type Indices<'py> = Bound<'py, PyArray1<i64>>;
 
 /// The pairs and the prices of an earlier result.
@@ -74,53 +73,67 @@ fn not_a_matrix<T>() -> PyResult<T> {
     Err(PyTypeError::new_err("costs is not a contiguous matrix of machine numbers"))
 }
 
-fn goal(maximize: bool) -> Goal {
-    if maximize { Goal::Greatest } else { Goal::Least }
-}
-
 #[pyfunction]
 pub fn matrix_transport<'py>(
-    masses: [Untyped<'py>; 2],
+    masses: GivenMasses<'py>,
     costs: &Bound<'py, PyAny>,
     pattern: Option<Pattern<'py>>,
     given: Given<'py>,
     start: Option<Start<'py>>,
 ) -> PyResult<Bound<'py, PyDict>> {
     let reader = Reader::new(costs.py(), given.tolerance == Some(0.0));
-    let (a, b) = (Array::new("a", &masses[0])?, Array::new("b", &masses[1])?);
-    let masses = [&a, &b].map(|masses| reader.masses(masses).collect::<Vec<Number>>());
-    let [supplies, demands] = &reader.finish(Ok(masses))?;
+    let masses @ Masses { supplies, demands, mass } = &masses.read(&reader)?;
     let solve = |matrix: Matrix, is_float: bool| {
-        let problem = MatrixProblem::transport(matrix, supplies, demands).map_err(raised)?;
+        let problem = match mass {
+            Some(mass) => MatrixProblem::partial_transport(matrix, supplies, demands, mass),
+            None => MatrixProblem::transport(matrix, supplies, demands),
+        };
         let posed = Posed {
             py: costs.py(),
             matrix,
             is_sparse: pattern.is_some(),
             has_floats: is_float || reader.has_floats.get(),
         };
-        posed.solve(problem, &given, start, |pairs| {
-            Document::transportation(supplies, demands, pairs)
+        // With no pairs the document is there to explain, and otherwise its arcs must be just those pairs.
+        posed.solve(problem.map_err(raised)?, &given, start, |pairs| {
+            let mut pairs = pairs.peekable();
+            match pairs.peek() {
+                Some(_) => Document::transportation(supplies, demands, pairs),
+                None => masses.document(&mut pairs),
+            }
         })
     };
     borrowed(costs, pattern.as_ref(), solve).unwrap_or_else(not_a_matrix)
 }
 
+/// `None` if no float holds the cost limit.
 #[pyfunction]
 pub fn matrix_assignment<'py>(
     costs: &Bound<'py, PyAny>,
     pattern: Option<Pattern<'py>>,
-    maximize: bool,
-    partial: bool,
+    terms: GivenTerms<'py>,
     given: Given<'py>,
     start: Option<Start<'py>>,
-) -> PyResult<Bound<'py, PyDict>> {
-    let solve = |matrix: Matrix, has_floats: bool| {
-        let problem = match partial {
-            true => MatrixProblem::partial_assignment(matrix, goal(maximize)),
-            false => MatrixProblem::assignment(matrix, goal(maximize)),
+) -> PyResult<Option<Bound<'py, PyDict>>> {
+    let solve = |matrix: Matrix, is_float: bool| {
+        let reader = Reader::new(costs.py(), given.tolerance == Some(0.0));
+        let terms = terms.read(&reader, matrix.shape()[0])?;
+        let mut problem = match terms.partial {
+            true => MatrixProblem::partial_assignment(matrix, terms.goal),
+            false => MatrixProblem::assignment(matrix, terms.goal),
         };
+        if let Some(limit) = &terms.cost_limit {
+            if Number::from_binary(limit.to_f64()).as_ref() != Some(limit) {
+                return Ok(None);
+            }
+            problem = problem.with_cost_limit(limit.to_f64()).map_err(raised)?;
+        }
+        if let Some(capacities) = &terms.capacities {
+            problem = problem.with_capacities(capacities.iter().copied()).map_err(raised)?;
+        }
+        let has_floats = is_float || reader.has_floats.get();
         let posed = Posed { py: costs.py(), matrix, is_sparse: pattern.is_some(), has_floats };
-        posed.solve(problem, &given, start, |pairs| Document::assignment(matrix.shape(), pairs))
+        posed.solve(problem, &given, start, |pairs| terms.document(matrix.shape(), pairs)).map(Some)
     };
     borrowed(costs, pattern.as_ref(), solve).unwrap_or_else(not_a_matrix)
 }
@@ -172,8 +185,6 @@ struct Posed<'a, 'py> {
     has_floats: bool,
 }
 
-type Pairs<'a> = &'a mut dyn Iterator<Item = (usize, usize, i64)>;
-
 impl<'py> Posed<'_, 'py> {
     /// The fields of a `Result`. `document` makes a problem of the plan's pairs, in whose terms they are told.
     fn solve(
@@ -198,7 +209,8 @@ impl<'py> Posed<'_, 'py> {
             plan.map_err(|error| refusal(&problem, &options, error))?;
 
         let document =
-            document(&mut pairs.iter().map(|&[row, column]| (row, column, 0))).map_err(raised)?;
+            document(&mut pairs.iter().map(|&[row, column]| (row, column, Number::ZERO)))
+                .map_err(raised)?;
         let answer = Answer::new(
             py,
             &document,

@@ -3,7 +3,7 @@
 use std::iter::repeat;
 
 use clusterflow::formats::Document;
-use clusterflow::{Error, Goal, Number};
+use clusterflow::{Error, Goal};
 use numpy::PyUntypedArray;
 use pyo3::prelude::*;
 
@@ -11,6 +11,7 @@ use crate::array::Array;
 use crate::errors::raised_by;
 use crate::problem::Problem;
 use crate::reader::Reader;
+use crate::terms::{GivenMasses, GivenTerms, Pairs};
 
 type Given<'py> = Bound<'py, PyUntypedArray>;
 
@@ -21,8 +22,6 @@ pub struct Costs<'py> {
     entries: Given<'py>,
     places: Option<[Given<'py>; 2]>,
 }
-
-type Pairs<'a> = &'a mut dyn Iterator<Item = (usize, usize, Number)>;
 
 impl Costs<'_> {
     /// Has a problem built from the pairs that are not forbidden.
@@ -58,30 +57,17 @@ impl Costs<'_> {
 }
 
 #[pyfunction]
-pub fn transport<'py>(
-    a: Given<'py>,
-    b: Given<'py>,
-    costs: Costs<'py>,
-    decimals: bool,
-) -> PyResult<Problem> {
-    let (reader, a, b) =
-        (Reader::new(a.py(), decimals), Array::new("a", &a)?, Array::new("b", &b)?);
-    costs.pose(&reader, "costs", false, |pairs| {
-        Document::transportation(reader.masses(&a), reader.masses(&b), pairs)
-    })
+pub fn transport(masses: GivenMasses, costs: Costs, decimals: bool) -> PyResult<Problem> {
+    let reader = Reader::new(costs.entries.py(), decimals);
+    let masses = masses.read(&reader)?;
+    costs.pose(&reader, "costs", false, |pairs| masses.document(pairs))
 }
 
 #[pyfunction]
-pub fn assignment(
-    costs: Costs,
-    maximize: bool,
-    partial: bool,
-    decimals: bool,
-) -> PyResult<Problem> {
-    costs.pose(&Reader::new(costs.entries.py(), decimals), "costs", maximize, |pairs| {
-        let mut document = Document::assignment(costs.shape, pairs)?;
-        document.set_goal(if maximize { Goal::Greatest } else { Goal::Least })?;
-        document.set_partial(partial)?;
-        Ok(document)
+pub fn assignment(costs: Costs, terms: GivenTerms, decimals: bool) -> PyResult<Problem> {
+    let reader = Reader::new(costs.entries.py(), decimals);
+    let terms = terms.read(&reader, costs.shape[0])?;
+    costs.pose(&reader, "costs", terms.goal == Goal::Greatest, |pairs| {
+        terms.document(costs.shape, pairs)
     })
 }
