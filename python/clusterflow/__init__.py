@@ -6,7 +6,8 @@
 (16, array([5, 2]))
 
 On a list of arcs there are `min_cost_flow`, `max_flow` and `shortest_paths`, and on a matrix of costs `transport` and
-`assignment`. `read` poses any of them from files. Each solve gives a `Result`.
+`assignment`. `read` poses any of them from files or pandas tables. Each solve gives a `Result`, and `check` judges
+another solver's answer.
 
 An array is anything that numpy accepts. Integers, fractions and decimals give an exact answer, and floats give floats.
 An infeasible or unbounded problem raises nothing: see the result's `status` and `explanation`.
@@ -17,6 +18,7 @@ functions take `backend="clusterflow"`.
 
 from ._analysis import Sensitivity
 from ._assignment import assignment
+from ._check import check
 from ._files import Problem, read
 from ._help import shorten_signatures
 from ._native import VERSION
@@ -25,6 +27,7 @@ from ._pot import emd, emd2
 from ._result import Result
 from ._scipy import linear_sum_assignment
 from ._transport import transport
+from ._verdict import Verdict
 
 __version__ = VERSION
 
@@ -32,7 +35,9 @@ __all__ = [
     "Problem",
     "Result",
     "Sensitivity",
+    "Verdict",
     "assignment",
+    "check",
     "emd",
     "emd2",
     "linear_sum_assignment",

@@ -9,9 +9,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ._analysis import Number, Path, Sensitivity
+from ._arrays import Numbers, per_node, single
+from ._checking import Answer, Judge, Stated
 from ._help import Record
 from ._native import Basis, Problem
 from ._options import Options, flag, number
+from ._verdict import Verdict
 
 Indices: TypeAlias = NDArray[np.int64]
 # What a dense matrix starts from, in place of a basis: pairs, and prices.
@@ -180,6 +183,31 @@ class Result(metaclass=Record):
         if self.status != "infeasible":
             return ""
         return "\n".join(self._problem().diagnosis(self._options(time_limit, progress)))
+
+    def check(
+        self,
+        answer: Answer,
+        *,
+        objective: Number | None = None,
+        potentials: Numbers | None = None,
+        tolerance: float | None = None,
+    ) -> Verdict:
+        """Whether another answer to the same problem is right. The arguments are those of `clusterflow.check`.
+
+        A matrix that was solved in place is read again, so it must not have changed.
+        """
+        judge = Judge(self._problem(), self._matrix_shape(), is_binary=self.tolerance is not None)
+        return judge.check(answer, objective, potentials, tolerance)
+
+    def _stated(self) -> tuple[Stated, tuple[int, int] | None]:
+        """What it claims, and the shape of its matrix."""
+        objective = None if self.objective is None else single("objective", self.objective)
+        potentials = None if self.potentials is None else per_node("potentials", self.potentials)
+        stated = Stated(self._amounts, self._pairs, objective, potentials, self.multipliers, self.ray)
+        return stated, self._matrix_shape()
+
+    def _matrix_shape(self) -> tuple[int, int] | None:
+        return None if self._pairs is None and self._shape == (0, 0) else self._shape
 
     def _problem(self) -> Problem:
         """It is no field, so that a result can be copied and pickled."""

@@ -1,7 +1,7 @@
-//! Problems from the files that the command reads.
+//! Problems from the files that the command reads, and from data frames.
 
-use std::fs::File;
-use std::path::PathBuf;
+use std::cell::RefCell;
+use std::io::ErrorKind;
 
 use clusterflow::formats::{Asked, Culprit, DecimalMark, Format, Posing, ReadError, Request};
 use clusterflow::{Number, Options};
@@ -9,6 +9,7 @@ use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 
 use crate::errors::{one_of, raised, raised_by, raised_in};
+use crate::inputs::Input;
 use crate::posing::BALANCES;
 use crate::problem::Problem;
 use crate::worker;
@@ -32,7 +33,6 @@ const PROBLEMS: &[(&str, Asked)] = &[
 #[derive(FromPyObject)]
 #[pyo3(from_item_all)]
 pub struct Reading {
-    nodes: Vec<PathBuf>,
     problem: Option<String>,
     columns: Vec<(String, String)>,
     undirected: bool,
@@ -70,26 +70,42 @@ impl Reading {
         Ok(posing)
     }
 
-    fn request(self, files: Vec<PathBuf>) -> PyResult<Request> {
+    fn request(self, files: &[Input], nodes: &[Input]) -> PyResult<Request> {
         let mut request = Request::default();
         request.posing = self.posing()?;
         let limit = self.cost_limit.map(|text| text.parse::<Number>()).transpose();
         request.cost_limit =
             limit.map_err(|_| PyValueError::new_err("cost_limit is not a finite number"))?;
-        (request.files, request.nodes) = (files, self.nodes);
+        let name = |input: &Input| input.name.clone();
+        request.files = files.iter().map(name).collect();
+        request.nodes = nodes.iter().map(name).collect();
+        request.data_frames =
+            files.iter().chain(nodes).filter(|it| it.is_frame).map(name).collect();
         (request.sources, request.sinks) = (self.source, self.sink);
         (request.maximize, request.partial) = (self.maximize, self.partial);
         Ok(request)
     }
 }
 
+/// Also returns, for each of the `files` and then of the `nodes`, what it read from the disk.
 #[pyfunction]
-pub fn read(py: Python, paths: Vec<PathBuf>, reading: Reading) -> PyResult<Problem> {
-    let request = reading.request(paths)?;
-    let document = worker::run(py, Options::new(), false, move |options| {
-        request.read(options, |path| File::open(path)).map_err(raised_for)
-    })?;
-    Ok(Problem::new(document, false, None))
+pub fn read(
+    py: Python,
+    files: Vec<Input>,
+    nodes: Vec<Input>,
+    reading: Reading,
+) -> PyResult<(Problem, Vec<Vec<u8>>)> {
+    let request = reading.request(&files, &nodes)?;
+    let inputs: Vec<Input> = files.into_iter().chain(nodes).collect();
+    worker::run(py, Options::new(), false, move |options| {
+        let copies = vec![RefCell::default(); inputs.len()];
+        // They are opened in this order, each once.
+        let mut opened = inputs.iter().zip(&copies).map(|(input, copy)| input.open(copy));
+        let open = |_: &_| opened.next().unwrap_or_else(|| Err(ErrorKind::NotFound.into()));
+        let document = request.read(options, open).map_err(raised_for)?;
+        let contents = copies.iter().map(RefCell::take).collect();
+        Ok((Problem::new(document, false, None), contents))
+    })
 }
 
 fn raised_for(ReadError { culprit, error, .. }: ReadError) -> PyErr {

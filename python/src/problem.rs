@@ -10,8 +10,10 @@ use pyo3::types::PyDict;
 
 use crate::analysis::{Flow, failed, on_arcs};
 use crate::answer::Answer;
+use crate::checking::Offered;
 use crate::errors::{raised, raised_by};
 use crate::options::Given;
+use crate::reader::Reader;
 use crate::worker;
 
 #[pyclass(frozen, module = "clusterflow._native")]
@@ -95,6 +97,31 @@ impl Problem {
     fn diagnosis(&self, py: Python, given: Given) -> PyResult<Vec<String>> {
         let found = self.analyse(py, &given, |problem, options| problem.diagnose(options))?;
         Ok(self.document.describe(&found))
+    }
+
+    /// With `decimals`, a float in the answer is the decimal that it prints as.
+    fn check<'py>(
+        &self,
+        py: Python<'py>,
+        answer: Offered<'py>,
+        tolerance: f64,
+        decimals: bool,
+    ) -> PyResult<Bound<'py, PyDict>> {
+        let answer = answer.read(&Reader::new(py, decimals), &self.document)?;
+        let document = Arc::clone(&self.document);
+        let found =
+            worker::run(py, Options::new(), false, move |_| answer.judge(&document, tolerance))?;
+        let given = Answer::new(py, &self.document, self.rows, tolerance > 0.0);
+        given.verdict(&self.document, &found)
+    }
+
+    fn has_floats(&self) -> bool {
+        self.has_floats
+    }
+
+    /// How many nodes it has, and how many arcs.
+    fn size(&self) -> (usize, usize) {
+        (self.document.network.node_count(), self.document.network.arc_count())
     }
 
     fn warnings(&self) -> Vec<String> {

@@ -30,9 +30,18 @@ impl<'py> Reader<'py> {
     }
 
     pub fn numbers<'a>(&'a self, array: &'a Array) -> impl Iterator<Item = Number> + 'a {
+        self.numbers_at(array, |index| array.place(index))
+    }
+
+    /// The same, where `place` names an entry by its index.
+    pub fn numbers_at<'a>(
+        &'a self,
+        array: &'a Array,
+        place: impl Fn(usize) -> String + 'a,
+    ) -> impl Iterator<Item = Number> + 'a {
         self.list(
             array,
-            |index| array.place(index),
+            place,
             #[inline(always)]
             |entry| self.finite(entry),
         )

@@ -61,6 +61,37 @@ impl Claim {
     pub fn flow(flow: impl IntoIterator<Item = impl Into<Number>>) -> Claim {
         Claim::Optimal { flow: flow.into_iter().collect(), objective: None, potentials: None }
     }
+
+    /// The same claim of an optimum, which states its objective too. Any other claim stays as it is.
+    #[must_use]
+    pub fn with_objective(mut self, stated: impl Into<Number>) -> Claim {
+        if let Claim::Optimal { objective, .. } = &mut self {
+            *objective = Some(stated.into());
+        }
+        self
+    }
+
+    /// Likewise with its proof, given per node.
+    #[must_use]
+    pub fn with_potentials(mut self, stated: impl IntoIterator<Item: Into<Number>>) -> Claim {
+        if let Claim::Optimal { potentials, .. } = &mut self {
+            *potentials = Some(stated.into_iter().collect());
+        }
+        self
+    }
+
+    /// The claim that no flow is feasible, with a Farkas vector.
+    pub fn infeasible(multipliers: impl IntoIterator<Item: Into<Number>>) -> Claim {
+        Claim::Infeasible { multipliers: multipliers.into_iter().collect(), shortfall: None }
+    }
+
+    /// The claim that a feasible flow gets cheaper for ever along a ray. Both are given per arc.
+    pub fn unbounded(
+        flow: impl IntoIterator<Item: Into<Number>>,
+        ray: impl IntoIterator<Item: Into<Number>>,
+    ) -> Claim {
+        Claim::Unbounded { flow: flow.into_iter().collect(), ray: ray.into_iter().collect() }
+    }
 }
 
 /// The judgement of a claim.

@@ -66,6 +66,16 @@ impl<'a> Judge<'a> {
         Ok(verdict)
     }
 
+    /// That of any flow, feasible or not. `None` if it has not one number for each arc.
+    pub fn objective_of(&self, flow: &Values<ArcId>, is_rounded: bool) -> Option<Number> {
+        (flow.len() == self.graph.arc_count()).then(|| match self.widening {
+            Some(wide) => {
+                wide.signed(&self.wider.objective_of(&wide.flow(self.graph, flow, is_rounded)))
+            }
+            None => self.wider.objective_of(flow),
+        })
+    }
+
     /// The natural answer that anyone's optimal flow and its potentials give.
     pub fn detail_of(&self, flow: &Values<ArcId>, potentials: &Values<NodeId>) -> Detail {
         let Some(wide) = self.widening else { return self.wider.detail_of(flow, potentials) };

@@ -1,7 +1,9 @@
-//! What is said of a problem's nodes by their indices, where it came as arrays.
+//! What is said of a problem's nodes and pairs by their indices, where it came as arrays.
 
-use super::document::Document;
-use crate::model::{Error, NodeId, Number, Question};
+use std::collections::HashMap;
+
+use super::document::{Document, Origin};
+use crate::model::{ArcId, Error, NodeId, Number, Question, Values};
 
 impl Document {
     /// Asks for the most that can flow from the `sources` to the `sinks`, whatever was asked before.
@@ -66,5 +68,31 @@ impl Document {
         }
         self.capacities = all;
         Ok(())
+    }
+
+    /// The flow on the arcs of a [matrix](Self::transportation), from what some of its pairs carry. Each is a row and a
+    /// column, and the amounts of one that is listed again add up.
+    ///
+    /// # Errors
+    /// If the problem is no such matrix, or a pair that is forbidden carries anything.
+    pub fn flow_of_plan(
+        &self,
+        plan: impl IntoIterator<Item = ([usize; 2], impl Into<Number>)>,
+    ) -> Result<Values<ArcId>, Error> {
+        let Origin::Matrix { rows } = self.origin else { bail!("the problem is no matrix") };
+        let mut carried: HashMap<[usize; 2], Number> = HashMap::new();
+        for ([row, column], amount) in plan {
+            let sum = carried.entry([row, rows.saturating_add(column)]).or_default();
+            *sum = &*sum + &amount.into();
+        }
+        let ends = self.network.ends.iter().map(|ends| ends.map(|node| node as usize));
+        let flow = ends.map(|ends| carried.remove(&ends).unwrap_or_default()).collect();
+        match carried.into_iter().filter(|(_, amount)| *amount != 0).min() {
+            None => Ok(flow),
+            Some(([row, head], amount)) => {
+                let (column, amount) = (head - rows, amount.brief());
+                bail!("row {row}, column {column} is a forbidden pair, and carries {amount}")
+            }
+        }
     }
 }

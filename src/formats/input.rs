@@ -21,6 +21,8 @@ pub struct Lines<'a> {
     exhausted: bool,
     /// Of the last line handed out.
     pub number: usize,
+    /// Whether they are a [data frame's](super::data_frame), in which a row counts as one line whatever is in it.
+    pub is_data_frame: bool,
     pub watch: &'a Watch<'a>,
 }
 
@@ -83,8 +85,13 @@ impl<'a> Lines<'a> {
             start: 0,
             exhausted: false,
             number: 0,
+            is_data_frame: false,
             watch,
         }
+    }
+
+    pub fn of_data_frame(text: impl Read + 'a, watch: &'a Watch<'a>) -> Lines<'a> {
+        Lines { is_data_frame: true, ..Lines::of_text(text, watch) }
     }
 
     /// The start of the input, before any line has been handed out.

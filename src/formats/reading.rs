@@ -163,15 +163,16 @@ fn with_ending(mut failure: ReadError) -> ReadError {
 
 fn from_page(mut page: Page, posing: &Posing) -> Result<Document, Error> {
     let start = &page.lines.preview()?.to_vec();
+    let is_data_frame = page.lines.is_data_frame;
     let format = match posing.hints.format {
         Some(format) => format,
-        None if page.source.sheet.is_some() => arc_list::table_format(start),
+        None if page.source.sheet.is_some() || is_data_frame => arc_list::table_format(start),
         None if dimacs::seems_to_start(start) => Format::Dimacs,
         None => arc_list::guess_format(start, posing),
     };
     let may_be_program = || {
         let is_known = dimacs::seems_to_start(start) || arc_list::has_arcs(start, posing);
-        !is_known && programs::seems_to_start(start)
+        !is_known && !is_data_frame && programs::seems_to_start(start)
     };
     let may_be_matrix = || {
         let is_known = format == Format::Matrix

@@ -4,6 +4,7 @@ use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 use super::blame::ReadError;
+use super::data_frame::DataFrame;
 use super::document::Document;
 use super::posing::Posing;
 use super::reading::read_shelf;
@@ -38,6 +39,11 @@ pub struct Request {
     pub files: Vec<PathBuf>,
     /// Tables of nodes, which are joined.
     pub nodes: Vec<PathBuf>,
+    /// Those of all these paths that stand for data frames. Such a table is a CSV with commas, in UTF-8. Its first line
+    /// has the titles, and the first field of each row is its label, by which messages name it. If the labels have a
+    /// title, they are a column like any other. They also name the rows of a matrix, and the nodes in a table that has
+    /// no column for those.
+    pub data_frames: Vec<PathBuf>,
     /// How to read them.
     pub posing: Posing,
     /// As for [`Document::set_terminals`].
@@ -69,7 +75,17 @@ impl Request {
         let mut shelf = Shelf::new(&watch);
         for path in self.files.iter().chain(&self.nodes) {
             let input = open(path).map_err(|error| ReadError::in_file(path, error))?;
-            shelf.add(path, input, posing.keeps_cells && shelf.len() < self.files.len())?;
+            let is_of_nodes = shelf.len() >= self.files.len();
+            if self.data_frames.contains(path) {
+                let read = DataFrame::read(path, input, &watch);
+                let mut frame = read.map_err(|error| ReadError::in_file(path, error))?;
+                if is_of_nodes {
+                    frame.let_labels_name_nodes(&posing);
+                }
+                shelf.add_data_frame(path, frame);
+            } else {
+                shelf.add(path, input, posing.keeps_cells && !is_of_nodes)?;
+            }
         }
         let mut document = read_shelf(&mut shelf, self.files.len(), &posing)?;
         if self.nodes.is_empty() && document.wants_supplies() {

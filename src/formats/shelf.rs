@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 
 use super::arc_table::{Content, SheetUse};
 use super::blame::ReadError;
+use super::data_frame::DataFrame;
 use super::fields::quoted;
 use super::input::{Lines, Opened};
 use super::table::{Marks, Page, Source, Tally};
@@ -25,6 +26,8 @@ struct File<'a> {
     /// Until it is read, unless it is a workbook.
     lines: Option<Lines<'a>>,
     book: Option<Workbook>,
+    /// If it is a data frame.
+    frame: Option<Source>,
 }
 
 /// A table.
@@ -56,8 +59,14 @@ impl<'a> Shelf<'a> {
                 (None, Some(Workbook::open(&bytes, keeps_cells, self.watch).map_err(blame)?))
             }
         };
-        self.files.push(File { path: path.to_owned(), lines, book });
+        self.files.push(File { path: path.to_owned(), lines, book, frame: None });
         Ok(())
+    }
+
+    pub fn add_data_frame(&mut self, path: &Path, frame: DataFrame) {
+        let source = frame.source.clone();
+        let lines = Some(frame.into_lines(self.watch));
+        self.files.push(File { path: path.to_owned(), lines, book: None, frame: Some(source) });
     }
 
     pub fn blame(&self, file: usize, error: Error) -> ReadError {
@@ -146,9 +155,10 @@ impl<'a> Shelf<'a> {
         reader: impl FnOnce(Page) -> Result<T, Error>,
     ) -> Result<T, ReadError> {
         self.read.push(choice);
-        let File { path, lines, book } = &mut self.files[choice.file];
+        let File { path, lines, book, frame } = &mut self.files[choice.file];
         let sheet = book.as_ref().zip(choice.sheet).map(|(book, sheet)| &book.sheets[sheet]);
-        let (source, no_marks) = (source(names_file.then_some(path), sheet), Marks::default());
+        let source = frame.clone().unwrap_or_else(|| source(names_file.then_some(path), sheet));
+        let no_marks = Marks::default();
         let text = sheet.map_or(&[][..], |sheet| &sheet.text);
         let lines = lines.take().unwrap_or_else(|| Lines::of_text(text, self.watch));
         let marks = sheet.map_or(&no_marks, |sheet| &sheet.marks);
@@ -191,5 +201,6 @@ fn source(path: Option<&PathBuf>, sheet: Option<&Sheet>) -> Source {
     Source {
         file: path.map(|path| path.to_string_lossy().into_owned()),
         sheet: sheet.map(|sheet| sheet.name.clone()),
+        labels: None,
     }
 }

@@ -8,6 +8,7 @@ use super::json::Statements;
 use super::table::{Marks, Page, Source};
 use super::workbook::{Sheet, Workbook};
 use super::{Document, Report, arc_list, flow_lines, json};
+use crate::calls::Problem;
 use crate::check::{Claim, Refusal, Verdict};
 use crate::model::Error;
 use crate::solver::{Options, Stage, Watch};
@@ -40,10 +41,20 @@ pub fn check_solution_with_tolerance(
     document: &Document,
     tolerance: f64,
 ) -> Result<Verdict, Error> {
+    let (_, verdict) = judge_file(input, document, &document.problem()?, tolerance)?;
+    Ok(verdict)
+}
+
+/// What a file claims, and the verdict on that and on all else that it states.
+pub fn judge_file(
+    input: impl Read,
+    document: &Document,
+    problem: &Problem,
+    tolerance: f64,
+) -> Result<(Claim, Verdict), Error> {
     Options::new().tolerance(tolerance).validate()?;
     let options = Options::new();
     let watch = Watch::start(&options, Stage::Reading);
-    let problem = document.problem()?;
     let (claim, stated) = match (Opened::of(input, &watch)?, document.table()) {
         (Opened::Archive(bytes), Some(arcs)) => {
             (from_workbook(&bytes, document, arcs, &watch)?, Statements::default())
@@ -60,18 +71,18 @@ pub fn check_solution_with_tolerance(
                 (arc_list::read_flows(page, document, arcs)?, Statements::default())
             }
             None => {
-                let (claim, details) = flow_lines::read(lines, document, &problem, tolerance)?;
+                let (claim, details) = flow_lines::read(lines, document, problem, tolerance)?;
                 (claim, Statements { details, ..Statements::default() })
             }
         },
     };
     let verdict = problem.check_with_tolerance(&claim, tolerance)?;
     if verdict.is_accepted()
-        && let Err(cause) = stated.check(document, &problem, &claim, &verdict, tolerance)
+        && let Err(cause) = stated.check(document, problem, &claim, &verdict, tolerance)
     {
-        return Ok(Verdict::Refused(Refusal::Unusable(cause)));
+        return Ok((claim, Verdict::Refused(Refusal::Unusable(cause))));
     }
-    Ok(verdict)
+    Ok((claim, verdict))
 }
 
 fn from_workbook(
@@ -88,7 +99,7 @@ fn from_workbook(
         bail!("just one sheet must have the columns `from`, `to` and `flow`");
     };
     let Sheet { name, text, marks, .. } = &book.sheets[sheet];
-    let source = Source { file: None, sheet: Some(name.clone()) };
+    let source = Source { sheet: Some(name.clone()), ..Source::default() };
     let page = Page { lines: Lines::of_text(&text[..], watch), marks, source: source.clone() };
     arc_list::read_flows(page, document, arcs).map_err(|error| source.blame(error))
 }

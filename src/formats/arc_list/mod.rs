@@ -13,5 +13,6 @@ mod ways;
 
 pub use arcs::{ArcList, read_arcs};
 pub use columns::{guess_format, has_arcs, table_format};
+pub use nodes::names_its_nodes;
 pub use plan::{has_flows, read_flows};
 pub use supplies::content;

@@ -29,6 +29,11 @@ pub fn has_nodes(start: &[u8], posing: &Posing) -> bool {
     (NAMED..COLUMNS.len()).any(|column| has_nodes_with(column, start, posing))
 }
 
+/// Whether a header has a column for the names of the nodes.
+pub fn names_its_nodes(header: &[u8], posing: &Posing) -> bool {
+    header::has_header(header, &MARKS, &posing.of_nodes())
+}
+
 pub fn has_nodes_with(column: usize, start: &[u8], posing: &Posing) -> bool {
     let marks = [MARKS[0], Column::required(COLUMNS[column].names)];
     header::has_header(start, &marks, &posing.of_nodes())

@@ -86,6 +86,23 @@ impl Frame {
         Ok(frame)
     }
 
+    /// The labels name the rows, unless they only number them, and the first column after them has names.
+    pub fn of_data_frame(grid: &Grid) -> Result<Frame, Error> {
+        ensure!(grid.len() > 1 && grid.width(0) > 1, "the matrix has no rows, or no columns");
+        let (rows, columns) = (1..grid.len(), 1..grid.width(0));
+        if let Some(row) = rows.clone().find(|&row| grid.width(row) != columns.end) {
+            let cause = "it is not as long as the header".to_owned();
+            return Err(Error::Syntax { line: grid.line(row), cause });
+        }
+        let mut frame = Frame { rows, columns, header: Some((0, 0)), has_row_names: true };
+        let mut labels = frame.rows.clone().map(|row| grid.cell(row, 0));
+        let are_numbered = grid.cell(0, 0).is_empty() && labels.all(|it| it.parse::<u64>().is_ok());
+        let has_names =
+            frame.has_words_for_labels(grid) || Title::new(grid.cell(0, 1)).is_all_of(CORNERS);
+        frame.columns.start += usize::from(are_numbered && has_names && frame.columns.len() > 1);
+        Ok(frame)
+    }
+
     /// The first cell of each row.
     fn labels<'a>(&self, grid: &'a Grid) -> impl Iterator<Item = &'a str> + Clone + use<'a> {
         let column = self.columns.start;

@@ -24,9 +24,13 @@ pub fn read(mut page: Page, posing: &Posing) -> Result<Document, Error> {
     let mut remarks = Remarks::default();
     let (mut grid, separator) = splitting::read_grid(&mut page, &mut remarks)?;
     let Page { lines, source, .. } = page;
-    asides::take_off_foot(&mut grid, &mut remarks);
-    let blanked = asides::blank_word_columns(&mut grid, separator, &mut remarks);
-    let frame = Frame::of(&grid, separator, &mut remarks)?;
+    let (frame, blanked) = if lines.is_data_frame {
+        (Frame::of_data_frame(&grid)?, Vec::new())
+    } else {
+        asides::take_off_foot(&mut grid, &mut remarks);
+        let blanked = asides::blank_word_columns(&mut grid, separator, &mut remarks);
+        (Frame::of(&grid, separator, &mut remarks)?, blanked)
+    };
     let mut rows = Side::rows(&grid, &frame, &mut remarks);
     let mut columns = Side::columns(&grid, &frame, &blanked, &mut remarks);
     let margins = margins::take(&mut rows, &mut columns, &grid, &posing.of_nodes(), &mut remarks)?;

@@ -64,10 +64,14 @@ pub fn seems_to_start(start: &[u8]) -> bool {
     of_costs >= 2 && 3 * of_costs >= rows.len()
 }
 
-/// The rows that have anything, and the separator. A sheet has commas.
+/// The rows that have anything, and the separator. A sheet and a data frame have commas.
 pub fn read_grid(page: &mut Page, remarks: &mut Remarks) -> Result<(Grid, u8), Error> {
-    let separator =
-        if page.source.sheet.is_some() { b',' } else { separator(page.lines.preview()?) };
+    let is_data_frame = page.lines.is_data_frame;
+    let separator = if page.source.sheet.is_some() || is_data_frame {
+        b','
+    } else {
+        separator(page.lines.preview()?)
+    };
     let (mut grid, mut growth) = (Grid::default(), Growth::default());
     let (mut comments, mut not_utf8) = (Recurring::default(), Recurring::default());
     let mut merges = Merges::new(&page.marks.merges);
@@ -76,12 +80,13 @@ pub fn read_grid(page: &mut Page, remarks: &mut Remarks) -> Result<(Grid, u8), E
         cells.retain(|cell| separator != SPACE || !cell.is_empty());
         merges.fill(line, &mut cells, |_| true);
         let first = cells.first().map_or("", AsRef::as_ref);
-        let may_be_comment = separator == SPACE || (grid.len() == 0 && first != "#");
+        let may_be_comment =
+            !is_data_frame && (separator == SPACE || (grid.len() == 0 && first != "#"));
         if may_be_comment && (first == "#" || first.starts_with("# ")) {
             notes::note_aside(&mut comments, line, || {
                 notes::shown(cells.iter().map(AsRef::as_ref))
             });
-        } else if cells.iter().any(|cell| !cell.is_empty())
+        } else if (is_data_frame || cells.iter().any(|cell| !cell.is_empty()))
             && !(may_be_comment && first.starts_with("sep="))
         {
             grid.push(line, cells.iter().map(AsRef::as_ref));

@@ -10,7 +10,7 @@ use super::remarks::{Remarks, Tally};
 use super::scan::{Scan, Wanted};
 use super::signs::{Currency, Signed};
 use super::titles::{Column, Title};
-use crate::formats::fields::{self, quoted};
+use crate::formats::fields::{self, printable, quoted};
 use crate::formats::input::Lines;
 use crate::model::{Error, Number};
 
@@ -32,6 +32,7 @@ pub struct Table {
     pub kept: Option<Grid>,
     pub dialect: Dialect,
     pub remarks: Remarks,
+    is_data_frame: bool,
 }
 
 /// A wanted column.
@@ -86,7 +87,8 @@ impl Table {
         }
         let places = columns.iter().filter_map(|column| Some(column.places?[0])).collect();
         let (cells, kept, dialect, remarks) = Default::default();
-        let mut table = Table { header, columns, cells, kept, dialect, remarks };
+        let is_data_frame = lines.is_data_frame;
+        let mut table = Table { header, columns, cells, kept, dialect, remarks, is_data_frame };
         table.remark_on_header();
         let present = (0..named).filter(|&column| table.place(column).is_some()).count();
         let wanted = Wanted { places, named: present, are_of_arcs: named == 2, keeps_cells };
@@ -222,9 +224,12 @@ impl<'a> Row<'a> {
             .map_or("", |[_, at]| self.table.cells.cell(self.index, at))
     }
 
-    /// What the column holds.
+    /// What the column holds. That of a data frame goes by its own title.
     pub fn role(&self, column: usize) -> String {
-        self.table.columns[column].role.replace('_', " ")
+        match self.table.title(column).filter(|_| self.table.is_data_frame) {
+            Some(title) => printable(&title.written, 40),
+            None => self.table.columns[column].role.replace('_', " "),
+        }
     }
 
     pub fn quoted(&self, column: usize) -> String {

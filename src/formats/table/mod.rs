@@ -5,6 +5,7 @@ mod faults;
 mod grid;
 pub mod header;
 mod ignored;
+mod labels;
 mod marks;
 mod merges;
 pub mod notes;
@@ -27,6 +28,7 @@ pub use faults::UNCOMPUTED;
 pub use faults::{fault, instead_of_a_name, instead_of_a_number};
 pub use grid::Grid;
 pub use header::Header;
+pub use labels::Labels;
 #[cfg(feature = "workbooks")]
 pub use marks::Area;
 pub use marks::{Marks, letters};

@@ -27,6 +27,9 @@ pub fn each_record(
         let Some(fields) = splitter.feed(text) else { continue };
         unfinished = None;
         take(line, &fields.collect::<Vec<_>>())?;
+        if lines.is_data_frame {
+            lines.number = line;
+        }
     }
     let cause = "a quote opens here, and never closes".to_owned();
     unfinished.map_or(Ok(()), |line| Err(Error::Syntax { line, cause }))

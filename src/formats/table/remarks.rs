@@ -108,10 +108,10 @@ impl Account {
         let Remarks { warnings, left_out, taken_in } = remarks;
         self.warnings.extend(warnings.into_iter().map(|warning| source.locate(warning)));
         let table = source.name().map_or(content.to_owned(), |name| format!("{content} in {name}"));
-        self.lines.push(format!("{table}: {roles}"));
+        self.lines.push(format!("{table}: {}", source.labelled(roles.to_owned())));
         for (verb, parts) in [("left out", left_out), ("taken in", taken_in)] {
-            self.lines
-                .extend((!parts.is_empty()).then(|| format!("  {verb}: {}", parts.join("; "))));
+            let listed = source.labelled(parts.join("; "));
+            self.lines.extend((!parts.is_empty()).then(|| format!("  {verb}: {listed}")));
         }
     }
 }

@@ -31,6 +31,8 @@ pub struct Wanted {
 pub struct Scan<'a> {
     header: &'a Header,
     wanted: Wanted,
+    /// Whether the first column has only the labels of a data frame.
+    skips_labels: bool,
     pub cells: Grid,
     pub kept: Option<Grid>,
     merges: Merges<'a>,
@@ -69,6 +71,7 @@ impl<'a> Scan<'a> {
         let untitled = (0..header.titles.len()).filter(|&place| header.titles[place].is_empty());
         let mut scan = Scan {
             header,
+            skips_labels: lines.is_data_frame && header.titles[0].is_empty(),
             cells: Grid::default(),
             kept: wanted.keeps_cells.then(Grid::default),
             wanted,
@@ -99,6 +102,9 @@ impl<'a> Scan<'a> {
 
     fn add(&mut self, line: usize, fields: &[&[u8]]) -> Result<(), Error> {
         let mut cells: Vec<Cow<str>> = fields.iter().map(|field| decode(field)).collect();
+        if self.skips_labels {
+            cells[0] = "".into();
+        }
         if cells.iter().all(|cell| cell.is_empty()) {
             return Ok(());
         }
