@@ -1,10 +1,14 @@
 """What stands in for scipy."""
 
+from collections.abc import Sequence
+from typing import Any, TypeGuard
+
 import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _native
 from ._assignment import assignment
+from ._arrays import Array
 from ._result import Indices
 
 
@@ -19,19 +23,14 @@ def linear_sum_assignment(cost_matrix: ArrayLike, maximize: bool = False) -> tup
     # To maximize, the entries are looked at first: the library takes inf as forbidden, and scipy refuses it.
     if not maximize and (found := _native.matching(cost_matrix, False)):
         return found
-    costs = np.asarray(cost_matrix) if hasattr(cost_matrix, "__array__") else np.asarray(cost_matrix, float)
-    if costs.ndim == 2 and not costs.flags.forc:
-        return linear_sum_assignment(np.ascontiguousarray(costs), maximize)
-    if not np.can_cast(costs.dtype, float):
-        raise TypeError(f"cost_matrix holds {costs.dtype}, which cannot be cast safely to float64")
+    costs = _as_array(cost_matrix)
     if costs.ndim != 2:
         raise ValueError(f"expected a matrix (2-D array), and cost_matrix has the shape {costs.shape}")
-    if costs.dtype.kind == "f":
-        is_valid = costs < np.inf if maximize else costs > -np.inf
-        if not is_valid.all():
-            row, column = np.argwhere(~is_valid)[0]
-            entry = f"cost_matrix[{row}, {column}] is {costs[row, column]}"
-            raise ValueError(f"matrix contains invalid numeric entries: {entry}")
+    if not costs.flags.forc:
+        costs = np.ascontiguousarray(costs)
+    if not maximize and costs is not cost_matrix and (found := _native.matching(costs, False)):
+        return found
+    _require_valid(costs, maximize)
     if maximize and (found := _native.matching(costs, True)):
         return found
     result = assignment(costs, maximize=bool(maximize))
@@ -39,3 +38,58 @@ def linear_sum_assignment(cost_matrix: ArrayLike, maximize: bool = False) -> tup
         raise ValueError(f"cost matrix is infeasible: {'; '.join(result.explanation.splitlines())}")
     rows, columns = result.matching.T.copy()
     return rows, columns
+
+
+def _as_array(cost_matrix: Any) -> Array:
+    """scipy casts a numpy array only if that is safe, and asks anything else for floats."""
+    if isinstance(cost_matrix, np.ndarray):
+        if not np.can_cast(cost_matrix.dtype, float):
+            raise TypeError(f"Cannot cast array data of cost_matrix safely from {cost_matrix.dtype} to float64")
+        return np.asarray(cost_matrix)
+    if hasattr(cost_matrix, "toarray"):
+        raise ValueError("expected a matrix (2-D array), and cost_matrix is sparse: `assignment` takes that")
+    if hasattr(cost_matrix, "__array__"):
+        costs = np.asarray(cost_matrix)
+        if np.can_cast(costs.dtype, float):
+            return costs
+        return _as_floats(cost_matrix, costs)
+    return _as_floats(cost_matrix, cost_matrix)
+
+
+def _as_floats(cost_matrix: Any, rows: Any) -> Array:
+    try:
+        return np.asarray(cost_matrix, float)
+    except (OverflowError, TypeError, ValueError) as error:
+        # Any other type is some library's own error, which its user may want to catch.
+        if type(error) not in (OverflowError, TypeError, ValueError):
+            raise
+        raise type(error)(f"{_first_unreadable(rows)} cannot be read: {error}") from error
+
+
+def _first_unreadable(rows: object) -> str:
+    """Names the first row that has another length, or the first entry that is no number."""
+    if not _is_sequence(rows):
+        return "cost_matrix"
+    for row, entries in enumerate(rows):
+        if not _is_sequence(entries) or len(entries) != len(rows[0]):
+            return f"cost_matrix[{row}]"
+        for column, entry in enumerate(entries):
+            try:
+                np.empty(1)[0] = entry
+            except (OverflowError, TypeError, ValueError):
+                return f"cost_matrix[{row}, {column}]"
+    return "cost_matrix"
+
+
+def _is_sequence(value: object) -> TypeGuard[Sequence[Any]]:
+    return isinstance(value, list | tuple) or (isinstance(value, np.ndarray) and value.ndim > 0)
+
+
+def _require_valid(costs: Array, maximize: bool) -> None:
+    if costs.dtype.kind != "f":
+        return
+    is_valid = costs < np.inf if maximize else costs > -np.inf
+    if not is_valid.all():
+        row, column = np.argwhere(~is_valid)[0]
+        entry = f"cost_matrix[{row}, {column}] is {costs[row, column]}"
+        raise ValueError(f"matrix contains invalid numeric entries: {entry}")

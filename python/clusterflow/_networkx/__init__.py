@@ -9,11 +9,13 @@
 
 from typing import Any
 
+from .declining import can_run, should_run
 from .graphs import convert_from_nx, convert_to_nx
 from .max_flow import maximum_flow, maximum_flow_value, minimum_cut, minimum_cut_value
 from .min_cost import capacity_scaling, max_flow_min_cost, min_cost_flow, min_cost_flow_cost, network_simplex
 
 __all__ = [
+    "can_run",
     "capacity_scaling",
     "convert_from_nx",
     "convert_to_nx",
@@ -25,6 +27,7 @@ __all__ = [
     "minimum_cut",
     "minimum_cut_value",
     "network_simplex",
+    "should_run",
 ]
 
 

@@ -1,124 +1,121 @@
 """networkx's functions for maximum flow and minimum cut."""
 
-import inspect
+from collections import defaultdict
 from collections.abc import Hashable
-from math import inf
+from math import ceil, inf
 from typing import Any
 
 import networkx as nx
-from networkx.algorithms import flow as methods
+import numpy as np
 
 from .. import _networks
-from .graphs import Arcs, FlowDict, Graph, all_as_kind, as_kind, is_nan, kind_of
-
-# Each gives a maximum flow, so which one is named changes no answer.
-_METHODS = (
-    methods.boykov_kolmogorov,
-    methods.dinitz,
-    methods.edmonds_karp,
-    methods.preflow_push,
-    methods.shortest_augmenting_path,
-)
+from .._arrays import Array
+from . import capacities, methods
+from .graphs import Arcs, FlowDict, Graph
+from .kinds import all_as_kind, as_kind, kind_of
 
 
 def maximum_flow(
     flowG: Graph, _s: Hashable, _t: Hashable, capacity: Hashable = "capacity", flow_func: Any = None, **kwargs: Any
 ) -> tuple[Any, FlowDict]:
-    solved = _MaximumFlow(flowG, _s, _t, capacity, flow_func, kwargs)
-    return solved.value, solved.flow_dict()
+    methods.require_valid(flow_func, kwargs)
+    residual = kwargs.get("residual")
+    solved = _solve(flowG, _s, _t, capacity, residual, kwargs.get("cutoff"))
+    return solved.value, solved.flow_dict() if residual is None else nx.flow.build_flow_dict(flowG, residual)
 
 
 def maximum_flow_value(
     flowG: Graph, _s: Hashable, _t: Hashable, capacity: Hashable = "capacity", flow_func: Any = None, **kwargs: Any
 ) -> Any:
-    return _MaximumFlow(flowG, _s, _t, capacity, flow_func, kwargs).value
+    methods.require_valid(flow_func, kwargs)
+    return _solve(flowG, _s, _t, capacity, kwargs.get("residual"), kwargs.get("cutoff")).value
 
 
 def minimum_cut(
     flowG: Graph, _s: Hashable, _t: Hashable, capacity: Hashable = "capacity", flow_func: Any = None, **kwargs: Any
 ) -> tuple[Any, tuple[set[Hashable], set[Hashable]]]:
-    _refuse_cutoff(flow_func, kwargs)
-    solved = _MaximumFlow(flowG, _s, _t, capacity, flow_func, kwargs)
-    source_side = solved.source_side()
-    return solved.value, (source_side, set(flowG) - source_side)
+    """A cutoff allows a method to stop at any value that reaches it. Only the greatest has a cut, so we go on."""
+    methods.require_valid_for_cut(flow_func, kwargs)
+    solved = _solve(flowG, _s, _t, capacity, kwargs.get("residual"), cutoff=None)
+    sink_side = solved.sink_side()
+    return solved.value, (set(flowG) - sink_side, sink_side)
 
 
 def minimum_cut_value(
     flowG: Graph, _s: Hashable, _t: Hashable, capacity: Hashable = "capacity", flow_func: Any = None, **kwargs: Any
 ) -> Any:
-    _refuse_cutoff(flow_func, kwargs)
-    return _MaximumFlow(flowG, _s, _t, capacity, flow_func, kwargs).value
+    methods.require_valid_for_cut(flow_func, kwargs)
+    return _solve(flowG, _s, _t, capacity, kwargs.get("residual"), cutoff=None).value
 
 
-def _refuse_cutoff(flow_func: Any, kwargs: dict[str, Any]) -> None:
-    if kwargs.get("cutoff") is not None and flow_func is methods.preflow_push:
-        raise nx.NetworkXError("cutoff should not be specified.")
+def _solve(
+    graph: Graph, source: Hashable, sink: Hashable, capacity: Hashable, residual: Graph | None, cutoff: Any
+) -> "_MaximumFlow":
+    """A residual network is solved in the graph's place, and is given the flow."""
+    for node in (source, sink):
+        if node not in graph:
+            raise nx.NetworkXError(f"node {node} not in graph")
+    if source == sink:
+        raise nx.NetworkXError("source and sink are the same node")
+    if residual is None:
+        arcs = Arcs(graph)
+        return _MaximumFlow(arcs, capacities.of_graph(arcs, capacity), source, sink, cutoff)
+    arcs = Arcs(residual)
+    solved = _MaximumFlow(arcs, capacities.of_residual(arcs), source, sink, cutoff)
+    _record(solved, residual)
+    return solved
 
 
-def _require_known(flow_func: Any, kwargs: dict[str, Any]) -> None:
-    if flow_func is None:
-        if kwargs:
-            raise nx.NetworkXError(f"a flow_func must be set for it to be passed {', '.join(kwargs)}")
-        return
-    if not callable(flow_func):
-        raise nx.NetworkXError("flow_func has to be callable.")
-    if flow_func not in _METHODS:
-        raise NotImplementedError("flow_func is not one of networkx's own, and clusterflow would not call it")
-    for name in kwargs:
-        if name == "value_only" or name not in inspect.signature(flow_func.__wrapped__).parameters:
-            raise TypeError(f"{flow_func.__name__}() got an unexpected keyword argument {name!r}")
-    if (kwargs.get("global_relabel_freq") or 0) < 0:
-        raise nx.NetworkXError("global_relabel_freq must be nonnegative.")
+def _record(solved: "_MaximumFlow", residual: Graph) -> None:
+    flows = solved.flow_dict()
+    for tail, head, data in residual.edges(data=True):
+        data["flow"] = flows[tail][head] - flows[head].get(tail, 0)
+    residual.graph["flow_value"] = solved.value
 
 
 class _MaximumFlow:
-    def __init__(
-        self, graph: Graph, source: Hashable, sink: Hashable, capacity: Hashable, flow_func: Any, kwargs: dict[str, Any]
-    ) -> None:
-        _require_known(flow_func, kwargs)
-        for node in (source, sink):
-            if node not in graph:
-                raise nx.NetworkXError(f"node {node} not in graph")
-        if source == sink:
-            raise nx.NetworkXError("source and sink are the same node")
-        if graph.is_multigraph():
-            raise nx.NetworkXError("MultiGraph and MultiDiGraph not supported (yet).")
-        self.arcs = arcs = Arcs(graph)
-        limits = arcs.values(capacity, inf)
-        for arc, limit in enumerate(limits):
-            if is_nan(limit):
-                raise nx.NetworkXError(f"{arcs.name(arc)} has NaN capacity")
-
-        # The flow enters by one more arc, as wide as the cutoff. A negative capacity counts as none.
-        inlet, cutoff = len(arcs.nodes), kwargs.get("cutoff")
-        limits = [max(limit, 0) for limit in [*limits, inf if cutoff is None else cutoff]]
-        tails, heads = [*arcs.tails, inlet], [*arcs.heads, arcs.index[source]]
-        # Nothing comes back to the source, so that what leaves it is the value.
-        opened = [limit if tail == inlet or head != heads[-1] else 0 for tail, head, limit in zip(tails, heads, limits)]
-        self.result = _networks.max_flow(tails, heads, opened, inlet, arcs.index[sink])
+    def __init__(self, arcs: Arcs, limits: list[Any], source: Hashable, sink: Hashable, cutoff: Any) -> None:
+        self.arcs, self.kind = arcs, kind_of(limits)
+        first, last = arcs.index[source], arcs.index[sink]
+        # Nothing enters the source or leaves the sink, so that the flow at either is the value.
+        opened = [0 if head == first or tail == last else limit for tail, head, limit in zip(arcs.tails, arcs.heads, limits)]
+        # The flow enters by one more arc, as wide as the cutoff.
+        inlet = len(arcs.nodes)
+        tails, heads = [*arcs.tails, inlet], [*arcs.heads, first]
+        self.result = _networks.max_flow(tails, heads, [*opened, _width(cutoff, self.kind)], inlet, last)
         if self.result.objective is None:
             raise nx.NetworkXUnbounded("a path of infinite capacity leads from the source to the sink")
-        self.kind = kind_of(limits)
         self.value = as_kind(self.kind, self.result.objective)
-        if kwargs.get("residual") is not None:
-            self._record_in(kwargs["residual"])
 
     def flow_dict(self) -> FlowDict:
-        """Of two edges between the same nodes, only one has flow."""
-        flows = self.arcs.flow_dict(all_as_kind(self.kind, self.result.flow))
-        for tail, onward in flows.items():
-            for head, amount in onward.items():
-                if amount and (back := flows[head].get(tail)):
-                    both = min(amount, back)
-                    onward[head], flows[head][tail] = amount - both, back - both
-        return flows
+        flows = np.array(self.result.flow)[:-1]
+        _cancel_opposites(self.arcs, flows)
+        return self.arcs.flow_dict(all_as_kind(self.kind, flows))
 
-    def source_side(self) -> set[Hashable]:
-        nodes = self.arcs.nodes
-        return {nodes[node] for node in ([] if self.result.cut is None else self.result.cut) if node < len(nodes)}
+    def sink_side(self) -> set[Hashable]:
+        source_side = set(np.asarray(self.result.cut).tolist())
+        return {node for index, node in enumerate(self.arcs.nodes) if index not in source_side}
 
-    def _record_in(self, residual: Graph) -> None:
-        flows = self.flow_dict()
-        for tail, head, data in residual.edges(data=True):
-            data["flow"] = flows[tail].get(head, 0) - flows[head].get(tail, 0)
-        residual.graph["flow_value"] = self.value
+
+def _width(cutoff: Any, kind: type) -> Any:
+    """The flow may exceed a cutoff, which is rounded up if it would bring in another kind of number."""
+    if cutoff is None or cutoff == inf:
+        return inf
+    if not cutoff > 0:
+        return 0
+    return cutoff if kind is float or isinstance(cutoff, kind | np.integer) else ceil(cutoff)
+
+
+def _cancel_opposites(arcs: Arcs, flows: Array) -> None:
+    """Leaves flow between two nodes in one direction only."""
+    carrying: defaultdict[tuple[int, int], list[int]] = defaultdict(list)
+    for arc in np.flatnonzero(flows).tolist():
+        tail, head = arcs.tails[arc], arcs.heads[arc]
+        opposites = carrying.get((head, tail))
+        while opposites and flows[arc]:
+            both = min(flows[arc], flows[opposites[-1]])
+            flows[arc] -= both
+            flows[opposites[-1]] -= both
+            if not flows[opposites[-1]]:
+                opposites.pop()
+        carrying[tail, head].append(arc)

@@ -9,7 +9,8 @@ import numpy as np
 
 from .. import _networks
 from .._result import Result
-from .graphs import Arcs, FlowDict, Graph, all_as_kind, as_kind, is_finite, is_nan, kind_of, negated
+from .graphs import Arcs, FlowDict, Graph
+from .kinds import all_as_kind, as_kind, is_finite, is_nan, kind_of, negated, require_known
 from .max_flow import maximum_flow_value
 
 # A message names at most this many nodes or edges.
@@ -45,9 +46,13 @@ def capacity_scaling(
     network = _Network(_directed(G), demand, capacity, weight)
     if not network.demands:
         return 0, {}
+    network.require_known_numbers()
+    # This method never uses an edge of infinite weight, or one whose capacity is negative or NaN.
+    for arc, (limit, cost) in enumerate(zip(network.capacities, network.weights, strict=True)):
+        if not limit > 0 or cost == inf:
+            network.capacities[arc] = network.weights[arc] = 0
     if any(abs(amount) == inf for amount in network.demands + network.weights):
         raise nx.NetworkXUnfeasible("a demand or a weight is infinite")
-    network.capacities = [max(limit, 0) for limit in network.capacities]
     try:
         return network.solve()
     except nx.NetworkXUnfeasible:
@@ -78,6 +83,15 @@ class _Network:
         self.arcs = Arcs(graph)
         self.demands = [data.get(demand, 0) for _, data in graph.nodes(data=True)]
         self.capacities, self.weights = self.arcs.values(capacity, inf), self.arcs.values(weight, 0)
+        # networkx does not read the weight of an edge with no capacity, unless it is a loop.
+        for arc, limit in enumerate(self.capacities):
+            if limit == 0 and self.arcs.tails[arc] != self.arcs.heads[arc]:
+                self.weights[arc] = 0
+
+    def require_known_numbers(self) -> None:
+        require_known("demand", self.demands, self.arcs.node_name)
+        require_known("capacity", self.capacities, self.arcs.name)
+        require_known("weight", self.weights, self.arcs.name)
 
     def solve(self) -> tuple[Any, FlowDict]:
         if not self.demands:
@@ -99,12 +113,14 @@ class _Network:
         return as_kind(costs, result.objective), self.arcs.flow_dict(all_as_kind(amounts, result.flow))
 
     def _result(self, tolerance: float | None) -> Result:
-        arcs, supplies = self.arcs, [negated(demand) for demand in self.demands]
+        arcs = self.arcs
         try:
+            supplies = [negated(demand) for demand in self.demands]
             return _networks.min_cost_flow(
                 arcs.tails, arcs.heads, self.weights, supplies, capacities=self.capacities, tolerance=tolerance
             )
-        except ValueError as error:
+        except (TypeError, ValueError) as error:
+            self.require_known_numbers()
             raise self._refusal() or error from None
 
     def _refusal(self) -> Any:

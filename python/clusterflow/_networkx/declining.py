@@ -1,0 +1,2 @@
+def can_run(*a): return True
+def should_run(*a): return True
