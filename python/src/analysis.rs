@@ -1,7 +1,5 @@
 //! What is asked of a result: its sensitivity, and its paths.
 
-use std::collections::HashMap;
-
 use clusterflow::formats::Document;
 use clusterflow::{ArcId, Error, Number, Path, Sensitivity, Values};
 use numpy::{PyReadonlyArray2, PyUntypedArray};
@@ -17,20 +15,13 @@ use crate::reader::Reader;
 /// A result's flow: that of each arc, or that of some pairs of a matrix.
 pub type Flow<'py> = (Bound<'py, PyUntypedArray>, Option<PyReadonlyArray2<'py, i64>>);
 
-/// A matrix has so many `rows`.
-pub fn on_arcs(
-    document: &Document,
-    rows: usize,
-    (amounts, pairs): Flow,
-) -> PyResult<Values<ArcId>> {
+pub fn on_arcs(document: &Document, (amounts, pairs): Flow) -> PyResult<Values<ArcId>> {
     let (reader, amounts) = (Reader::new(amounts.py(), false), Array::new("flow", &amounts)?);
     let amounts: Vec<Number> = reader.finish(Ok(reader.numbers(&amounts).collect()))?;
     let Some(pairs) = pairs else { return Ok(document.flows_in(amounts)) };
     let pairs = pairs.as_array();
-    let pairs = pairs.outer_iter().map(|pair| [pair[0] as usize, rows + pair[1] as usize]);
-    let carried: HashMap<[usize; 2], Number> = pairs.zip(amounts).collect();
-    let ends = document.network.arcs().map(|(_, arc)| [arc.from.index(), arc.to.index()]);
-    Ok(ends.map(|ends| carried.get(&ends).cloned().unwrap_or_default()).collect())
+    let pairs = pairs.outer_iter().map(|pair| [pair[0] as usize, pair[1] as usize]);
+    document.flow_of_plan(pairs.zip(amounts)).map_err(raised)
 }
 
 /// A solve that is stopped has a status for it, and an analysis has none.

@@ -76,7 +76,7 @@ impl Problem {
         flow: Flow<'py>,
         given: Given<'py>,
     ) -> PyResult<Bound<'py, PyDict>> {
-        let flow = on_arcs(&self.document, self.rows.unwrap_or(0), flow)?;
+        let flow = on_arcs(&self.document, flow)?;
         let found = self
             .analyse(py, &given, move |problem, options| problem.sensitivity_of(&flow, options))?;
         self.answer(py, &given).sensitivity(self.document.sensitivity_out(found))
@@ -88,9 +88,10 @@ impl Problem {
         flow: Flow<'py>,
         given: Given<'py>,
     ) -> PyResult<Vec<Bound<'py, PyDict>>> {
-        let flow = on_arcs(&self.document, self.rows.unwrap_or(0), flow)?;
-        let found =
+        let flow = on_arcs(&self.document, flow)?;
+        let mut found =
             self.analyse(py, &given, move |problem, options| problem.paths_of(&flow, options))?;
+        found.iter_mut().for_each(|path| self.document.leave_ends_out_of_path(path));
         found.iter().map(|path| self.answer(py, &given).path(path)).collect()
     }
 
@@ -121,7 +122,10 @@ impl Problem {
 
     /// How many nodes it has, and how many arcs.
     fn size(&self) -> (usize, usize) {
-        (self.document.network.node_count(), self.document.network.arc_count())
+        let (nodes, arcs) = (self.document.network.node_count(), self.document.network.arc_count());
+        self.document
+            .shape_of_part()
+            .map_or((nodes, arcs), |[rows, columns]| (rows + columns, arcs - rows - columns))
     }
 
     fn warnings(&self) -> Vec<String> {
@@ -146,6 +150,7 @@ impl Problem {
             .document
             .network
             .arcs()
+            .skip(self.document.network.arc_count() - self.size().1)
             .map(|(_, arc)| (arc.from.index() as i64, arc.to.index() as i64));
         let (tails, heads): (Vec<_>, Vec<_>) = ends.unzip();
         [tails, heads].map(|nodes| nodes.into_pyarray(py))

@@ -181,3 +181,36 @@ def test_a_bad_gate_is_refused_by_its_name(form, given, error, words):
 def test_a_limit_hides_no_nan():
     with pytest.raises(ValueError, match=r"costs\[1, 0\] is NaN"):
         assignment(np.array([[0.0, 9.0], [np.nan, 9.0]]), cost_limit=1)
+
+
+@pytest.mark.parametrize("form", FORMS)
+@pytest.mark.parametrize("unit", [1, 0.1])
+def test_a_partial_plan_can_be_asked_about_and_checked(form, unit):
+    a, b, costs = np.array([3, 2]) * unit, np.array([2, 4]) * unit, np.array([[1, 4], [2, 9]])
+    result = transport(a, b, FORMS[form](costs), mass=4 * unit)
+    assert result.objective == pytest.approx(11 * unit)
+    assert [path["path"] for path in result.paths()] == (result.pairs + [0, 2]).tolist()
+    assert [path["arcs"] for path in result.paths()] == [[2 * row + column] for row, column in result.pairs]
+
+    found, step = result.sensitivity(), unit / 64
+    for node, more in enumerate(np.eye(4) * step):
+        saved = result.objective - transport(a + more[:2], b + more[2:], costs, mass=4 * unit).objective
+        assert float(found.node_capacity_value[node]) == pytest.approx(saved / step, abs=1e-9)
+    assert found.cost_max.shape == (2, 2) and len(found.price_up) == 4 and max(found.node_capacity_value) > 0
+
+    assert result.check(result) and result.check(result.flow, potentials=result.potentials + 5)
+    assert not result.check(result.flow, potentials=np.zeros(4))
+    assert result.check(np.array([[2, 0], [0, 2]]) * unit).gap == pytest.approx(20 * unit - result.objective)
+    assert not result.check(np.array([[2, 0], [0, 0]]) * unit)
+    short = transport(a, b, FORMS[form](costs), mass=6 * unit)
+    assert short.check(short) and not result.check(short) and "lacking" in short.diagnosis()
+
+
+@pytest.mark.parametrize("form", FORMS)
+def test_a_gated_assignment_can_be_asked_about_and_checked(form):
+    costs = np.array([[1, 8], [2, 9], [7, 4]])
+    result = assignment(FORMS[form](costs), cost_limit=5, capacities=[2, 0])
+    assert result.matching.tolist() == [[0, 0], [1, 0]] and len(result.paths()) == 2
+    assert result.sensitivity().node_capacity_value[3:].tolist() == [0, 1]
+    assert result.check(result) and result.check((np.array([0, 1]), np.array([0, 0])))
+    assert not result.check((np.array([0]), np.array([0])))

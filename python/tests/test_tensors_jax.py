@@ -73,6 +73,14 @@ def test_finite_differences_agree_to_the_second_order(in_64_bits):
     check_grads(jax.jit(lambda costs: emd2(a, b, costs**2)), (costs,), 2, ["rev"], eps=1e-6)
 
 
+def test_a_mass_has_a_gradient_under_jit():
+    def cost(mass):
+        return objective(*problem(), mass=mass)
+
+    slope = (cost(0.55 + 1e-6) - cost(0.55)) / 1e-6
+    close(jax.jit(jax.value_and_grad(cost))(0.55), (cost(0.55), slope))
+
+
 @each_way
 def test_the_plan_and_the_duals_are_pots(way):
     def parts(a, b, costs):

@@ -281,3 +281,14 @@ def test_the_answer_lies_on_the_device_of_the_costs():
     (plan, log), result = emd(*given, log=True), transport(*given)
     parts = [plan, log["cost"], log["u"], result.objective, result.potentials, result.flow, result.pairs]
     assert {part.device.type for part in parts} == {"meta"} and result.paths() == transport(a, b, costs).paths()
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_a_mass_and_its_limits_have_the_gradients_of_finite_differences(seed):
+    mass = torch.tensor(0.55, dtype=torch.float64, requires_grad=True)
+
+    def cost(a, b, costs, mass):
+        return objective(a, b, costs, mass=mass)
+
+    assert torch.autograd.gradcheck(cost, (*variables(seed), mass))
+    assert cost(*variables(seed), 0.55) == cost(*problem(seed), mass)

@@ -122,6 +122,7 @@ impl<'a> Answer<'a> {
 
 impl Document {
     /// A sensitivity as the file measures costs and capacities, as [`flows_out`](Self::flows_out) does for flows.
+    /// That of a [partial transport](Self::partial_transportation) has only the rows, the columns and the pairs.
     pub fn sensitivity_out(&self, mut values: Sensitivity) -> Sensitivity {
         if self.is_calvin() {
             let convert =
@@ -132,6 +133,7 @@ impl Document {
                 limited.filter_map(|(arc, end)| Some((arc, end.as_mut()?))).for_each(convert);
             }
         }
+        self.leave_ends_out_of_sensitivity(&mut values);
         values
     }
 

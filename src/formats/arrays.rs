@@ -1,8 +1,7 @@
 //! Problems that come as arrays, not as files. Their nodes and arcs count from 0, in explanations too.
 
 use super::document::{Document, Names, Origin};
-use crate::model::{Arc, Column, Error, Goal, Network, NodeId, Number, Outcome, Question, memory};
-use crate::reduce::part;
+use crate::model::{Arc, Error, Goal, Network, NodeId, Number, Question, memory};
 
 impl Document {
     /// A minimum cost flow problem whose nodes and arcs go by their indices.
@@ -48,27 +47,6 @@ impl Document {
         Ok(Document { origin: Origin::Matrix { rows }, ..Document::indexed(network) })
     }
 
-    /// The same, where just this `mass` moves, and no row or column has more than its own. Two more nodes follow the
-    /// columns: the start of that mass, and its end. An arc for each row and column, which has its mass as the capacity,
-    /// comes before the pairs. In floats those capacities may move as supplies do.
-    ///
-    /// # Errors
-    /// As for that, or if a mass is negative.
-    pub fn partial_transportation(
-        supplies: impl IntoIterator<Item: Into<Number>>,
-        demands: impl IntoIterator<Item: Into<Number>>,
-        mass: impl Into<Number>,
-        pairs: impl IntoIterator<Item = (usize, usize, impl Into<Number>)>,
-    ) -> Result<Document, Error> {
-        let supplies = Column::gathered(supplies.into_iter().map(Into::into))?;
-        let demands = demands.into_iter().map(Into::into).chain([mass.into()]);
-        let (rows, masses) = (supplies.len(), Column::gathered(supplies.iter().chain(demands))?);
-        ensure!(masses.iter().all(|mass| mass >= 0), "a mass is negative");
-        let mut network = part::network(rows, &masses)?;
-        add_pairs(&mut network, [rows, masses.len() - rows - 1], pairs)?;
-        Ok(Document { origin: Origin::PartOfMatrix { rows }, ..Document::indexed(network) })
-    }
-
     /// An assignment of `rows` to `columns`, with pairs as in a [transportation](Self::transportation) problem.
     ///
     /// # Errors
@@ -91,35 +69,6 @@ impl Document {
         })
     }
 
-    /// The shape of its matrix, if it is a [partial transportation](Self::partial_transportation) problem.
-    pub fn shape_of_part(&self) -> Option<[usize; 2]> {
-        let Origin::PartOfMatrix { rows } = self.origin else { return None };
-        Some([rows, self.network.node_count().checked_sub(rows + 2)?])
-    }
-
-    /// Leaves the start and the end of a partial transportation problem out of a certificate, which is then as a
-    /// [`MatrixProblem`](crate::MatrixProblem::partial_transport) gives it. Any other problem's stays as it is.
-    pub fn leave_out_ends(&self, outcome: &mut Outcome) {
-        let Some([rows, _]) = self.shape_of_part() else { return };
-        let nodes = self.network.node_count();
-        match outcome {
-            Outcome::Optimal(best) if best.potentials.len() == nodes => {
-                let used = best.flow.used().filter_map(|arc| self.network.ends(arc));
-                let ends = used.map(|ends| ends.map(NodeId::index));
-                let pairs =
-                    ends.filter(|&[from, _]| from < rows).map(|[from, to]| [from, to - rows]);
-                let mut potentials = best.potentials.to_vec();
-                potentials.truncate(nodes - 2);
-                part::level(rows, &pairs.collect::<Vec<_>>(), &mut potentials);
-                best.potentials = potentials.into_iter().collect();
-            }
-            Outcome::Infeasible(cut) if cut.multipliers.len() == nodes => {
-                *cut = part::cut_back(&self.network, rows, cut);
-            }
-            _ => {}
-        }
-    }
-
     /// Asks for the maximum flow between two nodes, whatever was asked before.
     pub fn pose_max_flow(&mut self, source: NodeId, sink: NodeId) {
         self.question = Question::MaxFlow { sources: vec![source], sinks: vec![sink] };
@@ -131,7 +80,7 @@ impl Document {
     }
 }
 
-fn add_pairs(
+pub(super) fn add_pairs(
     network: &mut Network,
     [rows, columns]: [usize; 2],
     pairs: impl IntoIterator<Item = (usize, usize, impl Into<Number>)>,

@@ -79,11 +79,25 @@ impl Document {
         &self,
         plan: impl IntoIterator<Item = ([usize; 2], impl Into<Number>)>,
     ) -> Result<Values<ArcId>, Error> {
-        let Origin::Matrix { rows } = self.origin else { bail!("the problem is no matrix") };
+        let (Origin::Matrix { rows } | Origin::PartOfMatrix { rows }) = self.origin else {
+            bail!("the problem is no matrix")
+        };
+        let [start, end] = [2, 1].map(|back| self.network.node_count().saturating_sub(back));
+        let columns = self
+            .shape_of_part()
+            .map_or(self.network.node_count().saturating_sub(rows), |[_, all]| all);
         let mut carried: HashMap<[usize; 2], Number> = HashMap::new();
         for ([row, column], amount) in plan {
-            let sum = carried.entry([row, rows.saturating_add(column)]).or_default();
-            *sum = &*sum + &amount.into();
+            ensure!(
+                row < rows && column < columns,
+                "row {row}, column {column} is outside a matrix of {rows} by {columns}"
+            );
+            let (head, amount) = (rows + column, amount.into());
+            let to_and_from_ends = self.shape_of_part().map(|_| [[start, row], [head, end]]);
+            for arc in to_and_from_ends.into_iter().flatten().chain([[row, head]]) {
+                let sum = carried.entry(arc).or_default();
+                *sum = &*sum + &amount;
+            }
         }
         let ends = self.network.ends.iter().map(|ends| ends.map(|node| node as usize));
         let flow = ends.map(|ends| carried.remove(&ends).unwrap_or_default()).collect();

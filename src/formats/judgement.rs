@@ -42,6 +42,8 @@ impl Document {
     /// As for that.
     pub fn judge(&self, claim: &Claim, tolerance: f64) -> Result<Judgement, Error> {
         let problem = self.problem()?;
+        let with_ends = self.with_ends(claim);
+        let claim = with_ends.as_ref().unwrap_or(claim);
         let verdict = problem.check_with_tolerance(claim, tolerance)?;
         Judgement::of(&problem, claim, verdict, tolerance)
     }

@@ -37,6 +37,7 @@ mod judgement;
 mod matrix;
 mod naming;
 mod open_doubts;
+mod part_of_matrix;
 mod plain_lines;
 mod posing;
 mod programs;

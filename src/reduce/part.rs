@@ -29,6 +29,19 @@ pub fn cut_back(network: &Network, rows: usize, cut: &Infeasible) -> Infeasible 
     Infeasible { multipliers, shortfall: network.supply.at(nodes) - room }
 }
 
+/// The potentials for the start and the end that prove the plan with these `pairs` optimal, if any do.
+pub fn ends<N: Ord + Clone + Default>(
+    rows: usize,
+    pairs: &[[usize; 2]],
+    potentials: &[N],
+) -> [N; 2] {
+    let (of_rows, of_columns) = potentials.split_at(rows);
+    let start = pairs.iter().map(|&[row, _]| &of_rows[row]).min();
+    let end = pairs.iter().map(|&[_, column]| &of_columns[column]).max();
+    [start.or(of_rows.iter().max()), end.or(of_columns.iter().min())]
+        .map(|it| it.cloned().unwrap_or_default())
+}
+
 /// Puts each column with room at 0, and each row with mass left at the least potential of any row. Only nodes that carry
 /// nothing change apart from the others, and no reduced cost falls.
 pub fn level<N: Ord + Clone + Default + Sub<Output = N>>(
@@ -36,11 +49,8 @@ pub fn level<N: Ord + Clone + Default + Sub<Output = N>>(
     pairs: &[[usize; 2]],
     potentials: &mut [N],
 ) {
+    let [start, end] = ends(rows, pairs, potentials);
     let (of_rows, of_columns) = potentials.split_at_mut(rows);
-    let start = pairs.iter().map(|&[row, _]| &of_rows[row]).min();
-    let end = pairs.iter().map(|&[_, column]| &of_columns[column]).max();
-    let start = start.or(of_rows.iter().max()).cloned().unwrap_or_default();
-    let end = end.or(of_columns.iter().min()).cloned().unwrap_or_default();
     of_rows
         .iter_mut()
         .for_each(|potential| *potential = potential.clone().max(start.clone()) - end.clone());

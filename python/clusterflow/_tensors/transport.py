@@ -47,7 +47,16 @@ def _found(solve: Callable[..., Result], **arguments: Any) -> Found:
     if result.status != "optimal":
         raise NoOptimum(result)
     (rows, columns), pairs, amounts = result._shape, np.asarray(result.pairs), nearest_floats(result.amounts)
+    if "mass" in arguments:
+        return _found_for_part(result)
     sent = np.bincount(pairs[:, 0], amounts, rows).astype(float)
     received = np.bincount(pairs[:, 1], amounts, columns).astype(float)
     # Both sides have one shift, unlike the slopes of `emd2`, so that these hold too when both totals grow.
     return Found(result, result.potentials, Duals.of(result.potentials, rows).centred(sent, received))
+
+
+def _found_for_part(result: Result) -> Found:
+    """A row with mass left has the least potential of any, and a column with room has 0. Neither limit has a slope."""
+    u, v = Duals.of(result.potentials, result._shape[0])
+    by_mass = u.max() if len(u) else 0.0
+    return Found(result, result.potentials, Duals(u - by_mass, v), by_mass)
