@@ -7,8 +7,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _native
-from ._assignment import assignment
 from ._arrays import Array
+from ._assignment import assignment
 from ._result import Indices
 
 
@@ -47,7 +47,7 @@ def _as_array(cost_matrix: Any) -> Array:
             raise TypeError(f"Cannot cast array data of cost_matrix safely from {cost_matrix.dtype} to float64")
         return np.asarray(cost_matrix)
     if hasattr(cost_matrix, "toarray"):
-        raise ValueError("expected a matrix (2-D array), and cost_matrix is sparse: `assignment` takes that")
+        raise TypeError("cost_matrix is sparse, which scipy does not take either; `assignment` does")
     if hasattr(cost_matrix, "__array__"):
         costs = np.asarray(cost_matrix)
         if np.can_cast(costs.dtype, float):

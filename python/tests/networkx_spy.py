@@ -6,9 +6,10 @@ from functools import wraps
 import networkx as nx
 import pytest
 
+from _clusterflow_networkx import FUNCTIONS
 from clusterflow import _networkx as backend
 
-OURS = [name for name in backend.__all__ if not name.startswith("convert")]
+OURS = list(FUNCTIONS)
 CALLS = Counter()
 
 

@@ -19,7 +19,7 @@ CASES = Path(__file__).resolve().parents[2] / "tests/cases"
 
 
 def test_the_flow_tests_of_networkx_pass_on_our_functions(tmp_path):
-    modules = ["test_mincost", "test_networksimplex", "test_maxflow", "test_maxflow_large_graph"]
+    modules = ["test_mincost", "test_networksimplex", "test_maxflow", "test_maxflow_large_graph", "test_gomory_hu"]
     folder = Path(nx.__file__).parent / "algorithms/flow/tests"
     settings = {"NETWORKX_TEST_BACKEND": "clusterflow", "NETWORKX_FALLBACK_TO_NX": "True"}
     ran = subprocess.run(

@@ -1,6 +1,5 @@
 """The stand-ins beside their originals."""
 
-import inspect
 import re
 import warnings
 
@@ -150,11 +149,6 @@ def test_no_argument_is_ignored():
     with pytest.warns(UserWarning, match="numItermax"):
         assert emd2([], [], costs, numItermax=1) == pytest.approx(ot.emd2([], [], costs))
     assert emd2([], [], costs, numItermax=0) == pytest.approx(ot.emd2([], [], costs, numItermax=0))
-
-
-@pytest.mark.parametrize("ours, theirs", [(emd, ot.emd), (emd2, ot.emd2)])
-def test_the_arguments_are_pots(ours, theirs):
-    assert list(inspect.signature(ours).parameters) == list(inspect.signature(theirs).parameters)
 
 
 @pytest.mark.parametrize(

@@ -13,7 +13,7 @@ def of_graph(arcs: Arcs, capacity: Hashable) -> list[Any]:
     given = _computed(arcs, capacity) if callable(capacity) else arcs.values(capacity, inf)
     limits = [0 if tail == head or limit is None else limit for tail, head, limit in zip(arcs.tails, arcs.heads, given)]
     require_known("capacity", limits, arcs.name)
-    return [limit if limit > 0 else 0 for limit in limits]
+    return [max(0, limit) for limit in limits]
 
 
 def of_residual(arcs: Arcs) -> list[Any]:

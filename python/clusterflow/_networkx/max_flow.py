@@ -78,7 +78,9 @@ class _MaximumFlow:
         self.arcs, self.kind = arcs, kind_of(limits)
         first, last = arcs.index[source], arcs.index[sink]
         # Nothing enters the source or leaves the sink, so that the flow at either is the value.
-        opened = [0 if head == first or tail == last else limit for tail, head, limit in zip(arcs.tails, arcs.heads, limits)]
+        opened = [
+            0 if head == first or tail == last else limit for tail, head, limit in zip(arcs.tails, arcs.heads, limits)
+        ]
         # The flow enters by one more arc, as wide as the cutoff.
         inlet = len(arcs.nodes)
         tails, heads = [*arcs.tails, inlet], [*arcs.heads, first]

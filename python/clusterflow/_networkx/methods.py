@@ -1,5 +1,6 @@
 """networkx's methods for maximum flow, which a call names as its `flow_func`, and their options."""
 
+import inspect
 from typing import Any
 
 import networkx as nx
@@ -14,12 +15,17 @@ OPTIONS = {
     flow.shortest_augmenting_path: {"residual", "cutoff", "two_phase"},
 }
 
-# networkx sets `value_only` itself, so that it is an error to give it.
-KNOWN_OPTIONS = {"value_only"}.union(*OPTIONS.values())
-
 
 def is_foreign(flow_func: object) -> bool:
     return callable(flow_func) and not any(flow_func is method for method in OPTIONS)
+
+
+def unknown_options(flow_func: Any, names: list[str]) -> list[str]:
+    """Those that one of networkx's methods takes, and we do not know. networkx sets `value_only` itself."""
+    if not callable(flow_func):
+        return []
+    unknown = [name for name in names if name not in OPTIONS[flow_func] and name != "value_only"]
+    return [name for name in unknown if name in inspect.signature(flow_func).parameters]
 
 
 def require_valid(flow_func: Any, options: dict[str, Any]) -> None:
