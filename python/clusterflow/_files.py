@@ -38,7 +38,7 @@ class Problem(metaclass=Record):
     It keeps a copy of what it was read from. So it can be pickled, and a pickle needs none of the files.
 
     Attributes:
-        names: What the file or the frame calls each node, as a string. In a result, as here, nodes and arcs count from 0.
+        names: What the table calls each node, as a string. In a result, as here, nodes and arcs count from 0.
         tails, heads: The ends of each arc, in the order of the rows.
         reading: A few lines that say how a table was read. There are none for a DIMACS file.
     """

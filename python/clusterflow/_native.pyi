@@ -5,9 +5,9 @@ from numpy.typing import NDArray
 
 from ._analysis import Path
 from ._arrays import Array, Costs, Pattern
-from ._matrices import Masses, Terms
 from ._checking import Stated
 from ._inputs import Input
+from ._matrices import Masses, Terms
 from ._options import Options
 from ._result import Indices, Start
 

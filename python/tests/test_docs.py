@@ -26,6 +26,8 @@ def test_each_public_name_has_an_example(name):
 @pytest.mark.parametrize("page", ["README.md", "docs/python.md"])
 def test_the_examples_in_the_manual_print_what_their_comments_say(page, capsys):
     code = "".join(re.findall(r"```python\n(.*?)```", Path(page).read_text(encoding="utf-8"), re.DOTALL))
+    if "import jax" in code:
+        pytest.importorskip("jax")
     expected = re.findall(r"^print\(.*  # (.*)$", code, re.MULTILINE)
     exec(code, {})
     assert expected and capsys.readouterr().out.splitlines() == expected
