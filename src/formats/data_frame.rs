@@ -8,6 +8,7 @@ use std::sync::Arc;
 use super::arc_list::names_its_nodes;
 use super::input::Lines;
 use super::posing::Posing;
+use super::shelf::Shelf;
 use super::table::records::{decode, each_record};
 use super::table::{Labels, Source};
 use crate::model::Error;
@@ -51,5 +52,10 @@ impl DataFrame {
 
     pub fn into_lines<'a>(self, watch: &'a Watch<'a>) -> Lines<'a> {
         Lines::of_data_frame(Cursor::new(self.text), watch)
+    }
+
+    pub fn put_on(self, shelf: &mut Shelf, path: &Path) {
+        let source = self.source.clone();
+        shelf.add_data_frame(path, source, |watch| self.into_lines(watch));
     }
 }

@@ -82,7 +82,7 @@ impl Request {
                 if is_of_nodes {
                     frame.let_labels_name_nodes(&posing);
                 }
-                shelf.add_data_frame(path, frame);
+                frame.put_on(&mut shelf, path);
             } else {
                 shelf.add(path, input, posing.keeps_cells && !is_of_nodes)?;
             }

@@ -7,7 +7,6 @@ use std::path::{Path, PathBuf};
 
 use super::arc_table::{Content, SheetUse};
 use super::blame::ReadError;
-use super::data_frame::DataFrame;
 use super::fields::quoted;
 use super::input::{Lines, Opened};
 use super::table::{Marks, Page, Source, Tally};
@@ -63,9 +62,13 @@ impl<'a> Shelf<'a> {
         Ok(())
     }
 
-    pub fn add_data_frame(&mut self, path: &Path, frame: DataFrame) {
-        let source = frame.source.clone();
-        let lines = Some(frame.into_lines(self.watch));
+    pub fn add_data_frame(
+        &mut self,
+        path: &Path,
+        source: Source,
+        open: impl FnOnce(&'a Watch<'a>) -> Lines<'a>,
+    ) {
+        let lines = Some(open(self.watch));
         self.files.push(File { path: path.to_owned(), lines, book: None, frame: Some(source) });
     }
 
