@@ -14,6 +14,9 @@ use crate::cluster::Dart;
 use crate::model::{Int, State};
 use crate::solver::basis::Instance;
 
+/// With fewer nodes for each limited arc of negative cost, those arcs decide where the flow goes.
+const NODES_PER_EARNING_ARC: usize = 16;
+
 pub fn paths_to_demand<N: Int>(instance: &Instance<N>) -> Forest {
     let Instance { ends, cost, capacity, real, .. } = instance;
     let mut forest = Forest::bare(instance);
@@ -76,9 +79,14 @@ pub fn paths_to_demand<N: Int>(instance: &Instance<N>) -> Forest {
 }
 
 /// Whether the optimum may well be little more than one tree of shortest paths: if all flow goes from one node to
-/// another, or if it has one node at either end and no capacity stands in its way.
+/// another, or if it has one node at either end and no capacity stands in its way. Not so if many arcs earn, since flow then
+/// goes out of its way for each.
 pub fn may_suffice<N: Int>(instance: &Instance<N>) -> bool {
-    let Instance { supply, capacity, .. } = instance;
+    let Instance { supply, capacity, cost, .. } = instance;
+    let earns = |(cost, most): &(&N, &N)| **cost < N::ZERO && !instance.is_unlimited(most);
+    if NODES_PER_EARNING_ARC * cost.iter().zip(capacity).filter(earns).count() > instance.nodes() {
+        return false;
+    }
     let sources = || supply.iter().filter(|&supply| *supply > N::ZERO);
     let total = sources().fold(N::ZERO, |total, supply| total.plus(supply));
     match [sources().count(), supply.iter().filter(|&supply| *supply < N::ZERO).count()] {

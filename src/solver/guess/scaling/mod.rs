@@ -41,7 +41,7 @@ pub enum Way {
     Long,
 }
 
-/// `None` if unlimited arcs of negative cost stand in the way, or there is no room for it.
+/// `None` if unlimited arcs of negative cost stand in the way, the costs have many scales, or there is no room for it.
 pub fn scaling<N: Int>(
     instance: &Instance<N>,
     way: Way,
@@ -51,7 +51,8 @@ pub fn scaling<N: Int>(
         return Ok(None);
     }
     let rounding = ShortCosts::new(instance);
-    let Some(start) = Start::under(&rounding) else { return Ok(None) };
+    let start = (!rounding.has_many_scales()).then(|| Start::under(&rounding));
+    let Some(start) = start.flatten() else { return Ok(None) };
     monitor.guess = Guess::CostScaling;
     let mut flow = start.flow(instance);
     let mut unlevelled = Some(rounding);
