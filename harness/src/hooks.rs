@@ -18,8 +18,8 @@ pub trait Hooked: Into<Options> {
         self.into().with_hooks(|hooks| hooks.twin_in_floats = true)
     }
 
-    fn always_scales(self) -> Options {
-        self.into().with_hooks(|hooks| hooks.always_scales = true)
+    fn as_if_large(self) -> Options {
+        self.into().with_hooks(|hooks| hooks.as_if_large = true)
     }
 
     fn asking(self, asking: Asking) -> Options {

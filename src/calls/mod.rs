@@ -6,6 +6,7 @@ mod matrix;
 mod network;
 mod problem;
 mod questions;
+mod stopping;
 
 pub use analysis::options_after;
 pub use matrix::MatrixProblem;

@@ -1,14 +1,13 @@
 //! The steps of a solve on a graph.
 
 use super::nearby::Nearby;
-use super::simplex::{check_basis, pivots};
+use super::simplex::pivots;
 use super::way::{Steps, certified};
-use crate::model::{Basis, Candidate, Detail, Error, Outcome, Posed, Question};
+use crate::model::{Basis, Candidate, Error, Outcome, Posed, Question};
 use crate::prove::{Certified, Solution, round};
-use crate::reduce::moves::circling;
-use crate::reduce::{Reductions, Stack, minimum_cut};
+use crate::reduce::{Reductions, Stack};
 use crate::solver::select::{self, Choices, OnGraph};
-use crate::solver::{self, Guess, Options, Run};
+use crate::solver::{self, Options, Run};
 
 pub fn solve_on_graph(
     problem: Posed,
@@ -55,16 +54,14 @@ impl<'p> Steps<Posed<'p>> for GraphSteps<'_> {
     fn reduce(&mut self, method: OnGraph) {
         (self.stack, self.method) = (Stack::default(), Some(method));
         match method {
-            OnGraph::Dijkstra | OnGraph::Pseudoflow => {
-                self.reductions.push_widening(&mut self.stack)
-            }
+            OnGraph::Labels | OnGraph::Pseudoflow => self.reductions.push_widening(&mut self.stack),
             _ => self.reductions.push_all(self.problem, &mut self.stack),
         }
     }
 
     fn guess_and_pivot(&mut self, run: &mut Run) -> Result<Option<Candidate>, Error> {
         match self.method.take() {
-            Some(OnGraph::Dijkstra | OnGraph::Pseudoflow) => self.with_no_pivot(run),
+            Some(OnGraph::Labels | OnGraph::Pseudoflow) => self.with_no_pivot(run),
             Some(OnGraph::Floats) => self.in_floats(run),
             Some(OnGraph::SecondFloat) => Ok(self.with_second_float()),
             Some(OnGraph::Simplex) => self.by_simplex(run).map(Some),
@@ -120,31 +117,17 @@ impl<'a> GraphSteps<'a> {
     /// Shortest paths and a maximum flow have guesses that need no reduction to a flow, though their basis is one of that.
     fn with_no_pivot(&mut self, run: &mut Run) -> Result<Option<Candidate>, Error> {
         let Posed { graph, question, .. } = self.stack.reduced(self.problem);
-        let (guess, found) = run.monitored(self.options, |monitor| match question {
+        let may_round = select::rounds_capacities(self.problem, self.options);
+        run.monitored(self.options, |monitor| match question {
             Question::ShortestPaths { sources } => {
-                (Guess::Dijkstra, solver::paths_from(graph, sources[0].index(), monitor))
+                solver::paths_from(graph, sources[0].index(), monitor)
             }
             Question::MaxFlow { sources, sinks } => {
-                let best = solver::flow_between(
-                    graph,
-                    [sources[0], sinks[0]].map(|node| node.index() as u32),
-                    monitor,
-                );
-                (Guess::Pseudoflow, best.map(|best| Some((best?, Detail::None))))
+                let terminals = [sources[0], sinks[0]].map(|node| node.index() as u32);
+                solver::flow_between(graph, terminals, may_round, monitor)
             }
-            _ => (Guess::None, Ok(None)),
-        });
-        let Some((mut best, mut detail)) = found? else { return Ok(None) };
-        run.tally.guess = guess;
-        if let Question::MaxFlow { sources, .. } = question {
-            check_basis(graph, &best)?;
-            // These potentials give the cut that is nearest the sink.
-            detail = minimum_cut(graph, sources[0], &best.potentials);
-            if self.options.tolerance > 0.0 {
-                circling::take_out_of_optimum(graph, &mut best, |_| 0.into(), &run.watch)?;
-            }
-        }
-        Ok(Some(Candidate { detail, ..Outcome::Optimal(best).into() }))
+            _ => Ok(None),
+        })
     }
 
     /// If floats reach no optimum, the pivots go on exactly, and what they find is kept for the simplex.

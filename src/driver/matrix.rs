@@ -1,9 +1,10 @@
 //! The steps of a solve on a matrix.
 
-use dashu_int::IBig;
+use std::mem::take;
 
 use super::columns::Columns;
 use super::way::{Steps, certified};
+use crate::model::unit::{Grid, places_of};
 use crate::model::{Basis, Detail, Error, Number, Optimal, Outcome, PosedMatrix, Question, Unit};
 use crate::prove::{Certified, Plan, Solution};
 use crate::reduce::gates::{self, Gate};
@@ -12,7 +13,7 @@ use crate::reduce::pairs::counted;
 use crate::reduce::{ceiling, part};
 use crate::solver::select::{self, Choices, OnMatrix};
 use crate::solver::{
-    self, CountedPlan, Counts, Doubts, Draft, PlanCandidate, PlanGuess, Run, Wanted,
+    self, CountedPlan, Counts, Doubts, Draft, Matched, PlanCandidate, PlanGuess, Run, Wanted,
 };
 
 /// Where a solve starts, and then where it has got to: a draft for a dense matrix, and a basis for a sparse one.
@@ -29,7 +30,14 @@ pub fn solve_on_matrix(
 ) -> Result<Plan, Error> {
     let mut resume = Resume { draft, basis: None };
     match without_dust(problem, &mut resume, run) {
-        Ok(certified) => Ok(certified.into_plan(resume.basis, run)),
+        Ok(certified) => {
+            let plan = certified.into_plan(resume.basis.unwrap_or_else(Basis::blank), run);
+            let prices = match &plan.solution.outcome {
+                Outcome::Optimal(best) => best.potentials.to_f64s(),
+                _ => vec![0.0; problem.node_count()],
+            };
+            Ok(Plan { prices, ..plan })
+        }
         Err(Error::Stopped) => {
             let Draft { pairs, prices } =
                 resume.draft.unwrap_or_else(|| Draft::blank(problem.costs.shape()));
@@ -47,10 +55,7 @@ pub fn pairs_on_matrix(
     run: &mut Run,
 ) -> Result<Option<Vec<[usize; 2]>>, Error> {
     let certified = without_dust(problem, &mut Resume { draft, basis: None }, run)?;
-    let PlanCandidate::Plan(plan) = certified.answer() else { return Ok(None) };
-    let mut pairs = plan.pairs.clone();
-    pairs.sort_unstable();
-    Ok(Some(pairs))
+    Ok(certified.into_pairs())
 }
 
 /// For the guess on a dense matrix, masses move to make their totals equal, and once more if the optimum then has dust.
@@ -109,7 +114,9 @@ fn with_masses<'a>(
     let certified = certified(problem, &mut steps, run);
     match &mut steps.stage {
         Stage::Network(columns) if problem.costs.is_sparse() => resume.basis = columns.basis.take(),
-        _ if certified.is_err() => resume.draft = steps.end_stage().take(),
+        _ if certified.is_err() && !problem.costs.is_sparse() => {
+            resume.draft = steps.end_stage().take()
+        }
         _ => {}
     }
     certified
@@ -140,7 +147,7 @@ impl<'p> Steps<&'p PosedMatrix<'p>> for MatrixSteps<'_> {
     type Method = OnMatrix;
 
     fn select(&self, run: &Run) -> Choices<OnMatrix> {
-        select::on_matrix(&self.problem.costs, run)
+        select::on_matrix(self.problem, run)
     }
 
     fn reduce(&mut self, method: OnMatrix) {
@@ -169,9 +176,9 @@ impl<'p> Steps<&'p PosedMatrix<'p>> for MatrixSteps<'_> {
         let (options, doubted) = (run.watch.options, self.doubts.take());
         match &mut self.stage {
             Stage::Declined => Ok(None),
-            Stage::Guess(guess) => Ok(run
-                .monitored(options, |monitor| guess.next_plan(doubted, monitor))?
-                .map(PlanCandidate::Plan)),
+            Stage::Guess(guess) => {
+                run.monitored(options, |monitor| guess.next_plan(doubted, monitor))
+            }
             Stage::BeforeNetwork => {
                 let costs = &self.problem.costs;
                 costs.validate()?;
@@ -198,17 +205,33 @@ impl<'p> Steps<&'p PosedMatrix<'p>> for MatrixSteps<'_> {
         run: &Run,
     ) -> Result<Option<PlanCandidate>, Error> {
         self.is_refused = false;
-        if let (Stage::Guess(_), PlanCandidate::Plan(plan)) = (&self.stage, &mut candidate) {
-            if self
-                .gate
-                .as_ref()
-                .is_some_and(|gate| !gate.undo(&ceiling::apply(self.problem), plan))
-            {
-                return Ok(None);
-            }
-            ceiling::undo(self.problem, plan);
-            level(self.problem, plan);
+        if self.gate.is_some() {
+            candidate = candidate.in_general();
         }
+        match (&self.stage, &mut candidate) {
+            (Stage::Guess(_), PlanCandidate::Matching(matched)) => {
+                undo_assignment(self.problem, matched)
+            }
+            (Stage::Guess(_), PlanCandidate::Plan(plan)) => {
+                let capped = &ceiling::apply(self.problem);
+                if self.gate.as_ref().is_some_and(|gate| !gate.undo(capped, plan)) {
+                    return Ok(None);
+                }
+                if self.problem.is_part() {
+                    part::level(self.problem.costs.shape()[0], &plan.pairs, &mut plan.potentials);
+                } else if let Question::Assignment { .. } = self.problem.question {
+                    plan.make_room_for(
+                        self.problem.cost_limit().map_or(0, |limit| places_of(limit.to_f64())),
+                    );
+                    let (pairs, potentials) = (take(&mut plan.pairs), take(&mut plan.potentials));
+                    let mut matched = Matched { pairs, potentials, places: plan.places };
+                    undo_assignment(self.problem, &mut matched);
+                    *plan = matched.into();
+                }
+            }
+            _ => {}
+        }
+        candidate.sort_pairs();
         spoiled(candidate, run).map(Some)
     }
 
@@ -225,7 +248,9 @@ impl<'p> Steps<&'p PosedMatrix<'p>> for MatrixSteps<'_> {
 impl<'a> MatrixSteps<'a> {
     fn wanted(&self) -> Option<Wanted<'a>> {
         match self.problem.question {
-            Question::Assignment { .. } => Some(Wanted::Assignment(&self.problem.capacities)),
+            Question::Assignment { partial, .. } => {
+                Some(Wanted::Assignment { capacities: &self.problem.capacities, partial })
+            }
             _ if self.problem.is_part() => self.masses.map(Wanted::Part),
             _ => self.masses.map(Wanted::Transport),
         }
@@ -240,18 +265,17 @@ impl<'a> MatrixSteps<'a> {
     }
 }
 
-/// Where any column may be left with room, none may have a potential above 0.
-fn level(problem: &PosedMatrix, plan: &mut CountedPlan) {
-    let rows = problem.costs.shape()[0];
+/// Takes off any ceiling. Where any column may be left with room, none may have a potential above 0.
+fn undo_assignment<N: Grid>(problem: &PosedMatrix, matched: &mut Matched<N>) {
+    ceiling::undo(problem, matched);
+    let (rows, potentials) = (problem.costs.shape()[0], &mut matched.potentials);
     let closed =
-        problem.capacities.iter().zip(&mut plan.potentials[rows..]).filter(|(most, _)| **most == 0);
-    closed.for_each(|(_, potential)| *potential = std::mem::take(potential).min(IBig::ZERO));
+        problem.capacities.iter().zip(&mut potentials[rows..]).filter(|(most, _)| **most == 0);
+    closed.for_each(|(_, potential)| *potential = take(potential).min(N::ZERO));
     let is_partial = matches!(problem.question, Question::Assignment { partial: true, .. });
-    if problem.is_part() {
-        part::level(rows, &plan.pairs, &mut plan.potentials);
-    } else if is_partial && !problem.has_spare_room() {
-        let level = plan.potentials[rows..].iter().max().cloned().unwrap_or(IBig::ZERO);
-        plan.potentials.iter_mut().for_each(|potential| *potential -= &level);
+    if is_partial && !problem.has_spare_room() {
+        let level = potentials[rows..].iter().max().cloned().unwrap_or(N::ZERO);
+        potentials.iter_mut().for_each(|potential| *potential = potential.minus(&level));
     }
 }
 
@@ -261,6 +285,7 @@ fn spoiled(candidate: PlanCandidate, run: &Run) -> Result<PlanCandidate, Error> 
         return Ok(candidate);
     };
     let (pairs, mut outcome) = match candidate {
+        PlanCandidate::Matching(_) => return spoiled(candidate.in_general(), run),
         PlanCandidate::Cut(cut) => (Vec::new(), Outcome::Infeasible(cut)),
         PlanCandidate::Plan(CountedPlan { pairs, flow, unit, potentials, places }) => {
             let flow = flow.iter().map(|count| unit.exactly(count)).collect();

@@ -38,7 +38,7 @@ pub fn pivots(
 }
 
 /// Checks that the flow is at the bounds that the basis names. No answer rests on that, but a later start does.
-pub fn check_basis(network: &Network, best: &Optimal) -> Result<(), Violation> {
+fn check_basis(network: &Network, best: &Optimal) -> Result<(), Violation> {
     let (flow, at_capacity) = (&best.flow.column, |arc| best.basis.at_capacity(arc));
     match in_machine_integers(network).zip(flow.listed()) {
         Some((arcs, flow)) if quick::at_bounds(arcs, flow, at_capacity) => Ok(()),

@@ -34,16 +34,13 @@ impl Basis {
     /// The basis with the given states for the network's arcs, and then for each node's artificial arc.
     pub(crate) fn new(network: &Network, states: &[State]) -> Basis {
         let (real, artificial) = states.split_at(network.arc_count());
-        Basis {
-            nodes: network.node_count(),
-            states: real.to_vec(),
-            roots: (0..)
-                .zip(artificial)
-                .filter(|(_, state)| **state == State::Tree)
-                .map(|(node, _)| node)
-                .collect(),
-            fingerprint: fingerprint(network, real.len()),
-        }
+        let roots = (0..).zip(artificial).filter(|(_, state)| **state == State::Tree);
+        Basis::with_roots(network, real.to_vec(), roots.map(|(node, _)| node).collect())
+    }
+
+    pub(crate) fn with_roots(network: &Network, states: Vec<State>, roots: Vec<u32>) -> Basis {
+        let fingerprint = fingerprint(network, states.len());
+        Basis { nodes: network.node_count(), states, roots, fingerprint }
     }
 
     /// A basis of the network that has the arcs of `graph` and then one with these `ends`.

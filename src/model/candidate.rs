@@ -16,6 +16,18 @@ pub struct Candidate {
     pub moved: Option<Arc<Moved>>,
     /// It may be off by rounding. With gains, it then asks to be judged within the tolerance.
     pub is_approximate: bool,
+    pub digits: Digits,
+}
+
+/// How the numbers of an optimum are to be read.
+#[derive(Clone, Default)]
+pub enum Digits {
+    #[default]
+    AsTheyAre,
+    /// Of shortest paths, per node: what its label has beyond its distance, which is the nearest float.
+    Rests(Vec<f64>),
+    /// Of a maximum flow: the flows and the value count steps of two to this power.
+    Steps(i32),
 }
 
 /// The numbers of the nodes and arcs that a wider graph adds. The proof needs them, and the answer leaves them out.
@@ -45,6 +57,7 @@ impl From<Outcome> for Candidate {
             added: Added::default(),
             moved: None,
             is_approximate: false,
+            digits: Digits::AsTheyAre,
         }
     }
 }

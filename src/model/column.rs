@@ -6,7 +6,8 @@ use std::marker::PhantomData;
 use clusterflow_invariants::Exact;
 
 use super::number::{decimal, unit};
-use super::{ArcId, Error, Int, NodeId, Notation, Number, binary, memory};
+use super::unit::{Unit, nearest_to_steps};
+use super::{ArcId, Cost, Error, Int, NodeId, Notation, Number, binary, memory};
 
 /// A list of numbers, in a lean form that holds it.
 #[derive(Clone, Debug)]
@@ -29,7 +30,29 @@ impl Default for Column {
     }
 }
 
+/// `None` unless each is converted.
+fn whole_list<T>(counts: &[i128], convert: impl Fn(i128) -> Option<T>) -> Option<Vec<T>> {
+    let mut list = Vec::with_capacity(counts.len());
+    counts.iter().try_for_each(|&count| convert(count).map(|item| list.push(item)))?;
+    Some(list)
+}
+
 impl Column {
+    /// So many steps of 2^−`places`, each as [`Unit::number`] gives it.
+    pub fn of_steps(counts: Vec<i128>, places: usize, rounds: bool) -> Column {
+        let quickly = match (rounds, places) {
+            (true, _) => {
+                whole_list(&counts, |count| nearest_to_steps(count, places)).map(Column::Floats)
+            }
+            (false, 0) => whole_list(&counts, |count| i64::try_from(count).ok()).map(Column::Small),
+            (false, _) => None,
+        };
+        let step = Unit::ONE.finer(places);
+        quickly.unwrap_or_else(|| {
+            counts.into_iter().map(|count| step.number(&count.into(), rounds)).collect()
+        })
+    }
+
     /// As `collect`, for a list that may be more than the memory holds.
     pub fn gathered(mut numbers: impl Iterator<Item = Number>) -> Result<Column, Error> {
         let expected = numbers.size_hint().0;
@@ -62,6 +85,26 @@ impl Column {
             any.push(number);
         }
         Ok(Column::Any(any))
+    }
+
+    /// Machine numbers, of which a float stands for its binary value; `None` if one is not finite.
+    pub fn of_machine_numbers<T: Cost>(numbers: &[T]) -> Result<Option<Column>, Error> {
+        let bytes = size_of::<f64>() * numbers.len();
+        memory::ensure(bytes as u64, || format!("a list of {} numbers", numbers.len()))?;
+        if let Some(integers) = T::entries(numbers).integers() {
+            return Ok(Some(Column::Small(integers)));
+        }
+        if T::IS_WIDE {
+            return Column::gathered(numbers.iter().filter_map(|number| number.number())).map(Some);
+        }
+        let mut are_finite = true;
+        // The sum turns −0 into 0.
+        let float = |number: &T| {
+            are_finite &= number.nearest().is_finite();
+            number.nearest() + 0.0
+        };
+        let floats = numbers.iter().map(float).collect();
+        Ok(are_finite.then_some(Column::Floats(floats)))
     }
 
     pub fn of_integers<N: Int>(values: &[N]) -> Column {
@@ -98,8 +141,9 @@ impl Column {
     pub fn float(&self, index: usize) -> Option<f64> {
         match self {
             Column::Floats(values) => Some(values[index]),
-            Column::Small(values) => binary::from_integer(values[index]),
-            _ => self.at(index).as_float(),
+            Column::Small(values) => binary::from_integer(values[index])
+                .or_else(|| binary::from_any_integer(values[index])),
+            _ => self.at(index).as_any_float(),
         }
     }
 
@@ -295,14 +339,14 @@ fn beyond_integers(
         any.extend(before.chain([last]));
         Column::Any(any)
     };
-    let are_floats = small.iter().all(|&value| binary::from_integer(value).is_some());
+    let are_floats = small.iter().all(|&value| binary::from_any_integer(value).is_some());
     let Some(first) = next.as_float().filter(|_| are_floats) else {
         return any(&mut small.into_iter().map(Number::from), next);
     };
     let mut floats: Vec<f64> = small.into_iter().map(|value| value as f64).collect();
     floats.push(first);
     for number in rest {
-        match number.as_float() {
+        match number.as_any_float() {
             Some(float) => floats.push(float),
             None => return any(&mut floats.into_iter().filter_map(Number::from_binary), number),
         }

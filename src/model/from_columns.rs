@@ -2,7 +2,7 @@
 
 use super::limits::{MAX_ARCS, MAX_NODES};
 use super::network::BYTES_PER_ARC;
-use super::{Column, Error, Network, Number, memory};
+use super::{Column, Cost, Error, Network, Number, memory};
 
 /// Reads a whole list, of at most so many entries, in one loop of its own type.
 type List<'a, T = Column> = Box<dyn FnOnce(usize) -> Result<T, Error> + 'a>;
@@ -38,6 +38,13 @@ fn numbers<'a>(list: impl IntoIterator<Item: Into<Number>, IntoIter: 'a>) -> Lis
     Box::new(|most| Column::gathered(list.map(|number| number.into()).take(most)))
 }
 
+fn machine_numbers<T: Cost>(name: &str, list: &[T]) -> Result<Column, Error> {
+    Column::of_machine_numbers(list)?.ok_or_else(|| {
+        let index = list.iter().position(|entry| entry.number().is_none()).unwrap_or(0);
+        Error::Invalid(format!("{name}[{index}] is {}, and must be finite", list[index].nearest()))
+    })
+}
+
 impl<'a> Columns<'a> {
     /// A supply for each node, and for each arc its two ends, which count from 0, and its cost. Unless more is
     /// said, arcs are unlimited, with lower bound 0 and gain 1.
@@ -64,6 +71,18 @@ impl<'a> Columns<'a> {
             let capacities = list.take(most).inspect(|capacity| unlimited.push(capacity.is_none()));
             Ok((Column::gathered(capacities.map(Option::unwrap_or_default))?, unlimited))
         };
+        Columns { capacities: Some(Box::new(read)), ..self }
+    }
+
+    /// Takes these costs in the place of the others, and much more quickly. A float stands for the binary fraction that it
+    /// stores, as in a [`Matrix`](crate::Matrix).
+    pub fn machine_costs<T: Cost>(self, list: &'a [T]) -> Columns<'a> {
+        Columns { costs: Box::new(|_| machine_numbers("costs", list)), ..self }
+    }
+
+    /// Likewise for capacities, of which none is unlimited.
+    pub fn machine_capacities<T: Cost>(self, list: &'a [T]) -> Columns<'a> {
+        let read = |_| Ok((machine_numbers("capacities", list)?, vec![false; list.len()]));
         Columns { capacities: Some(Box::new(read)), ..self }
     }
 
@@ -123,12 +142,27 @@ fn ends(
 ) -> Result<Vec<[u32; 2]>, Error> {
     let expected = tails.size_hint().0.min(MAX_ARCS);
     memory::ensure((BYTES_PER_ARC * expected) as u64, || format!("a network of {expected} arcs"))?;
+    let outside = |index: usize, [tail, head]: [usize; 2]| {
+        let (name, node) = if tail >= nodes { ("tails", tail) } else { ("heads", head) };
+        Error::Invalid(format!("{name}[{index}] is {node}, but there are {nodes} supplies"))
+    };
+    if [tails.size_hint(), heads.size_hint()] == [(expected, Some(expected)); 2] {
+        // Lists of a known length are copied with no test for room.
+        let mut first_outside = None;
+        let narrow = |(index, (tail, head)): (usize, (usize, usize))| {
+            if tail.max(head) >= nodes {
+                first_outside.get_or_insert((index, [tail, head]));
+            }
+            [tail as u32, head as u32]
+        };
+        let ends = tails.zip(heads).enumerate().map(narrow).collect();
+        return first_outside.map_or(Ok(ends), |(index, ends)| Err(outside(index, ends)));
+    }
     let mut ends = Vec::with_capacity(expected);
     for (index, tail) in tails.enumerate() {
         let head = heads.next().ok_or_else(|| missing("heads", index))?;
         if tail.max(head) >= nodes {
-            let (name, node) = if tail >= nodes { ("tails", tail) } else { ("heads", head) };
-            bail!("{name}[{index}] is {node}, but there are {nodes} supplies");
+            return Err(outside(index, [tail, head]));
         }
         ensure!(index != MAX_ARCS, "a network holds at most {MAX_ARCS} arcs");
         ends.push([tail as u32, head as u32]);
@@ -142,8 +176,16 @@ fn ends(
 /// The first arc whose capacity is below its lower bound.
 fn first_empty(network: &Network) -> Option<usize> {
     let Network { lower, capacity, unlimited, .. } = network;
-    if let (Some([]), Some(capacities)) = (lower.listed(), capacity.listed()) {
-        return capacities.iter().position(|&capacity| capacity < 0);
+    let has_none = match (lower, capacity) {
+        (Column::Zeros(_), Column::Zeros(_)) => true,
+        (Column::Zeros(_), Column::Small(all)) => all.iter().fold(0, |bits, most| bits | most) >= 0,
+        (Column::Zeros(_), Column::Floats(all)) => {
+            all.iter().fold(0, |bits, most| bits | most.to_bits() as i64) >= 0
+        }
+        _ => false,
+    };
+    if has_none {
+        return None;
     }
     (0..network.arc_count()).find(|&arc| !unlimited[arc] && capacity.at(arc) < lower.at(arc))
 }

@@ -1,17 +1,6 @@
 //! How far the numbers of a problem in floats may be taken to be off.
 
-use super::Number;
-
-/// The floats that a problem's supplies came as.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Precision {
-    /// `f64`.
-    #[default]
-    Double,
-    /// `f32`.
-    Single,
-}
+use super::{Number, Precision};
 
 /// The tolerance for floats, unless another is given.
 pub const TOLERANCE: f64 = 1e-12;
@@ -44,12 +33,8 @@ impl Leeway {
     /// For floats that came with no tolerance of their own.
     pub fn usual(tolerance: f64, precision: Precision) -> Leeway {
         let single_supplies = (precision == Precision::Single).then_some(OF_SINGLE_SUPPLIES);
-        Leeway {
-            supplies: OF_SUPPLIES,
-            single_supplies,
-            keeps_whole: true,
-            ..Leeway::given(tolerance)
-        }
+        let given = Leeway::given(tolerance);
+        Leeway { supplies: OF_SUPPLIES, single_supplies, keeps_whole: true, ..given }
     }
 
     pub fn of_supply(&self, supply: &Number) -> f64 {

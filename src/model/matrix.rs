@@ -1,12 +1,14 @@
 //! A matrix of costs that is borrowed from the caller, and read a row at a time as floats.
 
+use std::borrow::Cow;
 use std::ops::Range;
 
 use multiversion::multiversion;
 
 use super::limits::MAX_NODES;
 use super::number::{Cost, Entries};
-use super::{Error, Number, Unfit};
+use super::unit::Grid;
+use super::{Error, Number, Unfit, binary};
 
 /// A matrix of costs, dense or sparse, read where it lies, again and again during a solve.
 ///
@@ -19,7 +21,7 @@ pub struct Matrix<'a> {
     by_columns: bool,
     /// Each cost is minus its entry, and either infinity forbids a pair.
     negated: bool,
-    /// No cost is above it, and if it is finite, no pair is forbidden. Only a dense matrix has a finite one.
+    /// No cost is above it, and if it is finite, no pair is forbidden. A sparse matrix is not read with one.
     ceiling: f64,
     /// A cost whose float has the first magnitude has the second in its place.
     stand_in: Option<[f64; 2]>,
@@ -183,6 +185,14 @@ impl<'a> Matrix<'a> {
         Matrix { ceiling, ..*self }
     }
 
+    /// The matrix with no ceiling, and the one that it had. Under a stand-in it keeps it.
+    pub(crate) fn apart_from_ceiling(&self) -> (Matrix<'a>, Option<f64>) {
+        match self.ceiling.is_finite() && self.stand_in.is_none() {
+            true => (self.with_ceiling(f64::INFINITY), Some(self.ceiling)),
+            false => (*self, None),
+        }
+    }
+
     pub(crate) fn with_stand_in(&self, magnitudes: [f64; 2]) -> Matrix<'a> {
         Matrix { stand_in: Some(magnitudes), ..*self }
     }
@@ -196,8 +206,29 @@ impl<'a> Matrix<'a> {
         if self.by_columns { self.transposed() } else { *self }
     }
 
+    /// The entries of a dense matrix as a single row.
+    pub(crate) fn as_one_line(&self) -> Matrix<'a> {
+        Matrix { shape: [1, self.entry_count()], by_columns: false, ..*self }
+    }
+
     pub(crate) fn is_sparse(&self) -> bool {
         self.pattern.is_some()
+    }
+
+    pub(crate) fn entry_count(&self) -> usize {
+        self.pattern.map_or_else(|| self.shape[0] * self.shape[1], |pattern| pattern.places.len())
+    }
+
+    /// Of a sparse matrix: where each line starts, the place of each entry, and its cost as in a [`row`](Self::row).
+    pub(crate) fn compressed(&self) -> (&'a [usize], &'a [u32], Cow<'a, [f64]>) {
+        let Pattern { starts, places } =
+            self.pattern.unwrap_or(Pattern { starts: &[0], places: &[] });
+        if let (Entries::F64(floats), false) = (self.entries, self.negated) {
+            return (starts, places, floats.into());
+        }
+        let mut floats = vec![0.0; places.len()];
+        self.entries.floats(0, 1, self.negated, &mut floats);
+        (starts, places, floats.into())
     }
 
     /// On average.
@@ -259,6 +290,30 @@ impl<'a> Matrix<'a> {
         match self.cost_at(index) {
             Some(cost) => Some(cost.min(ceiling)),
             None => Number::from_binary(self.float(pair)),
+        }
+    }
+
+    /// A pair's cost in steps of 2^−`places`, given the `float` that a row has for it. `None` if it has none.
+    #[inline(always)]
+    pub(crate) fn cost_on_grid<N: Grid>(
+        &self,
+        pair: [usize; 2],
+        float: f64,
+        places: usize,
+    ) -> Option<N> {
+        if float.abs() < binary::WHOLE {
+            return Some(N::of_float(float, places));
+        }
+        // It is whole, and may be an integer that no float holds.
+        Some(N::from_number(&self.cost(pair)?).shifted_up(places as u32))
+    }
+
+    /// Puts the rows of a dense matrix so far apart.
+    #[inline(always)]
+    pub(crate) fn copy_to(&self, floats: &mut [f64], width: usize) {
+        let (mut buffer, [rows, columns]) = (Vec::new(), self.shape);
+        for (row, floats) in floats.chunks_exact_mut(width).take(rows).enumerate() {
+            floats[..columns].copy_from_slice(self.row(row, &mut buffer));
         }
     }
 

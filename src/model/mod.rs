@@ -20,18 +20,18 @@ mod question;
 mod sets;
 
 pub use basis::{Basis, State};
-pub use candidate::{Candidate, Moved};
+pub use candidate::{Candidate, Digits, Moved};
 pub use column::{Column, Values};
 pub use detail::Detail;
 pub use error::{Error, ErrorKind, Unfit};
 pub use from_columns::Columns;
 pub use ids::{ArcId, NodeId};
-pub use leeway::{Leeway, Precision, TOLERANCE, TOLERANCE_WITH_GAINS};
+pub use leeway::{Leeway, TOLERANCE, TOLERANCE_WITH_GAINS};
 pub use matrix::Matrix;
 pub use network::{Arc, BYTES_PER_ARC, Network};
 pub use number::{
-    Cost, Decimal, Int, Notation, Number, ParseNumberError, Real, Twofold, Unit, accurate_sum,
-    binary, finite_sum, unit,
+    Cost, Decimal, Int, Notation, Number, ParseNumberError, Precision, Real, Twofold, Unit,
+    accurate_sum, binary, two_sum, unit,
 };
 pub use outcome::{Infeasible, Optimal, Outcome, Stopped, Unbounded};
 pub use posed::{Hints, Posed, PosedMatrix};

@@ -214,6 +214,10 @@ impl Network {
             .sum()
     }
 
+    pub(crate) fn has_unlimited(&self) -> bool {
+        self.unlimited.iter().fold(false, |any, &is_unlimited| any | is_unlimited)
+    }
+
     /// Checks that there is memory for a changed copy, with a node more and an arc more for each node.
     pub(crate) fn ensure_room_for_copy(&self) -> Result<(), Error> {
         let (nodes, arcs) = (self.node_count(), self.arc_count());

@@ -17,6 +17,9 @@ pub fn neighbours(graph: &Network, set: &[bool]) -> Vec<NodeId> {
 }
 
 pub fn arcs_leaving(graph: &Network, side: &[bool]) -> Vec<ArcId> {
-    let leaves = |&arc: &usize| graph.ends[arc].map(|node| side[node as usize]) == [true, false];
+    let leaves = |&arc: &usize| {
+        let [from, to] = graph.ends[arc];
+        side[from as usize] & !side[to as usize]
+    };
     (0..graph.arc_count()).filter(leaves).map(ArcId::new).collect()
 }

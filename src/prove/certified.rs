@@ -5,6 +5,8 @@ use clusterflow_invariants::matrix::Doubts;
 
 use crate::solver::{Stage, Watch};
 
+pub type Verdict<T> = Result<T, Violation>;
+
 /// A problem as it was posed.
 pub trait Provable: Copy {
     type Candidate;
@@ -14,10 +16,10 @@ pub trait Provable: Copy {
     /// The tolerance is that of the watch's options, which are the caller's own.
     fn check(
         self,
-        candidate: &Self::Candidate,
+        found: &Self::Candidate,
         watch: &Watch,
         doubts: Doubts,
-    ) -> Result<Self::Findings, Violation>;
+    ) -> Verdict<Self::Findings>;
 }
 
 /// An answer that has been proved, and not yet rounded. It cannot be changed.

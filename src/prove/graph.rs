@@ -1,21 +1,23 @@
 //! The proof of an answer on a graph.
 
-use clusterflow_invariants::Violation;
 use clusterflow_invariants::answer::{self, Evidence};
 use clusterflow_invariants::matrix::Doubts;
 use clusterflow_invariants::moves::{self, Entry};
+use clusterflow_invariants::{Place, Property, Violation};
 
 use super::certified::Provable;
 use super::quick;
 use super::shown::{Shown, ShownGraph, ShownQuestion, shown_detail};
-use crate::model::{Candidate, Moved, Number, Outcome, Posed};
+use crate::model::{Candidate, Digits, Moved, Number, Outcome, Posed};
 use crate::solver::Watch;
+
+const TOO_COARSE: &str = "the flow in rounded capacities is not surely near a maximum one";
 
 pub struct Findings {
     /// The largest move.
     pub moved: f64,
-    /// If distances were rounded down, per node: by how much its path is longer.
-    pub slips: Vec<f64>,
+    /// If capacities were rounded down: the true one of the cut.
+    pub cut: Option<f64>,
 }
 
 impl Provable for Posed<'_> {
@@ -27,11 +29,16 @@ impl Provable for Posed<'_> {
             Some(moved) => (moved.posed(self), largest_move(self, moved, watch)?),
             None => (self, 0.0),
         };
-        let slips = match quick::passes(solved, candidate, watch.options) {
-            Some(slips) => slips,
-            None => in_general(solved, candidate, watch).map(|()| Vec::new())?,
-        };
-        Ok(Findings { moved, slips })
+        let tolerance = if watch.options.may_round() { watch.options.tolerance } else { 0.0 };
+        if let Digits::Steps(exponent) = candidate.digits {
+            let cut = quick::in_steps(solved, candidate, exponent, tolerance);
+            let refusal = || Violation::new(Property::Application, Place::Whole, TOO_COARSE.into());
+            return Ok(Findings { moved, cut: Some(cut.ok_or_else(refusal)?) });
+        }
+        if quick::passes(solved, candidate, tolerance) != Some(true) {
+            in_general(solved, candidate, watch)?;
+        }
+        Ok(Findings { moved, cut: None })
     }
 }
 

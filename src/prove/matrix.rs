@@ -1,24 +1,19 @@
 //! The proof of an answer on a matrix.
 
+use clusterflow_invariants::Exact;
 use clusterflow_invariants::matrix::{self, Costs, Counted, Doubts, Findings, Pair, Task};
 use clusterflow_invariants::question::Size;
-use clusterflow_invariants::{Exact, Place, Property, Violation};
 
-use super::certified::Provable;
+use super::certified::{Provable, Verdict};
 use super::shown::Shown;
-use crate::model::{Infeasible, Matrix, PosedMatrix, Question};
-use crate::solver::{CountedPlan, PlanCandidate, Watch};
+use crate::model::{Matrix, PosedMatrix, Question};
+use crate::solver::{CountedPlan, Matched, PlanCandidate, Watch};
 
 impl Provable for &PosedMatrix<'_> {
     type Candidate = PlanCandidate;
     type Findings = Findings;
 
-    fn check(
-        self,
-        found: &PlanCandidate,
-        watch: &Watch,
-        doubts: Doubts,
-    ) -> Result<Findings, Violation> {
+    fn check(self, found: &PlanCandidate, watch: &Watch, doubts: Doubts) -> Verdict<Findings> {
         let (size, given): (_, Vec<Exact>);
         let task = if let Question::Assignment { partial, .. } = self.question {
             let unlimited = if partial { Size::Most } else { Size::Filled };
@@ -33,31 +28,24 @@ impl Provable for &PosedMatrix<'_> {
         };
         let costs = &ShownMatrix(self.costs, watch);
         match found {
+            PlanCandidate::Matching(Matched { pairs, potentials, places }) => {
+                let matched = matrix::Matched { pairs, potentials, places: *places };
+                matrix::best_matched(costs, task, matched, doubts)
+            }
             PlanCandidate::Plan(CountedPlan { pairs, flow, unit, potentials, places }) => {
                 let plan = Counted { pairs, flow, potentials, places: *places };
                 let unit = [&unit.above, unit.below.as_ibig()];
                 let leeway = |index| watch.options.leeway().of_supply(&self.supplies.at(index));
                 matrix::best(costs, task, (plan, unit), &leeway, doubts)
             }
-            PlanCandidate::Cut(cut) => check_cut(costs, task, cut, doubts),
+            PlanCandidate::Cut(cut) => {
+                let (signs, shortfall) =
+                    (&Shown(&cut.multipliers.column), &cut.shortfall.to_exact());
+                matrix::infeasible(costs, task, signs, shortfall, doubts)
+                    .map(|()| Findings::default())
+            }
         }
     }
-}
-
-fn check_cut(
-    costs: &ShownMatrix,
-    task: Task,
-    cut: &Infeasible,
-    doubts: Doubts,
-) -> Result<Findings, Violation> {
-    // Only a cut of one sign is a crowded set and its partners.
-    let has = |sign: i64| cut.multipliers.iter().any(|y| y == sign);
-    if matches!(task, Task::Matching { .. }) && has(1) && has(-1) {
-        return Err(Violation::new(Property::Farkas, Place::Whole, "it is two cuts".to_owned()));
-    }
-    let (multipliers, shortfall) = (&Shown(&cut.multipliers.column), &cut.shortfall.to_exact());
-    matrix::infeasible(costs, task, multipliers, shortfall, doubts)?;
-    Ok(Findings::default())
 }
 
 struct ShownMatrix<'a>(Matrix<'a>, &'a Watch<'a>);

@@ -1,22 +1,21 @@
 //! Shows the commonest answers to the checks on lists of machine numbers.
 
-use clusterflow_invariants::quick::{self, Cut, Labelled, Tree};
+use clusterflow_invariants::quick::{self, Cut, FloatArcs, InSteps, Labelled, Tree};
 
 use super::shown::{indices, places};
 use crate::model::{
-    ArcId, Candidate, Detail, Goal, Network, Number, Optimal, Outcome, Posed, Question, Supplies,
-    finite_sum,
+    ArcId, Candidate, Column, Detail, Digits, Goal, Network, Number, Optimal, Outcome, Posed,
+    Question, Supplies,
 };
-use crate::solver::Options;
 
-/// `None` leaves the candidate for the general checks to judge. Otherwise it has passed, with any slips of its paths.
-pub fn passes(problem: Posed, candidate: &Candidate, options: &Options) -> Option<Vec<f64>> {
+/// Anything but `Some(true)` leaves the candidate for the general checks to judge.
+pub fn passes(problem: Posed, candidate: &Candidate, tolerance: f64) -> Option<bool> {
     let (Outcome::Optimal(best), []) = (&candidate.outcome, problem.node_capacities) else {
         return None;
     };
     let (graph, flow, potentials) =
         (problem.graph, best.flow.column.listed()?, best.potentials.column.listed());
-    let has_passed = match (problem.question, &candidate.detail) {
+    Some(match (problem.question, &candidate.detail) {
         (Question::Flow(Supplies::Exact, Goal::Least), Detail::None) => {
             let (supplies, cost) = (graph.supply.listed()?, best.objective.to_i128()?);
             quick::optimal(in_machine_integers(graph)?, supplies, flow, potentials?, cost)
@@ -39,23 +38,44 @@ pub fn passes(problem: Posed, candidate: &Candidate, options: &Options) -> Optio
             quick::exact_paths(in_machine_integers(graph)?, tree, flow, potentials?, sum)
         }
         (Question::ShortestPaths { sources }, Detail::ShortestPaths { distances, parents }) => {
-            let labels = &labels(graph, best, distances)?;
-            let parents: Vec<_> = parents.iter().map(|arc| Some((*arc)?.index() as u32)).collect();
-            let paths = Labelled { source: sources[0].index(), labels, parents: &parents, flow };
+            let nearest = &labels(graph, best, distances)?;
+            let (rests, tolerance) = match &candidate.digits {
+                Digits::Rests(rests) => (rests.get(..nearest.len())?, tolerance),
+                _ => (&vec![0.0; nearest.len()][..], 0.0),
+            };
+            let narrow = |arc: &Option<ArcId>| u32::try_from((*arc)?.index()).ok();
+            let (sources, parents) =
+                (&places(sources), &parents.iter().map(narrow).collect::<Vec<_>>());
+            let paths = Labelled { sources, nearest, rests, parents, flow };
+            let is_sum = match tolerance > 0.0 {
+                true => quick::is_near_sum(paths, best.objective.to_f64(), tolerance),
+                false => distances.iter().flatten().cloned().sum::<Number>() == best.objective,
+            };
             let lengths = (0..graph.arc_count()).map(|arc| graph.cost.float(arc));
-            let tolerance = potentials.map_or(options.tolerance_of_paths(), |_| 0.0);
-            let slips =
-                quick::slips_from(&places(sources), &graph.ends, lengths, paths, tolerance)?;
-            if tolerance > 0.0 {
-                // A sum of terms of one sign has no more error than they have.
-                let has_one_sign = labels.iter().all(|&label| label >= 0.0);
-                return (has_one_sign && finite_sum(labels)? == best.objective).then_some(slips);
-            }
-            distances.iter().flatten().cloned().sum::<Number>() == best.objective
+            is_sum && quick::near_paths(&graph.ends, lengths, paths, tolerance)
         }
         _ => false,
-    };
-    has_passed.then(Vec::new)
+    })
+}
+
+/// The capacity of the cut, if the flow in steps of 2^`exponent` passes.
+pub fn in_steps(problem: Posed, found: &Candidate, exponent: i32, tolerance: f64) -> Option<f64> {
+    let Posed { graph, question, node_capacities: [], .. } = problem else { return None };
+    let Question::MaxFlow { sources, sinks } = question else { return None };
+    let Outcome::Optimal(best) = &found.outcome else { return None };
+    let Detail::MinimumCut { source_side, arcs } = &found.detail else { return None };
+    let Column::Floats(capacity) = &graph.capacity else { return None };
+    (!graph.has_gains() && graph.lower.first_not_zero().is_none()).then_some(())?;
+    let cut = Cut { source_side: &graph.node_set(source_side), arcs: &indices(arcs) };
+    let (nodes, ends) = (graph.node_count(), [&places(sources)[..], &places(sinks)]);
+    let arcs = FloatArcs { nodes, ends: &graph.ends, capacity, unlimited: &graph.unlimited };
+    let at_terminals = &found.added.flow.iter().map(|x| x.to_i128()).collect::<Option<Vec<_>>>()?;
+    let (potentials, value) = (best.potentials.column.listed()?, best.objective.to_i128()?);
+    let steps = InSteps { exponent, at_terminals, potentials, value };
+    match &best.flow.column {
+        Column::Wide(flow) => quick::near_max_flow(arcs, ends, (flow, steps), cut, tolerance),
+        flow => quick::near_max_flow(arcs, ends, (flow.listed()?, steps), cut, tolerance),
+    }
 }
 
 /// `None` if it has gains or free nodes, or a bound or a cost is not kept as a machine integer.
@@ -68,11 +88,12 @@ pub fn in_machine_integers(graph: &Network) -> Option<quick::Arcs<'_>> {
 
 /// The distances as floats, if the potentials are the same.
 fn labels(graph: &Network, best: &Optimal, distances: &[Option<Number>]) -> Option<Vec<f64>> {
-    let potentials = &best.potentials.column;
-    let label = |(node, distance): (usize, &Option<Number>)| match distance {
-        None => Some(f64::INFINITY),
-        Some(known) => known.as_float().filter(|&label| potentials.float(node) == Some(label)),
-    };
+    let (potentials, mut labels) = (&best.potentials.column, vec![f64::INFINITY; distances.len()]);
     ([distances.len(), potentials.len()] == [graph.node_count(); 2]).then_some(())?;
-    distances.iter().enumerate().map(label).collect()
+    for (node, distance) in distances.iter().enumerate() {
+        let Some(known) = distance else { continue };
+        labels[node] =
+            known.as_any_float().filter(|&label| potentials.float(node) == Some(label))?;
+    }
+    Some(labels)
 }

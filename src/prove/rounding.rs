@@ -1,26 +1,27 @@
 //! From exact numbers to the nearest floats.
 
 use crate::model::{
-    ArcId, Candidate, Column, Detail, Network, Notation, Number, Outcome, Values, finite_sum,
+    ArcId, Candidate, Column, Detail, Digits, Network, Notation, Number, Outcome, Values, binary,
 };
 
 /// Rounds an answer into the bounds of the `given` graph.
 pub fn round(answer: &mut Candidate, given: &Network, notation: Notation) {
-    let moved = answer.moved.as_ref().map(|moved| &moved.graph);
+    let graphs = [given, answer.moved.as_ref().map_or(given, |moved| &moved.graph)];
     match &mut answer.outcome {
         Outcome::Optimal(best) => {
-            round_flow(&mut best.flow, given, moved, notation);
+            round_flow(&mut best.flow, graphs, notation);
             best.objective = notation.nearest(&best.objective);
             if !best.potentials.column.is_rounded(notation) {
                 best.potentials = best.potentials.iter().map(|y| notation.nearest(&y)).collect();
             }
         }
-        Outcome::Unbounded(found) => round_flow(&mut found.flow, given, moved, notation),
+        Outcome::Unbounded(found) => round_flow(&mut found.flow, graphs, notation),
         _ => {}
     }
+    let are_floats = matches!((&answer.digits, notation), (Digits::Rests(_), Notation::Binary));
     match &mut answer.detail {
         Detail::Shipped(total) => *total = notation.nearest(total),
-        Detail::ShortestPaths { distances, .. } => {
+        Detail::ShortestPaths { distances, .. } if !are_floats => {
             distances.iter_mut().flatten().for_each(|x| *x = notation.nearest(x))
         }
         _ => {}
@@ -28,33 +29,28 @@ pub fn round(answer: &mut Candidate, given: &Network, notation: Notation) {
 }
 
 /// A bound need not be a float, and a flow that is at one stays there.
-fn round_flow(
-    flow: &mut Values<ArcId>,
-    given: &Network,
-    moved: Option<&Network>,
-    notation: Notation,
-) {
-    let solved = moved.unwrap_or(given);
+fn round_flow(flow: &mut Values<ArcId>, [given, solved]: [&Network; 2], notation: Notation) {
     let rounded = |(arc, x): (usize, Number)| match (given.lower.at(arc), given.capacity.at(arc)) {
         (lower, _) if x == solved.lower.at(arc) => lower,
         (lower, _) if given.unlimited[arc] => notation.nearest(&x).max(lower),
         (_, capacity) if x == solved.capacity.at(arc) => capacity,
         (lower, capacity) => notation.nearest(&x).max(lower).min(capacity),
     };
-    if moved.is_some() || !flow.column.is_rounded(notation) {
+    if !std::ptr::eq(given, solved) || !flow.column.is_rounded(notation) {
         *flow = flow.iter().enumerate().map(rounded).collect();
     }
 }
 
-/// Distances that were rounded down become the floats nearest to the lengths of their paths, as the check found those.
-pub fn add_slips(answer: &mut Candidate, mut slips: Vec<f64>) {
-    let Outcome::Optimal(best) = &mut answer.outcome else { return };
-    let Detail::ShortestPaths { distances, .. } = &mut answer.detail else { return };
-    for (distance, length) in distances.iter_mut().zip(&mut slips) {
-        let Some(label) = distance else { continue };
-        *length = (label.to_f64() + *length).min(f64::MAX);
-        *distance = Number::from_binary(*length);
-    }
-    best.objective = finite_sum(&slips).unwrap_or_else(|| best.objective.clone());
-    best.potentials.column = Column::Floats(slips);
+/// A flow in steps becomes the nearest floats, which keep its bounds. Its value is the capacity of the `cut`.
+pub fn leave_steps(answer: &mut Candidate, cut: f64) {
+    let (Outcome::Optimal(best), &Digits::Steps(exponent)) = (&mut answer.outcome, &answer.digits)
+    else {
+        return;
+    };
+    let step = binary::power_of_two(exponent).unwrap_or_default();
+    best.flow.column = Column::Floats(match std::mem::take(&mut best.flow.column) {
+        Column::Small(counts) => counts.into_iter().map(|count| count as f64 * step).collect(),
+        wide => wide.iter().map(|count| count.to_f64() * step).collect(),
+    });
+    best.objective = Number::from_binary(cut).unwrap_or_default();
 }

@@ -3,11 +3,12 @@
 use std::time::Duration;
 
 use super::certified::Certified;
-use super::rounding::{add_slips, round};
+use super::rounding::{leave_steps, round};
 use crate::model::{
-    ArcId, Basis, Detail, Optimal, Outcome, Posed, PosedMatrix, Question, Stopped, Unit,
+    ArcId, Basis, Column, Detail, Optimal, Outcome, Posed, PosedMatrix, Question, Stopped, Unit,
+    Values,
 };
-use crate::solver::{Guess, Options, PlanCandidate, Rule, Run};
+use crate::solver::{Guess, Matched, PlanCandidate, Rule, Run};
 
 /// An outcome, and the work that it took.
 #[derive(Clone, Debug)]
@@ -61,19 +62,6 @@ pub struct Plan {
 }
 
 impl Solution {
-    /// What a solve with these options gives if it is stopped before it has a basis of its own. It is for
-    /// a caller that had to give up earlier still, such as while reading the problem.
-    pub fn not_begun(options: &Options) -> Solution {
-        Solution::stopped(options.warm_start.as_ref(), &Run::start(options))
-    }
-
-    /// The same solve with only its basis left, as if it had been stopped at the very end.
-    pub fn into_stopped(self, options: &Options) -> Solution {
-        let basis = self.outcome.basis().or(options.warm_start.as_ref());
-        let Solution { outcome, detail, .. } = Solution::stopped(basis, &Run::start(options));
-        Solution { outcome, detail, tolerance: None, moved: 0.0, ..self }
-    }
-
     pub(crate) fn stopped(basis: Option<&Basis>, run: &Run) -> Solution {
         let basis = basis.cloned().unwrap_or_else(Basis::blank);
         Solution::new(Outcome::Stopped(Stopped { basis }), Detail::None, 0.0, run)
@@ -110,9 +98,7 @@ impl Certified<Posed<'_>> {
     /// In floats, if the options ask for those.
     pub fn into_solution(self, run: &Run) -> Solution {
         let (problem, mut answer, findings) = self.into_parts();
-        if !findings.slips.is_empty() {
-            add_slips(&mut answer, findings.slips);
-        }
+        findings.cut.into_iter().for_each(|cut| leave_steps(&mut answer, cut));
         let is_rounded = tolerance_of(&answer.outcome, findings.moved, run).is_some();
         if let Some(notation) = run.watch.options.notation().filter(|_| is_rounded) {
             round(&mut answer, problem.graph, notation);
@@ -122,24 +108,36 @@ impl Certified<Posed<'_>> {
 }
 
 impl Certified<&PosedMatrix<'_>> {
-    /// In floats, if the options ask for those.
-    pub fn into_plan(self, basis: Option<Basis>, run: &Run) -> Plan {
+    /// `None` if there is no plan.
+    pub fn into_pairs(self) -> Option<Vec<[usize; 2]>> {
+        match self.into_parts().1 {
+            PlanCandidate::Plan(plan) => Some(plan.pairs),
+            PlanCandidate::Matching(matched) => Some(matched.pairs),
+            PlanCandidate::Cut(_) => None,
+        }
+    }
+
+    /// In floats, if the options ask for those. Its prices are left for the caller to fill in.
+    pub fn into_plan(self, basis: Basis, run: &Run) -> Plan {
         let (problem, answer, findings) = self.into_parts();
+        let rounds = run.watch.options.notation().is_some();
+        let optimum = |unit: Unit, flow, potentials| {
+            let cost = unit.number(&findings.cost, rounds);
+            let objective = if problem.costs.is_negated() { -cost } else { cost };
+            Outcome::Optimal(Optimal { objective, flow, potentials, basis })
+        };
         let (pairs, outcome) = match answer {
             PlanCandidate::Cut(cut) => (Vec::new(), Outcome::Infeasible(cut)),
+            PlanCandidate::Matching(Matched { pairs, potentials, places }) => {
+                let flow = Values::from_column(Column::Small(vec![1; pairs.len()]));
+                let potentials = Values::from_column(Column::of_steps(potentials, places, rounds));
+                (pairs, optimum(Unit::ONE.finer(places), flow, potentials))
+            }
             PlanCandidate::Plan(plan) => {
-                let (rounds, step) =
-                    (run.watch.options.notation().is_some(), Unit::ONE.finer(plan.places));
-                let mut used: Vec<_> = plan.pairs.into_iter().zip(&plan.flow).collect();
-                used.sort_unstable_by_key(|&(pair, _)| pair);
-                let cost = plan.unit.finer(plan.places).number(&findings.cost, rounds);
-                let best = Optimal {
-                    objective: if problem.costs.is_negated() { -cost } else { cost },
-                    flow: used.iter().map(|(_, count)| plan.unit.number(count, rounds)).collect(),
-                    potentials: plan.potentials.iter().map(|y| step.number(y, rounds)).collect(),
-                    basis: basis.unwrap_or_else(Basis::blank),
-                };
-                (used.into_iter().map(|(pair, _)| pair).collect(), Outcome::Optimal(best))
+                let (step, unit) = (Unit::ONE.finer(plan.places), &plan.unit);
+                let flow = plan.flow.iter().map(|count| unit.number(count, rounds)).collect();
+                let potentials = plan.potentials.iter().map(|y| step.number(y, rounds)).collect();
+                (plan.pairs, optimum(unit.finer(plan.places), flow, potentials))
             }
         };
         let detail = match (&problem.question, &outcome) {
@@ -155,10 +153,7 @@ impl Certified<&PosedMatrix<'_>> {
             }
             _ => Detail::None,
         };
-        let prices = match &outcome {
-            Outcome::Optimal(best) => best.potentials.to_f64s(),
-            _ => vec![0.0; problem.node_count()],
-        };
-        Plan { pairs, prices, solution: Solution::new(outcome, detail, findings.moved, run) }
+        let solution = Solution::new(outcome, detail, findings.moved, run);
+        Plan { pairs, prices: Vec::new(), solution }
     }
 }

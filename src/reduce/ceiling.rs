@@ -2,11 +2,9 @@
 //! matching can be filled up with such pairs, which add nothing to Σ (cost − limit). So the cheapest full matching is a
 //! best one of any size, once those pairs are left out.
 
-use dashu_int::IBig;
-
-use crate::model::unit::{in_places, places_of};
-use crate::model::{Matrix, PosedMatrix};
-use crate::solver::CountedPlan;
+use crate::model::unit::Grid;
+use crate::model::{Matrix, PosedMatrix, binary};
+use crate::solver::Matched;
 
 /// The costs as they are, if there is no limit.
 pub fn apply<'a>(problem: &PosedMatrix<'a>) -> Matrix<'a> {
@@ -14,21 +12,26 @@ pub fn apply<'a>(problem: &PosedMatrix<'a>) -> Matrix<'a> {
     problem.cost_limit().map(|limit| limit.to_f64()).map_or(problem.costs, capped)
 }
 
-/// The potentials become those of cost − limit: no row's is below 0, and no column's is above it.
-pub fn undo(problem: &PosedMatrix, plan: &mut CountedPlan) {
-    let (Some(limit), rows) = (problem.cost_limit(), problem.costs.shape()[0]) else { return };
-    plan.pairs.retain(|&pair| problem.costs.cost(pair).is_some_and(|cost| cost < limit));
-    plan.flow.truncate(plan.pairs.len());
+/// The potentials become those of cost − limit: no row's is below 0, and no column's is above it. They have the limit's places.
+pub fn undo<N: Grid>(problem: &PosedMatrix, matched: &mut Matched<N>) {
+    let Some(limit) = problem.cost_limit().map(|limit| limit.to_f64()) else { return };
+    matched.pairs.retain(|&pair| match problem.costs.float(pair) {
+        float if float.abs() < binary::WHOLE => float < limit,
+        _ => problem
+            .costs
+            .cost(pair)
+            .zip(problem.cost_limit())
+            .is_some_and(|(cost, limit)| cost < limit),
+    });
 
-    plan.make_room_for(places_of(limit.to_f64()));
-    let limit = in_places(limit.to_f64(), plan.places);
-    let (of_rows, of_columns) = plan.potentials.split_at_mut(rows);
+    let limit = N::of_float(limit, matched.places);
+    let (of_rows, of_columns) = matched.potentials.split_at_mut(problem.costs.shape()[0]);
     // The side that need not be filled has a node at 0, and the other side takes the limit.
     let level = match problem.has_spare_room() {
-        true => IBig::ZERO,
-        false => of_rows.iter().min().map_or(IBig::ZERO, |least| least + &limit),
+        true => N::ZERO,
+        false => of_rows.iter().min().map_or(N::ZERO, |least| least.plus(&limit)),
     };
-    let rise = limit - &level;
-    of_rows.iter_mut().for_each(|potential| *potential += &rise);
-    of_columns.iter_mut().for_each(|potential| *potential -= &level);
+    let rise = limit.minus(&level);
+    of_rows.iter_mut().for_each(|potential| *potential = potential.plus(&rise));
+    of_columns.iter_mut().for_each(|potential| *potential = potential.minus(&level));
 }

@@ -17,6 +17,9 @@ use crate::solver::{CountedPlan, Prices};
 /// rows or half of all columns, so the sample nearly always has it.
 const LINES: usize = 8;
 
+/// Of a longer line, only about so many entries are looked at.
+const MOST_PER_LINE: usize = 1024;
+
 /// A matrix of up to this many entries is read whole in less time than it is sampled.
 const SMALL: usize = 1 << 14;
 
@@ -111,13 +114,11 @@ fn has_no_outlier(matrix: &Matrix) -> bool {
 /// The greatest finite magnitude of all.
 #[multiversion(targets("x86_64+avx512f+avx512vl", "x86_64+avx2"))]
 fn largest(matrix: &Matrix) -> f64 {
-    let (stored, mut buffer) = (matrix.as_stored(), Vec::new());
+    let (stored, mut buffer) = (matrix.as_one_line(), Vec::new());
     // Magnitudes are ordered as their bits are, and those are compared in vectors.
     let mut bits = 0;
-    for line in 0..stored.shape()[0] {
-        for &float in stored.row(line, &mut buffer) {
-            bits = bits.max(if float.is_finite() { float.abs().to_bits() as i64 } else { 0 });
-        }
+    for &float in stored.row(0, &mut buffer) {
+        bits = bits.max(if float.is_finite() { float.abs().to_bits() as i64 } else { 0 });
     }
     f64::from_bits(bits as u64)
 }
@@ -140,8 +141,9 @@ fn greatest_of_sample(matrix: &Matrix) -> [(f64, [usize; 2]); MOST_GATES + 1] {
         let lines = LINES.min(count.div_ceil(LINES));
         (0..lines).map(move |line| (2 * line + 1) * count / (2 * lines))
     };
-    some(rows).for_each(|row| (0..columns).for_each(|column| look([row, column])));
-    some(columns).for_each(|column| (0..rows).for_each(|row| look([row, column])));
+    let along = |count: usize| (0..count).step_by((count / MOST_PER_LINE) | 1);
+    some(rows).for_each(|row| along(columns).for_each(|column| look([row, column])));
+    some(columns).for_each(|column| along(rows).for_each(|row| look([row, column])));
     greatest
 }
 

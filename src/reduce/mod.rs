@@ -25,5 +25,5 @@ pub use entrances::{Dual, at_entrances};
 pub use reductions::Reductions;
 pub use search::reach;
 pub use stack::Stack;
-pub use to_flow::{AsFlow, minimum_cut, repeated_pair};
+pub use to_flow::{AsFlow, repeated_pair};
 pub use widening::Widening;

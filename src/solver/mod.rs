@@ -33,9 +33,8 @@ pub use arithmetic::Counts;
 pub use control::{
     Guess, Monitor, Moves, Options, Pivot, Progress, Rule, Run, Stage, Vectors, Watch,
 };
-pub use guess::matrix::{
-    CountedPlan, Doubts, Draft, PlanCandidate, PlanGuess, Prices, Wanted, promising_pairs,
-};
+pub use guess::matrix::{Doubts, PlanGuess, Wanted, promising_pairs};
+pub use guess::proposal::{CountedPlan, Draft, Matched, PlanCandidate, Prices};
 pub use guess::{add_second_float, flow_between, paths_from};
 #[cfg(feature = "unstable-internals")]
 pub use {arithmetic::need::bytes_needed, clustered::PlainTree, control::Hooks, control::Work};
@@ -49,7 +48,7 @@ pub fn exactly(network: &Network, known: Known, monitor: &mut Monitor) -> Result
     unless_out_of_memory(found, monitor)
 }
 
-/// The same with gains, where what seems optimal in floating point is proposed as it stands.
+/// The same with gains, where what seems the answer in floating point is proposed as it stands.
 pub fn in_floats(network: &Network, monitor: &mut Monitor) -> Result<Candidate, Error> {
     let found = with_gains(network, true, monitor);
     unless_out_of_memory(found, monitor)

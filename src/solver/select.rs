@@ -3,8 +3,8 @@
 
 use arrayvec::ArrayVec;
 
-use super::control::{Monitor, Rule, Run};
-use crate::model::{Matrix, Network, Posed, Question};
+use super::control::{Monitor, Options, Rule, Run};
+use crate::model::{Network, Posed, PosedMatrix, Question};
 
 /// With more pairs than this for each that is allowed, a pass over a matrix reads mostly forbidden ones.
 const MOST_PAIRS_PER_ARC: usize = 8;
@@ -17,6 +17,12 @@ const TOO_DENSE_TO_SCALE: usize = 32;
 
 /// With this many arcs for each node, the pivots are too few to pay for setting up on coarse costs first.
 const TOO_DENSE_FOR_COARSE_COSTS: usize = 200;
+
+/// With fewer arcs, an exact maximum flow takes little time in any numbers.
+const LEAST_ARCS_TO_ROUND: usize = 256;
+
+/// With fewer arcs, a picture is cut soon enough by pseudoflow, which leaves a basis to start from again.
+const LEAST_ARCS_FOR_TREES: usize = 1 << 15;
 
 /// Cost scaling takes about as long as this many steps of block search for each arc.
 const TRIAL_STEPS: u64 = 200;
@@ -36,7 +42,7 @@ pub type Choices<T> = ArrayVec<Choice<T>, 8>;
 /// A way to a whole answer on a graph.
 #[derive(Clone, Copy, PartialEq)]
 pub enum OnGraph {
-    Dijkstra,
+    Labels,
     Pseudoflow,
     /// With gains: the rule's pivots in floating point.
     Floats,
@@ -104,10 +110,10 @@ pub fn on_graph(problem: Posed, run: &Run) -> Choices<OnGraph> {
         ]),
         _ if problem.graph.has_gains() || !may_go_straight => {}
         Question::ShortestPaths { .. } => {
-            choices.push(because(OnGraph::Dijkstra, "no length is negative"));
+            choices.push(because(OnGraph::Labels, "no length is negative, or there is no cycle"));
         }
         Question::MaxFlow { .. } => {
-            choices.push(because(OnGraph::Pseudoflow, "it is a maximum flow in machine integers"));
+            choices.push(because(OnGraph::Pseudoflow, "it is a maximum flow in machine numbers"));
         }
         Question::Flow(..) | Question::Assignment { .. } => {}
     }
@@ -118,9 +124,17 @@ pub fn on_graph(problem: Posed, run: &Run) -> Choices<OnGraph> {
     choices
 }
 
-pub fn on_matrix(costs: &Matrix, run: &Run) -> Choices<OnMatrix> {
-    let mut choices = Choices::new();
-    if run.watch.options.rule == Rule::Auto && !costs.is_sparse() {
+pub fn on_matrix(problem: &PosedMatrix, run: &Run) -> Choices<OnMatrix> {
+    let (options, mut choices) = (run.watch.options, Choices::new());
+    if problem.costs.is_sparse() {
+        let is_cold = options.warm_start.is_none();
+        if is_cold
+            && options.is_free_to_guess()
+            && matches!(problem.question, Question::Assignment { .. })
+        {
+            choices.push(because(OnMatrix::Guess, "it is an assignment on a sparse matrix"));
+        }
+    } else if options.rule == Rule::Auto {
         choices.extend([
             because(
                 OnMatrix::UnderLesserGate,
@@ -162,7 +176,7 @@ pub fn first_basis(network: &Network, known: Known, monitor: &Monitor) -> Choice
         }
         let is_large_and_sparse =
             nodes >= LEAST_NODES_TO_SCALE && network.arc_count() / nodes < TOO_DENSE_TO_SCALE;
-        if is_large_and_sparse || options.hooks.always_scales {
+        if is_large_and_sparse || options.hooks.as_if_large {
             choices.extend([
                 because(Start::PathsOnTrial, "all flow starts or ends at one node"),
                 because(Start::CostScaling, "the network is large and sparse"),
@@ -174,6 +188,17 @@ pub fn first_basis(network: &Network, known: Known, monitor: &Monitor) -> Choice
         _ => because(Start::PathsToDemand, "no other guess suits"),
     });
     choices
+}
+
+/// Whether a maximum flow may be found in capacities that are rounded.
+pub fn rounds_capacities(problem: Posed, options: &Options) -> bool {
+    let is_large = problem.graph.arc_count() >= LEAST_ARCS_TO_ROUND || options.hooks.as_if_large;
+    is_large && options.may_round() && problem.node_capacities.is_empty()
+}
+
+/// Whether a maximum flow tries the method for pictures first.
+pub fn tries_trees(arcs: usize, options: &Options) -> bool {
+    arcs >= LEAST_ARCS_FOR_TREES || options.hooks.as_if_large
 }
 
 /// Users pose a maximum flow as a circulation too: nothing is supplied, and a single unlimited arc earns.

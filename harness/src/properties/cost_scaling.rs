@@ -11,7 +11,7 @@ pub fn a_scaled_guess_is_finished(case: &Case) -> Option<(&'static str, [u64; 2]
     let _replay = case.replay(Rule::Auto);
     let solve = |options| case.network.solve_with(&options).expect("it is valid");
     let [guessed, named] =
-        [Options::new().always_scales(), Options::new().rule(Rule::Block)].map(solve);
+        [Options::new().as_if_large(), Options::new().rule(Rule::Block)].map(solve);
     assert_eq!(answer(&guessed.outcome), answer(&named.outcome));
     if let Some(basis) = guessed.outcome.basis() {
         let warm =

@@ -193,6 +193,11 @@ impl Grid {
         grid
     }
 
+    fn options(&self) -> Options {
+        let options = Options::new().tolerance(self.tolerance);
+        if self.seed % 3 == 1 { options.as_if_large() } else { options }
+    }
+
     fn document(&self, costs: Vec<(usize, usize, Number)>) -> Result<Document, Error> {
         match (&self.masses, &self.gates.mass) {
             (Some([a, b]), Some(mass)) => {
@@ -228,7 +233,7 @@ impl Grid {
         let mut layouts = layouts.map(|matrix| self.posed(matrix.expect("it has its shape")));
         rng.shuffle(&mut layouts);
         let [problem, other] = layouts;
-        let options = Options::new().tolerance(self.tolerance);
+        let options = self.options();
         let plan = problem.solve(&options).expect("it is valid");
         network.judge(&plan, self.tolerance);
         let pairs = plan.solution.outcome.objective().map(|_| plan.pairs.clone());
@@ -288,7 +293,7 @@ impl Grid {
         }
         let matrix = Matrix::sparse(&entries, &places, &starts, shape).expect("it has its shape");
         let problem = self.posed(if by_columns { matrix.transposed() } else { matrix });
-        let options = Options::new().tolerance(self.tolerance);
+        let options = self.options();
         let plan = problem.solve(&options).expect("it is valid");
         if let (Some(basis), true) = (plan.solution.outcome.basis(), plan.solution.moved == 0.0) {
             let again =

@@ -3,7 +3,7 @@
 use clusterflow::{Arc, Goal, Guess, NodeId, Number, Options, Problem, Rule, Supplies};
 
 use super::{answer, assemble, parts};
-use crate::Case;
+use crate::{Case, Hooked};
 
 /// On a case's arcs and capacities, `auto` gets a named rule's answer and cut, in no pivots if there is an optimum.
 pub fn a_guessed_maximum_flow_is_optimal(case: &Case) {
@@ -35,6 +35,11 @@ pub fn a_guessed_maximum_flow_is_optimal(case: &Case) {
     assert_eq!(
         (answer(&guessed.outcome), &guessed.detail),
         (answer(&named.outcome), &named.detail)
+    );
+    let large = solve(Options::new().as_if_large());
+    assert_eq!(
+        (answer(&large.outcome), &large.detail, large.refusals),
+        (answer(&named.outcome), &named.detail, 0)
     );
     if let Some(basis) = guessed.outcome.basis() {
         let warm = solve(Options::new().rule(Rule::Block).warm_start(basis.clone()));

@@ -63,11 +63,21 @@ fn it_follows_no_arc_more_than_twice_however_the_lengths_are_spread() {
 }
 
 #[test]
+fn long_sums_and_negative_lengths_with_no_cycle_need_no_pivots() {
+    for ([first, second], guess) in
+        [([1_i64 << 53, 1], Guess::Dijkstra), ([1, -1], Guess::TopologicalOrder)]
+    {
+        let arcs = [(0, 1, first.into()), (1, 2, second.into())];
+        let [guessed, plain] =
+            [Rule::Auto, Rule::Block].map(|rule| solved(&arcs, &Options::new().rule(rule)));
+        assert_eq!((guessed.guess, guessed.detail), (guess, plain.detail));
+    }
+}
+
+#[test]
 fn what_floats_would_get_wrong_is_left_to_the_reduction() {
     let float = |float: f64| Number::from_binary(float).unwrap();
     for (lengths, tolerance) in [
-        ([(1_i64 << 53).into(), Number::ONE], 0.0),
-        ([Number::ONE, -Number::ONE], 0.0),
         ([float(0.1), float(0.7)], 0.0),
         ([float(0.1), float(0.7)], 1e-18),
         ([float(f64::MAX), float(f64::MAX)], 1e-9),

@@ -23,7 +23,7 @@ fn so_does_one_with_a_cost_limit_capacities_or_a_mass() {
 #[test]
 fn generated_matrices_reach_every_way_to_an_answer() {
     let mut counts = BTreeMap::new();
-    for seed in 0..300 {
+    for seed in 0..600 {
         let Plan { solution, .. } =
             properties::matrices_match_their_networks(&Input::seeded(seed).get());
         let way =
@@ -230,7 +230,7 @@ fn a_sparse_matrix_makes_the_pivots_of_its_network_and_starts_from_its_basis() {
         Goal::Least,
     );
     let document = Document::assignment([size; 2], pairs).unwrap();
-    for options in [Rule::Auto, Rule::Dantzig, Rule::Dual].map(|rule| Options::new().rule(rule)) {
+    for options in [Rule::Block, Rule::Dantzig, Rule::Dual].map(|rule| Options::new().rule(rule)) {
         let (found, plain) = (
             problem.solve(&options).unwrap().solution,
             document.problem().unwrap().solve(&options).unwrap(),

@@ -336,8 +336,9 @@ fn matrices_are_proved_on_both_sides_of_each_threshold() {
             Goal::Least,
         );
         for spoil in OF_PLANS.into_iter().filter(|_| size < 200) {
+            assert_eq!(sparse.solve(&Options::new().spoil(spoil, 1)).unwrap().solution.refusals, 1);
             assert!(
-                matches!(sparse.solve(&Options::new().spoil(spoil, 1)), Err(Error::Check(_))),
+                matches!(sparse.solve(&Options::new().spoil(spoil, ALWAYS)), Err(Error::Check(_))),
                 "{size}"
             );
         }

@@ -67,7 +67,8 @@ impl<'a> Lines<'a> {
         }))
     }
 
-    fn floats(&mut self, line: usize, count: usize) -> Result<&[f64], Violation> {
+    #[inline]
+    pub fn floats(&mut self, line: usize, count: usize) -> Result<&[f64], Violation> {
         require!(!self.costs.is_abandoned(), Abandoned, Place::Whole, "the check was given up");
         let floats = self.costs.line(line, &mut self.buffer);
         require!(floats.len() == count, Shape, Place::Whole, "a line has the wrong length");

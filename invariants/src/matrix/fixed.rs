@@ -11,6 +11,9 @@ pub struct Grid {
     places: usize,
 }
 
+/// A sum of a few numbers of so many bits fits in 128.
+pub const SHORT_BITS: u32 = 124;
+
 /// The least float is 2^−1074.
 const MOST_PLACES: usize = 1074;
 
@@ -42,6 +45,27 @@ impl Grid {
         ((mantissa >> dropped).into(), mantissa >> dropped << dropped == mantissa)
     }
 
+    /// The same, if it has at most [`SHORT_BITS`].
+    #[inline(always)]
+    pub fn short_floor(self, float: f64) -> Option<(i128, bool)> {
+        let (mantissa, exponent) = float.decode().ok()?;
+        let shift = isize::from(exponent) + self.places as isize;
+        if shift >= 0 {
+            let fits = shift <= (SHORT_BITS - f64::MANTISSA_DIGITS) as isize;
+            return (fits || mantissa == 0).then(|| (i128::from(mantissa) << shift.min(127), true));
+        }
+        let dropped = shift.unsigned_abs().min(63);
+        Some(((mantissa >> dropped).into(), mantissa >> dropped << dropped == mantissa))
+    }
+
+    /// As [`float_above`](Self::float_above), for a count of at most [`SHORT_BITS`].
+    #[inline(always)]
+    pub fn float_above_short(self, count: i128) -> f64 {
+        let dropped = (u128::BITS - count.unsigned_abs().leading_zeros())
+            .saturating_sub(f64::MANTISSA_DIGITS);
+        -(-count >> dropped) as i64 as f64 * power_of_two(dropped as isize - self.places as isize)
+    }
+
     /// The least float that is not below this many steps. It may be infinity.
     pub fn float_above(self, count: &IBig) -> f64 {
         if let Ok(small) = i64::try_from(count)
@@ -57,6 +81,7 @@ impl Grid {
 }
 
 /// For an exponent from −1074 up.
+#[inline(always)]
 fn power_of_two(exponent: isize) -> f64 {
     match exponent {
         1024.. => f64::INFINITY,
@@ -83,12 +108,21 @@ mod tests {
             assert!(RBig::try_from(above).map_or(above > 0.0, |above| above >= exact));
             assert!(RBig::try_from(above.next_down()).ok().is_none_or(|below| below < exact));
 
+            let short = rng.i128(..) >> rng.u32(4..128);
+            assert_eq!(grid.float_above_short(short), grid.float_above(&short.into()));
+
             let float = f64::from_bits(rng.u64(..) >> [0, 0, 12][rng.usize(..3)]);
             let Ok(ratio) = RBig::try_from(float) else { continue };
             let steps = &ratio / &step;
             let expected = (steps.floor(), steps.is_int());
             assert_eq!(grid.floor(&Exact::binary(float).unwrap()), expected);
             assert_eq!(grid.floor(&ratio.into()), expected);
+            match grid.short_floor(float) {
+                Some((steps, is_exact)) => assert_eq!((steps.into(), is_exact), expected),
+                None => {
+                    assert!(expected.0.bit_len() >= SHORT_BITS as usize || float.is_subnormal())
+                }
+            }
         }
         assert!(Grid::new(1075).is_none());
     }

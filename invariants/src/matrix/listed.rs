@@ -8,6 +8,7 @@ use super::costs::Pair;
 use super::counted::{Counted, Totals};
 use crate::Violation;
 use crate::kernel::{self, Arc, Duty, Fault, Graph, List, Most, Number, Question};
+use crate::question::Size;
 
 /// What a plan is said to be the cheapest of.
 #[derive(Clone, Copy, PartialEq)]
@@ -16,6 +17,16 @@ pub enum Kind {
     Assignment,
     MostMatched,
     Limited,
+}
+
+impl Kind {
+    pub fn of(size: &Size) -> Kind {
+        match size {
+            Size::Filled => Kind::Assignment,
+            Size::Limited(_) => Kind::Limited,
+            Size::Most => Kind::MostMatched,
+        }
+    }
 }
 
 /// The costs and the flow are per pair. The nodes are the rows, and then the columns.
@@ -62,7 +73,13 @@ impl<N: Number + Into<IBig>> Listed<'_, N> {
     fn judge_as(&self, kind: Kind) -> Result<Totals, Fault<N>> {
         match kind {
             Kind::Transport => self.transport(),
-            Kind::Assignment | Kind::MostMatched | Kind::Limited => self.matching(kind),
+            Kind::Assignment | Kind::MostMatched | Kind::Limited => {
+                let (cost, matched) = self.matching(kind)?;
+                Ok(Totals {
+                    masses: matched.into_iter().map(IBig::from).collect(),
+                    cost: cost.into(),
+                })
+            }
         }
     }
 
@@ -74,8 +91,9 @@ impl<N: Number + Into<IBig>> Listed<'_, N> {
         Ok(Totals { masses, cost: found.cost.into() })
     }
 
-    /// Each listed pair carries something, so the kernel accepts only if each carries 1.
-    fn matching(&self, kind: Kind) -> Result<Totals, Fault<N>> {
+    /// Each listed pair carries something, so the kernel accepts only if each carries 1. Returns the cost, and the number of
+    /// partners that each node has.
+    pub fn matching(&self, kind: Kind) -> Result<(N, Vec<usize>), Fault<N>> {
         let (rows, nodes, greatest) = (self.shape[0], self.node_count(), false);
         let (left, partners): (&Vec<bool>, _) =
             (&(0..nodes).map(|node| node < rows).collect(), self.partners);
@@ -100,7 +118,7 @@ impl<N: Number + Into<IBig>> Listed<'_, N> {
             let question = Question::Assignment { left, partners, greatest };
             kernel::optimal(self, &question, self, &self.levelled(&matched), &any, &cost)?;
         }
-        Ok(Totals { masses: matched.into_iter().map(IBig::from).collect(), cost: cost.into() })
+        Ok((cost, matched))
     }
 
     /// The highest potential of an `unmatched` row, or else the lowest of any.

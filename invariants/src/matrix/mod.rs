@@ -20,6 +20,7 @@ mod costs;
 mod counted;
 mod fixed;
 mod listed;
+mod matched;
 mod part;
 mod paths;
 mod plan;
@@ -34,6 +35,7 @@ use task::left_side;
 
 pub use costs::{Costs, Doubts, Pair};
 pub use counted::{Counted, Totals};
+pub use matched::{Matched, best_matched};
 pub use plan::{cheapest, cheapest_matching};
 pub use posed::{Findings, best};
 pub use task::Task;
@@ -107,6 +109,9 @@ pub fn infeasible(
         require!(sign.is_some(), Farkas, Place::Node(node), "its multiplier is not -1, 0 or 1");
         signs.extend(sign);
     }
+    // Only a cut of one sign is a crowded set and its partners.
+    let is_two = matches!(task, Task::Matching { .. }) && signs.contains(&1) && signs.contains(&-1);
+    require!(!is_two, Farkas, Place::Whole, "it is two cuts");
     paths::none_crosses(costs, &signs, doubts)
 }
 

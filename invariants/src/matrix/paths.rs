@@ -35,27 +35,38 @@ pub fn none_augments(
     let [rows, columns] = costs.shape();
     let of_columns = (0..columns).map(|column| capacities.get(column).copied().unwrap_or(1));
     let [mut line_room, mut place_room] = as_stored(costs, [vec![1; rows], of_columns.collect()]);
-    let mut partners = vec![Vec::new(); place_room.len()];
+    // Each place's partners are a list through `earlier`.
+    let (mut latest, mut earlier) = (vec![None; place_room.len()], Vec::new());
     for [line, place] in matching.map(|pair| as_stored(costs, pair)) {
         line_room[line] = line_room[line].saturating_sub(1);
         place_room[place] = place_room[place].saturating_sub(1);
-        partners[place].push(line);
+        let before = latest[place].replace(earlier.len());
+        earlier.push((line, before));
     }
     let mut waiting: Vec<usize> =
         (0..line_room.len()).filter(|&line| line_room[line] > 0).collect();
     let (mut is_read, mut is_reached) =
         (vec![false; line_room.len()], vec![false; place_room.len()]);
-    let (mut lines, mut followed, mut augments) = (Lines::new(costs), Vec::new(), false);
-    while let Some(line) = waiting.pop() {
-        if std::mem::replace(&mut is_read[line], true) {
-            continue;
-        }
-        for (place, float) in lines.allowed(line)? {
-            if !std::mem::replace(&mut is_reached[place], true) {
-                followed.push((as_stored(costs, [line, place]), float));
-                augments |= place_room[place] > 0;
-                waiting.extend(&partners[place]);
+    let (mut lines, mut followed, mut done, mut augments) =
+        (Lines::new(costs), Vec::new(), 0, false);
+    while !waiting.is_empty() {
+        // Lines are quicker to read in their order.
+        waiting.sort_unstable();
+        for line in std::mem::take(&mut waiting) {
+            if std::mem::replace(&mut is_read[line], true) {
+                continue;
             }
+            for (place, float) in lines.allowed(line)? {
+                if !std::mem::replace(&mut is_reached[place], true) {
+                    followed.push((as_stored(costs, [line, place]), float));
+                }
+            }
+        }
+        for &(pair, _) in &followed[std::mem::replace(&mut done, followed.len())..] {
+            let [_, place] = as_stored(costs, pair);
+            augments |= place_room[place] > 0;
+            let entries = std::iter::successors(latest[place], |&entry| earlier[entry].1);
+            waiting.extend(entries.map(|entry| earlier[entry].0));
         }
     }
     if augments {

@@ -50,17 +50,12 @@ pub fn best_matching(
         limit = steps;
     }
     screen::every_pair(costs, &potentials, grid, doubts)?;
-    let kind = match size {
-        Size::Filled => Kind::Assignment,
-        Size::Limited(_) => Kind::Limited,
-        Size::Most => {
-            paths::none_augments(costs, plan.pairs.iter().copied(), capacities, doubts)?;
-            Kind::MostMatched
-        }
-    };
+    if let Size::Most = size {
+        paths::none_augments(costs, plan.pairs.iter().copied(), capacities, doubts)?;
+    }
     let of_rows = std::iter::repeat_n(&1, if capacities.is_empty() { 0 } else { rows });
     let partners: Vec<IBig> = of_rows.chain(capacities).map(|&most| most.into()).collect();
-    Listed { partners: &partners, limit, ..Listed::new(shape, plan, &paid) }.judge(kind)
+    Listed { partners: &partners, limit, ..Listed::new(shape, plan, &paid) }.judge(Kind::of(size))
 }
 
 /// Checks that a plan fits the matrix. Returns the costs of its pairs in steps of its grid, and that grid.

@@ -207,7 +207,7 @@ fn list<T>(
 /// Rounding keeps order, so a rounded number above the rounded sum is above the exact one. NaN passes neither this
 /// test nor the next.
 #[inline(always)]
-fn is_above(cost: f64, own: f64, other: f64) -> bool {
+pub fn is_above(cost: f64, own: f64, other: f64) -> bool {
     cost > own + other
 }
 

@@ -6,9 +6,11 @@
 
 mod flows;
 mod paths;
+mod rounded_flow;
 mod rounded_paths;
 
 pub use flows::{Arcs, Cut, Tree, at_bounds, exact_paths, max_flow, optimal};
 #[allow(deprecated)]
 pub use paths::{Paths, shortest_paths};
-pub use rounded_paths::{Labelled, slips, slips_from};
+pub use rounded_flow::{FloatArcs, InSteps, near_max_flow};
+pub use rounded_paths::{Labelled, is_near_sum, near_paths};

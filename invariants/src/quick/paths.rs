@@ -51,7 +51,7 @@ struct Errors {
 /// have no gains, and a length is `None` if it is no float.
 ///
 /// Under a tolerance it bounds the error of the sum of the distances, and not that of each.
-#[deprecated(note = "it guards no answer; `slips` bounds the error of each distance")]
+#[deprecated(note = "it guards no answer; `near_paths` bounds the error of each distance")]
 pub fn shortest_paths(
     nodes: usize,
     ends: &[[u32; 2]],

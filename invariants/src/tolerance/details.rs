@@ -47,7 +47,7 @@ pub fn cut(
 /// and a length may be off by `tolerance` times their magnitudes.
 ///
 /// Those errors add up along a path, so a distance can be off by the tolerance times the number of its arcs.
-#[deprecated(note = "it guards no answer; `quick::slips` bounds the error of each distance")]
+#[deprecated(note = "it guards no answer; `quick::near_paths` bounds the error of each distance")]
 pub fn distances(
     graph: &impl Problem,
     source: usize,

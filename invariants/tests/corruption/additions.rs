@@ -3,7 +3,7 @@
 use clusterflow_invariants::answer::{self, Detail, Evidence};
 use clusterflow_invariants::moves::{self, Entry};
 use clusterflow_invariants::question::Question;
-use clusterflow_invariants::quick::{Labelled, slips_from};
+use clusterflow_invariants::quick::{Labelled, near_paths};
 use clusterflow_invariants::split::Additions;
 use clusterflow_invariants::{Exact, Network, Place, Property};
 
@@ -127,9 +127,15 @@ fn a_distance_is_from_the_nearest_source() {
 #[test]
 fn in_floats_too() {
     let passes = |others: &[usize], labels: [f64; 3], parents: [Option<u32>; 3], flow: [i64; 2]| {
-        let paths = Labelled { source: 0, labels: &labels, parents: &parents, flow: &flow };
-        slips_from(others, &[[0, 2], [1, 2]], [5.0, 3.0].map(Some).into_iter(), paths, 0.0)
-            .is_some()
+        let sources = &[&[0], others].concat();
+        let paths = Labelled {
+            sources,
+            nearest: &labels,
+            rests: &[0.0; 3],
+            parents: &parents,
+            flow: &flow,
+        };
+        near_paths(&[[0, 2], [1, 2]], [5.0, 3.0].map(Some).into_iter(), paths, 0.0)
     };
     assert!(passes(&[1], [0.0, 0.0, 3.0], [None, None, Some(1)], [0, 1]));
     assert!(!passes(&[], [0.0, 0.0, 3.0], [None, None, Some(1)], [0, 1]));

@@ -1,94 +1,107 @@
 //! The quick checks of shortest paths in floats.
 
 use clusterflow_invariants::Exact;
-use clusterflow_invariants::quick::{self, Labelled, Paths, slips};
+use clusterflow_invariants::quick::{self, Labelled, Paths, is_near_sum, near_paths};
 
 use super::numbers;
 
+const INF: f64 = f64::INFINITY;
+
+fn passes(ends: &[[u32; 2]], lengths: &[f64], paths: Labelled, tolerance: f64) -> bool {
+    near_paths(ends, lengths.iter().copied().map(Some), paths, tolerance)
+}
+
 #[test]
-fn labels_are_never_above_a_distance_nor_far_below() {
-    let (ends, below) = ([[0, 1], [1, 2], [0, 2], [3, 2]], 0.3_f64);
-    let with = |lengths: [f64; 4],
-                labels: [f64; 4],
-                parents: [Option<u32>; 4],
-                flow: [i64; 4],
-                tolerance| {
-        let paths = Labelled { source: 0, labels: &labels, parents: &parents, flow: &flow };
-        slips(&ends, lengths.map(Some).into_iter(), paths, tolerance)
+fn a_label_is_the_sum_along_its_path_in_two_floats() {
+    let (ends, lengths) = (&[[0, 1], [1, 2], [0, 2], [3, 2]], [0.1, 0.2, 1.0, 0.0]);
+    let (sum, rest) = (0.1 + 0.2, -(2.0_f64.powi(-55)));
+    let right = Labelled {
+        sources: &[0],
+        nearest: &[0.0, 0.1, sum, INF],
+        rests: &[0.0, 0.0, rest, 0.0],
+        parents: &[None, Some(0), Some(1), None],
+        flow: &[2, 1, 0, 0],
     };
-    let (lengths, labels) = ([0.1, 0.2, 1.0, 0.0], [0.0, 0.1, below, f64::INFINITY]);
-    let (parents, flow) = ([None, Some(0), Some(1), None], [2, 1, 0, 0]);
-    let slip = (below.next_up() - below) / 2.0;
-    assert_eq!(with(lengths, labels, parents, flow, 2e-16), Some(vec![0.0, 0.0, slip, 0.0]));
-    assert_eq!(with(lengths, labels, parents, flow, 1.8e-16), None);
-    for label in [below.next_up(), below.next_down(), f64::INFINITY, f64::NAN] {
-        assert_eq!(
-            with(lengths, [0.0, 0.1, label, f64::INFINITY], parents, flow, 0.5),
-            None,
+    assert!(passes(ends, &lengths, right, 1e-15));
+    assert!(!passes(ends, &lengths, right, 1e-16) && !passes(ends, &lengths, right, 0.0));
+    for label in [sum.next_up(), sum.next_down(), INF, f64::NAN] {
+        assert!(
+            !passes(ends, &lengths, Labelled { nearest: &[0.0, 0.1, label, INF], ..right }, 0.5),
             "{label}"
         );
     }
-    assert_eq!(with([0.1, 0.2, below.next_down(), 0.0], labels, parents, flow, 0.5), None);
-    assert_eq!(with(lengths, [0.0, 0.1, below, 9.0], parents, flow, 0.5), None);
-    assert_eq!(with(lengths, labels, [None, Some(0), Some(2), None], flow, 0.5), None);
-    assert_eq!(with(lengths, labels, [None, Some(0), Some(1), Some(3)], flow, 0.5), None);
-    assert_eq!(with(lengths, labels, parents, [1, 1, 0, 0], 0.5), None);
-    assert_eq!(with([0.1, 0.2, 1.0, f64::NAN], labels, parents, flow, 0.5), None);
+    for wrong in [
+        Labelled { rests: &[0.0; 4], ..right },
+        Labelled { nearest: &[0.0, 0.1, sum, 9.0], ..right },
+        Labelled { parents: &[None, Some(0), Some(2), None], ..right },
+        Labelled { parents: &[None, Some(0), Some(1), Some(3)], ..right },
+        Labelled { flow: &[1, 1, 0, 0], ..right },
+    ] {
+        assert!(!passes(ends, &lengths, wrong, 0.5), "{wrong:?}");
+    }
+    assert!(!passes(ends, &[0.1, 0.2, 0.3, 0.0], right, 0.5));
+    assert!(!passes(ends, &[0.1, 0.2, 1.0, f64::NAN], right, 0.5));
+    assert!(is_near_sum(right, 0.4, 1e-15) && !is_near_sum(right, 0.4 + 1e-15, 1e-15));
 }
 
 #[test]
-fn slips_add_up_along_a_path() {
-    let (steps, tiny) = (1000, 1e-17);
-    let ends: Vec<[u32; 2]> = (0..steps).map(|node| [node, node + 1]).collect();
-    let labels: Vec<f64> = (0..=steps).map(|node| f64::from(node.min(1))).collect();
-    let parents: Vec<Option<u32>> = (0..=steps).map(|node| node.checked_sub(1)).collect();
-    let flow: Vec<i64> = (1..=steps).rev().map(i64::from).collect();
-    let with = |tolerance| {
-        let lengths = (0..steps).map(|arc| Some(if arc == 0 { 1.0 } else { tiny }));
-        slips(
-            &ends,
-            lengths,
-            Labelled { source: 0, labels: &labels, parents: &parents, flow: &flow },
-            tolerance,
-        )
+fn what_rounding_took_counts_where_a_negative_length_cancels_the_rest() {
+    let ends = &[[0, 1], [1, 2], [2, 3], [3, 4], [4, 5]];
+    let with = |last: [f64; 2], nearest: [f64; 2], rests: [f64; 2]| {
+        let paths = Labelled {
+            sources: &[0],
+            nearest: &[0.0, 1e300, 1e300, 1e300, nearest[0], nearest[1]],
+            rests: &[0.0, 0.0, 1e100, 1e100, rests[0], rests[1]],
+            parents: &[None, Some(0), Some(1), Some(2), Some(3), Some(4)],
+            flow: &[5, 4, 3, 2, 1],
+        };
+        passes(ends, &[1e300, 1e100, 1.0, last[0], last[1]], paths, 1e-9)
     };
-    assert!(with(2.1e-14).is_some() && with(1.9e-14).is_none());
+    assert!(with([0.0, 0.0], [1e300; 2], [1e100; 2]));
+    assert!(with([-1e300, 0.0], [1e100; 2], [0.0; 2]));
+    // The distance is 1.
+    assert!(!with([-1e300, -1e100], [1e100, 0.0], [0.0; 2]));
 }
 
-/// The slips of an answer about one arc, which leaves the source.
-fn over_one_arc(lengths: &[f64], paths: Labelled) -> Option<Vec<f64>> {
-    slips(&[[0, 1]], lengths.iter().copied().map(Some), paths, 0.0)
-}
+const ONE_ARC: Labelled = Labelled {
+    sources: &[0],
+    nearest: &[0.0, 3.0],
+    rests: &[0.0; 2],
+    parents: &[None, Some(0)],
+    flow: &[1],
+};
 
-const ONE_ARC: Labelled =
-    Labelled { source: 0, labels: &[0.0, 3.0], parents: &[None, Some(0)], flow: &[1] };
+fn passes_on_one_arc(paths: Labelled) -> bool {
+    passes(&[[0, 1]], &[3.0], paths, 0.0)
+}
 
 #[test]
 fn the_source_is_at_zero_and_has_no_parent() {
-    assert_eq!(over_one_arc(&[3.0], ONE_ARC), Some(vec![0.0; 2]));
-    assert_eq!(over_one_arc(&[3.0], Labelled { labels: &[1.0, 4.0], ..ONE_ARC }), None);
-    assert_eq!(over_one_arc(&[3.0], Labelled { parents: &[Some(0); 2], ..ONE_ARC }), None);
-    assert_eq!(over_one_arc(&[3.0], Labelled { source: 2, ..ONE_ARC }), None);
+    assert!(passes_on_one_arc(ONE_ARC));
+    assert!(!passes_on_one_arc(Labelled { nearest: &[1.0, 4.0], ..ONE_ARC }));
+    assert!(!passes_on_one_arc(Labelled { parents: &[Some(0); 2], ..ONE_ARC }));
+    assert!(!passes_on_one_arc(Labelled { sources: &[2], ..ONE_ARC }));
 }
 
 #[test]
 fn each_list_has_one_entry_per_node_or_arc() {
-    assert_eq!(over_one_arc(&[3.0], Labelled { parents: &[None, Some(0), None], ..ONE_ARC }), None);
-    assert_eq!(over_one_arc(&[3.0], Labelled { flow: &[1, 0], ..ONE_ARC }), None);
+    assert!(!passes_on_one_arc(Labelled { parents: &[None, Some(0), None], ..ONE_ARC }));
+    assert!(!passes_on_one_arc(Labelled { rests: &[0.0], ..ONE_ARC }));
+    assert!(!passes_on_one_arc(Labelled { flow: &[1, 0], ..ONE_ARC }));
     // With the arc left out, its head would seem to be out of reach.
-    let unreached = Labelled { labels: &[0.0, f64::INFINITY], parents: &[None; 2], ..ONE_ARC };
-    assert_eq!(over_one_arc(&[], unreached), None);
+    let unreached = Labelled { nearest: &[0.0, INF], parents: &[None; 2], ..ONE_ARC };
+    assert!(!passes(&[[0, 1]], &[], unreached, 0.0));
 }
 
 #[test]
-fn no_slip_is_too_small_for_a_tolerance_of_zero() {
-    let with = |last: f64| {
-        let (labels, parents) = (&[0.0, 1e300, 1e300], &[None, Some(0), Some(1)]);
-        let paths = Labelled { source: 0, labels, parents, flow: &[2, 1] };
-        slips(&[[0, 1], [1, 2]], [Some(1e300), Some(last)].into_iter(), paths, 0.0)
+fn no_rest_is_too_small_for_a_tolerance_of_zero() {
+    let with = |last: f64, rest: f64| {
+        let (nearest, parents) = (&[0.0, 1e300, 1e300], &[None, Some(0), Some(1)]);
+        let paths =
+            Labelled { sources: &[0], nearest, rests: &[0.0, 0.0, rest], parents, flow: &[2, 1] };
+        passes(&[[0, 1], [1, 2]], &[1e300, last], paths, 0.0)
     };
-    assert_eq!(with(0.0), Some(vec![0.0; 3]));
-    assert_eq!(with(5e-324), None);
+    assert!(with(0.0, 0.0) && !with(5e-324, 0.0) && !with(5e-324, 5e-324));
 }
 
 /// The source has an arc of each length to a node of its own, and the first of those nodes has a loop.

@@ -5,6 +5,7 @@ use super::prices::Prices;
 use super::residual::Residual;
 use super::room::Room;
 use super::swings::Swings;
+use crate::analysis::side_solve;
 use crate::cluster::Dart;
 use crate::model::{ArcId, Error, NodeId, Number, Posed, Question, Values, memory};
 use crate::reduce::{AsFlow, Reductions};
@@ -56,7 +57,13 @@ pub fn sensitivity(
         // A node that may have one more partner may not have the same one twice.
         (0..given).for_each(|arc| room.cap_if_used(arc));
     }
-    let residual = &Residual::of(reduced, room, &tolerance, watch)?;
+    let residual = &match Residual::of(reduced, room, &tolerance, watch) {
+        Err(error @ Error::Invalid(_)) => {
+            let room = room_at_maximum(problem, reduced, &flow, &tolerance, watch)?.ok_or(error)?;
+            Residual::of(reduced, room, &Number::ZERO, watch)
+        }
+        found => found,
+    }?;
     let found = Found::in_network(problem, reduced, residual, watch)?;
 
     let mut values = Sensitivity { unique: true, ..Sensitivity::default() };
@@ -66,6 +73,22 @@ pub fn sensitivity(
         values.numbers().for_each(|number| *number = notation.nearest(number));
     }
     Ok(values)
+}
+
+/// A maximum flow in floats may leave the finest arcs unused. If the `flow` is that near the maximum, an exact one stands for it.
+fn room_at_maximum(
+    problem: Posed,
+    reduced: AsFlow,
+    flow: &Values<ArcId>,
+    tolerance: &Number,
+    watch: &Watch,
+) -> Result<Option<Room>, Error> {
+    let is_rounded = *tolerance > 0 && !reduced.network.has_gains();
+    let Some(returning) = reduced.known.return_arc.filter(|_| is_rounded) else { return Ok(None) };
+    let exact = side_solve::optimum(reduced.network, None, watch)?.flow;
+    let [most, found] = [&exact, flow].map(|flow| flow.column.at(returning));
+    let is_near = (&most - &found).abs() <= tolerance * &most;
+    is_near.then(|| Room::of(reduced.network, &exact, problem.graph, &Number::ZERO)).transpose()
 }
 
 impl Sensitivity {

@@ -3,6 +3,17 @@
 /// The bits of a float that hold its fraction.
 const FRACTION: u32 = f64::MANTISSA_DIGITS - 1;
 
+/// Floats hold every integer up to this.
+pub const WHOLE: f64 = (1_u64 << f64::MANTISSA_DIGITS) as f64;
+
+/// An integer that is ordered as the float is.
+#[inline(always)]
+pub fn rank(float: f64) -> i64 {
+    let magnitude = float.abs().to_bits() as i64;
+    if float < 0.0 { -magnitude } else { magnitude }
+}
+
+#[inline]
 pub fn from_integer(value: i64) -> Option<f64> {
     (value.unsigned_abs() <= 1 << f64::MANTISSA_DIGITS).then_some(value as f64)
 }
@@ -24,6 +35,16 @@ pub fn odd_part(value: f64) -> (u64, i32) {
     let mantissa = if biased == 0 { fraction } else { fraction | 1 << FRACTION };
     let zeros = mantissa.trailing_zeros();
     (mantissa >> zeros, biased.max(1) as i32 - 1075 + zeros as i32)
+}
+
+/// A finite float in steps of 2^−`places`, rounded toward zero, and modulo 2^128.
+#[inline(always)]
+pub fn in_steps(value: f64, places: usize) -> i128 {
+    let (biased, fraction) = (value.abs().to_bits() >> FRACTION, value.to_bits() % (1 << FRACTION));
+    let mantissa = fraction | u64::from(biased != 0) << FRACTION;
+    let shift = biased.max(1) as i32 - 1075 + places as i32;
+    let steps = i128::from(mantissa >> (-shift).clamp(0, 63)) << shift.clamp(0, 127);
+    if value < 0.0 { steps.wrapping_neg() } else { steps }
 }
 
 /// Taking the greater term from the rounded sum is exact, and so shows any rounding.

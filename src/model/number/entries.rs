@@ -14,6 +14,8 @@ pub trait Element: Copy {
     fn entries(slice: &[Self]) -> Entries<'_>;
     fn nearest(self) -> f64;
     fn number(self) -> Option<Number>;
+    /// As `as` casts it, and whether that is exact.
+    fn cast(self) -> (i64, bool);
 }
 
 macro_rules! elements {
@@ -35,6 +37,13 @@ macro_rules! elements {
             pub fn float(&self, index: usize, negated: bool) -> f64 {
                 match self {
                     $(Entries::$case(slice) => at_most(slice[index], negated)),*
+                }
+            }
+
+            /// `None` unless all are integers that fit.
+            pub fn integers(&self) -> Option<Vec<i64>> {
+                match self {
+                    $(Entries::$case(slice) => integers(slice)),*
                 }
             }
 
@@ -60,6 +69,14 @@ macro_rules! elements {
                     self as f64
                 }
 
+                #[inline(always)]
+                fn cast(self) -> (i64, bool) {
+                    let whole = self as i64;
+                    // The upper limit rounds to a float that is beyond it.
+                    let is_in_range = (whole < 0) == (self.nearest() < 0.0) && whole != i64::MAX;
+                    (whole, is_in_range & (whole as $element == self))
+                }
+
                 fn number(self) -> Option<Number> {
                     $number(self)
                 }
@@ -79,6 +96,18 @@ elements! {
     U16: u16, false, of_integer;
     U32: u32, false, of_integer;
     U64: u64, true, of_integer;
+}
+
+#[multiversion(targets("x86_64+avx512f+avx512dq+avx512vl", "x86_64+avx2"))]
+fn integers<T: Element>(entries: &[T]) -> Option<Vec<i64>> {
+    let are_whole = |some: &[T]| some.iter().fold(true, |all, entry| all & entry.cast().1);
+    let mut integers = Vec::new();
+    for chunk in entries.chunks(1 << 10) {
+        are_whole(chunk).then_some(())?;
+        integers.reserve_exact(entries.len() - integers.len());
+        integers.extend(chunk.iter().map(|entry| entry.cast().0));
+    }
+    Some(integers)
 }
 
 fn of_float(float: impl Into<f64>) -> Option<Number> {

@@ -25,3 +25,14 @@ impl Notation {
         nearest.unwrap_or_else(|| number.clone())
     }
 }
+
+/// The floats that a problem's supplies came as.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Precision {
+    /// `f64`.
+    #[default]
+    Double,
+    /// `f32`.
+    Single,
+}

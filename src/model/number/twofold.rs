@@ -1,7 +1,5 @@
 //! Sums of floats with about twice their digits, so that potentials do not drift along a tree.
 
-use super::exact::Number;
-
 #[derive(Clone, Copy)]
 pub struct Twofold {
     head: f64,
@@ -14,11 +12,9 @@ impl Twofold {
         Twofold { head, tail: 0.0 }
     }
 
-    /// By Knuth's two-sum.
+    #[inline]
     pub fn plus(self, term: f64) -> Twofold {
-        let head = self.head + term;
-        let term_in_head = head - self.head;
-        let error = (self.head - (head - term_in_head)) + (term - term_in_head);
+        let (head, error) = two_sum(self.head, term);
         Twofold { head, tail: self.tail + error }
     }
 
@@ -36,7 +32,10 @@ pub fn accurate_sum(terms: impl Iterator<Item = f64>) -> f64 {
     terms.fold(Twofold::new(0.0), Twofold::plus).rounded()
 }
 
-/// The same of those that are finite; `None` if the sum is not.
-pub fn finite_sum(floats: &[f64]) -> Option<Number> {
-    Number::from_binary(accurate_sum(floats.iter().copied().filter(|float| float.is_finite())))
+/// The rounded sum, and what rounding took from it. This is Knuth's.
+#[inline(always)]
+pub fn two_sum(first: f64, second: f64) -> (f64, f64) {
+    let sum = first + second;
+    let second_in_sum = sum - first;
+    (sum, (first - (sum - second_in_sum)) + (second - second_in_sum))
 }

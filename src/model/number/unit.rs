@@ -6,6 +6,7 @@ use dashu_ratio::{RBig, Relaxed};
 
 use super::binary;
 use super::exact::Number;
+use super::int::Int;
 
 /// More than a float has, and few enough for a machine integer.
 const KEPT_BITS: usize = 62;
@@ -86,7 +87,44 @@ pub fn in_places(float: f64, places: usize) -> IBig {
     shifted(mantissa.into(), isize::from(exponent) + places as isize)
 }
 
+/// Integers that count steps of 2^−places.
+pub trait Grid: Int + Into<IBig> {
+    /// Whether the caller has to see that they fit.
+    const IS_MACHINE: bool;
+    /// A finite float, which is rounded if it has more places.
+    fn of_float(float: f64, places: usize) -> Self;
+}
+
+impl Grid for i128 {
+    const IS_MACHINE: bool = true;
+
+    #[inline(always)]
+    fn of_float(float: f64, places: usize) -> i128 {
+        binary::in_steps(float, places)
+    }
+}
+
+impl Grid for IBig {
+    const IS_MACHINE: bool = false;
+
+    fn of_float(float: f64, places: usize) -> IBig {
+        in_places(float, places)
+    }
+}
+
+/// The nearest float to so many steps of 2^−`places`, if that is 0 or a normal one.
+#[inline]
+pub fn nearest_to_steps(count: i128, places: usize) -> Option<f64> {
+    let magnitude = count.unsigned_abs();
+    // The last bit that is kept stands for all that are dropped.
+    let dropped = (u128::BITS - magnitude.leading_zeros()).saturating_sub(KEPT_BITS as u32);
+    let kept = (magnitude >> dropped) as i64 | i64::from(magnitude.trailing_zeros() < dropped);
+    let scale = binary::power_of_two(dropped as i32 - places as i32)?;
+    Some(if count < 0 { -kept } else { kept } as f64 * scale)
+}
+
 /// The binary places that a finite float has.
+#[inline]
 pub fn places_of(float: f64) -> usize {
     if float == 0.0 { 0 } else { usize::try_from(-binary::odd_part(float).1).unwrap_or(0) }
 }

@@ -12,7 +12,6 @@ mod unit_to_each;
 use crate::model::{Detail, Error, Goal, Posed, Question, Supplies};
 
 pub use helpers::{AsFlow, ToFlow};
-pub use return_arc::minimum_cut;
 pub use unit_supplies::repeated_pair;
 
 /// The problem has no widening. `None` if it needs no reduction, or one that [can wait](apply_late).

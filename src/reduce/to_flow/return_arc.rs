@@ -49,7 +49,7 @@ fn cut_nearest(graph: &Network, sink: NodeId, flow: &Values<ArcId>) -> Detail {
 
 /// The return arc puts the sink's potential above the source's, and a free arc that leads up to a
 /// higher potential is full.
-pub fn minimum_cut(graph: &Network, source: NodeId, potentials: &Values<NodeId>) -> Detail {
+fn minimum_cut(graph: &Network, source: NodeId, potentials: &Values<NodeId>) -> Detail {
     let level = potentials.get(source);
     let side: Vec<bool> = potentials.iter().map(|potential| Some(potential) <= level).collect();
     cut_around(graph, &side)

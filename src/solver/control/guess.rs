@@ -28,6 +28,12 @@ pub enum Guess {
     CheapestPairs,
     /// With gains: pivots in floating point.
     FloatingPoint,
+    /// One pass over a graph with no cycle, for shortest paths with lengths of any sign.
+    TopologicalOrder,
+    /// On a sparse matrix: an auction, and then shortest augmenting paths.
+    Auction,
+    /// Boykov and Kolmogorov's method, for the cut of a large picture.
+    SearchTrees,
 }
 
 impl Guess {
@@ -44,6 +50,9 @@ impl Guess {
             Guess::AugmentingPaths => "augmenting-paths",
             Guess::CheapestPairs => "cheapest-pairs",
             Guess::FloatingPoint => "floating-point",
+            Guess::TopologicalOrder => "topological-order",
+            Guess::Auction => "auction",
+            Guess::SearchTrees => "search-trees",
         }
     }
 }

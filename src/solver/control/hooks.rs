@@ -14,8 +14,8 @@ pub struct Hooks {
     pub as_if_gains: bool,
     /// With gains, a twin pivots in floating point first, as its rule does.
     pub twin_in_floats: bool,
-    /// Lets `auto` guess by cost scaling on a network of any size.
-    pub always_scales: bool,
+    /// Lets `auto` guess by the methods for large problems, on one of any size.
+    pub as_if_large: bool,
     /// Keeps block search's potentials under the partition, or out of it, whether or not that pays.
     pub partitions: Option<bool>,
     /// No solve is in integers of fewer bits.

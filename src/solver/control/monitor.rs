@@ -57,7 +57,7 @@ pub struct Move<N> {
     pub amount: N,
 }
 
-/// Counts of what is no part of any pivot's steps.
+/// Counts of work, which tests hold to their bounds.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Work {
     /// Of a candidate list, on all levels.
@@ -74,6 +74,8 @@ pub struct Work {
     pub exact_rounds: u64,
     /// The darts and nodes that a guess on a network has visited.
     pub guess_steps: u64,
+    /// The steps of all pivots together.
+    pub pivot_steps: u64,
     /// The entries of a matrix that its guess has read.
     pub entries: u64,
 }
@@ -178,6 +180,7 @@ impl<'a> Monitor<'a> {
     #[inline]
     pub fn record<N: Int>(&mut self, name: impl Fn(usize) -> usize, made: &Move<N>, steps: u64) {
         self.steps_left = self.steps_left.saturating_sub(steps);
+        self.work.pivot_steps += steps;
         // The scaling rule moves flow between its pivots, never in them.
         let stalls = made.amount == N::ZERO && self.rule != Rule::DualScaling;
         if self.count(stalls || made.reduced_cost == N::ZERO) {

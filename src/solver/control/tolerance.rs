@@ -41,9 +41,8 @@ impl Options {
         (self.tolerance >= LEAST_TOLERANCE).then_some(notation)
     }
 
-    /// Within which a distance may be off. The half that is not checked must cover its last rounding.
-    pub(crate) fn tolerance_of_paths(&self) -> f64 {
-        let is_exact = matches!(self.moves, Moves::Only(_)) || self.tolerance < LEAST_TOLERANCE;
-        if is_exact { 0.0 } else { self.tolerance }
+    /// Whether shortest paths and a maximum flow may be off within the tolerance.
+    pub(crate) fn may_round(&self) -> bool {
+        !matches!(self.moves, Moves::Only(_)) && self.tolerance >= LEAST_TOLERANCE
     }
 }

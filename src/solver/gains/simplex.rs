@@ -118,6 +118,7 @@ fn pivots<F: Real>(
             return Ok(Some(End::Lost));
         }
         patience.pivots_left -= 1;
+        monitor.work.pivot_steps += engine.steps() - counted;
         let degenerate = blocking.amount == F::ZERO;
         if monitor.count(degenerate) {
             let made = Move {

@@ -6,8 +6,9 @@ use dashu_int::IBig;
 
 use super::crossover::crossover;
 use super::forest::Forest;
-use super::matrix::{CountedPlan, PlanGuess, Wanted};
+use super::matrix::{PlanGuess, Wanted};
 use super::primal_dual::PrimalDual;
+use super::proposal::{CountedPlan, PlanCandidate};
 use crate::cluster::NONE;
 use crate::model::{Error, Int, Matrix, Unit, memory};
 use crate::solver::arithmetic::Counts;
@@ -43,7 +44,7 @@ pub fn as_matrix<N: Price>(
             aside.guess,
         )
     });
-    let Some(plan) = plan? else { return Ok(None) };
+    let Some(PlanCandidate::Plan(plan)) = plan? else { return Ok(None) };
     monitor.guess = guess;
     let mut flow = dense.into_flow(instance, &plan);
     crossover(instance, &mut flow, monitor.watch).map(Some)

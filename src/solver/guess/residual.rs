@@ -139,6 +139,18 @@ impl<N: Int> Residual<N> {
         }
     }
 
+    /// Per arc.
+    pub fn flow(&self, capacity: &[N]) -> Vec<N> {
+        // One more place takes what backward darts would write.
+        let mut flow = vec![N::ZERO; capacity.len() + 1];
+        for (link, dart) in self.links.iter().zip(&self.darts) {
+            let arc = if dart.is_backward() { capacity.len() } else { dart.edge() };
+            flow[arc] = capacity[dart.edge()].minus(&link.residual).max(N::ZERO);
+        }
+        flow.pop();
+        flow
+    }
+
     pub fn full_arcs(&self) -> impl Iterator<Item = usize> + '_ {
         let darts = self.links.iter().zip(&self.darts);
         darts

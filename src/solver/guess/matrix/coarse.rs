@@ -3,13 +3,13 @@
 
 use std::borrow::Cow;
 
-use super::draft::{Prices, UNKNOWN};
 use super::minima::from_columns;
 use super::restricted::Restricted;
 use super::view::View;
 use crate::hash::hashed;
 use crate::model::Error;
 use crate::solver::control::Monitor;
+use crate::solver::guess::proposal::{Prices, UNKNOWN};
 
 /// Each level has this many times fewer rows and columns than the next.
 const SHRINK: usize = 3;

@@ -6,7 +6,6 @@
 use dashu_base::BitTest;
 use dashu_int::IBig;
 
-use super::draft::{Prices, exact_cost};
 use super::pricing::Candidate;
 use super::restricted::Restricted;
 use super::view::{DUMMY, View};
@@ -15,6 +14,7 @@ use crate::model::Error;
 use crate::model::unit::{in_places, places_of};
 use crate::solver::block::Price;
 use crate::solver::control::Monitor;
+use crate::solver::guess::proposal::Prices;
 
 /// A pair whose reduced cost in floats is this share of its prices is left for the proof to look at.
 const CLEAR: f64 = 1e-9;
@@ -112,8 +112,7 @@ impl<'a, N: Price> ExactRounds<'a, N> {
 
     fn cost(&self, pair: &Candidate) -> Option<IBig> {
         let view @ View { matrix, rows, columns, .. } = &*self.restricted.view;
-        exact_cost(
-            matrix,
+        matrix.cost_on_grid(
             [rows[pair.row as usize], columns[pair.column as usize]],
             given_cost(view, pair),
             self.places,

@@ -20,7 +20,7 @@ pub struct Masses {
 #[derive(Clone, Copy)]
 pub enum Wanted<'a> {
     /// With the capacity of each column, or of none.
-    Assignment(&'a [usize]),
+    Assignment { capacities: &'a [usize], partial: bool },
     /// With the supply of each node.
     Transport(&'a Counts),
     /// With those, and then the mass that moves, for which each side has enough.
@@ -31,7 +31,7 @@ impl Masses {
     /// Dummies take what is not moved.
     pub fn of(wanted: Wanted, [rows, columns]: [usize; 2]) -> Masses {
         let (mut sides, unit) = match wanted {
-            Wanted::Assignment(capacities) => {
+            Wanted::Assignment { capacities, .. } => {
                 // More room would only make the dummy heavier.
                 let room =
                     |column: usize| capacities.get(column).map_or(1, |&room| room.min(rows + 1));

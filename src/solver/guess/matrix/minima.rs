@@ -2,11 +2,11 @@
 
 use multiversion::multiversion;
 
-use super::draft::{Prices, UNKNOWN};
-use super::lanes::{least, lesser};
 use super::view::View;
 use crate::model::Error;
 use crate::solver::control::Monitor;
+use crate::solver::guess::lanes::{least, lesser};
+use crate::solver::guess::proposal::{Prices, UNKNOWN};
 
 /// Gives each row whose price is unknown the greatest that the known columns allow, and then each column
 /// the greatest that the rows allow. A price that nothing limits is unknown.

@@ -1,18 +1,14 @@
 //! The guess for a matrix: a whole plan, with exact potentials. The matrix is only ever read a row at a
 //! time, and all else takes O(rows + columns) memory.
 //!
-//! An assignment tries `augmenting` paths first, whose prices `matched` makes exact. Otherwise `coarse` levels give
+//! An assignment tries the `matching` guess first. Otherwise `coarse` levels give
 //! first prices, and the `simplex` runs on a `restricted` problem: the few pairs that `pricing` picks for each node,
 //! round after round. Last come `exact_rounds`, which take in the `doubts` of the proof.
 
-mod augmenting;
 mod coarse;
 mod doubts;
-mod draft;
 mod exact_rounds;
-mod lanes;
 mod masses;
-mod matched;
 mod minima;
 mod pricing;
 mod restricted;
@@ -21,16 +17,16 @@ mod view;
 
 use dashu_int::IBig;
 
+use super::matching::{self, Rough, Seeking};
+use super::proposal::{CountedPlan, Draft, PlanCandidate};
 use crate::model::{Error, Int, Matrix, Unit};
 use crate::solver::arithmetic::Counts;
 use crate::solver::control::{Guess, Monitor};
-use augmenting::{Matching, augmenting_paths};
 use masses::Masses;
 use simplex::Rounds;
 use view::View;
 
 pub use doubts::Doubts;
-pub use draft::{CountedPlan, Draft, PlanCandidate, Prices};
 pub use masses::Wanted;
 
 /// Proposes one plan after another, each of which mends the last.
@@ -43,7 +39,9 @@ pub struct PlanGuess<'a> {
 enum Stage<'a> {
     /// With the draft to start from, if there is one.
     New(Option<Draft>),
-    Matched(Matching),
+    Matched(Seeking<'a>, Rough),
+    /// A sparse matrix has had its one guess.
+    Spent,
     /// They see the matrix as it is stored.
     Pivoting(Box<dyn Rounds + 'a>),
 }
@@ -58,9 +56,10 @@ impl<'a> PlanGuess<'a> {
         &mut self,
         mut doubted: Vec<[usize; 2]>,
         monitor: &mut Monitor,
-    ) -> Result<Option<CountedPlan>, Error> {
-        if let Some(plan) = self.by_augmenting_paths(monitor)? {
-            return Ok(Some(plan));
+    ) -> Result<Option<PlanCandidate>, Error> {
+        let matching = self.as_matching(monitor)?;
+        if matching.is_some() || self.matrix.is_sparse() {
+            return Ok(matching);
         }
         if !matches!(self.stage, Stage::Pivoting(_)) {
             self.begin_to_pivot(monitor)?;
@@ -74,53 +73,50 @@ impl<'a> PlanGuess<'a> {
         let stored_rows = self.matrix.as_stored().shape()[0];
         Ok(rounds
             .next_plan(&doubted, monitor)?
-            .map(|plan| plan.transposed_if(transposes, stored_rows)))
+            .map(|plan| PlanCandidate::Plan(plan.transposed_if(transposes, stored_rows))))
     }
 
     /// Where it has got to.
     pub fn draft(&self) -> Option<Draft> {
-        let (mut draft, transposes) = match &self.stage {
-            Stage::New(warm) => return warm.clone(),
-            Stage::Matched(matching) => {
-                let (matrix, transposes) = self.with_fewer_rows();
-                (matching.draft(&matrix), transposes)
+        match &self.stage {
+            Stage::New(warm) => warm.clone(),
+            Stage::Matched(seeking, rough) => Some(seeking.draft(rough)),
+            Stage::Spent => None,
+            Stage::Pivoting(rounds) => {
+                let mut draft = rounds.draft();
+                draft.transpose_if(self.matrix.is_by_columns());
+                Some(draft)
             }
-            Stage::Pivoting(rounds) => (rounds.draft(), self.matrix.is_by_columns()),
-        };
-        draft.transpose_if(transposes);
-        Some(draft)
+        }
     }
 
-    /// The matrix or its transpose, and whether it is that.
-    fn with_fewer_rows(&self) -> (Matrix<'a>, bool) {
-        let [rows, columns] = self.matrix.shape();
-        let transposes = if rows == columns { self.matrix.is_by_columns() } else { rows > columns };
-        (if transposes { self.matrix.transposed() } else { self.matrix }, transposes)
-    }
-
-    /// A matching of the smaller side, if that is quick to find and seems optimal.
-    fn by_augmenting_paths(&mut self, monitor: &mut Monitor) -> Result<Option<CountedPlan>, Error> {
+    /// A matching, if that is what is wanted, and is quick to find.
+    fn as_matching(&mut self, monitor: &mut Monitor) -> Result<Option<PlanCandidate>, Error> {
         let Stage::New(warm) = &self.stage else { return Ok(None) };
         let Some(unit) = matched_amount(self.matrix.shape(), self.wanted) else { return Ok(None) };
-        let (matrix, transposes) = &self.with_fewer_rows();
-        let [rows, columns] = matrix.shape();
-        let prices = match warm {
-            // A column that may stay unmatched must start at 0.
-            _ if rows != columns => vec![0.0; columns],
-            Some(Draft { prices, .. }) if *transposes => prices.rows.clone(),
-            Some(Draft { prices, .. }) => prices.columns.clone(),
-            None => augmenting::first_prices(matrix),
+        let (capacities, partial) = match self.wanted {
+            Wanted::Assignment { capacities, partial } => (capacities, partial),
+            _ => (&[][..], false),
         };
-        let Some(mut matching) = augmenting_paths(matrix, prices, monitor)? else {
+        let seeking = Seeking::new(self.matrix, capacities);
+        if self.matrix.is_sparse() {
+            self.stage = Stage::Spent;
+            return matching::on_sparse(&seeking, partial, monitor);
+        }
+        let Some(rough) = matching::in_floats(&seeking, warm.as_ref(), monitor)? else {
             return Ok(None);
         };
-        // An earlier solve's searches have rounded its prices.
-        if warm.is_some() && rows == columns {
-            matching.is_searched.fill(true);
+        let found = matching::made_exact(&seeking, &rough, monitor);
+        self.stage = Stage::Matched(seeking, rough);
+        if let Wanted::Assignment { .. } = self.wanted {
+            return Ok(found);
         }
-        let plan = matched::plan(matrix, &matching, monitor);
-        (self.stage, monitor.guess) = (Stage::Matched(matching), Guess::AugmentingPaths);
-        Ok(plan.map(|plan| CountedPlan { unit, ..plan.transposed_if(*transposes, rows) }))
+        Ok(match found.map(PlanCandidate::in_general) {
+            Some(PlanCandidate::Plan(plan)) => {
+                Some(PlanCandidate::Plan(CountedPlan { unit, ..plan }))
+            }
+            _ => None,
+        })
     }
 
     fn begin_to_pivot(&mut self, monitor: &mut Monitor) -> Result<(), Error> {
@@ -161,9 +157,7 @@ pub fn promising_pairs(
 /// What each pair carries, if some optimum is a matching.
 fn matched_amount([rows, columns]: [usize; 2], wanted: Wanted) -> Option<Unit> {
     let Counts { counts, unit } = match wanted {
-        Wanted::Assignment(rooms) => {
-            return rooms.iter().all(|&room| room == 1).then_some(Unit::ONE);
-        }
+        Wanted::Assignment { .. } => return Some(Unit::ONE),
         Wanted::Transport(masses) => masses,
         Wanted::Part(_) => return None,
     };

@@ -2,12 +2,12 @@
 
 use multiversion::multiversion;
 
-use super::draft::Prices;
-use super::lanes::{LANES, first_at_most, least_lane, lesser, minima};
 use super::view::View;
 use crate::hash::hashed;
 use crate::model::Error;
 use crate::solver::control::Monitor;
+use crate::solver::guess::lanes::{LANES, first_at_most, least_lane, lesser, minima};
+use crate::solver::guess::proposal::Prices;
 
 /// How many pairs a row or a column picks.
 pub const PICKS: usize = 8;

@@ -9,7 +9,6 @@
 
 use std::borrow::Cow;
 
-use super::draft::{Prices, UNKNOWN};
 use super::pricing::{Candidate, picks};
 use super::view::{DUMMY, View};
 use crate::cluster::{Dart, Rooted};
@@ -20,6 +19,7 @@ use crate::solver::block::{Price, block};
 use crate::solver::control::Monitor;
 use crate::solver::guess::forest::Forest;
 use crate::solver::guess::paths_to_demand::paths_to_demand;
+use crate::solver::guess::proposal::{Prices, UNKNOWN};
 
 /// A pair whose reduced cost is above the reach by this many bits is let go.
 const FAR_BITS: u32 = 8;

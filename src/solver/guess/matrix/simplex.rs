@@ -4,7 +4,6 @@ use std::borrow::Cow;
 
 use dashu_int::IBig;
 
-use super::draft::{CountedPlan, Draft, Prices, UNKNOWN};
 use super::exact_rounds::ExactRounds;
 use super::masses::Masses;
 use super::pricing::Candidate;
@@ -15,6 +14,7 @@ use crate::model::unit::in_places;
 use crate::model::{Error, Matrix, Unit};
 use crate::solver::block::{Price, convert};
 use crate::solver::control::Monitor;
+use crate::solver::guess::proposal::{CountedPlan, Draft, Prices, UNKNOWN};
 
 /// After this many rounds the guess is given up, since rounding can keep it from ending.
 const MOST_ROUNDS: usize = 100;

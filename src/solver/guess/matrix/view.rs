@@ -4,9 +4,9 @@ use std::ops::Range;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::thread;
 
-use super::draft::Prices;
 use crate::model::{Error, Matrix};
 use crate::solver::control::Monitor;
+use crate::solver::guess::proposal::Prices;
 
 /// A row or column that costs nothing anywhere, and takes what the other side has left. A partial transport has both, and
 /// their pair is forbidden.

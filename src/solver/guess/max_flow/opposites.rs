@@ -10,7 +10,33 @@ const MOST_TRIES: usize = 16;
 const SAMPLE: usize = 256;
 
 /// Per arc: its opposite, or `NONE`. The list may be empty if there are few. Only arcs that are `usable` are paired.
-pub fn opposites(nodes: usize, ends: &[[u32; 2]], is_usable: impl Fn(usize) -> bool) -> Vec<u32> {
+pub fn opposites(
+    nodes: usize,
+    ends: &[[u32; 2]],
+    is_usable: impl Fn(usize) -> bool + Copy,
+) -> Vec<u32> {
+    at_steady_offsets(ends, is_usable).unwrap_or_else(|| by_lists(nodes, ends, is_usable))
+}
+
+/// Programs list opposite arcs side by side, or in blocks of the same order. `None` if these are not so.
+fn at_steady_offsets(ends: &[[u32; 2]], is_usable: impl Fn(usize) -> bool) -> Option<Vec<u32>> {
+    let (mut opposites, mut offset, mut unread) = (vec![NONE; ends.len()], 1, 2 * ends.len());
+    for (arc, &[from, to]) in ends.iter().enumerate() {
+        if opposites[arc] != NONE || !is_usable(arc) {
+            continue;
+        }
+        if ends.get(arc + offset) != Some(&[to, from]) {
+            offset = ends[arc..].iter().take(unread).position(|&other| other == [to, from])?;
+            unread -= offset;
+        }
+        if opposites[arc + offset] == NONE && is_usable(arc + offset) {
+            (opposites[arc], opposites[arc + offset]) = ((arc + offset) as u32, arc as u32);
+        }
+    }
+    Some(opposites).filter(|all| all.iter().any(|&other| other != NONE))
+}
+
+fn by_lists(nodes: usize, ends: &[[u32; 2]], is_usable: impl Fn(usize) -> bool) -> Vec<u32> {
     // The arcs that rise, from a node to one of a greater number, in a linked list for each tail.
     let (mut first, mut next) = (vec![NONE; nodes], vec![NONE; ends.len()]);
     for (arc, &[from, _]) in

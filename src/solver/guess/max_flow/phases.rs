@@ -31,9 +31,7 @@ pub fn find<N: Int>(
     let mut residual =
         Residual::new(arcs.clone(), is_usable, &opposites(arcs.nodes, arcs.ends, is_usable));
     let mut flow = Pseudoflow::new(&mut residual);
-    // Both ends take all that comes.
-    let boundless = most_flow.plus(&N::from_u32(1)).negated();
-    [source, sink].into_iter().for_each(|end| flow.add_excess(end, &boundless));
+    flow.make_bottomless([source, sink]);
     if !flood(&mut flow, most_flow, [source, sink]) {
         return Ok(None);
     }
@@ -69,13 +67,14 @@ fn flood<N: Int>(flow: &mut Pseudoflow<N>, most_flow: &N, [source, sink]: [u32; 
         for place in flow.residual.places(node) {
             let link = &flow.residual.links[place];
             if link.has_room() && !is_member[link.head as usize] {
-                sent[index] = sent[index].plus(&flow.saturate(place));
+                // Only the source's sum can be too great, and that is not needed.
+                sent[index] = sent[index].wrapping_plus(&flow.saturate(place));
             }
         }
         if node != source && sent[index] > N::ZERO {
             flow.residual.push(reached_by, &sent[index]);
             flow.branches.hang(node, flow.residual.reverse(reached_by), flow.residual);
-            sent[parent] = sent[parent].plus(&sent[index]);
+            sent[parent] = sent[parent].wrapping_plus(&sent[index]);
         }
     }
     true

@@ -47,6 +47,7 @@ pub struct Pseudoflow<'a, N> {
     /// The darts and nodes that were visited.
     pub steps: u64,
     lone_pushes: u64,
+    bottomless: [u32; 2],
 }
 
 #[derive(Clone)]
@@ -78,6 +79,7 @@ impl<'a, N: Int> Pseudoflow<'a, N> {
             highest: 0,
             steps: 0,
             lone_pushes: 0,
+            bottomless: [NONE; 2],
         }
     }
 
@@ -89,9 +91,18 @@ impl<'a, N: Int> Pseudoflow<'a, N> {
         amount
     }
 
+    /// Lets two roots take all that comes.
+    pub fn make_bottomless(&mut self, roots: [u32; 2]) {
+        roots.into_iter().for_each(|root| self.add_excess(root, &N::from_i128(-1)));
+        self.bottomless = roots;
+    }
+
+    #[inline]
     pub fn add_excess(&mut self, root: u32, amount: &N) {
-        let excess = &mut self.nodes[root as usize].excess;
-        *excess = excess.plus(amount);
+        if !self.bottomless.contains(&root) {
+            let excess = &mut self.nodes[root as usize].excess;
+            *excess = excess.plus(amount);
+        }
     }
 
     pub fn excess(&self, node: u32) -> &N {

@@ -2,8 +2,7 @@
 
 use dashu_int::IBig;
 
-use crate::model::unit::in_places;
-use crate::model::{Infeasible, Int, Matrix, Unit};
+use crate::model::{Infeasible, Unit};
 
 /// A pair's reduced cost is its cost less the prices of its row and its column. So a column's price is its
 /// potential, and a row's is minus its potential.
@@ -72,9 +71,20 @@ pub struct CountedPlan {
     pub places: usize,
 }
 
+/// A plan in which each pair carries 1.
+#[derive(Clone)]
+pub struct Matched<N = i128> {
+    pub pairs: Vec<[usize; 2]>,
+    /// Per node, in units of 2^−`places`.
+    pub potentials: Vec<N>,
+    pub places: usize,
+}
+
 /// What is proposed as the answer on a matrix. It may be wrong in any way.
 pub enum PlanCandidate {
     Plan(CountedPlan),
+    /// Only for an assignment.
+    Matching(Matched),
     Cut(Infeasible),
 }
 
@@ -98,13 +108,33 @@ impl CountedPlan {
     }
 }
 
-/// A pair's cost in units of 2^−`places`, given the float that the matrix has for it. `None` if it has none.
-#[inline]
-pub fn exact_cost(matrix: &Matrix, pair: [usize; 2], float: f64, places: usize) -> Option<IBig> {
-    const ROUNDED: f64 = (1_u64 << f64::MANTISSA_DIGITS) as f64;
-    if float.abs() < ROUNDED {
-        return Some(in_places(float, places));
+impl<N: Into<IBig>> From<Matched<N>> for CountedPlan {
+    fn from(Matched { pairs, potentials, places }: Matched<N>) -> CountedPlan {
+        let (flow, potentials) =
+            (vec![IBig::ONE; pairs.len()], potentials.into_iter().map(N::into).collect());
+        CountedPlan { pairs, flow, unit: Unit::ONE, potentials, places }
     }
-    // It is whole, and may be an integer that no float holds.
-    Some(IBig::from_number(&matrix.cost(pair)?) << places)
+}
+
+impl PlanCandidate {
+    /// Puts them in rising order.
+    pub fn sort_pairs(&mut self) {
+        match self {
+            PlanCandidate::Matching(matched) => matched.pairs.sort_unstable(),
+            PlanCandidate::Plan(CountedPlan { pairs, flow, .. }) => {
+                let mut both: Vec<_> = pairs.drain(..).zip(flow.drain(..)).collect();
+                both.sort_unstable_by_key(|&(pair, _)| pair);
+                (*pairs, *flow) = both.into_iter().unzip();
+            }
+            PlanCandidate::Cut(_) => {}
+        }
+    }
+
+    /// The same, with a matching as any other plan.
+    pub fn in_general(self) -> PlanCandidate {
+        match self {
+            PlanCandidate::Matching(matched) => PlanCandidate::Plan(matched.into()),
+            other => other,
+        }
+    }
 }
