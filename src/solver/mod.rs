@@ -87,9 +87,7 @@ fn with_gains(
     need::ensure(network, need::with_gains(network, monitor.options))?;
     let instance = gains::GainInstance::new(network);
     Ok(match guess::in_floating_point(network, &instance, may_stand, monitor)? {
-        guess::InFloats::Optimum(best) => {
-            Candidate { is_approximate: true, ..Outcome::Optimal(best).into() }
-        }
+        guess::InFloats::Answer(outcome) => Candidate { is_approximate: true, ..outcome.into() },
         guess::InFloats::Start(start) => gains::finish(network, instance, start, monitor)?.into(),
     })
 }

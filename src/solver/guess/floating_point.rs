@@ -1,8 +1,10 @@
 //! The guess with gains: the rule's own pivots, made in floating point.
 
-use super::safe_potentials::safe_potentials;
+use super::cheapest_delivery::cheapest_delivery;
+use super::rough_cut::rough_cut;
+use super::safe_potentials::{Costs, safe_potentials};
 use crate::model::accurate_sum;
-use crate::model::{ArcId, Basis, Error, Network, Number, Optimal, State, Values};
+use crate::model::{ArcId, Basis, Error, Network, Number, Optimal, Outcome, State, Values};
 use crate::solver::basis::BasicSolution;
 use crate::solver::control::{Guess, Monitor, Options, Rule, Stage};
 use crate::solver::gains::{self, End, GainInstance, Start};
@@ -11,8 +13,8 @@ use crate::solver::gains::{self, End, GainInstance, Start};
 const HAIR: f64 = 1e-8;
 
 pub enum InFloats {
-    /// What seems optimal, if that `may_stand`.
-    Optimum(Optimal),
+    /// What seems to be the answer, if that `may_stand`.
+    Answer(Outcome),
     /// Where the exact pivots begin.
     Start(Start),
 }
@@ -38,7 +40,18 @@ pub fn in_floating_point(
     if monitor.guess == Guess::None {
         monitor.guess = Guess::FloatingPoint;
     }
-    let (end, state) = pivot_to_an_end(network, instance, state, monitor)?;
+    let mut rounded = instance.rounded();
+    if monitor.guess == Guess::FloatingPoint && monitor.is_free_to_guess() {
+        cheapest_delivery(&rounded, &mut state);
+    }
+    let (end, mut last) = pivot_to_an_end(network, instance, &mut rounded, state, monitor)?;
+    if let (End::Infeasible(potentials), true) = (&end, may_stand)
+        && let Some(cut) =
+            rough_cut(network, &mut rounded, &mut last, potentials.clone(), monitor.watch)
+    {
+        return Ok(InFloats::Answer(Outcome::Infeasible(cut)));
+    }
+    let state = last.state;
     if let (End::Optimal(potentials), true) = (&end, may_stand) {
         // The flows that the pivots leave have the rounding of all of those.
         let mut rounded = instance.rounded();
@@ -48,10 +61,16 @@ pub fn in_floating_point(
             gains::Pseudoforest::topped_at_cycles,
             monitor.watch,
         )?;
-        let potentials =
-            safe_potentials(network, &mut rounded, &mut settled, potentials.clone(), monitor.watch);
+        let potentials = safe_potentials(
+            network,
+            Costs::Given,
+            &mut rounded,
+            &mut settled,
+            potentials.clone(),
+            monitor.watch,
+        );
         if let Some(best) = optimum(network, &rounded, &settled, &potentials) {
-            return Ok(InFloats::Optimum(best));
+            return Ok(InFloats::Answer(Outcome::Optimal(best)));
         }
     }
     monitor.watch.stage.set(Stage::Finishing);
@@ -64,18 +83,17 @@ pub fn in_floating_point(
 fn pivot_to_an_end(
     network: &Network,
     instance: &GainInstance<Number>,
+    rounded: &mut GainInstance<f64>,
     state: Vec<State>,
     monitor: &mut Monitor,
-) -> Result<(End<f64>, Vec<State>), Error> {
-    let (end, last) =
-        gains::phases(network, &mut instance.rounded(), state, monitor.rule, monitor)?;
+) -> Result<(End<f64>, BasicSolution<f64>), Error> {
+    let (end, last) = gains::phases(network, rounded, state, monitor.rule, monitor)?;
     if !matches!(end, End::Lost) || monitor.options.rule != Rule::Auto {
-        return Ok((end, last.state));
+        return Ok((end, last));
     }
     let least = Some(network.least_amount().to_f64_roughly()).filter(|least| least.is_normal());
-    let mut loosened = instance.rounded().loosened(HAIR * least.unwrap_or(1.0));
-    let (end, last) = gains::phases(network, &mut loosened, last.state, monitor.rule, monitor)?;
-    Ok((end, last.state))
+    *rounded = instance.rounded().loosened(HAIR * least.unwrap_or(1.0));
+    gains::phases(network, rounded, last.state, monitor.rule, monitor)
 }
 
 /// The answer of a basis, with each flow within its exact bounds; `None` if a number is not finite.

@@ -4,6 +4,7 @@
 
 mod as_matrix;
 mod buckets;
+mod cheapest_delivery;
 mod coarse_costs;
 mod costless;
 mod crossover;
@@ -20,6 +21,7 @@ mod paths_to_demand;
 mod primal_dual;
 pub mod proposal;
 mod residual;
+mod rough_cut;
 mod safe_potentials;
 mod scaling;
 mod second_float;

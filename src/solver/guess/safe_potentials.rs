@@ -16,19 +16,28 @@ const NOISE: f64 = 6.0 * f64::EPSILON;
 /// For each node. Beyond that, a cycle is moving its own potentials for ever.
 const MOST_MOVES: usize = 8;
 
+/// What the real arcs of the instance cost.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Costs {
+    Given,
+    /// As in the first phase.
+    None,
+}
+
 /// `plain` are the potentials of the basis. If none can be made safe, the proof will say so.
 pub fn safe_potentials(
     network: &Network,
+    costs: Costs,
     instance: &mut GainInstance<f64>,
     solution: &mut BasicSolution<f64>,
     plain: Vec<f64>,
     watch: &Watch,
 ) -> Vec<f64> {
     let unlimited: Vec<usize> = (0..instance.real).filter(|&arc| network.unlimited[arc]).collect();
-    if unlimited.iter().all(|&arc| is_safe(network, instance, arc, &plain)) {
+    if unlimited.iter().all(|&arc| is_safe(network, costs, instance, arc, &plain)) {
         return plain;
     }
-    let costs = instance.cost.clone();
+    let unshaded = instance.cost.clone();
     for &arc in &unlimited {
         // A free arc with no gain copies a potential, which rounds nothing.
         let is_copy = instance.cost[arc] == 0.0 && instance.gain[arc] == 1.0;
@@ -37,8 +46,8 @@ pub fn safe_potentials(
         }
     }
     let shaded = gains::potentials(instance, solution, watch);
-    instance.cost = costs;
-    let mended = |end| mend(network, instance, &unlimited, end, shaded.clone());
+    instance.cost = unshaded;
+    let mended = |end| mend(network, costs, instance, &unlimited, end, shaded.clone());
     mended(End::Head).or_else(|| mended(End::Tail)).unwrap_or(shaded)
 }
 
@@ -52,6 +61,7 @@ enum End {
 /// `None` if the ground would have to move, or there is no end to it.
 fn mend(
     network: &Network,
+    costs: Costs,
     instance: &GainInstance<f64>,
     unlimited: &[usize],
     end: End,
@@ -68,7 +78,7 @@ fn mend(
     let mut waiting: std::collections::VecDeque<usize> = unlimited.iter().copied().collect();
     let mut moves = vec![0; instance.nodes()];
     while let Some(arc) = waiting.pop_front() {
-        if is_safe(network, instance, arc, &potentials) {
+        if is_safe(network, costs, instance, arc, &potentials) {
             continue;
         }
         let ([from, to], cost, gain) =
@@ -101,6 +111,7 @@ fn size(instance: &GainInstance<f64>, arc: usize, potentials: &[f64]) -> f64 {
 
 fn is_safe(
     network: &Network,
+    costs: Costs,
     instance: &GainInstance<f64>,
     arc: usize,
     potentials: &[f64],
@@ -111,5 +122,6 @@ fn is_safe(
         return reduced > 0.0;
     }
     let exact = Number::from_binary(from).zip(Number::from_binary(to));
-    exact.is_some_and(|(from, to)| network.cost.at(arc) + from >= network.gain(arc) * &to)
+    let cost = if costs == Costs::Given { network.cost.at(arc) } else { Number::ZERO };
+    exact.is_some_and(|(from, to)| cost + from >= network.gain(arc) * &to)
 }
