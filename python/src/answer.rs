@@ -86,6 +86,22 @@ impl<'a, 'py> Answer<'a, 'py> {
         Ok(self.fields)
     }
 
+    /// The fields of an optimum on a matrix, whose arcs are the `pairs`. They need nothing of the document.
+    pub fn fields_of_plan(
+        mut self,
+        pairs: &[[usize; 2]],
+        mut solution: Solution,
+    ) -> PyResult<Bound<'py, PyDict>> {
+        let ends: Vec<i64> = pairs.as_flattened().iter().map(|&index| index as i64).collect();
+        let listed = ends.into_pyarray(self.fields.py()).reshape([pairs.len(), 2])?;
+        if let Detail::Matching(_) = std::mem::replace(&mut solution.detail, Detail::None) {
+            self.set("matching", listed.call_method0("copy")?)?;
+        }
+        self.set("_pairs", listed)?;
+        self.rows = None;
+        self.fields(solution, String::new())
+    }
+
     /// Of a matrix, only the pairs that carry something are listed.
     fn flow(&self, flow: Values<ArcId>) -> PyResult<()> {
         if self.rows.is_none() {

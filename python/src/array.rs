@@ -6,12 +6,22 @@ use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 
 use crate::numbers::{Entry, Notation};
+use crate::reserve;
 
 pub struct Array<'py> {
     /// The argument that it was given as.
     pub name: &'static str,
     pub shape: Vec<usize>,
     typed: Box<dyn Typed + 'py>,
+}
+
+/// Entries of the usual types that lie side by side.
+#[derive(Clone, Copy)]
+pub enum Plain<'a> {
+    Int64(&'a [i64]),
+    Int32(&'a [i32]),
+    Float64(&'a [f64]),
+    Float32(&'a [f32]),
 }
 
 /// The usual lists have a case each, so that reading them takes no call for an entry.
@@ -44,13 +54,7 @@ trait Typed {
     /// Row by row.
     fn entries(&self, notation: Notation) -> Entries<'_>;
 
-    /// The entries, if they are 64-bit integers that lie side by side.
-    fn integers(&self) -> Option<&[i64]> {
-        None
-    }
-
-    /// Likewise, if they are 64-bit floats.
-    fn floats(&self) -> Option<&[f64]> {
+    fn plain(&self) -> Option<Plain<'_>> {
         None
     }
 
@@ -61,34 +65,26 @@ trait Typed {
 }
 
 macro_rules! integers {
-    ($($integer:ty $(as $case:path)?),*) => {$(
+    ($($integer:ty $(as $case:ident)?),*) => {$(
         impl Typed for PyReadonlyArrayDyn<'_, $integer> {
             fn entries(&self, _: Notation) -> Entries<'_> {
                 $(if let Some(list) = list(self) {
-                    return $case(list);
+                    return Entries::$case(list);
                 })?
                 let integers = self.as_array().into_iter();
                 Entries::Other(Box::new(integers.map(|&integer| Entry::Exact(integer.into()))))
             }
+
+            $(fn plain(&self) -> Option<Plain<'_>> {
+                self.as_array().to_slice().map(Plain::$case)
+            })?
         }
     )*};
 }
-integers!(i8, i16, i32 as Entries::Int32, u8, u16, u32, u64);
-
-impl Typed for PyReadonlyArrayDyn<'_, i64> {
-    fn entries(&self, _: Notation) -> Entries<'_> {
-        let exact = |&integer: &i64| Entry::Exact(integer.into());
-        let in_rows = || Entries::Other(Box::new(self.as_array().into_iter().map(exact)));
-        list(self).map_or_else(in_rows, Entries::Int64)
-    }
-
-    fn integers(&self) -> Option<&[i64]> {
-        self.as_array().to_slice()
-    }
-}
+integers!(i8, i16, i32 as Int32, i64 as Int64, u8, u16, u32, u64);
 
 macro_rules! floats {
-    ($($float:ty $(as $case:path [$plain:ty])?),*) => {$(
+    ($($float:ty: $plain:path $(, $case:path)?);*) => {$(
         impl Typed for PyReadonlyArrayDyn<'_, $float> {
             fn entries(&self, notation: Notation) -> Entries<'_> {
                 $(if let Some(list) = list(self) {
@@ -98,9 +94,9 @@ macro_rules! floats {
                 Entries::Other(Box::new(floats.map(move |&float| Entry::of_float(float, notation))))
             }
 
-            $(fn floats(&self) -> Option<&[$plain]> {
-                self.as_array().to_slice()
-            })?
+            fn plain(&self) -> Option<Plain<'_>> {
+                self.as_array().to_slice().map($plain)
+            }
 
             fn is_whole_but_for_infinity(&self) -> bool {
                 let floats = self.as_array();
@@ -109,7 +105,7 @@ macro_rules! floats {
         }
     )*};
 }
-floats!(f32, f64 as Entries::Float64[f64]);
+floats!(f32: Plain::Float32; f64: Plain::Float64, Entries::Float64);
 
 impl Typed for PyReadonlyArrayDyn<'_, Py<PyAny>> {
     fn entries(&self, notation: Notation) -> Entries<'_> {
@@ -129,6 +125,7 @@ impl<'py> Array<'py> {
                 }
             )*};
         }
+        reserve::ensure()?;
         as_one_of!(i64, f64, Py<PyAny>, i32, f32, u8, u16, u32, u64, i8, i16);
         Err(PyTypeError::new_err(format!("{name} holds {}, not real numbers", array.dtype())))
     }
@@ -137,13 +134,8 @@ impl<'py> Array<'py> {
         self.typed.entries(notation)
     }
 
-    /// The entries, if they are 64-bit integers that lie side by side. No such number can be at fault.
-    pub fn integers(&self) -> Option<&[i64]> {
-        self.typed.integers()
-    }
-
-    pub fn floats(&self) -> Option<&[f64]> {
-        self.typed.floats()
+    pub fn plain(&self) -> Option<Plain<'_>> {
+        self.typed.plain()
     }
 
     pub fn is_whole_but_for_infinity(&self) -> bool {

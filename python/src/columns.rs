@@ -5,30 +5,33 @@ use clusterflow::limits::MAX_NODES;
 use clusterflow::{Columns, NodeId, Number};
 use pyo3::prelude::*;
 
-use crate::array::Array;
+use crate::array::{Array, Plain};
 use crate::reader::Reader;
 
 /// The tails and the heads of the arcs.
 pub struct Ends<'a> {
     reader: &'a Reader<'a>,
     arrays: &'a [Array<'a>; 2],
-    /// If both are plain and hold only nodes: their entries, and the greatest.
-    plain: Option<([&'a [i64]; 2], u64)>,
+    /// If both are plain integers that are nodes: one more than the greatest.
+    node_count: Option<usize>,
 }
 
 impl<'a> Ends<'a> {
     pub fn new(reader: &'a Reader<'a>, arrays: &'a [Array<'a>; 2]) -> Ends<'a> {
-        // A negative number counts as a huge one.
-        let last = |list: &[i64]| list.iter().fold(0, |last, &node| last.max(node as u64));
-        let lists = arrays[0].integers().zip(arrays[1].integers());
-        let plain = lists.map(|(tails, heads)| ([tails, heads], last(tails).max(last(heads))));
-        Ends { reader, arrays, plain: plain.filter(|&(_, last)| last < MAX_NODES as u64) }
+        let count = |array: &Array| match array.plain()? {
+            Plain::Int64(list) => nodes_in(list),
+            Plain::Int32(list) => nodes_in(list),
+            _ => None,
+        };
+        let node_count =
+            count(&arrays[0]).zip(count(&arrays[1])).map(|(one, other)| one.max(other));
+        Ends { reader, arrays, node_count }
     }
 
     /// The fewest nodes that have these ends and the `others` among them.
     pub fn node_count(&self, others: &[NodeId]) -> PyResult<usize> {
-        let last = match self.plain {
-            Some(([tails, _], last)) => (!tails.is_empty()).then_some(last as usize),
+        let last = match self.node_count {
+            Some(count) => count.checked_sub(1),
             None => self.arrays.iter().flat_map(|array| self.reader.nodes(array)).max(),
         };
         let last = last.into_iter().chain(others.iter().map(|node| node.index())).max();
@@ -40,11 +43,15 @@ impl<'a> Ends<'a> {
         supplies: impl Iterator<Item: Into<Number>> + 'a,
         costs: impl Iterator<Item: Into<Number>> + 'a,
     ) -> Columns<'a> {
-        let nodes = |list: &'a [i64]| list.iter().map(|&node| node as usize);
         let (reader, [tails, heads]) = (self.reader, self.arrays);
-        match self.plain {
-            Some(([tails, heads], _)) => Columns::new(supplies, nodes(tails), nodes(heads), costs),
-            None => Columns::new(supplies, reader.nodes(tails), reader.nodes(heads), costs),
+        match self.node_count.and(tails.plain().zip(heads.plain())) {
+            Some((Plain::Int64(tails), Plain::Int64(heads))) => {
+                Columns::new(supplies, nodes(tails), nodes(heads), costs)
+            }
+            Some((Plain::Int32(tails), Plain::Int32(heads))) => {
+                Columns::new(supplies, nodes(tails), nodes(heads), costs)
+            }
+            _ => Columns::new(supplies, reader.nodes(tails), reader.nodes(heads), costs),
         }
     }
 
@@ -53,12 +60,27 @@ impl<'a> Ends<'a> {
         supplies: impl Iterator<Item: Into<Number>> + 'a,
         costs: &'a Array,
     ) -> Columns<'a> {
-        match (costs.integers(), self.reader.plain_floats(costs)) {
-            (Some(costs), _) => self.columns(supplies, costs.iter().copied()),
-            (_, Some(costs)) => self.columns(supplies, costs),
-            _ => self.columns(supplies, self.reader.numbers(costs)),
+        let columns = self.columns(supplies, self.reader.numbers(costs));
+        match self.reader.plain(costs) {
+            Some(Plain::Int64(costs)) => columns.machine_costs(costs),
+            Some(Plain::Int32(costs)) => columns.machine_costs(costs),
+            Some(Plain::Float64(costs)) => columns.machine_costs(costs),
+            Some(Plain::Float32(costs)) => columns.machine_costs(costs),
+            None => columns,
         }
     }
+}
+
+fn nodes<T: Copy + Into<i64>>(list: &[T]) -> impl Iterator<Item = usize> {
+    list.iter().map(|&node| node.into() as usize)
+}
+
+/// One more than the greatest; `None` if any is no node. The folds are done in vectors.
+fn nodes_in<T: Copy + Into<i64>>(list: &[T]) -> Option<usize> {
+    let fold =
+        |(bits, last): (i64, i32), &node: &T| (bits | node.into(), last.max(node.into() as i32));
+    let (bits, last) = list.iter().fold((0, -1), fold);
+    (0..MAX_NODES as i64).contains(&bits).then(|| (last + 1) as usize)
 }
 
 pub fn with_capacities<'a>(
@@ -66,8 +88,11 @@ pub fn with_capacities<'a>(
     reader: &'a Reader,
     capacities: &'a Array,
 ) -> Columns<'a> {
-    match capacities.integers() {
-        Some(capacities) => columns.capacities(capacities.iter().copied().map(Some)),
+    match reader.plain(capacities) {
+        Some(Plain::Int64(capacities)) => columns.machine_capacities(capacities),
+        Some(Plain::Int32(capacities)) => columns.machine_capacities(capacities),
+        Some(Plain::Float64(capacities)) => columns.machine_capacities(capacities),
+        Some(Plain::Float32(capacities)) => columns.machine_capacities(capacities),
         None => columns.capacities(reader.capacities(capacities)),
     }
 }

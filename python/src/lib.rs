@@ -21,6 +21,7 @@ mod pairs;
 mod posing;
 mod problem;
 mod reader;
+mod reserve;
 mod terms;
 mod worker;
 

@@ -1,10 +1,10 @@
 //! Problems on a matrix that is solved where it lies.
 
 use clusterflow::formats::Document;
-use clusterflow::{Error, Matrix, MatrixProblem, Number, Options, Plan, Precision, Unfit};
+use clusterflow::{Error, Matrix, MatrixProblem, Number, Options, Outcome, Plan, Precision, Unfit};
 use numpy::{
-    Element, IntoPyArray, PyArray1, PyArrayDyn, PyArrayMethods, PyReadonlyArray1, PyReadonlyArray2,
-    PyReadonlyArrayDyn, PyUntypedArrayMethods,
+    Element, IntoPyArray, PyArray1, PyArray2, PyArrayDyn, PyArrayMethods, PyReadonlyArray1,
+    PyReadonlyArray2, PyReadonlyArrayDyn, PyUntypedArray, PyUntypedArrayMethods,
 };
 use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
@@ -14,8 +14,8 @@ use crate::answer::Answer;
 use crate::errors::{raised, raised_by};
 use crate::options::Given;
 use crate::reader::Reader;
-use crate::terms::{GivenMasses, GivenTerms, Masses, Pairs, goal};
-use crate::worker;
+use crate::terms::{GivenMasses, GivenTerms, Masses, goal};
+use crate::{reserve, worker};
 
 /// A matrix of up to this many entries is solved too soon to be worth a thread that listens for Ctrl-C.
 const BRIEF: usize = 1 << 16;
@@ -35,6 +35,9 @@ fn borrowed<T>(
     pattern: Option<&Pattern>,
     work: impl FnOnce(Matrix, bool) -> PyResult<T>,
 ) -> Option<PyResult<T>> {
+    if let Err(error) = reserve::ensure() {
+        return Some(Err(error));
+    }
     macro_rules! as_one_of {
         ($($element:ty: $is_float:literal),*) => {$(
             if let Ok(typed) = array.cast::<PyArrayDyn<$element>>() {
@@ -69,6 +72,10 @@ fn matrix_of<'a, T: Element + clusterflow::Cost>(
     })
 }
 
+fn no_pairs() -> impl Iterator<Item = (usize, usize, Number)> {
+    std::iter::empty()
+}
+
 fn not_a_matrix<T>() -> PyResult<T> {
     Err(PyTypeError::new_err("costs is not a contiguous matrix of machine numbers"))
 }
@@ -94,14 +101,7 @@ pub fn matrix_transport<'py>(
             is_sparse: pattern.is_some(),
             has_floats: is_float || reader.has_floats.get(),
         };
-        // With no pairs the document is there to explain, and otherwise its arcs must be just those pairs.
-        posed.solve(problem.map_err(raised)?, &given, start, |pairs| {
-            let mut pairs = pairs.peekable();
-            match pairs.peek() {
-                Some(_) => Document::transportation(supplies, demands, pairs),
-                None => masses.document(&mut pairs),
-            }
-        })
+        posed.solve(problem.map_err(raised)?, &given, start, || masses.document(&mut no_pairs()))
     };
     borrowed(costs, pattern.as_ref(), solve).unwrap_or_else(not_a_matrix)
 }
@@ -133,7 +133,9 @@ pub fn matrix_assignment<'py>(
         }
         let has_floats = is_float || reader.has_floats.get();
         let posed = Posed { py: costs.py(), matrix, is_sparse: pattern.is_some(), has_floats };
-        posed.solve(problem, &given, start, |pairs| terms.document(matrix.shape(), pairs)).map(Some)
+        posed
+            .solve(problem, &given, start, || terms.document(matrix.shape(), &mut no_pairs()))
+            .map(Some)
     };
     borrowed(costs, pattern.as_ref(), solve).unwrap_or_else(not_a_matrix)
 }
@@ -158,7 +160,39 @@ pub fn matching<'py>(
             (side(0), side(1))
         }))
     };
-    borrowed(costs, None, solve).unwrap_or(Ok(None))
+    gathered(costs, solve).or_else(|| borrowed(costs, None, solve)).unwrap_or(Ok(None))
+}
+
+/// As `borrowed`, for a small array of floats that is a slice of another, or whose lines are the short way. It is copied.
+fn gathered<T>(
+    array: &Bound<PyAny>,
+    work: impl FnOnce(Matrix, bool) -> PyResult<T>,
+) -> Option<PyResult<T>> {
+    let untyped = array.cast::<PyUntypedArray>().ok()?;
+    let shape @ [rows, columns]: [usize; 2] = untyped.shape().try_into().ok()?;
+    let is_tall = rows > columns;
+    let lies_well =
+        if is_tall { untyped.is_fortran_contiguous() } else { untyped.is_c_contiguous() };
+    (!lies_well && rows.checked_mul(columns)? <= BRIEF && untyped.is_aligned()).then_some(())?;
+    let floats =
+        along_lines::<f32>(array, is_tall).or_else(|| along_lines::<f64>(array, is_tall))?;
+    let matrix =
+        if is_tall { Matrix::by_columns(&floats, shape) } else { Matrix::by_rows(&floats, shape) };
+    Some(matrix.map_err(raised).and_then(|matrix| work(matrix, true)))
+}
+
+fn along_lines<T: Element + Copy + Into<f64>>(
+    array: &Bound<PyAny>,
+    by_columns: bool,
+) -> Option<Vec<f64>> {
+    let typed = array.cast::<PyArray2<T>>().ok()?.try_readonly().ok()?;
+    typed.strides().iter().all(|stride| stride % size_of::<T>() as isize == 0).then_some(())?;
+    let lines = if by_columns { typed.as_array().reversed_axes() } else { typed.as_array() };
+    let mut floats = Vec::with_capacity(lines.len());
+    for line in lines.rows() {
+        floats.extend((0..line.len()).map(|place| line[place].into()));
+    }
+    Some(floats)
 }
 
 fn is_brief(matrix: Matrix) -> bool {
@@ -186,13 +220,13 @@ struct Posed<'a, 'py> {
 }
 
 impl<'py> Posed<'_, 'py> {
-    /// The fields of a `Result`. `document` makes a problem of the plan's pairs, in whose terms they are told.
+    /// The fields of a `Result`. `document` makes the problem with no pairs, which explains any other outcome than an optimum.
     fn solve(
         &self,
         mut problem: MatrixProblem,
         given: &Given,
         start: Option<Start>,
-        document: impl FnOnce(Pairs) -> Result<Document, Error>,
+        document: impl FnOnce() -> Result<Document, Error>,
     ) -> PyResult<Bound<'py, PyDict>> {
         let py = self.py;
         if let Some((pairs, prices)) = start {
@@ -208,17 +242,15 @@ impl<'py> Posed<'_, 'py> {
         let Plan { pairs, solution, prices, .. } =
             plan.map_err(|error| refusal(&problem, &options, error))?;
 
-        let document =
-            document(&mut pairs.iter().map(|&[row, column]| (row, column, Number::ZERO)))
-                .map_err(raised)?;
-        let answer = Answer::new(
-            py,
-            &document,
-            Some(self.matrix.shape()[0]),
-            given.in_floats(self.has_floats),
-        );
-        let explanation = document.explain(&solution).join("\n");
-        let fields = answer.fields(solution, explanation)?;
+        let (rows, in_floats) = (Some(self.matrix.shape()[0]), given.in_floats(self.has_floats));
+        let fields = if let Outcome::Optimal(_) = solution.outcome {
+            let blank = &Document::assignment([0, 0], no_pairs()).map_err(raised)?;
+            Answer::new(py, blank, rows, in_floats).fields_of_plan(&pairs, solution)?
+        } else {
+            let document = &document().map_err(raised)?;
+            let explanation = document.explain(&solution).join("\n");
+            Answer::new(py, document, rows, in_floats).fields(solution, explanation)?
+        };
         if self.is_sparse {
             return Ok(fields);
         }

@@ -16,6 +16,9 @@ use crate::options::Given;
 use crate::reader::Reader;
 use crate::worker;
 
+/// With up to so many nodes and arcs, a thread would take a good part of the time.
+const BRIEF: usize = 1 << 10;
+
 #[pyclass(frozen, module = "clusterflow._native")]
 pub struct Problem {
     /// A solve that is interrupted may outlive this object.
@@ -51,22 +54,27 @@ impl Problem {
 impl Problem {
     fn solve<'py>(&self, py: Python<'py>, given: Given<'py>) -> PyResult<Bound<'py, PyDict>> {
         let document = Arc::clone(&self.document);
-        let (solution, explanation) =
-            worker::run(py, given.options(self.has_floats)?, given.progress, move |options| {
-                let problem = document.problem().map_err(raised)?.with_cut_nearest_sink();
-                let solution =
-                    problem.solve(options).map_err(|error| match problem.validate(options) {
-                        Err(unfit @ Unfit::Basis(_)) => raised_by("warm_start", unfit.into()),
-                        _ => raised(error),
-                    })?;
-                let explanation = solution.outcome.objective().is_none().then(|| {
-                    let mut answer = formats::Answer::new(&document, &solution);
-                    // If time or memory runs out, the cut that was found says it too.
-                    _ = document.is_table().then(|| answer.add_diagnosis(options));
-                    answer.explain()
-                });
-                Ok((solution, explanation.unwrap_or_default()))
-            })?;
+        let solve = move |options: &Options| {
+            let problem = document.problem().map_err(raised)?.with_cut_nearest_sink();
+            let solution =
+                problem.solve(options).map_err(|error| match problem.validate(options) {
+                    Err(unfit @ Unfit::Basis(_)) => raised_by("warm_start", unfit.into()),
+                    _ => raised(error),
+                })?;
+            let explanation = solution.outcome.objective().is_none().then(|| {
+                let mut answer = formats::Answer::new(&document, &solution);
+                // If time or memory runs out, the cut that was found says it too.
+                _ = document.is_table().then(|| answer.add_diagnosis(options));
+                answer.explain()
+            });
+            Ok((solution, explanation.unwrap_or_default()))
+        };
+        let (options, network) = (given.options(self.has_floats)?, &self.document.network);
+        let is_brief = network.node_count() + network.arc_count() <= BRIEF && !network.has_gains();
+        let (solution, explanation) = match is_brief && !given.progress {
+            true => worker::run_here(py, options, solve)?,
+            false => worker::run(py, options, given.progress, solve)?,
+        };
         self.answer(py, &given).fields(solution, explanation.join("\n"))
     }
 

@@ -9,7 +9,7 @@ use clusterflow::{Error, Number};
 use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
 
-use crate::array::{Array, Entries};
+use crate::array::{Array, Entries, Plain};
 use crate::errors::raised;
 use crate::numbers::{Entry, Fault, Notation};
 
@@ -47,13 +47,18 @@ impl<'py> Reader<'py> {
         )
     }
 
-    /// The same, if they are plain floats that stand for what they store, and none is at fault.
-    pub fn plain_floats<'a>(&self, array: &'a Array) -> Option<impl Iterator<Item = Number> + 'a> {
-        let floats = array.floats().filter(|_| matches!(self.notation, Notation::Binary))?;
-        floats.iter().fold(!floats.is_empty(), |all, float| all & float.is_finite()).then(|| {
-            self.has_floats.set(true);
-            floats.iter().map(|&float| Number::from_binary(float).unwrap_or_default())
-        })
+    /// The entries, if they can be copied as they lie: none is at fault, and any floats stand for what they store.
+    pub fn plain<'a>(&self, array: &'a Array) -> Option<Plain<'a>> {
+        let plain = array.plain()?;
+        let are_finite = match plain {
+            Plain::Int64(_) | Plain::Int32(_) => return Some(plain),
+            Plain::Float64(all) => all.iter().fold(true, |are, float| are & float.is_finite()),
+            Plain::Float32(all) => all.iter().fold(true, |are, float| are & float.is_finite()),
+        };
+        let is_plain =
+            are_finite && matches!(self.notation, Notation::Binary) && array.shape != [0];
+        self.has_floats.set(self.has_floats.get() | is_plain);
+        is_plain.then_some(plain)
     }
 
     /// Numbers that are not negative.

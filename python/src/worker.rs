@@ -1,18 +1,22 @@
 //! Runs long work on a thread of its own, while the caller's thread lets go of Python's lock and listens
 //! for Ctrl-C. So Ctrl-C is heard even in a step that the library cannot cut short.
+//!
+//! Under a cap on memory the work stays on the caller's thread, since a new one would need a stack and a heap of its own.
 
 use std::io;
-use std::sync::Arc;
+use std::ops::ControlFlow;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
+use std::sync::{Arc, OnceLock};
 use std::thread;
 use std::time::Duration;
 
-use clusterflow::Options;
+use clusterflow::{Options, Progress};
 use pyo3::exceptions::PyRuntimeError;
 use pyo3::prelude::*;
 
 use crate::bar::Bar;
+use crate::reserve;
 
 const BEAT: Duration = Duration::from_millis(100);
 
@@ -28,6 +32,9 @@ pub fn run<T: Send + 'static>(
     shows_progress: bool,
     work: impl FnOnce(&Options) -> PyResult<T> + Send + 'static,
 ) -> PyResult<T> {
+    if !shows_progress && reserve::is_capped() {
+        return run_here(py, options, work);
+    }
     supervise(py, options, shows_progress, |thread, options, sender| {
         thread.spawn(move || drop(sender.send(work(&options)))).map(drop)
     })
@@ -40,11 +47,32 @@ pub fn run_borrowing<T: Send>(
     shows_progress: bool,
     work: impl FnOnce(&Options) -> PyResult<T> + Send,
 ) -> PyResult<T> {
+    if !shows_progress && reserve::is_capped() {
+        return run_here(py, options, work);
+    }
     thread::scope(|scope| {
         supervise(py, options, shows_progress, |thread, options, sender| {
             thread.spawn_scoped(scope, move || drop(sender.send(work(&options)))).map(drop)
         })
     })
+}
+
+/// The same on this thread, which listens whenever the library reports. It starts no other, and shows no progress.
+pub fn run_here<T: Send>(
+    py: Python,
+    options: Options,
+    work: impl FnOnce(&Options) -> PyResult<T> + Send,
+) -> PyResult<T> {
+    reserve::ensure()?;
+    let raised = Arc::new(OnceLock::new());
+    let kept = Arc::clone(&raised);
+    let listen = move |_: &Progress| match Python::attach(|py| py.check_signals()) {
+        Ok(()) => ControlFlow::Continue(()),
+        Err(error) => ControlFlow::Break(drop(kept.set(error))),
+    };
+    let options = options.threads(1).progress(BEAT, listen);
+    let done = py.detach(|| work(&options));
+    raised.get().map_or(done, |error| Err(error.clone_ref(py)))
 }
 
 fn supervise<T: Send>(
