@@ -1,5 +1,6 @@
 //! Lists of exact numbers that cost eight bytes an entry in the common case.
 
+use std::borrow::Cow;
 use std::fmt;
 use std::marker::PhantomData;
 
@@ -144,6 +145,14 @@ impl Column {
             Column::Small(values) => binary::from_integer(values[index])
                 .or_else(|| binary::from_any_integer(values[index])),
             _ => self.at(index).as_any_float(),
+        }
+    }
+
+    /// `None` unless each number is a float.
+    pub fn floats(&self) -> Option<Cow<'_, [f64]>> {
+        match self {
+            Column::Floats(values) => Some(values.into()),
+            _ => (0..self.len()).map(|index| self.float(index)).collect(),
         }
     }
 

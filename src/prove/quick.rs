@@ -64,7 +64,7 @@ pub fn in_steps(problem: Posed, found: &Candidate, exponent: i32, tolerance: f64
     let Question::MaxFlow { sources, sinks } = question else { return None };
     let Outcome::Optimal(best) = &found.outcome else { return None };
     let Detail::MinimumCut { source_side, arcs } = &found.detail else { return None };
-    let Column::Floats(capacity) = &graph.capacity else { return None };
+    let capacity = &graph.capacity.floats()?;
     (!graph.has_gains() && graph.lower.first_not_zero().is_none()).then_some(())?;
     let cut = Cut { source_side: &graph.node_set(source_side), arcs: &indices(arcs) };
     let (nodes, ends) = (graph.node_count(), [&places(sources)[..], &places(sinks)]);

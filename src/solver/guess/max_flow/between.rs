@@ -36,8 +36,10 @@ pub fn flow_between(
     memory::ensure((2 * size_of::<i128>() * arcs) as u64, || format!("a flow on {arcs} arcs"))?;
     let found = match &graph.capacity {
         Column::Small(given) => in_integers(graph, given, terminals, monitor)?,
-        Column::Floats(given) if may_round => in_floats(graph, given, terminals, monitor)?,
-        _ => None,
+        column => match may_round.then(|| column.floats()).flatten() {
+            Some(given) => in_floats(graph, &given, terminals, monitor)?,
+            None => None,
+        },
     };
     if found.is_none() {
         monitor.guess = Guess::None;
@@ -90,8 +92,9 @@ fn in_floats(
             break;
         };
         let Err(capacity) = is_near(graph, given, &found, monitor) else { return Ok(Some(found)) };
+        let is_finer = FINER * 2.0 * capacity < ceiling.min(meeting.widest);
         ceiling = ceiling.min(2.0 * capacity);
-        if FINER * ceiling >= meeting.widest {
+        if !is_finer {
             break;
         }
         meeting = Meeting::of(graph, given, ceiling, terminals);
