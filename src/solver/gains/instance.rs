@@ -3,6 +3,12 @@
 use crate::cluster::Dart;
 use crate::model::{Network, NodeId, Number, Real, State};
 
+/// The rounding error of a reduced cost, as a share of the numbers that it comes from.
+const NOISE: f64 = 1e-15;
+
+/// A threshold that is this many times finer is worth more pivots.
+const FINER: f64 = 1024.0;
+
 #[derive(Default)]
 pub struct GainInstance<F> {
     /// The last node. The network's own free nodes stay, with no arcs but their artificial ones.
@@ -67,13 +73,25 @@ impl GainInstance<Number> {
                 .collect(),
             real: self.real,
             // A potential may carry the rounding error of the greatest cost, even where that cancels.
-            threshold: -1e-15 * cost.iter().fold(0.0, |most: f64, cost| most.max(cost.abs())),
+            threshold: -NOISE * cost.iter().fold(0.0, |most: f64, cost| most.max(cost.abs())),
             cost,
         }
     }
 }
 
 impl GainInstance<f64> {
+    /// Once the huge costs are out of the basis, their rounding need not hide the small ones. Returns whether it did.
+    pub fn refines_threshold(&mut self, state: &[State], potentials: &[f64]) -> bool {
+        let basic = self.cost.iter().zip(state).filter(|(_, state)| **state == State::Tree);
+        let sizes = basic.map(|(cost, _)| cost).chain(potentials).map(|number| number.abs());
+        let threshold = -NOISE * sizes.fold(0.0, f64::max);
+        let is_finer = FINER * threshold > self.threshold;
+        if is_finer {
+            self.threshold = threshold;
+        }
+        is_finer
+    }
+
     /// The same problem with each bound moved outward by up to `hair`, and no two alike. Few of its pivots are degenerate,
     /// and for a fine enough hair its optimal basis is one of the given problem.
     pub fn loosened(mut self, hair: f64) -> GainInstance<f64> {

@@ -44,7 +44,15 @@ pub fn in_floating_point(
     if monitor.guess == Guess::FloatingPoint && monitor.is_free_to_guess() {
         cheapest_delivery(&rounded, &mut state);
     }
-    let (end, mut last) = pivot_to_an_end(network, instance, &mut rounded, state, monitor)?;
+    let (mut end, mut last) = pivot_to_an_end(network, instance, &mut rounded, state, monitor)?;
+    while let (End::Optimal(potentials), true) = (&end, monitor.is_free_to_guess())
+        && rounded.refines_threshold(&last.state, potentials)
+    {
+        match gains::phases(network, &mut rounded, last.state.clone(), monitor.rule, monitor)? {
+            finer @ (End::Optimal(_) | End::Stopped, _) => (end, last) = finer,
+            _ => break,
+        }
+    }
     if let (End::Infeasible(potentials), true) = (&end, may_stand)
         && let Some(cut) =
             rough_cut(network, &mut rounded, &mut last, potentials.clone(), monitor.watch)
