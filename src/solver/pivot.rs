@@ -5,7 +5,7 @@ use super::basis::{BasicSolution, DualEnd, End, Instance, answer, cycle};
 use super::block::{Price, block};
 use super::clustered;
 use super::control::{Monitor, Rule};
-use super::guess::{self, FirstBasis, Forest, Way};
+use super::guess::{self, Coarse, FirstBasis, Forest, Way};
 use super::select;
 use crate::model::{Error, Outcome};
 
@@ -101,10 +101,13 @@ fn primal<N: Price>(
     monitor: &mut Monitor,
 ) -> Result<Outcome, Error> {
     monitor.begin(scaled.network, instance.terms(&solution));
-    let is_rounded = guess::on_coarse_costs(&mut instance, &mut solution, monitor)?;
+    let coarse = guess::on_coarse_costs(&mut instance, &mut solution, monitor)?;
     let guessed = monitor.pivots;
-    let end = primal_rule(&instance, &mut solution, monitor)?;
-    if is_rounded {
+    let end = match coarse {
+        Coarse::Optimal => End::Optimal,
+        Coarse::NotTried | Coarse::Improved => primal_rule(&instance, &mut solution, monitor)?,
+    };
+    if coarse != Coarse::NotTried {
         monitor.work.exact_pivots = monitor.pivots - guessed;
     }
     let negative_cycle = match end {

@@ -12,7 +12,10 @@ const MOST_PAIRS_PER_ARC: usize = 8;
 /// With fewer nodes, block search alone is as fast as it is after cost scaling.
 const LEAST_NODES_TO_SCALE: usize = 1 << 12;
 
-/// With this many arcs for each node it is faster, since it leaves most of them aside.
+/// With fewer nodes, no cycle is long enough to make pivots slow.
+const LEAST_NODES_FOR_LONG_CYCLES: usize = 1 << 8;
+
+/// With this many arcs for each node, block search is faster than cost scaling, since it leaves most of them aside.
 const TOO_DENSE_TO_SCALE: usize = 32;
 
 /// With this many arcs for each node, the pivots are too few to pay for setting up on coarse costs first.
@@ -76,6 +79,7 @@ pub enum Start {
         rows: usize,
         hub: Option<u32>,
     },
+    HubForest,
     /// Paths toward the demands, with cost scaling to follow if they prove poor.
     PathsOnTrial,
     CostScaling,
@@ -174,6 +178,9 @@ pub fn first_basis(network: &Network, known: Known, monitor: &Monitor) -> Choice
                 "the network is a dense matrix",
             ));
         }
+        if nodes > LEAST_NODES_FOR_LONG_CYCLES {
+            choices.push(because(Start::HubForest, "but for one node, the network is a forest"));
+        }
         let is_large_and_sparse =
             nodes >= LEAST_NODES_TO_SCALE && network.arc_count() / nodes < TOO_DENSE_TO_SCALE;
         if is_large_and_sparse || options.hooks.as_if_large {
@@ -213,10 +220,11 @@ fn own_return_arc(network: &Network) -> Option<usize> {
 }
 
 /// Whether to pivot on coarse costs first, where the true ones are too wide to be priced in vectors.
-pub fn wants_coarse_costs(nodes: usize, arcs: usize, monitor: &Monitor) -> bool {
+pub fn wants_coarse_costs(nodes: usize, arcs: usize, path_bits: u32, monitor: &Monitor) -> bool {
     let has_many_pivots =
         monitor.options.warm_start.is_none() && arcs / nodes < TOO_DENSE_FOR_COARSE_COSTS;
-    monitor.is_free_to_guess() && has_many_pivots
+    let is_wanted = path_bits >= i128::BITS || (path_bits >= i64::BITS && has_many_pivots);
+    is_wanted && monitor.is_free_to_guess()
 }
 
 /// Paths that are on trial get about the time that cost scaling would take, so that neither choice loses much.

@@ -117,8 +117,8 @@ fn under_a_tolerance_their_answer_stands_unless_it_is_refused() {
 #[test]
 fn pivots_on_rounded_costs_leave_next_to_nothing_and_change_no_answer() {
     let (rng, plain) = (&mut fastrand::Rng::with_seed(1), Recipe::new(Family::Netgen).nodes(512));
-    // With one cost so huge, rounding leaves nothing of the others.
-    for (huge, most_left) in [("1", 0..3), ("1e60", 300..3000)] {
+    // With one cost so huge, the first level sees nothing of the others.
+    for huge in ["1", "1e60", "-1e60"] {
         let mut network = plain.build().unwrap();
         for (id, arc) in network.arcs().collect::<Vec<_>>() {
             let cost = if id.index() == 7 { huge.parse() } else { Number::try_from(rng.f64()) };
@@ -127,11 +127,7 @@ fn pivots_on_rounded_costs_leave_next_to_nothing_and_change_no_answer() {
         let [auto, block] = [Rule::Auto, Rule::Block]
             .map(|rule| network.solve_with(&Options::new().rule(rule)).unwrap());
         assert_eq!(auto.outcome.objective(), block.outcome.objective());
-        assert!(
-            auto.pivots > 300 && most_left.contains(&auto.work.exact_pivots),
-            "{:?}",
-            auto.work
-        );
+        assert!(auto.pivots > 300 && auto.work.exact_pivots == 0, "{:?}", auto.work);
     }
 }
 

@@ -105,6 +105,18 @@ fn a_band_takes_a_few_passes() {
 }
 
 #[test]
+fn costs_that_no_machine_integer_holds_need_no_pivot() {
+    let penalties = |rng: &mut Rng| if rng.u8(..3) == 0 { 1e18 } else { rng.f64() };
+    for cost in [penalties, |rng: &mut Rng| 10_f64.powf(100.0 * rng.f64() - 50.0)] {
+        let sparse = Sparse::random([500, 500], 2, true, cost);
+        let (plan, _) = sparse.solved(&MatrixProblem::assignment(sparse.matrix(), Goal::Least));
+        assert!(*plan.solution.outcome.objective().unwrap() > 1_000_000_000);
+        let sparse = Sparse::random([500, 500], 3, false, cost);
+        sparse.solved(&MatrixProblem::partial_assignment(sparse.matrix(), Goal::Least));
+    }
+}
+
+#[test]
 fn a_gate_adds_no_reading_of_a_dense_matrix() {
     for size in [100, 600] {
         let rng = &mut Rng::with_seed(1);

@@ -34,6 +34,8 @@ pub enum Guess {
     Auction,
     /// Boykov and Kolmogorov's method, for the cut of a large picture.
     SearchTrees,
+    /// Dynamic programming, for a network that is a forest but for one node.
+    DynamicProgramming,
 }
 
 impl Guess {
@@ -53,6 +55,7 @@ impl Guess {
             Guess::TopologicalOrder => "topological-order",
             Guess::Auction => "auction",
             Guess::SearchTrees => "search-trees",
+            Guess::DynamicProgramming => "dynamic-programming",
         }
     }
 }

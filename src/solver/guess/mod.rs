@@ -12,6 +12,7 @@ mod dual_ascent;
 mod dual_feasible;
 mod floating_point;
 mod forest;
+mod hub_forest;
 mod lanes;
 mod matching;
 pub mod matrix;
@@ -23,6 +24,7 @@ pub mod proposal;
 mod residual;
 mod rough_cut;
 mod safe_potentials;
+mod scales;
 mod scaling;
 mod second_float;
 
@@ -34,7 +36,7 @@ use crate::model::Error;
 use dual_feasible::dual_feasible;
 use paths_to_demand::{may_suffice, paths_to_demand};
 
-pub use coarse_costs::on_coarse_costs;
+pub use coarse_costs::{Coarse, on_coarse_costs};
 pub use floating_point::{InFloats, in_floating_point};
 pub use forest::{FirstBasis, Forest};
 pub use max_flow::flow_between;
@@ -59,6 +61,10 @@ pub fn first_basis<N: Price>(
             let forest = as_matrix::as_matrix(instance, rows, hub, monitor)?;
             (monitor.guess, forest.map(FirstBasis::Finished))
         }
+        Start::HubForest => (
+            Guess::DynamicProgramming,
+            hub_forest::hub_forest(instance, monitor)?.map(FirstBasis::Finished),
+        ),
         Start::PathsOnTrial if !may_suffice(instance) => return Ok(None),
         Start::PathsOnTrial => {
             (Guess::PathsToDemand, Some(FirstBasis::OnTrial(paths_to_demand(instance))))

@@ -3,6 +3,8 @@
 //! A row with no column *bids* for its best one: it lowers that price until the value is ε above that of its second best,
 //! and takes the column from its owner. A *phase* ends when all rows are matched, and the next has a finer ε.
 
+use std::borrow::Cow;
+
 use super::lists::{Lists, Rows};
 use crate::cluster::NONE;
 use crate::model::Error;
@@ -15,8 +17,8 @@ const FIRST: f64 = 0.25;
 const FINER: f64 = 6.0;
 const LAST: f64 = 1e-4;
 
-/// Bids between polls.
-const BEAT: usize = 1 << 12;
+/// Steps between polls.
+const BEAT: usize = 1 << 15;
 
 /// A bid fetches the pairs of the row that is this far along.
 const AHEAD: usize = 6;
@@ -24,16 +26,32 @@ const AHEAD: usize = 6;
 /// What is typical is the median of about so many rows.
 const SAMPLE: usize = 256;
 
-pub struct Auction<'a> {
-    lists: &'a Lists<'a, f64>,
+/// Where costs reach so many times a typical gap, the auction sees none that is more than the second number of gaps above the
+/// least of its row. Its prices need only be nearly right, and each further scale would cost it phases.
+const WIDE: f64 = 1e5;
+const MOST_GAPS: f64 = 1e3;
+
+/// What an auction ends with.
+pub struct Sale {
     /// Per column.
     pub prices: Vec<f64>,
-    owners: Vec<u32>,
     /// Per row.
     pub partners: Vec<u32>,
+    /// The rows, each before the owner of the column that it likes best, as far as that can be.
+    pub order: Vec<u32>,
+}
+
+struct Auction<'a> {
+    lists: &'a Lists<'a, f64>,
+    /// Per column.
+    prices: Vec<f64>,
+    owners: Vec<u32>,
+    /// Per row.
+    partners: Vec<u32>,
     /// A row with one pair takes its second best to be this much worse.
     reach: f64,
-    bids: usize,
+    /// The pairs that were looked at.
+    steps: usize,
 }
 
 /// A row's best column, its value, and the next least value.
@@ -73,50 +91,64 @@ fn typical_differences(lists: &Lists<f64>) -> [f64; 2] {
     })
 }
 
-impl<'a> Auction<'a> {
-    /// `given` and `exit` are the problem before any doubling. `None` if it would look at more than `budget` pairs.
-    pub fn run(
-        lists: &'a Lists<'a, f64>,
-        given: &Lists<f64>,
-        exit: Option<f64>,
-        budget: usize,
-        monitor: &mut Monitor,
-    ) -> Result<Option<Auction<'a>>, Error> {
-        let (count, [gap, spread]) = (lists.shape()[0], typical_differences(given));
-        let to_exit = exit.zip(given.costs.first()).map_or(0.0, |(exit, cost)| exit - cost);
-        let (reach, nobody) = (spread.max(to_exit), vec![NONE; count]);
-        let mut auction = Auction {
-            lists,
-            prices: vec![0.0; count],
-            owners: nobody.clone(),
-            partners: nobody,
-            reach,
-            bids: 0,
-        };
-        let pairs_per_bid = lists.places.len().div_ceil(count.max(1)).max(1);
-        let (mut epsilon, mut is_sold) = (FIRST * reach, true);
-        // Floats could not tell a finer one from nothing.
-        let last = (LAST * gap).max(epsilon * 1e-13);
-        while is_sold && epsilon > last {
-            is_sold = auction.phase(epsilon, budget / pairs_per_bid, monitor)?;
-            epsilon /= FINER;
-        }
-        monitor.work.guess_steps += (auction.bids * pairs_per_bid) as u64;
-        Ok((is_sold && auction.bids > 0).then_some(auction))
+/// The costs, with none more than `most` above the least of its row.
+fn capped(lists: &Lists<f64>, most: f64) -> Vec<f64> {
+    let mut capped = Vec::with_capacity(lists.costs.len());
+    for row in 0..lists.shape()[0] as u32 {
+        let costs = lists.listed(row).costs.iter().copied();
+        let ceiling = most + costs.clone().fold(f64::INFINITY, f64::min);
+        capped.extend(costs.map(|cost| cost.min(ceiling)));
     }
+    capped
+}
 
+/// It is of the [doubled](Lists::doubled) problem if that is asked for. `None` if it would look at more than `budget` pairs.
+pub fn auction(
+    given: &Lists<f64>,
+    mut exit: Option<f64>,
+    is_doubled: bool,
+    budget: usize,
+    monitor: &mut Monitor,
+) -> Result<Option<Sale>, Error> {
+    let [gap, mut spread] = typical_differences(given);
+    let least = given.costs.iter().copied().fold(f64::INFINITY, f64::min);
+    let greatest = given.costs.iter().copied().chain(exit).fold(least, f64::max);
+    let mut costs = Cow::Borrowed(&given.costs[..]);
+    if greatest - least > WIDE * gap && !given.has_many_scales() {
+        let most = MOST_GAPS * gap;
+        costs = capped(given, most).into();
+        (spread, exit) = (spread.min(most), exit.map(|exit| exit.min(least + 2.0 * most)));
+    }
+    let single = given.with_costs(costs);
+    let lists = &if is_doubled { single.doubled(exit) } else { single };
+
+    let (count, reach) = (lists.shape()[0], spread.max(exit.map_or(0.0, |exit| exit - least)));
+    let (prices, owners, partners) = (vec![0.0; count], vec![NONE; count], vec![NONE; count]);
+    let mut auction = Auction { lists, prices, owners, partners, reach, steps: 0 };
+    let (mut epsilon, mut is_sold) = (FIRST * reach, true);
+    // Floats could not tell a finer one from nothing.
+    let last = (LAST * gap).max(epsilon * 1e-13);
+    while is_sold && epsilon > last {
+        is_sold = auction.phase(epsilon, budget, monitor)?;
+        epsilon /= FINER;
+    }
+    monitor.work.guess_steps += auction.steps as u64;
+    let order = (is_sold && auction.steps > 0).then(|| auction.order());
+    Ok(order.map(|order| Sale { prices: auction.prices, partners: auction.partners, order }))
+}
+
+impl Auction<'_> {
     fn phase(&mut self, epsilon: f64, budget: usize, monitor: &mut Monitor) -> Result<bool, Error> {
         let lists = self.lists;
         self.owners.fill(NONE);
         let mut waiting: Vec<u32> = (0..self.partners.len() as u32).collect();
         let mut next_poll = 0;
         while !waiting.is_empty() {
-            self.bids += waiting.len();
-            if self.bids >= next_poll {
+            if self.steps >= next_poll {
                 monitor.watch.poll()?;
-                next_poll = self.bids + BEAT;
+                next_poll = self.steps + BEAT;
             }
-            if self.bids > budget {
+            if self.steps > budget {
                 return Ok(false);
             }
             let mut outbid = 0;
@@ -129,6 +161,7 @@ impl<'a> Auction<'a> {
                         .for_each(|pair| prefetch(lists.costs.as_ptr().wrapping_add(start + pair)));
                 }
                 let row = waiting[at];
+                self.steps += lists.listed(row).columns.len();
                 let Choice { column, least, second } = choice(lists, &self.prices, row);
                 let Some(price) = self.prices.get_mut(column as usize) else { return Ok(false) };
                 *price -=
@@ -144,8 +177,7 @@ impl<'a> Auction<'a> {
         Ok(true)
     }
 
-    /// The rows, each before the owner of the column that it likes best, as far as that can be.
-    pub fn order(&self) -> Vec<u32> {
+    fn order(&self) -> Vec<u32> {
         let rows = 0..self.partners.len() as u32;
         let envied = |row| {
             let best = choice(self.lists, &self.prices, row).column;

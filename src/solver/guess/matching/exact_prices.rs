@@ -23,7 +23,7 @@ const NOISE: f64 = 256.0 * f64::EPSILON;
 /// A row with more pairs that are nearly tight is read again each time, since ties could fill the memory.
 const MOST_KEPT: usize = 16;
 
-/// With more visits than this for each row, the simplex is the better way.
+/// With more visits than this for each row, another method is the better way. Big integers get a quarter of that.
 const MOST_VISITS: usize = 32;
 
 /// A sum of a few numbers of so many bits for each row fits in 128.
@@ -146,7 +146,8 @@ impl<N: Grid> Exact<'_, N> {
         }
         let mut waiting = VecDeque::with_capacity(rows);
         waiting.extend((0..rows).filter(|&row| is_searched[row]));
-        for visit in 1..=MOST_VISITS * rows {
+        let most_visits = if N::IS_MACHINE { MOST_VISITS } else { MOST_VISITS / 4 };
+        for visit in 1..=most_visits * rows {
             let Some(row) = waiting.pop_front() else { return Ok(()) };
             monitor.watch.poll_at(visit).map_err(|_| Failure::NotCheapest)?;
             all[row].is_waiting = false;

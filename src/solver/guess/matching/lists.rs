@@ -4,6 +4,10 @@ use std::borrow::Cow;
 
 use super::value::{Steps, Value};
 use crate::model::Matrix;
+use crate::solver::guess::scales;
+
+/// Scales are judged by about so many costs.
+const SAMPLE: usize = 64;
 
 /// Some of a row's columns, and their costs.
 #[derive(Clone, Copy)]
@@ -62,6 +66,23 @@ impl<'a> Lists<'a, f64> {
     pub fn of(matrix: &Matrix<'a>) -> Lists<'a, f64> {
         let (starts, places, costs) = matrix.compressed();
         Lists { columns: matrix.shape()[1], starts: starts.into(), places: places.into(), costs }
+    }
+
+    pub fn has_many_scales(&self) -> bool {
+        let sample = self.costs.iter().step_by((self.costs.len() / SAMPLE) | 1);
+        let mut sizes: Vec<f64> =
+            sample.map(|cost| cost.abs()).filter(|&size| size > 0.0).collect();
+        sizes.sort_unstable_by(f64::total_cmp);
+        !sizes.is_empty() && scales::are_many(|share| sizes[(share * sizes.len() as f64) as usize])
+    }
+
+    /// A column with no pair has 0.
+    pub fn column_minima(&self) -> Vec<f64> {
+        let mut minima = vec![f64::INFINITY; self.columns];
+        for (&column, &cost) in self.places.iter().zip(self.costs.iter()) {
+            minima[column as usize] = cost.min(minima[column as usize]);
+        }
+        minima.into_iter().map(|least| if least.is_finite() { least } else { 0.0 }).collect()
     }
 
     /// Just the pairs that cost less.

@@ -6,13 +6,13 @@ use std::num::Wrapping;
 
 use multiversion::multiversion;
 
-use super::auction::Auction;
+use super::auction::auction;
 use super::exact_prices::made_exact;
 use super::largest::{Largest, largest};
 use super::lists::{Lists, Rows};
 use super::search::{Budget, Search};
 use super::seeking::Seeking;
-use super::value::Steps;
+use super::value::{Long, Steps};
 use crate::cluster::NONE;
 use crate::model::unit::places_of;
 use crate::model::{Error, Infeasible, Matrix, binary, memory};
@@ -22,6 +22,9 @@ use crate::solver::guess::proposal::PlanCandidate;
 /// A little above the peak, for each pair and for each row and column.
 const BYTES_PER_PAIR: usize = 112;
 const BYTES_PER_NODE: usize = 320;
+
+/// The same in `Long` numbers, for each of either.
+const LONG_BYTES_PER_PAIR: usize = 512;
 
 /// The steps that any method may take, however small the matrix is.
 const FREE_STEPS: usize = 1 << 16;
@@ -57,11 +60,16 @@ pub fn on_sparse(
     // No price is beyond the cost of a path through every node, or twice that with an exit.
     let size = range.least.abs().max(range.greatest.abs()).max(seeking.exit.map_or(0.0, f64::abs));
     let bits = (16.0 * size.max(f64::MIN_POSITIVE) * (nodes + 1) as f64).log2() + places as f64;
-    let job = Job { seeking, lists, range, places, partial };
+    // An auction is in floats, so it is of no use on costs of more scales than those hold.
+    let has_many_scales = lists.has_many_scales();
+    let may_auction = seeking.rooms.is_empty() && (bits < 124.0 || !has_many_scales);
+    let reduces_columns =
+        (has_many_scales || bits >= 124.0) && seeking.fills_every_column() && !partial;
+    let job = Job { seeking, lists, range, places, partial, may_auction, reduces_columns };
     let found = match bits {
         ..62.0 => job.in_steps::<Wrapping<i64>>(monitor)?,
         ..124.0 => job.in_steps::<Wrapping<i128>>(monitor)?,
-        _ => job.in_floats(monitor)?,
+        _ => job.in_floats(bits < 508.0, monitor)?,
     };
     if found.is_none() {
         monitor.guess = Guess::None;
@@ -117,6 +125,10 @@ struct Job<'a> {
     range: Range,
     places: usize,
     partial: bool,
+    may_auction: bool,
+    /// Whether each column's first price is its least cost. A search for a column that is dear to all would otherwise visit all
+    /// that is cheaper.
+    reduces_columns: bool,
 }
 
 impl Job<'_> {
@@ -129,38 +141,44 @@ impl Job<'_> {
         Budget { at_first: most, in_all: most, in_long_searches: most }
     }
 
+    fn first_prices(&self) -> Vec<f64> {
+        if self.reduces_columns {
+            self.lists.column_minima()
+        } else {
+            vec![0.0; self.lists.columns]
+        }
+    }
+
+    fn first_budget(&self, monitor: &Monitor) -> Budget {
+        if !self.may_auction {
+            return self.patient_budget();
+        }
+        let most = if monitor.options.hooks.as_if_large { 0 } else { self.budget(HASTY_STEPS) };
+        let in_long_searches = FREE_STEPS + self.lists.places.len() / 4;
+        Budget { at_first: most, in_all: most, in_long_searches }
+    }
+
     fn in_steps<N: Steps>(&self, monitor: &mut Monitor) -> Result<Option<PlanCandidate>, Error> {
-        let Job { seeking, lists, range, places, partial } = self;
-        let ([rows, columns], is_plain) = (lists.shape(), seeking.rooms.is_empty());
+        let Job { seeking, lists, range, places, partial, .. } = self;
+        let (rows, is_plain) = (lists.shape()[0], seeking.rooms.is_empty());
         let [least, greatest] =
-            [range.least, range.greatest].map(|cost| binary::in_steps(cost, *places));
+            [range.least, range.greatest].map(|cost| N::of_float(cost, *places));
         // In a partial assignment, an exit costs more than any way of making room.
-        let last_resort = partial.then(|| greatest + (greatest - least) * rows as i128 + 1);
-        let mut exit = seeking.exit.map(|exit| binary::in_steps(exit, *places)).or(last_resort);
+        let last_resort = partial.then(|| (greatest + (greatest - least).times(rows)).next_up());
+        let mut exit = seeking.exit.map(|exit| N::of_float(exit, *places)).or(last_resort);
         monitor.guess = Guess::AugmentingPaths;
         if least == greatest && is_plain {
             let found = largest(lists, self.budget(PATIENT_STEPS), monitor)?;
-            return Ok(found.map(|found| self.at_one_cost(&found, least, exit)));
+            return Ok(found.and_then(|found| self.at_one_cost(&found, least, exit)));
         }
 
         let steps = &mut lists.in_steps::<N>(*places);
-        let mut search = Search::new(
-            rows,
-            seeking.room_of_each(),
-            vec![N::ZERO; columns],
-            exit.map(N::narrowed),
-        );
-        let most = if monitor.options.hooks.as_if_large { 0 } else { self.budget(HASTY_STEPS) };
-        let hasty = Budget {
-            at_first: most,
-            in_all: most,
-            in_long_searches: FREE_STEPS + lists.places.len() / 4,
-        };
-        if search.match_all(steps, if is_plain { hasty } else { self.patient_budget() }, monitor)? {
-            let prices = search.prices.iter().map(|price| price.widened()).collect();
-            return Ok(self.candidate(&search, prices, exit));
+        let prices = self.first_prices().into_iter().map(|price| N::of_float(price, *places));
+        let mut search = Search::new(rows, seeking.room_of_each(), prices.collect(), exit);
+        if search.match_all(steps, self.first_budget(monitor), monitor)? {
+            return Ok(self.found_by(&search, search.prices.iter().copied(), exit));
         }
-        if !is_plain {
+        if !self.may_auction {
             return Ok(None);
         }
         drop(search);
@@ -181,70 +199,83 @@ impl Job<'_> {
     fn by_auction<N: Steps>(
         &self,
         steps: &mut Lists<N>,
-        exit: Option<i128>,
+        exit: Option<N>,
         monitor: &mut Monitor,
     ) -> Result<Option<PlanCandidate>, Error> {
-        let ([rows, columns], places) = (self.lists.shape(), self.places);
-        let rough_exit = exit.map(|exit| exit as f64 * (-(places as f64)).exp2());
+        let ([rows, columns], Range { least, greatest, .. }) = (self.lists.shape(), self.range);
+        let last_resort = greatest + (greatest - least) * rows as f64;
+        let rough_exit = exit.map(|_| self.seeking.exit.unwrap_or(last_resort));
         let is_doubled = exit.is_some() || rows < columns;
-        let doubled = is_doubled
-            .then(|| (self.lists.doubled(rough_exit), steps.doubled(exit.map(N::narrowed))));
-        let (floats, mut doubled_steps) = doubled.unzip();
-        let (floats, steps) =
-            (floats.as_ref().unwrap_or(&self.lists), doubled_steps.as_mut().unwrap_or(steps));
-
         let most = self.budget(PATIENT_STEPS);
-        let Some(auction) = Auction::run(floats, &self.lists, rough_exit, most, monitor)? else {
+        let Some(sale) = auction(&self.lists, rough_exit, is_doubled, most, monitor)? else {
             return Ok(None);
         };
-        let prices = auction.prices.iter().map(|&price| N::of_float(price, places)).collect();
-        let mut search =
-            Search::new(auction.partners.len(), auction.partners.iter().map(|_| 1), prices, None);
-        if !search.mend(steps, &auction.partners, &auction.order(), most, monitor)? {
+        let mut doubled = is_doubled.then(|| steps.doubled(exit));
+        let prices = sale.prices.iter().map(|&price| N::of_float(price, self.places)).collect();
+        let mut search = Search::new(sale.order.len(), sale.order.iter().map(|_| 1), prices, None);
+        let is_mended = match &mut doubled {
+            Some(doubled) => search.mend(doubled, &sale.partners, &sale.order, most, monitor)?,
+            None => search.mend(steps, &sale.partners, &sale.order, most, monitor)?,
+        };
+        if !is_mended {
             return Ok(None);
         }
         monitor.guess = Guess::Auction;
         // Each column of a doubled problem is there twice, and the mean of its two prices is right. Whole costs stay right if
         // that is rounded down.
         let price = |column: usize| match is_doubled {
-            true => (search.prices[column] + search.value(rows + column)).widened() >> 1,
-            false => search.prices[column].widened(),
+            true => (search.prices[column] + search.value(rows + column)).halved(),
+            false => search.prices[column],
         };
-        Ok(self.candidate(&search, (0..columns).map(price).collect(), exit))
+        Ok(self.found_by(&search, (0..columns).map(price), exit))
     }
 
-    /// `None` if the prices have run away. The search may have more rows and columns than the problem.
-    fn candidate<N: Steps>(
+    /// The search may have more rows and columns than the problem.
+    fn found_by<N: Steps>(
         &self,
         search: &Search<N>,
-        prices: Vec<i128>,
-        exit: Option<i128>,
+        prices: impl Iterator<Item = N>,
+        exit: Option<N>,
     ) -> Option<PlanCandidate> {
         let [rows, columns] = self.lists.shape();
-        prices.iter().all(|price| price.unsigned_abs() < 1 << 124).then_some(())?;
-        let (partners, paid): (Vec<u32>, Vec<i128>) = (search.rows[..rows].iter())
+        let (partners, paid): (Vec<u32>, Vec<N>) = (search.rows[..rows].iter())
             .map(|row| match (row.partner as usize) < columns {
-                true => (row.partner, row.paid.widened()),
-                false => (NONE, exit.unwrap_or(0)),
+                true => (row.partner, row.paid),
+                false => (NONE, exit.unwrap_or(N::ZERO)),
             })
             .unzip();
-        Some(PlanCandidate::Matching(self.seeking.matched(&partners, &paid, &prices, self.places)))
+        self.candidate(&partners, paid.into_iter(), prices)
+    }
+
+    /// `None` if the prices have run away.
+    fn candidate<N: Steps>(
+        &self,
+        partners: &[u32],
+        paid: impl Iterator<Item = N>,
+        prices: impl Iterator<Item = N>,
+    ) -> Option<PlanCandidate> {
+        let paid: Vec<N::Whole> = paid.map(N::whole).collect::<Option<_>>()?;
+        let prices: Vec<N::Whole> = prices.map(N::whole).collect::<Option<_>>()?;
+        Some(N::candidate(self.seeking.matched(partners, &paid, &prices, self.places)))
     }
 
     /// Where all pairs cost the same, a largest matching is the cheapest. The columns that are fought over make an exit as good.
-    fn at_one_cost(&self, found: &Largest, cost: i128, exit: Option<i128>) -> PlanCandidate {
+    fn at_one_cost<N: Steps>(
+        &self,
+        found: &Largest,
+        cost: N,
+        exit: Option<N>,
+    ) -> Option<PlanCandidate> {
         let Some(exit) = exit.or(found.unmatched.is_empty().then_some(cost)) else {
-            return self.crowded(found);
+            return Some(self.crowded(found));
         };
         let mut partners = vec![NONE; self.lists.shape()[0]];
         for (column, &row) in (0..).zip(&found.owners).filter(|(_, row)| **row != NONE) {
             partners[row as usize] = column;
         }
-        let paid: Vec<i128> =
-            partners.iter().map(|&column| if column == NONE { exit } else { cost }).collect();
-        let prices: Vec<i128> =
-            found.is_reached.iter().map(|&is| if is { cost - exit } else { 0 }).collect();
-        PlanCandidate::Matching(self.seeking.matched(&partners, &paid, &prices, self.places))
+        let paid = partners.iter().map(|&column| if column == NONE { exit } else { cost });
+        let prices = found.is_reached.iter().map(|&is| if is { cost - exit } else { N::ZERO });
+        self.candidate(&partners, paid, prices)
     }
 
     /// Hall's set: the rows that alternating paths reach have too few columns.
@@ -260,25 +291,33 @@ impl Job<'_> {
         PlanCandidate::Cut(Infeasible { multipliers, shortfall: unmatched.len().into() })
     }
 
-    /// For costs over so many orders that no machine integer holds them. Few of those compete, so searches are short.
-    fn in_floats(&self, monitor: &mut Monitor) -> Result<Option<PlanCandidate>, Error> {
+    /// For costs that no machine integer holds. Often only those of one scale compete, and floats will do. Otherwise it goes on
+    /// in `Long` numbers, if the costs `fit` those.
+    fn in_floats(&self, fit: bool, monitor: &mut Monitor) -> Result<Option<PlanCandidate>, Error> {
         let (Job { seeking, lists, .. }, shape @ [rows, columns]) = (self, self.lists.shape());
-        let mut search =
-            Search::new(rows, seeking.room_of_each(), vec![0.0; columns], seeking.exit);
         monitor.guess = Guess::AugmentingPaths;
-        let view = &mut lists.with_costs(Cow::Borrowed(&lists.costs[..]));
-        if !search.match_all(view, self.patient_budget(), monitor)? {
-            let may_be_crowded =
-                seeking.exit.is_none() && seeking.rooms.is_empty() && !self.partial;
-            let found = may_be_crowded
-                .then(|| largest(lists, self.budget(PATIENT_STEPS), monitor))
-                .transpose()?;
-            return Ok(found
-                .flatten()
-                .filter(|found| !found.unmatched.is_empty())
-                .map(|found| self.crowded(&found)));
+        if seeking.exit.is_none() && seeking.rooms.is_empty() && !self.partial {
+            let found = largest(lists, self.budget(HASTY_STEPS), monitor)?;
+            if let Some(found) = found.filter(|found| !found.unmatched.is_empty()) {
+                return Ok(Some(self.crowded(&found)));
+            }
         }
-        let matrix = Matrix::sparse(&lists.costs, &lists.places, &lists.starts, shape)?;
-        Ok(made_exact(&Seeking { matrix, ..**seeking }, &search.into_rough(), monitor))
+        let mut search =
+            Search::new(rows, seeking.room_of_each(), self.first_prices(), seeking.exit);
+        let view = &mut lists.with_costs(Cow::Borrowed(&lists.costs[..]));
+        if search.match_all(view, self.first_budget(monitor), monitor)? {
+            let matrix = Matrix::sparse(&lists.costs, &lists.places, &lists.starts, shape)?;
+            let found = made_exact(&Seeking { matrix, ..**seeking }, &search.into_rough(), monitor);
+            if found.is_some() {
+                return Ok(found);
+            }
+        } else if !self.may_auction && !self.partial {
+            return Ok(None);
+        }
+        let bytes = LONG_BYTES_PER_PAIR * (lists.places.len() + rows + columns);
+        match fit && memory::ensure(bytes as u64, String::new).is_ok() {
+            true => self.in_steps::<Long>(monitor),
+            false => Ok(None),
+        }
     }
 }

@@ -3,6 +3,7 @@
 use crate::model::Int;
 use crate::solver::basis::Instance;
 use crate::solver::guess::primal_dual::PrimalDual;
+use crate::solver::guess::scales;
 
 /// ε, in rounded costs, is 2 to this power.
 pub const EPSILON_BITS: u32 = 4;
@@ -21,9 +22,6 @@ const FINE: f64 = 32.0;
 
 /// A pivot costs more in a larger network. So beyond this many nodes, ε shrinks with the root of their count.
 const LARGE: f64 = 65536.0;
-
-/// Costs that differ by this factor are of different scales.
-const OTHER_SCALE: f64 = 30.0;
 
 /// A way to round the costs, after they are reduced by some prices.
 pub struct ShortCosts<'a, N> {
@@ -57,11 +55,9 @@ impl<'a, N: Int> ShortCosts<'a, N> {
         quantile(&self.sizes(), 0.75)
     }
 
-    /// Whether the costs are spread so widely, on both sides of the median, that no one ε suits them.
     pub fn has_many_scales(&self) -> bool {
         let sizes = self.sizes();
-        let [low, middle, high] = [0.2, 0.5, 0.8].map(|share| quantile(&sizes, share));
-        middle > OTHER_SCALE * low && high > OTHER_SCALE * middle
+        scales::are_many(|share| quantile(&sizes, share))
     }
 
     /// The factor by which the prices of a phase under this rounding shrink the spread.
