@@ -32,6 +32,21 @@ def lemon(methods: list[str], head: str, arcs: list[Array]) -> Calls:
     return {f"LEMON {method}": SelfTimed(partial(timed, method)) for method in methods}
 
 
+def max_flow_by_or_tools(tails: Array, heads: Array, capacities: Array, source: int, sink: int) -> Any:
+    peer = max_flow.SimpleMaxFlow()
+    peer.add_arcs_with_capacity(tails, heads, capacities)
+    peer.solve(source, sink)
+    return peer.optimal_flow()
+
+
+def min_cost_by_or_tools(tails: Array, heads: Array, capacities: Array, costs: Array, supplies: Array) -> Any:
+    peer = min_cost_flow.SimpleMinCostFlow()
+    peer.add_arcs_with_capacity_and_unit_cost(tails, heads, capacities, costs)
+    peer.set_nodes_supplies(np.arange(len(supplies)), supplies)
+    peer.solve()
+    return peer.optimal_cost()
+
+
 def max_flow_calls(arcs: Array, source: int, sink: int) -> Calls:
     """`arcs` has a row each of tails, heads and capacities."""
     tails, heads, capacities = arcs
@@ -39,14 +54,9 @@ def max_flow_calls(arcs: Array, source: int, sink: int) -> Calls:
     def ours() -> Any:
         return clusterflow.max_flow(tails, heads, capacities, source, sink).objective
 
-    def by_or_tools() -> Any:
-        peer = max_flow.SimpleMaxFlow()
-        peer.add_arcs_with_capacity(tails, heads, capacities)
-        peer.solve(source, sink)
-        return peer.optimal_flow()
-
     head = f"p max {arcs[:2].max() + 1} {len(tails)}\nn {source + 1} s\nn {sink + 1} t"
-    return {"ours": ours, "OR-Tools": by_or_tools} | lemon(["preflow"], head, [tails + 1, heads + 1, capacities])
+    calls: Calls = {"ours": ours, "OR-Tools": partial(max_flow_by_or_tools, tails, heads, capacities, source, sink)}
+    return calls | lemon(["preflow"], head, [tails + 1, heads + 1, capacities])
 
 
 def cut_calls(pairs: Array, weights: Array, pulls: Array) -> Calls:
@@ -75,16 +85,10 @@ def min_cost_calls(arcs: Array, supplies: Array) -> Calls:
     def ours() -> Any:
         return clusterflow.min_cost_flow(tails, heads, costs, supplies, capacities=capacities).objective
 
-    def by_or_tools() -> Any:
-        peer = min_cost_flow.SimpleMinCostFlow()
-        peer.add_arcs_with_capacity_and_unit_cost(tails, heads, capacities, costs)
-        peer.set_nodes_supplies(np.arange(len(supplies)), supplies)
-        peer.solve()
-        return peer.optimal_cost()
-
     lines = [f"p min {len(supplies)} {len(tails)}", *(f"n {v + 1} {supplies[v]}" for v in supplies.nonzero()[0])]
     columns = [tails + 1, heads + 1, 0 * tails, capacities, costs]
-    return {"ours": ours, "OR-Tools": by_or_tools} | lemon(["simplex", "scaling"], "\n".join(lines), columns)
+    calls: Calls = {"ours": ours, "OR-Tools": partial(min_cost_by_or_tools, tails, heads, capacities, costs, supplies)}
+    return calls | lemon(["simplex", "scaling"], "\n".join(lines), columns)
 
 
 def sparse_assignment_calls(costs: Any) -> Calls:

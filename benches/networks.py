@@ -161,6 +161,19 @@ def moving_earth(rng: Generator, side: int) -> Calls:
     return calls
 
 
+def isotonic_regression(rng: Generator, count: int) -> Calls:
+    """The dual of the rising fit to a random walk, with the least absolute error."""
+    points, values = np.arange(count), rng.integers(-100, 101, count).cumsum()
+    arcs = table((points[:-1], points[1:], count, 0), (count, points, 1, -values), (points, count, 1, values))
+    return min_cost_calls(arcs, np.zeros(count + 1, int))
+
+
+def far_pairs(rng: Generator, count: int) -> Calls:
+    rows, columns = np.arange(count).repeat(8), rng.integers(count, size=8 * count)
+    columns[::8] = rng.permutation(count)
+    return sparse_assignment_calls(sparse.csr_array((rng.integers(1, 10**6, len(rows)) / 1, (rows, columns))))
+
+
 def tilted(rng: Generator, pairs: Array, tilt: int) -> Calls:
     """Each cost has a difference of potentials added, which are up to `tilt` times as large."""
     nodes, count = pairs.max() + 1, pairs.shape[1]
@@ -187,6 +200,7 @@ USUAL: dict[str, Problems] = {
         "clusters of equal size": lambda rng: balanced_clusters(rng, rng.count(30_000), 20),
         "residues on a grid": lambda rng: residues(rng, rng.side(300)),
         "moving a noisy picture": lambda rng: moving_earth(rng, rng.side(200)),
+        "isotonic regression": lambda rng: isotonic_regression(rng, rng.count(20_000)),
     },
     "Maximum flow": {
         "a noisy picture": lambda rng: cut(*denoising(rng, *[rng.side(400)] * 2)),
@@ -199,6 +213,11 @@ USUAL: dict[str, Problems] = {
         "a square of streets": lambda rng: streets(rng, *[rng.side(700)] * 2),
         "a cube of streets": lambda rng: streets(rng, *[rng.side(60, 3)] * 3),
     },
+    "Sparse assignment": {
+        "pairs at random": lambda rng: far_pairs(rng, rng.count(10_000)),
+        "particles that barely moved": lambda rng: particles(rng, rng.count(30_000)),
+        "a largest matching": lambda rng: acquaintances(rng, rng.count(100_000)),
+    },
 }
 
 SLOW: Problems = {
@@ -206,8 +225,6 @@ SLOW: Problems = {
     "Shortest paths along one long road": lambda rng: streets(rng, rng.count(50_000)),
     "A cut in a picture, with equal weights": lambda rng: cut_calls(*denoising(rng, *[rng.side(400)] * 2)),
     "A cut in a picture, with Gaussian weights": lambda rng: gaussian_weights(rng, rng.side(200)),
-    "A largest matching, with no weights": lambda rng: acquaintances(rng, rng.count(100_000)),
-    "A sparse assignment of particles that barely moved": lambda rng: particles(rng, rng.count(30_000)),
 }
 
 TILTED: Problems = {

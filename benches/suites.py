@@ -142,6 +142,13 @@ def slow(bench: Bench) -> str:
     return each_race(bench, matrices.SLOW | networks.SLOW)
 
 
+def sweep(bench: Bench) -> str:
+    """each kind of problem in many shapes and numbers: the cells that are slow, grow fast or are refused"""
+    import sweep
+
+    return sweep.report(list(sweep.measured(bench.seed, bench.scale)))
+
+
 def sensitivity(bench: Bench) -> str:
     """a solve with its sensitivity, beside one with the ranging of a linear programming solver"""
     from sensitivity import PROBLEMS
@@ -237,5 +244,5 @@ def partition(bench: Bench) -> str:
 
 
 # Each of these fills the block of its name in docs/performance.md.
-ON_THE_PAGE = [lemon, python, slow, sensitivity, pivots, dantzig]
+ON_THE_PAGE = [lemon, python, slow, sweep, sensitivity, pivots, dantzig]
 ALL = {suite.__name__: suite for suite in [*ON_THE_PAGE, twins, rules, partition, tilted]}
