@@ -68,7 +68,10 @@ pub fn run_here<T: Send>(
     let kept = Arc::clone(&raised);
     let listen = move |_: &Progress| match Python::attach(|py| py.check_signals()) {
         Ok(()) => ControlFlow::Continue(()),
-        Err(error) => ControlFlow::Break(drop(kept.set(error))),
+        Err(error) => {
+            _ = kept.set(error);
+            ControlFlow::Break(())
+        }
     };
     let options = options.threads(1).progress(BEAT, listen);
     let done = py.detach(|| work(&options));

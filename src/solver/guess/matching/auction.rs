@@ -114,7 +114,7 @@ pub fn auction(
     let least = given.costs.iter().copied().fold(f64::INFINITY, f64::min);
     let greatest = given.costs.iter().copied().chain(exit).fold(least, f64::max);
     let mut costs = Cow::Borrowed(&given.costs[..]);
-    if greatest - least > WIDE * gap && !given.has_many_scales() {
+    if greatest - least > WIDE * gap {
         let most = MOST_GAPS * gap;
         costs = capped(given, most).into();
         (spread, exit) = (spread.min(most), exit.map(|exit| exit.min(least + 2.0 * most)));

@@ -60,9 +60,9 @@ pub fn on_sparse(
     // No price is beyond the cost of a path through every node, or twice that with an exit.
     let size = range.least.abs().max(range.greatest.abs()).max(seeking.exit.map_or(0.0, f64::abs));
     let bits = (16.0 * size.max(f64::MIN_POSITIVE) * (nodes + 1) as f64).log2() + places as f64;
-    // An auction is in floats, so it is of no use on costs of more scales than those hold.
+    // An auction would need phases for each scale.
     let has_many_scales = lists.has_many_scales();
-    let may_auction = seeking.rooms.is_empty() && (bits < 124.0 || !has_many_scales);
+    let may_auction = seeking.rooms.is_empty() && !has_many_scales;
     let reduces_columns =
         (has_many_scales || bits >= 124.0) && seeking.fills_every_column() && !partial;
     let job = Job { seeking, lists, range, places, partial, may_auction, reduces_columns };
