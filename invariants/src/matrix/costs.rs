@@ -1,5 +1,6 @@
 //! How a matrix is shown to the checks.
 
+use super::clouds::Clouds;
 use crate::violation::require;
 use crate::{Exact, Place, Violation};
 
@@ -18,6 +19,10 @@ pub trait Costs {
     /// If the matrix is sparse: the places that a line stores. [`line`](Self::line) then has floats for just those, and
     /// all others are forbidden.
     fn places(&self, _line: usize) -> Option<&[u32]> {
+        None
+    }
+    /// If each cost is that of two points: those.
+    fn clouds(&self) -> Option<Clouds<'_>> {
         None
     }
     /// The cost of a pair; `None` if it has none.

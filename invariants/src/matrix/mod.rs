@@ -13,9 +13,11 @@
 //! Under a cost limit, the reduced costs are those of cost − limit. A partial transport is a flow with two more nodes, which
 //! `part` describes.
 //!
-//! All of that is exact. Floats clear most pairs, and only where their rounding cannot matter.
+//! All of that is exact. Floats clear most pairs, and only where their rounding cannot matter. Where the costs are those
+//! of points, most are cleared without being worked out, as `points` describes.
 
 mod allowance;
+mod clouds;
 mod costs;
 mod counted;
 mod fixed;
@@ -24,6 +26,7 @@ mod matched;
 mod part;
 mod paths;
 mod plan;
+mod points;
 mod posed;
 mod screen;
 mod task;
@@ -33,6 +36,7 @@ use crate::violation::require;
 use crate::{Arc, Exact, Network, Place, Values, Violation, tolerance};
 use task::left_side;
 
+pub use clouds::{Clouds, Norm};
 pub use costs::{Costs, Doubts, Pair};
 pub use counted::{Counted, Totals};
 pub use matched::{Matched, best_matched};

@@ -7,6 +7,9 @@ use crate::{Place, Violation};
 /// Checks that no pair leads from a row down to a column of lesser sign. `signs` is per node.
 pub fn none_crosses(costs: &dyn Costs, signs: &[i8], doubts: Doubts) -> Result<(), Violation> {
     let (of_rows, of_columns) = signs.split_at(costs.shape()[0]);
+    if of_rows.iter().max() <= of_columns.iter().min() {
+        return Ok(());
+    }
     let [of_lines, of_places] = as_stored(costs, [of_rows, of_columns]);
     // Seen from a column, a crossing pair leads up.
     let [downward, _] = as_stored(costs, [1, -1]);
@@ -42,6 +45,9 @@ pub fn none_augments(
         place_room[place] = place_room[place].saturating_sub(1);
         let before = latest[place].replace(earlier.len());
         earlier.push((line, before));
+    }
+    if place_room.iter().all(|&room| room == 0) {
+        return Ok(());
     }
     let mut waiting: Vec<usize> =
         (0..line_room.len()).filter(|&line| line_room[line] > 0).collect();

@@ -8,7 +8,7 @@ use super::costs::{Costs, Doubts};
 use super::counted::{Counted, Totals};
 use super::fixed::Grid;
 use super::listed::{Kind, Listed};
-use super::{paths, screen};
+use super::{paths, points};
 use crate::question::Size;
 use crate::violation::require;
 use crate::{Place, Property, Violation};
@@ -16,7 +16,7 @@ use crate::{Place, Property, Violation};
 /// Checks that no plan with the same masses is cheaper. It is for the caller to compare those with its own.
 pub fn cheapest(costs: &dyn Costs, plan: Counted, doubts: Doubts) -> Result<Totals, Violation> {
     let (paid, grid) = paid(costs, plan)?;
-    screen::every_pair(costs, plan.potentials, grid, doubts)?;
+    points::every_pair(costs, plan.potentials, grid, doubts)?;
     Listed::new(costs.shape(), plan, &paid).judge(Kind::Transport)
 }
 
@@ -49,7 +49,7 @@ pub fn best_matching(
         potentials.to_mut()[..rows].iter_mut().for_each(|potential| *potential -= &steps);
         limit = steps;
     }
-    screen::every_pair(costs, &potentials, grid, doubts)?;
+    points::every_pair(costs, &potentials, grid, doubts)?;
     if let Size::Most = size {
         paths::none_augments(costs, plan.pairs.iter().copied(), capacities, doubts)?;
     }

@@ -85,7 +85,7 @@ pub fn every_pair(
     verdict
 }
 
-fn refuse([row, column]: [usize; 2], reduced: f64) -> Result<(), Violation> {
+pub fn refuse([row, column]: [usize; 2], reduced: f64) -> Result<(), Violation> {
     let cause = format!("its pair with column {} has the reduced cost {reduced:e}", column + 1);
     Err(Violation::new(crate::Property::Slackness, Place::Node(row), cause))
 }
@@ -212,6 +212,6 @@ pub fn is_above(cost: f64, own: f64, other: f64) -> bool {
 }
 
 #[inline(always)]
-fn is_at_least(cost: f64, own: f64, other: f64) -> bool {
+pub fn is_at_least(cost: f64, own: f64, other: f64) -> bool {
     is_above(cost, own, other) | ((cost == own + other) & (rounding_error(own, other) <= 0.0))
 }
