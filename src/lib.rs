@@ -18,7 +18,7 @@
 //! Every [`Outcome`] carries a certificate, which the independent crate [`invariants`] has checked
 //! before it is returned. [`Options`] picks a pivot [`Rule`], sets limits and turns on checks after
 //! every pivot. [`Problem`] poses maximum flow, shortest paths and assignment on the same graphs,
-//! [`MatrixProblem`] poses transportation and assignment on a borrowed matrix, and [`formats`] reads and writes files.
+//! [`MatrixProblem`] poses transportation and assignment on a borrowed matrix or on [`Points`], and [`formats`] reads and writes files.
 
 #[macro_use]
 mod macros;
@@ -50,9 +50,9 @@ pub use analysis::{Change, Diagnosis, Limit, Path, Sensitivity, Shortage};
 pub use calls::{MatrixProblem, Problem};
 pub use clusterflow_invariants as invariants;
 pub use model::{
-    Arc, ArcId, Basis, Columns, Cost, Detail, Error, ErrorKind, Goal, Infeasible, Matrix, Network,
-    NodeId, Number, Optimal, Outcome, ParseNumberError, Precision, Stopped, Supplies, Unbounded,
-    Unfit, Values, limits,
+    Arc, ArcId, Basis, Columns, Cost, Detail, Error, ErrorKind, Goal, Infeasible, Matrix, Metric,
+    Network, NodeId, Number, Optimal, Outcome, ParseNumberError, Points, Precision, Stopped,
+    Supplies, Unbounded, Unfit, Values, limits,
 };
 pub use prove::{Plan, Solution};
 pub use solver::{Guess, Options, Pivot, Progress, Rule, Stage, Vectors};

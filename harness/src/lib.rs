@@ -60,6 +60,7 @@ pub const TARGETS: &[Target] = &[
             .iter()
             .for_each(|grid| drop(properties::matrices_match_their_networks(grid)));
     }),
+    ("points", |bytes| _ = properties::points_match_their_matrix(&Decode::from_bytes(bytes))),
     ("max_flow", |bytes| {
         let case = Case::from_bytes(bytes);
         properties::a_guessed_maximum_flow_is_optimal(&case);

@@ -3,10 +3,13 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
+use clusterflow_invariants::matrix::Clouds;
 use multiversion::multiversion;
 
 use super::limits::MAX_NODES;
 use super::number::{Cost, Entries};
+use super::points::Points;
+use super::source::Source;
 use super::unit::Grid;
 use super::{Error, Number, Unfit, binary};
 
@@ -16,7 +19,7 @@ use super::{Error, Number, Unfit, binary};
 /// that does not store it.
 #[derive(Clone, Copy, Debug)]
 pub struct Matrix<'a> {
-    entries: Entries<'a>,
+    source: Source<'a>,
     shape: [usize; 2],
     by_columns: bool,
     /// Each cost is minus its entry, and either infinity forbids a pair.
@@ -150,15 +153,24 @@ impl<'a> Matrix<'a> {
                 "a matrix has at most {MAX_NODES} rows and columns"
             )));
         }
-        Ok(Matrix {
-            entries,
+        Ok(Matrix::of(Source::Listed(entries), shape))
+    }
+
+    /// The costs between these points. None is stored, and a solve works out only a few of them.
+    pub fn of_points(points: &'a Points) -> Matrix<'a> {
+        Matrix::of(Source::Points(points), points.shape())
+    }
+
+    fn of(source: Source<'a>, shape: [usize; 2]) -> Matrix<'a> {
+        Matrix {
+            source,
             shape,
             by_columns: false,
             negated: false,
             ceiling: f64::INFINITY,
             stand_in: None,
             pattern: None,
-        })
+        }
     }
 
     /// The numbers of rows and of columns.
@@ -179,6 +191,26 @@ impl<'a> Matrix<'a> {
 
     pub(crate) fn is_negated(&self) -> bool {
         self.negated
+    }
+
+    /// Its rows [as stored](Self::as_stored) are their first side.
+    pub(crate) fn points(&self) -> Option<&'a Points> {
+        match self.source {
+            Source::Points(points) => Some(points),
+            Source::Listed(_) => None,
+        }
+    }
+
+    /// The points of its rows and of its columns, if each cost is just theirs.
+    pub(crate) fn clouds(&self) -> Option<Clouds<'a>> {
+        let is_plain = !self.negated && self.ceiling == f64::INFINITY && self.stand_in.is_none();
+        let mut clouds = self.points().filter(|_| is_plain)?.clouds();
+        clouds.sides.rotate_left(usize::from(self.by_columns));
+        Some(clouds)
+    }
+
+    pub(crate) fn ceiling(&self) -> f64 {
+        self.ceiling
     }
 
     pub(crate) fn with_ceiling(&self, ceiling: f64) -> Matrix<'a> {
@@ -223,11 +255,11 @@ impl<'a> Matrix<'a> {
     pub(crate) fn compressed(&self) -> (&'a [usize], &'a [u32], Cow<'a, [f64]>) {
         let Pattern { starts, places } =
             self.pattern.unwrap_or(Pattern { starts: &[0], places: &[] });
-        if let (Entries::F64(floats), false) = (self.entries, self.negated) {
+        if let (Source::Listed(Entries::F64(floats)), false) = (self.source, self.negated) {
             return (starts, places, floats.into());
         }
         let mut floats = vec![0.0; places.len()];
-        self.entries.floats(0, 1, self.negated, &mut floats);
+        self.source.floats(0, 1, self.negated, &mut floats);
         (starts, places, floats.into())
     }
 
@@ -273,7 +305,7 @@ impl<'a> Matrix<'a> {
 
     #[inline]
     fn cost_at(&self, index: usize) -> Option<Number> {
-        let number = self.entries.number(index)?;
+        let number = self.source.number(index)?;
         Some(if self.negated { -number } else { number })
     }
 
@@ -321,7 +353,7 @@ impl<'a> Matrix<'a> {
     #[inline(always)]
     pub(crate) fn float(&self, pair: [usize; 2]) -> f64 {
         let Some(index) = self.index(pair) else { return f64::INFINITY };
-        let float = capped(self.entries.float(index, self.negated), self.ceiling);
+        let float = capped(self.source.float(index, self.negated), self.ceiling);
         if let Some(magnitudes) = self.stand_in { stood_in(float, magnitudes) } else { float }
     }
 
@@ -334,7 +366,7 @@ impl<'a> Matrix<'a> {
     {
         match *self {
             Matrix {
-                entries: Entries::F64(floats),
+                source: Source::Listed(Entries::F64(floats)),
                 shape: [_, columns],
                 by_columns: false,
                 negated: false,
@@ -357,9 +389,9 @@ impl<'a> Matrix<'a> {
         };
         let (ceiling, is_changed) =
             (self.ceiling, self.ceiling.is_finite() || self.stand_in.is_some());
-        let given = match self.entries {
+        let given = match self.source {
             _ if columns == 0 => return &[],
-            Entries::F64(floats) if stride == 1 && !self.negated => {
+            Source::Listed(Entries::F64(floats)) if stride == 1 && !self.negated => {
                 Some(&floats[first..][..columns])
             }
             _ => None,
@@ -369,7 +401,7 @@ impl<'a> Matrix<'a> {
         }
         buffer.resize(columns, 0.0);
         if given.is_none() {
-            self.entries.floats(first, stride, self.negated, buffer);
+            self.source.floats(first, stride, self.negated, buffer);
         }
         match self.stand_in {
             Some(sizes) => change(given, buffer, |float| stood_in(capped(float, ceiling), sizes)),
@@ -386,6 +418,7 @@ impl<'a> Matrix<'a> {
 
     /// The first pair in storage whose cost is NaN or minus infinity.
     pub(crate) fn first_invalid(&self) -> Option<[usize; 2]> {
+        self.points().is_none().then_some(())?;
         let (stored, mut buffer) = (self.as_stored(), Vec::new());
         let is_invalid = |float: &f64| float.is_nan() || *float == f64::NEG_INFINITY;
         (0..stored.shape[0]).find_map(|line| {

@@ -15,9 +15,11 @@ mod narrower;
 mod network;
 mod number;
 mod outcome;
+pub mod points;
 mod posed;
 mod question;
 mod sets;
+mod source;
 
 pub use basis::{Basis, State};
 pub use candidate::{Candidate, Digits, Moved};
@@ -34,6 +36,7 @@ pub use number::{
     accurate_sum, binary, two_sum, unit,
 };
 pub use outcome::{Infeasible, Optimal, Outcome, Stopped, Unbounded};
+pub use points::{Metric, Points};
 pub use posed::{Hints, Posed, PosedMatrix};
 pub use question::{Goal, Question, Supplies};
 pub use sets::{arcs_leaving, members, neighbours};

@@ -67,6 +67,10 @@ impl Costs for ShownMatrix<'_> {
         self.0.places(line)
     }
 
+    fn clouds(&self) -> Option<matrix::Clouds<'_>> {
+        self.0.clouds()
+    }
+
     fn cost(&self, pair: Pair) -> Option<Exact> {
         self.0.cost(pair).map(|cost| cost.to_exact())
     }

@@ -2,9 +2,10 @@
 //! the structure that it needs, and the next is then tried.
 
 use arrayvec::ArrayVec;
+use clusterflow_invariants::matrix::Norm;
 
 use super::control::{Monitor, Options, Rule, Run};
-use crate::model::{Network, Posed, PosedMatrix, Question};
+use crate::model::{Matrix, Network, Posed, PosedMatrix, Question};
 
 /// With more pairs than this for each that is allowed, a pass over a matrix reads mostly forbidden ones.
 const MOST_PAIRS_PER_ARC: usize = 8;
@@ -26,6 +27,12 @@ const LEAST_ARCS_TO_ROUND: usize = 256;
 
 /// With fewer arcs, a picture is cut soon enough by pseudoflow, which leaves a basis to start from again.
 const LEAST_ARCS_FOR_TREES: usize = 1 << 15;
+
+/// Beyond this many dimensions, a search in a tree looks at too many of the points.
+const MOST_DIMENSIONS_FOR_TREES: usize = 5;
+
+/// With more pairs, working out the cost of each takes longer than the solve that needs few of them.
+const MOST_PAIRS_OF_POINTS_TO_READ: usize = 1 << 14;
 
 /// Cost scaling takes about as long as this many steps of block search for each arc.
 const TRIAL_STEPS: u64 = 200;
@@ -138,6 +145,8 @@ pub fn on_matrix(problem: &PosedMatrix, run: &Run) -> Choices<OnMatrix> {
         {
             choices.push(because(OnMatrix::Guess, "it is an assignment on a sparse matrix"));
         }
+    } else if options.rule == Rule::Auto && problem.costs.points().is_some() {
+        choices.push(because(OnMatrix::Guess, "the costs are those of points"));
     } else if options.rule == Rule::Auto {
         choices.extend([
             because(
@@ -195,6 +204,26 @@ pub fn first_basis(network: &Network, known: Known, monitor: &Monitor) -> Choice
         _ => because(Start::PathsToDemand, "no other guess suits"),
     });
     choices
+}
+
+/// Whether points are priced by a tree. It bounds costs from below, and so is of no use where the greatest total is best.
+pub fn prices_by_trees(costs: &Matrix) -> bool {
+    !costs.is_negated()
+        && costs.points().is_some_and(|points| points.dimensions() <= MOST_DIMENSIONS_FOR_TREES)
+}
+
+/// Whether they are priced by rough products.
+pub fn prices_by_products(costs: &Matrix) -> bool {
+    costs.points().is_some_and(|points| {
+        points.dimensions() > MOST_DIMENSIONS_FOR_TREES && points.norm() != Norm::Cityblock
+    })
+}
+
+/// Whether an assignment tries augmenting paths, which read every cost.
+pub fn tries_augmenting_paths(costs: &Matrix, options: &Options) -> bool {
+    let is_small =
+        costs.entry_count() <= MOST_PAIRS_OF_POINTS_TO_READ && !options.hooks.as_if_large;
+    costs.points().is_none() || is_small
 }
 
 /// Whether a maximum flow may be found in capacities that are rounded.

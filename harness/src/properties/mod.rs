@@ -11,6 +11,7 @@ mod floats;
 mod geometry;
 mod matrices;
 mod max_flow;
+mod points;
 mod posed_tables;
 mod questions;
 mod readers;
@@ -34,6 +35,7 @@ pub use exact_oracle::exact_oracle_agrees;
 pub use geometry::{Cloud, envelopes_match_brute_force, hulls_match_brute_force};
 pub use matrices::{Grid, matrices_match_their_networks};
 pub use max_flow::{a_costless_guess_is_optimal, a_guessed_maximum_flow_is_optimal};
+pub use points::{Scatter, points_match_their_matrix};
 pub use posed_tables::posed_tables_survive;
 pub use questions::{
     floats_match_what_is_spelled_out, flows_match_their_programs, one_question_is_answered,

@@ -22,6 +22,7 @@ mod memory;
 mod moves;
 mod petgraph;
 mod pinned;
+mod points;
 mod proof;
 mod questions;
 mod scaling;

@@ -19,6 +19,7 @@ pub mod matrix;
 mod max_flow;
 mod paths;
 mod paths_to_demand;
+mod points;
 mod primal_dual;
 pub mod proposal;
 mod residual;

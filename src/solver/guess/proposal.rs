@@ -31,6 +31,12 @@ impl Prices {
         Prices { rows, columns: potentials.collect() }
     }
 
+    /// The dual objective, given each side's shares of the mass: no plan costs less for each unit.
+    pub fn lower_bound(&self, shares: &[Vec<f64>; 2]) -> f64 {
+        let all = self.rows.iter().chain(&self.columns);
+        all.zip(shares.iter().flatten()).map(|(price, share)| price * share).sum()
+    }
+
     /// Gives each price that is not finite this value.
     pub fn or(mut self, value: f64) -> Prices {
         let all = self.rows.iter_mut().chain(&mut self.columns);

@@ -27,9 +27,8 @@ pub fn first_prices(
     monitor: &mut Monitor,
 ) -> Result<Prices, Error> {
     let [rows, columns] = view.shape();
-    let plain = from_columns(view, vec![0.0; columns], monitor)?;
     if rows.max(columns) <= COARSEST {
-        return Ok(plain);
+        return from_columns(view, vec![0.0; columns], monitor);
     }
     let draws = rows.max(columns) / SHRINK;
     let [some_rows, some_columns] = [0, 1].map(|side| Sample::new(&shares[side], draws, side));
@@ -46,15 +45,12 @@ pub fn first_prices(
         known[column] = price;
     }
     let extended = from_columns(view, known, monitor)?;
+    if view.matrix.points().is_some() {
+        return Ok(extended);
+    }
     // A sample misleads where costs have no structure, or where it lacks the few pairs that are cheap.
-    let is_better = lower_bound(&extended, shares) > lower_bound(&plain, shares);
-    Ok(if is_better { extended } else { plain })
-}
-
-/// The dual objective: no plan costs less for each unit of mass.
-fn lower_bound(prices: &Prices, shares: &[Vec<f64>; 2]) -> f64 {
-    let all = prices.rows.iter().chain(&prices.columns);
-    all.zip(shares.iter().flatten()).map(|(price, share)| price * share).sum()
+    let plain = from_columns(view, vec![0.0; columns], monitor)?;
+    Ok(if extended.lower_bound(shares) > plain.lower_bound(shares) { extended } else { plain })
 }
 
 /// The lines that were drawn, and how often each was.

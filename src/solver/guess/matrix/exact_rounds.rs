@@ -6,7 +6,7 @@
 use dashu_base::BitTest;
 use dashu_int::IBig;
 
-use super::pricing::Candidate;
+use super::candidate::Candidate;
 use super::restricted::Restricted;
 use super::view::{DUMMY, View};
 use crate::cluster::Rooted;

@@ -2,6 +2,7 @@
 
 use multiversion::multiversion;
 
+use super::nearest::InTrees;
 use super::view::View;
 use crate::model::Error;
 use crate::solver::control::Monitor;
@@ -11,6 +12,9 @@ use crate::solver::guess::proposal::{Prices, UNKNOWN};
 /// Gives each row whose price is unknown the greatest that the known columns allow, and then each column
 /// the greatest that the rows allow. A price that nothing limits is unknown.
 pub fn tightened(view: &View, given: &Prices, monitor: &mut Monitor) -> Result<Prices, Error> {
+    if let Some(trees) = InTrees::of(view) {
+        return trees.tightened(given, monitor);
+    }
     let columns = view.columns.len();
     let start = || Band {
         prices: Prices { rows: Vec::new(), columns: vec![f64::INFINITY; columns] },

@@ -4,12 +4,20 @@
 //! An assignment tries the `matching` guess first. Otherwise `coarse` levels give
 //! first prices, and the `simplex` runs on a `restricted` problem: the few pairs that `pricing` picks for each node,
 //! round after round. Last come `exact_rounds`, which take in the `doubts` of the proof.
+//!
+//! Of points, `equal_points` count as one. In few dimensions the coarse levels are `merged` points, and `nearest` does the pricing.
 
+mod bands;
+mod candidate;
 mod coarse;
 mod doubts;
+mod equal_points;
 mod exact_rounds;
+mod floors;
 mod masses;
+mod merged;
 mod minima;
+mod nearest;
 mod pricing;
 mod restricted;
 mod simplex;
@@ -22,6 +30,7 @@ use super::proposal::{CountedPlan, Draft, PlanCandidate};
 use crate::model::{Error, Int, Matrix, Unit};
 use crate::solver::arithmetic::Counts;
 use crate::solver::control::{Guess, Monitor};
+use crate::solver::select;
 use masses::Masses;
 use simplex::Rounds;
 use view::View;
@@ -93,6 +102,9 @@ impl<'a> PlanGuess<'a> {
     /// A matching, if that is what is wanted, and is quick to find.
     fn as_matching(&mut self, monitor: &mut Monitor) -> Result<Option<PlanCandidate>, Error> {
         let Stage::New(warm) = &self.stage else { return Ok(None) };
+        if !select::tries_augmenting_paths(&self.matrix, monitor.options) {
+            return Ok(None);
+        }
         let Some(unit) = matched_amount(self.matrix.shape(), self.wanted) else { return Ok(None) };
         let (capacities, partial) = match self.wanted {
             Wanted::Assignment { capacities, partial } => (capacities, partial),

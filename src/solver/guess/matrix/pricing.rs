@@ -2,7 +2,9 @@
 
 use multiversion::multiversion;
 
-use super::view::View;
+use super::candidate::Candidate;
+use super::nearest::InTrees;
+use super::view::{Finder, View};
 use crate::hash::hashed;
 use crate::model::Error;
 use crate::solver::control::Monitor;
@@ -16,24 +18,6 @@ pub const PICKS: usize = 8;
 /// the bar, wherever they are.
 const STRAYS: usize = 2;
 
-/// A pair of a view, with its cost.
-#[derive(Clone, Copy)]
-pub struct Candidate {
-    pub row: u32,
-    pub column: u32,
-    pub cost: f64,
-}
-
-impl Candidate {
-    pub fn of(view: &View, [row, column]: [usize; 2]) -> Candidate {
-        Candidate { row: row as u32, column: column as u32, cost: view.cost(row, column) }
-    }
-
-    pub fn reduced_cost(&self, prices: &Prices) -> f64 {
-        self.cost - prices.columns[self.column as usize] - prices.rows[self.row as usize]
-    }
-}
-
 /// The picks of each row and column that has a reduced cost below `bar`. Some are listed twice. Ties fall
 /// differently in each `round`.
 pub fn picks(
@@ -43,6 +27,9 @@ pub fn picks(
     round: usize,
     monitor: &mut Monitor,
 ) -> Result<Vec<Candidate>, Error> {
+    if let Some(trees) = InTrees::of(view) {
+        return trees.picks(prices, bar, round, monitor);
+    }
     let [rows, columns] = view.shape();
     let start = || Band {
         picked: Vec::new(),
@@ -67,6 +54,11 @@ pub fn picks(
                 all.picked.push(Candidate { row, column: column as u32, cost });
             }
         }
+    }
+    if let Finder::Products(_) = view.finder {
+        all.picked
+            .iter_mut()
+            .for_each(|pair| pair.cost = view.cost(pair.row as usize, pair.column as usize));
     }
     Ok(all.picked)
 }

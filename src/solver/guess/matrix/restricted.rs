@@ -9,7 +9,9 @@
 
 use std::borrow::Cow;
 
-use super::pricing::{Candidate, picks};
+use super::candidate::Candidate;
+use super::floors::Floors;
+use super::pricing::picks;
 use super::view::{DUMMY, View};
 use crate::cluster::{Dart, Rooted};
 use crate::model::Twofold;
@@ -74,15 +76,20 @@ impl<'a, N: Price> Restricted<'a, N> {
         }
     }
 
+    /// Any pairs that it has been given as `nonbasic` should admit a plan, and the first reach is far above them all.
+    ///
     /// Returns whether the basis seems optimal. If it is stopped, the basis and the prices are still there.
     pub fn solve(&mut self, most_rounds: usize, monitor: &mut Monitor) -> Result<bool, Error> {
-        let mut picked = picks(&self.view, &self.prices, f64::INFINITY, 0, monitor)?;
-        let (mut least_reach, mut growth) = (FIRST_REACH * self.usual_reduced_cost(&picked), 2.0);
+        let mut floors = Floors::default();
+        let mut picked = floors.picks(&self.view, &self.prices, f64::INFINITY, 0, monitor)?;
+        let dearest = self.nonbasic.iter().map(|pair| self.reduced_cost(pair)).fold(0.0, f64::max);
+        let first_reach = FIRST_REACH * self.usual_reduced_cost(&picked).max(dearest);
+        let (mut least_reach, mut growth) = (first_reach, 2.0);
         for round in 1.. {
             if !self.pivot(picked, least_reach, monitor)? || round == most_rounds {
                 break;
             }
-            picked = picks(&self.view, &self.shaded(), 0.0, round, monitor)?;
+            picked = floors.picks(&self.view, &self.shaded(), 0.0, round, monitor)?;
             match (self.is_stranded(), picked.is_empty()) {
                 (false, true) => return Ok(true),
                 (false, false) => least_reach = 0.0,

@@ -4,12 +4,14 @@ use std::borrow::Cow;
 
 use dashu_int::IBig;
 
+use super::candidate::Candidate;
+use super::equal_points::EqualPoints;
 use super::exact_rounds::ExactRounds;
 use super::masses::Masses;
-use super::pricing::Candidate;
+use super::nearest::InTrees;
 use super::restricted::Restricted;
 use super::view::{DUMMY, View};
-use super::{coarse, minima};
+use super::{coarse, merged, minima};
 use crate::model::unit::in_places;
 use crate::model::{Error, Matrix, Unit};
 use crate::solver::block::{Price, convert};
@@ -34,6 +36,7 @@ pub trait Rounds {
 struct Simplex<'a, N> {
     exact: ExactRounds<'a, N>,
     masses: Masses,
+    equal: Option<EqualPoints>,
     /// Since the last rounds in floats.
     plans: usize,
 }
@@ -41,20 +44,33 @@ struct Simplex<'a, N> {
 /// The matrix is stored by rows.
 pub fn begin<'a, N: Price + 'a>(
     matrix: Matrix<'a>,
-    masses: Masses,
+    mut masses: Masses,
     warm: Option<&Draft>,
     monitor: &mut Monitor,
 ) -> Result<Box<dyn Rounds + 'a>, Error> {
-    let view = View::new(matrix, masses.lines.clone());
-    let (prices, pairs) = match warm {
-        Some(draft) => within(&view, draft, monitor)?,
+    let equal = matrix.points().and_then(|points| EqualPoints::merge(points, &mut masses));
+    let (view, mut promising) = (View::new(matrix, masses.lines.clone()), Vec::new());
+    let mut start = warm.map(|draft| within(&view, draft, equal.as_ref(), monitor)).transpose()?;
+    if let Some(trees) = InTrees::of(&view) {
+        let shares = &masses.shares();
+        let cold;
+        (cold, promising) =
+            monitor.on_the_side(|aside| merged::first_prices_and_pairs(trees, shares, aside))?;
+        // Points that have moved far are better off with no warm start.
+        let is_better =
+            |(warm, _): &(Prices, _)| warm.lower_bound(shares) >= cold.lower_bound(shares);
+        start = start.filter(is_better).or(Some((cold, Vec::new())));
+    }
+    let (prices, pairs) = match start {
+        Some(start) => start,
         None => (
             monitor.on_the_side(|aside| coarse::first_prices(&view, &masses.shares(), aside))?,
             Vec::new(),
         ),
     };
-    let restricted = Restricted::<N>::new(Cow::Owned(view), counts(&masses), prices, pairs);
-    Ok(Box::new(Simplex { exact: ExactRounds::new(restricted), masses, plans: 0 }))
+    let mut restricted = Restricted::<N>::new(Cow::Owned(view), counts(&masses), prices, pairs);
+    restricted.nonbasic = promising;
+    Ok(Box::new(Simplex { exact: ExactRounds::new(restricted), masses, equal, plans: 0 }))
 }
 
 fn counts<N: Price>(masses: &Masses) -> [Vec<N>; 2] {
@@ -68,7 +84,8 @@ impl<N: Price> Rounds for Simplex<'_, N> {
         monitor: &mut Monitor,
     ) -> Result<Option<CountedPlan>, Error> {
         let view = &self.exact.restricted.view;
-        let seen = doubted.iter().filter_map(|&pair| view.place_of(pair));
+        let first = |&pair| self.equal.as_ref().map_or(pair, |equal| equal.first(pair));
+        let seen = doubted.iter().filter_map(|pair| view.place_of(first(pair)));
         let mut new: Vec<Candidate> = seen.map(|pair| Candidate::of(view, pair)).collect();
         // Most pairs are listed twice, so the proof then doubts more pairs than there are nodes.
         if view.base.is_none() && new.len() > 2 * self.exact.potentials.len() {
@@ -84,7 +101,7 @@ impl<N: Price> Rounds for Simplex<'_, N> {
         self.plans += 1;
         match self.exact.solve(new, monitor)? {
             Some(has_changed) if (has_changed || self.plans == 1) && self.plans <= MOST_ROUNDS => {
-                plan(&self.exact, &self.masses, monitor).map(Some)
+                plan(&self.exact, &self.masses, self.equal.as_ref(), monitor).map(Some)
             }
             _ => Ok(None),
         }
@@ -115,16 +132,19 @@ impl<N: Price> Simplex<'_, N> {
 fn plan<N: Price>(
     exact: &ExactRounds<N>,
     masses: &Masses,
+    equal: Option<&EqualPoints>,
     monitor: &mut Monitor,
 ) -> Result<CountedPlan, Error> {
     let ExactRounds { restricted, potentials: seen, places } = exact;
     let (view, [rows, columns]) = (&restricted.view, restricted.view.matrix.shape());
     let used = restricted.basic.iter().filter(|(_, count)| *count != N::ZERO);
-    let (pairs, flow) = used
-        .filter_map(|(pair, count)| {
-            Some((view.in_matrix([pair.row, pair.column])?, convert::<N, IBig>(count)))
-        })
-        .unzip();
+    let used = used.map(|(pair, count)| ([pair.row, pair.column], convert::<N, IBig>(count)));
+    let (pairs, flow) = match equal {
+        Some(equal) => {
+            equal.shared_out(used).into_iter().filter(|(pair, _)| !pair.contains(&DUMMY)).unzip()
+        }
+        None => used.filter_map(|(pair, count)| Some((view.in_matrix(pair)?, count))).unzip(),
+    };
 
     let lines = || view.rows.iter().chain(&view.columns);
     let level =
@@ -136,6 +156,7 @@ fn plan<N: Price>(
         potentials[if index < view.rows.len() { line } else { rows + line }] =
             Some(potential - &level);
     }
+    equal.iter().for_each(|equal| equal.spread(&mut potentials));
     let potentials = with_massless_lines(view.matrix, potentials, *places, monitor)?;
     Ok(CountedPlan { pairs, flow, unit: masses.unit.clone(), potentials, places: *places })
 }
@@ -187,11 +208,13 @@ fn with_massless_lines(
 fn within(
     view: &View,
     warm: &Draft,
+    equal: Option<&EqualPoints>,
     monitor: &mut Monitor,
 ) -> Result<(Prices, Vec<[usize; 2]>), Error> {
     let price = |&column: &usize| warm.prices.columns.get(column).copied().unwrap_or(0.0);
     let prices = minima::from_columns(view, view.columns.iter().map(price).collect(), monitor)?;
-    Ok((prices, warm.pairs.iter().filter_map(|&pair| view.place_of(pair)).collect()))
+    let first = |&pair| equal.map_or(pair, |equal| equal.first(pair));
+    Ok((prices, warm.pairs.iter().filter_map(|pair| view.place_of(first(pair))).collect()))
 }
 
 /// The prices of a view, in terms of its matrix.

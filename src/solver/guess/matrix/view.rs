@@ -1,12 +1,13 @@
 //! Some rows and columns of a matrix, and passes over them.
 
 use std::ops::Range;
-use std::sync::atomic::{AtomicBool, Ordering};
-use std::thread;
 
+use super::bands::in_bands;
 use crate::model::{Error, Matrix};
 use crate::solver::control::Monitor;
+use crate::solver::guess::points::{Block, Products, Tree};
 use crate::solver::guess::proposal::Prices;
+use crate::solver::select;
 
 /// A row or column that costs nothing anywhere, and takes what the other side has left. A partial transport has both, and
 /// their pair is forbidden.
@@ -27,15 +28,47 @@ pub struct View<'a> {
     pub columns: Vec<usize>,
     /// Prices that are taken from every cost. That changes no optimum, and leaves floats for digits that were lost.
     pub base: Option<Prices>,
+    pub finder: Finder,
+}
+
+/// How its cheap pairs are found.
+#[derive(Clone)]
+pub enum Finder {
+    /// By reading each cost.
+    Rows,
+    /// In a tree of each side's points, but for its dummy.
+    Trees(Box<[Tree; 2]>),
+    /// By reading rough costs.
+    Products(Box<Products>),
+}
+
+fn real(lines: &[usize]) -> &[usize] {
+    lines.strip_suffix(&[DUMMY]).unwrap_or(lines)
 }
 
 impl<'a> View<'a> {
     pub fn new(matrix: Matrix<'a>, [rows, columns]: [Vec<usize>; 2]) -> View<'a> {
-        View { matrix, rows, columns, base: None }
+        let lines = [real(&rows), real(&columns)];
+        let finder = match matrix.points() {
+            Some(points) if select::prices_by_trees(&matrix) => {
+                Finder::Trees(Box::new([0, 1].map(|side| Tree::new(points, side, lines[side]))))
+            }
+            Some(points) if select::prices_by_products(&matrix) => {
+                Finder::Products(Box::new(Products::new(points, lines)))
+            }
+            _ => Finder::Rows,
+        };
+        View { matrix, rows, columns, base: None, finder }
     }
 
+    /// Its costs are never rough.
     pub fn whole(matrix: Matrix<'a>) -> View<'a> {
-        View::new(matrix, matrix.shape().map(|count| (0..count).collect()))
+        let lines = matrix.shape().map(|count| (0..count).collect());
+        if select::prices_by_trees(&matrix) {
+            return View::new(matrix, lines);
+        }
+        let [rows, columns] = lines;
+        View { matrix, rows, columns, base: None, finder: Finder::Rows }
     }
 
     /// Some of its own rows and columns.
@@ -50,10 +83,8 @@ impl<'a> View<'a> {
 
     /// The same lines, less these prices.
     pub fn less(&self, base: Prices) -> View<'a> {
-        View {
-            base: Some(base),
-            ..View::new(self.matrix, [self.rows.clone(), self.columns.clone()])
-        }
+        let (rows, columns) = (self.rows.clone(), self.columns.clone());
+        View { matrix: self.matrix, rows, columns, base: Some(base), finder: Finder::Rows }
     }
 
     pub fn cost(&self, row: usize, column: usize) -> f64 {
@@ -89,35 +120,13 @@ impl<'a> View<'a> {
         start: impl Fn() -> T + Sync,
         visit: impl Fn(&mut T, usize, &[f64]) + Sync,
     ) -> Result<Vec<T>, Error> {
-        let ([rows, columns], watch) = (self.shape(), monitor.watch);
+        let [rows, columns] = self.shape();
         monitor.work.entries += (rows * columns) as u64;
-        let is_over = AtomicBool::new(false);
-        let run = |band: Range<usize>, poll: &dyn Fn() -> bool| {
+        in_bands(rows, rows * columns / ENTRIES_PER_THREAD, monitor, |band, is_over| {
             let mut state = start();
-            self.read(band, poll, &mut |row, costs| visit(&mut state, row, costs));
+            self.read(band, is_over, &mut |row, costs| visit(&mut state, row, costs));
             state
-        };
-        // Only the caller's thread may look at the watch.
-        let lead = || is_over.fetch_or(watch.is_over(), Ordering::Relaxed);
-        let follow = || is_over.load(Ordering::Relaxed);
-
-        let bands = monitor.options.threads_for((rows * columns / ENTRIES_PER_THREAD).min(rows));
-        let band = |index: usize| index * rows / bands..(index + 1) * rows / bands;
-        let states = thread::scope(|scope| {
-            let (run, band, follow) = (&run, &band, &follow);
-            let spawn = |index| {
-                thread::Builder::new().spawn_scoped(scope, move || run(band(index), follow))
-            };
-            let others: Vec<_> = (1..bands).map(spawn).collect();
-            let mut states = vec![run(band(0), &lead)];
-            for (index, other) in (1..).zip(others) {
-                // A band whose thread could not be had is done here.
-                let done = other.ok().and_then(|thread| thread.join().ok());
-                states.push(done.unwrap_or_else(|| run(band(index), &lead)));
-            }
-            states
-        });
-        watch.poll().map(|()| states)
+        })
     }
 
     fn read(
@@ -126,14 +135,23 @@ impl<'a> View<'a> {
         is_over: &dyn Fn() -> bool,
         visit: &mut dyn FnMut(usize, &[f64]),
     ) {
-        let real = self.columns.strip_suffix(&[DUMMY]).unwrap_or(&self.columns);
-        let (has_all, has_dummy) =
-            (real.len() == self.matrix.shape()[1], real.len() < self.columns.len());
+        let real = real(&self.columns);
+        let has_all =
+            real.len() == self.matrix.shape()[1] || matches!(self.finder, Finder::Products(_));
+        let (has_dummy, mut block) = (real.len() < self.columns.len(), Block::default());
         let stride = 1 + ENTRIES_PER_POLL / self.matrix.shape()[1].max(1);
         let (mut buffer, mut chosen) = (Vec::new(), Vec::new());
         for row in band.take_while(|row| (row + 1) % stride != 0 || !is_over()) {
             let is_dummy = self.rows[row] == DUMMY;
-            let costs = if is_dummy { &[] } else { self.matrix.row(self.rows[row], &mut buffer) };
+            let costs = match &self.finder {
+                _ if is_dummy => &[][..],
+                Finder::Products(products) => {
+                    let sign = if self.matrix.is_negated() { -1.0 } else { 1.0 };
+                    products.row(row, &mut block, [sign, self.matrix.ceiling()], &mut buffer);
+                    &buffer
+                }
+                _ => self.matrix.row(self.rows[row], &mut buffer),
+            };
             if has_all && !has_dummy && !is_dummy && self.base.is_none() {
                 visit(row, costs);
                 continue;
