@@ -6,9 +6,9 @@ use std::time::Duration;
 use clap::builder::{PossibleValue, PossibleValuesParser, RangedU64ValueParser, TypedValueParser};
 use clap::{Args, Parser};
 use clusterflow::generate::Family;
-use clusterflow::{Options, Rule};
+use clusterflow::{Metric, Number, Options, Rule};
 
-use crate::posing::Input;
+use crate::posing::{Input, number};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -18,6 +18,7 @@ Examples:
   clusterflow solve lanes.xlsx --sensitivity --paths routes.csv -o plan.xlsx
   clusterflow solve pipes.csv --problem max-flow --source Dam --sink Town --undirected
   clusterflow solve crews.csv --format matrix --partial
+  clusterflow solve before.csv --points after.csv --metric euclidean -o plan.csv
   clusterflow solve roads.min --rule dantzig --check-invariants --trace pivots.jsonl
   clusterflow solve roads.min --json -o today.json
   clusterflow solve roads-changed.min --warm-start today.json
@@ -108,6 +109,39 @@ pub struct Solve {
     /// Write the answer to a file, whole or not at all. A name that ends in .csv, .tsv, .xlsx or .json gets that format
     #[arg(short, long, value_name = "FILE")]
     pub output: Option<PathBuf>,
+    #[command(flatten)]
+    pub between: Between,
+}
+
+/// What a solve between points takes no notice of.
+const NOT_FOR_POINTS: [&str; 14] = [
+    "arcs",
+    "nodes",
+    "column",
+    "undirected",
+    "supplies",
+    "source",
+    "sink",
+    "format",
+    "sheet",
+    "nodes_sheet",
+    "trace",
+    "annotate",
+    "sensitivity",
+    "paths",
+];
+
+#[derive(Args)]
+pub struct Between {
+    /// Move the points of the first file to those of this one. Each is a table of coordinates, with an optional `mass` and `name`
+    #[arg(long, value_name = "FILE", conflicts_with_all = NOT_FOR_POINTS)]
+    pub points: Option<PathBuf>,
+    /// The cost between two points [default: sqeuclidean]
+    #[arg(long, requires = "points", value_parser = metrics())]
+    pub metric: Option<Metric>,
+    /// Between points, move only this much
+    #[arg(long, value_name = "M", requires = "points", value_parser = number)]
+    pub mass: Option<Number>,
 }
 
 #[derive(Args)]
@@ -186,6 +220,11 @@ pub struct Generate {
 fn rules() -> impl TypedValueParser<Value = Rule> {
     PossibleValuesParser::new(Rule::ALL.iter().map(|rule| rule.name()))
         .try_map(|name| name.parse::<Rule>())
+}
+
+fn metrics() -> impl TypedValueParser<Value = Metric> {
+    PossibleValuesParser::new(Metric::ALL.iter().map(|metric| metric.name()))
+        .try_map(|name| name.parse::<Metric>())
 }
 
 fn families() -> impl TypedValueParser<Value = Family> {

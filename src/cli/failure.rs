@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::io::Write;
 use std::path::Path;
 
+use clusterflow::formats::{Culprit, ReadError};
 use clusterflow::{Error, Outcome};
 
 #[derive(Clone, Copy)]
@@ -53,6 +54,15 @@ impl From<Error> for Failure {
         let exit =
             if matches!(error, Error::Check(_)) { Exit::CheckFailed } else { Exit::BadInput };
         Failure { exit, message: error.to_string() }
+    }
+}
+
+impl From<ReadError> for Failure {
+    fn from(ReadError { culprit, error, .. }: ReadError) -> Failure {
+        match culprit {
+            Culprit::File(path) => Failure::in_file(&path, error),
+            _ => error.into(),
+        }
     }
 }
 

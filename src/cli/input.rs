@@ -5,7 +5,7 @@ use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 use std::sync::atomic::Ordering;
 
-use clusterflow::formats::{Culprit, Document, Posing, ReadError, Request};
+use clusterflow::formats::{Document, Posing, Request};
 use clusterflow::{Error, Options};
 
 use crate::failure::{Failure, name_of, tell};
@@ -23,11 +23,12 @@ pub fn read<T>(
     result.map_err(|error| Failure::in_file(path, error))
 }
 
-fn open(path: &Path) -> io::Result<Counted<Box<dyn Read>>> {
-    Ok(Counted(match path == Path::new("-") {
+pub fn open(path: &Path) -> io::Result<impl Read + use<>> {
+    let input: Box<dyn Read> = match path == Path::new("-") {
         true => Box::new(io::stdin().lock()),
         false => Box::new(File::open(path)?),
-    }))
+    };
+    Ok(Counted(input))
 }
 
 struct Counted<R>(R);
@@ -82,19 +83,18 @@ impl Input {
 
     pub fn read_as(&self, posing: Posing) -> Result<Document, Failure> {
         self.share_standard_input(None)?;
+        let (request, phase) = (self.request(posing), format!("reading {}", name_of(&self.file)));
+        let document = supervisor::phase(phase, || request.read(&Options::new(), open))?;
+        document.warnings.iter().for_each(|warning| tell("warning", warning));
+        Ok(document)
+    }
+
+    pub fn request(&self, posing: Posing) -> Request {
         let mut request = Request::default();
         (request.files, request.nodes) = (self.files().cloned().collect(), self.nodes.clone());
         (request.sources, request.sinks) = (self.source.clone(), self.sink.clone());
         (request.maximize, request.partial) = (self.maximize, self.partial);
         (request.cost_limit, request.posing) = (self.cost_limit.clone(), posing);
-        let phase = format!("reading {}", name_of(&self.file));
-        let document = supervisor::phase(phase, || request.read(&Options::new(), open)).map_err(
-            |ReadError { culprit, error, .. }| match culprit {
-                Culprit::File(path) => Failure::in_file(&path, error),
-                _ => error.into(),
-            },
-        )?;
-        document.warnings.iter().for_each(|warning| tell("warning", warning));
-        Ok(document)
+        request
     }
 }

@@ -9,6 +9,7 @@ mod failure;
 mod form;
 mod input;
 mod output;
+mod points;
 mod posing;
 mod signals;
 mod solve;
@@ -23,7 +24,10 @@ fn main() -> ExitCode {
     let command = Command::parse();
     supervisor::start();
     let result = match command {
-        Command::Solve(arguments) => solve::solve(&arguments),
+        Command::Solve(arguments) => match &arguments.between.points {
+            Some(targets) => points::solve(&arguments, targets),
+            None => solve::solve(&arguments),
+        },
         Command::Check(arguments) => commands::check(&arguments),
         Command::Compare(arguments) => commands::compare(&arguments),
         Command::Generate(arguments) => commands::generate(&arguments),

@@ -77,6 +77,6 @@ fn column(text: &str) -> Result<(Role, String), String> {
     Ok((role.parse().map_err(|error: clusterflow::Error| error.to_string())?, title.to_owned()))
 }
 
-fn number(text: &str) -> Result<Number, String> {
+pub fn number(text: &str) -> Result<Number, String> {
     text.parse().map_err(|_| "expected a number, such as 2.5 or -1".to_owned())
 }

@@ -68,7 +68,7 @@ pub fn solve(arguments: &Solve) -> Result<Exit, Failure> {
 }
 
 /// The reports that have files of their own. A workbook has them as sheets anyway, and may be named again.
-fn reports<'a>(arguments: &'a Solve, form: &Form) -> Result<Vec<(&'a Path, Form)>, Failure> {
+pub fn reports<'a>(arguments: &'a Solve, form: &Form) -> Result<Vec<(&'a Path, Form)>, Failure> {
     let asked = [(&arguments.nodes_output, Report::Nodes), (&arguments.paths, Report::Paths)];
     let is_apart =
         |path: &&_| !matches!(form, Form::Workbook(_)) || arguments.output.as_ref() != Some(path);
@@ -79,7 +79,7 @@ fn reports<'a>(arguments: &'a Solve, form: &Form) -> Result<Vec<(&'a Path, Form)
 }
 
 /// No output may replace an input or another output, but for an answer its own warm start.
-fn keep_files_apart(arguments: &Solve, reports: &[(&Path, Form)]) -> Result<(), Failure> {
+pub fn keep_files_apart(arguments: &Solve, reports: &[(&Path, Form)]) -> Result<(), Failure> {
     let Solve { input, output, trace, warm_start, .. } = arguments;
     let [output, trace, warm_start] = [output, trace, warm_start].map(Option::as_deref);
     Ending::among(
@@ -100,7 +100,7 @@ fn keep_files_apart(arguments: &Solve, reports: &[(&Path, Form)]) -> Result<(), 
 }
 
 /// The options, with the time that is left.
-fn until(deadline: Option<Instant>, options: &Options) -> Options {
+pub fn until(deadline: Option<Instant>, options: &Options) -> Options {
     let left = deadline.map(|deadline| deadline.saturating_duration_since(Instant::now()));
     left.into_iter().fold(options.clone(), Options::time_limit)
 }

@@ -136,7 +136,10 @@ struct MatrixSteps<'a> {
     doubts: Doubts,
 }
 
-#[expect(clippy::large_enum_variant, reason = "there is only one, and a box would slow tiny solves")]
+#[expect(
+    clippy::large_enum_variant,
+    reason = "there is only one, and a box would slow tiny solves"
+)]
 enum Stage<'a> {
     Declined,
     Guess(PlanGuess<'a>),

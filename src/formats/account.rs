@@ -1,7 +1,7 @@
 //! The account of how a table was read, for its user to check at a glance.
 
 use super::arc_table::{ArcTable, SheetUse};
-use super::document::Document;
+use super::document::{Document, Origin};
 use super::table::Tally;
 use crate::model::{Goal, NodeId, Number, Question, Supplies};
 
@@ -26,6 +26,9 @@ impl Document {
     /// ```
     pub fn reading(&self) -> Vec<String> {
         let Some(table) = self.table() else { return Vec::new() };
+        if self.origin == Origin::Points {
+            return table.account.clone();
+        }
         let mut lines =
             vec![format!("read as: {}", self.kind(table)), format!("size: {}", self.size(table))];
         lines.extend(table.account.iter().chain(&table.nodes_account).cloned());

@@ -37,7 +37,9 @@ pub enum Origin {
     Matrix {
         rows: usize,
     },
-    /// The same, and then the start and the end of a partial transport.
+    /// The arcs are only the pairs that a plan between points uses.
+    Points,
+    /// As for a matrix, and then the start and the end of a partial transport.
     PartOfMatrix {
         rows: usize,
     },

@@ -34,6 +34,7 @@ impl Document {
                 Outcome::Optimal(_) => "certificate: potentials, checked",
                 Outcome::Infeasible(_) => "certificate: a cut, checked",
                 Outcome::Unbounded(_) => "certificate: a feasible flow and a ray, checked",
+                Outcome::Stopped(_) if self.origin == Origin::Points => "there is no plan yet",
                 Outcome::Stopped(_) => {
                     "the JSON form of this answer holds the basis to resume from"
                 }
@@ -49,6 +50,12 @@ impl Document {
     /// The last lines of the [summary](Self::summary): why there is no optimum, or the cut or the total shipped.
     pub fn explain(&self, solution: &Solution) -> Vec<String> {
         let Solution { outcome, detail, .. } = solution;
+        if let (Origin::Points, Outcome::Infeasible(cut)) = (self.origin, outcome) {
+            return vec![format!(
+                "the masses do not fit each other: {} is lacking",
+                cut.shortfall.brief()
+            )];
+        }
         let mut lines = Vec::new();
         let nodes = |nodes: &[NodeId]| listed(nodes.iter().map(|&node| self.shown(node)));
         let arcs = |arcs: &[ArcId]| listed(arcs.iter().map(|&arc| self.arc_name(arc)));
@@ -263,8 +270,10 @@ impl Document {
                 (Origin::Matrix { .. } | Origin::PartOfMatrix { .. }, _) => {
                     return vec![format!("the totals differ: {excess}")];
                 }
-                (Origin::File, true) => "`--supplies max-flow`",
-                (Origin::File, false) => "`--supplies at-most` or `--supplies max-flow`",
+                (Origin::File | Origin::Points, true) => "`--supplies max-flow`",
+                (Origin::File | Origin::Points, false) => {
+                    "`--supplies at-most` or `--supplies max-flow`"
+                }
                 (Origin::Arrays, true) => "the balance `max-flow`",
                 (Origin::Arrays, false) => "the balance `at-most` or `max-flow`",
             };

@@ -39,6 +39,8 @@ mod naming;
 mod open_doubts;
 mod part_of_matrix;
 mod plain_lines;
+mod point_table;
+mod points;
 mod posing;
 mod programs;
 mod reading;
@@ -61,6 +63,7 @@ pub use document::Document;
 pub use hints::{Format, Hints};
 pub use json::{read_basis, write_basis, write_json, write_pivot};
 pub use judgement::Judgement;
+pub use points::PointTables;
 pub use posing::{Asked, Posing, Role};
 pub use reading::{read_problem, read_problem_as, read_problem_with, read_problem_within};
 #[cfg(feature = "workbooks")]

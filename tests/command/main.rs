@@ -17,6 +17,7 @@ mod matrices;
 mod misreads;
 mod output;
 mod pictures;
+mod points;
 mod posing;
 mod reading;
 mod sensitivity;

@@ -10,7 +10,7 @@ use super::details::Details;
 use super::parts::{FORMAT_VERSION, StoredBasis, Text};
 use super::sensitivity::StoredSensitivity;
 use crate::formats::answer::Answer;
-use crate::formats::document::{Document, Names};
+use crate::formats::document::{Document, Names, Origin};
 use crate::formats::fields;
 use crate::model::{Basis, Column, Outcome, State};
 use crate::prove::Solution;
@@ -43,6 +43,8 @@ struct Fields<'a> {
     reading: Vec<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     nodes: Option<&'a [String]>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pairs: Option<Vec<[u32; 2]>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     flow: Option<Texts<'a>>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -134,6 +136,8 @@ fn fields_of<'a>(document: &'a Document, solution: &'a Solution) -> Fields<'a> {
         details: Details::of(document, &solution.detail),
         nodes: if let Names::Table(table) = &document.names { Some(&table.names) } else { None },
         reading: document.reading(),
+        pairs: (document.origin == Origin::Points)
+            .then(|| document.network.ends.iter().map(|ends| ends.map(|node| node + 1)).collect()),
         ..Fields::default()
     };
     let flows = |flow| match document.flows_out(flow) {

@@ -7,7 +7,7 @@ mod frame;
 mod margins;
 mod read;
 mod sides;
-mod splitting;
+pub mod splitting;
 
 pub use read::read;
 pub use splitting::seems_to_start;

@@ -46,6 +46,18 @@ impl Workbook {
         Err(Error::Syntax { line: 1, cause: cause.to_owned() })
     }
 
+    /// That of its one sheet, where there is no option to name another.
+    pub fn sole(&self) -> Result<usize, Error> {
+        match self.shown().collect::<Vec<_>>()[..] {
+            [only] => Ok(only),
+            [] => bail!("the workbook is empty"),
+            ref several => bail!(
+                "it has the sheets {}; save the one that is meant by itself",
+                self.names(several)
+            ),
+        }
+    }
+
     /// That of the sheet of this name.
     pub fn place(&self, name: &str) -> Option<usize> {
         let name = name.trim().to_lowercase();
