@@ -6,14 +6,14 @@
 (16, array([5, 2]))
 
 On a list of arcs there are `min_cost_flow`, `max_flow` and `shortest_paths`, and on a matrix of costs `transport` and
-`assignment`. `read` poses any of them from files or pandas tables. Each solve gives a `Result`, and `check` judges
-another solver's answer.
+`assignment`, which also take `Points`. `read` poses any of them from files or pandas tables. Each solve gives a
+`Result`, and `check` judges another solver's answer.
 
 An array is anything that numpy accepts. Integers, fractions and decimals give an exact answer, and floats give floats.
 An infeasible or unbounded problem raises nothing: see the result's `status` and `explanation`.
 
-`emd` and `emd2` stand in for POT's functions, `linear_sum_assignment` for scipy's, and networkx's flow
-functions take `backend="clusterflow"`.
+`emd`, `emd2` and `emd2_lazy` stand in for POT's functions, `linear_sum_assignment` for scipy's, and networkx's
+flow functions take `backend="clusterflow"`.
 """
 
 from ._analysis import Sensitivity
@@ -23,7 +23,8 @@ from ._files import Problem, read
 from ._help import shorten_signatures
 from ._native import VERSION
 from ._networks import max_flow, min_cost_flow, shortest_paths
-from ._pot import emd, emd2
+from ._points import Points
+from ._pot import emd, emd2, emd2_lazy
 from ._result import Result
 from ._scipy import linear_sum_assignment
 from ._transport import transport
@@ -32,6 +33,7 @@ from ._verdict import Verdict
 __version__ = VERSION
 
 __all__ = [
+    "Points",
     "Problem",
     "Result",
     "Sensitivity",
@@ -40,6 +42,7 @@ __all__ = [
     "check",
     "emd",
     "emd2",
+    "emd2_lazy",
     "linear_sum_assignment",
     "max_flow",
     "min_cost_flow",

@@ -3,15 +3,16 @@
 import math
 from numbers import Real
 
-from ._arrays import Matrix, NumberOrNumbers, limits, matrix, single, spread
-from ._matrices import Scalar, Terms, solve_assignment
+from ._arrays import Matrix, NumberOrNumbers, limits, single, spread
+from ._matrices import Scalar, Terms, pairs_of, solve_assignment
 from ._options import flag
+from ._points import Points
 from ._result import Result
 from ._solving import options
 
 
 def assignment(
-    costs: Matrix,
+    costs: Matrix | Points,
     *,
     maximize: bool = False,
     partial: bool = False,
@@ -48,7 +49,7 @@ def assignment(
     [[0, 0], [1, 0], [2, 1]]
     """
     given = options(tolerance, time_limit, progress, rule, check_invariants, warm_start)
-    pairs, maximize, partial = matrix("costs", costs), flag("maximize", maximize), flag("partial", partial)
+    pairs, maximize, partial = pairs_of(costs), flag("maximize", maximize), flag("partial", partial)
     if isinstance(cost_limit, Real) and cost_limit == (-math.inf if maximize else math.inf):
         # It is lap's default. Every pair is then worth any rearrangement of the others.
         cost_limit, partial = None, True

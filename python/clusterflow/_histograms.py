@@ -8,6 +8,7 @@ from ._arrays import is_single
 from ._duals import Duals, Floats, nearest_float
 from ._matrices import solve_transport
 from ._options import Options
+from ._points import Points
 from ._pot_arguments import as_array, cost_matrix, histogram, start_at
 from ._result import Result
 
@@ -53,7 +54,7 @@ class Solved:
 
     def duals(self) -> Duals:
         duals = Duals.of(self.result.potentials, len(self.a))
-        if self._has_empty_bins():
+        if self._has_empty_bins() and not isinstance(self.costs, Points):
             return duals.with_empty_bins_priced(self.a, self.b, self.costs).centred(self.a, self.b)
         return duals.centred(self.a, self.b) if self.settings.center_dual else duals
 

@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 from ._arrays import Matrix
 from ._histograms import Settings, Solved
 from ._options import number
+from ._points import Points
 from ._pot_arguments import as_array, cost_matrix, most_threads, two_duals, type_of_plan
 from ._tensors import library_of
 from ._tensors.histograms import InTensors
@@ -79,6 +80,34 @@ def emd2(
     return answers[0] if columns is None else answers
 
 
+def emd2_lazy(
+    X_a: ArrayLike,
+    X_b: ArrayLike,
+    a: ArrayLike | None = None,
+    b: ArrayLike | None = None,
+    metric: str = "sqeuclidean",
+    numItermax: int | None = None,
+    log: bool = False,
+    return_matrix: bool = True,
+    center_dual: bool = True,
+    check_marginals: bool = True,
+    potentials_init: tuple[ArrayLike, ArrayLike] | None = None,
+) -> Any:
+    """The cost of the optimal plan between two sets of `Points`, as `ot.lp.emd2_lazy` gives it.
+
+    Unless `log` and `return_matrix` are both off, the dict of `emd` follows. The second adds the sparse plan `G`.
+
+    >>> emd2_lazy([[0.0], [1.0]], [[2.0], [0.0]], return_matrix=False)
+    0.5
+    """
+    settings = Settings(None, check_marginals, center_dual)
+    answer = _answer(settings, a, b, Points(X_a, X_b, metric), two_duals(potentials_init))
+    _warn_if_past(numItermax, answer.pivots)
+    if return_matrix:
+        return answer.cost, _log(answer) | {"G": answer.sparse_plan()}
+    return (answer.cost, _log(answer)) if log else answer.cost
+
+
 def _answer(settings: Settings, a: Any, b: Any, costs: Any, hint: tuple[Any, Any] | None) -> "_InArrays | InTensors":
     if library := library_of(a, b, costs, *hint or ()):
         return InTensors(library, settings, a, b, costs, hint)
@@ -120,8 +149,14 @@ class _InArrays:
         self.cost, self.pivots = self._solved.cost, self._solved.result.pivots
 
     def plan(self) -> Any:
-        flow, dtype = self._solved.result.flow, self._dtype()
-        plan = flow if isinstance(flow, np.ndarray) else flow.tocoo()
+        flow = self._solved.result.flow
+        return self._typed(flow if isinstance(flow, np.ndarray) else flow.tocoo())
+
+    def sparse_plan(self) -> Any:
+        return self._typed(self._solved.result.plan.tocoo())
+
+    def _typed(self, plan: Any) -> Any:
+        dtype = self._dtype()
         typed = plan.astype(dtype, copy=False)
         # POT would round a plan down to the integers that it was given.
         return typed if dtype.kind == "f" or (typed != plan).sum() == 0 else plan

@@ -8,6 +8,7 @@ import numpy as np
 from ._arrays import Array
 from ._duals import Floats
 from ._options import mistyped
+from ._points import Points
 from ._result import Start
 
 
@@ -21,7 +22,9 @@ def most_threads(threads: object) -> int | None:
 
 
 def cost_matrix(costs: Any) -> Any:
-    """An array, or a sparse matrix that stores no pair twice."""
+    """An array, points, or a sparse matrix that stores no pair twice."""
+    if isinstance(costs, Points):
+        return costs
     is_sparse = hasattr(costs, "tocsr")
     if not is_sparse and not isinstance(costs, np.ndarray):
         costs = np.asarray(costs) if hasattr(costs, "dtype") else floats("M", costs)

@@ -9,6 +9,7 @@ import numpy as np
 from ._arrays import Array, Matrix, Numbers, matrix
 from ._matrices import Scalar, solve_transport
 from ._options import Options
+from ._points import Points
 from ._result import Result, Start
 from ._solving import options
 from ._tensors import library_of
@@ -18,7 +19,7 @@ from ._tensors.transport import transport_tensors
 def transport(
     a: Numbers | None,
     b: Numbers | None,
-    costs: Matrix,
+    costs: Matrix | Points,
     *,
     mass: Scalar | None = None,
     tolerance: float | None = None,
@@ -34,8 +35,8 @@ def transport(
 
     With `mass`, just that much moves, and a and b are the most that each row and column may have.
 
-    The costs are dense or scipy-sparse. A pair is forbidden if it costs inf, or is not stored. A dense matrix is
-    read where it lies while other threads run, so it must not change until the call returns.
+    The costs are dense, scipy-sparse or `Points`. A pair is forbidden if it costs inf, or is not stored. A dense
+    matrix is read where it lies while other threads run, so it must not change until the call returns.
 
     Tensors of torch or JAX give tensors. The gradient of the objective is the plan for the costs, and u and v for a
     and b. With `mass` it is that of each limit, and the mass has one too. Under `jit` or `vmap`, any status but
@@ -56,7 +57,12 @@ def transport(
 
 
 def _solve(
-    given: Options, start: Start | None, a: Numbers | None, b: Numbers | None, costs: Matrix, mass: Scalar | None = None
+    given: Options,
+    start: Start | None,
+    a: Numbers | None,
+    b: Numbers | None,
+    costs: Matrix | Points,
+    mass: Scalar | None = None,
 ) -> Result:
     if a is None or b is None:
         rows, columns = _shape(costs)

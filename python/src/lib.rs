@@ -18,6 +18,7 @@ mod node_limits;
 mod numbers;
 mod options;
 mod pairs;
+mod points;
 mod posing;
 mod problem;
 mod reader;
@@ -35,6 +36,8 @@ mod _native {
     use crate::matrix::{matching, matrix_assignment, matrix_transport};
     #[pymodule_export]
     use crate::pairs::{assignment, transport};
+    #[pymodule_export]
+    use crate::points::Points;
     #[pymodule_export]
     use crate::posing::{max_flow, min_cost_flow, shortest_paths};
     #[pymodule_export]

@@ -13,6 +13,7 @@ use pyo3::types::PyDict;
 use crate::answer::Answer;
 use crate::errors::{raised, raised_by};
 use crate::options::Given;
+use crate::points::Points;
 use crate::reader::Reader;
 use crate::terms::{GivenMasses, GivenTerms, Masses, goal};
 use crate::{reserve, worker};
@@ -29,7 +30,7 @@ type Start<'py> = (PyReadonlyArray2<'py, i64>, PyReadonlyArray1<'py, f64>);
 type Pattern<'py> = ([usize; 2], PyReadonlyArray1<'py, u32>, PyReadonlyArray1<'py, usize>);
 
 /// Calls `work` with the matrix, and whether it holds floats. `None` unless the array is a contiguous one of machine
-/// numbers: the whole matrix, or the entries of the `pattern`.
+/// numbers: the whole matrix, or the entries of the `pattern`. It may also be points.
 fn borrowed<T>(
     array: &Bound<PyAny>,
     pattern: Option<&Pattern>,
@@ -37,6 +38,10 @@ fn borrowed<T>(
 ) -> Option<PyResult<T>> {
     if let Err(error) = reserve::ensure() {
         return Some(Err(error));
+    }
+    if let Ok(given) = array.cast::<Points>() {
+        let Points { points, is_whole } = given.get();
+        return Some(work(Matrix::of_points(points), !is_whole));
     }
     macro_rules! as_one_of {
         ($($element:ty: $is_float:literal),*) => {$(

@@ -20,9 +20,9 @@ def names(function):
     return [name for name in inspect.signature(function).parameters if name not in ("backend", "backend_kwargs")]
 
 
-@pytest.mark.parametrize("name", ["emd", "emd2"])
+@pytest.mark.parametrize("name", ["emd", "emd2", "emd2_lazy"])
 def test_the_arguments_are_pots(name):
-    assert names(getattr(clusterflow, name)) == names(getattr(ot, name))
+    assert names(getattr(clusterflow, name)) == names(getattr(ot.lp, name))
 
 
 def test_the_arguments_are_scipys():

@@ -7,7 +7,7 @@ import ot
 import pytest
 from scipy import sparse
 
-from clusterflow import Result, emd, emd2, transport
+from clusterflow import Points, Result, emd, emd2, transport
 
 jax = pytest.importorskip("jax")
 jnp = jax.numpy
@@ -162,3 +162,11 @@ def test_two_libraries_do_not_mix():
     torch = pytest.importorskip("torch")
     with pytest.raises(TypeError, match="both torch and JAX"):
         emd2(torch.ones(1), None, jnp.ones((1, 1)))
+
+
+def test_the_gradient_reaches_points_under_jit():
+    def loss(x):
+        return transport(None, None, Points(x, np.array([3.0, 0.5]))).objective
+
+    for gradient in (jax.grad(loss), jax.jit(jax.grad(loss))):
+        assert gradient(jnp.array([0.0, 1.0])).tolist() == [-0.5, -2.0]

@@ -10,7 +10,7 @@ import ot
 import pytest
 from scipy import sparse
 
-from clusterflow import Result, _histograms, emd, emd2, transport
+from clusterflow import Points, Result, _histograms, emd, emd2, emd2_lazy, transport
 
 torch = pytest.importorskip("torch")
 close = torch.testing.assert_close
@@ -292,3 +292,14 @@ def test_a_mass_and_its_limits_have_the_gradients_of_finite_differences(seed):
 
     assert torch.autograd.gradcheck(cost, (*variables(seed), mass))
     assert cost(*variables(seed), 0.55) == cost(*problem(seed), mass)
+
+
+@pytest.mark.parametrize("metric", ["sqeuclidean", "euclidean", "cityblock", "cosine"])
+def test_the_gradient_reaches_points(metric):
+    rng = np.random.default_rng(1)
+    x, y = (torch.tensor(rng.normal(size=(count, 3)), requires_grad=True) for count in (4, 5))
+    a, b, _ = problem()
+    assert torch.autograd.gradcheck(lambda x, y: transport(a, b, Points(x, y, metric)).objective, (x, y))
+    cost, log = emd2_lazy(x, y.detach().numpy(), metric=metric)
+    close(torch.autograd.grad(cost, x), torch.autograd.grad(transport(None, None, Points(x, y, metric)).objective, x))
+    assert log["G"].is_sparse and log["G"].shape == (4, 5)

@@ -1,13 +1,15 @@
 """Tensors of torch and of JAX as arguments, with gradients. Neither library is ever imported here.
 
 The solve sees only numpy arrays. Its cost is then tied to the tensors by slopes: the plan for the costs, and the
-potentials for the masses. The slopes are constants, and of the costs only the pairs in use take part.
+potentials for the masses. Points get theirs from the plan. The slopes are constants, and of the costs only the
+pairs in use take part.
 """
 
 import sys
 
 import numpy as np
 
+from .._points import Points
 from .jax_library import Jax
 from .job import Library
 from .torch_library import Torch
@@ -22,6 +24,7 @@ def library_of(*arguments: object) -> Library | None:
     """That of the tensors among these, if there are any."""
     if _NO_TENSORS.issuperset(map(type, arguments)):
         return None
+    arguments += tuple(side for each in arguments if isinstance(each, Points) for side in (each.x, each.y))
     found = []
     for name, tensor, handler in _KNOWN:
         module = sys.modules.get(name)

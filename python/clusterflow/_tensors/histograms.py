@@ -28,8 +28,12 @@ class InTensors:
         self.cost, self.pivots = self._optimum.cost, 0 if job.is_traced else job.result.pivots
 
     def plan(self) -> Tensor:
-        as_matrix = self._library.sparse if self._job.is_sparse else self._library.dense
-        return as_matrix(self._optimum.pairs, self._optimum.amounts, self._job.shape)
+        if self._job.is_sparse:
+            return self.sparse_plan()
+        return self._library.dense(self._optimum.pairs, self._optimum.amounts, self._job.shape)
+
+    def sparse_plan(self) -> Tensor:
+        return self._library.sparse(self._optimum.pairs, self._optimum.amounts, self._job.shape)
 
     def duals(self) -> tuple[Tensor, Tensor]:
         rows, _ = self._job.shape

@@ -85,6 +85,8 @@ class Jax(Library):
             by_a=part((rows,), real),
             by_b=part((columns,), real),
             by_mass=part((), real),
+            by_x=part(job.point_shapes[0], real),
+            by_y=part(job.point_shapes[1], real),
         )
 
     def _solve(self, job: Job, layout: Optimum, tensors: list[Tensor]) -> Optimum:

@@ -3,25 +3,29 @@
 import copy
 from abc import ABC, abstractmethod
 from collections.abc import Callable
+from functools import partial
 from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 
 from .._arrays import Array
 from .._duals import Duals, nearest_floats
+from .._points import Points
 from .._result import Result
+from .points import slopes_by_points
 
 Tensor: TypeAlias = Any
 Shape: TypeAlias = tuple[int, int]
 
 
 class Found(NamedTuple):
-    """An optimal result, with the potentials to show and the slopes of its cost by a, b and mass."""
+    """An optimal result, with the potentials to show and the slopes of its cost by a, b, mass and any points."""
 
     result: Result
     potentials: Any
     slopes: Duals
     by_mass: float = 0.0
+    by_points: tuple[Array, Array] = (np.empty(0), np.empty(0))
 
 
 class Optimum(NamedTuple):
@@ -34,6 +38,8 @@ class Optimum(NamedTuple):
     by_a: Tensor
     by_b: Tensor
     by_mass: Tensor
+    by_x: Tensor
+    by_y: Tensor
 
 
 class Library(ABC):
@@ -65,10 +71,16 @@ class Job:
     """A call of `solve` with named `arguments`, some of them tensors. They include a, b and costs."""
 
     def __init__(self, library: Library, solve: Callable[..., Found], arguments: dict[str, Any], shape: Shape) -> None:
-        self._solve, self.shape = solve, shape
+        self._solve, self.shape, costs = solve, shape, arguments["costs"]
+        self.point_shapes: list[tuple[int, ...]] = [(0,), (0,)]
+        if isinstance(costs, Points):
+            self._solve, self.point_shapes = partial(_on_points, solve, costs.metric), [costs.x.shape, costs.y.shape]
+            arguments = {name: each for name, each in arguments.items() if name != "costs"} | {
+                "x": costs.x,
+                "y": costs.y,
+            }
         self.tensors = {name: value for name, value in arguments.items() if library.holds(value)}
         self._others = {name: value for name, value in arguments.items() if name not in self.tensors}
-        costs = arguments["costs"]
         self.is_sparse = library.is_sparse(costs) if "costs" in self.tensors else hasattr(costs, "tocsr")
         # The answer has the common type of these. With none it is in the widest floats, or integers if it `is_whole`.
         self.typed_like = [
@@ -111,6 +123,7 @@ class Job:
             numbers(found.potentials),
             *found.slopes,
             np.array(found.by_mass),
+            *found.by_points,
         )
 
     def padded(self, optimum: Optimum) -> Optimum:
@@ -123,8 +136,17 @@ class Job:
     def slopes(self, optimum: Optimum) -> dict[str, Tensor]:
         """For each tensor that the cost depends on. Those of the costs are per pair in use."""
         slopes = {"a": optimum.by_a, "b": optimum.by_b, "costs": optimum.amounts, "mass": optimum.by_mass}
+        slopes |= {"x": optimum.by_x, "y": optimum.by_y}
         # An empty tensor may stand for a uniform histogram.
         return {name: slopes[name] for name, each in self.tensors.items() if name in slopes and 0 not in each.shape}
+
+
+def _on_points(solve: Callable[..., Found], metric: str, x: Array, y: Array, **others: Any) -> Found:
+    points = Points(x, y, metric)
+    found = solve(costs=points, **others)
+    return found._replace(
+        by_points=slopes_by_points(points, np.asarray(found.result.pairs), nearest_floats(found.result.amounts))
+    )
 
 
 def _integers(numbers: Any) -> Array:
