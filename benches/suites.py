@@ -127,11 +127,35 @@ def python(bench: Bench) -> str:
 
 
 def each_race(bench: Bench, problems: Problems) -> str:
+    return of_races(bench.races(problems))
+
+
+def of_races(races: dict[str, Race]) -> str:
     rows = (
         [name, result.peer, figure(1000 * result.ours), figure(1000 * result.theirs), figure(result.ratio)]
-        for name, result in bench.races(problems).items()
+        for name, result in races.items()
     )
     return table(["Problem", "Fastest peer", "Ours ms", "Its ms", "Ratio"], rows, words=2)
+
+
+def points(bench: Bench) -> str:
+    """transport between points, beside POT with no matrix, and in many dimensions beside our own solve of the matrix"""
+    import points
+
+    races = bench.races(points.BESIDE_POT)
+    bench.ratios["Transport between points, beside POT with no matrix"] = [each.ratio for each in races.values()]
+    return of_races(races | bench.races(points.BESIDE_MATRIX))
+
+
+def clouds(bench: Bench) -> str:
+    """transport between more points than any peer solves, with its memory, and on all cores"""
+    import points
+
+    rows = [
+        [name, *points.sized_up(make, Source(bench.seed, bench.scale), is_twice)]
+        for name, make, is_twice in points.LARGE
+    ]
+    return table(["One run each", "Points a side", "Seconds", "KB a point", "Seconds on all cores"], rows)
 
 
 def slow(bench: Bench) -> str:
@@ -244,5 +268,5 @@ def partition(bench: Bench) -> str:
 
 
 # Each of these fills the block of its name in docs/performance.md.
-ON_THE_PAGE = [lemon, python, slow, sweep, sensitivity, pivots, dantzig]
+ON_THE_PAGE = [lemon, python, points, clouds, slow, sweep, sensitivity, pivots, dantzig]
 ALL = {suite.__name__: suite for suite in [*ON_THE_PAGE, twins, rules, partition, tilted]}
