@@ -94,6 +94,14 @@ fn in_many_dimensions_the_last_rounds_read_few_rows() {
 }
 
 #[test]
+fn so_they_do_in_clusters_that_are_too_far_apart_for_single_precision() {
+    let solution =
+        solved(&uniform(&points(1200, 24, |rng, point| rng.f64() + 1e3 * (point % 4) as f64)))
+            .solution;
+    assert!(solution.work.entries < 12 * 1200 * 1200, "{}", solution.work.entries);
+}
+
+#[test]
 fn a_warm_start_saves_pivots_after_a_small_move_and_costs_none_after_a_large_one() {
     let before = solved(&uniform(&points(3000, 2, |rng, _| rng.f64())));
     let moves: [(Coordinate, u64); 2] =

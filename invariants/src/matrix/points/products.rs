@@ -23,7 +23,7 @@ const TINY: f64 = 1e-30;
 const UNDERFLOW: f64 = 1e-140;
 
 /// Products are made for so many rows and columns at once, and all columns are gone through for a band of rows.
-const ROWS: usize = 4;
+const ROWS: usize = 3;
 const COLUMNS: usize = 32;
 const BAND: usize = 32;
 
@@ -108,15 +108,7 @@ fn sift_band(
     unclear: &mut dyn FnMut(usize, usize),
 ) {
     for (first, rows) in (0..).step_by(ROWS).zip(band) {
-        let mut products = [[0.0_f32; COLUMNS]; ROWS];
-        for (x, y) in rows.coordinates.iter().zip(&columns.coordinates) {
-            for row in 0..ROWS {
-                for column in 0..COLUMNS {
-                    products[row][column] += x[row] * y[column];
-                }
-            }
-        }
-        for (row, products) in products.into_iter().enumerate() {
+        for (row, products) in products(rows, columns).iter().enumerate() {
             let is_clear = |column: usize| {
                 let reach = rows.reaches[row] + columns.reaches[column];
                 let reach = if reach < 0.0 { 0.0 } else { reach };
@@ -129,5 +121,25 @@ fn sift_band(
                 left &= left - 1;
             }
         }
+    }
+}
+
+/// Each row's sums have a name of their own, since only so does the compiler keep them in registers.
+#[multiversion(targets("x86_64+avx512f+avx512vl", "x86_64+avx2"))]
+#[inline(never)]
+fn products(rows: &Group<ROWS>, columns: &Group<COLUMNS>) -> [[f32; COLUMNS]; ROWS] {
+    let [mut first, mut second, mut third] = [[0.0; COLUMNS]; ROWS];
+    for (x, y) in rows.coordinates.iter().zip(&columns.coordinates) {
+        add_multiple(&mut first, x[0], y);
+        add_multiple(&mut second, x[1], y);
+        add_multiple(&mut third, x[2], y);
+    }
+    [first, second, third]
+}
+
+#[inline(always)]
+fn add_multiple(sums: &mut [f32; COLUMNS], factor: f32, terms: &[f32; COLUMNS]) {
+    for column in 0..COLUMNS {
+        sums[column] += factor * terms[column];
     }
 }
