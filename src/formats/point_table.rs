@@ -1,8 +1,10 @@
 //! One table of points: a row for each, with its coordinates, and perhaps its name and its mass.
 
 use super::fields::quoted;
-use super::matrix::splitting::read_grid;
-use super::table::{DecimalMark, Evidence, Grid, Page, Remarks, Setting, is_number, number};
+use super::matrix::splitting::{is_value, read_grid};
+use super::table::{
+    DecimalMark, Evidence, Grid, Page, Remarks, Setting, is_number, is_total, number,
+};
 use crate::model::limits::MAX_DIGITS;
 use crate::model::{Error, Number, binary};
 
@@ -32,11 +34,13 @@ impl PointTable {
     /// The first row has titles, unless it has only numbers.
     pub fn read(mut page: Page, given: Option<DecimalMark>) -> Result<PointTable, Error> {
         let mut remarks = Remarks::default();
-        let (grid, separator) = &read_grid(&mut page, &mut remarks)?;
+        let (whole, separator) = &read_grid(&mut page, &mut remarks)?;
+        let grid = &without_asides(whole, &mut remarks);
         ensure!(grid.len() > 0, "the table of points is empty");
         let has_titles = !grid.cells(0).all(is_number);
-        let Columns { name, mass, coordinates } = Columns::of(grid, has_titles)?;
+        let Columns { name, mass, coordinates } = Columns::of(grid, has_titles, &mut remarks)?;
         let rows = usize::from(has_titles)..grid.len();
+        ensure!(!rows.is_empty(), "the table has titles, and no points");
 
         let mut evidence = Evidence::default();
         for row in rows.clone() {
@@ -123,6 +127,25 @@ impl PointTable {
     }
 }
 
+/// Leaves out headings, which are words alone above a wider table, and rows of totals.
+fn without_asides(whole: &Grid, remarks: &mut Remarks) -> Grid {
+    let filled = |row: usize| whole.cells(row).filter(|cell| !cell.is_empty());
+    let is_heading = |&row: &usize| filled(row).count() == 1 && !filled(row).any(is_number);
+    let top = (0..whole.len()).find(|row| !is_heading(row)).filter(|&row| filled(row).count() > 1);
+    let mut grid = Grid::default();
+    for row in 0..whole.len() {
+        let is_sum = grid.len() > 0 && filled(row).any(|cell| !is_number(cell) && is_total(cell));
+        if row < top.unwrap_or(0) || is_sum {
+            let what = if is_sum { "a total" } else { "a heading" };
+            remarks
+                .warn(whole.line(row), format!("the row is taken to be {what}, and is left out"));
+        } else {
+            grid.push(whole.line(row), whole.cells(row));
+        }
+    }
+    grid
+}
+
 fn as_coordinate(number: &Number) -> Result<f64, &'static str> {
     let float = number.to_f64();
     if float.abs() > clusterflow_invariants::matrix::Clouds::GREATEST {
@@ -135,7 +158,7 @@ fn as_coordinate(number: &Number) -> Result<f64, &'static str> {
 }
 
 impl Columns {
-    fn of(grid: &Grid, has_titles: bool) -> Result<Columns, Error> {
+    fn of(grid: &Grid, has_titles: bool, remarks: &mut Remarks) -> Result<Columns, Error> {
         let at_top = |cause: String| Error::Syntax { line: grid.line(0), cause };
         let is_blank =
             |&column: &usize| (0..grid.len()).all(|row| grid.cell(row, column).is_empty());
@@ -158,6 +181,19 @@ impl Columns {
         let (name, mass) = (titled(&NAMES)?, titled(&["mass"])?);
         let coordinates: Vec<usize> =
             all.iter().copied().filter(|&column| ![name, mass].contains(&Some(column))).collect();
+        let has_numbers = |&column: &usize| {
+            !has_titles
+                || grid.len() == 1
+                || (1..grid.len()).any(|row| {
+                    is_value(grid.cell(row, column)) && !grid.cell(row, column).is_empty()
+                })
+        };
+        let (coordinates, words): (Vec<usize>, Vec<usize>) =
+            coordinates.into_iter().partition(has_numbers);
+        for title in words.into_iter().map(|column| quoted(grid.cell(0, column))) {
+            remarks
+                .warn(grid.line(0), format!("the column {title} has no numbers, and is left out"));
+        }
         if coordinates.is_empty() {
             return Err(at_top("no column is left for a coordinate".to_owned()));
         }

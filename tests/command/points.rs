@@ -62,10 +62,19 @@ fn an_answer_starts_the_next_solve_and_is_kept_if_that_is_stopped() {
 }
 
 #[test]
+fn headings_totals_and_words_are_left_out_with_a_warning() {
+    let before = "Mills,,,,\nname,x,y,mass,owner\nA,0,0,2,us\nB,4,0,1,\nTotal,4,0,3,\n";
+    let ran = solve(before, AFTER, &[]);
+    assert_eq!(ran.out, solve(BEFORE, AFTER, &[]).out, "{}", ran.err);
+    assert_eq!(ran.err.matches("is left out").count(), 3, "{}", ran.err);
+}
+
+#[test]
 fn each_fault_is_named() {
     for (after, options, code, words) in [
         ("name,x,y\nC,1,NaN\n", &[][..], 2, "line 2: the point `C` has `NaN` as its `y`"),
-        ("name,x,y\nC,1\n", &[], 2, "line 2: the point `C` has no `y`"),
+        ("x,y\n", &[], 2, "no points"),
+        ("name,x,y\nC,1\nD,2,3\n", &[], 2, "line 2: the point `C` has no `y`"),
         ("1,2\n3,4,5\n", &[], 2, "line 2: `5` is beyond the 2 columns"),
         ("x,y,mass\n1,2,-1\n", &[], 2, "which is negative"),
         ("name,x,y,z\nC,1,2,3\n", &[], 2, "the point `C` has 3 coordinates"),
