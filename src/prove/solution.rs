@@ -18,7 +18,7 @@ pub struct Solution {
     pub outcome: Outcome,
     /// The natural answer, if the network stands for another kind of [`Problem`](crate::Problem).
     pub detail: Detail,
-    /// The [tolerance](Options::tolerance) of an answer in floats; `None` if the outcome is exact.
+    /// The [tolerance](crate::Options::tolerance) of an answer in floats; `None` if the outcome is exact.
     pub tolerance: Option<f64>,
     /// Under a tolerance: the most that a supply, a bound or a cost was moved, as a share of itself. It is 0 if the
     /// answer is that of just the given numbers.
