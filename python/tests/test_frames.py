@@ -57,7 +57,9 @@ def test_names_may_be_numbers_and_may_hold_anything():
 
 def test_a_matrix_has_the_names_of_its_rows_and_columns():
     costs = pd.DataFrame([[None, 1], [2, 5]], index=["Ada", "Bo"], columns=["oven", "till"])
-    problem = read(costs, format="matrix")
+    with pytest.warns(UserWarning, match="row `Ada`: what looks like supplies"):
+        read(costs, format="matrix")
+    problem = read(costs, format="matrix", problem="assignment")
     assert problem.names == ["Ada", "Bo", "oven", "till"] and problem.solve().objective == 3
 
 

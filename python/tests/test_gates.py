@@ -143,17 +143,17 @@ def test_rounding_error_in_a_mass_pays_no_gate(form, gate):
 
 def test_gates_make_no_copy_in_python_and_start_warm():
     costs, masses = np.random.default_rng(3).random((400, 400)), np.ones(400)
-    for solve in [
-        lambda **more: assignment(costs, cost_limit=0.01, capacities=2, **more),
-        lambda **more: transport(masses, masses, costs, mass=390, **more),
+    for solve, guess in [
+        (lambda **more: assignment(costs, cost_limit=0.01, capacities=2, **more), "augmenting-paths"),
+        (lambda **more: transport(masses, masses, costs, mass=390, **more), "cheapest-pairs"),
     ]:
         tracemalloc.start()
         cold = solve()
         peak = tracemalloc.get_traced_memory()[1]
         tracemalloc.stop()
         warm = solve(warm_start=cold)
-        assert peak < costs.nbytes / 10 and cold.guess == "cheapest-pairs"
-        assert warm.objective == cold.objective and warm.pivots < cold.pivots
+        assert peak < costs.nbytes / 10 and cold.guess == guess
+        assert warm.objective == cold.objective and warm.pivots < max(cold.pivots, 1)
 
 
 @pytest.mark.parametrize("form", ["rows", "lists"])

@@ -94,7 +94,8 @@ def test_a_sparse_matrix_makes_the_same_pivots_in_any_numbers_and_resumes_from_i
     stored = sparse.csr_array(rng.integers(1, 99, (60, 60)) * ((rng.random((60, 60)) < 0.05) | np.eye(60, dtype=bool)))
     given = stored.copy()
     given.data = stored.data.astype(dtype)
-    for rule in ["auto", "dantzig"]:
+    # Objects become a network, which has other guesses.
+    for rule in ["block" if dtype is object else "auto", "dantzig"]:
         found, plain = assignment(given, rule=rule), assignment(stored, rule=rule)
         assert (found.objective, found.pivots, found.refusals) == (plain.objective, plain.pivots, 0)
     again = assignment(given, warm_start=pickle.loads(pickle.dumps(found)))

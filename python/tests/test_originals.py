@@ -46,7 +46,8 @@ def test_we_know_each_method_of_networkx_and_its_options():
 SCIPYS_TESTS = """
 import sys, pytest, scipy.optimize, clusterflow
 scipy.optimize.linear_sum_assignment = clusterflow.linear_sum_assignment
-sys.exit(pytest.main(["-p", "no:cacheprovider", "--pyargs", "scipy.optimize.tests.test_linear_assignment"]))
+# The fixtures of scipy's other tests need packages and marks that these do not.
+sys.exit(pytest.main(["-p", "no:cacheprovider", "--noconftest", "--pyargs", "scipy.optimize.tests.test_linear_assignment"]))
 """
 
 

@@ -90,7 +90,7 @@ fn equal_points_count_as_one() {
 #[test]
 fn in_many_dimensions_the_last_rounds_read_few_rows() {
     let solution = solved(&uniform(&points(1200, 24, |rng, _| rng.f64()))).solution;
-    assert!(solution.work.entries < 6 * 1200 * 1200, "{}", solution.work.entries);
+    assert!(solution.work.entries < 5 * 1200 * 1200, "{}", solution.work.entries);
 }
 
 #[test]
