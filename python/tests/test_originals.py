@@ -47,7 +47,8 @@ SCIPYS_TESTS = """
 import sys, pytest, scipy.optimize, clusterflow
 scipy.optimize.linear_sum_assignment = clusterflow.linear_sum_assignment
 # The fixtures of scipy's other tests need packages and marks that these do not.
-sys.exit(pytest.main(["-p", "no:cacheprovider", "--noconftest", "--pyargs", "scipy.optimize.tests.test_linear_assignment"]))
+options = ["-p", "no:cacheprovider", "--noconftest", "-W", "ignore::pytest.PytestUnknownMarkWarning"]
+sys.exit(pytest.main([*options, "--pyargs", "scipy.optimize.tests.test_linear_assignment"]))
 """
 
 
