@@ -47,12 +47,13 @@ SCIPYS_TESTS = """
 import sys, pytest, scipy.optimize, clusterflow
 scipy.optimize.linear_sum_assignment = clusterflow.linear_sum_assignment
 # The fixtures of scipy's other tests need packages and marks that these do not.
-options = ["-p", "no:cacheprovider", "--noconftest", "-W", "ignore::pytest.PytestUnknownMarkWarning"]
+options = ["-p", "no:cacheprovider", "--noconftest", "-c", "pytest.ini"]
 sys.exit(pytest.main([*options, "--pyargs", "scipy.optimize.tests.test_linear_assignment"]))
 """
 
 
 def test_the_tests_of_scipy_pass_on_our_function(tmp_path):
+    (tmp_path / "pytest.ini").write_text("[pytest]\n")
     ran = subprocess.run(
         [sys.executable, "-c", SCIPYS_TESTS], cwd=tmp_path, capture_output=True, text=True, check=False
     )
