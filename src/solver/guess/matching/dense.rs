@@ -2,14 +2,11 @@
 
 use super::augmenting::augmenting_paths;
 use super::search::{Budget, Search};
-use super::seeking::{Rough, Seeking};
+use super::seeking::{CACHED, Rough, Seeking};
 use super::shortlists::Shortlists;
 use crate::model::Error;
 use crate::solver::control::{Guess, Monitor};
 use crate::solver::guess::proposal::Draft;
-
-/// A matrix of up to this many entries stays in the cache, where reading whole rows is quicker than keeping lists.
-const CACHED: usize = 1 << 16;
 
 /// The steps that the search on a dense matrix may take, however small that is.
 const FREE_STEPS: usize = 1 << 17;

@@ -41,42 +41,54 @@ pub fn made_exact(
     rough: &Rough,
     monitor: &mut Monitor,
 ) -> Option<PlanCandidate> {
-    let (size, places) = measured(rough, seeking.exit)?;
-    match in_width::<i128>(seeking, rough, size, places, monitor) {
+    let used = Extent::default().with(&rough.paid)?.with(&rough.prices)?;
+    // The way back from a ceiling takes that off the potentials.
+    let ceiling = seeking.exit.or(Some(seeking.matrix.ceiling()).filter(|most| most.is_finite()));
+    let all = used.with(ceiling.as_slice())?;
+    match in_width::<i128>(seeking, rough, [used, all], monitor) {
         Ok(matched) => Some(PlanCandidate::Matching(matched)),
         Err(Failure::TooLong) => {
-            let matched = in_width::<IBig>(seeking, rough, size, places, monitor).ok()?;
+            let matched = in_width::<IBig>(seeking, rough, [used, all], monitor).ok()?;
             Some(PlanCandidate::Plan(matched.into()))
         }
         Err(Failure::NotCheapest) => None,
     }
 }
 
-/// The greatest magnitude and the most places of its numbers; `None` if one is not finite.
-fn measured(rough: &Rough, exit: Option<f64>) -> Option<(f64, usize)> {
-    let (mut size, mut places) = (0.0_f64, 0);
-    for floats in [&rough.paid[..], &rough.prices, exit.as_slice()] {
+/// The greatest magnitude of some floats, and the most places.
+#[derive(Clone, Copy, Default)]
+struct Extent {
+    size: f64,
+    places: usize,
+}
+
+impl Extent {
+    /// `None` if one is not finite.
+    fn with(self, floats: &[f64]) -> Option<Extent> {
+        let Extent { mut size, mut places } = self;
         for &float in floats.iter().filter(|&&float| float != 0.0) {
             float.is_finite().then_some(())?;
             size = if float.abs() > size { float.abs() } else { size };
             places = places.max(places_of(float));
         }
+        Some(Extent { size, places })
     }
-    Some((size, places))
 }
 
+/// The matching has `used` some numbers, and the grid must hold `all`.
 fn in_width<N: Grid>(
     seeking: &Seeking,
     rough: &Rough,
-    size: f64,
-    places: usize,
+    [used, all]: [Extent; 2],
     monitor: &mut Monitor,
 ) -> Result<Matched<N>, Failure> {
+    let Extent { size, places } = all;
     let mut exact = Exact::<N> { seeking, rough, size, places: 0, prices: Vec::new() };
     exact.make_room_for(places)?;
     // Where floats hold every sum of these, the search has hardly rounded anything.
-    let is_exact = binary::power_of_two(52 - places as i32).is_some_and(|most| size < most);
-    let noise = if is_exact { 0.0 } else { NOISE * size };
+    let is_exact =
+        binary::power_of_two(52 - used.places as i32).is_some_and(|most| used.size < most);
+    let noise = if is_exact { 0.0 } else { NOISE * used.size };
     // A column that may keep some room has the price 0 and keeps it, so its rivals start as high as they could be.
     let lift = if seeking.fills_every_column() { 0.0 } else { noise };
     let start = |&price: &f64| match price {

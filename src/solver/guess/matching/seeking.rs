@@ -4,6 +4,12 @@ use crate::cluster::NONE;
 use crate::model::{Int, Matrix};
 use crate::solver::guess::proposal::{Draft, Matched, Prices};
 
+/// A matrix of up to this many entries stays in the cache, where reading whole rows is quicker than keeping lists.
+pub const CACHED: usize = 1 << 16;
+
+/// With so many pairs of a row under the ceiling, nearly every row is matched.
+const ENOUGH_PAIRS: usize = 10;
+
 #[derive(Clone, Copy)]
 pub struct Seeking<'a> {
     pub matrix: Matrix<'a>,
@@ -25,11 +31,26 @@ pub struct Rough {
     pub prices: Vec<f64>,
 }
 
+/// With no exit, such a matrix may start from its columns' minima, and that saves more than exits do.
+fn is_small_square_under_high_ceiling(costs: &Matrix) -> bool {
+    let ([rows, columns], ceiling) = (costs.shape(), costs.ceiling());
+    let is_small_square = rows == columns && (1..=CACHED).contains(&(rows * columns));
+    let lines = [0, rows / 3, 2 * rows / 3];
+    let pairs = lines.iter().flat_map(|&row| (0..columns).map(move |column| [row, column]));
+    let mut under = pairs.filter(|&pair| costs.float(pair) < ceiling);
+    ceiling.is_finite()
+        && is_small_square
+        && !costs.is_sparse()
+        && under.nth(ENOUGH_PAIRS * lines.len()).is_some()
+}
+
 impl<'a> Seeking<'a> {
-    /// A ceiling on the costs becomes the exit. The smaller side seeks, unless columns have capacities.
+    /// A ceiling on the costs becomes the exit, unless it hardly matters. The smaller side seeks, unless columns have capacities.
     pub fn new(costs: Matrix<'a>, capacities: &'a [usize]) -> Seeking<'a> {
-        let ((matrix, exit), [rows, columns]) = (costs.apart_from_ceiling(), costs.shape());
+        let [rows, columns] = costs.shape();
         let rooms = if capacities.iter().all(|&room| room == 1) { &[] } else { capacities };
+        let keeps_ceiling = rooms.is_empty() && is_small_square_under_high_ceiling(&costs);
+        let (matrix, exit) = if keeps_ceiling { (costs, None) } else { costs.apart_from_ceiling() };
         let is_transposed = rooms.is_empty()
             && if rows == columns { matrix.is_by_columns() } else { rows > columns };
         let matrix = if is_transposed { matrix.transposed() } else { matrix };
