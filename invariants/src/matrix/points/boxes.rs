@@ -30,9 +30,9 @@ const TINY: f64 = 1e-140;
 /// A slope is improved so many times in each dimension, from that of the box around it.
 const SWEEPS: usize = 2;
 
-pub struct Boxes {
+pub struct Boxes<'a> {
     /// The points of each box are side by side.
-    pub cloud: Cloud,
+    pub cloud: Cloud<'a>,
     norm: Norm,
     /// The share of each magnitude that is given away.
     slack: f64,
@@ -57,8 +57,8 @@ struct Axis {
     slope: f64,
 }
 
-impl Boxes {
-    pub fn new(cloud: Cloud, norm: Norm) -> Boxes {
+impl<'a> Boxes<'a> {
+    pub fn new(cloud: Cloud, norm: Norm) -> Boxes<'a> {
         let (mut order, dimensions): (Vec<usize>, _) =
             ((0..cloud.len()).collect(), cloud.dimensions);
         arrange(&cloud, &mut order);
@@ -70,10 +70,22 @@ impl Boxes {
             boxes: Vec::new(),
             axes: Vec::new(),
         };
-        if !order.is_empty() {
-            boxes.add(0..order.len(), &vec![Axis::default(); dimensions]);
-        }
+        boxes.measure();
         boxes
+    }
+
+    /// Gives each column a new share, by its line.
+    pub fn set_shares(&mut self, share: impl Fn(usize) -> f64) {
+        self.cloud.shares = self.cloud.lines.iter().map(|&line| share(line)).collect();
+        self.measure();
+    }
+
+    fn measure(&mut self) {
+        self.boxes.clear();
+        self.axes.clear();
+        if self.cloud.len() > 0 {
+            self.add(0..self.cloud.len(), &vec![Axis::default(); self.cloud.dimensions]);
+        }
     }
 
     /// Names each column that may cost less, from the point `x`, than its share and this one.

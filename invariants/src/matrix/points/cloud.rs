@@ -1,21 +1,24 @@
 //! Some points of one side, with their shares.
 
+use std::borrow::Cow;
+
 use dashu_int::IBig;
 
 use crate::matrix::clouds::Clouds;
 use crate::matrix::fixed::Grid;
 
-pub struct Cloud {
+pub struct Cloud<'a> {
     pub dimensions: usize,
-    pub coordinates: Vec<f64>,
+    /// Those of the whole side are borrowed, and a copy has just these points, in their order.
+    coordinates: Cow<'a, [f64]>,
     /// Per point: its row or column, and a float that is at least its share.
     pub lines: Vec<usize>,
     pub shares: Vec<f64>,
 }
 
-impl Cloud {
+impl<'a> Cloud<'a> {
     /// Of equal points it has one with the greatest share.
-    pub fn of_distinct(clouds: Clouds, side: usize, shares: &[IBig], grid: Grid) -> Cloud {
+    pub fn of_distinct(clouds: Clouds<'a>, side: usize, shares: &[IBig], grid: Grid) -> Cloud<'a> {
         let point = |line: usize| clouds.point(side, line);
         let mut lines: Vec<usize> = (0..shares.len()).collect();
         lines.sort_unstable_by(|&one, &other| {
@@ -25,13 +28,13 @@ impl Cloud {
         lines.dedup_by_key(|line| point(*line));
         Cloud {
             dimensions: clouds.dimensions,
-            coordinates: lines.iter().flat_map(|&line| point(line)).copied().collect(),
+            coordinates: Cow::Borrowed(clouds.sides[side]),
             shares: lines.iter().map(|&line| grid.float_above(&shares[line])).collect(),
             lines,
         }
     }
 
-    pub fn in_order(&self, order: &[usize]) -> Cloud {
+    pub fn in_order(&self, order: &[usize]) -> Cloud<'static> {
         Cloud {
             dimensions: self.dimensions,
             coordinates: order.iter().flat_map(|&index| self.point(index)).copied().collect(),
@@ -46,6 +49,10 @@ impl Cloud {
 
     #[inline(always)]
     pub fn point(&self, index: usize) -> &[f64] {
-        &self.coordinates[index * self.dimensions..][..self.dimensions]
+        let (coordinates, place) = match &self.coordinates {
+            Cow::Borrowed(all) => (*all, self.lines[index]),
+            Cow::Owned(own) => (&own[..], index),
+        };
+        &coordinates[place * self.dimensions..][..self.dimensions]
     }
 }

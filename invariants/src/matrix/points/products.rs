@@ -44,11 +44,11 @@ pub fn sift(
     unclear: &mut dyn FnMut(usize, usize),
 ) -> Result<(), Violation> {
     let mut centre = vec![0.0; columns.dimensions];
-    for point in columns.coordinates.chunks(centre.len()) {
+    for point in (0..columns.len()).map(|index| columns.point(index)) {
         centre.iter_mut().zip(point).for_each(|(mean, y)| *mean += y / columns.len() as f64);
     }
     let offsets = |cloud: &Cloud| {
-        let all = cloud.coordinates.iter().zip(centre.iter().cycle());
+        let all = (0..cloud.len()).flat_map(|index| cloud.point(index).iter().zip(&centre));
         all.map(|(x, centre)| (x - centre).abs()).fold(UNDERFLOW, f64::max)
     };
     let greatest = clouds.map(offsets).into_iter().fold(0.0, f64::max);
