@@ -9,7 +9,7 @@ use crate::model::Points;
 use crate::solver::guess::lanes::lesser;
 
 /// A block has so many rows.
-const BLOCK: usize = 192;
+const BLOCK: usize = 128;
 
 /// Products are in `f32` while its rounding is at most this share of a typical squared distance between neighbours. That is the
 /// median of about so many.
@@ -75,19 +75,19 @@ impl Products {
         let unit = offsets(0)
             .chain(offsets(1))
             .fold(f64::MIN_POSITIVE, |most, offset| most.max(offset.abs()));
-        let moved: [Vec<f64>; 2] =
-            [0, 1].map(|side| offsets(side).map(|offset| offset / unit).collect());
-        let square = |point: &[f64]| point.iter().map(|x| x * x).sum::<f64>();
-        let squares: [Vec<f64>; 2] =
-            moved.each_ref().map(|side| side.chunks(dimensions).map(square).collect());
+        let moved = |side: usize| offsets(side).map(move |offset| offset / unit);
+        let square = |point: &[f64]| squared_distance(point, &mean, unit);
+        let squares: [Vec<f64>; 2] = [0, 1].map(|side| of(side).map(square).collect());
 
         let means = squares.iter().map(|side| side.iter().sum::<f64>() / side.len() as f64);
         let rounding = f64::from(f32::EPSILON) * means.sum::<f64>();
-        let coordinates = match rounding
-            <= MOST_ROUNDING * square_to_neighbour(&moved[1], dimensions)
-        {
-            true => Coordinates::Single(moved.map(|side| side.iter().map(|&x| x as f32).collect())),
-            false => Coordinates::Double(moved),
+        let coordinates = match rounding <= MOST_ROUNDING * square_to_neighbour(of(1), unit) {
+            true => Coordinates::Single([0, 1].map(|side| {
+                let mut floats = Vec::with_capacity(lines[side].len() * dimensions);
+                floats.extend(moved(side).map(|x| x as f32));
+                floats
+            })),
+            false => Coordinates::Double([0, 1].map(|side| moved(side).collect())),
         };
         Products {
             dimensions,
@@ -152,15 +152,20 @@ impl Products {
     }
 }
 
-fn square_to_neighbour(coordinates: &[f64], dimensions: usize) -> f64 {
-    let points = || coordinates.chunks(dimensions);
+fn squared_distance(point: &[f64], other: &[f64], unit: f64) -> f64 {
+    point.iter().zip(other).map(|(x, y)| ((x - y) / unit).powi(2)).sum()
+}
+
+fn square_to_neighbour<'a>(
+    points: impl ExactSizeIterator<Item = &'a [f64]> + Clone,
+    unit: f64,
+) -> f64 {
     let to_nearest = |point: &[f64]| {
-        let square =
-            |other: &[f64]| point.iter().zip(other).map(|(x, y)| (x - y).powi(2)).sum::<f64>();
-        points().map(square).filter(|&square| square > 0.0).reduce(f64::min).unwrap_or(0.0)
+        let squares = points.clone().map(|other| squared_distance(point, other, unit));
+        squares.filter(|&square| square > 0.0).reduce(f64::min).unwrap_or(0.0)
     };
     let mut sample: Vec<f64> =
-        points().step_by(1 + points().len() / SAMPLE).map(to_nearest).collect();
+        points.clone().step_by(1 + points.len() / SAMPLE).map(to_nearest).collect();
     sample.sort_unstable_by(f64::total_cmp);
     sample.get(sample.len() / 2).copied().unwrap_or(0.0)
 }
