@@ -33,7 +33,7 @@ pub use matrix::Matrix;
 pub use network::{Arc, BYTES_PER_ARC, Network};
 pub use number::{
     Cost, Decimal, Int, Notation, Number, ParseNumberError, Precision, Real, Twofold, Unit,
-    accurate_sum, binary, two_sum, unit,
+    accurate_sum, binary, less_both, two_sum, unit,
 };
 pub use outcome::{Infeasible, Optimal, Outcome, Stopped, Unbounded};
 pub use points::{Metric, Points};

@@ -18,5 +18,5 @@ pub use int::Int;
 pub use notation::{Notation, Precision};
 pub use numeral::ParseNumberError;
 pub use real::Real;
-pub use twofold::{Twofold, accurate_sum, two_sum};
+pub use twofold::{Twofold, accurate_sum, less_both, two_sum};
 pub use unit::Unit;

@@ -32,6 +32,13 @@ pub fn accurate_sum(terms: impl Iterator<Item = f64>) -> f64 {
     terms.fold(Twofold::new(0.0), Twofold::plus).rounded()
 }
 
+/// A cost less two prices. Where they nearly cancel, it is rounded only once.
+#[inline(always)]
+pub fn less_both(cost: f64, own: f64, other: f64) -> f64 {
+    let (sum, error) = two_sum(own, other);
+    cost - sum - error
+}
+
 /// The rounded sum, and what rounding took from it. This is Knuth's.
 #[inline(always)]
 pub fn two_sum(first: f64, second: f64) -> (f64, f64) {

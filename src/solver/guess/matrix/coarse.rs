@@ -1,8 +1,6 @@
 //! First prices, from a smaller problem of the same kind: a sample of the rows and columns. It needs no
 //! geometry, only that nodes with like costs have like prices.
 
-use std::borrow::Cow;
-
 use super::minima::from_columns;
 use super::restricted::Restricted;
 use super::view::View;
@@ -37,11 +35,12 @@ pub fn first_prices(
     let as_shares =
         |counts: &Vec<i64>| counts.iter().map(|&count| count as f64 / draws as f64).collect();
     let start = first_prices(&coarse, &counts.each_ref().map(as_shares), monitor)?;
-    let mut restricted = Restricted::new(Cow::Borrowed(&coarse), counts, start, []);
+    let mut restricted = Restricted::new(coarse, counts, start, []);
     restricted.solve(MOST_ROUNDS, monitor)?;
 
+    let prices = restricted.view.with_base(restricted.prices);
     let mut known = vec![UNKNOWN; columns];
-    for (column, price) in some_columns.lines.into_iter().zip(restricted.prices.columns) {
+    for (column, price) in some_columns.lines.into_iter().zip(prices.columns) {
         known[column] = price;
     }
     let extended = from_columns(view, known, monitor)?;

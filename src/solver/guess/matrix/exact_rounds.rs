@@ -56,9 +56,9 @@ impl<'a, N: Price> ExactRounds<'a, N> {
         let of_dummies = of_row.chain(of_column).map(|pair| Candidate::of(view, pair));
         nonbasic.extend(of_dummies.filter(|pair| pair.cost.is_finite()));
 
-        let (view, prices) = (&*restricted.view, &restricted.prices);
+        let (view, prices) = (&restricted.view, &restricted.prices);
         let pairs = restricted.basic.iter().map(|(pair, _)| pair).chain(&restricted.nonbasic);
-        let places = pairs.map(|pair| places_of(given_cost(view, pair))).max().unwrap_or(0);
+        let places = pairs.map(|pair| places_of(pair.given_cost(view))).max().unwrap_or(0);
         let mut potentials: Vec<IBig> =
             prices.potentials().map(|potential| in_places(potential, places)).collect();
         for (potential, base) in
@@ -78,7 +78,7 @@ impl<'a, N: Price> ExactRounds<'a, N> {
     ) -> Result<Option<bool>, Error> {
         if let Some(finer) = new
             .iter()
-            .map(|pair| places_of(given_cost(&self.restricted.view, pair)))
+            .map(|pair| places_of(pair.given_cost(&self.restricted.view)))
             .max()
             .and_then(|places| places.checked_sub(self.places))
         {
@@ -111,10 +111,10 @@ impl<'a, N: Price> ExactRounds<'a, N> {
     }
 
     fn cost(&self, pair: &Candidate) -> Option<IBig> {
-        let view @ View { matrix, rows, columns, .. } = &*self.restricted.view;
+        let view @ View { matrix, rows, columns, .. } = &self.restricted.view;
         matrix.cost_on_grid(
             [rows[pair.row as usize], columns[pair.column as usize]],
-            given_cost(view, pair),
+            pair.given_cost(view),
             self.places,
         )
     }
@@ -139,13 +139,5 @@ impl<'a, N: Price> ExactRounds<'a, N> {
             self.potentials[node] = if up.is_backward() { above + cost } else { above - cost };
         }
         Some(())
-    }
-}
-
-fn given_cost(view: &View, pair: &Candidate) -> f64 {
-    if view.base.is_some() {
-        view.given_cost(pair.row as usize, pair.column as usize)
-    } else {
-        pair.cost
     }
 }

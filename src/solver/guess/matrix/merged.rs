@@ -1,8 +1,6 @@
 //! First prices and pairs for points in trees, from coarse to fine. Near points are merged, four into one at their centre of
 //! mass, and that smaller problem is solved in the same way.
 
-use std::borrow::Cow;
-
 use super::candidate::Candidate;
 use super::minima::from_columns;
 use super::nearest::InTrees;
@@ -22,13 +20,15 @@ const MOST_ROUNDS: usize = 30;
 /// A coarse level counts each side's mass in about so many units.
 const UNITS: f64 = (1_u64 << 40) as f64;
 
-/// `shares` are the masses of the rows, and of the columns. Each side's sum to 1. The pairs admit a plan.
+/// `shares` are the masses of the rows, and of the columns. Each side's sum to 1. The pairs admit a plan. The view, which has
+/// trees, gets a base if the coarser one has needed that.
 pub fn first_prices_and_pairs(
-    fine: InTrees,
+    view: &mut View,
     shares: &[Vec<f64>; 2],
     monitor: &mut Monitor,
 ) -> Result<(Prices, Vec<Candidate>), Error> {
-    let shape @ [rows, columns] = fine.view.shape();
+    let fine = in_trees(view);
+    let shape @ [rows, columns] = view.shape();
     if rows.max(columns) <= COARSEST {
         return Ok((from_columns(fine.view, vec![0.0; columns], monitor)?, Vec::new()));
     }
@@ -49,27 +49,49 @@ pub fn first_prices_and_pairs(
         fine.points.like([0, 1].map(|side| centres(fine, side, real[side].clone(), &shares[side])));
     let lines =
         [0, 1].map(|side| (0..real[side].len()).chain(dummies[side].map(|_| DUMMY)).collect());
-    let view =
-        &View::new(Matrix::of_points(&points).with_ceiling(fine.view.matrix.ceiling()), lines);
-    let coarse = InTrees::of(view).expect("it has the dimensions of the finer view");
+    let mut coarse =
+        View::new(Matrix::of_points(&points).with_ceiling(view.matrix.ceiling()), lines);
 
-    let (start, pairs) = first_prices_and_pairs(coarse, &merged_shares, monitor)?;
-    let mut restricted = Restricted::new(Cow::Borrowed(view), counts(&merged_shares), start, []);
+    let (start, pairs) = first_prices_and_pairs(&mut coarse, &merged_shares, monitor)?;
+    let mut restricted = Restricted::new(coarse, counts(&merged_shares), start, []);
     restricted.nonbasic = pairs;
     restricted.solve(MOST_ROUNDS, monitor)?;
 
-    let of_rows = fine.allowed(0, coarse, &restricted.prices.columns, monitor)?;
-    let prices = Prices { columns: fine.allowed(1, fine, &of_rows, monitor)?, rows: of_rows };
     let mut pairs = Vec::new();
     for (pair, _) in restricted.basic.iter().filter(|(_, count)| *count > 0) {
         for &row in groups[0][pair.row as usize] {
             let columns = groups[1][pair.column as usize].iter();
-            pairs.extend(
-                columns.map(|&column| Candidate::of(fine.view, [row as usize, column as usize])),
-            );
+            pairs.extend(columns.map(|&column| Candidate { row, column, cost: 0.0 }));
         }
     }
-    Ok((prices.or(0.0), pairs))
+    let prices = extended(view, &restricted.view, &restricted.prices.columns, monitor)?;
+    for pair in &mut pairs {
+        pair.cost = view.cost(pair.row as usize, pair.column as usize);
+    }
+    Ok((prices, pairs))
+}
+
+fn in_trees<'a>(view: &'a View) -> InTrees<'a> {
+    InTrees::of(view).expect("every level has the dimensions of the finest")
+}
+
+/// The greatest prices that those of the `coarse` columns allow the rows, and then that these allow the columns. Under a base each
+/// side is searched twice: once for the base, and once for the rest.
+fn extended(
+    view: &mut View,
+    coarse: &View,
+    of_coarse: &[f64],
+    monitor: &mut Monitor,
+) -> Result<Prices, Error> {
+    let mut rows = in_trees(view).allowed(0, in_trees(coarse), of_coarse, monitor)?;
+    if coarse.base.is_some() {
+        view.take_into_base(0, &mut rows);
+        rows = in_trees(view).allowed(0, in_trees(coarse), of_coarse, monitor)?;
+        let mut columns = in_trees(view).allowed(1, in_trees(view), &rows, monitor)?;
+        view.take_into_base(1, &mut columns);
+    }
+    let columns = in_trees(view).allowed(1, in_trees(view), &rows, monitor)?;
+    Ok(Prices { rows, columns }.or(0.0))
 }
 
 fn centres<'a>(

@@ -53,25 +53,27 @@ impl<'a> InTrees<'a> {
                 Candidate { row: row as u32, column: column as u32, cost }
             };
             if let Some(dummy) = self.dummy(1 - side) {
+                let cost = |line| -(self.base(side, line) + self.base(1 - side, dummy));
                 let lines = (0..self.trees[side].order.len())
-                    .filter(|&line| -own[line] - others[dummy] < bar);
-                picked.extend(lines.map(|line| pair(line, dummy, 0.0)));
+                    .filter(|&line| cost(line) - own[line] - others[dummy] < bar);
+                picked.extend(lines.map(|line| pair(line, dummy, cost(line))));
             }
             if !is_needed {
                 continue;
             }
-            let bounds = &Bounds::new(&self.trees[1 - side], others);
+            let bounds = &Bounds::new(&self.trees[1 - side], others, self.view.base_of(1 - side));
             picked.extend(self.for_each_point(side, monitor, |line, point, nearest, picked| {
                 if own[line] == UNKNOWN {
                     return;
                 }
+                let base = self.base(side, line);
                 if bar.is_finite() {
-                    bounds.search(point, 1, own[line] + bar, nearest);
+                    bounds.search(point, base, 1, own[line] + bar, nearest);
                     if nearest.found.is_empty() {
                         return;
                     }
                 }
-                bounds.search(point, wanted, f64::INFINITY, nearest);
+                bounds.search(point, base, wanted, f64::INFINITY, nearest);
                 picked.extend(
                     nearest
                         .found
@@ -100,15 +102,23 @@ impl<'a> InTrees<'a> {
     ) -> Result<Vec<f64>, Error> {
         let tree = &rival.trees[1 - side];
         let dearest = prices[..tree.order.len()].iter().copied().fold(UNKNOWN, f64::max);
-        let by_dummy = rival.dummy(1 - side).map_or(f64::INFINITY, |dummy| -prices[dummy]);
-        let (bar, bounds) =
-            (by_dummy.min(self.view.matrix.ceiling() - dearest), &Bounds::new(tree, prices));
+        let under_ceiling = self.view.matrix.ceiling() - dearest;
+        // What a line of the rival allows at no cost.
+        let for_nothing = |line: usize, other: usize| {
+            -(self.base(side, line) + rival.base(1 - side, other)) - prices[other]
+        };
+        let bounds = &Bounds::new(tree, prices, rival.view.base_of(1 - side));
         let values = self.for_each_point(side, monitor, |line, point, nearest, values| {
-            bounds.search(point, 1, bar, nearest);
+            let by_dummy = rival.dummy(1 - side).map(|dummy| for_nothing(line, dummy));
+            let bar = by_dummy.map_or(under_ceiling, |most| most.min(under_ceiling));
+            bounds.search(point, self.base(side, line), 1, bar, nearest);
             values.push((line, nearest.found.first().map_or(bar, |near| near.value)));
         })?;
-        // A dummy keeps the first value.
-        let mut allowed = vec![-dearest; self.view.shape()[side]];
+        let mut allowed = vec![UNKNOWN; self.view.shape()[side]];
+        if let Some(dummy) = self.dummy(side) {
+            let by_each = (0..tree.order.len()).map(|other| for_nothing(dummy, other));
+            allowed[dummy] = by_each.fold(f64::INFINITY, f64::min);
+        }
         values.into_iter().for_each(|(line, value)| allowed[line] = value);
         Ok(allowed
             .into_iter()
@@ -131,6 +141,10 @@ impl<'a> InTrees<'a> {
 
     pub fn dummy(self, side: usize) -> Option<usize> {
         Some(self.trees[side].order.len()).filter(|&real| real < self.view.shape()[side])
+    }
+
+    fn base(self, side: usize, line: usize) -> f64 {
+        self.view.base_of(side).get(line).copied().unwrap_or(0.0)
     }
 
     pub fn point(self, side: usize, line: usize) -> &'a [f64] {

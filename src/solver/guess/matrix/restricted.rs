@@ -4,10 +4,11 @@
 //! **Costs.** A round pivots on the reduced costs under the last prices, scaled to integers. As those shrink,
 //! so does the scale. Prices are then summed along the tree from the true costs, and so no error carries over.
 //!
+//! **Huge prices.** Where clusters lie far apart, one float cannot hold both a cluster's price and the differences within it. The
+//! prices then go into the view's base, and the rounds go on with what is left.
+//!
 //! **Stranded mass.** The pairs at hand may admit no plan. An artificial arc costs only the *reach*, and not
 //! more than any path, so prices then move just a little. The reach grows while mass is stranded.
-
-use std::borrow::Cow;
 
 use super::candidate::Candidate;
 use super::floors::Floors;
@@ -36,9 +37,13 @@ const NOISE: f64 = 2.0 * f64::EPSILON;
 /// A price near zero has the rounding of the costs that it was summed from: this much of their median.
 const SLACK: f64 = 512.0 * f64::EPSILON;
 
+/// Prices are too huge once their rounding is this share of a low cost among those that are paid. One in so many is lower.
+const BLINDING: f64 = 1.0 / 4096.0;
+const LOW: usize = 16;
+
 /// The nodes are the rows of the view, and then its columns.
 pub struct Restricted<'a, N> {
-    pub view: Cow<'a, View<'a>>,
+    pub view: View<'a>,
     /// Per node.
     supply: Vec<N>,
     pub prices: Prices,
@@ -57,7 +62,7 @@ impl<'a, N: Price> Restricted<'a, N> {
     /// The masses of the rows and of the columns have equal totals. The first basis has as many of the
     /// `pairs` as it can.
     pub fn new(
-        view: Cow<'a, View<'a>>,
+        view: View<'a>,
         [supplies, demands]: [Vec<N>; 2],
         prices: Prices,
         pairs: impl IntoIterator<Item = [usize; 2]>,
@@ -251,7 +256,7 @@ impl<'a, N: Price> Restricted<'a, N> {
     /// Takes over a basis, and the prices under which its pairs have no reduced cost.
     fn read_off(
         &mut self,
-        pairs: Vec<Candidate>,
+        mut pairs: Vec<Candidate>,
         instance: &Instance<N>,
         solution: BasicSolution<N>,
     ) {
@@ -272,13 +277,19 @@ impl<'a, N: Price> Restricted<'a, N> {
             }
         }
         for (node, up) in forest.descending() {
-            let parent = up.head(&instance.ends) as usize;
-            potentials[node] = potentials[parent].plus(-length(up, &pairs));
-            self.starved[node] = self.starved[parent];
+            self.starved[node] = self.starved[up.head(&instance.ends) as usize];
         }
-        let level = self.level(&potentials);
-        let rounded = potentials.iter().map(|potential| potential.minus(level).rounded());
-        self.prices = Prices::of_potentials(self.view.rows.len(), rounded).or(0.0);
+        self.price_from_tops(potentials, &forest, &instance.ends, &pairs);
+        let used = tree_arcs(real).filter(|&arc| solution.flow[arc] != N::ZERO);
+        if self.view.may_have_base() && self.prices_blind(used.map(|arc| &pairs[arc])) {
+            self.view.take_into_base(0, &mut self.prices.rows);
+            self.view.take_into_base(1, &mut self.prices.columns);
+            for pair in &mut pairs {
+                pair.cost = self.view.cost(pair.row as usize, pair.column as usize);
+            }
+            let potentials = self.prices.potentials().map(Twofold::new).collect();
+            self.price_from_tops(potentials, &forest, &instance.ends, &pairs);
+        }
 
         self.basic.clear();
         for ((pair, state), flow) in pairs.into_iter().zip(real).zip(solution.flow) {
@@ -287,6 +298,32 @@ impl<'a, N: Price> Restricted<'a, N> {
                 _ => self.nonbasic.push(pair),
             }
         }
+    }
+
+    /// Only the `potentials` of the tops are read.
+    fn price_from_tops(
+        &mut self,
+        mut potentials: Vec<Twofold>,
+        forest: &Rooted,
+        ends: &[[u32; 2]],
+        pairs: &[Candidate],
+    ) {
+        for (node, up) in forest.descending() {
+            potentials[node] = potentials[up.head(ends) as usize].plus(-length(up, pairs));
+        }
+        let level = self.level(&potentials);
+        let rounded = potentials.iter().map(|potential| potential.minus(level).rounded());
+        self.prices = Prices::of_potentials(self.view.rows.len(), rounded).or(0.0);
+    }
+
+    /// Whether their rounding hides the lower costs of the pairs that are `used`.
+    fn prices_blind<'p>(&self, used: impl Iterator<Item = &'p Candidate>) -> bool {
+        let greatest = self.prices.potentials().fold(0.0, |most, price| price.abs().max(most));
+        let paid = used.map(|pair| pair.given_cost(&self.view).abs()).filter(|&cost| cost != 0.0);
+        let (hidden, all) = paid.fold((0, 0), |(hidden, all), cost| {
+            (hidden + usize::from(f64::EPSILON * greatest > BLINDING * cost), all + 1)
+        });
+        LOW * hidden > all
     }
 
     /// The potential that is made zero: the dummy's, or else the median, so that most keep their digits.

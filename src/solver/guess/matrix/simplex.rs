@@ -1,7 +1,5 @@
 //! The guess by pivots: rounds in floats, then exact ones, until the proof names no more pairs.
 
-use std::borrow::Cow;
-
 use dashu_int::IBig;
 
 use super::candidate::Candidate;
@@ -10,7 +8,7 @@ use super::exact_rounds::ExactRounds;
 use super::masses::Masses;
 use super::nearest::InTrees;
 use super::restricted::Restricted;
-use super::view::{DUMMY, View};
+use super::view::{DUMMY, Finder, View};
 use super::{coarse, merged, minima};
 use crate::model::unit::in_places;
 use crate::model::{Error, Matrix, Unit};
@@ -39,6 +37,7 @@ struct Simplex<'a, N> {
     equal: Option<EqualPoints>,
     /// Since the last rounds in floats.
     plans: usize,
+    is_in_finer_floats: bool,
 }
 
 /// The matrix is stored by rows.
@@ -49,16 +48,17 @@ pub fn begin<'a, N: Price + 'a>(
     monitor: &mut Monitor,
 ) -> Result<Box<dyn Rounds + 'a>, Error> {
     let equal = matrix.points().and_then(|points| EqualPoints::merge(points, &mut masses));
-    let (view, mut promising) = (View::new(matrix, masses.lines.clone()), Vec::new());
+    let (mut view, mut promising) = (View::new(matrix, masses.lines.clone()), Vec::new());
     let mut start = warm.map(|draft| within(&view, draft, equal.as_ref(), monitor)).transpose()?;
-    if let Some(trees) = InTrees::of(&view) {
+    if InTrees::of(&view).is_some() {
         let shares = &masses.shares();
         let cold;
-        (cold, promising) =
-            monitor.on_the_side(|aside| merged::first_prices_and_pairs(trees, shares, aside))?;
-        // Points that have moved far are better off with no warm start.
-        let is_better =
-            |(warm, _): &(Prices, _)| warm.lower_bound(shares) >= cold.lower_bound(shares);
+        (cold, promising) = monitor
+            .on_the_side(|aside| merged::first_prices_and_pairs(&mut view, shares, aside))?;
+        // Points that have moved far are better off with no warm start, and so are those whose prices need a base.
+        let is_better = |(warm, _): &(Prices, _)| {
+            view.base.is_none() && warm.lower_bound(shares) >= cold.lower_bound(shares)
+        };
         start = start.filter(is_better).or(Some((cold, Vec::new())));
     }
     let (prices, pairs) = match start {
@@ -68,9 +68,10 @@ pub fn begin<'a, N: Price + 'a>(
             Vec::new(),
         ),
     };
-    let mut restricted = Restricted::<N>::new(Cow::Owned(view), counts(&masses), prices, pairs);
+    let mut restricted = Restricted::<N>::new(view, counts(&masses), prices, pairs);
     restricted.nonbasic = promising;
-    Ok(Box::new(Simplex { exact: ExactRounds::new(restricted), masses, equal, plans: 0 }))
+    let exact = ExactRounds::new(restricted);
+    Ok(Box::new(Simplex { exact, masses, equal, plans: 0, is_in_finer_floats: false }))
 }
 
 fn counts<N: Price>(masses: &Masses) -> [Vec<N>; 2] {
@@ -88,7 +89,7 @@ impl<N: Price> Rounds for Simplex<'_, N> {
         let seen = doubted.iter().filter_map(|pair| view.place_of(first(pair)));
         let mut new: Vec<Candidate> = seen.map(|pair| Candidate::of(view, pair)).collect();
         // Most pairs are listed twice, so the proof then doubts more pairs than there are nodes.
-        if view.base.is_none() && new.len() > 2 * self.exact.potentials.len() {
+        if !self.is_in_finer_floats && new.len() > 2 * self.exact.potentials.len() {
             self.go_on_in_finer_floats(monitor)?;
             new.clear();
         }
@@ -110,7 +111,7 @@ impl<N: Price> Rounds for Simplex<'_, N> {
     fn draft(&self) -> Draft {
         let Restricted { view, basic, prices, .. } = &self.exact.restricted;
         let pairs = basic.iter().filter_map(|(pair, _)| view.in_matrix([pair.row, pair.column]));
-        let prices = spread(view, view.base.as_ref().unwrap_or(prices)).or(0.0);
+        let prices = spread(view, &view.with_base(prices.clone())).or(0.0);
         Draft { pairs: pairs.collect(), prices }
     }
 }
@@ -119,11 +120,14 @@ impl<N: Price> Simplex<'_, N> {
     /// What is left to decide lies beyond the digits of the prices, and is a problem of its own.
     fn go_on_in_finer_floats(&mut self, monitor: &mut Monitor) -> Result<(), Error> {
         let Restricted { view, basic, prices, .. } = &self.exact.restricted;
-        let view = view.less(prices.clone());
+        // So many pairs then tie that no tree would spare any.
+        let mut view = View { finder: Finder::Rows, ..view.clone() };
+        view.take_into_base(0, &mut prices.rows.clone());
+        view.take_into_base(1, &mut prices.columns.clone());
         let prices = minima::from_columns(&view, vec![0.0; view.columns.len()], monitor)?;
         let pairs = basic.iter().map(|(pair, _)| [pair.row as usize, pair.column as usize]);
-        let restricted = Restricted::new(Cow::Owned(view), counts(&self.masses), prices, pairs);
-        (self.exact, self.plans) = (ExactRounds::new(restricted), 0);
+        let restricted = Restricted::new(view, counts(&self.masses), prices, pairs);
+        (self.exact, self.plans, self.is_in_finer_floats) = (ExactRounds::new(restricted), 0, true);
         Ok(())
     }
 }

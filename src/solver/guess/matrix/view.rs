@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::bands::in_bands;
-use crate::model::{Error, Matrix};
+use crate::model::{Error, Matrix, less_both, two_sum};
 use crate::solver::control::Monitor;
 use crate::solver::guess::points::{Block, Products, Tree};
 use crate::solver::guess::proposal::Prices;
@@ -81,15 +81,42 @@ impl<'a> View<'a> {
         [self.rows.len(), self.columns.len()]
     }
 
-    /// The same lines, less these prices.
-    pub fn less(&self, base: Prices) -> View<'a> {
-        let (rows, columns) = (self.rows.clone(), self.columns.clone());
-        View { matrix: self.matrix, rows, columns, base: Some(base), finder: Finder::Rows }
+    /// Moves these prices of a side into the base, and leaves of each what that float cannot hold.
+    pub fn take_into_base(&mut self, side: usize, prices: &mut [f64]) {
+        let shape = self.shape();
+        let Prices { rows, columns } = self.base.get_or_insert_with(|| Prices::zeros(shape));
+        let base = if side == 0 { rows } else { columns };
+        for (base, price) in base.iter_mut().zip(prices).filter(|(_, price)| price.is_finite()) {
+            (*base, *price) = two_sum(*base, *price);
+        }
+        // Rough costs are no finer than the prices were.
+        if let Finder::Products(_) = self.finder {
+            self.finder = Finder::Rows;
+        }
+    }
+
+    /// Whether its cheap pairs can still be found under a base. The trees are searched apart from a ceiling.
+    pub fn may_have_base(&self) -> bool {
+        !(matches!(self.finder, Finder::Trees(_)) && self.matrix.ceiling().is_finite())
+    }
+
+    /// Empty if there is none.
+    pub fn base_of(&self, side: usize) -> &[f64] {
+        self.base.as_ref().map_or(&[], |base| [&base.rows, &base.columns][side])
+    }
+
+    /// These prices with the base added back.
+    pub fn with_base(&self, mut prices: Prices) -> Prices {
+        for (side, prices) in [&mut prices.rows, &mut prices.columns].into_iter().enumerate() {
+            prices.iter_mut().zip(self.base_of(side)).for_each(|(price, base)| *price += base);
+        }
+        prices
     }
 
     pub fn cost(&self, row: usize, column: usize) -> f64 {
         let given = self.given_cost(row, column);
-        self.base.as_ref().map_or(given, |base| less(given, base.rows[row], base.columns[column]))
+        let less = |base: &Prices| less_both(given, base.rows[row], base.columns[column]);
+        self.base.as_ref().map_or(given, less)
     }
 
     /// With no base taken from it.
@@ -167,17 +194,9 @@ impl<'a> View<'a> {
             chosen.extend(has_dummy.then(|| self.given_cost(row, real.len())));
             if let Some(base) = &self.base {
                 let costs = chosen.iter_mut().zip(&base.columns);
-                costs.for_each(|(cost, &other)| *cost = less(*cost, base.rows[row], other));
+                costs.for_each(|(cost, &other)| *cost = less_both(*cost, base.rows[row], other));
             }
             visit(row, &chosen);
         }
     }
-}
-
-/// A cost less two prices. Where they nearly cancel, it is rounded only once.
-#[inline(always)]
-fn less(cost: f64, own: f64, other: f64) -> f64 {
-    let (sum, other_in_sum) = (own + other, own + other - own);
-    let error = (own - (sum - other_in_sum)) + (other - other_in_sum);
-    cost - sum - error
 }

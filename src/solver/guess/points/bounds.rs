@@ -3,12 +3,15 @@
 //! Prices change steeply across a cell, and so do costs, but their difference hardly does. So each cell has a plane above its
 //! prices, with a *height* at the centre and a *slope*, and the cost is bounded by its tangent there. Under the squared norm
 //! the cost is exactly that tangent plus the squared distance from the centre, and so that is first taken from each price.
+//!
+//! Huge prices have a *base* apart from them. A cell's plane is then measured from the base of its first point.
 
 use arrayvec::ArrayVec;
 use clusterflow_invariants::matrix::Norm;
 use multiversion::multiversion;
 
 use super::tree::{FAN, Lanes, Tree};
+use crate::model::less_both;
 use crate::model::points::{finished, term};
 
 /// A bound is lowered by this share of its terms, so that rounding hides nothing.
@@ -25,6 +28,8 @@ pub struct Bounds<'a> {
     tree: &'a Tree,
     /// In the tree's order. One that is minus infinity hides its point.
     prices: Vec<Lanes>,
+    /// The same way, or empty.
+    bases: Vec<Lanes>,
     planes: Vec<Planes>,
 }
 
@@ -32,11 +37,13 @@ pub struct Bounds<'a> {
 struct Planes {
     slopes: Vec<Lanes>,
     heights: Vec<Lanes>,
+    bases: Vec<Lanes>,
 }
 
 #[derive(Clone, Copy)]
 pub struct Near {
     pub value: f64,
+    /// Less both bases.
     pub cost: f64,
     /// In the list that the tree was given.
     pub place: u32,
@@ -53,19 +60,24 @@ pub struct Nearest {
 }
 
 impl<'a> Bounds<'a> {
-    /// The prices are in the order of the list that the tree was given.
-    pub fn new(tree: &'a Tree, given: &[f64]) -> Bounds<'a> {
-        let mut prices = vec![[f64::NEG_INFINITY; FAN]; tree.order.len().div_ceil(FAN)];
-        for (price, &place) in prices.as_flattened_mut().iter_mut().zip(&tree.order) {
-            *price = given[place as usize];
-        }
+    /// The prices, and their bases if they have any, are in the order of the list that the tree was given.
+    pub fn new(tree: &'a Tree, prices: &[f64], bases: &[f64]) -> Bounds<'a> {
+        let in_order = |given: &[f64], filler: f64| {
+            let mut runs = vec![[filler; FAN]; tree.order.len().min(given.len()).div_ceil(FAN)];
+            for (number, &place) in runs.as_flattened_mut().iter_mut().zip(&tree.order) {
+                *number = given[place as usize];
+            }
+            runs
+        };
+        let (prices, bases) = (in_order(prices, f64::NEG_INFINITY), in_order(bases, 0.0));
         let blank = |runs: usize| Planes {
             slopes: vec![[0.0; FAN]; runs * tree.dimensions],
             heights: vec![[f64::NEG_INFINITY; FAN]; runs],
+            bases: vec![[0.0; FAN]; runs.min(bases.len())],
         };
         let planes = tree.levels.iter().map(|level| blank(level.centres.len() / tree.dimensions));
-        let (mut bounds, mut fit) =
-            (Bounds { tree, prices, planes: planes.collect() }, Fit::default());
+        let planes = planes.collect();
+        let (mut bounds, mut fit) = (Bounds { tree, prices, bases, planes }, Fit::default());
         for level in (0..tree.levels.len()).rev() {
             for cell in 0..tree.order.len().div_ceil(FAN.pow(level as u32 + 1)) {
                 bounds.lay_plane(level, cell, &mut fit);
@@ -74,14 +86,23 @@ impl<'a> Bounds<'a> {
         bounds
     }
 
-    /// Finds up to `wanted` points whose values are below the `bar`.
-    pub fn search(&self, from: &[f64], wanted: usize, bar: f64, nearest: &mut Nearest) {
+    /// Finds up to `wanted` points whose values, less this `base`, are below the `bar`.
+    pub fn search(&self, from: &[f64], base: f64, wanted: usize, bar: f64, nearest: &mut Nearest) {
+        let asked = Asked { base, wanted, bar };
         // The commonest kinds are compiled apart, with their loops unrolled.
         match (self.tree.norm, from) {
-            (Norm::Squared, &[x, y]) => search(self, Squared([x, y]), wanted, bar, nearest),
-            (Norm::Squared, &[x, y, z]) => search(self, Squared([x, y, z]), wanted, bar, nearest),
-            (norm, _) => search(self, (norm, from), wanted, bar, nearest),
+            (Norm::Squared, &[x, y]) => search(self, Squared([x, y]), asked, nearest),
+            (Norm::Squared, &[x, y, z]) => search(self, Squared([x, y, z]), asked, nearest),
+            (norm, _) => search(self, (norm, from), asked, nearest),
         }
+    }
+
+    /// The prices of a run of points, measured from this base.
+    #[inline(always)]
+    fn prices_over(&self, run: usize, base: f64) -> Lanes {
+        let prices = self.prices[run];
+        let with = |own: &Lanes| std::array::from_fn(|lane| own[lane] - base + prices[lane]);
+        self.bases.get(run).map_or(prices, with)
     }
 
     fn lay_plane(&mut self, level: usize, cell: usize, fit: &mut Fit) {
@@ -107,7 +128,10 @@ impl<'a> Bounds<'a> {
             .step_by((size / SAMPLE) | 1)
             .filter(|&position| prices[position].is_finite());
         fit.rests.clear();
-        fit.rests.extend(sample.clone().map(|position| prices[position]));
+        let bases = self.bases.as_flattened();
+        let base = bases.get(positions.start).copied().unwrap_or(0.0);
+        let over_base = |position: usize| bases.get(position).map_or(0.0, |own| own - base);
+        fit.rests.extend(sample.clone().map(|position| over_base(position) + prices[position]));
         fit.offsets.clear();
         for k in 0..dimensions {
             fit.offsets
@@ -117,7 +141,7 @@ impl<'a> Bounds<'a> {
 
         let mut heights = [f64::NEG_INFINITY; FAN];
         for run in positions.start / FAN..positions.end.div_ceil(FAN) {
-            let mut rests = self.prices[run];
+            let mut rests = self.prices_over(run, base);
             for (k, coordinates) in
                 tree.coordinates[run * dimensions..][..dimensions].iter().enumerate()
             {
@@ -128,7 +152,10 @@ impl<'a> Bounds<'a> {
             }
             (0..FAN).for_each(|lane| heights[lane] = heights[lane].max(rests[lane]));
         }
-        let (Planes { slopes, heights: all }, mut terms) = (&mut self.planes[level], 0.0);
+        let (Planes { slopes, heights: all, bases }, mut terms) = (&mut self.planes[level], 0.0);
+        if let Some(run) = bases.get_mut(cell / FAN) {
+            run[cell % FAN] = base;
+        }
         for (k, &slope) in fit.slope.iter().enumerate() {
             let half_width = of(&tree.levels[level].half_widths, cell, k);
             slopes[cell / FAN * dimensions + k][cell % FAN] = slope;
@@ -141,13 +168,15 @@ impl<'a> Bounds<'a> {
 
     /// For a run of cells: no point of each has a lesser value.
     #[inline(always)]
-    fn of_cells(&self, norm: Norm, from: &[f64], level: usize, run: usize) -> Lanes {
+    fn of_cells(&self, norm: Norm, from: &[f64], base: f64, level: usize, run: usize) -> Lanes {
         let start = run * from.len();
         let (cells, planes) = (&self.tree.levels[level], &self.planes[level]);
         let centres = &cells.centres[start..][..from.len()];
         let costs = costs(norm, from, centres);
+        let lowered =
+            less_bases(costs.map(|cost| cost * (1.0 - NOISE)), base, planes.bases.get(run));
         let mut bounds: Lanes =
-            std::array::from_fn(|lane| costs[lane] * (1.0 - NOISE) - planes.heights[run][lane]);
+            std::array::from_fn(|lane| lowered[lane] - planes.heights[run][lane]);
         let axes = centres
             .iter()
             .zip(&cells.half_widths[start..][..from.len()])
@@ -167,6 +196,13 @@ impl<'a> Bounds<'a> {
         }
         bounds
     }
+}
+
+#[derive(Clone, Copy)]
+struct Asked {
+    base: f64,
+    wanted: usize,
+    bar: f64,
 }
 
 /// The norm of a search, and the point that it is from.
@@ -241,6 +277,13 @@ fn costs(norm: Norm, from: &[f64], coordinates: &[Lanes]) -> Lanes {
     if norm == Norm::Euclidean { sums.map(|sum| finished(Norm::Euclidean, sum)) } else { sums }
 }
 
+#[inline(always)]
+fn less_bases(costs: Lanes, own: f64, others: Option<&Lanes>) -> Lanes {
+    others.map_or(costs, |others| {
+        std::array::from_fn(|lane| less_both(costs[lane], own, others[lane]))
+    })
+}
+
 /// The lanes that are below the bar.
 #[inline(always)]
 fn below(values: &Lanes, bar: f64) -> impl Iterator<Item = usize> + use<> {
@@ -253,13 +296,8 @@ fn below(values: &Lanes, bar: f64) -> impl Iterator<Item = usize> + use<> {
 }
 
 #[multiversion(targets("x86_64+avx512f+avx512dq+avx512vl", "x86_64+avx2"))]
-fn search<O: Origin>(
-    bounds: &Bounds,
-    origin: O,
-    wanted: usize,
-    mut bar: f64,
-    nearest: &mut Nearest,
-) {
+fn search<O: Origin>(bounds: &Bounds, origin: O, asked: Asked, nearest: &mut Nearest) {
+    let Asked { base, wanted, mut bar } = asked;
     let (norm, from) = origin.get();
     let (tree, Nearest { found, waiting, steps }) = (bounds.tree, nearest);
     found.clear();
@@ -276,7 +314,7 @@ fn search<O: Origin>(
         *steps += FAN as u64;
         if let Some(level) = depth.checked_sub(1) {
             let (children, first) =
-                (bounds.of_cells(norm, from, level as usize, run), waiting.len());
+                (bounds.of_cells(norm, from, base, level as usize, run), waiting.len());
             // The most promising child stays on top.
             for lane in below(&children, bar) {
                 let top = waiting.len();
@@ -288,6 +326,7 @@ fn search<O: Origin>(
             continue;
         }
         let costs = costs(norm, from, &tree.coordinates[run * from.len()..][..from.len()]);
+        let costs = less_bases(costs, base, bounds.bases.get(run));
         let values: Lanes = std::array::from_fn(|lane| costs[lane] - bounds.prices[run][lane]);
         for lane in below(&values, bar) {
             let near = Near {
