@@ -40,6 +40,12 @@ theorem sum_single {j : Nat} (hj : j < n) (h : ∀ i < n, i ≠ j → f i = 0) :
       grind [sum_succ]
     · grind [sum_succ]
 
+theorem sum_changed {j : Nat} (hj : j < n) (h : ∀ i < n, i ≠ j → f i = g i) :
+    sum n f = sum n g + (f j - g j) := by
+  have := sum_single (f := fun i => f i - g i) hj (by grind)
+  rw [sum_sub] at this
+  grind
+
 theorem sum_swap (m : Nat) (f : Nat → Nat → Rat) :
     sum n (fun i => sum m (f i ·)) = sum m fun j => sum n (f · j) := by
   induction n with

@@ -1,5 +1,6 @@
 import Flow.Meaning
 import Kernel.Proof.Infeasible
+import Kernel.Proof.Ledger
 import Kernel.Proof.Optimal
 import Kernel.Proof.Paths
 import Kernel.Proof.Unbounded
@@ -60,6 +61,21 @@ theorem transport_sound {T : Flow.Transport} (shown : graph.view = T.network)
     (accepts : optimal graph .Balanced flow y most objective = Rust.ok ()) :
     T.OptimalPlan (T.planOf flow.view) :=
   T.optimal_plan (shown ▸ (optimal_sound accepts).1)
+
+/-- After any edits and any changes of the answer, a look at what they have touched proves the whole. -/
+theorem ledger_sound {old new : Ledger N} (kept : old.Kept) (accepts : settled old = Rust.ok new) :
+    new.view.Optimal (entries new.flow) ∧ val new.cost = new.view.cost (entries new.flow) :=
+  have ⟨right, arcs, nodes, _⟩ := (settled_spec kept.right).sound accepts
+  ⟨right.optimal arcs nodes, right.cost⟩
+
+/-- Only an edit changes the problem. -/
+theorem ledger_keeps_problem {old new : Ledger N} {i : Nat} {x : N} (kept : old.Kept)
+    (step : with_flow old i x = Rust.ok new ∨ with_potential old i x = Rust.ok new ∨
+      settled old = Rust.ok new) : new.view = old.view := by
+  rcases step with h | h | h
+  · exact ((with_flow_spec kept.right).sound h).2
+  · exact ((with_potential_spec kept.right).sound h).2
+  · exact ((settled_spec kept.right).sound h).2.2.2
 
 /-! ## It accepts every right certificate whose numbers fit, with no panic. In fractions, all fit. -/
 

@@ -47,6 +47,25 @@ def Question.view : Question N → Flow.Question
   | .Limited left partners greatest limit =>
     .limited (flags left) (allowed partners) greatest (val limit)
 
+def arcAt (arcs : Array (Arc N)) (a : Nat) : Flow.Arc := (arcs[a]?.map Arc.view).getD ⟨0, 0, 0, none, 0, 1⟩
+
+def Ledger.view (ledger : Ledger N) : Flow.Network where
+  nodes := ledger.free.size
+  arcs := ledger.arcs.size
+  arc := arcAt ledger.arcs
+  supply := entries ledger.supplies
+  free := flags ledger.free
+
+/-- Any ledger that the kernel's functions can make, from any arguments and in any order. -/
+inductive Ledger.Kept : Ledger N → Prop
+  | blank {free} : Kept (blank free)
+  | newArc {old new tail head} : Kept old → with_new_arc old tail head = Rust.ok new → Kept new
+  | terms {old new a terms} : Kept old → with_terms old a terms = Rust.ok new → Kept new
+  | supply {old new v supply} : Kept old → with_supply old v supply = Rust.ok new → Kept new
+  | flow {old new a x} : Kept old → with_flow old a x = Rust.ok new → Kept new
+  | potential {old new v y} : Kept old → with_potential old v y = Rust.ok new → Kept new
+  | settled {old new} : Kept old → settled old = Rust.ok new → Kept new
+
 /-! ## What a right certificate needs besides, to be accepted -/
 
 def Question.Sized (nodes : Nat) : Question N → Prop

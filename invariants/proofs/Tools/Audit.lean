@@ -17,6 +17,7 @@ def headlines : List Name := [
   `Kernel.minimum_cut_sound, `Kernel.minimum_cut_complete,
   `Kernel.shortest_paths_sound, `Kernel.shortest_paths_complete,
   `Kernel.feasible_sound, `Kernel.totals_sound, `Kernel.transport_sound,
+  `Kernel.ledger_sound, `Kernel.ledger_keeps_problem,
   `Checker.judge_sound, `Checker.optimal_sound, `Checker.infeasible_sound,
   `Checker.unbounded_sound, `Checker.cut_sound, `Checker.paths_sound,
   `Flow.duality_bound, `Flow.nearest_of_fed,

@@ -102,7 +102,20 @@ instance [Words T] [Words N] : Words (Rust.Result T (Fault N)) where
 
 /-! ## Comparing -/
 
-def entryPoints := ["optimal", "feasible", "infeasible", "unbounded", "minimum_cut", "shortest_paths"]
+def entryPoints := ["optimal", "feasible", "infeasible", "unbounded", "minimum_cut", "shortest_paths",
+  "settled"]
+
+def inALedger [Number N] (graph : Kernel.Graph N) (flow : Kernel.List N) (potentials : Array N) :
+    Rust.Result (Totals N) (Fault N) :=
+  let blank := Kernel.blank ((Array.range graph.node_count).map graph.is_free)
+  let withArcs := Rust.loop (min graph.arc_count flow.count) blank fun a ledger =>
+    Rust.bind (Kernel.with_new_arc ledger (graph.arc a).from (graph.arc a).to) fun ledger =>
+    Rust.bind (Kernel.with_flow ledger a (flow.at a)) (Kernel.with_terms · a (graph.arc a))
+  Rust.bind withArcs fun ledger =>
+  Rust.bind (Rust.loop (min graph.node_count potentials.size) ledger fun v ledger =>
+    Rust.bind (Kernel.with_supply ledger v (graph.supply v))
+      (Kernel.with_potential · v (potentials.getD v Number.zero))) fun ledger =>
+  Rust.bind (Kernel.settled ledger) fun ledger => Rust.ok ⟨ledger.nets, ledger.cost⟩
 
 def verdicts (N : Type) [Number N] [Read N] [Words N] (kind : String) :
     Reader (List (List String)) := do
@@ -123,7 +136,8 @@ def verdicts (N : Type) [Number N] [Read N] [Words N] (kind : String) :
     words (Kernel.infeasible graph question multipliers),
     words (Kernel.unbounded graph question flow ray),
     words (Kernel.minimum_cut graph source sink flow side),
-    words (Kernel.shortest_paths graph source distances parents ranks)]
+    words (Kernel.shortest_paths graph source distances parents ranks),
+    words (inALedger graph flow potentials)]
 
 def types := [("i64", verdicts Rust.I64), ("i128", verdicts Rust.I128),
   ("IBig", verdicts Rat), ("Exact", verdicts Rat)]

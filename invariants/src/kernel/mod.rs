@@ -24,6 +24,8 @@
 //! - **Infeasible.** Σ y·net is Σ (y\[from\] − gain·y\[to\])·x. No flow has that if the least that the
 //!   ranges allow for the one is above the most that the bounds allow for the other.
 //! - **Unbounded.** The ray changes no net, so it can be added to any feasible flow.
+//!
+//! After an edit, `ledger` looks only at what has changed.
 
 // The subset has no iterators.
 #![allow(clippy::needless_range_loop)]
@@ -33,6 +35,7 @@ mod fault;
 mod feasible;
 mod graph;
 mod infeasible;
+mod ledger;
 mod number;
 mod optimal;
 mod paths;
@@ -44,6 +47,9 @@ pub use fault::{Fault, Listed};
 pub use feasible::{Duty, Totals, admits, feasible, in_ranges, slack, totals};
 pub use graph::{Arc, Graph, List};
 pub use infeasible::infeasible;
+pub use ledger::{
+    Ledger, blank, settled, with_flow, with_new_arc, with_potential, with_supply, with_terms,
+};
 pub use number::Number;
 pub use optimal::{Most, optimal};
 pub use paths::shortest_paths;

@@ -1,6 +1,6 @@
 //! A problem, with arguments for every entry point of the kernel.
 
-use clusterflow_invariants::kernel::{self, Arc, Graph, List, Most, Question};
+use clusterflow_invariants::kernel::{self, Arc, Fault, Graph, Ledger, List, Most, Question, Totals};
 
 use crate::numbers::Drawn;
 use crate::words::Words;
@@ -77,7 +77,7 @@ impl<N: Drawn> Case<N> {
         }
     }
 
-    pub fn verdicts(&self) -> [String; 6] {
+    pub fn verdicts(&self) -> [String; 7] {
         let (question, flow, ray) = (&self.question(), &PerArc(&self.flow), &PerArc(&self.ray));
         let most = Most { side: &self.side, level: self.level.clone() };
         [
@@ -88,7 +88,23 @@ impl<N: Drawn> Case<N> {
             kernel::minimum_cut(self, self.source, self.sink, flow, &self.side).words(),
             kernel::shortest_paths(self, self.source, &self.distances, &self.parents, &self.ranks)
                 .words(),
+            self.in_a_ledger().map(|ledger| Totals { nets: ledger.nets, cost: ledger.cost }).words(),
         ]
+    }
+
+    /// The arcs with their flows, and then the nodes, as far as each list goes.
+    fn in_a_ledger(&self) -> Result<Ledger<N>, Fault<N>> {
+        let mut ledger = kernel::blank(self.free.clone());
+        for (index, (arc, x)) in self.arcs.iter().zip(&self.flow).enumerate() {
+            ledger = kernel::with_new_arc(ledger, arc.from, arc.to)?;
+            ledger = kernel::with_flow(ledger, index, x.clone())?;
+            ledger = kernel::with_terms(ledger, index, arc.clone())?;
+        }
+        for (node, (supply, y)) in self.supplies.iter().zip(&self.potentials).enumerate() {
+            ledger = kernel::with_supply(ledger, node, supply.clone())?;
+            ledger = kernel::with_potential(ledger, node, y.clone())?;
+        }
+        kernel::settled(ledger)
     }
 }
 

@@ -120,9 +120,7 @@ impl<'a> Code<'a> {
                 self.assign(&assignment.left, &assignment.right)?
             }
             Stmt::Expr(Expr::MethodCall(call), Some(_)) if call.method == "push" => {
-                let list = self.variable(&call.receiver)?;
-                let value = joined(&call.args, " ", |argument| self.value(argument))?;
-                self.define(&list, &format!("Array.push {list} {value}"));
+                self.push(call)?
             }
             Stmt::Expr(step @ (Expr::If(_) | Expr::ForLoop(_)), _) => {
                 let changed = self.changed_by(step);
@@ -146,6 +144,27 @@ impl<'a> Code<'a> {
             self.define(&list, &changed);
         } else {
             self.define(&self.variable(place)?, &value);
+        }
+        Ok(())
+    }
+
+    /// Onto a list, or onto one in a list of lists.
+    fn push(&mut self, call: &syn::ExprMethodCall) -> syn::Result<()> {
+        let pushed = |code: &mut Self, list: &str| -> Lean {
+            let value = joined(&call.args, " ", |argument| code.value(argument))?;
+            Ok(format!("Array.push {list} {value}"))
+        };
+        if let Expr::Index(entry) = &*call.receiver {
+            let (lists, index) = (self.variable(&entry.expr)?, self.value(&entry.index)?);
+            let list = self.bind(&call.receiver, &format!("(Rust.index {lists} {index})"))?;
+            let longer = pushed(self, &list)?;
+            let changed =
+                self.bind(&call.receiver, &format!("(Rust.set {lists} {index} ({longer}))"))?;
+            self.define(&lists, &changed);
+        } else {
+            let list = self.variable(&call.receiver)?;
+            let longer = pushed(self, &list)?;
+            self.define(&list, &longer);
         }
         Ok(())
     }
