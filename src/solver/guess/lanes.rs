@@ -40,19 +40,6 @@ pub fn least_lane(mut lanes: [f64; LANES]) -> f64 {
     lanes[0]
 }
 
-/// The least of the `keys` at the places where `floats` has this value. Both fill whole steps.
-#[inline(always)]
-pub fn least_key_at(floats: &[f64], value: f64, keys: &[f64]) -> f64 {
-    let mut minima = [f64::INFINITY; LANES];
-    for (floats, keys) in floats.as_chunks::<LANES>().0.iter().zip(keys.as_chunks::<LANES>().0) {
-        for lane in 0..LANES {
-            let elsewhere = if floats[lane] == value { 0.0 } else { f64::INFINITY };
-            minima[lane] = lesser(minima[lane], keys[lane] + elsewhere);
-        }
-    }
-    least_lane(minima)
-}
-
 /// The first place from `start` on whose float is at most `bar`.
 #[inline(always)]
 pub fn first_at_most(floats: &[f64], start: usize, bar: f64) -> Option<usize> {

@@ -3,12 +3,17 @@
 //!
 //! The matrix is copied, with each row padded to whole vectors.
 
-use multiversion::multiversion;
+use std::cell::Cell;
+use std::hint::select_unpredictable;
+
+use pulp::{Arch, Simd, WithSimd};
 
 use super::seeking::{Rough, Seeking};
 use crate::cluster::NONE;
 use crate::solver::control::Monitor;
-use crate::solver::guess::lanes::{LANES, least_key_at, least_lane, lesser};
+use crate::solver::guess::vectors::{
+    WIDEST, copy, key_of, key_of_value, least_value, lower_to, relax,
+};
 
 /// It may read this many entries, and besides this many rows for each that it has matched.
 const FREE_ENTRIES: usize = 1 << 21;
@@ -20,67 +25,100 @@ const MATCHED: u32 = 1 << 30;
 /// The price of a column that is settled, so that no row offers it a distance.
 const SETTLED: f64 = f64::NEG_INFINITY;
 
-type Lanes = [f64; LANES];
+thread_local! {
+    /// The costs, the distances and the ranks of this thread's last search.
+    static WORKSPACE: Cell<Vec<f64>> = const { Cell::new(Vec::new()) };
+}
 
 /// `None` if it gave up, or a row cannot be matched. `warm` has prices to start from.
-#[multiversion(targets("x86_64+avx512f+avx512dq+avx512vl", "x86_64+avx2"))]
 pub fn augmenting_paths(
     seeking: &Seeking,
     warm: Option<&[f64]>,
     monitor: &mut Monitor,
 ) -> Option<Rough> {
-    let [rows, columns] = seeking.matrix.shape();
-    let width = columns.next_multiple_of(LANES).max(LANES);
-    let mut floats = vec![f64::INFINITY; (rows + 2) * width];
-    let (costs, rest) = floats.split_at_mut(rows * width);
-    let (distances, ranks) = rest.split_at_mut(width);
-    seeking.matrix.copy_to(costs, width);
-    (0..).zip(&mut *ranks).for_each(|(column, rank)| *rank = f64::from(column));
+    let mut floats = WORKSPACE.take();
+    let (rough, reads) = Arch::new().dispatch(Task { seeking, warm, floats: &mut floats });
+    WORKSPACE.set(floats);
+    monitor.work.entries += (reads * seeking.matrix.shape()[1]) as u64;
+    rough
+}
 
-    let mut prices = vec![0.0; width];
-    match warm {
-        Some(warm) => prices[..columns].copy_from_slice(warm),
-        None if seeking.fills_every_column() => take_minima(costs, &mut prices),
-        None => {}
+struct Task<'a> {
+    seeking: &'a Seeking<'a>,
+    warm: Option<&'a [f64]>,
+    floats: &'a mut Vec<f64>,
+}
+
+impl WithSimd for Task<'_> {
+    /// With the rows that were read.
+    type Output = (Option<Rough>, usize);
+
+    #[inline(always)]
+    fn with_simd<S: Simd>(self, simd: S) -> Self::Output {
+        let Task { seeking, warm, floats } = self;
+        let ([rows, columns], mut buffer) = (seeking.matrix.shape(), Vec::new());
+        let width = columns.next_multiple_of(WIDEST).max(WIDEST);
+        let (costs, distances, ranks) = parts_of(floats, rows, width);
+        for (row, padded) in costs.chunks_exact_mut(width).enumerate() {
+            padded[width - WIDEST..].copy_from_slice(&[f64::INFINITY; WIDEST]);
+            copy(simd, seeking.matrix.row(row, &mut buffer), padded);
+        }
+        (0..).zip(&mut *ranks).for_each(|(column, rank)| *rank = f64::from(column));
+
+        let mut prices = vec![0.0; width];
+        match warm {
+            Some(warm) => prices[..columns].copy_from_slice(warm),
+            None if seeking.fills_every_column() => take_minima(simd, costs, &mut prices),
+            None => {}
+        }
+        let (partners, is_searched) = (vec![NONE; rows], vec![false; rows]);
+        let rough = Rough { partners, paid: Vec::new(), is_searched, prices };
+        let (owners, reached) = (vec![NONE; columns], Vec::with_capacity(rows));
+        let exit = seeking.exit.unwrap_or(f64::INFINITY);
+        let mut search =
+            Search { simd, costs, exit, rough, owners, ranks, distances, reached, reads: 0 };
+        let mut is_done = true;
+        for row in search.take_best_pairs() {
+            let budget = FREE_ENTRIES / width + READS_PER_ROW * row;
+            is_done = is_done && search.augment(row, budget).is_some();
+        }
+        let Search { mut rough, reads, .. } = search;
+        is_done &= exit.is_finite() || !rough.partners.contains(&NONE);
+        let paid =
+            |(row, &column): (&[f64], &u32)| row.get(column as usize).copied().unwrap_or(exit);
+        rough.paid = costs.chunks_exact(width).zip(&rough.partners).map(paid).collect();
+        rough.prices.truncate(columns);
+        (is_done.then_some(rough), reads)
     }
-    let rough = Rough {
-        partners: vec![NONE; rows],
-        paid: Vec::new(),
-        is_searched: vec![false; rows],
-        prices,
-    };
-    let (owners, reached) = (vec![NONE; columns], Vec::with_capacity(rows));
-    let exit = seeking.exit.unwrap_or(f64::INFINITY);
-    let mut search = Search { costs, exit, rough, owners, ranks, distances, reached, reads: 0 };
-    let mut is_done = true;
-    for row in 0..rows {
-        is_done =
-            is_done && search.augment(row, FREE_ENTRIES / width + READS_PER_ROW * row).is_some();
-    }
-    let Search { mut rough, reads, .. } = search;
-    monitor.work.entries += (reads * columns) as u64;
-    let paid = |(row, &column): (&[f64], &u32)| row.get(column as usize).copied().unwrap_or(exit);
-    rough.paid = costs.chunks_exact(width).zip(&rough.partners).map(paid).collect();
-    rough.prices.truncate(columns);
-    is_done.then_some(rough)
+}
+
+/// Room for the costs, the distances and the ranks. No vector of those lies across two lines of the cache.
+#[inline(always)]
+fn parts_of(
+    floats: &mut Vec<f64>,
+    rows: usize,
+    width: usize,
+) -> (&mut [f64], &mut [f64], &mut [f64]) {
+    floats.resize(floats.len().max((rows + 2) * width + WIDEST), 0.0);
+    let start = floats.as_ptr().align_offset(WIDEST * size_of::<f64>()).min(WIDEST);
+    let (costs, rest) = floats[start..].split_at_mut(rows * width);
+    let (distances, rest) = rest.split_at_mut(width);
+    (costs, distances, &mut rest[..width])
 }
 
 /// The columns' minima shorten the searches.
 #[inline(always)]
-fn take_minima(costs: &[f64], prices: &mut [f64]) {
-    let width = prices.len();
-    for (chunk, prices) in prices.as_chunks_mut::<LANES>().0.iter_mut().enumerate() {
-        let mut minima = [f64::INFINITY; LANES];
-        for row in costs.chunks_exact(width) {
-            let costs = &row.as_chunks::<LANES>().0[chunk];
-            (0..LANES).for_each(|lane| minima[lane] = lesser(minima[lane], costs[lane]));
-        }
-        *prices = minima.map(|least| if least.is_finite() { least } else { 0.0 });
+fn take_minima<S: Simd>(simd: S, costs: &[f64], prices: &mut [f64]) {
+    prices.fill(f64::INFINITY);
+    for row in costs.chunks_exact(prices.len()) {
+        lower_to(simd, prices, row);
     }
+    prices.iter_mut().for_each(|price| *price = if price.is_finite() { *price } else { 0.0 });
 }
 
 /// Each matched pair has the least value of its row. The floats of the columns are padded.
-struct Search<'a> {
+struct Search<'a, S> {
+    simd: S,
     costs: &'a [f64],
     exit: f64,
     rough: Rough,
@@ -112,20 +150,45 @@ struct Nearest {
     distance: f64,
 }
 
-impl Search<'_> {
+impl<S: Simd> Search<'_, S> {
+    /// Gives each row its best pair, unless an earlier row has that column. No row waits for another, and there is hardly a branch.
+    /// Returns the rows that are left.
+    #[inline(always)]
+    fn take_best_pairs(&mut self) -> Vec<usize> {
+        let (Rough { partners, prices, .. }, width) = (&mut self.rough, self.distances.len());
+        for (costs, best) in self.costs.chunks_exact(width).zip(&mut *partners) {
+            let least = least_value(self.simd, costs, prices);
+            let column = key_of_value(self.simd, [costs, prices], least, self.ranks) as u32;
+            *best = if least < self.exit { column } else { NONE };
+        }
+        self.reads += partners.len();
+        let (mut left, mut count) = (vec![0; partners.len()], 0);
+        for (row, partner) in (0..).zip(partners) {
+            let Some(owner) = self.owners.get_mut(*partner as usize) else { continue };
+            let is_taken = *owner != NONE;
+            *owner = select_unpredictable(is_taken, *owner, row);
+            self.ranks[*partner as usize] = f64::from(*partner + MATCHED);
+            *partner = select_unpredictable(is_taken, NONE, *partner);
+            (left[count], count) = (row as usize, count + usize::from(is_taken));
+        }
+        left.truncate(count);
+        left
+    }
+
     /// Matches the next row or lets one exit, unless the reads so far would pass `budget`.
     #[inline(always)]
     fn augment(&mut self, mut row: usize, budget: usize) -> Option<()> {
         let (width, mut offset) = (self.distances.len(), 0.0);
         let (mut way_out, mut leaving) = (f64::INFINITY, 0);
         self.reached.clear();
+        self.distances.fill(f64::INFINITY);
         let end = loop {
             self.reads += 1;
             if self.exit + offset < way_out {
                 (way_out, leaving) = (self.exit + offset, self.reached.len());
             }
-            let (costs, is_first) = (&self.costs[row * width..][..width], self.reached.is_empty());
-            let distance = relax(costs, &self.rough.prices, offset, is_first, self.distances);
+            let costs = &self.costs[row * width..][..width];
+            let distance = relax(self.simd, [costs, &self.rough.prices], offset, self.distances);
             if distance >= way_out {
                 way_out.is_finite().then_some(())?;
                 self.rough.partners[self.reached.get(leaving).map_or(row, |step| step.row)] = NONE;
@@ -134,7 +197,7 @@ impl Search<'_> {
             }
             distance.is_finite().then_some(())?;
             let column =
-                (least_key_at(self.distances, distance, self.ranks) as u32 % MATCHED) as usize;
+                (key_of(self.simd, self.distances, distance, self.ranks) as u32 % MATCHED) as usize;
             let (price, owner) = (self.rough.prices[column], self.owners[column] as usize);
             self.reached.push(Reached { row, offset, then: Nearest { column, price, distance } });
             if owner == NONE as usize {
@@ -170,20 +233,4 @@ impl Search<'_> {
                 (row as u32, column as u32, step);
         }
     }
-}
-
-/// Takes a row's offers where they are shorter, or all of the first row's. Returns the least distance.
-#[inline(always)]
-fn relax(costs: &[f64], prices: &[f64], offset: f64, is_first: bool, distances: &mut [f64]) -> f64 {
-    let (mut minima, unknown): (Lanes, Lanes) = ([f64::INFINITY; LANES], [f64::INFINITY; LANES]);
-    let columns =
-        distances.as_chunks_mut::<LANES>().0.iter_mut().zip(prices.as_chunks::<LANES>().0);
-    for (costs, (distances, prices)) in costs.as_chunks::<LANES>().0.iter().zip(columns) {
-        let known = if is_first { unknown } else { *distances };
-        for lane in 0..LANES {
-            distances[lane] = lesser(known[lane], costs[lane] - prices[lane] + offset);
-            minima[lane] = lesser(minima[lane], distances[lane]);
-        }
-    }
-    least_lane(minima)
 }

@@ -1,7 +1,7 @@
 //! The guess for a matrix: a whole plan, with exact potentials. The matrix is only ever read a row at a
 //! time, and all else takes O(rows + columns) memory.
 //!
-//! An assignment tries the `matching` guess first. Otherwise `coarse` levels give
+//! An assignment tries the `matching` guess first. A `small` transport is solved on all of its pairs. Otherwise `coarse` levels give
 //! first prices, and the `simplex` runs on a `restricted` problem: the few pairs that `pricing` picks for each node,
 //! round after round. Last come `exact_rounds`, which take in the `doubts` of the proof.
 //!
@@ -18,9 +18,12 @@ mod masses;
 mod merged;
 mod minima;
 mod nearest;
+mod plan;
 mod pricing;
 mod restricted;
 mod simplex;
+mod small;
+mod small_tree;
 mod view;
 
 use dashu_int::IBig;
@@ -32,7 +35,9 @@ use crate::solver::arithmetic::Counts;
 use crate::solver::control::{Guess, Monitor};
 use crate::solver::select;
 use masses::Masses;
+use plan::in_matrix;
 use simplex::Rounds;
+use small::SmallPlan;
 use view::View;
 
 pub use doubts::Doubts;
@@ -49,7 +54,7 @@ enum Stage<'a> {
     /// With the draft to start from, if there is one.
     New(Option<Draft>),
     Matched(Seeking<'a>, Rough),
-    /// A sparse matrix has had its one guess.
+    /// A sparse matrix has had its one guess, or a small one its first.
     Spent,
     /// They see the matrix as it is stored.
     Pivoting(Box<dyn Rounds + 'a>),
@@ -70,19 +75,24 @@ impl<'a> PlanGuess<'a> {
         if matching.is_some() || self.matrix.is_sparse() {
             return Ok(matching);
         }
+        let (transposes, stored_rows) =
+            (self.matrix.is_by_columns(), self.matrix.as_stored().shape()[0]);
+        let as_posed =
+            |plan: CountedPlan| PlanCandidate::Plan(plan.transposed_if(transposes, stored_rows));
         if !matches!(self.stage, Stage::Pivoting(_)) {
-            self.begin_to_pivot(monitor)?;
+            if let Stage::New(_) = self.stage {
+                monitor.guess = Guess::CheapestPairs;
+            }
+            let masses = Masses::of(self.wanted, self.matrix.shape()).transposed_if(transposes);
+            if let Some(plan) = self.on_all_pairs(&masses, monitor)? {
+                return Ok(Some(as_posed(plan)));
+            }
+            self.begin_to_pivot(masses, monitor)?;
             doubted.clear();
         }
-        let (Stage::Pivoting(rounds), transposes) = (&mut self.stage, self.matrix.is_by_columns())
-        else {
-            return Ok(None);
-        };
+        let Stage::Pivoting(rounds) = &mut self.stage else { return Ok(None) };
         doubted.iter_mut().filter(|_| transposes).for_each(|pair| pair.reverse());
-        let stored_rows = self.matrix.as_stored().shape()[0];
-        Ok(rounds
-            .next_plan(&doubted, monitor)?
-            .map(|plan| PlanCandidate::Plan(plan.transposed_if(transposes, stored_rows))))
+        Ok(rounds.next_plan(&doubted, monitor)?.map(as_posed))
     }
 
     /// Where it has got to.
@@ -131,12 +141,28 @@ impl<'a> PlanGuess<'a> {
         })
     }
 
-    fn begin_to_pivot(&mut self, monitor: &mut Monitor) -> Result<(), Error> {
-        if let Stage::New(_) = self.stage {
-            monitor.guess = Guess::CheapestPairs;
+    /// In terms of the matrix as it is stored, as the `masses` are.
+    fn on_all_pairs(
+        &mut self,
+        masses: &Masses,
+        monitor: &mut Monitor,
+    ) -> Result<Option<CountedPlan>, Error> {
+        let shape = masses.lines.each_ref().map(Vec::len);
+        if !matches!(self.stage, Stage::New(None)) || !select::pivots_on_all_pairs(shape, monitor) {
+            return Ok(None);
         }
+        self.stage = Stage::Spent;
+        let view = &View::by_rows(self.matrix.as_stored(), masses.lines.clone());
+        let Some(SmallPlan { used, potentials, places }) =
+            small::on_all_pairs(view, masses, monitor)
+        else {
+            return Ok(None);
+        };
+        in_matrix(view, used.into_iter(), (&potentials, places), masses, None, monitor).map(Some)
+    }
+
+    fn begin_to_pivot(&mut self, masses: Masses, monitor: &mut Monitor) -> Result<(), Error> {
         let (stored, transposes) = (self.matrix.as_stored(), self.matrix.is_by_columns());
-        let masses = Masses::of(self.wanted, self.matrix.shape()).transposed_if(transposes);
         // A residual capacity is at most six times the total, and two are added at most.
         let begin = match masses.total().bits() + 5 {
             _ if masses.total().is_zero() => return Ok(()),

@@ -7,11 +7,11 @@ use super::equal_points::EqualPoints;
 use super::exact_rounds::ExactRounds;
 use super::masses::Masses;
 use super::nearest::InTrees;
+use super::plan::in_matrix;
 use super::restricted::Restricted;
 use super::view::{DUMMY, Finder, View};
 use super::{coarse, merged, minima};
-use crate::model::unit::in_places;
-use crate::model::{Error, Matrix, Unit};
+use crate::model::{Error, Matrix};
 use crate::solver::block::{Price, convert};
 use crate::solver::control::Monitor;
 use crate::solver::guess::proposal::{CountedPlan, Draft, Prices, UNKNOWN};
@@ -102,7 +102,12 @@ impl<N: Price> Rounds for Simplex<'_, N> {
         self.plans += 1;
         match self.exact.solve(new, monitor)? {
             Some(has_changed) if (has_changed || self.plans == 1) && self.plans <= MOST_ROUNDS => {
-                plan(&self.exact, &self.masses, self.equal.as_ref(), monitor).map(Some)
+                let ExactRounds { restricted, potentials, places } = &self.exact;
+                let used = restricted.basic.iter().filter(|(_, count)| *count != N::ZERO);
+                let used =
+                    used.map(|(pair, count)| ([pair.row, pair.column], convert::<N, IBig>(count)));
+                let (view, equal) = (&restricted.view, self.equal.as_ref());
+                in_matrix(view, used, (potentials, *places), &self.masses, equal, monitor).map(Some)
             }
             _ => Ok(None),
         }
@@ -130,82 +135,6 @@ impl<N: Price> Simplex<'_, N> {
         (self.exact, self.plans, self.is_in_finer_floats) = (ExactRounds::new(restricted), 0, true);
         Ok(())
     }
-}
-
-/// The basis in terms of the matrix, with any dummy at the potential 0.
-fn plan<N: Price>(
-    exact: &ExactRounds<N>,
-    masses: &Masses,
-    equal: Option<&EqualPoints>,
-    monitor: &mut Monitor,
-) -> Result<CountedPlan, Error> {
-    let ExactRounds { restricted, potentials: seen, places } = exact;
-    let (view, [rows, columns]) = (&restricted.view, restricted.view.matrix.shape());
-    let used = restricted.basic.iter().filter(|(_, count)| *count != N::ZERO);
-    let used = used.map(|(pair, count)| ([pair.row, pair.column], convert::<N, IBig>(count)));
-    let (pairs, flow) = match equal {
-        Some(equal) => {
-            equal.shared_out(used).into_iter().filter(|(pair, _)| !pair.contains(&DUMMY)).unzip()
-        }
-        None => used.filter_map(|(pair, count)| Some((view.in_matrix(pair)?, count))).unzip(),
-    };
-
-    let lines = || view.rows.iter().chain(&view.columns);
-    let level =
-        lines().position(|&line| line == DUMMY).map_or(IBig::ZERO, |dummy| seen[dummy].clone());
-    let mut potentials = vec![None; rows + columns];
-    for (index, (&line, potential)) in
-        lines().zip(seen).enumerate().filter(|(_, (line, _))| **line != DUMMY)
-    {
-        potentials[if index < view.rows.len() { line } else { rows + line }] =
-            Some(potential - &level);
-    }
-    equal.iter().for_each(|equal| equal.spread(&mut potentials));
-    let potentials = with_massless_lines(view.matrix, potentials, *places, monitor)?;
-    Ok(CountedPlan { pairs, flow, unit: masses.unit.clone(), potentials, places: *places })
-}
-
-/// A row or column with no mass gets the greatest price that the others surely allow.
-fn with_massless_lines(
-    matrix: Matrix,
-    known: Vec<Option<IBig>>,
-    places: usize,
-    monitor: &mut Monitor,
-) -> Result<Vec<IBig>, Error> {
-    if !known.contains(&None) {
-        return Ok(known.into_iter().flatten().collect());
-    }
-    let (view, rows, unit) = (&View::whole(matrix), matrix.shape()[0], Unit::ONE.finer(places));
-    let price = |(node, potential): (usize, &Option<IBig>)| {
-        potential.as_ref().map_or(UNKNOWN, |potential| {
-            unit.nearest(potential) * if node < rows { -1.0 } else { 1.0 }
-        })
-    };
-    let mut of_rows: Vec<f64> = known.iter().enumerate().map(price).collect();
-    let prices = Prices { columns: of_rows.split_off(rows), rows: of_rows };
-    let mut allowed = minima::tightened(view, &prices, monitor)?;
-    if allowed.rows.contains(&UNKNOWN) {
-        allowed = minima::tightened(view, &allowed.or(0.0), monitor)?;
-    }
-    let Prices { rows: of_rows, columns } = allowed.or(0.0);
-    let greatest = |prices: &[f64]| {
-        prices
-            .iter()
-            .filter(|price| price.is_finite())
-            .fold(0.0, |most: f64, price| most.max(price.abs()))
-    };
-    let size = greatest(&prices.rows).max(greatest(&prices.columns));
-    let safe = |price: f64| {
-        let noise = 8.0 * f64::EPSILON * size + 8.0 * f64::EPSILON * price.abs();
-        // Small whole numbers have not been rounded.
-        in_places(
-            if places == 0 && noise < 1.0 { price } else { (price - noise).max(f64::MIN) },
-            places,
-        )
-    };
-    let allowed =
-        of_rows.into_iter().map(|price| -safe(price)).chain(columns.into_iter().map(safe));
-    Ok(known.into_iter().zip(allowed).map(|(known, allowed)| known.unwrap_or(allowed)).collect())
 }
 
 /// The prices and pairs of a warm start, in terms of a view.

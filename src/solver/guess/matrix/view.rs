@@ -67,7 +67,11 @@ impl<'a> View<'a> {
         if select::prices_by_trees(&matrix) {
             return View::new(matrix, lines);
         }
-        let [rows, columns] = lines;
+        View::by_rows(matrix, lines)
+    }
+
+    /// It reads every cost.
+    pub fn by_rows(matrix: Matrix<'a>, [rows, columns]: [Vec<usize>; 2]) -> View<'a> {
         View { matrix, rows, columns, base: None, finder: Finder::Rows }
     }
 
@@ -156,7 +160,8 @@ impl<'a> View<'a> {
         })
     }
 
-    fn read(
+    /// Shows `visit` the rows of a band, on this thread.
+    pub fn read(
         &self,
         band: Range<usize>,
         is_over: &dyn Fn() -> bool,
