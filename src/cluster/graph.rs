@@ -94,6 +94,7 @@ pub struct Graph<'a, N> {
 }
 
 /// A forest, walked once from its roots in O(n) time.
+#[derive(Clone)]
 pub struct Rooted {
     /// Per node: the dart to its parent, or [`Dart::NONE`].
     pub up: Vec<Dart>,

@@ -16,7 +16,7 @@ pub fn finish<N: Price>(
     monitor: &mut Monitor,
 ) -> Result<Outcome, Error> {
     // The scaling rule needs a tree that points away from the root, which an old basis is not.
-    if monitor.options.warm_start.is_some() && !matches!(guess, FirstBasis::Primal(_)) {
+    if monitor.options.warm_start.is_some() && monitor.rule == Rule::DualScaling {
         monitor.rule = Rule::Dual;
     }
     match guess {
@@ -33,8 +33,9 @@ pub fn finish<N: Price>(
             }
             (solution, _) => primal(scaled, instance, solution, monitor),
         },
-        FirstBasis::Dual(forest) if monitor.options.rule == Rule::Auto => {
-            dual_then_primal(scaled, instance, forest, monitor)
+        FirstBasis::Optimal(forest) => {
+            let solution = forest.dual(&mut instance);
+            answer::finished(scaled, &instance, &solution, None, monitor.watch)
         }
         FirstBasis::Dual(forest) => dual(scaled, instance, forest, None, monitor),
         // With no dual feasible basis, only feasibility is in question. For that, any costs do.
@@ -68,30 +69,6 @@ fn primal_then_scaling<N: Price>(
         Err(error) => return Err(error),
     };
     finish(scaled, instance, guess, monitor)
-}
-
-/// `auto` gives dual pivots about the time of a cold solve, and then goes on with primal ones.
-fn dual_then_primal<N: Price>(
-    scaled: &Scaled,
-    instance: Instance<N>,
-    forest: Forest,
-    monitor: &mut Monitor,
-) -> Result<Outcome, Error> {
-    let (limit, budget) =
-        (monitor.limit, monitor.pivots + select::most_dual_pivots(instance.nodes()));
-    monitor.limit = limit.min(budget);
-    let outcome = dual(scaled, instance, forest, None, monitor)?;
-    let is_over_budget = monitor.limit == budget && monitor.pivots == budget && budget < limit;
-    match outcome {
-        Outcome::Stopped(stopped) if is_over_budget => {
-            (monitor.limit, monitor.rule) = (limit, Rule::Block);
-            let forest = Forest::stored(scaled.network, &stopped.basis)?;
-            let mut instance = Instance::<N>::new(scaled);
-            let solution = forest.primal(&mut instance);
-            primal(scaled, instance, solution, monitor)
-        }
-        outcome => Ok(outcome),
-    }
 }
 
 fn primal<N: Price>(

@@ -1,7 +1,7 @@
 //! What a warm start saves, and which bases it refuses.
 
 use clusterflow::generate::{Family, Recipe};
-use clusterflow::{Arc, ArcId, Network, NodeId, Options, Rule};
+use clusterflow::{Arc, ArcId, Guess, Network, NodeId, Options, Outcome, Problem, Rule};
 use clusterflow_harness::{Case, Decode};
 use fastrand::Rng;
 
@@ -10,11 +10,9 @@ fn one_change_in_a_thousand_takes_a_tenth_of_the_pivots() {
     let original = Recipe::new(Family::Netgen).nodes(1 << 14).seed(13502460).build().unwrap();
     let basis = original.solve().unwrap().outcome.basis().unwrap().clone();
     type Change = fn(Arc, &mut Rng) -> Arc;
-    let changes: [(Change, Rule); 2] = [
-        (|arc, rng| arc.capacity(rng.u32(1..=1000)), Rule::Dual),
-        (|arc, rng| arc.cost(rng.u32(1..=10_000)), Rule::Block),
-    ];
-    for (change, rule) in changes {
+    let changes: [Change; 2] =
+        [|arc, rng| arc.capacity(rng.u32(1..=1000)), |arc, rng| arc.cost(rng.u32(1..=10_000))];
+    for change in changes {
         let (mut network, rng) = (original.clone(), &mut Rng::with_seed(1));
         for _ in 0..network.arc_count() / 1000 {
             let id = ArcId::new(rng.usize(..network.arc_count()));
@@ -23,8 +21,11 @@ fn one_change_in_a_thousand_takes_a_tenth_of_the_pivots() {
         // Most of a cold solve by `auto` is no pivots.
         let cold = network.solve_with(&Options::new().rule(Rule::Block)).unwrap();
         let warm = network.solve_with(&Options::new().warm_start(basis.clone())).unwrap();
-        println!("{rule}: {} pivots warm, {} cold", warm.pivots, cold.pivots);
-        assert_eq!((warm.outcome.objective(), warm.rule), (cold.outcome.objective(), rule));
+        println!("{} pivots warm, {} cold", warm.pivots, cold.pivots);
+        assert_eq!(
+            (warm.outcome.objective(), warm.guess),
+            (cold.outcome.objective(), Guess::WarmStart)
+        );
         assert!(warm.pivots > 0 && 10 * warm.pivots <= cold.pivots);
     }
 }
@@ -64,21 +65,23 @@ fn a_basis_of_another_network_is_refused_with_the_cause() {
 }
 
 #[test]
-fn auto_gives_up_on_dual_pivots_when_the_basis_is_far_off() {
-    let network = Recipe::new(Family::Netgen).build().unwrap();
-    let first = network.solve_with(&Options::new().rule(Rule::Dual).max_pivots(0)).unwrap().outcome;
-    let options = Options::new().warm_start(first.basis().unwrap().clone());
-    let warm = network.solve_with(&options).unwrap();
-    assert_eq!(
-        (warm.rule, warm.outcome.objective()),
-        (Rule::Block, network.solve().unwrap().outcome.objective())
-    );
-    // The budget is 128 pivots here, and a caller's limit holds on either side of it.
-    for (limit, rule) in [(100, Rule::Dual), (128, Rule::Dual), (200, Rule::Block)] {
-        let stopped = network.solve_with(&options.clone().max_pivots(limit)).unwrap();
-        assert_eq!(
-            (stopped.outcome.status(), stopped.pivots, stopped.rule),
-            ("stopped", limit, rule)
-        );
+fn auto_leaves_a_basis_aside_where_a_cold_solve_is_quicker() {
+    let mut network = Recipe::new(Family::Netgen).nodes(1 << 12).build().unwrap();
+    let from = |outcome: &Outcome| Options::new().warm_start(outcome.basis().unwrap().clone());
+    let (options, rng) = (from(&network.solve().unwrap().outcome), &mut Rng::with_seed(1));
+    for (id, arc) in network.clone().arcs() {
+        network.set_arc(id, arc.cost(rng.u32(1..=10_000))).unwrap();
     }
+    let [cold, warm] =
+        [&Options::new(), &options].map(|options| network.solve_with(options).unwrap());
+    assert_eq!((warm.guess, warm.pivots), (cold.guess, cold.pivots));
+    // One that may be stopped again has to get on.
+    assert_eq!(network.solve_with(&options.clone().max_pivots(9)).unwrap().guess, Guess::WarmStart);
+
+    let problem = Problem::max_flow(&network, NodeId::new(0), NodeId::new(4095)).unwrap();
+    let cold = problem.solve(&Options::new()).unwrap();
+    let warm = problem.solve(&from(&cold.outcome)).unwrap();
+    assert_eq!((warm.guess, warm.work.guess_steps), (Guess::Pseudoflow, cold.work.guess_steps));
+    let other = Problem::max_flow(&network, NodeId::new(1), NodeId::new(4095)).unwrap();
+    assert!(other.solve(&from(&cold.outcome)).is_err());
 }

@@ -9,7 +9,7 @@ use crate::model::{Error, Network};
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Rule {
-    /// The fastest there is: block search, or dual pivots where a warm start calls for them.
+    /// The fastest there is: block search, after a guess at the optimum.
     #[default]
     Auto,
     /// Block search: the best arc of the next block, or of those kept from earlier blocks.

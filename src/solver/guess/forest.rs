@@ -14,6 +14,8 @@ pub enum FirstBasis {
     OnTrial(Forest),
     /// One that should be optimal, which is worth a look before any pivot is prepared.
     Finished(Forest),
+    /// A stored one that is still optimal. It need not be strongly feasible.
+    Optimal(Forest),
     /// One under which no unlimited arc has a negative reduced cost, for dual pivots. Unless it is a
     /// stored one, all its arcs point away from the root.
     Dual(Forest),
@@ -26,6 +28,7 @@ pub enum FirstBasis {
 }
 
 /// A spanning forest of the real nodes, and where every other real arc sits.
+#[derive(Clone)]
 pub struct Forest {
     pub(super) rooted: Rooted,
     /// Per real arc.
@@ -129,9 +132,14 @@ impl Forest {
         self.flow(instance, |_, _, _| None)
     }
 
-    /// Whether the basis is still optimal but for some flows that are now out of bounds.
-    pub fn is_dual_feasible<N: Int>(&self, instance: &Instance<N>) -> bool {
-        self.improving(instance).next().is_none()
+    /// Whether no arc improves it, and its flow is feasible.
+    pub(super) fn is_optimal<N: Int>(&self, instance: &Instance<N>) -> bool {
+        self.improving(instance).next().is_none() && {
+            let BasicSolution { flow, .. } = self.clone().flow(instance, |_, _, _| None);
+            let (real, artificial) = flow.split_at(instance.real);
+            real.iter().zip(&instance.capacity).all(|(flow, most)| N::ZERO <= *flow && flow <= most)
+                && artificial.iter().all(|flow| *flow == N::ZERO)
+        }
     }
 
     /// The darts of negative reduced cost, with the top of each tree at potential 0.
