@@ -34,6 +34,10 @@ pub trait Hooked: Into<Options> {
         self.into().with_hooks(|hooks| hooks.least_bits = bits)
     }
 
+    fn most_changes(self, changes: u64) -> Options {
+        self.into().with_hooks(|hooks| hooks.most_changes = Some(changes))
+    }
+
     fn spoil(self, spoil: fn(&mut Outcome, &mut Detail), times: u64) -> Options {
         self.into().with_hooks(|hooks| hooks.spoil = Some((spoil, times)))
     }

@@ -46,6 +46,7 @@ pub const TARGETS: &[Target] = &[
         }
     }),
     ("warm_starts", |bytes| properties::one_warm_start_agrees(&Case::from_bytes(bytes))),
+    ("edits", |bytes| _ = properties::edits_match_new_solves(&Case::from_bytes(bytes), 40)),
     ("widths", |bytes| properties::widths_agree_under_one_rule(&Case::from_bytes(bytes).widened())),
     ("checker", |bytes| properties::spoiled_answers_are_refused(&Case::from_bytes(bytes))),
     ("tolerance", |bytes| {

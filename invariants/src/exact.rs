@@ -72,6 +72,11 @@ impl Exact {
         matches!(self.0, Repr::Small(_))
     }
 
+    #[inline(always)]
+    pub(crate) fn as_small(&self) -> Option<i64> {
+        if let Repr::Small(value) = self.0 { Some(value) } else { None }
+    }
+
     /// A float that is off by at most [`ROUGHNESS`] times itself; NaN where that would take work to find.
     #[inline]
     pub(crate) fn roughly(&self) -> f64 {

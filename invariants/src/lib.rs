@@ -33,6 +33,8 @@ mod exact;
 mod faults;
 #[doc(hidden)]
 pub mod kernel;
+#[doc(hidden)]
+pub mod live;
 pub mod matrix;
 pub mod moves;
 mod posed;

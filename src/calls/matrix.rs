@@ -1,6 +1,6 @@
 //! Posing a problem on a matrix.
 
-use crate::driver::{pairs_on_matrix, solve_on_matrix};
+use crate::driver::{pairs_on_matrix, solve_on_matrix, stopped_on_matrix};
 use crate::model::{
     Column, Error, Goal, Matrix, NodeId, Number, PosedMatrix, Question, Supplies, Unfit, memory,
 };
@@ -11,7 +11,7 @@ use crate::solver::{Draft, Options, Prices, Run};
 /// A little above the peak, for each row and column of a dense matrix.
 const BYTES_PER_NODE: u64 = 3000;
 
-/// Transportation or assignment on a [`Matrix`]. A dense one is never copied or turned into arcs.
+/// Transportation or assignment on a [`Matrix`]. A large dense one is never copied or turned into arcs.
 ///
 /// Its nodes are the rows, and then the columns.
 ///
@@ -184,8 +184,33 @@ impl<'a> MatrixProblem<'a> {
     /// If a cost is NaN or minus infinity, an option is out of range, a basis does not fit, or there is not enough
     /// memory.
     pub fn solve(&self, options: &Options) -> Result<Plan, Error> {
-        self.ensure_solvable(options)?;
-        solve_on_matrix(&self.posed, self.warm.clone(), &mut Run::start(options))
+        self.solved_by(solve_on_matrix, &mut Run::start(options))
+    }
+
+    /// The same in a batch, whose time may be up. It is then stopped before it has begun.
+    pub(crate) fn solve_unless_late(&self, run: &mut Run) -> Result<Plan, Error> {
+        if run.watch.interrupted() {
+            return Ok(stopped_on_matrix(&self.posed, self.warm.clone(), None, run));
+        }
+        self.solved_by(solve_on_matrix, run)
+    }
+
+    #[inline]
+    fn solved_by<T>(
+        &self,
+        solve: fn(&PosedMatrix, Option<Draft>, &mut Run) -> Result<T, Error>,
+        run: &mut Run,
+    ) -> Result<T, Error> {
+        self.ensure_solvable(run.watch.options)?;
+        let (posed, warm) = (&self.posed, self.warm.clone());
+        match posed.costs.along_long_lines() {
+            Some(turned) => solve(
+                &PosedMatrix { costs: posed.costs.read_from(&turned), ..posed.clone() },
+                warm,
+                run,
+            ),
+            None => solve(posed, warm, run),
+        }
     }
 
     /// Just the `pairs` of that [`Plan`], which are proved as it is; `None` if the problem is infeasible. On a tiny matrix,
@@ -194,8 +219,7 @@ impl<'a> MatrixProblem<'a> {
     /// # Errors
     /// As for [`solve`](Self::solve), and [`Error::Stopped`] if a limit or an interrupt ends it.
     pub fn best_pairs(&self, options: &Options) -> Result<Option<Vec<[usize; 2]>>, Error> {
-        self.ensure_solvable(options)?;
-        pairs_on_matrix(&self.posed, self.warm.clone(), &mut Run::start(options))
+        self.solved_by(pairs_on_matrix, &mut Run::start(options))
     }
 
     /// Says what, if anything, a solve would refuse of the costs and these options.

@@ -112,7 +112,23 @@ impl<'a> Problem<'a> {
     pub(crate) fn solve_in(&self, run: &mut Run) -> Result<Solution, Error> {
         self.graph.within_limits()?;
         run.watch.options.validate_for(self.graph)?;
+        self.validate_unused_start(run.watch.options)?;
         solve_on_graph(self.posed(), &self.reductions, run)
+    }
+
+    /// Shortest paths and a maximum flow may never look at a warm start, but one of another problem is still an error.
+    fn validate_unused_start(&self, options: &Options) -> Result<(), Unfit> {
+        let return_arc = match &self.question {
+            Question::MaxFlow { sources, sinks } => {
+                Some([sinks[0], sources[0]].map(|node| node.index() as u32))
+            }
+            Question::ShortestPaths { .. } => None,
+            _ => return Ok(()),
+        };
+        match &options.warm_start {
+            Some(basis) if !basis.is_of(self.graph, return_arc) => self.validate(options),
+            _ => Ok(()),
+        }
     }
 
     pub(super) fn new(graph: &'a Network, question: Question) -> Result<Problem<'a>, Error> {

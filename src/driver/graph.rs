@@ -14,11 +14,24 @@ pub fn solve_on_graph(
     reductions: &Reductions,
     run: &mut Run,
 ) -> Result<Solution, Error> {
+    solve_on_graph_and(problem, reductions, run, |_, _| {})
+}
+
+/// The same, and shows `keep` the answer before it is rounded.
+pub fn solve_on_graph_and(
+    problem: Posed,
+    reductions: &Reductions,
+    run: &mut Run,
+    keep: impl FnOnce(&Candidate, &mut Run),
+) -> Result<Solution, Error> {
     let options = run.watch.options;
     run.watch.maximizes.set(problem.question.maximizes());
     let steps = &mut GraphSteps::new(problem, reductions, options);
     match certified(problem, steps, run) {
-        Ok(certified) => Ok(certified.into_solution(run)),
+        Ok(certified) => {
+            keep(certified.answer(), run);
+            Ok(certified.into_solution(run))
+        }
         Err(Error::Stopped) => Ok(Solution::stopped(steps.basis(), run)),
         Err(error) => Err(error),
     }

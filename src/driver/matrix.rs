@@ -38,14 +38,21 @@ pub fn solve_on_matrix(
             };
             Ok(Plan { prices, ..plan })
         }
-        Err(Error::Stopped) => {
-            let Draft { pairs, prices } =
-                resume.draft.unwrap_or_else(|| Draft::blank(problem.costs.shape()));
-            let solution = Solution::stopped(resume.basis.as_ref(), run);
-            Ok(Plan { pairs, prices: prices.potentials().collect(), solution })
-        }
+        Err(Error::Stopped) => Ok(stopped_on_matrix(problem, resume.draft, resume.basis, run)),
         Err(error) => Err(error),
     }
+}
+
+/// With where the solve had got to.
+pub fn stopped_on_matrix(
+    problem: &PosedMatrix,
+    draft: Option<Draft>,
+    basis: Option<Basis>,
+    run: &Run,
+) -> Plan {
+    let Draft { pairs, prices } = draft.unwrap_or_else(|| Draft::blank(problem.costs.shape()));
+    let solution = Solution::stopped(basis.as_ref(), run);
+    Plan { pairs, prices: prices.potentials().collect(), solution }
 }
 
 /// The pairs of the optimum, if there is one, with no work on its numbers.

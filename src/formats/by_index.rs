@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use super::document::{Document, Origin};
-use crate::model::{ArcId, Error, NodeId, Number, Question, Values};
+use crate::model::{ArcId, Error, Network, NodeId, Number, Question, Values};
 
 impl Document {
     /// Asks for the most that can flow from the `sources` to the `sinks`, whatever was asked before.
@@ -34,6 +34,21 @@ impl Document {
         }
         self.question = Question::MaxFlow { sources: sources.to_vec(), sinks };
         Ok(())
+    }
+
+    /// The same question about another network, which has the same nodes.
+    #[must_use]
+    pub fn with_network(&self, network: Network) -> Document {
+        let Document { warnings, question, names, origin, capacities, own_demands, .. } = self;
+        Document {
+            network,
+            warnings: warnings.clone(),
+            question: question.clone(),
+            names: names.clone(),
+            origin: *origin,
+            capacities: capacities.clone(),
+            own_demands: own_demands.clone(),
+        }
     }
 
     /// Asks for the shortest paths from the nearest of the `sources`, whatever was asked before.

@@ -75,6 +75,13 @@ impl Basis {
         }))
     }
 
+    /// Whether it is of just this graph, or of that and one more arc with these `ends`.
+    pub(crate) fn is_of(&self, graph: &Network, ends: Option<[u32; 2]>) -> bool {
+        let arcs = graph.arc_count();
+        [self.nodes, self.states.len()] == [graph.node_count(), arcs + ends.iter().len()]
+            && self.fingerprint == ends.iter().fold(fingerprint(graph, arcs), hashed)
+    }
+
     /// Checks that it [fits](Self::fits), and that each part that its basic arcs join has as many of
     /// them and roots as it has nodes. With no gains, that must be a tree with one root.
     pub(crate) fn spans(&self, network: &Network) -> Result<(), Unfit> {

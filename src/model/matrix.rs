@@ -13,6 +13,10 @@ use super::source::Source;
 use super::unit::Grid;
 use super::{Error, Number, Unfit, binary};
 
+/// A shorter line takes longer to begin than to read. A matrix of those is copied the other way, if it has at most so many entries.
+const SHORT_LINE: usize = 48;
+const MOST_TURNED: usize = 1 << 16;
+
 /// A matrix of costs, dense or sparse, read where it lies, again and again during a solve.
 ///
 /// A float stands for the binary fraction that it stores, and infinity forbids its pair. So does a sparse matrix
@@ -72,6 +76,14 @@ fn change(given: Option<&[f64]>, floats: &mut [f64], changed: impl Fn(f64) -> f6
         }
         None => floats.iter_mut().for_each(|float| *float = changed(*float)),
     }
+}
+
+fn turned_entries<T: Copy + Into<f64>>(entries: &[T], length: usize) -> Vec<f64> {
+    let mut turned = Vec::with_capacity(entries.len());
+    for place in 0..length {
+        turned.extend(entries.chunks_exact(length).map(|line| line[place].into()));
+    }
+    turned
 }
 
 impl<'a> Matrix<'a> {
@@ -274,6 +286,45 @@ impl<'a> Matrix<'a> {
         self.pattern.map(|pattern| &pattern.places[pattern.entries_of(line)])
     }
 
+    /// Every pair that has an entry, in their order.
+    pub(crate) fn stored_pairs(&self) -> impl Iterator<Item = [usize; 2]> {
+        let [lines, length] = self.turned(self.shape);
+        (0..lines).flat_map(move |line| {
+            let places = self.places(line);
+            let place = move |offset| places.map_or(offset, |all| all[offset] as usize);
+            (0..places.map_or(length, <[u32]>::len))
+                .map(move |offset| self.turned([line, place(offset)]))
+        })
+    }
+
+    /// Whether each entry is just an `f64`.
+    pub(crate) fn has_only_floats(&self) -> bool {
+        !matches!(self.source, Source::Listed(Entries::I64(_) | Entries::U64(_)))
+    }
+
+    /// The entries of a small dense matrix of floats whose lines are short, listed the other way.
+    pub(crate) fn along_long_lines(&self) -> Option<Vec<f64>> {
+        let [lines, length] = self.turned(self.shape);
+        let is_worth = (1..SHORT_LINE).contains(&length)
+            && (2 * length..=MOST_TURNED / length).contains(&lines);
+        (is_worth && !self.is_sparse()).then_some(())?;
+        match self.source {
+            Source::Listed(Entries::F64(floats)) => Some(turned_entries(floats, length)),
+            Source::Listed(Entries::F32(floats)) => Some(turned_entries(floats, length)),
+            _ => None,
+        }
+    }
+
+    /// The same matrix, read from what [that](Self::along_long_lines) has made.
+    pub(crate) fn read_from<'b>(&self, turned: &'b [f64]) -> Matrix<'b> {
+        let Matrix { shape, by_columns, negated, .. } = *self;
+        Matrix {
+            by_columns: !by_columns,
+            negated,
+            ..Matrix::of(Source::Listed(Entries::F64(turned)), shape)
+        }
+    }
+
     /// The pairs that a sparse matrix stores and allows, with their costs, in the order of its entries.
     pub(crate) fn stored_costs(&self) -> impl Iterator<Item = ([usize; 2], Number)> {
         let lines = self
@@ -338,15 +389,6 @@ impl<'a> Matrix<'a> {
         }
         // It is whole, and may be an integer that no float holds.
         Some(N::from_number(&self.cost(pair)?).shifted_up(places as u32))
-    }
-
-    /// Puts the rows of a dense matrix so far apart.
-    #[inline(always)]
-    pub(crate) fn copy_to(&self, floats: &mut [f64], width: usize) {
-        let (mut buffer, [rows, columns]) = (Vec::new(), self.shape);
-        for (row, floats) in floats.chunks_exact_mut(width).take(rows).enumerate() {
-            floats[..columns].copy_from_slice(self.row(row, &mut buffer));
-        }
     }
 
     /// What [`row`](Self::row) has for this pair.

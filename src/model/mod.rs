@@ -20,10 +20,11 @@ mod posed;
 mod question;
 mod sets;
 mod source;
+mod values;
 
 pub use basis::{Basis, State};
 pub use candidate::{Candidate, Digits, Moved};
-pub use column::{Column, Values};
+pub use column::Column;
 pub use detail::Detail;
 pub use error::{Error, ErrorKind, Unfit};
 pub use from_columns::Columns;
@@ -40,3 +41,4 @@ pub use points::{Metric, Points};
 pub use posed::{Hints, Posed, PosedMatrix};
 pub use question::{Goal, Question, Supplies};
 pub use sets::{arcs_leaving, members, neighbours};
+pub use values::Values;

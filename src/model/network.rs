@@ -116,8 +116,7 @@ impl Network {
     /// # Errors
     /// If there is no such node, or it has no balance.
     pub fn set_supply(&mut self, node: NodeId, supply: impl Into<Number>) -> Result<(), Error> {
-        ensure!(node.index() < self.node_count(), "the network has no {node:?}");
-        ensure!(!self.is_free(node), "{node:?} has no balance, and so no supply");
+        self.validate_supply(node)?;
         self.supply.set(node.index(), supply.into());
         Ok(())
     }
@@ -397,7 +396,13 @@ impl Network {
         Ok(())
     }
 
-    fn validate(&self, id: ArcId, arc: &Arc) -> Result<[u32; 2], Error> {
+    pub(crate) fn validate_supply(&self, node: NodeId) -> Result<(), Error> {
+        ensure!(node.index() < self.node_count(), "the network has no {node:?}");
+        ensure!(!self.is_free(node), "{node:?} has no balance, and so no supply");
+        Ok(())
+    }
+
+    pub(crate) fn validate(&self, id: ArcId, arc: &Arc) -> Result<[u32; 2], Error> {
         self.within_limits()?;
         let last = arc.from.max(arc.to);
         ensure!(last.index() < self.node_count(), "{id:?}: the network has no {last:?}");

@@ -29,13 +29,13 @@ use arithmetic::{Scaled, Width, need};
 use basis::{Instance, answer};
 use select::Known;
 
-pub use arithmetic::Counts;
+pub use arithmetic::{Counts, common_denominator};
 pub use control::{
     Guess, Monitor, Moves, Options, Pivot, Progress, Rule, Run, Stage, Vectors, Watch,
 };
 pub use guess::matrix::{Doubts, PlanGuess, Wanted, promising_pairs};
 pub use guess::proposal::{CountedPlan, Draft, Matched, PlanCandidate, Prices};
-pub use guess::{add_second_float, flow_between, paths_from};
+pub use guess::{GaveUp, Repair, add_second_float, flow_between, paths_from};
 #[cfg(feature = "unstable-internals")]
 pub use {arithmetic::need::bytes_needed, clustered::PlainTree, control::Hooks, control::Work};
 

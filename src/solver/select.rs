@@ -4,7 +4,7 @@
 use arrayvec::ArrayVec;
 use clusterflow_invariants::matrix::Norm;
 
-use super::control::{Monitor, Options, Rule, Run};
+use super::control::{Guess, Monitor, Options, Rule, Run};
 use crate::model::{Matrix, Network, Posed, PosedMatrix, Question};
 
 /// With more pairs than this for each that is allowed, a pass over a matrix reads mostly forbidden ones.
@@ -34,12 +34,26 @@ const MOST_DIMENSIONS_FOR_TREES: usize = 5;
 /// With more pairs, working out the cost of each takes longer than the solve that needs few of them.
 const MOST_PAIRS_OF_POINTS_TO_READ: usize = 1 << 14;
 
+/// With more pairs, or more rows or columns, it pays to pick the few pairs that matter.
+const MOST_PAIRS_TO_PIVOT_ON: usize = 1 << 14;
+const MOST_LINES_TO_PIVOT_ON: usize = 512;
+
 /// Cost scaling takes about as long as this many steps of block search for each arc.
 const TRIAL_STEPS: u64 = 200;
 
-/// A cold solve takes about as long as so many dual pivots, and one more for so many nodes.
-const FREE_DUAL_PIVOTS: u64 = 64;
-const NODES_PER_DUAL_PIVOT: u64 = 16;
+/// A stored basis under which there is an improving arc for one node in so many may take longer than cost scaling.
+const NODES_PER_IMPROVING_ARC: usize = 5;
+
+/// A whole solve takes about as long as so many steps of a repair for each node and arc, and so many more.
+const REPAIR_STEPS: u64 = 24;
+const FREE_REPAIR_STEPS: u64 = 1 << 12;
+
+/// An edit is taken to need so many steps of a repair.
+pub const STEPS_PER_EDIT: usize = 8;
+
+/// With an edit for more than one arc in so many, a repair is not tried. So many edits are always few.
+const ARCS_PER_EDIT: usize = 2;
+const FREE_EDITS: usize = 256;
 
 #[derive(Clone, Copy)]
 pub struct Choice<T> {
@@ -90,7 +104,9 @@ pub enum Start {
     /// Paths toward the demands, with cost scaling to follow if they prove poor.
     PathsOnTrial,
     CostScaling,
-    Stored,
+    Stored {
+        unless_stale: bool,
+    },
     DualFeasible,
     PathsToDemand,
 }
@@ -110,10 +126,11 @@ fn because<T>(chosen: T, reason: &'static str) -> Choice<T> {
     Choice { chosen, reason }
 }
 
+/// Shortest paths and a maximum flow are found sooner than a basis is set up, so a warm start is of no use to them.
 pub fn on_graph(problem: Posed, run: &Run) -> Choices<OnGraph> {
     let (options, mut choices) = (run.watch.options, Choices::new());
     let is_free = options.is_free_to_guess() && run.observer.is_none();
-    let may_go_straight = is_free && options.warm_start.is_none() && !options.hooks.as_if_gains;
+    let may_go_straight = is_free && !options.hooks.as_if_gains;
     match problem.question {
         _ if problem.graph.has_gains() && options.tolerance > 0.0 => choices.extend([
             because(OnGraph::Floats, "with gains, an exact optimum can have thousands of digits"),
@@ -163,21 +180,27 @@ pub fn on_matrix(problem: &PosedMatrix, run: &Run) -> Choices<OnMatrix> {
 /// For a network with no gains. The last choice never declines.
 pub fn first_basis(network: &Network, known: Known, monitor: &Monitor) -> Choices<Start> {
     let (options, mut choices) = (monitor.options, Choices::new());
-    if options.warm_start.is_some() {
-        choices.push(because(Start::Stored, "there is a basis to start from"));
-        return choices;
-    }
+    let is_free = monitor.is_free_to_guess();
     if options.rule == Rule::Auto
+        && (is_free || options.warm_start.is_none())
         && let Some(return_arc) = known.return_arc.or_else(|| own_return_arc(network))
     {
         choices.push(because(Start::MaxFlow { return_arc }, "it is a maximum flow"));
     }
-    if monitor.is_free_to_guess() {
+    let nodes = network.node_count() + 1;
+    let is_large_and_sparse =
+        nodes >= LEAST_NODES_TO_SCALE && network.arc_count() / nodes < TOO_DENSE_TO_SCALE;
+    if options.warm_start.is_some() {
+        // A solve that may be stopped again has to go on from where it was, or it might never end.
+        let is_unlimited = options.time_limit.is_none() && options.max_pivots.is_none();
+        let unless_stale = is_free && is_large_and_sparse && is_unlimited;
+        choices.push(because(Start::Stored { unless_stale }, "there is a basis to start from"));
+    }
+    if is_free {
         choices.push(because(
             Start::Costless { hub: known.hub },
             "every way of shipping costs the same",
         ));
-        let nodes = network.node_count() + 1;
         let is_dense = |&rows: &usize| {
             rows * nodes.saturating_sub(rows + 2) <= MOST_PAIRS_PER_ARC * network.arc_count()
         };
@@ -190,8 +213,6 @@ pub fn first_basis(network: &Network, known: Known, monitor: &Monitor) -> Choice
         if nodes > LEAST_NODES_FOR_LONG_CYCLES {
             choices.push(because(Start::HubForest, "but for one node, the network is a forest"));
         }
-        let is_large_and_sparse =
-            nodes >= LEAST_NODES_TO_SCALE && network.arc_count() / nodes < TOO_DENSE_TO_SCALE;
         if is_large_and_sparse || options.hooks.as_if_large {
             choices.extend([
                 because(Start::PathsOnTrial, "all flow starts or ends at one node"),
@@ -204,6 +225,11 @@ pub fn first_basis(network: &Network, known: Known, monitor: &Monitor) -> Choice
         _ => because(Start::PathsToDemand, "no other guess suits"),
     });
     choices
+}
+
+/// Whether a stored basis is of no use, given how many arcs would improve it.
+pub fn is_stale(improving: usize, nodes: usize) -> bool {
+    NODES_PER_IMPROVING_ARC * improving > nodes
 }
 
 /// Whether points are priced by a tree. It bounds costs from below, and so is of no use where the greatest total is best.
@@ -224,6 +250,15 @@ pub fn tries_augmenting_paths(costs: &Matrix, options: &Options) -> bool {
     let is_small =
         costs.entry_count() <= MOST_PAIRS_OF_POINTS_TO_READ && !options.hooks.as_if_large;
     costs.points().is_none() || is_small
+}
+
+/// Whether a transport with so many rows and columns that have a mass is solved on all of its pairs.
+pub fn pivots_on_all_pairs([rows, columns]: [usize; 2], monitor: &Monitor) -> bool {
+    let is_small = (1..=MOST_PAIRS_TO_PIVOT_ON).contains(&rows.saturating_mul(columns))
+        && rows.max(columns) <= MOST_LINES_TO_PIVOT_ON;
+    // It is too quick to be stopped or reported.
+    let is_unlimited = monitor.options.max_pivots.is_none() && !monitor.watch.interrupted();
+    is_small && is_unlimited && monitor.is_free_to_guess() && !monitor.options.hooks.as_if_large
 }
 
 /// Whether a maximum flow may be found in capacities that are rounded.
@@ -251,7 +286,7 @@ fn own_return_arc(network: &Network) -> Option<usize> {
 /// Whether to pivot on coarse costs first, where the true ones are too wide to be priced in vectors.
 pub fn wants_coarse_costs(nodes: usize, arcs: usize, path_bits: u32, monitor: &Monitor) -> bool {
     let has_many_pivots =
-        monitor.options.warm_start.is_none() && arcs / nodes < TOO_DENSE_FOR_COARSE_COSTS;
+        monitor.guess != Guess::WarmStart && arcs / nodes < TOO_DENSE_FOR_COARSE_COSTS;
     let is_wanted = path_bits >= i128::BITS || (path_bits >= i64::BITS && has_many_pivots);
     is_wanted && monitor.is_free_to_guess()
 }
@@ -261,7 +296,16 @@ pub fn steps_on_trial(arcs: usize) -> u64 {
     TRIAL_STEPS * arcs as u64 + 1
 }
 
-/// A dual pivot costs many of block search's, and is worth it only if a few will do.
-pub fn most_dual_pivots(nodes: usize) -> u64 {
-    FREE_DUAL_PIVOTS + nodes as u64 / NODES_PER_DUAL_PIVOT
+/// Whether a live solver may repair its optimum. Not so if pivots are asked for, or a start.
+pub fn may_repair(options: &Options) -> bool {
+    options.is_free_to_guess() && options.warm_start.is_none()
+}
+
+pub fn are_few_edits(edits: usize, arcs: usize) -> bool {
+    edits <= FREE_EDITS + arcs / ARCS_PER_EDIT
+}
+
+/// A repair gets about the time of a whole solve, on so many nodes and arcs together.
+pub fn steps_to_repair(size: usize) -> u64 {
+    FREE_REPAIR_STEPS + REPAIR_STEPS * size as u64
 }

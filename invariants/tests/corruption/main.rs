@@ -9,6 +9,7 @@ mod applications;
 mod bases;
 mod certificates;
 mod clusterings;
+mod edits;
 mod exact;
 mod floats;
 mod gains;

@@ -3,7 +3,7 @@
 use super::exact::Number;
 
 /// Which number a float stands for.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Notation {
     /// The decimal that it prints as.
     Decimal,

@@ -115,6 +115,10 @@ impl Grid for IBig {
 /// The nearest float to so many steps of 2^−`places`, if that is 0 or a normal one.
 #[inline]
 pub fn nearest_to_steps(count: i128, places: usize) -> Option<f64> {
+    // The conversion rounds to the nearest, and a normal power of two changes no digits of a whole number.
+    if let Ok(short) = i64::try_from(count) {
+        return Some(short as f64 * binary::power_of_two(-(places as i32))?);
+    }
     let magnitude = count.unsigned_abs();
     // The last bit that is kept stands for all that are dropped.
     let dropped = (u128::BITS - magnitude.leading_zeros()).saturating_sub(KEPT_BITS as u32);

@@ -5,4 +5,4 @@ pub mod need;
 mod scale;
 
 pub use counts::Counts;
-pub use scale::{FEW_PHASES, Scaled, Width};
+pub use scale::{FEW_PHASES, Scaled, Width, common_denominator};

@@ -34,7 +34,6 @@ pub fn to_scale(network: &Network) -> u64 {
 pub fn in_integers(scaled: &Scaled, width: Width, options: &Options) -> u64 {
     let share = |bytes, numbers| Share { bytes, numbers };
     let (node, arc) = match options.rule {
-        Rule::Auto if options.warm_start.is_some() => (share(170, 14), share(90, 11)),
         Rule::Auto | Rule::Block => (share(80, 10), share(20, 5)),
         Rule::CandidateList => (share(80, 10), share(20, 5)),
         Rule::Multilevel => (share(80, 10), share(45, 5)),
@@ -74,7 +73,7 @@ fn digits(scaled: &Scaled, options: &Options) -> u64 {
     let own = (scaled.cost.heap_bytes() + scaled.capacity.heap_bytes()) as u64;
     let by_block_search = 7 * nodes * (path + flow) / 2 + 3 * (unlimited * flow + own);
     match options.rule {
-        Rule::Auto | Rule::Block if options.warm_start.is_none() => by_block_search,
+        Rule::Auto | Rule::Block => by_block_search,
         Rule::CandidateList | Rule::Multilevel => by_block_search + arcs * path / 2,
         Rule::DualScaling => 3 * by_block_search + 7 * arcs * (path + flow),
         _ => 2 * by_block_search + 3 * arcs * path,

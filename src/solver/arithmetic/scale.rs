@@ -95,8 +95,7 @@ impl<'a> Scaled<'a> {
         // measures in reduced costs, where a path is the difference of two paths.
         let (flow, cost) = (bits(&self.most_flow) + 3, bits(&self.longest_path()) + 1);
         let needed = match options.rule {
-            Rule::Block => flow.max(cost),
-            Rule::Auto if options.warm_start.is_none() => flow.max(cost),
+            Rule::Auto | Rule::Block => flow.max(cost),
             // It may triple the arcs and double a path, counts in units of 1/2n or less, and sends up
             // to n times the greatest supply.
             Rule::DualScaling => {

@@ -36,6 +36,8 @@ pub enum Guess {
     SearchTrees,
     /// Dynamic programming, for a network that is a forest but for one node.
     DynamicProgramming,
+    /// In a [live solver](crate::Solver): the last optimum, repaired near the edits.
+    Repair,
 }
 
 impl Guess {
@@ -56,6 +58,7 @@ impl Guess {
             Guess::Auction => "auction",
             Guess::SearchTrees => "search-trees",
             Guess::DynamicProgramming => "dynamic-programming",
+            Guess::Repair => "repair",
         }
     }
 }

@@ -22,6 +22,8 @@ pub struct Hooks {
     pub least_bits: u32,
     /// Changes each candidate just before its proof, as a defect would, until so many have been refused.
     pub spoil: Option<(Spoil, u64)>,
+    /// A repair ends after so many changes, as if it were done.
+    pub most_changes: Option<u64>,
 }
 
 type Spoil = fn(&mut Outcome, &mut Detail);

@@ -78,6 +78,8 @@ pub struct Work {
     pub pivot_steps: u64,
     /// The entries of a matrix that its guess has read.
     pub entries: u64,
+    /// The arcs and nodes that the proof of a repair has looked at.
+    pub checked: u64,
 }
 
 pub struct Monitor<'a> {

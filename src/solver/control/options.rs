@@ -151,8 +151,8 @@ impl Options {
         Options { vectors, ..self }
     }
 
-    /// The most threads, from 1 up. Only the passes over a [`Matrix`](crate::Matrix) of millions of entries
-    /// use more than one, and by default as many as there are cores. The answer is the same with any number.
+    /// The most threads, from 1 up. Only a [batch](crate::solve_batch) and the passes over a [`Matrix`](crate::Matrix) of
+    /// millions of entries use more than one, and by default as many as there are cores. The answer is the same with any number.
     pub fn threads(self, most: usize) -> Options {
         Options { threads: Some(most), ..self }
     }
@@ -198,7 +198,7 @@ impl Options {
     }
 
     /// Starts from the basis of an earlier solve. Costs, bounds and supplies may have changed since,
-    /// and arcs may have been added.
+    /// and arcs may have been added. [`Rule::Auto`] leaves it aside where a cold solve is the quicker.
     ///
     /// ```
     /// use clusterflow::{Arc, Network, Options};

@@ -52,6 +52,14 @@ impl<'a, 'o> Run<'a, 'o> {
         Run { watch, observer: None, keeps_clustering: false, clustering: None, tally }
     }
 
+    /// Another on the same clock, which has this one's refusals and work.
+    pub fn followed_by<'b>(&self, options: &'b Options) -> Run<'b, 'o> {
+        let Tally { refusals, work, .. } = self.tally;
+        let Run { tally, .. } = Run::start(options);
+        let watch = Watch::since(self.watch.started, options, Stage::Preparing);
+        Run { watch, tally: Tally { refusals, work, ..tally }, ..Run::start(options) }
+    }
+
     /// Does one solve under `options` of its own, and adds its counts to the tally.
     pub fn monitored<T>(&mut self, options: &Options, solve: impl FnOnce(&mut Monitor) -> T) -> T {
         let observer = self.observer.as_mut().map(|observer| &mut **observer as Observer);

@@ -31,7 +31,7 @@ enum Cause {
 pub struct Watch<'a> {
     pub options: &'a Options,
     pub started: Instant,
-    deadline: Option<Instant>,
+    pub deadline: Option<Instant>,
     /// What progress reports say.
     pub stage: Cell<Stage>,
     pub pivots: Cell<u64>,
@@ -43,7 +43,7 @@ pub struct Watch<'a> {
     last_beat: Cell<Instant>,
     unpolled: Cell<usize>,
     /// Whether the progress callback has asked to stop.
-    dismissed: Cell<bool>,
+    pub dismissed: Cell<bool>,
     /// When a poll first found the work interrupted.
     noticed: Cell<Option<Instant>>,
     over: Cell<Option<Cause>>,
@@ -51,7 +51,11 @@ pub struct Watch<'a> {
 
 impl<'a> Watch<'a> {
     pub fn start(options: &'a Options, stage: Stage) -> Watch<'a> {
-        let started = Instant::now();
+        Watch::since(Instant::now(), options, stage)
+    }
+
+    /// The time limit counts from when the work `started`.
+    pub fn since(started: Instant, options: &'a Options, stage: Stage) -> Watch<'a> {
         Watch {
             options,
             started,

@@ -22,17 +22,19 @@ mod paths_to_demand;
 mod points;
 mod primal_dual;
 pub mod proposal;
+mod repair;
 mod residual;
 mod rough_cut;
 mod safe_potentials;
 mod scales;
 mod scaling;
 mod second_float;
+mod vectors;
 
 use super::basis::Instance;
 use super::block::Price;
 use super::control::{Guess, Monitor, Rule};
-use super::select::Start;
+use super::select::{self, Start};
 use crate::model::Error;
 use dual_feasible::dual_feasible;
 use paths_to_demand::{may_suffice, paths_to_demand};
@@ -42,6 +44,7 @@ pub use floating_point::{InFloats, in_floating_point};
 pub use forest::{FirstBasis, Forest};
 pub use max_flow::flow_between;
 pub use paths::paths_from;
+pub use repair::{GaveUp, Repair};
 pub use scaling::{Way, scaling};
 pub use second_float::add_second_float;
 
@@ -75,10 +78,14 @@ pub fn first_basis<N: Price>(
         }
         Start::CostScaling => (Guess::CostScaling, scaling(instance, Way::Unknown, monitor)?),
         Start::DualFeasible => (Guess::DualFeasible, Some(dual_feasible(instance, None, monitor)?)),
-        Start::Stored => (
-            Guess::WarmStart,
-            stored.take().map(|stored| resumed(instance, stored, monitor)).transpose()?,
-        ),
+        Start::Stored { unless_stale } => {
+            let is_stale = |forest: &Forest| {
+                unless_stale
+                    && select::is_stale(forest.improving(instance).count(), instance.nodes())
+            };
+            let fresh = stored.take().filter(|forest| !is_stale(forest));
+            (Guess::WarmStart, fresh.map(|forest| resumed(instance, forest, monitor)).transpose()?)
+        }
     };
     if basis.is_some() {
         monitor.guess = guess;
@@ -93,7 +100,7 @@ fn resumed<N: Price>(
 ) -> Result<FirstBasis, Error> {
     Ok(match monitor.options.rule {
         Rule::Dual | Rule::DualScaling => dual_feasible(instance, Some(stored), monitor)?,
-        Rule::Auto if stored.is_dual_feasible(instance) => FirstBasis::Dual(stored),
+        Rule::Auto if stored.is_optimal(instance) => FirstBasis::Optimal(stored),
         _ => FirstBasis::Primal(stored),
     })
 }

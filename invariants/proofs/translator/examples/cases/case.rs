@@ -1,6 +1,8 @@
 //! A problem, with arguments for every entry point of the kernel.
 
-use clusterflow_invariants::kernel::{self, Arc, Fault, Graph, Ledger, List, Most, Question, Totals};
+use clusterflow_invariants::kernel::{
+    self, Arc, Fault, Graph, Ledger, List, Most, Question, Totals,
+};
 
 use crate::numbers::Drawn;
 use crate::words::Words;
@@ -88,7 +90,9 @@ impl<N: Drawn> Case<N> {
             kernel::minimum_cut(self, self.source, self.sink, flow, &self.side).words(),
             kernel::shortest_paths(self, self.source, &self.distances, &self.parents, &self.ranks)
                 .words(),
-            self.in_a_ledger().map(|ledger| Totals { nets: ledger.nets, cost: ledger.cost }).words(),
+            self.in_a_ledger()
+                .map(|ledger| Totals { nets: ledger.nets, cost: ledger.cost })
+                .words(),
         ]
     }
 
