@@ -24,6 +24,7 @@
 mod macros;
 
 mod analysis;
+mod batch;
 mod calls;
 pub mod check;
 mod claims;
@@ -38,6 +39,7 @@ mod hash;
 #[cfg(feature = "unstable-internals")]
 #[doc(hidden)]
 pub mod internals;
+mod live;
 mod model;
 #[cfg(feature = "petgraph")]
 pub mod petgraph;
@@ -47,8 +49,12 @@ mod reduce;
 mod solver;
 
 pub use analysis::{Change, Diagnosis, Limit, Path, Sensitivity, Shortage};
+pub use batch::{
+    BatchError, Distance, assignment_batch, pairwise_transport, solve_batch, transport_batch,
+};
 pub use calls::{MatrixProblem, Problem};
 pub use clusterflow_invariants as invariants;
+pub use live::{Solved, Solver};
 pub use model::{
     Arc, ArcId, Basis, Columns, Cost, Detail, Error, ErrorKind, Goal, Infeasible, Matrix, Metric,
     Network, NodeId, Number, Optimal, Outcome, ParseNumberError, Points, Precision, Stopped,

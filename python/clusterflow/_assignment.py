@@ -24,6 +24,7 @@ def assignment(
     rule: str = "auto",
     check_invariants: bool = False,
     warm_start: Result | None = None,
+    threads: int | None = None,
 ) -> Result:
     """The best matching that covers all rows, or all columns if they are fewer.
 
@@ -48,8 +49,16 @@ def assignment(
     >>> assignment([[1, 5], [1, 7], [1, 2]], capacities=2).matching.tolist()
     [[0, 0], [1, 0], [2, 1]]
     """
-    given = options(tolerance, time_limit, progress, rule, check_invariants, warm_start)
-    pairs, maximize, partial = pairs_of(costs), flag("maximize", maximize), flag("partial", partial)
+    given = options(tolerance, time_limit, progress, rule, check_invariants, warm_start, threads)
+    pairs = pairs_of(costs)
+    terms = terms_of(pairs.shape[1], cost_limit, capacities, maximize, partial)
+    return solve_assignment(costs, pairs, terms, given, warm_start._start if warm_start else None)
+
+
+def terms_of(
+    columns: int, cost_limit: Scalar | None, capacities: NumberOrNumbers | None, maximize: bool, partial: bool
+) -> Terms:
+    maximize, partial = flag("maximize", maximize), flag("partial", partial)
     if isinstance(cost_limit, Real) and cost_limit == (-math.inf if maximize else math.inf):
         # It is lap's default. Every pair is then worth any rearrangement of the others.
         cost_limit, partial = None, True
@@ -57,6 +66,5 @@ def assignment(
         raise ValueError("partial takes the most pairs, and cost_limit only those that pay; give one of the two")
     limit = None if cost_limit is None else single("cost_limit", cost_limit)
     if capacities is not None:
-        capacities = spread("capacities", limits("capacities", capacities), pairs.shape[1], "columns of costs")
-    terms = Terms(maximize, partial, limit, capacities)
-    return solve_assignment(costs, pairs, terms, given, warm_start._start if warm_start else None)
+        capacities = spread("capacities", limits("capacities", capacities), columns, "columns of costs")
+    return Terms(maximize, partial, limit, capacities)

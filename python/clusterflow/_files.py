@@ -81,9 +81,10 @@ class Problem(metaclass=Record):
         rule: str = "auto",
         check_invariants: bool = False,
         warm_start: Result | None = None,
+        threads: int | None = None,
     ) -> Result:
         """Solves it, exactly unless a tolerance is given. The options are those of `min_cost_flow`."""
-        given = options(tolerance, time_limit, progress, rule, check_invariants, warm_start)
+        given = options(tolerance, time_limit, progress, rule, check_invariants, warm_start, threads)
         fields = self._posed.solve(given)
         return result_of(fields | {"explanation": _with_arguments(fields["explanation"]), "_posed": self._posed})
 

@@ -5,6 +5,7 @@ from numpy.typing import NDArray
 
 from ._analysis import Path
 from ._arrays import Array, Costs, Pattern
+from ._batches.stacks import Stack
 from ._checking import Stated
 from ._inputs import Input
 from ._matrices import Masses, Terms
@@ -16,17 +17,23 @@ __all__ = [
     "MAX_NODES",
     "VERSION",
     "Basis",
+    "Plans",
     "Points",
     "Problem",
+    "Repaired",
+    "Solver",
     "assignment",
+    "assignment_batch",
     "matching",
     "matrix_assignment",
     "matrix_transport",
     "max_flow",
     "min_cost_flow",
+    "pairwise_transport",
     "read",
     "shortest_paths",
     "transport",
+    "transport_batch",
 ]
 
 MAX_ARCS: int
@@ -57,6 +64,30 @@ class Problem:
     def names(self) -> list[str]: ...
     def ends(self) -> list[NDArray[np.int64]]: ...
 
+@final
+class Plans:
+    def endings(self) -> NDArray[np.uint8]: ...
+    def objectives(self) -> Array: ...
+    def listed(self) -> tuple[Indices, Indices, Array, NDArray[np.float64]]: ...
+    def fields(self, index: int) -> dict[str, Any]: ...
+
+@final
+class Solver:
+    def __new__(cls, problem: Problem, decimals: bool) -> Solver: ...
+    def size(self) -> tuple[int, int]: ...
+    def update_arcs(self, arcs: Array, numbers: list[Array | None]) -> None: ...
+    def add_arcs(self, tails: Array, heads: Array, numbers: list[Array | None]) -> None: ...
+    def update_nodes(self, nodes: Array, supplies: Array) -> None: ...
+    def solve(self, given: Options) -> tuple[dict[str, Any], Repaired]: ...
+
+@final
+class Repaired:
+    def flow(self) -> Array | None: ...
+    def cut(self) -> Indices | None: ...
+    def certificate(self) -> dict[str, Any]: ...
+    def detail(self) -> dict[str, Any]: ...
+    def problem(self) -> Problem: ...
+
 def min_cost_flow(
     ends: tuple[Array, Array],
     costs: Array,
@@ -83,5 +114,13 @@ def matrix_transport(
 def matrix_assignment(
     costs: Array | Points, pattern: Pattern | None, terms: Terms, given: Options, start: Start | None
 ) -> dict[str, Any] | None: ...
+def assignment_batch(costs: Stack, terms: list[Terms], given: Options) -> Plans | None: ...
+def transport_batch(masses: Masses, costs: Stack, given: Options) -> Plans: ...
+def pairwise_transport(
+    a: tuple[Array, Pattern | None],
+    b: tuple[Array, Pattern | None],
+    costs: tuple[Array | Points, Pattern | None],
+    given: Options,
+) -> tuple[NDArray[np.uint8], Array]: ...
 def matching(costs: object, maximize: bool) -> tuple[Indices, Indices] | None: ...
 def read(files: list[Input], nodes: list[Input], reading: dict[str, Any]) -> tuple[Problem, list[bytes]]: ...

@@ -19,7 +19,7 @@ from ._arrays import (
     some_nodes,
     spread,
 )
-from ._options import word
+from ._options import Options, word
 from ._result import Result
 from ._solving import Balance, options, solved
 
@@ -44,6 +44,7 @@ def min_cost_flow(
     rule: str = "auto",
     check_invariants: bool = False,
     warm_start: Result | None = None,
+    threads: int | None = None,
 ) -> Result:
     """The cheapest flow for which each node's outflow minus its inflow is its supply.
 
@@ -65,6 +66,7 @@ def min_cost_flow(
         rule: The pivot rule, such as "dantzig" or "dual".
         check_invariants: Checks everything after every pivot.
         warm_start: An earlier result. Any numbers may have changed since, and arcs may have been added.
+        threads: The most that are used. Only large matrices, points and batches use more than one.
 
     >>> from fractions import Fraction
     >>> first = min_cost_flow([0, 0], [1, 1], [2, Fraction(10, 3)], [7, -7], capacities=[5, float("inf")])
@@ -74,8 +76,23 @@ def min_cost_flow(
     >>> again.objective, again.pivots
     (20.5, 0)
     """
-    given = options(tolerance, time_limit, progress, rule, check_invariants, warm_start)
-    ends = _ends(tails, heads)
+    given = options(tolerance, time_limit, progress, rule, check_invariants, warm_start, threads)
+    bounds = (capacities, lower, gains)
+    return solved(*pose_min_cost_flow(tails, heads, costs, supplies, bounds, node_capacities, balance, given))
+
+
+def pose_min_cost_flow(
+    tails: Numbers,
+    heads: Numbers,
+    costs: NumberOrNumbers,
+    supplies: Numbers,
+    bounds: tuple[NumberOrNumbers | None, ...],
+    node_capacities: NodeCapacities | None,
+    balance: Balance,
+    given: Options,
+) -> tuple[_native.Problem, Options]:
+    """`bounds` has the capacities, the lower bounds and the gains."""
+    ends, (capacities, lower, gains) = _ends(tails, heads), bounds
 
     def optional(name: str, values: NumberOrNumbers | None) -> Array | None:
         return None if values is None else spread(name, values, len(ends[0]), "tails")
@@ -92,7 +109,7 @@ def min_cost_flow(
         word("balance", balance),
         given.decimals,
     )
-    return solved(problem, given._replace(is_single=amounts is not None and is_single(amounts)))
+    return problem, given._replace(is_single=amounts is not None and is_single(amounts))
 
 
 def max_flow(
@@ -109,6 +126,7 @@ def max_flow(
     rule: str = "auto",
     check_invariants: bool = False,
     warm_start: Result | None = None,
+    threads: int | None = None,
 ) -> Result:
     """The greatest flow from source to sink, and a minimum cut. The options are those of `min_cost_flow`.
 
@@ -121,12 +139,23 @@ def max_flow(
     >>> max_flow([0, 1, 2], [2, 2, 3], 5, [0, 1], 3, node_capacities={2: 4}).objective
     4
     """
-    given = options(tolerance, time_limit, progress, rule, check_invariants, warm_start)
+    given = options(tolerance, time_limit, progress, rule, check_invariants, warm_start, threads)
+    return solved(pose_max_flow(tails, heads, capacities, source, sink, node_capacities, given), given)
+
+
+def pose_max_flow(
+    tails: Numbers,
+    heads: Numbers,
+    capacities: NumberOrNumbers,
+    source: Terminals,
+    sink: Terminals,
+    node_capacities: NodeCapacities | None,
+    given: Options,
+) -> _native.Problem:
     ends = _ends(tails, heads)
     upper = spread("capacities", limits("capacities", capacities), len(ends[0]), "tails")
     sources, sinks = some_nodes("source", source), some_nodes("sink", sink)
-    problem = _native.max_flow(ends, upper, sources, sinks, _node_limits(node_capacities), given.decimals)
-    return solved(problem, given)
+    return _native.max_flow(ends, upper, sources, sinks, _node_limits(node_capacities), given.decimals)
 
 
 def shortest_paths(
@@ -141,6 +170,7 @@ def shortest_paths(
     rule: str = "auto",
     check_invariants: bool = False,
     warm_start: Result | None = None,
+    threads: int | None = None,
 ) -> Result:
     """The shortest paths from source, or from the nearest of a list of nodes. The options are those of `min_cost_flow`.
 
@@ -152,7 +182,7 @@ def shortest_paths(
     >>> shortest_paths([0, 1, 2, 4], [1, 2, 3, 3], 1, [0, 4]).distances
     array([0, 1, 2, 1, 0])
     """
-    given = options(tolerance, time_limit, progress, rule, check_invariants, warm_start)
+    given = options(tolerance, time_limit, progress, rule, check_invariants, warm_start, threads)
     ends = _ends(tails, heads)
     of_arcs = spread("lengths", lengths, len(ends[0]), "tails")
     problem = _native.shortest_paths(ends, of_arcs, some_nodes("source", source), given.decimals)

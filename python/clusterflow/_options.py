@@ -1,5 +1,6 @@
 """The options that the native module takes, and the checks of their types."""
 
+import sys
 from numbers import Real
 from typing import NamedTuple
 
@@ -43,6 +44,16 @@ def number(name: str, value: object) -> float | None:
     if not isinstance(value, Real):
         raise mistyped(name, value, "a number or None")
     return float(value)
+
+
+def count(name: str, value: object) -> int | None:
+    if value is None:
+        return None
+    if not isinstance(value, int | np.integer) or isinstance(value, bool):
+        raise mistyped(name, value, "a whole number")
+    if value < 1:
+        raise ValueError(f"{name} is {value}, and must be at least 1")
+    return min(int(value), sys.maxsize)
 
 
 def mistyped(name: str, value: object, expected: str) -> TypeError:

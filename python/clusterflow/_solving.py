@@ -3,7 +3,7 @@
 from typing import Literal, TypeAlias
 
 from ._native import Basis, Problem
-from ._options import Options, flag, mistyped, number, word
+from ._options import Options, count, flag, mistyped, number, word
 from ._result import Result, result_of
 
 Balance: TypeAlias = Literal["exact", "at-most", "max-flow"]
@@ -13,9 +13,10 @@ def options(
     tolerance: float | None,
     time_limit: float | None,
     progress: bool,
-    rule: str,
-    check_invariants: bool,
-    warm_start: Result | None,
+    rule: str = "auto",
+    check_invariants: bool = False,
+    warm_start: Result | None = None,
+    threads: int | None = None,
 ) -> Options:
     return Options(
         number("tolerance", tolerance),
@@ -24,6 +25,7 @@ def options(
         word("rule", rule),
         flag("check_invariants", check_invariants),
         _basis(warm_start),
+        count("threads", threads),
     )
 
 

@@ -28,6 +28,7 @@ def transport(
     rule: str = "auto",
     check_invariants: bool = False,
     warm_start: Result | None = None,
+    threads: int | None = None,
 ) -> Result:
     """The cheapest plan whose rows sum to a, and whose columns sum to b. The options are those of `min_cost_flow`.
 
@@ -48,7 +49,7 @@ def transport(
     >>> transport([3, 1], [2, 2], [[1, 4], [2, 9]], mass=3).flow.tolist()
     [[2, 1], [0, 0]]
     """
-    given = options(tolerance, time_limit, progress, rule, check_invariants, warm_start)
+    given = options(tolerance, time_limit, progress, rule, check_invariants, warm_start, threads)
     start = warm_start._start if warm_start else None
     if library := library_of(a, b, costs, mass):
         arguments = {"a": a, "b": b, "costs": costs} | ({} if mass is None else {"mass": mass})

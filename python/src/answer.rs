@@ -122,7 +122,7 @@ impl<'a, 'py> Answer<'a, 'py> {
         }
     }
 
-    fn detail(&self, detail: &Detail) -> PyResult<()> {
+    pub fn detail(&self, detail: &Detail) -> PyResult<()> {
         let nodes = |field, nodes: &[NodeId]| {
             self.indices(field, nodes.iter().map(|node| Some(node.index())))
         };

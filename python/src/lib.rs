@@ -8,16 +8,19 @@ mod answer;
 mod array;
 mod bar;
 mod basis;
+mod batch;
 mod checking;
 mod columns;
 mod errors;
 mod files;
 mod inputs;
+mod live;
 mod matrix;
 mod node_limits;
 mod numbers;
 mod options;
 mod pairs;
+mod pairwise;
 mod points;
 mod posing;
 mod problem;
@@ -31,11 +34,17 @@ mod _native {
     #[pymodule_export]
     use crate::basis::Basis;
     #[pymodule_export]
+    use crate::batch::{Plans, assignment_batch, transport_batch};
+    #[pymodule_export]
     use crate::files::read;
+    #[pymodule_export]
+    use crate::live::{Repaired, Solver};
     #[pymodule_export]
     use crate::matrix::{matching, matrix_assignment, matrix_transport};
     #[pymodule_export]
     use crate::pairs::{assignment, transport};
+    #[pymodule_export]
+    use crate::pairwise::pairwise_transport;
     #[pymodule_export]
     use crate::points::Points;
     #[pymodule_export]

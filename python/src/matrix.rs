@@ -15,11 +15,11 @@ use crate::errors::{raised, raised_by};
 use crate::options::Given;
 use crate::points::Points;
 use crate::reader::Reader;
-use crate::terms::{GivenMasses, GivenTerms, Masses, goal};
+use crate::terms::{GivenMasses, GivenTerms, goal};
 use crate::{reserve, worker};
 
 /// A matrix of up to this many entries is solved too soon to be worth a thread that listens for Ctrl-C.
-const BRIEF: usize = 1 << 16;
+pub const BRIEF: usize = 1 << 16;
 
 type Indices<'py> = Bound<'py, PyArray1<i64>>;
 
@@ -27,11 +27,11 @@ type Indices<'py> = Bound<'py, PyArray1<i64>>;
 type Start<'py> = (PyReadonlyArray2<'py, i64>, PyReadonlyArray1<'py, f64>);
 
 /// Of a sparse matrix in compressed rows: its shape, the column of each entry, and where each row starts.
-type Pattern<'py> = ([usize; 2], PyReadonlyArray1<'py, u32>, PyReadonlyArray1<'py, usize>);
+pub type Pattern<'py> = ([usize; 2], PyReadonlyArray1<'py, u32>, PyReadonlyArray1<'py, usize>);
 
 /// Calls `work` with the matrix, and whether it holds floats. `None` unless the array is a contiguous one of machine
 /// numbers: the whole matrix, or the entries of the `pattern`. It may also be points.
-fn borrowed<T>(
+pub fn borrowed<T>(
     array: &Bound<PyAny>,
     pattern: Option<&Pattern>,
     work: impl FnOnce(Matrix, bool) -> PyResult<T>,
@@ -77,11 +77,11 @@ fn matrix_of<'a, T: Element + clusterflow::Cost>(
     })
 }
 
-fn no_pairs() -> impl Iterator<Item = (usize, usize, Number)> {
+pub fn no_pairs() -> impl Iterator<Item = (usize, usize, Number)> {
     std::iter::empty()
 }
 
-fn not_a_matrix<T>() -> PyResult<T> {
+pub fn not_a_matrix<T>() -> PyResult<T> {
     Err(PyTypeError::new_err("costs is not a contiguous matrix of machine numbers"))
 }
 
@@ -94,12 +94,9 @@ pub fn matrix_transport<'py>(
     start: Option<Start<'py>>,
 ) -> PyResult<Bound<'py, PyDict>> {
     let reader = Reader::new(costs.py(), given.tolerance == Some(0.0));
-    let masses @ Masses { supplies, demands, mass } = &masses.read(&reader)?;
+    let masses = &masses.read(&reader)?;
     let solve = |matrix: Matrix, is_float: bool| {
-        let problem = match mass {
-            Some(mass) => MatrixProblem::partial_transport(matrix, supplies, demands, mass),
-            None => MatrixProblem::transport(matrix, supplies, demands),
-        };
+        let problem = masses.pose(matrix);
         let posed = Posed {
             py: costs.py(),
             matrix,
@@ -123,19 +120,10 @@ pub fn matrix_assignment<'py>(
     let solve = |matrix: Matrix, is_float: bool| {
         let reader = Reader::new(costs.py(), given.tolerance == Some(0.0));
         let terms = terms.read(&reader, matrix.shape()[0])?;
-        let mut problem = match terms.partial {
-            true => MatrixProblem::partial_assignment(matrix, terms.goal),
-            false => MatrixProblem::assignment(matrix, terms.goal),
-        };
-        if let Some(limit) = &terms.cost_limit {
-            if Number::from_binary(limit.to_f64()).as_ref() != Some(limit) {
-                return Ok(None);
-            }
-            problem = problem.with_cost_limit(limit.to_f64()).map_err(raised)?;
+        if !terms.has_limit_in_floats() {
+            return Ok(None);
         }
-        if let Some(capacities) = &terms.capacities {
-            problem = problem.with_capacities(capacities.iter().copied()).map_err(raised)?;
-        }
+        let problem = terms.pose(matrix).map_err(raised)?;
         let has_floats = is_float || reader.has_floats.get();
         let posed = Posed { py: costs.py(), matrix, is_sparse: pattern.is_some(), has_floats };
         posed
@@ -204,7 +192,7 @@ fn is_brief(matrix: Matrix) -> bool {
     matrix.shape().iter().product::<usize>() <= BRIEF
 }
 
-fn run<T: Send>(
+pub fn run<T: Send>(
     py: Python,
     options: Options,
     is_brief: bool,
@@ -225,7 +213,6 @@ struct Posed<'a, 'py> {
 }
 
 impl<'py> Posed<'_, 'py> {
-    /// The fields of a `Result`. `document` makes the problem with no pairs, which explains any other outcome than an optimum.
     fn solve(
         &self,
         mut problem: MatrixProblem,
@@ -244,38 +231,50 @@ impl<'py> Posed<'_, 'py> {
         let options = given.options(self.has_floats)?;
         let plan =
             run(py, options.clone(), is_brief, given.progress, |options| problem.solve(options))?;
-        let Plan { pairs, solution, prices, .. } =
-            plan.map_err(|error| refusal(&problem, &options, error))?;
-
-        let (rows, in_floats) = (Some(self.matrix.shape()[0]), given.in_floats(self.has_floats));
-        let fields = if let Outcome::Optimal(_) = solution.outcome {
-            let blank = &Document::assignment([0, 0], no_pairs()).map_err(raised)?;
-            Answer::new(py, blank, rows, in_floats).fields_of_plan(&pairs, solution)?
-        } else {
-            let document = &document().map_err(raised)?;
-            let explanation = document.explain(&solution).join("\n");
-            Answer::new(py, document, rows, in_floats).fields(solution, explanation)?
-        };
-        if self.is_sparse {
-            return Ok(fields);
-        }
-        let ends: Vec<i64> = pairs.as_flattened().iter().map(|&index| index as i64).collect();
-        fields.set_item(
-            "_start",
-            (ends.into_pyarray(py).reshape([pairs.len(), 2])?, prices.into_pyarray(py)),
-        )?;
-        fields.set_item("_basis", py.None())?;
-        Ok(fields)
+        let plan = plan.map_err(|error| refusal(&problem, &options, error))?;
+        let in_floats = given.in_floats(self.has_floats);
+        fields_of(py, plan, self.matrix.shape()[0], in_floats, self.is_sparse, document)
     }
+}
+
+/// The fields of a `Result`. `document` makes the problem with no pairs, which explains any other outcome than an optimum.
+pub fn fields_of(
+    py: Python<'_>,
+    Plan { pairs, solution, prices, .. }: Plan,
+    rows: usize,
+    in_floats: bool,
+    is_sparse: bool,
+    document: impl FnOnce() -> Result<Document, Error>,
+) -> PyResult<Bound<'_, PyDict>> {
+    let fields = if let Outcome::Optimal(_) = solution.outcome {
+        let blank = &Document::assignment([0, 0], no_pairs()).map_err(raised)?;
+        Answer::new(py, blank, Some(rows), in_floats).fields_of_plan(&pairs, solution)?
+    } else {
+        let document = &document().map_err(raised)?;
+        let explanation = document.explain(&solution).join("\n");
+        Answer::new(py, document, Some(rows), in_floats).fields(solution, explanation)?
+    };
+    if is_sparse {
+        return Ok(fields);
+    }
+    let ends: Vec<i64> = pairs.as_flattened().iter().map(|&index| index as i64).collect();
+    let start = (ends.into_pyarray(py).reshape([pairs.len(), 2])?, prices.into_pyarray(py));
+    fields.set_item("_start", start)?;
+    fields.set_item("_basis", py.None())?;
+    Ok(fields)
 }
 
 fn refusal(problem: &MatrixProblem, options: &Options, error: Error) -> PyErr {
     match matches!(error, Error::Invalid(_)).then(|| problem.validate(options)) {
         Some(Err(Unfit::Cost { pair: [row, column], cost, .. })) => {
-            let fault = if cost.is_nan() { "NaN" } else { "-inf, and must be finite" };
-            PyValueError::new_err(format!("costs[{row}, {column}] is {fault}"))
+            invalid_cost(&format!("costs[{row}, {column}]"), cost)
         }
         Some(Err(Unfit::Basis(_))) => raised_by("warm_start", error),
         _ => raised(error),
     }
+}
+
+pub fn invalid_cost(place: &str, cost: f64) -> PyErr {
+    let fault = if cost.is_nan() { "NaN" } else { "-inf, and must be finite" };
+    PyValueError::new_err(format!("{place} is {fault}"))
 }

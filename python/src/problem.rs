@@ -22,8 +22,8 @@ const BRIEF: usize = 1 << 10;
 #[pyclass(frozen, module = "clusterflow._native")]
 pub struct Problem {
     /// A solve that is interrupted may outlive this object.
-    document: Arc<Document>,
-    has_floats: bool,
+    pub document: Arc<Document>,
+    pub has_floats: bool,
     /// If it is a matrix.
     rows: Option<usize>,
 }

@@ -1,7 +1,7 @@
 //! What is asked of a matrix, besides its costs.
 
 use clusterflow::formats::Document;
-use clusterflow::{Error, Goal, NodeId, Number};
+use clusterflow::{Error, Goal, Matrix, MatrixProblem, NodeId, Number};
 use numpy::PyUntypedArray;
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
@@ -16,11 +16,12 @@ pub type Pairs<'a> = &'a mut dyn Iterator<Item = (usize, usize, Number)>;
 /// The arguments of `clusterflow.transport`.
 #[derive(FromPyObject)]
 pub struct GivenMasses<'py> {
-    a: Untyped<'py>,
-    b: Untyped<'py>,
-    mass: Option<Untyped<'py>>,
+    pub a: Untyped<'py>,
+    pub b: Untyped<'py>,
+    pub mass: Option<Untyped<'py>>,
 }
 
+#[derive(Clone)]
 pub struct Masses {
     pub supplies: Vec<Number>,
     pub demands: Vec<Number>,
@@ -41,6 +42,14 @@ impl GivenMasses<'_> {
 }
 
 impl Masses {
+    pub fn pose<'a>(&self, costs: Matrix<'a>) -> Result<MatrixProblem<'a>, Error> {
+        let Masses { supplies, demands, mass } = self;
+        match mass {
+            Some(mass) => MatrixProblem::partial_transport(costs, supplies, demands, mass),
+            None => MatrixProblem::transport(costs, supplies, demands),
+        }
+    }
+
     pub fn document(&self, pairs: Pairs) -> Result<Document, Error> {
         let Masses { supplies, demands, mass } = self;
         match mass {
@@ -59,6 +68,7 @@ pub struct GivenTerms<'py> {
     capacities: Option<Untyped<'py>>,
 }
 
+#[derive(Clone)]
 pub struct Terms {
     pub goal: Goal,
     pub partial: bool,
@@ -101,6 +111,28 @@ fn counts(given: &Untyped, rows: usize) -> PyResult<Vec<usize>> {
 }
 
 impl Terms {
+    /// Otherwise the pairs have to become a network.
+    pub fn has_limit_in_floats(&self) -> bool {
+        self.cost_limit
+            .iter()
+            .all(|limit| Number::from_binary(limit.to_f64()).as_ref() == Some(limit))
+    }
+
+    #[inline]
+    pub fn pose<'a>(&self, costs: Matrix<'a>) -> Result<MatrixProblem<'a>, Error> {
+        let mut problem = match self.partial {
+            true => MatrixProblem::partial_assignment(costs, self.goal),
+            false => MatrixProblem::assignment(costs, self.goal),
+        };
+        if let Some(limit) = &self.cost_limit {
+            problem = problem.with_cost_limit(limit.to_f64())?;
+        }
+        if let Some(capacities) = &self.capacities {
+            problem = problem.with_capacities(capacities.iter().copied())?;
+        }
+        Ok(problem)
+    }
+
     pub fn document(&self, shape: [usize; 2], pairs: Pairs) -> Result<Document, Error> {
         let mut document = Document::assignment(shape, pairs)?;
         document.set_goal(self.goal)?;

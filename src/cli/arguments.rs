@@ -161,6 +161,9 @@ pub struct Pivoting {
     /// Stop after this many pivots
     #[arg(long, value_name = "N")]
     max_pivots: Option<u64>,
+    /// The most threads; only a large matrix or many points use more than one [default: one for each core]
+    #[arg(long, value_name = "N", value_parser = positive())]
+    threads: Option<usize>,
 }
 
 impl Pivoting {
@@ -169,6 +172,7 @@ impl Pivoting {
             Options::new().reference(self.reference).check_invariants(self.check_invariants);
         let options = self.cluster_size.into_iter().fold(options, Options::cluster_size);
         let options = self.candidates.into_iter().fold(options, Options::candidates);
+        let options = self.threads.into_iter().fold(options, Options::threads);
         self.max_pivots.into_iter().fold(options, Options::max_pivots)
     }
 }

@@ -67,7 +67,20 @@ fn in_the_plane_the_work_for_each_point_hardly_grows() {
 }
 
 #[test]
-fn so_it_is_with_a_mass_or_a_cost_limit() {
+fn clusters_so_far_apart_that_one_float_cannot_hold_a_price_take_few_passes() {
+    let shapes: [Coordinate; 2] = [
+        |rng, point| rng.f64() + 1e8 * (point % 4) as f64,
+        |rng, point| rng.f64() + 1e12 * (point % 4) as f64,
+    ];
+    for coordinate in shapes {
+        let solution = solved(&uniform(&points(4000, 2, coordinate))).solution;
+        let [entries, pivots] = [solution.work.entries, solution.pivots].map(|work| work / 4000);
+        assert!(entries < 20_000 && pivots < 100, "{entries}, {pivots}");
+    }
+}
+
+#[test]
+fn with_a_mass_or_a_cost_limit_the_work_stays_small() {
     let points = points(6000, 2, |rng, _| 8.0 * rng.f64());
     let (costs, ones) = (Matrix::of_points(&points), vec![1; 6000]);
     let part = MatrixProblem::partial_transport(costs, ones.clone(), ones, 2000).unwrap();

@@ -1,5 +1,6 @@
 """Runs a job on JAX's arrays."""
 
+from collections.abc import Callable, Sequence
 from importlib import import_module
 from typing import Any
 
@@ -46,6 +47,41 @@ class Jax(Library):
             amounts=wide.amounts.astype(dtype),
             potentials=wide.potentials.astype(dtype),
         )
+
+    def has_gradient(self, tensor: Tensor) -> bool:
+        return self._is_traced(tensor) and self.is_float(tensor)
+
+    def is_deferred(self, tensor: Tensor) -> bool:
+        return self._is_traced(tensor)
+
+    def computed(
+        self, function: Callable[..., Sequence[Array]], tensors: list[Tensor], blanks: Sequence[Array]
+    ) -> list[Tensor]:
+        jax = self.module
+        constants = [jax.lax.stop_gradient(each) if self._is_traced(each) else each for each in tensors]
+        layout = [jax.ShapeDtypeStruct(each.shape, jax.dtypes.canonicalize_dtype(each.dtype)) for each in blanks]
+
+        def compute(*given: Tensor) -> list[Array]:
+            arrays = function(*map(self._as_array, given))
+            return [_narrowed(array, part.dtype) for array, part in zip(arrays, layout)]
+
+        if any(map(self._is_traced, constants)):
+            found = jax.pure_callback(compute, layout, *constants, vmap_method="sequential")
+        else:
+            found = jax.device_put(compute(*constants))
+        dtype = jax.numpy.result_type(float, *(each.dtype for each in tensors if self.is_float(each)))
+        return [each.astype(dtype) if self.is_float(each) else each for each in found]
+
+    def joined(self, parts: list[Any], like: Tensor) -> Tensor:
+        numpy = self.module.numpy
+        return numpy.concatenate(
+            [numpy.ravel(each if self.holds(each) else numpy.asarray(each, like.dtype)) for each in parts]
+        )
+
+    def zeros_with_slopes(self, line: Tensor, places: Any, slopes: Tensor) -> Tensor:
+        finite = self.module.numpy.nan_to_num
+        entries = finite(line[places])
+        return ((entries - self.module.lax.stop_gradient(entries)) * finite(slopes)).sum(1).astype(slopes.dtype)
 
     def dense(self, pairs: Tensor, amounts: Tensor, shape: Shape) -> Tensor:
         return self._dense(pairs, amounts, shape)

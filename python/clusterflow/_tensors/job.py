@@ -2,7 +2,7 @@
 
 import copy
 from abc import ABC, abstractmethod
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 from typing import Any, NamedTuple, TypeAlias
 
@@ -59,6 +59,28 @@ class Library(ABC):
     @abstractmethod
     def run(self, job: "Job") -> Optimum:
         """The answer in the job's type and on its device, with a cost that has gradients."""
+
+    @abstractmethod
+    def has_gradient(self, tensor: Tensor) -> bool:
+        """Whether one may be asked for."""
+
+    @abstractmethod
+    def is_deferred(self, tensor: Tensor) -> bool:
+        """Whether it stands for numbers that are not there yet."""
+
+    @abstractmethod
+    def computed(
+        self, function: Callable[..., Sequence[Array]], tensors: list[Tensor], blanks: Sequence[Array]
+    ) -> list[Tensor]:
+        """What a function makes of their numbers, as constants of their type, with the shapes of the `blanks`."""
+
+    @abstractmethod
+    def joined(self, parts: list[Any], like: Tensor) -> Tensor:
+        """The entries of tensors, arrays and numbers, in one line."""
+
+    @abstractmethod
+    def zeros_with_slopes(self, line: Tensor, places: Any, slopes: Tensor) -> Tensor:
+        """A zero for each row of `places`, whose gradient by those entries of the `line` is that row of `slopes`."""
 
     @abstractmethod
     def dense(self, pairs: Tensor, amounts: Tensor, shape: Shape) -> Tensor: ...

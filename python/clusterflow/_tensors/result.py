@@ -17,14 +17,19 @@ class TensorResult(Result):
 
     @classmethod
     def of(cls, job: Job, optimum: Optimum) -> "TensorResult":
-        result = object.__new__(cls)
         given = _traced(job) if job.is_traced else job.result
-        vars(result).update({name: value for name, value in vars(given).items() if name not in ("pairs", "amounts")})
-        vars(result).update(objective=optimum.cost, potentials=optimum.potentials)
-        vars(result).update(_padded_pairs=optimum.pairs, _padded_amounts=optimum.amounts)
+        result = cls.beside(given, optimum.cost, optimum.potentials, optimum.pairs, optimum.amounts)
         if not job.is_traced:
             # A large matrix is read again only while its array lives, and no caller holds this one.
             vars(result)["_read"] = job.arrays
+        return result
+
+    @classmethod
+    def beside(cls, given: Result, cost: Tensor, potentials: Tensor, pairs: Tensor, amounts: Tensor) -> "TensorResult":
+        """The `given` result with these tensors, of which the last two may be padded."""
+        result = object.__new__(cls)
+        vars(result).update({name: value for name, value in vars(given).items() if name not in ("pairs", "amounts")})
+        vars(result).update(objective=cost, potentials=potentials, _padded_pairs=pairs, _padded_amounts=amounts)
         return result
 
     @cached_property

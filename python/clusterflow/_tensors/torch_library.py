@@ -1,10 +1,13 @@
 """Runs a job on torch's tensors."""
 
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import cache, cached_property, reduce
 from typing import Any, cast
 
+import numpy as np
+
+from .._arrays import Array
 from .job import Job, Library, Optimum, Shape, Tensor
 
 
@@ -21,6 +24,31 @@ class Torch(Library):
     def run(self, job: Job) -> Optimum:
         # `torch.compile` would rewrite numpy's operations as torch's. It is slow to load, and idle unless it is loaded.
         return self._run_uncompiled(job) if "torch._dynamo" in sys.modules else self._run(job)
+
+    def has_gradient(self, tensor: Tensor) -> bool:
+        is_dual = self.module.autograd.forward_ad.unpack_dual(tensor).tangent is not None
+        return is_dual or (tensor.requires_grad and self.module.is_grad_enabled())
+
+    def is_deferred(self, tensor: Tensor) -> bool:
+        return False
+
+    def computed(
+        self, function: Callable[..., Sequence[Array]], tensors: list[Tensor], blanks: Sequence[Array]
+    ) -> list[Tensor]:
+        torch, apply = self.module, _compute_function(self.module).apply
+        apply = torch.compiler.disable(apply) if "torch._dynamo" in sys.modules else apply
+        floats, device = [each for each in tensors if self.is_float(each)], tensors[0].device
+        dtype = self._dtype(floats, False, device)
+        found = apply(function, *(self._readable("costs", each).detach() for each in tensors))
+        return [each.to(device, dtype if self.is_float(each) else None) for each in found]
+
+    def joined(self, parts: list[Any], like: Tensor) -> Tensor:
+        tensors = [each if self.holds(each) else like.new_tensor(np.asarray(each, float)) for each in parts]
+        lines = [each.reshape(-1).to(like.device) for each in tensors]
+        return lines[0] if len(lines) == 1 else self.module.cat(lines)
+
+    def zeros_with_slopes(self, line: Tensor, places: Any, slopes: Tensor) -> Tensor:
+        return _zero_with_slope(line[self.module.as_tensor(places).to(line.device)], slopes, 1).to(slopes)
 
     def dense(self, pairs: Tensor, amounts: Tensor, shape: Shape) -> Tensor:
         rows, columns = shape
@@ -39,7 +67,7 @@ class Torch(Library):
         solve = _solve_function(self.module)
         wide = Optimum(*solve.apply(job, *(tensor.detach() for tensor in tensors.values())))
         device = tensors[job.placed_like].device
-        dtype = self._dtype(job, device)
+        dtype = self._dtype(job.typed_like, job.is_whole, device)
         cost, pairs = wide.cost.to(device, dtype), wide.pairs.to(device)
 
         for name, slope in job.slopes(wide).items():
@@ -57,11 +85,11 @@ class Torch(Library):
             raise TypeError(f"{name} is a sparse tensor, which only costs that are sparse in both dimensions may be")
         return tensor.to_sparse_coo().coalesce()
 
-    def _dtype(self, job: Job, device: Any) -> Any:
+    def _dtype(self, floats: list[Tensor], is_whole: bool, device: Any) -> Any:
         torch = self.module
-        if job.typed_like:
-            return reduce(torch.promote_types, (tensor.dtype for tensor in job.typed_like))
-        if job.is_whole:
+        if floats:
+            return reduce(torch.promote_types, (tensor.dtype for tensor in floats))
+        if is_whole:
             return torch.int64
         # Apple's GPUs have no float64.
         return torch.float32 if device.type == "mps" else torch.float64
@@ -74,10 +102,10 @@ class Torch(Library):
         return costs.values()[self.module.searchsorted(stored_rows * width + stored_columns, rows * width + columns)]
 
 
-def _zero_with_slope(variable: Tensor, slope: Tensor) -> Tensor:
+def _zero_with_slope(variable: Tensor, slope: Tensor, axis: int | None = None) -> Tensor:
     """Made of plain operations, so that every mode of differentiation applies. Infinity would make it NaN."""
     finite = variable.nan_to_num()
-    return ((finite - finite.detach()) * slope.to(variable.device, variable.dtype).nan_to_num()).sum()
+    return ((finite - finite.detach()) * slope.to(variable.device, variable.dtype).nan_to_num()).sum(axis)
 
 
 def _as_array(tensor: Tensor) -> Any:
@@ -90,6 +118,22 @@ def _as_array(tensor: Tensor) -> Any:
     is_narrow = tensor.is_floating_point() and tensor.element_size() < 4
     on_cpu = tensor.cpu()
     return (on_cpu.float() if is_narrow else on_cpu).numpy(force=True)
+
+
+@cache
+def _compute_function(torch: Any) -> Any:
+    """As `_solve_function`, for any function of arrays."""
+
+    class Compute(torch.autograd.Function):  # type: ignore[misc]
+        @staticmethod
+        def forward(function: Callable[..., Sequence[Array]], *tensors: Tensor) -> tuple[Tensor, ...]:
+            return tuple(map(torch.from_numpy, function(*map(_as_array, tensors))))
+
+        @staticmethod
+        def setup_context(context: Any, inputs: object, outputs: tuple[Tensor, ...]) -> None:
+            context.mark_non_differentiable(*outputs)
+
+    return Compute
 
 
 @cache
