@@ -158,6 +158,13 @@ def clouds(bench: Bench) -> str:
     return table(["One run each", "Points a side", "Seconds", "KB a point", "Seconds on all cores"], rows)
 
 
+def loops(bench: Bench) -> str:
+    """batches and live solvers, beside their peers"""
+    from loops import PROBLEMS
+
+    return each_race(bench, PROBLEMS)
+
+
 def slow(bench: Bench) -> str:
     """the same, on the shapes where we are known to be slow"""
     import matrices
@@ -268,5 +275,5 @@ def partition(bench: Bench) -> str:
 
 
 # Each of these fills the block of its name in docs/performance.md.
-ON_THE_PAGE = [lemon, python, points, clouds, slow, sweep, sensitivity, pivots, dantzig]
+ON_THE_PAGE = [lemon, python, points, clouds, loops, slow, sweep, sensitivity, pivots, dantzig]
 ALL = {suite.__name__: suite for suite in [*ON_THE_PAGE, twins, rules, partition, tilted]}

@@ -60,5 +60,5 @@ fn the_opening_table_counts_its_lines_within_a_tenth() {
         assert!(10 * found.abs_diff(stated) <= found, "{what}: {found} lines, not {stated}");
         counted += 1;
     }
-    assert_eq!(counted, 10);
+    assert_eq!(counted, 11);
 }

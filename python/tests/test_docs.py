@@ -23,7 +23,7 @@ def test_each_public_name_has_an_example(name):
     assert ">>>" in getattr(clusterflow, name).__doc__
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/python.md", "docs/points.md"])
+@pytest.mark.parametrize("page", ["README.md", "docs/python.md", "docs/points.md", "docs/loops.md"])
 def test_the_examples_in_the_manual_print_what_their_comments_say(page, capsys):
     code = "".join(re.findall(r"```python\n(.*?)```", Path(page).read_text(encoding="utf-8"), re.DOTALL))
     if "import jax" in code:
