@@ -55,7 +55,8 @@ def brush(rng: Generator, side: int) -> Calls:
     bright, dark, strong = np.maximum(pulls, 0), np.maximum(-pulls, 0), 1000
     patch = pixels.reshape(side, side)[side // 3 :, side // 3 :][:20, :20].ravel()
     ties = [[np.full(source, source), pixels, bright], [pixels, np.full(source, source + 1), dark]]
-    solver = clusterflow.Solver.max_flow(*np.hstack([*ties, both_ways(pairs, weights)]), source, source + 1)
+    tails, heads, capacities = np.hstack([*ties, both_ways(pairs, weights)])
+    solver = clusterflow.Solver.max_flow(tails, heads, capacities, source, source + 1)
     solver.solve()
     graph = maxflow.GraphInt(source, len(weights))
     graph.add_grid_tedges(graph.add_nodes(source), bright, dark)

@@ -38,7 +38,8 @@ TERMS = [{}, {"maximize": True}, {"partial": True}, {"cost_limit": 3}, {"capacit
 @pytest.mark.parametrize("dtype", [float, np.float32, np.int64, np.uint8, object])
 def test_each_assignment_is_as_it_is_alone(rng, terms, dtype):
     whole = (9 * rng.random((12, 5, 8))).astype(int if dtype is object else dtype).astype(dtype)
-    ragged = [whole[k, : k % 6, k % 3 :] for k in range(12)]
+    # Alone, a matrix with no entry has no float, and so an exact answer.
+    ragged = [whole[k, : k % 6 + (whole.dtype.kind == "f"), k % 3 :] for k in range(12)]
     if whole.dtype.kind == "f":
         whole[4] = np.inf
     for costs in whole, whole.transpose(0, 2, 1), ragged:

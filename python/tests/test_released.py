@@ -91,5 +91,9 @@ def test_a_stored_result_starts_a_solve(name, results):
             # A dense matrix does not say that it began warm, but only a start that is read can be refused.
             with pytest.raises(ValueError, match="warm_start"):
                 clusterflow.assignment(np.eye(7), warm_start=start)
+        elif solved.startswith(("max-flow", "paths")):
+            # These are quicker from a new guess, so only a named rule starts from the basis.
+            named = calls()[solved](warm_start=start, rule="block")
+            assert (named.guess, named.objective) == ("warm-start", pytest.approx(warm.objective))
         else:
             assert warm.guess == "warm-start"

@@ -169,15 +169,16 @@ def test_a_missing_histogram_is_uniform_and_the_plan_has_pots_type(a, b, form):
 
 
 def test_earlier_duals_save_pivots_and_change_no_cost():
+    """A smaller problem is solved on all of its pairs, whose pivots are not comparable."""
     rng = np.random.default_rng(0)
-    x, y = rng.random((2, 40, 2))
-    a, costs = rng.dirichlet(np.ones(40)), ot.dist(x, y)
+    x, y = rng.random((2, 150, 2))
+    a, costs = rng.dirichlet(np.ones(150)), ot.dist(x, y)
     cost, log = emd2(a, None, costs, log=True)
     with pytest.warns(UserWarning, match="numItermax") as warned:
         emd(a, None, costs, numItermax=1)
     half = int(re.search(r"\d+", str(warned[0].message))[0]) // 2
     assert emd2(a, None, costs, numItermax=half, potentials_init=(log["u"], log["v"])) == cost
-    for poor in [rng.normal(size=(2, 40)), np.full((2, 40), NAN), np.full((2, 40), INF)]:
+    for poor in [rng.normal(size=(2, 150)), np.full((2, 150), NAN), np.full((2, 150), INF)]:
         assert emd2(a, None, costs, potentials_init=poor) == pytest.approx(cost, rel=1e-14)
         assert emd2(a, None, sparse.coo_array(costs), potentials_init=poor) == pytest.approx(cost, rel=1e-14)
 

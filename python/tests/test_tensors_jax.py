@@ -107,7 +107,9 @@ def test_a_result_that_is_not_traced_is_whole():
     result, plain = transport(*arrays()), transport(*map(np.float32, problem()))
     copied = pickle.loads(pickle.dumps(result))
     assert result.paths() == plain.paths() and copied.pairs.tolist() == plain.pairs.tolist()
-    assert transport(*arrays(), warm_start=copied).pivots < plain.pivots
+    assert transport(*arrays(), warm_start=copied).pivots == 0
+    with pytest.raises(ValueError, match="warm_start"):
+        transport(None, None, np.eye(7), warm_start=copied)
     with pytest.raises(ValueError, match="only its tensors"):
         jax.jit(lambda *given: transport(*given).paths())(*arrays())
 

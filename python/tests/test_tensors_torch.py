@@ -215,7 +215,9 @@ def test_a_result_of_tensors_is_a_result():
         for name in ["objective", "potentials", "flow", "pairs", "amounts"]:
             close(getattr(each, name), torch.from_numpy(np.array(getattr(plain, name))))
         close(each.plan.to_dense(), each.flow)
-        assert transport(*variables(), warm_start=each).pivots < plain.pivots
+        assert transport(*variables(), warm_start=each).pivots == 0
+        with pytest.raises(ValueError, match="warm_start"):
+            transport(None, None, np.eye(7), warm_start=each)
 
 
 def test_a_large_matrix_can_be_asked_about(monkeypatch):

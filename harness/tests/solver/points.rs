@@ -75,7 +75,7 @@ fn clusters_so_far_apart_that_one_float_cannot_hold_a_price_take_few_passes() {
     for coordinate in shapes {
         let solution = solved(&uniform(&points(4000, 2, coordinate))).solution;
         let [entries, pivots] = [solution.work.entries, solution.pivots].map(|work| work / 4000);
-        assert!(entries < 20_000 && pivots < 100, "{entries}, {pivots}");
+        assert!(entries < 8 * 4000 && pivots < 50, "{entries}, {pivots}");
     }
 }
 

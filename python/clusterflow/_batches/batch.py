@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from .._arrays import Array
 from .._duals import Floats, nearest_floats
 from .._result import Indices, Result
+from .._tensors import library_of
 
 # By the numbers that the native module gives them.
 STATUSES = np.array(["optimal", "infeasible", "stopped"])
@@ -90,7 +91,6 @@ class Batch(Sequence[Result]):
 def of_results(results: list[Result]) -> Batch:
     """Stored batches are opened by this name."""
     endings = np.array([STATUSES.tolist().index(result.status) for result in results], np.uint8)
-    objective = with_gaps(narrowest([_plain(result.objective) for result in results]), endings, np.nan)
 
     def listed() -> Listed:
         counts = [len(result.pairs) if result.status == "optimal" else 0 for result in results]  # type: ignore[arg-type]
@@ -100,7 +100,16 @@ def of_results(results: list[Result]) -> Batch:
         potentials = [np.empty(0)] + [nearest_floats(result.potentials) for result in optima]
         return Listed(np.array(counts, np.int64), np.concatenate(pairs), amounts, np.concatenate(potentials))
 
-    return Batch(endings, objective, results.__getitem__, listed)
+    return Batch(endings, _joined([result.objective for result in results], endings), results.__getitem__, listed)
+
+
+def _joined(objectives: list[Any], endings: NDArray[np.uint8]) -> Any:
+    """A tensor, if any of them is one of floats."""
+    if library := library_of(*objectives):
+        floats = [each for each in objectives if library.holds(each) and library.is_float(each)]
+        if floats:
+            return library.joined([np.nan if each is None else each for each in objectives], floats[0])
+    return with_gaps(narrowest(list(map(_plain, objectives))), endings, np.nan)
 
 
 def _plain(objective: Any) -> Any:

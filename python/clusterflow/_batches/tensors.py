@@ -43,7 +43,8 @@ def on_tensors(solve: Callable[..., Batch], arguments: Arguments) -> Batch:
     if library is None:
         return solve(**arguments)
     if any(isinstance(part, Points) or (library.holds(part) and library.is_sparse(part)) for part in parts["costs"]):
-        return _of_tensor_results(library, solve(**arguments))
+        # Each problem is solved alone, and has its own gradients.
+        return solve(**arguments)
     places = [(name, index) for name, each in parts.items() for index, part in enumerate(each) if library.holds(part)]
     tensors = [parts[name][index] for name, index in places]
     solved: list[Batch] = []
@@ -186,12 +187,3 @@ def _batch(library: Library, objective: Tensor, found: Padded, solved: list[Batc
         return plain._listed
 
     return Batch(plain._endings, objective, result, listed)
-
-
-def _of_tensor_results(library: Library, batch: Batch) -> Batch:
-    """Each problem was solved alone, and has its own gradients."""
-    objectives = [np.nan if result.objective is None else result.objective for result in batch]
-    like = next((each for each in objectives if library.holds(each) and library.is_float(each)), None)
-    return (
-        batch if like is None else Batch(batch._endings, library.joined(objectives, like), batch._result, batch._list)
-    )
