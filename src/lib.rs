@@ -47,6 +47,7 @@ mod prefetch;
 mod prove;
 mod reduce;
 mod solver;
+pub mod testing;
 
 pub use analysis::{Change, Diagnosis, Limit, Path, Sensitivity, Shortage};
 pub use batch::{

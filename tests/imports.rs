@@ -14,7 +14,7 @@ type Module = Vec<String>;
 const LAYERS: [(&str, &str); 2] = [
     (
         "",
-        "internals compare formats generate petgraph batch live calls analysis check claims driver prove reduce solver cluster geometry model hash prefetch",
+        "internals testing compare formats generate petgraph batch live calls analysis check claims driver prove reduce solver cluster geometry model hash prefetch",
     ),
     ("solver", "pivot guess select block clustered gains basis arithmetic control"),
 ];

@@ -194,6 +194,12 @@ impl From<RBig> for Exact {
     }
 }
 
+impl From<&Exact> for RBig {
+    fn from(value: &Exact) -> RBig {
+        value.big().into_owned()
+    }
+}
+
 impl From<Arc<RBig>> for Exact {
     fn from(value: Arc<RBig>) -> Exact {
         Exact(Repr::Big(value))

@@ -47,6 +47,8 @@ pub mod split;
 pub mod tolerance;
 mod violation;
 
+#[doc(hidden)]
+pub use audit::view;
 pub use audit::{basis, clustering, gains, pivot, scaling};
 pub use exact::Exact;
 pub use problem::{Arc, Network, Problem, Values};

@@ -5,10 +5,11 @@ use std::time::Duration;
 
 use clap::builder::{PossibleValue, PossibleValuesParser, RangedU64ValueParser, TypedValueParser};
 use clap::{Args, Parser};
+use clusterflow::formats::Asked;
 use clusterflow::generate::Family;
 use clusterflow::{Metric, Number, Options, Rule};
 
-use crate::posing::{Input, number};
+use crate::posing::{Input, kinds, number};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -23,8 +24,10 @@ Examples:
   clusterflow solve roads.min --json -o today.json
   clusterflow solve roads-changed.min --warm-start today.json
   clusterflow check roads.min theirs.sol
+  clusterflow test --solver './my-solver {}' -o failure.min
   clusterflow generate ties --seed 7 | clusterflow compare -
-  clusterflow draw roads.min --pivot 3 -o basis.svg
+  clusterflow draw roads.min --pivot all -o steps.html
+  clusterflow compare --family netgen,netgen-gains --sizes 256,1024,4096 -o growth.svg
 
 Exit status:
   0 optimal, accepted or agreed   1 a check failed   2 bad input or usage
@@ -39,11 +42,13 @@ pub enum Command {
     Solve(Solve),
     /// Judge anyone's solution
     Check(Check),
-    /// Run every rule and the LP oracle, and print one table
+    /// Run another solver on small awkward problems, and shrink the first that it gets wrong
+    Test(Test),
+    /// Run every rule and the LP oracle, and print one table; or measure how the pivots grow
     Compare(Compare),
     /// Write a seeded instance
     Generate(Generate),
-    /// Picture the flow, or the basis with its clusters after a chosen pivot, as SVG
+    /// Picture the flow, or the basis with its clusters after a chosen pivot, as SVG; or every pivot, as a page
     Draw(Draw),
     /// Print a completion script for a shell
     Completions {
@@ -56,18 +61,27 @@ pub enum Command {
 pub struct Draw {
     #[command(flatten)]
     pub input: Input,
-    /// Draw the basis after this many pivots, in place of the flow
-    #[arg(long, value_name = "N")]
-    pub pivot: Option<u64>,
+    /// Draw the basis after this many pivots, in place of the flow; `all` writes a page of HTML that steps through the solve
+    #[arg(long, value_name = "N|all", value_parser = pivots)]
+    pub pivot: Option<Pivots>,
+    /// The length of the candidate list [default: about arcs^(2/3)]
+    #[arg(long, value_name = "K", value_parser = positive())]
+    pub candidates: Option<usize>,
     /// The pivot rule; for a basis, `auto` means `dantzig`
     #[arg(long, default_value = "auto", value_parser = rules())]
     pub rule: Rule,
-    /// The order of the partition [default: 4]
+    /// The order of the partition [default: 4, or for `all` more in a larger network]
     #[arg(long, value_name = "Z", value_parser = positive())]
     pub cluster_size: Option<usize>,
     /// Write to a file, whole or not at all
     #[arg(short, long, value_name = "FILE")]
     pub output: Option<PathBuf>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Pivots {
+    After(u64),
+    All,
 }
 
 #[derive(Args)]
@@ -160,7 +174,7 @@ pub struct Pivoting {
     candidates: Option<usize>,
     /// Stop after this many pivots
     #[arg(long, value_name = "N")]
-    max_pivots: Option<u64>,
+    pub max_pivots: Option<u64>,
     /// The most threads; only a large matrix or many points use more than one [default: one for each core]
     #[arg(long, value_name = "N", value_parser = positive())]
     threads: Option<usize>,
@@ -186,17 +200,67 @@ pub struct Check {
     /// Accept a flow that is optimal within this relative tolerance, such as 1e-9 [default: exact]
     #[arg(long, value_name = "T", value_parser = tolerance, allow_hyphen_values = true)]
     pub tolerance: Option<f64>,
+    /// Write the verdict as JSON
+    #[arg(long)]
+    pub json: bool,
 }
 
 #[derive(Args)]
+pub struct Test {
+    /// The command, which is split into words and run with no shell. `{}` stands for the problem's file; with none, that is standard input
+    #[arg(long, value_name = "COMMAND")]
+    pub solver: String,
+    /// The kind of problem
+    #[arg(long, default_value = "min-cost", value_parser = kinds())]
+    pub problem: Asked,
+    /// The number of problems
+    #[arg(long, value_name = "N", default_value_t = 300, value_parser = positive())]
+    pub cases: usize,
+    /// Equal seeds give equal problems
+    #[arg(long, default_value_t = 1)]
+    pub seed: u64,
+    /// Accept an answer that is optimal within this relative tolerance, such as 1e-9 [default: exact]
+    #[arg(long, value_name = "T", value_parser = tolerance, allow_hyphen_values = true)]
+    pub tolerance: Option<f64>,
+    /// The time that the solver has for each problem
+    #[arg(long, value_name = "SECONDS", default_value = "5", value_parser = seconds)]
+    pub time_limit: Duration,
+    /// Try what not every solver reads too: self-loops, unlimited arcs, negative bounds and lengths, fractions, huge numbers and gains
+    #[arg(long)]
+    pub unportable: bool,
+    /// Write the problem that fails to a file
+    #[arg(short, long, value_name = "FILE")]
+    pub output: Option<PathBuf>,
+}
+
+#[derive(Args)]
+#[command(mut_arg("file", |file| file.required(false).required_unless_present("family")))]
 pub struct Compare {
     #[command(flatten)]
-    pub input: Input,
+    pub input: Option<Input>,
+    #[command(flatten)]
+    pub growing: Growing,
     #[command(flatten)]
     pub pivoting: Pivoting,
     /// Stop the reading, and each solver, after this much time [default: 30 for each solver]
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     pub time_limit: Option<Duration>,
+}
+
+#[derive(Args)]
+pub struct Growing {
+    /// In place of a file: count the steps of the first 400 pivots on these families, with clusters and without
+    #[arg(long, value_name = "F", value_delimiter = ',', value_parser = families(), hide_possible_values = true, conflicts_with_all = ["Input", "reference"])]
+    pub family: Vec<Family>,
+    /// Their numbers of nodes
+    #[arg(long, value_name = "N", num_args = 1.., value_delimiter = ',', default_value = "256,1024,4096", conflicts_with = "file")]
+    pub sizes: Vec<usize>,
+    /// Their seed
+    #[arg(long, default_value_t = 1, conflicts_with = "file")]
+    pub seed: u64,
+    /// Plot their steps as SVG
+    #[arg(short, long, value_name = "FILE", conflicts_with = "file")]
+    pub output: Option<PathBuf>,
 }
 
 #[derive(Args)]
@@ -240,6 +304,13 @@ fn families() -> impl TypedValueParser<Value = Family> {
 
 fn positive() -> RangedU64ValueParser<usize> {
     RangedU64ValueParser::new().range(1..)
+}
+
+fn pivots(text: &str) -> Result<Pivots, &'static str> {
+    match text {
+        "all" => Ok(Pivots::All),
+        _ => text.parse().map(Pivots::After).or(Err("expected a number of pivots, or `all`")),
+    }
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {

@@ -1,51 +1,35 @@
-//! The subcommands other than `solve`.
+//! The subcommands that need no file of their own.
 
 use std::io::Write;
 use std::time::{Duration, Instant};
 
 use clap::CommandFactory;
 use clusterflow::Options;
-use clusterflow::check::Verdict;
 use clusterflow::compare::ORACLE_THREAD;
 use clusterflow::formats;
 use clusterflow::generate::Recipe;
 
-use crate::arguments::{Check, Command, Compare, Draw, Generate};
+use crate::arguments::{Command, Compare, Draw, Generate, Pivots};
 use crate::ending::Ending;
 use crate::failure::{Exit, Failure};
-use crate::input::read;
-use crate::output::Output;
+use crate::growth::growth;
+use crate::output::{Output, print};
 use crate::supervisor::{self, CtrlC, phase, writing};
 
 /// What `compare` gives each solver, unless it is told otherwise.
 const TIME_FOR_EACH: Duration = Duration::from_secs(30);
 
-pub fn check(Check { input, solution, tolerance }: &Check) -> Result<Exit, Failure> {
-    input.share_standard_input(Some(solution))?;
-    let document = input.read()?;
-    let tolerance = tolerance.unwrap_or(0.0);
-    let verdict = read(solution, |input| {
-        formats::check_solution_with_tolerance(input, &document, tolerance)
-    })?;
-    let line = match &verdict {
-        Verdict::Refused(refusal) => format!("refused: {}", document.explain_refusal(refusal)),
-        Verdict::Optimal { objective, gap, .. } if tolerance > 0.0 => {
-            let (objective, gap) = (objective.to_f64(), gap.to_f64());
-            format!(
-                "accepted: the flow is optimal within {tolerance:e}, with objective {objective:?}\ngap: {gap:.1e}"
-            )
-        }
-        Verdict::Optimal { objective, .. } => {
-            format!("accepted: the flow is optimal, with objective {objective}")
-        }
-        Verdict::Infeasible => "accepted: the problem is infeasible".to_owned(),
-        _ => "accepted: the problem is unbounded".to_owned(),
-    };
-    print(format_args!("{line}\n"))?;
-    Ok(if verdict.is_accepted() { Exit::Success } else { Exit::CheckFailed })
-}
+/// The growth is measured over so many, unless it is told otherwise.
+const FIRST_PIVOTS: u64 = 400;
 
-pub fn compare(Compare { input, pivoting, time_limit }: &Compare) -> Result<Exit, Failure> {
+pub fn compare(
+    Compare { input, growing, pivoting, time_limit }: &Compare,
+) -> Result<Exit, Failure> {
+    let options = pivoting.options().time_limit(time_limit.unwrap_or(TIME_FOR_EACH));
+    let Some(input) = input else {
+        let options = options.max_pivots(pivoting.max_pivots.unwrap_or(FIRST_PIVOTS));
+        return growth(growing, &supervisor::attend(options));
+    };
     // An LP solver's panic goes into the table, and would look like ours on standard error.
     let usual = std::panic::take_hook();
     std::panic::set_hook(Box::new(move |panic| {
@@ -57,8 +41,7 @@ pub fn compare(Compare { input, pivoting, time_limit }: &Compare) -> Result<Exit
     supervisor::limit(time_limit.and_then(|limit| Instant::now().checked_add(limit)), || ());
     let document = input.read()?;
     supervisor::lift_limit();
-    let options =
-        supervisor::attend(pivoting.options().time_limit(time_limit.unwrap_or(TIME_FOR_EACH)));
+    let options = supervisor::attend(options);
     let comparison = phase("comparing", || document.problem()?.compare(&options))?;
     print(&comparison)?;
     Ok(match (comparison.rules_agree(), comparison.finished().next()) {
@@ -89,22 +72,33 @@ pub fn generate(arguments: &Generate) -> Result<Exit, Failure> {
     Ok(Exit::Success)
 }
 
-pub fn draw(Draw { input, pivot, rule, cluster_size, output }: &Draw) -> Result<Exit, Failure> {
+pub fn draw(arguments: &Draw) -> Result<Exit, Failure> {
+    let Draw { input, pivot, candidates, rule, cluster_size, output } = arguments;
     input.keep_from(output.as_deref())?;
-    Ending::among(output.as_deref(), &[Ending::Svg], "`draw` writes .svg")?;
+    match pivot {
+        Some(Pivots::All) => {
+            Ending::among(output.as_deref(), &[Ending::Html], "`--pivot all` writes .html")?
+        }
+        // A browser shows a page that is only a picture.
+        _ => Ending::among(output.as_deref(), &[Ending::Svg, Ending::Html], "`draw` writes .svg")?,
+    };
     let document = input.read()?;
     let options =
         cluster_size.iter().copied().fold(Options::new().rule(*rule), Options::cluster_size);
-    let mut picture = Vec::new();
-    let exit = if let Some(pivot) = pivot {
-        formats::draw_basis(&mut picture, &document, &options.max_pivots(*pivot))?;
-        Exit::Success
-    } else {
-        document.fits_a_picture()?;
-        let solution = document.problem()?.solve(&options)?;
-        formats::draw_flow(&mut picture, &document, &solution)?;
-        Exit::of(&solution.outcome)
-    };
+    let options = candidates.iter().copied().fold(options, Options::candidates);
+    let (mut picture, mut exit) = (Vec::new(), Exit::Success);
+    match pivot {
+        Some(Pivots::All) => formats::draw_steps(&mut picture, &document, &options)?,
+        Some(Pivots::After(count)) => {
+            formats::draw_basis(&mut picture, &document, &options.max_pivots(*count))?;
+        }
+        None => {
+            document.fits_a_picture()?;
+            let solution = document.problem()?.solve(&options)?;
+            formats::draw_flow(&mut picture, &document, &solution)?;
+            exit = Exit::of(&solution.outcome);
+        }
+    }
     let mut file = Output::open(output.as_deref())?;
     file.write(|out| out.write_all(&picture));
     file.finish()?;
@@ -116,10 +110,4 @@ pub fn completions(shell: clap_complete::Shell) -> Result<Exit, Failure> {
     clap_complete::generate(shell, &mut Command::command(), "clusterflow", &mut script);
     print(String::from_utf8_lossy(&script))?;
     Ok(Exit::Success)
-}
-
-fn print(text: impl std::fmt::Display) -> Result<(), Failure> {
-    let mut output = Output::open(None)?;
-    output.write(|out| write!(out, "{text}"));
-    output.finish()
 }

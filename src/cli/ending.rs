@@ -10,6 +10,7 @@ pub enum Ending {
     Tsv,
     Json,
     Svg,
+    Html,
     Xlsx,
     /// One that nothing here writes.
     Foreign,
@@ -26,8 +27,8 @@ impl Ending {
             "csv" => Some(Ending::Csv),
             "tsv" => Some(Ending::Tsv),
             "json" | "jsonl" | "ndjson" => Some(Ending::Json),
-            // A browser shows a page that is only a picture.
-            "svg" | "html" | "htm" => Some(Ending::Svg),
+            "svg" => Some(Ending::Svg),
+            "html" | "htm" => Some(Ending::Html),
             "xlsx" => Some(Ending::Xlsx),
             other => FOREIGN.split_whitespace().any(|it| it == other).then_some(Ending::Foreign),
         }

@@ -2,11 +2,14 @@
 
 mod allocator;
 mod arguments;
+mod check;
+mod child;
 mod commands;
 mod delivery;
 mod ending;
 mod failure;
 mod form;
+mod growth;
 mod input;
 mod output;
 mod points;
@@ -14,6 +17,7 @@ mod posing;
 mod signals;
 mod solve;
 mod supervisor;
+mod test;
 
 use std::process::ExitCode;
 
@@ -28,7 +32,8 @@ fn main() -> ExitCode {
             Some(targets) => points::solve(&arguments, targets),
             None => solve::solve(&arguments),
         },
-        Command::Check(arguments) => commands::check(&arguments),
+        Command::Check(arguments) => check::check(&arguments),
+        Command::Test(arguments) => test::test(&arguments),
         Command::Compare(arguments) => commands::compare(&arguments),
         Command::Generate(arguments) => commands::generate(&arguments),
         Command::Draw(arguments) => commands::draw(&arguments),

@@ -19,7 +19,7 @@ pub struct Input {
     #[arg(long, value_name = "FILE")]
     pub nodes: Vec<PathBuf>,
     /// What a table with the columns `from` and `to` asks [default: min-cost]
-    #[arg(long, value_parser = one_of(&[("min-cost", Asked::MinCost), ("max-flow", Asked::MaxFlow), ("shortest-paths", Asked::ShortestPaths), ("assignment", Asked::Assignment)]))]
+    #[arg(long, value_parser = kinds())]
     pub problem: Option<Asked>,
     /// A title of your own; may be repeated. The roles are from, to, cost, capacity, lower, gain, reverse-cost, reverse-capacity, node, supply, demand and node-capacity. Supply and demand also name the margins of a matrix
     #[arg(long, value_name = "ROLE=TITLE", value_parser = column)]
@@ -79,4 +79,13 @@ fn column(text: &str) -> Result<(Role, String), String> {
 
 pub fn number(text: &str) -> Result<Number, String> {
     text.parse().map_err(|_| "expected a number, such as 2.5 or -1".to_owned())
+}
+
+pub fn kinds() -> impl TypedValueParser<Value = Asked> {
+    one_of(&[
+        ("min-cost", Asked::MinCost),
+        ("max-flow", Asked::MaxFlow),
+        ("shortest-paths", Asked::ShortestPaths),
+        ("assignment", Asked::Assignment),
+    ])
 }

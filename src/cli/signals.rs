@@ -6,6 +6,7 @@ use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use signal_hook::consts::{SIGINT, SIGTERM};
 use signal_hook::{flag, low_level};
 
+use crate::child;
 use crate::output::temporary;
 
 #[derive(Default)]
@@ -49,8 +50,9 @@ impl Signals {
     }
 }
 
-/// Ends by the signal itself, so that a shell's loop ends too, and leaves no unfinished file.
+/// Ends by the signal itself, so that a shell's loop ends too, and leaves no unfinished file and no solver running.
 pub fn die_of(signal: i32) -> ! {
+    child::end();
     temporary::remove_all();
     let _ = low_level::emulate_default_handler(signal);
     std::process::exit(128 + signal)

@@ -10,7 +10,7 @@ use crate::check::Claim;
 use crate::claims::parallel_arcs::StatedFlow;
 use crate::model::limits::MAX_ANSWER_DIGITS;
 use crate::model::memory::Growth;
-use crate::model::{Error, Number, Outcome};
+use crate::model::{ArcId, Error, Number, Outcome, Question, Values};
 use crate::solver::Options;
 
 const KINDS: &str = "`s`, `f` or `d`";
@@ -19,10 +19,15 @@ const KINDS: &str = "`s`, `f` or `d`";
 #[derive(Default)]
 struct Stated {
     objective: Option<Number>,
+    /// From an `s` line: that the problem is infeasible or unbounded.
+    status: Option<&'static str>,
+    /// The same from a comment, as in our own answers.
+    remarked_status: Option<&'static str>,
+    is_blank: bool,
     flows: Vec<StatedFlow>,
     /// Why the first `f` line whose ends are not nodes is wrong.
     stray: Option<String>,
-    /// From `d` lines: per node.
+    /// From `d` lines: per node. In any problem but shortest paths they are potentials.
     distances: Option<Vec<Option<Text>>>,
     /// Per node that has a `d` line with a parent: its index, and the parent's id.
     parents: Vec<(usize, Option<usize>)>,
@@ -34,33 +39,53 @@ pub fn read(
     problem: &Problem,
     tolerance: f64,
 ) -> Result<(Claim, Details), Error> {
-    let (mut stated, mut growth) = (Stated::default(), Growth::default());
+    let (mut stated, mut growth) =
+        (Stated { is_blank: true, ..Stated::default() }, Growth::default());
     while let Some((line, text)) = lines.next()? {
         stated.read_line(line, text, document).map_err(|cause| Error::Syntax { line, cause })?;
         growth.to(size_of_val(&stated.flows[..]), || format!("reading on from line {line}"))?;
     }
-    let Stated { objective, flows, stray, distances, parents } = stated;
-    let flow = match (stray, flows.is_empty(), &distances, &objective) {
-        (Some(cause), ..) => Err(cause),
-        (None, true, None, None) => {
-            let cause = "the solution has no `s` line and no `f` line".to_owned();
-            return Err(Error::Syntax { line: lines.number.max(1), cause });
-        }
-        // Distances are unique, so any optimal flow will do to hold them against.
-        (None, true, Some(_), _) => match problem
-            .solve(&Options::new().tolerance(tolerance))?
-            .outcome
-        {
-            Outcome::Optimal(best) => Ok(best.flow),
-            other => Err(format!("the problem is {}, so there are no distances", other.status())),
-        },
-        _ => place_flows(flows, document, problem.reduced())?,
-    };
-    let claim = flow.map_or_else(Claim::Unusable, |flow| Claim::Optimal {
-        flow,
+    let Stated {
         objective,
-        potentials: None,
-    });
+        status,
+        remarked_status,
+        is_blank,
+        flows,
+        stray,
+        mut distances,
+        parents,
+    } = stated;
+    if is_blank {
+        let cause = "the solution has no `s` line and no `f` line".to_owned();
+        return Err(Error::Syntax { line: lines.number.max(1), cause });
+    }
+    let has_flows = !flows.is_empty();
+    let potentials =
+        distances.take_if(|_| !matches!(document.question, Question::ShortestPaths { .. }));
+    let flow = match stray {
+        Some(cause) => Err(cause),
+        // Distances are unique, so any optimal flow will do to hold them against.
+        None if !has_flows && distances.is_some() => {
+            match problem.solve(&Options::new().tolerance(tolerance))?.outcome {
+                Outcome::Optimal(best) => Ok(best.flow),
+                other => {
+                    Err(format!("the problem is {}, so there are no distances", other.status()))
+                }
+            }
+        }
+        None => place_flows(flows, document, problem.reduced())?,
+    };
+    let claim = match (flow, status.or(remarked_status.filter(|_| objective.is_none()))) {
+        (Err(cause), _) => Claim::Unusable(cause),
+        (Ok(flow), Some(status)) => with_evidence(status, has_flows.then_some(flow), problem)?,
+        (Ok(flow), None) => {
+            let claim = Claim::Optimal { flow, objective, potentials: None };
+            match potentials {
+                Some(potentials) => with_potentials(claim, potentials, problem, tolerance)?,
+                None => claim,
+            }
+        }
+    };
     let parents = (!parents.is_empty()).then(|| {
         let mut per_node = vec![None; document.network.node_count()];
         parents.into_iter().for_each(|(node, parent)| per_node[node] = parent);
@@ -69,16 +94,56 @@ pub fn read(
     Ok((claim, Details { distances, parents, ..Details::default() }))
 }
 
+/// Lines hold no cut and no ray. If the problem is as they say, our own solve has one.
+fn with_evidence(
+    status: &str,
+    flow: Option<Values<ArcId>>,
+    problem: &Problem,
+) -> Result<Claim, Error> {
+    Ok(match (problem.solve(&Options::new())?.outcome, flow) {
+        (ours, _) if ours.status() != status => {
+            Claim::Unusable(format!("it says that the problem is {status}, which it is not"))
+        }
+        (Outcome::Unbounded(ours), Some(flow)) => Claim::Unbounded { flow, ray: ours.ray },
+        (ours, _) => Claim::of(&ours),
+    })
+}
+
+/// Programs differ in the sign of their potentials, so either will do. A node with no line has 0.
+fn with_potentials(
+    claim: Claim,
+    stated: Vec<Option<Text>>,
+    problem: &Problem,
+    tolerance: f64,
+) -> Result<Claim, Error> {
+    let stated = || stated.iter().map(|text| text.clone().map_or(Number::ZERO, |text| text.0));
+    let negated = claim.clone().with_potentials(stated().map(|potential| -potential));
+    let is_negated = problem.check_with_tolerance(&negated, tolerance)?.is_accepted();
+    Ok(if is_negated { negated } else { claim.with_potentials(stated()) })
+}
+
+fn no_optimum(word: &[u8]) -> Option<&'static str> {
+    let mut statuses = ["infeasible", "unbounded"].into_iter();
+    statuses.find(|status| word.trim_ascii().eq_ignore_ascii_case(status.as_bytes()))
+}
+
 impl Stated {
     fn read_line(&mut self, line: usize, text: &[u8], document: &Document) -> Result<(), String> {
+        self.is_blank &= text.trim_ascii().is_empty();
         match Fields::of(text, KINDS)? {
-            None => {}
-            Some((b's', _)) if self.objective.is_some() => {
+            None => {
+                let remarked = text.strip_prefix(b"c status:").and_then(no_optimum);
+                self.remarked_status = self.remarked_status.or(remarked);
+            }
+            Some((b's', _)) if self.objective.is_some() || self.status.is_some() => {
                 return Err("a second `s` line".to_owned());
             }
             Some((b's', fields)) => {
                 let [value] = fields.exactly("s OBJECTIVE")?;
-                self.objective = Some(number(value, "objective", MAX_ANSWER_DIGITS)?);
+                self.status = no_optimum(value);
+                if self.status.is_none() {
+                    self.objective = Some(number(value, "objective", MAX_ANSWER_DIGITS)?);
+                }
             }
             Some((b'f', fields)) => self.flow(line, fields, document)?,
             Some((b'd', fields)) => self.distance(fields, document)?,

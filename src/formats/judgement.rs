@@ -22,11 +22,15 @@ pub struct Judgement {
     pub objective: Option<Number>,
     /// How far that is from the optimum, if there is one.
     pub gap: Option<Number>,
+    /// That of the problem itself: `optimal`, `infeasible` or `unbounded`.
+    pub status: &'static str,
+    /// The problem's own, if it has one. Of an accepted flow it is the objective.
+    pub optimum: Option<Number>,
 }
 
 impl Document {
-    /// Judges a claim as [`Problem::check_with_tolerance`] does. If a flow is refused, this solves the problem to
-    /// find the gap.
+    /// Judges a claim as [`Problem::check_with_tolerance`] does. If it is refused, this solves the problem to
+    /// find the optimum and the gap.
     ///
     /// ```
     /// use clusterflow::{Columns, check::Claim, formats::Document};
@@ -95,14 +99,19 @@ impl Judgement {
             Claim::Optimal { flow, .. } => problem.judge().objective_of(flow, tolerance > 0.0),
             _ => None,
         };
-        let gap = match (&verdict, &objective) {
-            (Verdict::Optimal { gap, .. }, _) => Some(gap.clone()),
-            (_, Some(objective)) => {
-                let ours = problem.solve(&Options::new().tolerance(tolerance))?;
-                ours.outcome.objective().map(|optimum| (objective - optimum).abs())
+        let (status, optimum, gap) = match &verdict {
+            Verdict::Optimal { objective, gap, .. } => {
+                ("optimal", Some(objective.clone()), Some(gap.clone()))
             }
-            (_, None) => None,
+            Verdict::Infeasible => ("infeasible", None, None),
+            Verdict::Unbounded => ("unbounded", None, None),
+            Verdict::Refused(_) => {
+                let ours = problem.solve(&Options::new().tolerance(tolerance))?.outcome;
+                let both = objective.as_ref().zip(ours.objective());
+                let gap = both.map(|(theirs, optimum)| (theirs - optimum).abs());
+                (ours.status(), ours.objective().cloned(), gap)
+            }
         };
-        Ok(Judgement { verdict, objective, gap })
+        Ok(Judgement { verdict, objective, gap, status, optimum })
     }
 }

@@ -71,6 +71,6 @@ pub use report::write_workbook;
 pub use report::{Report, write_table};
 pub use request::Request;
 pub use solution::{check_solution, check_solution_with_tolerance};
-pub use svg::{draw_basis, draw_flow};
+pub use svg::{draw_basis, draw_flow, draw_steps};
 pub use table::DecimalMark;
 pub use text::write_text;

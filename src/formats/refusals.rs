@@ -2,8 +2,8 @@
 
 use clusterflow_invariants::{Place, Property, Violation};
 
-use super::Document;
-use crate::check::Refusal;
+use super::{Document, Judgement};
+use crate::check::{Refusal, Verdict};
 use crate::model::{ArcId, NodeId, Question, Supplies};
 
 impl Document {
@@ -23,6 +23,22 @@ impl Document {
             }
             _ => detail.clone(),
         }
+    }
+
+    /// Says why a claim was refused, and on a second line what the right answer is. `None` if it was accepted.
+    pub fn explain_judgement(&self, judgement: &Judgement) -> Option<String> {
+        let Verdict::Refused(refusal) = &judgement.verdict else { return None };
+        let is_a_cost =
+            !self.question.maximizes() && !matches!(self.question, Question::MaxFlow { .. });
+        let right = match (&judgement.objective, &judgement.optimum) {
+            (Some(theirs), Some(optimum)) if theirs != optimum => {
+                let verb = if is_a_cost { "costs" } else { "gives" };
+                format!("yours {verb} {}, and the optimum is {}", theirs.brief(), optimum.brief())
+            }
+            (_, Some(optimum)) => format!("the optimum is {}", optimum.brief()),
+            (_, None) => format!("the problem is {}", judgement.status),
+        };
+        Some(format!("{}\n{right}", self.explain_refusal(refusal)))
     }
 
     /// Says why a solution was refused, naming the place.

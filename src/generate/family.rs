@@ -86,7 +86,7 @@ impl Family {
     }
 
     /// What it cannot do without, and other solvers do not read.
-    pub(super) fn unportable_trait(self) -> Option<&'static str> {
+    pub(crate) fn unportable_trait(self) -> Option<&'static str> {
         match self {
             Family::NetgenGains | Family::Gains | Family::GainChains => Some("gains"),
             Family::Unbounded => Some("unlimited arcs"),

@@ -31,7 +31,7 @@ use select::Known;
 
 pub use arithmetic::{Counts, common_denominator};
 pub use control::{
-    Guess, Monitor, Moves, Options, Pivot, Progress, Rule, Run, Stage, Vectors, Watch,
+    Guess, Monitor, Moves, Options, Pivot, Progress, Rule, Run, Stage, Vectors, Watch, film,
 };
 pub use guess::matrix::{Doubts, PlanGuess, Wanted, promising_pairs};
 pub use guess::proposal::{CountedPlan, Draft, Matched, PlanCandidate, Prices};

@@ -91,7 +91,7 @@ fn a_false_field_beside_a_valid_certificate_is_refused() {
             "arc 1 (1 -> 3): flow 1/2 is neither",
         ),
         (PATHS, "d 1 0 -\nd 2 1 3\nd 3 2 1\n", "of the parents"),
-        (FLOW, "f 1 2 0\nf 1 2 3\nd 1 0\n", "`distances`"),
+        (FLOW, "f 1 2 0\nf 1 2 3\nd 1 0\n", "reduced cost 1/3"),
     ] {
         let (code, text) = check(problem, lines, &[]);
         assert!(code == 1 && text.contains(words), "{lines}: {text}");

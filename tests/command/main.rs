@@ -24,8 +24,10 @@ mod sensitivity;
 mod sheets;
 mod shortages;
 mod solve;
+mod steps;
 mod tables;
 mod tolerance;
+mod trials;
 mod workbooks;
 mod written_workbooks;
 

@@ -55,6 +55,11 @@ pub fn dual(network: &Network, basis: Basis) -> Result<Checked, Violation> {
 
 fn structure(network: &Network, basis: Basis) -> Result<Checked, Violation> {
     let cost = at_bounds(network, &basis)?;
+    spanning(network, basis, cost)
+}
+
+/// Checks only that T spans.
+pub(crate) fn spanning(network: &Network, basis: Basis, cost: Exact) -> Result<Checked, Violation> {
     let in_tree =
         network.arcs.iter().enumerate().filter(|&(index, _)| basis.states[index] == State::Tree);
     let edges: Vec<_> =

@@ -8,3 +8,4 @@ mod rooted;
 pub mod scaling;
 mod scored;
 mod snapshot;
+pub mod view;

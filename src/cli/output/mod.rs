@@ -70,6 +70,13 @@ impl Output {
     }
 }
 
+/// To standard output.
+pub fn print(text: impl std::fmt::Display) -> Result<(), Failure> {
+    let mut output = Output::open(None)?;
+    output.write(|out| write!(out, "{text}"));
+    output.finish()
+}
+
 /// A reader such as `head` has seen enough, which is no failure.
 fn is_closed_pipe(error: &io::Error) -> bool {
     error.kind() == ErrorKind::BrokenPipe

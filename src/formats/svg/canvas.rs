@@ -1,4 +1,4 @@
-//! What both pictures are drawn with.
+//! What all pictures are drawn with.
 
 use std::io::{self, Write};
 

@@ -3,14 +3,13 @@
 use std::io::Write;
 
 use svg::Node;
-use svg::node::element::{Group, Path, Polygon};
+use svg::node::element::Group;
 
 use super::canvas::{FAINT, Frame, INK, Point, finish, label, rectangle, text_width, wrapped};
 use super::choice::Choice;
-use super::lanes::Stretch;
 use super::layout::{Link, lay_out};
+use super::shapes::{Card, LINE, SMALL, arrow, short};
 use crate::formats::Document;
-use crate::formats::fields::printable;
 use crate::model::{
     Arc, ArcId, Detail, Error, Goal, NodeId, Number, Optimal, Outcome, Question, Unbounded, Values,
 };
@@ -18,10 +17,6 @@ use crate::prove::Solution;
 
 const USED: &str = "#0072b2";
 const FULL: &str = "#d55e00";
-
-/// The height of a line in a box, and the size of all letters but a name's.
-const LINE: f64 = 16.0;
-const SMALL: f64 = 11.0;
 
 /// Draws a network with the flow of a solution as SVG. If it is infeasible, the cut is marked. Of more than 60 arcs,
 /// only those that carry flow or cross the cut are drawn.
@@ -74,22 +69,6 @@ struct Scene<'a> {
     is_inside: Vec<bool>,
     /// The arcs that are too narrow then.
     limiting: Vec<ArcId>,
-}
-
-/// A node's text.
-struct Card {
-    name: Vec<String>,
-    notes: Vec<String>,
-}
-
-impl Card {
-    fn size(&self) -> Point {
-        let widths = self.name.iter().map(|line| text_width(line, 13.0));
-        let width = widths
-            .chain(self.notes.iter().map(|line| text_width(line, SMALL)))
-            .fold(24.0, f64::max);
-        (width + 16.0, LINE * (self.name.len() + self.notes.len()) as f64 + 14.0)
-    }
 }
 
 impl Scene<'_> {
@@ -200,7 +179,6 @@ impl Scene<'_> {
     }
 
     fn framed(&self, node: NodeId, card: &Card, frame: Frame) -> Group {
-        let (x, y) = frame.centre;
         let supply = self.document.network.supply.at(node.index());
         let (gives, takes) = match &self.document.question {
             Question::MaxFlow { sources, sinks } => {
@@ -219,14 +197,7 @@ impl Scene<'_> {
         };
         let (stroke, width) =
             if self.is_inside.get(node.index()) == Some(&true) { (FULL, 3.5) } else { (INK, 1.0) };
-        let frame = rectangle(frame).set("rx", 8).set("fill", fill);
-        let mut group = Group::new().add(frame.set("stroke", stroke).set("stroke-width", width));
-        let top = y - LINE * (card.name.len() + card.notes.len() - 1) as f64 / 2.0;
-        for (index, line) in card.name.iter().chain(&card.notes).enumerate() {
-            let text = label((x, top + LINE * index as f64), line);
-            group.append(if index < card.name.len() { text } else { text.set("font-size", SMALL) });
-        }
-        group
+        card.framed(frame, fill, (stroke, width))
     }
 
     fn heading(&self, note: Option<String>) -> Vec<String> {
@@ -253,36 +224,4 @@ impl Scene<'_> {
             .chain(note)
             .collect()
     }
-}
-
-fn short(number: &Number) -> String {
-    let (exact, near) = (number.to_string(), number.to_f64());
-    match exact.len() {
-        ..=9 => exact,
-        _ if (1.0..1e6).contains(&near.abs()) => format!("≈{near:.2}"),
-        _ => printable(&format!("≈{near:.3e}"), 12),
-    }
-}
-
-fn arrow(route: &[Stretch], colour: &str, width: f64) -> Group {
-    let [first, .., last] = *route else { return Group::new() };
-    let (length, onward) = (7.0 + width, (last.to - first.from).signum());
-    let base = last.to - onward * length;
-    let mut data = format!("M {:.1} {:.1}", first.from, first.y);
-    for (index, pair) in route.windows(2).enumerate() {
-        let is_last = index + 2 == route.len();
-        let (start, end) = (pair[0].to, pair[1].from - if is_last { onward * length } else { 0.0 });
-        let (middle, [before, after]) = (start.midpoint(end), [pair[0].y, pair[1].y]);
-        data += &format!(
-            " H {start:.1} C {middle:.1} {before:.1} {middle:.1} {after:.1} {end:.1} {after:.1}"
-        );
-    }
-    data += &format!(" H {base:.1}");
-    let corners =
-        [(last.to, last.y), (base, last.y - 0.45 * length), (base, last.y + 0.45 * length)];
-    let head =
-        Polygon::new().set("points", corners.map(|(x, y)| format!("{x:.1},{y:.1}")).join(" "));
-    let line =
-        Path::new().set("d", data).set("fill", "none").set("stroke-width", format!("{width:.1}"));
-    Group::new().add(line.set("stroke", colour)).add(head.set("fill", colour))
 }

@@ -236,6 +236,10 @@ impl Number {
     }
 
     #[inline(always)]
+    pub(crate) fn from_exact(exact: &Exact) -> Number {
+        Number::from_ratio(exact.into())
+    }
+
     pub(crate) fn to_exact(&self) -> Exact {
         match &self.0 {
             Repr::Small(value) => Exact::from(*value),

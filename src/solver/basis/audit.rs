@@ -7,6 +7,7 @@ use clusterflow_invariants::{self as invariants, Exact, Violation, pivot, scalin
 
 use super::instance::{BasicSolution, Instance};
 use crate::model::{Int, State};
+use crate::solver::control::film::{Camera, Clusters, Why};
 use crate::solver::control::{Monitor, Move};
 
 /// What a basis has to be.
@@ -37,12 +38,26 @@ pub enum Promise<'a> {
     BadArcNearest(usize),
 }
 
+impl Promise<'_> {
+    fn why(self) -> Why {
+        match self {
+            Promise::Dantzig => Why::Cheapest,
+            Promise::Greedy => Why::Greediest,
+            Promise::BestOf(_) => Why::BestOfBlock,
+            Promise::MostInfeasible => Why::MostInfeasible,
+            Promise::Bland => Why::FirstInfeasible,
+            Promise::BadArcNearest(_) => Why::BadArc,
+        }
+    }
+}
+
 /// Follows one instance from basis to basis.
 pub struct Audit {
     network: invariants::Network,
     root: usize,
     first_artificial: usize,
     pub current: Checked,
+    camera: Option<Camera>,
 }
 
 pub fn exact<N: Int>(value: &N) -> Exact {
@@ -72,8 +87,10 @@ impl Audit {
         let network = invariants::Network::new(exact_all(&instance.supply), arcs.collect());
         let (root, first_artificial) = (instance.root as usize, instance.real);
         let first = snapshot(root, first_artificial, solution);
+        let camera = monitor.camera(&network, instance.names.as_ref());
+        camera.iter().for_each(|camera| camera.shoot(&first));
         let current = monitor.stamped(judge(&network, first, method))?;
-        Ok(Some(Audit { network, root, first_artificial, current }))
+        Ok(Some(Audit { network, root, first_artificial, current, camera }))
     }
 
     /// Checks the next basis. Returns the one before it.
@@ -82,9 +99,9 @@ impl Audit {
         solution: &BasicSolution<N>,
         method: &Method<N>,
     ) -> Result<Checked, Violation> {
-        let next =
-            judge(&self.network, snapshot(self.root, self.first_artificial, solution), method)?;
-        Ok(std::mem::replace(&mut self.current, next))
+        let next = snapshot(self.root, self.first_artificial, solution);
+        self.camera.iter().for_each(|camera| camera.shoot(&next));
+        Ok(std::mem::replace(&mut self.current, judge(&self.network, next, method)?))
     }
 
     /// Checks a pivot, and the basis that it led to.
@@ -97,6 +114,9 @@ impl Audit {
     ) -> Result<(), Violation> {
         let (before, after) = (&self.advance(solution, method)?, &self.current);
         let made = &shown_pivot(made, exact);
+        if let Some(camera) = &self.camera {
+            camera.note(|still| still.led_by = Some((made.clone(), promise.why())));
+        }
         match method {
             Method::Primal => pivot::primal(before, after, made)?,
             Method::Dual | Method::Scaling { .. } => pivot::dual(before, after, made)?,
@@ -115,7 +135,11 @@ impl Audit {
     pub fn clustering(&self, snapshot: Option<Clustering>) -> Result<(), Violation> {
         let Some(snapshot) = snapshot else { return Ok(()) };
         clustering::check(&snapshot)?;
-        clustering::expands(&snapshot, &self.current)
+        clustering::expands(&snapshot, &self.current)?;
+        if let Some(camera) = &self.camera {
+            camera.note(|still| still.clusters = Some(Clusters::Levels(snapshot)));
+        }
+        Ok(())
     }
 }
 

@@ -92,14 +92,6 @@ impl<'a, N: Int> Pivoting<'a, N> {
         monitor.stamped(audit.clustering(self.tree.snapshot()))
     }
 
-    /// Hands back the flow, and the clustering if it is wanted.
-    pub fn finish(mut self, monitor: &mut Monitor) {
-        self.sync();
-        if monitor.keeps_clustering {
-            monitor.clustering = self.tree.snapshot();
-        }
-    }
-
     /// Copies the flow out of the tree, in O(m) time.
     pub fn sync(&mut self) {
         self.solution.flow = flows(self.tree.residuals());

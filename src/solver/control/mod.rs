@@ -1,5 +1,6 @@
 //! What the caller asks for, and hears back: options, limits, progress and counts.
 
+pub mod film;
 mod guess;
 mod hooks;
 mod monitor;

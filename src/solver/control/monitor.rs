@@ -4,8 +4,8 @@ use std::ops::ControlFlow;
 use std::time::{Duration, Instant};
 
 use clusterflow_invariants::Violation;
-use clusterflow_invariants::clustering::Clustering;
 
+use super::film::{Camera, Film, Scene};
 use super::guess::Guess;
 use super::options::Options;
 use super::progress::Stage;
@@ -102,9 +102,7 @@ pub struct Monitor<'a> {
     pub work: Work,
     /// Σ score·amount over all pivots, kept only when invariants are checked.
     pub cost_change: Number,
-    pub keeps_clustering: bool,
-    /// The last one, if that is kept.
-    pub clustering: Option<Clustering>,
+    pub film: Option<Film>,
     /// What a unit of score times amount adds to the cost that progress reports.
     cost_unit: f64,
     is_aside: bool,
@@ -127,13 +125,12 @@ impl<'a> Monitor<'a> {
             rule: options.rule.first(),
             guess: Guess::None,
             reason: "",
-            keeps_clustering: false,
             pivots: 0,
             degenerate_pivots: 0,
             pivot_time: Duration::ZERO,
             work: Work::default(),
             cost_change: Number::ZERO,
-            clustering: None,
+            film: None,
             cost_unit: 0.0,
             is_aside: false,
         }
@@ -151,6 +148,17 @@ impl<'a> Monitor<'a> {
         let result = work(&mut aside);
         self.work.entries += aside.work.entries;
         result
+    }
+
+    /// For an audit of this network, if the solve is filmed.
+    pub fn camera(
+        &self,
+        network: &clusterflow_invariants::Network,
+        names: Option<&Vec<u32>>,
+    ) -> Option<Camera> {
+        let (film, Units { cost, flow }) = (self.film.as_ref()?, self.units.clone());
+        let (network, names) = (network.clone(), names.cloned());
+        Some(film.camera(Scene { network, names, cost_unit: cost, flow_unit: flow }))
     }
 
     pub fn is_free_to_guess(&self) -> bool {

@@ -2,8 +2,7 @@
 
 use std::time::Duration;
 
-use clusterflow_invariants::clustering::Clustering;
-
+use super::film::Film;
 use super::guess::Guess;
 use super::monitor::{Monitor, Observer, Work};
 use super::options::Options;
@@ -14,9 +13,7 @@ use super::watch::Watch;
 pub struct Run<'a, 'o> {
     pub watch: Watch<'a>,
     pub observer: Option<Observer<'o>>,
-    pub keeps_clustering: bool,
-    /// The last one, if that is kept.
-    pub clustering: Option<Clustering>,
+    pub film: Option<Film>,
     pub tally: Tally,
 }
 
@@ -49,7 +46,7 @@ impl<'a, 'o> Run<'a, 'o> {
     pub fn start(options: &'a Options) -> Run<'a, 'o> {
         let tally = Tally { rule: options.rule.first(), ..Tally::default() };
         let watch = Watch::start(options, Stage::Preparing);
-        Run { watch, observer: None, keeps_clustering: false, clustering: None, tally }
+        Run { watch, observer: None, film: None, tally }
     }
 
     /// Another on the same clock, which has this one's refusals and work.
@@ -66,7 +63,7 @@ impl<'a, 'o> Run<'a, 'o> {
         let (mut monitor, tally) = (Monitor::new(&self.watch, options, observer), &mut self.tally);
         (monitor.pivots, monitor.degenerate_pivots) = (tally.pivots, tally.degenerate_pivots);
         (monitor.pivot_time, monitor.work) = (tally.pivot_time, tally.work);
-        monitor.keeps_clustering = self.keeps_clustering;
+        monitor.film = self.film.clone();
         self.watch.stage.set(Stage::Preparing);
 
         let result = solve(&mut monitor);
@@ -76,7 +73,6 @@ impl<'a, 'o> Run<'a, 'o> {
         if tally.guess == Guess::None {
             (tally.guess, tally.reason) = (monitor.guess, monitor.reason);
         }
-        self.clustering = monitor.clustering;
         result
     }
 }

@@ -3,16 +3,18 @@
 use clusterflow_invariants::gains::{self, Checked};
 use clusterflow_invariants::{self as invariants, Exact, Violation, basis};
 
-use super::engine::Choice;
+use super::engine::{Choice, Engine};
 use super::instance::GainInstance;
 use crate::model::{Number, Real};
 use crate::solver::basis::{BasicSolution, shown_pivot, states};
+use crate::solver::control::film::{Camera, Clusters, Why};
 use crate::solver::control::{Monitor, Move};
 
 pub struct Audit {
     network: invariants::Network,
     first_artificial: usize,
     pub current: Checked,
+    camera: Option<Camera>,
 }
 
 pub fn exact<F: Real>(value: &F) -> Exact {
@@ -46,8 +48,15 @@ impl Audit {
             (0..instance.arcs()).map(arc).collect(),
         );
         network.free.push(instance.ground as usize);
-        let current = monitor.stamped(judge(&network, instance.real, solution))?;
-        Ok(Some(Audit { network, first_artificial: instance.real, current }))
+        let camera = monitor.camera(&network, None);
+        let current = monitor.stamped(judge(&network, instance.real, solution, camera.as_ref()))?;
+        Ok(Some(Audit { network, first_artificial: instance.real, current, camera }))
+    }
+
+    pub fn film_partition<F>(&self, engine: &dyn Engine<F>) {
+        if let Some(camera) = &self.camera {
+            camera.note(|still| still.clusters = engine.partition().map(Clusters::Partition));
+        }
     }
 
     /// Checks a pivot, and the basis that it led to.
@@ -59,9 +68,12 @@ impl Audit {
     ) -> Result<(), Violation> {
         let before = std::mem::replace(
             &mut self.current,
-            judge(&self.network, self.first_artificial, solution)?,
+            judge(&self.network, self.first_artificial, solution, self.camera.as_ref())?,
         );
         let made = shown_pivot(made, exact);
+        if let Some(camera) = &self.camera {
+            camera.note(|still| still.led_by = Some((made.clone(), why(choice))));
+        }
         gains::primal(&before, &self.current, &made)?;
         match choice {
             Choice::Greedy => gains::greediest(&before, &made),
@@ -72,14 +84,24 @@ impl Audit {
     }
 }
 
+fn why(choice: Choice) -> Why {
+    match choice {
+        Choice::Block => Why::BestOfBlock,
+        Choice::Dantzig => Why::Cheapest,
+        Choice::Planar => Why::CheapestAtReference,
+        Choice::Greedy => Why::Greediest,
+        Choice::Bland => Why::FirstImproving,
+    }
+}
+
 fn judge<F: Real>(
     network: &invariants::Network,
     first_artificial: usize,
     solution: &BasicSolution<F>,
+    camera: Option<&Camera>,
 ) -> Result<Checked, Violation> {
     let (root, flow) = (network.supplies.len() - 1, solution.flow.iter().map(exact).collect());
-    gains::basis(
-        network,
-        basis::Basis { root, first_artificial, states: states(&solution.state), flow },
-    )
+    let basis = basis::Basis { root, first_artificial, states: states(&solution.state), flow };
+    camera.iter().for_each(|camera| camera.shoot(&basis));
+    gains::basis(network, basis)
 }

@@ -29,6 +29,10 @@ pub trait Engine<F> {
     fn solution(&mut self) -> &BasicSolution<F>;
     fn potentials(&self) -> Vec<F>;
     fn steps(&self) -> u64;
+    /// Per cluster, if it has any: each vertex with its node.
+    fn partition(&self) -> Option<Vec<Vec<[usize; 2]>>> {
+        None
+    }
     /// Checks its own structures, and its last choice, against a checked basis.
     fn verify(&self, basis: &Checked, choice: Choice, entering: usize) -> Result<(), Violation>;
 }

@@ -93,6 +93,7 @@ fn pivots<F: Real>(
 ) -> Result<Option<End<F>>, Error> {
     let mut stall = Stall::default();
     loop {
+        audit.iter().for_each(|audit| audit.film_partition(engine));
         let counted = engine.steps();
         let chosen = engine.choose(choice);
         let blocking = chosen.as_ref().and_then(|(entering, _)| engine.ratio_test(*entering));

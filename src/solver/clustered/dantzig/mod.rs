@@ -17,7 +17,7 @@ pub fn dantzig<N: Int>(
 ) -> Result<End, Error> {
     let mut basis = Pivoting::new(instance, solution, &Method::Primal, monitor)?;
     let end = monitor.timed(|monitor| pivot_loop(&mut basis, monitor));
-    basis.finish(monitor);
+    basis.sync();
     end
 }
 

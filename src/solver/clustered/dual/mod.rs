@@ -32,7 +32,7 @@ pub fn dual<N: Int>(
     basis.tree.tightest();
     basis.restart_count();
     let end = monitor.timed(|monitor| pivot_loop(&mut basis, monitor));
-    basis.finish(monitor);
+    basis.sync();
     end
 }
 

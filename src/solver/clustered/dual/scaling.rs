@@ -33,6 +33,8 @@ pub fn dual_scaling<N: Int>(
     // Supplies are scaled so that the last step is 1, and n such steps are less than a whole unit.
     let log_nodes = instance.nodes().ilog2() + 1;
     instance.supply.iter_mut().for_each(|supply| *supply = supply.shifted_up(log_nodes));
+    let finer = N::from_u32(1).shifted_up(log_nodes).to_number();
+    monitor.units.flow = monitor.units.flow.checked_div(&finer).unwrap_or_default();
     let step = power_of_two_above(&instance.supply);
     // No arc carries more than all supplies and excesses together, which is less than 2nD.
     instance.most_flow = step.shifted_up(log_nodes + 1);

@@ -32,6 +32,6 @@ pub fn greedy<N: Int>(
         }
         Ok(End::Optimal)
     });
-    basis.finish(monitor);
+    basis.sync();
     end
 }

@@ -132,6 +132,16 @@ impl<F: Real> Engine<F> for Clustered<'_, F> {
         self.steps + self.tree.partition.steps
     }
 
+    fn partition(&self) -> Option<Vec<Vec<[usize; 2]>>> {
+        let partition = &self.tree.partition;
+        let members = |id| {
+            let runs = partition.cluster(id).runs.iter();
+            let vertices = runs.flat_map(|&run| partition.run(run).vertices.clone());
+            vertices.map(|vertex| [vertex as usize, partition.expansion.node(vertex)]).collect()
+        };
+        Some(partition.slots.live().map(members).collect())
+    }
+
     fn verify(
         &self,
         basis: &gains::Checked,
@@ -144,16 +154,9 @@ impl<F: Real> Engine<F> for Clustered<'_, F> {
         let edges = (0..vertices as u32).flat_map(|from| {
             expansion.neighbours(from).filter(move |&to| to > from).map(move |to| [from, to])
         });
-        let members = |id| {
-            partition
-                .cluster(id)
-                .runs
-                .iter()
-                .flat_map(|&run| partition.run(run).vertices.clone())
-                .map(|vertex| vertex as usize)
-                .collect()
-        };
-        let clusters: Vec<Vec<usize>> = partition.slots.live().map(members).collect();
+        let members = self.partition().into_iter().flatten();
+        let clusters: Vec<Vec<usize>> =
+            members.map(|members| members.iter().map(|[vertex, _]| *vertex).collect()).collect();
         clustering::restricted_partition(
             &edges.map(|edge| edge.map(|vertex| vertex as usize)).collect::<Vec<_>>(),
             &clusters,
