@@ -143,9 +143,14 @@ def test_a_time_limit_leaves_a_status_and_progress_is_shown(rng, capsys):
 @pytest.mark.skipif(os.name != "posix", reason="it sends a signal")
 def test_ctrl_c_ends_a_batch(rng):
     A = histograms(rng, 2500, 60)
-    threading.Timer(0.5, os.kill, [os.getpid(), signal.SIGINT]).start()
-    with pytest.raises(KeyboardInterrupt):
-        pairwise_transport(A, A, rng.random((60, 60)))
+    # A shell's background job starts with the signal ignored.
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    try:
+        threading.Timer(0.5, os.kill, [os.getpid(), signal.SIGINT]).start()
+        with pytest.raises(KeyboardInterrupt):
+            pairwise_transport(A, A, rng.random((60, 60)))
+    finally:
+        signal.signal(signal.SIGINT, before)
 
 
 def total(costs):
