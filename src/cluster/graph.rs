@@ -110,14 +110,17 @@ impl Rooted {
         edges: impl IntoIterator<Item = usize>,
         roots: impl IntoIterator<Item = u32>,
     ) -> Rooted {
-        // Each node's darts, as a linked list.
-        let mut first = vec![NONE; nodes];
-        let mut darts: Vec<(Dart, u32, u32)> = Vec::with_capacity(2 * nodes);
+        let edges: Vec<usize> = edges.into_iter().collect();
+        // Each node's darts and their heads, side by side, the last first. A linked list would make each step wait for the last.
+        let mut first = vec![0_u32; nodes + 1];
+        edges.iter().flat_map(|&edge| ends[edge]).for_each(|node| first[node as usize] += 1);
+        (1..first.len()).for_each(|node| first[node] += first[node - 1]);
+        let mut darts = vec![(Dart::NONE, NONE); 2 * edges.len()];
         for edge in edges {
             for dart in [Dart::new(edge, false), Dart::new(edge, true)] {
                 let first = &mut first[dart.tail(ends) as usize];
-                darts.push((dart, dart.head(ends), *first));
-                *first = darts.len() as u32 - 1;
+                *first -= 1;
+                darts[*first as usize] = (dart, dart.head(ends));
             }
         }
         let mut rooted = Rooted { up: vec![Dart::NONE; nodes], order: Vec::with_capacity(nodes) };
@@ -129,13 +132,12 @@ impl Rooted {
             }
             while let Some(node) = waiting.pop() {
                 rooted.order.push(node);
-                let mut link = first[node as usize];
-                while let Some(&(dart, child, next)) = darts.get(link as usize) {
+                let own = first[node as usize] as usize..first[node as usize + 1] as usize;
+                for &(dart, child) in &darts[own] {
                     if !std::mem::replace(&mut seen[child as usize], true) {
                         rooted.up[child as usize] = dart.reversed();
                         waiting.push(child);
                     }
-                    link = next;
                 }
             }
         }

@@ -40,5 +40,5 @@ pub use outcome::{Infeasible, Optimal, Outcome, Stopped, Unbounded};
 pub use points::{Metric, Points};
 pub use posed::{Hints, Posed, PosedMatrix};
 pub use question::{Goal, Question, Supplies};
-pub use sets::{arcs_leaving, members, neighbours};
+pub use sets::{arcs_leaving, flagged, members, neighbours};
 pub use values::Values;

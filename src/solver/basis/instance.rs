@@ -1,7 +1,7 @@
 //! The integer problem that the rules pivot on, and a basis of it.
 
 use crate::cluster::{Dart, Graph, Role, Rooted};
-use crate::model::{Column, Int, State};
+use crate::model::{Column, Int, State, flagged};
 use crate::solver::arithmetic::Scaled;
 
 /// A connected problem in integers, with all lower bounds zero.
@@ -180,8 +180,8 @@ impl<N: Int> Instance<N> {
     }
 }
 
-pub fn tree_arcs(state: &[State]) -> impl Iterator<Item = usize> + '_ {
-    state.iter().enumerate().filter(|(_, state)| **state == State::Tree).map(|(arc, _)| arc)
+pub fn tree_arcs(state: &[State]) -> impl Iterator<Item = usize> + Clone + use<> {
+    flagged(state.iter().map(|&state| state == State::Tree), |arc| arc).into_iter()
 }
 
 /// Where an arc is once `dart` has no residual capacity left.
