@@ -101,9 +101,10 @@ impl<N: Int> Residual<N> {
                 Some(room) => (room.clone(), Dart::new(opposite(arc), false)),
                 None => (N::ZERO, Dart::new(arc, true)),
             };
-            let reverse = 2 * back + u32::from(!dart_back.is_backward());
+            let reverse = 2 * back + u32::from(room_back > N::ZERO);
             links[forth as usize] = Link { head: to, reverse, residual: capacity[arc].clone() };
-            links[back as usize] = Link { head: from, reverse: 2 * forth + 1, residual: room_back };
+            let reverse = 2 * forth + u32::from(capacity[arc] > N::ZERO);
+            links[back as usize] = Link { head: from, reverse, residual: room_back };
             (darts[forth as usize], darts[back as usize]) = (Dart::new(arc, false), dart_back);
         }
         first.pop();

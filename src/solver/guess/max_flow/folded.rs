@@ -26,11 +26,11 @@ pub fn in_picture<N: Count>(
     let bytes = arcs.residual_bytes() + 8 * ends.len() + 64 * nodes;
     memory::ensure(bytes as u64, || format!("a maximum flow on {} arcs", ends.len()))?;
     let Some(mut pulls) = pulls(arcs, terminals) else { return Ok(None) };
-    let is_inner = |arc: usize| {
+    // Arcs with no capacity stay, since which those are is often a matter of chance.
+    let is_usable = |arc: usize| {
         let [from, to] = ends[arc];
-        (from != source) & (from != sink) & (to != source) & (to != sink)
+        (from != source) & (from != sink) & (to != source) & (to != sink) & (from != to)
     };
-    let is_usable = |arc: usize| is_inner(arc) && arcs.can_carry(arc);
     let opposites = opposites(nodes, ends, is_usable);
     if opposites.is_empty() {
         return Ok(None);
