@@ -78,9 +78,11 @@ pub fn near_max_flow<C: Copy + Into<i128>>(
 
     let (mut loss, mut changed) = (0.0, 0.0);
     for &arc in cut.arcs {
-        // The steps have no more digits than the capacity, so the difference is exact.
-        let taken = arcs.capacity[arc] - graph.steps(arc) as f64 * step;
-        (graph.steps(arc) < i128::MAX).then_some(())?;
+        // The steps have no more digits than the capacity, so the difference is exact. A float that is so great is whole.
+        let steps = graph.steps(arc);
+        (steps < i128::MAX).then_some(())?;
+        let steps = if steps < 1 << 62 { steps as i64 as f64 } else { arcs.capacity[arc] * scale };
+        let taken = arcs.capacity[arc] - steps * step;
         loss += taken;
         changed += if taken > 0.0 { arcs.capacity[arc] } else { 0.0 };
     }

@@ -4,6 +4,7 @@
 //! one node. If that loses too much, the cut that was found bounds the flow, and the search is made again in finer steps.
 
 use std::borrow::Cow;
+use std::hint::select_unpredictable;
 
 use super::circling;
 use super::counted::{Count, MaxFlow};
@@ -175,9 +176,14 @@ fn is_near(
     let (step, mut whole, mut changed, mut loss) = (f64::from(exponent).exp2(), 0.0, 0.0, 0.0);
     for arc in arcs.iter().map(|arc| arc.index()) {
         let capacity = if graph.unlimited[arc] { f64::INFINITY } else { given[arc] };
-        let lost = capacity - best.flow.column.at(arc).to_f64() * step;
+        let steps = best
+            .flow
+            .column
+            .listed()
+            .map_or_else(|| best.flow.column.at(arc).to_f64(), |flow| flow[arc] as f64);
+        let lost = capacity - steps * step;
         whole += capacity;
-        changed += if lost > 0.0 { capacity } else { 0.0 };
+        changed += select_unpredictable(lost > 0.0, capacity, 0.0);
         loss += lost;
     }
     let least = 2.5 * loss / monitor.options.tolerance;
