@@ -100,3 +100,22 @@ fn a_flow_in_rounded_capacities_has_its_paths_and_its_sensitivity() {
         assert!(differ <= graph.arc_count() / 10, "{differ}");
     }
 }
+
+#[test]
+fn seeds_of_a_huge_weight_need_no_second_search() {
+    let [plain, seeded] = [9.5, 1e10].map(|weight| {
+        let mut graph = picture(80, Rng::f64, 1);
+        for pixel in (0..80 * 80).step_by(97) {
+            let ends = if pixel % 2 == 0 { [80 * 80, pixel] } else { [pixel, 80 * 80 + 1] };
+            let [from, to] = ends.map(NodeId::new);
+            graph
+                .add_arc(Arc::new(from, to).capacity(Number::from_binary(weight).unwrap()))
+                .unwrap();
+        }
+        let found = posed(&graph).solve(&Options::new().floats(Precision::Double)).unwrap();
+        let exact = posed(&graph).solve(&Options::new()).unwrap();
+        assert!((value(&found) / value(&exact) - 1.0).abs() < 1e-12);
+        found.work.guess_steps
+    });
+    assert!(2 * seeded < 3 * plain, "{seeded} and {plain}");
+}

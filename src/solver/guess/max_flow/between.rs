@@ -88,6 +88,10 @@ fn in_floats(
 ) -> Result<Option<Candidate>, Error> {
     let mut ceiling = f64::INFINITY;
     let mut meeting = Meeting::of(graph, given, ceiling, terminals);
+    if 0.0 < meeting.usable && FINER * meeting.usable < meeting.widest && !graph.has_unlimited() {
+        ceiling = meeting.usable;
+        meeting = Meeting::of(graph, given, ceiling, terminals);
+    }
     loop {
         let Some(found) = in_steps::<i64>(graph, given, meeting, terminals, monitor)? else {
             break;
@@ -102,7 +106,7 @@ fn in_floats(
     }
     // Here no capacity is less than the flow could fill.
     let widest = ceiling.min(2.0 * given.iter().sum::<f64>());
-    let meeting = Meeting { widest, most: widest * graph.arc_count() as f64 };
+    let meeting = Meeting { widest, most: widest * graph.arc_count() as f64, ..meeting };
     let found = in_steps::<i128>(graph, given, meeting, terminals, monitor)?;
     Ok(found.filter(|found| is_near(graph, given, found, monitor).is_ok()))
 }
@@ -113,29 +117,34 @@ struct Meeting {
     widest: f64,
     /// No excess and no residual capacity can then be greater.
     most: f64,
+    /// Twice the most that can pass through a node by limited arcs. No flow fills an arc that is so wide, as that of a seed is.
+    usable: f64,
 }
 
 impl Meeting {
     /// No capacity counts for more than the `ceiling`.
     fn of(graph: &Network, given: &[f64], ceiling: f64, terminals: [u32; 2]) -> Meeting {
-        let (mut sums, mut direct) = (vec![0.0; graph.node_count()], 0.0_f64);
+        let (mut sums, mut direct) = (vec![[0.0; 2]; graph.node_count()], 0.0_f64);
         for (&ends, &capacity) in graph.ends.iter().zip(given) {
             let capacity = if capacity < ceiling { capacity } else { ceiling };
             // A sum at a terminal would be of no use, and each step of it would wait for the last.
-            for node in ends.into_iter().filter(|node| !terminals.contains(node)) {
-                sums[node as usize] += capacity;
+            for end in (0..2).filter(|&end| !terminals.contains(&ends[end])) {
+                sums[ends[end] as usize][end] += capacity;
             }
             if ends == terminals {
                 direct = direct.max(capacity);
             }
         }
-        let widest = sums.into_iter().fold(direct, f64::max);
+        let widest =
+            sums.iter().map(|[leaving, arriving]| leaving + arriving).fold(direct, f64::max);
+        let passing = sums.iter().map(|&[leaving, arriving]| f64::min(leaving, arriving));
+        let usable = 2.0 * passing.fold(direct, f64::max);
         let mut unlimited = vec![0_u32; if graph.has_unlimited() { graph.node_count() } else { 0 }];
         for (&[_, to], _) in graph.ends.iter().zip(&graph.unlimited).filter(|(_, is)| **is) {
             unlimited[to as usize] += u32::from(!terminals.contains(&to));
         }
         let most = widest * f64::from(unlimited.into_iter().max().unwrap_or(0) + 2);
-        Meeting { widest, most }
+        Meeting { widest, most, usable }
     }
 }
 
@@ -143,7 +152,7 @@ impl Meeting {
 fn in_steps<N: Count>(
     graph: &Network,
     given: &[f64],
-    Meeting { widest, most }: Meeting,
+    Meeting { widest, most, .. }: Meeting,
     terminals: [u32; 2],
     monitor: &mut Monitor,
 ) -> Result<Option<Candidate>, Error> {
