@@ -23,7 +23,7 @@ pub fn passes(problem: Posed, candidate: &Candidate, tolerance: f64) -> Option<b
         (Question::MaxFlow { sources, sinks }, Detail::MinimumCut { source_side, arcs }) => {
             let ([source], [sink]) = (&sources[..], &sinks[..]) else { return None };
             let cut = Cut { source_side: &graph.node_set(source_side), arcs: &indices(arcs) };
-            let (ends, value) = ([source.index(), sink.index()], best.objective.to_i64()?);
+            let (ends, value) = ([source.index(), sink.index()], best.objective.to_i128()?);
             quick::max_flow(in_machine_integers(graph)?, ends, flow, potentials?, cut, value)
         }
         (Question::ShortestPaths { sources }, Detail::ShortestPaths { distances, parents })

@@ -181,7 +181,7 @@ pub fn max_flow(
     flow: &[i64],
     potentials: &[i64],
     cut: Cut,
-    value: i64,
+    value: impl Into<i128>,
 ) -> bool {
     arcs.with(&[]).is_some_and(|graph| {
         is_optimal(&graph, Asked::MaxFlow { source, sink }, flow, potentials, value.into())

@@ -124,6 +124,23 @@ fn a_maximum_flow_and_its_cut() {
 }
 
 #[test]
+fn a_maximum_flow_whose_value_is_beyond_64_bits() {
+    let (ends, full) = (&[[0, 1]; 3], &[i64::MAX; 3]);
+    let arcs = quick::Arcs {
+        nodes: 2,
+        ends,
+        lower: &[],
+        capacity: full,
+        unlimited: &[false; 3],
+        cost: &[],
+    };
+    let cut = Cut { source_side: &[true, false], arcs: &[0, 1, 2] };
+    let passes = |value: i128| quick::max_flow(arcs, [0, 1], full, &[0, 1], cut, value);
+    let value = 3 * i128::from(i64::MAX);
+    assert_eq!([value, value - 1, value - (1 << 64)].map(passes), [true, false, false]);
+}
+
+#[test]
 fn shortest_paths_in_integers() {
     agree(|rng| {
         let mut drawn = Drawn::new(rng);

@@ -54,6 +54,9 @@ impl Count for i128 {
     }
 
     fn column(counts: Vec<i128>) -> Column {
-        Column::Wide(counts)
+        match counts.iter().all(|&count| i64::try_from(count).is_ok()) {
+            true => Column::Small(counts.iter().map(|&count| count as i64).collect()),
+            false => Column::Wide(counts),
+        }
     }
 }
