@@ -31,7 +31,10 @@ fn it_follows_each_arc_about_once_on_its_own_bad_cases() {
     let star = (1..5000).flat_map(|leaf| [(0, leaf, 1 << 40), (leaf, 0, 0)]).collect();
     // Each node that is settled brings all later ones nearer, and some of them within its own level.
     let later = |from| (from + 1..150).map(move |to| (from, to, 2 * (to - from) as i64 - 1));
-    for (arcs, again) in [(path, 0), (star, 0), ((0..150).flat_map(later).collect(), 1019)] {
+    let bundles = (0..5000).map(|arc| (arc / 50, arc / 50 + 1, 50 - arc as i64 % 50)).collect();
+    for (arcs, again) in
+        [(path, 0), (star, 0), (bundles, 0), ((0..150).flat_map(later).collect(), 1019)]
+    {
         let arcs: Vec<_> = arcs.into_iter().map(|(from, to, x)| (from, to, x.into())).collect();
         let solution = solved(&arcs, &Options::new());
         assert_eq!(

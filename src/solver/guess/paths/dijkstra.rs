@@ -58,6 +58,10 @@ impl Search<'_> {
             self.later.take(level, &mut nodes);
             let (nearest, levels_per_unit) = (&self.labels.nearest, self.levels_per_unit);
             nodes.retain(|&node| level_of(nearest[node as usize], levels_per_unit) == level);
+            if nodes.len() == 1 && self.later.nearest().is_none() {
+                self.follow(&mut nodes, monitor)?;
+                continue;
+            }
             for (at, &node) in nodes.iter().enumerate() {
                 if let Some(&coming) = nodes.get(at + AHEAD) {
                     self.links.fetch(coming);
@@ -73,11 +77,25 @@ impl Search<'_> {
         Ok(())
     }
 
+    /// While just one node is `waiting`, it is the nearest, and so its scan need not wait for its label or its level.
+    fn follow(&mut self, waiting: &mut Vec<u32>, monitor: &mut Monitor) -> Result<(), Error> {
+        while let [node] = waiting[..] {
+            waiting.clear();
+            self.labels.scan(node, self.links.leaving(node), |head, _, _| waiting.push(head));
+            self.count(node, monitor)?;
+        }
+        waiting.sort_unstable();
+        waiting.dedup();
+        for &node in waiting.iter() {
+            self.later.push(level_of(self.labels.of(node).0, self.levels_per_unit), node);
+        }
+        Ok(())
+    }
+
     #[inline(always)]
     fn scan(&mut self, node: u32, monitor: &mut Monitor) -> Result<(), Error> {
-        let Search { links, labels, levels_per_unit, later, improved, scans } = self;
-        let leaving = links.leaving(node);
-        labels.scan(node, leaving, |head, before, label| {
+        let Search { links, labels, levels_per_unit, later, improved, .. } = self;
+        labels.scan(node, links.leaving(node), |head, before, label| {
             let level = level_of(label.0, *levels_per_unit);
             if level == later.reached {
                 improved.push(Reverse((key_of(label), head)));
@@ -85,9 +103,14 @@ impl Search<'_> {
                 later.push(level, head);
             }
         });
-        monitor.work.guess_steps += leaving.len() as u64;
-        *scans += 1;
-        if scans.is_multiple_of(SCANS_PER_POLL) { monitor.watch.poll() } else { Ok(()) }
+        self.count(node, monitor)
+    }
+
+    #[inline(always)]
+    fn count(&mut self, scanned: u32, monitor: &mut Monitor) -> Result<(), Error> {
+        monitor.work.guess_steps += self.links.leaving(scanned).len() as u64;
+        self.scans += 1;
+        if self.scans.is_multiple_of(SCANS_PER_POLL) { monitor.watch.poll() } else { Ok(()) }
     }
 }
 
