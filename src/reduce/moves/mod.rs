@@ -12,10 +12,12 @@
 //! | `circling` | Flow that circles for nothing, and would erase the real flow when it is rounded |
 //! | `small_potentials` | Huge potentials that nothing pays for, which would erase the small costs |
 
+mod blocks;
 pub mod circling;
 pub mod cycles;
 pub mod dust;
 pub mod feasibility;
+mod nearly_free;
 pub mod negative_cycles;
 pub mod small_potentials;
 mod spreading;

@@ -5,7 +5,8 @@
 
 use clusterflow_invariants::moves::Step;
 
-use super::cycles::{Carried, length, lengths, take_out, unforced};
+use super::cycles::{Carried, lengths, take_out};
+use super::nearly_free::nearly_free;
 use super::spreading::cancel_sum;
 use crate::cluster::Dart;
 use crate::model::{ArcId, Column, Error, Leeway, Network, Number, Optimal, Outcome, Values};
@@ -169,33 +170,4 @@ fn greatest_to_blame(lengths: &Column) -> Number {
         }
         left = small;
     }
-}
-
-/// The flows that may be on such a cycle. Its length is the sum of its reduced costs, none of which is positive.
-fn nearly_free(
-    graph: &Network,
-    network: &Network,
-    best: &Optimal,
-    leeway: &Leeway,
-) -> Vec<Carried> {
-    let mut carried: Vec<Carried> =
-        (0..graph.arc_count()).filter_map(|arc| unforced(network, &best.flow, arc)).collect();
-    let lengths = || carried.iter().map(|carried| length(&graph.cost, carried.dart));
-    let by = |length: Number| (leeway.of_cost(&length) * length.to_f64_roughly().abs()).max(0.0);
-    let reach: f64 = lengths().map(by).sum();
-    if reach == 0.0 || lengths().all(|length| length >= 0) {
-        return Vec::new();
-    }
-    let potentials: Vec<f64> = best.potentials.iter().map(|y| y.to_f64_roughly()).collect();
-    carried.retain(|Carried { dart, .. }| {
-        let [from, to] = network.ends[dart.edge()].map(|node| potentials[node as usize]);
-        let reduced = network.cost.at(dart.edge()).to_f64_roughly() + from - to;
-        let is_far = reduced.abs() > 2.0 * reach + 16.0 * f64::EPSILON * (from.abs() + to.abs());
-        !is_far
-    });
-    // The basic arcs alone have no cycle.
-    if carried.iter().all(|carried| best.basis.at_capacity(carried.dart.edge()).is_none()) {
-        carried.clear();
-    }
-    carried
 }
