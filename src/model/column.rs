@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use clusterflow_invariants::Exact;
 
 use super::number::{decimal, unit};
-use super::unit::{Unit, nearest_to_steps};
+use super::unit::Unit;
 use super::{Cost, Error, Int, Notation, Number, binary, memory};
 
 /// A list of numbers, in a lean form that holds it.
@@ -40,9 +40,8 @@ impl Column {
     /// So many steps of 2^−`places`, each as [`Unit::number`] gives it.
     pub fn of_steps(counts: Vec<i128>, places: usize, rounds: bool) -> Column {
         let quickly = match (rounds, places) {
-            (true, _) => {
-                whole_list(&counts, |count| nearest_to_steps(count, places)).map(Column::Floats)
-            }
+            (true, _) => whole_list(&counts, |count| binary::nearest_to_steps(count, places))
+                .map(Column::Floats),
             (false, 0) => whole_list(&counts, |count| i64::try_from(count).ok()).map(Column::Small),
             (false, _) => None,
         };

@@ -48,6 +48,9 @@ impl Enclosure {
 
     /// The nearest float, and what that leaves of the number.
     fn of_big(value: &Exact) -> Enclosure {
+        if let Some([head, tail]) = Enclosure::halves(value).filter(|[_, tail]| *tail != 0.0) {
+            return Enclosure { head, low: tail.next_down(), high: tail.next_up() };
+        }
         let head = value.nearest_float();
         let Some(tail) = Exact::binary(head).map(|head| (value - &head).nearest_float()) else {
             return Enclosure::UNKNOWN;
@@ -56,6 +59,16 @@ impl Enclosure {
             true => Enclosure { head, ..Enclosure::ZERO },
             false => Enclosure { head, low: tail.next_down(), high: tail.next_up() },
         }
+    }
+
+    /// Those two, if it is a machine integer over a power of two, as a sum of a few floats is.
+    fn halves(value: &Exact) -> Option<[f64; 2]> {
+        let ratio = value.big();
+        let count =
+            i128::try_from(ratio.numerator()).ok().filter(|n| n.unsigned_abs() < 1 << 126)?;
+        let steps = u128::try_from(ratio.denominator()).ok().filter(|n| n.is_power_of_two())?;
+        let head = count as f64;
+        Some([head, (count - head as i128) as f64].map(|part| part / steps as f64))
     }
 
     #[inline(always)]
@@ -187,7 +200,8 @@ mod tests {
         let third = &Exact::ONE / &3.into();
         numbers.extend([&numbers[7] * &third, &numbers[8] * &numbers[8], third, i64::MAX.into()]);
         numbers.extend([Exact::decimal(i64::MAX / 77, -63), Exact::decimal(3, -1)]);
-        numbers.push(&Exact::from(3) / &4.into());
+        numbers.extend([&Exact::from(3) / &4.into(), &numbers[2] + &numbers[4]]);
+        numbers.push(&numbers[5] + &numbers[3]);
         numbers.iter().flat_map(|number| [number.clone(), -number]).collect()
     }
 

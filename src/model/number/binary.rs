@@ -1,7 +1,10 @@
-//! Arithmetic on floats in the cases where it is exact. Each function gives `None` otherwise.
+//! Arithmetic on floats in the cases where it is exact, or rounds just once. Each function gives `None` otherwise.
 
 /// The bits of a float that hold its fraction.
 const FRACTION: u32 = f64::MANTISSA_DIGITS - 1;
+
+/// More than a float has, and few enough for a machine integer.
+pub const KEPT_BITS: usize = 62;
 
 /// Floats hold every integer up to this.
 pub const WHOLE: f64 = (1_u64 << f64::MANTISSA_DIGITS) as f64;
@@ -45,6 +48,21 @@ pub fn in_steps(value: f64, places: usize) -> i128 {
     let shift = biased.max(1) as i32 - 1075 + places as i32;
     let steps = i128::from(mantissa >> (-shift).clamp(0, 63)) << shift.clamp(0, 127);
     if value < 0.0 { steps.wrapping_neg() } else { steps }
+}
+
+/// The nearest float to so many steps of 2^−`places`, if that is 0 or a normal one.
+#[inline]
+pub fn nearest_to_steps(count: i128, places: usize) -> Option<f64> {
+    // The conversion rounds to the nearest, and a normal power of two changes no digits of a whole number.
+    if let Ok(short) = i64::try_from(count) {
+        return Some(short as f64 * power_of_two(-(places as i32))?);
+    }
+    let magnitude = count.unsigned_abs();
+    // The last bit that is kept stands for all that are dropped.
+    let dropped = (u128::BITS - magnitude.leading_zeros()).saturating_sub(KEPT_BITS as u32);
+    let kept = (magnitude >> dropped) as i64 | i64::from(magnitude.trailing_zeros() < dropped);
+    let scale = power_of_two(dropped as i32 - places as i32)?;
+    Some(if count < 0 { -kept } else { kept } as f64 * scale)
 }
 
 /// Taking the greater term from the rounded sum is exact, and so shows any rounding.

@@ -122,7 +122,7 @@ impl Number {
             &Repr::Decimal(word) => binary::from_integer(Decimal::unpacked(word).digits)
                 .and(Decimal::unpacked(word).to_f64_roughly())
                 .unwrap_or_else(|| self.ratio().to_f64().value()),
-            Repr::Big(value) => value.to_f64().value(),
+            Repr::Big(value) => nearest_to_binary(value).unwrap_or_else(|| value.to_f64().value()),
         }
     }
 
@@ -285,6 +285,13 @@ impl Number {
             None => self.ratio().cmp(&other.ratio()),
         }
     }
+}
+
+/// `None` unless it is a machine integer over a power of two, as a sum of a few floats is.
+fn nearest_to_binary(ratio: &RBig) -> Option<f64> {
+    let places = ratio.denominator().bit_len() - 1;
+    (places <= 1022 && ratio.denominator().trailing_zeros() == Some(places)).then_some(())?;
+    binary::nearest_to_steps(i128::try_from(ratio.numerator()).ok()?, places)
 }
 
 impl PartialEq for Number {

@@ -4,12 +4,9 @@ use dashu_base::{BitTest, FloatEncoding};
 use dashu_int::{IBig, UBig};
 use dashu_ratio::{RBig, Relaxed};
 
-use super::binary;
+use super::binary::{self, KEPT_BITS};
 use super::exact::Number;
 use super::int::Int;
-
-/// More than a float has, and few enough for a machine integer.
-const KEPT_BITS: usize = 62;
 
 /// A positive fraction, not always in lowest terms.
 #[derive(Clone, Debug)]
@@ -110,21 +107,6 @@ impl Grid for IBig {
     fn of_float(float: f64, places: usize) -> IBig {
         in_places(float, places)
     }
-}
-
-/// The nearest float to so many steps of 2^−`places`, if that is 0 or a normal one.
-#[inline]
-pub fn nearest_to_steps(count: i128, places: usize) -> Option<f64> {
-    // The conversion rounds to the nearest, and a normal power of two changes no digits of a whole number.
-    if let Ok(short) = i64::try_from(count) {
-        return Some(short as f64 * binary::power_of_two(-(places as i32))?);
-    }
-    let magnitude = count.unsigned_abs();
-    // The last bit that is kept stands for all that are dropped.
-    let dropped = (u128::BITS - magnitude.leading_zeros()).saturating_sub(KEPT_BITS as u32);
-    let kept = (magnitude >> dropped) as i64 | i64::from(magnitude.trailing_zeros() < dropped);
-    let scale = binary::power_of_two(dropped as i32 - places as i32)?;
-    Some(if count < 0 { -kept } else { kept } as f64 * scale)
 }
 
 /// The binary places that a finite float has.
