@@ -13,6 +13,10 @@ const MOST_PAIRS_PER_ARC: usize = 8;
 /// With fewer nodes, block search alone is as fast as it is after cost scaling.
 const LEAST_NODES_TO_SCALE: usize = 1 << 12;
 
+/// With fewer nodes, or fewer arcs for each, block search gets through costs of many scales as soon as cost scaling does.
+const LEAST_NODES_FOR_PHASES: usize = 1 << 13;
+const LEAST_ARCS_PER_NODE_FOR_PHASES: usize = 3;
+
 /// With fewer nodes, no cycle is long enough to make pivots slow.
 const LEAST_NODES_FOR_LONG_CYCLES: usize = 1 << 8;
 
@@ -225,6 +229,17 @@ pub fn first_basis(network: &Network, known: Known, monitor: &Monitor) -> Choice
         _ => because(Start::PathsToDemand, "no other guess suits"),
     });
     choices
+}
+
+/// Whether cost scaling is worth a phase for each scale of the costs, if the network proves compact.
+pub fn scales_in_phases(nodes: usize, arcs: usize, options: &Options) -> bool {
+    let is_large = nodes >= LEAST_NODES_FOR_PHASES && arcs > LEAST_ARCS_PER_NODE_FOR_PHASES * nodes;
+    is_large || options.hooks.as_if_large
+}
+
+/// A solve that may be stopped again has to go on from where it was, or it might never end.
+pub fn may_drop_warm_start(options: &Options) -> bool {
+    options.time_limit.is_none() && options.max_pivots.is_none()
 }
 
 /// Whether a stored basis is of no use, given how many arcs would improve it.

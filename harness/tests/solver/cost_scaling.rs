@@ -117,6 +117,31 @@ fn block_search_has_a_trial_between_two_nodes_and_a_small_network_to_itself() {
 }
 
 #[test]
+fn costs_of_many_scales_get_phases_in_a_compact_network_and_pivots_on_a_grid() {
+    let spread = |network: &Network, unlimited_in_ten: u8, times: i64| {
+        let ((supplies, arcs), rng) = (parts(network), &mut fastrand::Rng::with_seed(1));
+        let arcs = arcs.into_iter().map(|mut arc| {
+            arc.capacity.take_if(|_| rng.u8(..10) < unlimited_in_ten);
+            arc.cost(10_f64.powf(9.0 * rng.f64()) as i64)
+        });
+        assemble(supplies.iter().map(|supply| supply * &times.into()), arcs)
+    };
+    let compact = &generated(Family::Netgen, 1 << 13);
+    for unlimited_in_ten in [0, 5, 10] {
+        let [guessed, named] = exactly(&spread(compact, unlimited_in_ten, 1));
+        println!("{unlimited_in_ten}: {} pivots for {}", guessed.pivots, named.pivots);
+        assert!(guessed.guess == Guess::CostScaling && 4 * guessed.pivots < named.pivots);
+    }
+    let flooded = spread(compact, 0, 50).solve().unwrap();
+    assert_eq!((flooded.outcome.status(), flooded.pivots), ("infeasible", 0));
+
+    let (supplies, mut arcs) = parts(&generated(Family::GridWide, 1 << 13));
+    arcs.extend(arcs.clone().into_iter().map(|arc| Arc::new(arc.to, arc.from).capacity(1)));
+    let grid = spread(&assemble(supplies, arcs), 0, 1);
+    assert_eq!(grid.solve().unwrap().guess, Guess::PathsToDemand);
+}
+
+#[test]
 fn a_limit_that_is_reached_on_trial_or_after_it_holds() {
     let network = generated(Family::Grid, 1 << 14);
     let whole = network.solve().unwrap();

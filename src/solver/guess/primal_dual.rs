@@ -50,12 +50,14 @@ impl<N: Int> PrimalDual<N> {
         }
     }
 
-    pub fn fill_negative_darts(&mut self) {
+    /// A dart with more room than `most_flow` is unlimited, and is left as it is.
+    pub fn fill_negative_darts(&mut self, most_flow: &N) {
         for node in 0..self.residual.nodes() as u32 {
             for place in self.residual.places(node) {
                 let link = &self.residual.links[place];
                 let rise = self.prices[link.head as usize] - self.prices[node as usize];
-                if link.has_room() & (i64::from(self.lengths[place]) < rise) {
+                let is_limited = link.residual <= *most_flow;
+                if link.has_room() & is_limited & (i64::from(self.lengths[place]) < rise) {
                     self.send(node, place, &link.residual.clone());
                 }
             }

@@ -6,7 +6,10 @@
 //!
 //! Costs are *tilted* if they are mostly differences of potentials. Then what sets good arcs apart from bad ones is
 //! rounded away. The phase's prices show that, and it begins again with the tilt taken out (`level`).
+//!
+//! Costs of many scales need a phase for each (`descent`).
 
+mod descent;
 mod level;
 mod refine;
 mod short_costs;
@@ -41,7 +44,8 @@ pub enum Way {
     Long,
 }
 
-/// `None` if unlimited arcs of negative cost stand in the way, the costs have many scales, or there is no room for it.
+/// `None` if unlimited arcs of negative cost stand in the way, there is no room for it, or the costs have many scales and
+/// pivots are the quicker way through those.
 pub fn scaling<N: Int>(
     instance: &Instance<N>,
     way: Way,
@@ -51,8 +55,10 @@ pub fn scaling<N: Int>(
         return Ok(None);
     }
     let rounding = ShortCosts::new(instance);
-    let start = (!rounding.has_many_scales()).then(|| Start::under(&rounding));
-    let Some(start) = start.flatten() else { return Ok(None) };
+    if rounding.has_many_scales() {
+        return through_many_scales(instance, rounding, monitor);
+    }
+    let Some(start) = Start::under(&rounding) else { return Ok(None) };
     monitor.guess = Guess::CostScaling;
     let mut flow = start.flow(instance);
     let mut unlevelled = Some(rounding);
@@ -66,12 +72,37 @@ pub fn scaling<N: Int>(
             }
         }
     };
+    as_basis(instance, flow, refined, monitor).map(Some)
+}
+
+fn through_many_scales<N: Int>(
+    instance: &Instance<N>,
+    rounding: ShortCosts<N>,
+    monitor: &mut Monitor,
+) -> Result<Option<FirstBasis>, Error> {
+    let Some(mut flow) = descent::start(instance, rounding, monitor.options) else {
+        return Ok(None);
+    };
+    monitor.guess = Guess::CostScaling;
+    let refined = match stranded(&mut flow, monitor)? {
+        Some(inside) => Refined::Stranded(inside),
+        None => descent::descend(&mut flow, &instance.most_flow, monitor.watch)?,
+    };
+    as_basis(instance, flow, refined, monitor).map(Some)
+}
+
+fn as_basis<N: Int>(
+    instance: &Instance<N>,
+    mut flow: PrimalDual<N>,
+    refined: Refined,
+    monitor: &mut Monitor,
+) -> Result<FirstBasis, Error> {
     let guess = match refined {
         Refined::Stranded(inside) if instance.is_closed(&inside) => FirstBasis::Overfull(inside),
         _ => FirstBasis::Primal(crossover(instance, &mut flow, monitor.watch)?),
     };
     monitor.work.guess_steps += flow.steps;
-    Ok(Some(guess))
+    Ok(guess)
 }
 
 enum Phase {

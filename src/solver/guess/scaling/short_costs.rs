@@ -11,7 +11,7 @@ pub const EPSILON_BITS: u32 = 4;
 /// A rounded cost is cut off here, so that no path has more than 57 bits.
 const DEAREST: f64 = (1 << 26) as f64;
 
-/// The typical cost is the median of about this many.
+/// The typical cost is found among about this many.
 const SAMPLE: usize = 1024;
 
 /// Prices that make no unlimited arc negative are looked for in this many passes.
@@ -30,13 +30,15 @@ pub struct ShortCosts<'a, N> {
     prices: Vec<f64>,
     /// Evenly spread among the arcs that cost something.
     sample: Vec<usize>,
+    /// The share of those that are cheaper than the typical one.
+    typical: f64,
 }
 
 impl<'a, N: Int> ShortCosts<'a, N> {
     pub fn new(instance: &'a Instance<N>) -> Self {
         let paid = || (0..instance.real).filter(|&arc| instance.cost[arc] != N::ZERO);
         let sample = paid().step_by((paid().count() / SAMPLE) | 1).collect();
-        ShortCosts { instance, prices: Vec::new(), sample }
+        ShortCosts { instance, prices: Vec::new(), sample, typical: 0.5 }
     }
 
     fn costs(&self) -> Vec<i32> {
@@ -47,7 +49,7 @@ impl<'a, N: Int> ShortCosts<'a, N> {
     }
 
     pub fn under(&self, prices: Vec<f64>) -> Self {
-        ShortCosts { instance: self.instance, prices, sample: self.sample.clone() }
+        ShortCosts { prices, sample: self.sample.clone(), ..*self }
     }
 
     /// Three in four of the reduced costs are at most this large.
@@ -56,8 +58,15 @@ impl<'a, N: Int> ShortCosts<'a, N> {
     }
 
     pub fn has_many_scales(&self) -> bool {
-        let sizes = self.sizes();
-        scales::are_many(|share| quantile(&sizes, share))
+        let cost_bits = |&arc: &usize| f64::from(self.instance.cost[arc].bits());
+        let mut bits: Vec<f64> = self.sample.iter().map(cost_bits).collect();
+        bits.sort_unstable_by(f64::total_cmp);
+        scales::are_many(|share| (quantile(&bits, share) - quantile(&bits, 0.5)).exp2())
+    }
+
+    /// The same, with the typical cost above this share of the others.
+    pub fn with_typical(self, share: f64) -> Self {
+        ShortCosts { typical: share, ..self }
     }
 
     /// The factor by which the prices of a phase under this rounding shrink the spread.
@@ -67,12 +76,12 @@ impl<'a, N: Int> ShortCosts<'a, N> {
             / self.under(prices.iter().map(|&price| price as f64 / scale).collect()).spread()
     }
 
-    /// The typical cost is the median of those that are not zero. It is blind to a few huge penalties.
+    /// The typical cost is a quantile of those that are not zero. It is blind to a few huge penalties.
     fn scale(&self) -> f64 {
         let fineness = FINE * (self.instance.nodes() as f64 / LARGE).sqrt().max(1.0);
         let mut sizes = self.sizes();
         sizes.retain(|&size| size >= 1.0);
-        fineness * f64::from(1 << EPSILON_BITS) / quantile(&sizes, 0.5)
+        fineness * f64::from(1 << EPSILON_BITS) / quantile(&sizes, self.typical)
     }
 
     /// Of the reduced costs in the sample, in order.
@@ -114,7 +123,7 @@ impl Start {
     pub fn flow<N: Int>(self, instance: &Instance<N>) -> PrimalDual<N> {
         let mut flow = PrimalDual::new(instance, &self.costs, self.prices);
         if self.costs.iter().any(|&cost| cost < 0) {
-            flow.fill_negative_darts();
+            flow.fill_negative_darts(&instance.most_flow);
         }
         flow
     }
