@@ -117,6 +117,19 @@ fn costs_that_no_machine_integer_holds_need_no_pivot() {
 }
 
 #[test]
+fn what_floats_have_found_on_a_grid_of_many_scales_is_mended_and_not_found_again() {
+    let (rng, side) = (&mut Rng::with_seed(1), 60_usize);
+    let grid = Sparse::new([side * side; 2], |row| {
+        let near = [row, row + 1, row + side, row.wrapping_sub(1), row.wrapping_sub(side)];
+        let columns = near.into_iter().filter(|&column| column < side * side);
+        columns.map(|column| (column, 10_f64.powf(20.0 * rng.f64() - 10.0))).collect()
+    });
+    let (_, each) = grid.solved(&MatrixProblem::assignment(grid.matrix(), Goal::Least));
+    println!("EACH {each}");
+    assert!(each < 400, "{each}");
+}
+
+#[test]
 fn a_gate_adds_no_reading_of_a_dense_matrix() {
     for size in [100, 600] {
         let rng = &mut Rng::with_seed(1);

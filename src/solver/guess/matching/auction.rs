@@ -37,7 +37,7 @@ pub struct Sale {
     pub prices: Vec<f64>,
     /// Per row.
     pub partners: Vec<u32>,
-    /// The rows, each before the owner of the column that it likes best, as far as that can be.
+    /// The rows, [by envy](by_envy).
     pub order: Vec<u32>,
 }
 
@@ -133,7 +133,8 @@ pub fn auction(
         epsilon /= FINER;
     }
     monitor.work.guess_steps += auction.steps as u64;
-    let order = (is_sold && auction.steps > 0).then(|| auction.order());
+    let order =
+        (is_sold && auction.steps > 0).then(|| by_envy(lists, &auction.prices, &auction.partners));
     Ok(order.map(|order| Sale { prices: auction.prices, partners: auction.partners, order }))
 }
 
@@ -176,26 +177,25 @@ impl Auction<'_> {
         (0..).zip(&self.owners).for_each(|(column, &row)| self.partners[row as usize] = column);
         Ok(true)
     }
+}
 
-    fn order(&self) -> Vec<u32> {
-        let rows = 0..self.partners.len() as u32;
-        let envied = |row| {
-            let best = choice(self.lists, &self.prices, row).column;
-            self.owners.get(best as usize).copied().unwrap_or(row)
-        };
-        let envied: Vec<u32> = rows.clone().map(envied).collect();
-        // Each chain of envy is listed from its far end, and all of that is then turned round.
-        let (mut is_listed, mut order) =
-            (vec![false; envied.len()], Vec::with_capacity(envied.len()));
-        for mut row in rows {
-            let start = order.len();
-            while !std::mem::replace(&mut is_listed[row as usize], true) {
-                order.push(row);
-                row = envied[row as usize];
-            }
-            order[start..].reverse();
+/// The rows, each before the owner of the column that it likes best, as far as that can be. The `partners` fill every column.
+pub fn by_envy(lists: &Lists<f64>, prices: &[f64], partners: &[u32]) -> Vec<u32> {
+    let (rows, mut owners) = (0..partners.len() as u32, vec![NONE; partners.len()]);
+    rows.clone().zip(partners).for_each(|(row, &column)| owners[column as usize] = row);
+    let envied =
+        |row| owners.get(choice(lists, prices, row).column as usize).copied().unwrap_or(row);
+    let envied: Vec<u32> = rows.clone().map(envied).collect();
+    // Each chain of envy is listed from its far end, and all of that is then turned round.
+    let (mut is_listed, mut order) = (vec![false; envied.len()], Vec::with_capacity(envied.len()));
+    for mut row in rows {
+        let start = order.len();
+        while !std::mem::replace(&mut is_listed[row as usize], true) {
+            order.push(row);
+            row = envied[row as usize];
         }
-        order.reverse();
-        order
+        order[start..].reverse();
     }
+    order.reverse();
+    order
 }

@@ -6,12 +6,12 @@ use std::num::Wrapping;
 
 use multiversion::multiversion;
 
-use super::auction::auction;
+use super::auction::{auction, by_envy};
 use super::exact_prices::made_exact;
 use super::largest::{Largest, largest};
 use super::lists::{Lists, Rows};
 use super::search::{Budget, Search};
-use super::seeking::Seeking;
+use super::seeking::{Rough, Seeking};
 use super::value::{Long, Steps};
 use crate::cluster::NONE;
 use crate::model::unit::places_of;
@@ -305,9 +305,11 @@ impl Job<'_> {
         let mut search =
             Search::new(rows, seeking.room_of_each(), self.first_prices(), seeking.exit);
         let view = &mut lists.with_costs(Cow::Borrowed(&lists.costs[..]));
-        if search.match_all(view, self.first_budget(monitor), monitor)? {
+        let is_matched = search.match_all(view, self.first_budget(monitor), monitor)?;
+        let rough = is_matched.then(|| search.into_rough());
+        if let Some(rough) = &rough {
             let matrix = Matrix::sparse(&lists.costs, &lists.places, &lists.starts, shape)?;
-            let found = made_exact(&Seeking { matrix, ..**seeking }, &search.into_rough(), monitor);
+            let found = made_exact(&Seeking { matrix, ..**seeking }, rough, monitor);
             if found.is_some() {
                 return Ok(found);
             }
@@ -315,9 +317,25 @@ impl Job<'_> {
             return Ok(None);
         }
         let bytes = LONG_BYTES_PER_PAIR * (lists.places.len() + rows + columns);
-        match fit && memory::ensure(bytes as u64, String::new).is_ok() {
-            true => self.in_steps::<Long>(monitor),
-            false => Ok(None),
+        if !fit || memory::ensure(bytes as u64, String::new).is_err() {
+            return Ok(None);
+        }
+        match rough.filter(|_| seeking.fills_every_column()) {
+            Some(rough) => self.mended(&rough, monitor),
+            None => self.in_steps::<Long>(monitor),
+        }
+    }
+
+    /// Floats have settled the dearest scales, so the searches that mend the others stay short.
+    fn mended(&self, rough: &Rough, monitor: &mut Monitor) -> Result<Option<PlanCandidate>, Error> {
+        let Rough { partners, prices, .. } = rough;
+        let steps = &mut self.lists.in_steps::<Long>(self.places);
+        let order = by_envy(&self.lists, prices, partners);
+        let prices = prices.iter().map(|&price| Long::of_float(price, self.places)).collect();
+        let mut search = Search::new(partners.len(), self.seeking.room_of_each(), prices, None);
+        match search.mend(steps, partners, &order, self.budget(PATIENT_STEPS), monitor)? {
+            true => Ok(self.found_by(&search, search.prices.iter().copied(), None)),
+            false => self.in_steps::<Long>(monitor),
         }
     }
 }
