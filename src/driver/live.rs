@@ -1,11 +1,16 @@
 //! The steps of a solve after a few edits: repair the last optimum, and prove what that has touched.
 
+use std::cell::RefCell;
+
 use clusterflow_invariants::kernel::Ledger;
 use clusterflow_invariants::live::{Asked, Checker, Count, Proved, Scales, counted};
 use dashu_int::{IBig, UBig};
 
-use crate::model::{Candidate, Detail, Digits, Int, Network, Number, Outcome, binary};
-use crate::solver::{GaveUp, Repair, Run, Stage};
+use super::way::{Steps, certified};
+use crate::model::{Candidate, Detail, Digits, Error, Int, Network, Number, Outcome, binary};
+use crate::prove::Certified;
+use crate::solver::select::{self, Choices};
+use crate::solver::{GaveUp, Repair, Run};
 
 /// A sum of floats is in doubt if a term is this many times greater.
 const CANCELLING: f64 = (1 << 20) as f64;
@@ -78,6 +83,21 @@ impl<N: Count> Repairs<N> {
         may_doubt: bool,
         run: &mut Run,
     ) -> Result<Proved<N>, Unrepaired> {
+        let checker = &RefCell::new(checker);
+        let mut steps = RepairSteps { repairs: self, checker, may_doubt, cause: None };
+        match certified(checker, &mut steps, run).map(Certified::into_parts) {
+            Ok((.., optimum)) => Ok(optimum),
+            Err(_) => Err(steps.cause.unwrap_or(Unrepaired::Refused)),
+        }
+    }
+
+    /// Repairs the answer in the ledger.
+    fn propose(
+        &mut self,
+        checker: &mut Checker<N>,
+        may_doubt: bool,
+        run: &mut Run,
+    ) -> Result<(), Unrepaired> {
         let options = run.watch.options;
         run.monitored(options, |monitor| self.repair.run(checker.draft(), monitor))
             .map_err(Unrepaired::GaveUp)?;
@@ -88,8 +108,7 @@ impl<N: Count> Repairs<N> {
         }
         self.last_cost = roughly(&ledger.cost).abs();
         run.tally.work.checked += (ledger.touched_arcs.len() + ledger.touched_nodes.len()) as u64;
-        run.watch.stage.set(Stage::Checking);
-        checker.prove().map_err(|_| Unrepaired::Refused)
+        Ok(())
     }
 
     /// Huge terms cancel where flow circles for next to nothing, and a huge cost that is no longer paid leaves huge potentials.
@@ -103,6 +122,41 @@ impl<N: Count> Repairs<N> {
         };
         let mut used = ledger.touched_arcs.iter().filter(|&&arc| ledger.flow[arc] != N::zero());
         !cost.is_finite() || self.last_cost > CANCELLING * cost || used.any(is_doubtful)
+    }
+}
+
+/// The checker poses the problem itself, so nothing is reduced or undone.
+struct RepairSteps<'a, 'c, N> {
+    repairs: &'a mut Repairs<N>,
+    checker: &'a RefCell<&'c mut Checker<N>>,
+    may_doubt: bool,
+    /// Once there is no repair to be had.
+    cause: Option<Unrepaired>,
+}
+
+impl<N: Count> Steps<&RefCell<&mut Checker<N>>> for RepairSteps<'_, '_, N> {
+    type Method = ();
+
+    fn select(&self, _: &Run) -> Choices<()> {
+        select::after_edits()
+    }
+
+    fn reduce(&mut self, (): ()) {}
+
+    fn guess_and_pivot(&mut self, run: &mut Run) -> Result<Option<()>, Error> {
+        if self.cause.is_none() {
+            self.cause =
+                self.repairs.propose(&mut self.checker.borrow_mut(), self.may_doubt, run).err();
+        }
+        if self.cause.is_none() { Ok(Some(())) } else { Err(Error::Stopped) }
+    }
+
+    fn undo(&mut self, (): (), _: &Run) -> Result<Option<()>, Error> {
+        Ok(Some(()))
+    }
+
+    fn take_back(&mut self, (): ()) {
+        self.cause = Some(Unrepaired::Refused);
     }
 }
 

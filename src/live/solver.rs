@@ -156,10 +156,7 @@ impl Solver {
             Some(Err(Unrepaired::GaveUp(GaveUp::NoOptimum | GaveUp::Stopped))) => {
                 self.edits += run.tally.work.guess_steps as usize / select::STEPS_PER_EDIT;
             }
-            Some(Err(cause)) => {
-                self.kept = None;
-                run.tally.refusals += u64::from(cause == Unrepaired::Refused);
-            }
+            Some(Err(_)) => self.kept = None,
             None => {}
         }
         self.solve_whole(run)

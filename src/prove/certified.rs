@@ -5,7 +5,7 @@ use clusterflow_invariants::matrix::Doubts;
 
 use crate::solver::{Stage, Watch};
 
-pub type Verdict<T> = Result<T, Violation>;
+pub type Verdict<P> = Result<<P as Provable>::Findings, Violation>;
 
 /// A problem as it was posed.
 pub trait Provable: Copy {
@@ -14,12 +14,7 @@ pub trait Provable: Copy {
     type Findings;
 
     /// The tolerance is that of the watch's options, which are the caller's own.
-    fn check(
-        self,
-        found: &Self::Candidate,
-        watch: &Watch,
-        doubts: Doubts,
-    ) -> Verdict<Self::Findings>;
+    fn check(self, found: &Self::Candidate, watch: &Watch, doubts: Doubts) -> Verdict<Self>;
 }
 
 /// An answer that has been proved, and not yet rounded. It cannot be changed.
@@ -54,7 +49,7 @@ impl<P: Provable> Certified<P> {
         &self.answer
     }
 
-    pub(super) fn into_parts(self) -> (P, P::Candidate, P::Findings) {
+    pub fn into_parts(self) -> (P, P::Candidate, P::Findings) {
         (self.problem, self.answer, self.findings)
     }
 }

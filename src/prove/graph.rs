@@ -5,7 +5,7 @@ use clusterflow_invariants::matrix::Doubts;
 use clusterflow_invariants::moves::{self, Entry};
 use clusterflow_invariants::{Place, Property, Violation};
 
-use super::certified::Provable;
+use super::certified::{Provable, Verdict};
 use super::quick;
 use super::shown::{Shown, ShownGraph, ShownQuestion, shown_detail};
 use crate::model::{Candidate, Digits, Moved, Number, Outcome, Posed};
@@ -24,7 +24,7 @@ impl Provable for Posed<'_> {
     type Candidate = Candidate;
     type Findings = Findings;
 
-    fn check(self, candidate: &Candidate, watch: &Watch, _: Doubts) -> Result<Findings, Violation> {
+    fn check(self, candidate: &Candidate, watch: &Watch, _: Doubts) -> Verdict<Self> {
         let (solved, moved) = match &candidate.moved {
             Some(moved) => (moved.posed(self), largest_move(self, moved, watch)?),
             None => (self, 0.0),

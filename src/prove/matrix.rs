@@ -13,7 +13,7 @@ impl Provable for &PosedMatrix<'_> {
     type Candidate = PlanCandidate;
     type Findings = Findings;
 
-    fn check(self, found: &PlanCandidate, watch: &Watch, doubts: Doubts) -> Verdict<Findings> {
+    fn check(self, found: &PlanCandidate, watch: &Watch, doubts: Doubts) -> Verdict<Self> {
         let (size, given): (_, Vec<Exact>);
         let task = if let Question::Assignment { partial, .. } = self.question {
             let unlimited = if partial { Size::Most } else { Size::Filled };

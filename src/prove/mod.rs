@@ -4,6 +4,7 @@
 
 mod certified;
 mod graph;
+mod live;
 mod matrix;
 mod quick;
 mod rounding;

@@ -43,10 +43,8 @@ fn round_flow(flow: &mut Values<ArcId>, [given, solved]: [&Network; 2], notation
 
 /// A flow in steps becomes the nearest floats, which keep its bounds. Its value is the capacity of the `cut`.
 pub fn leave_steps(answer: &mut Candidate, cut: f64) {
-    let (Outcome::Optimal(best), &Digits::Steps(exponent)) = (&mut answer.outcome, &answer.digits)
-    else {
-        return;
-    };
+    let Outcome::Optimal(best) = &mut answer.outcome else { return };
+    let Digits::Steps(exponent) = answer.digits else { return };
     let step = binary::power_of_two(exponent).unwrap_or_default();
     best.flow.column = Column::Floats(match std::mem::take(&mut best.flow.column) {
         Column::Small(counts) => counts.into_iter().map(|count| count as f64 * step).collect(),

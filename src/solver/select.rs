@@ -316,6 +316,10 @@ pub fn may_repair(options: &Options) -> bool {
     options.is_free_to_guess() && options.warm_start.is_none()
 }
 
+pub fn after_edits() -> Choices<()> {
+    Choices::from_iter([because((), "few edits were made since the last optimum")])
+}
+
 pub fn are_few_edits(edits: usize, arcs: usize) -> bool {
     edits <= FREE_EDITS + arcs / ARCS_PER_EDIT
 }
