@@ -201,10 +201,29 @@ impl<N: Count> Checker<N> {
         if replace(&mut self.is_lost, true) {
             return Err(Fault::Abandoned);
         }
-        let ledger = replace(&mut self.ledger, kernel::blank(Vec::new()));
+        let ledger = replace(&mut self.ledger, vacant());
         self.ledger = step(ledger)?;
         self.is_lost = false;
         Ok(())
+    }
+}
+
+/// What stands in for the ledger while the kernel has it. Unlike a blank one, it takes no time to make.
+#[inline(always)]
+fn vacant<N: Count>() -> Ledger<N> {
+    let (arcs, flow, supplies, free, potentials, nets, cost) = Default::default();
+    let (arcs_at, touched_arcs, touched_nodes) = Default::default();
+    Ledger {
+        arcs,
+        flow,
+        supplies,
+        free,
+        potentials,
+        nets,
+        cost,
+        arcs_at,
+        touched_arcs,
+        touched_nodes,
     }
 }
 
