@@ -23,7 +23,9 @@ mod pricing;
 mod restricted;
 mod simplex;
 mod small;
+mod small_start;
 mod small_tree;
+mod stale;
 mod view;
 
 use dashu_int::IBig;
@@ -148,16 +150,19 @@ impl<'a> PlanGuess<'a> {
         monitor: &mut Monitor,
     ) -> Result<Option<CountedPlan>, Error> {
         let shape = masses.lines.each_ref().map(Vec::len);
-        if !matches!(self.stage, Stage::New(None)) || !select::pivots_on_all_pairs(shape, monitor) {
+        let Stage::New(warm) = &self.stage else { return Ok(None) };
+        if !select::pivots_on_all_pairs(shape, monitor) {
             return Ok(None);
         }
-        self.stage = Stage::Spent;
+        let mut warm = warm.clone();
+        warm.iter_mut().for_each(|draft| draft.transpose_if(self.matrix.is_by_columns()));
         let view = &View::by_rows(self.matrix.as_stored(), masses.lines.clone());
         let Some(SmallPlan { used, potentials, places }) =
-            small::on_all_pairs(view, masses, monitor)
+            small::on_all_pairs(view, masses, warm.as_ref(), monitor)
         else {
             return Ok(None);
         };
+        self.stage = Stage::Spent;
         in_matrix(view, used.into_iter(), (&potentials, places), masses, None, monitor).map(Some)
     }
 

@@ -9,12 +9,14 @@ use dashu_int::IBig;
 use pulp::{Arch, Simd, WithSimd};
 
 use super::masses::Masses;
+use super::small_start::{Costs, Warm, first_pairs};
 use super::small_tree::SmallTree;
 use super::view::View;
 use crate::model::unit::places_of;
 use crate::model::{Int, binary};
 use crate::solver::control::Monitor;
-use crate::solver::guess::vectors::{WIDEST, key_of_value, least_value, lower_to};
+use crate::solver::guess::proposal::Draft;
+use crate::solver::guess::vectors::{WIDEST, key_of_value, least_value};
 
 /// A hair is a unit of mass over two to this power, and all of them together are under half a unit.
 const HAIR_BITS: u32 = 16;
@@ -41,23 +43,13 @@ pub struct SmallPlan {
     pub places: usize,
 }
 
-/// Each row is padded to whole vectors.
-struct Costs {
-    floats: Vec<f64>,
-    shape: [usize; 2],
-    width: usize,
-    greatest: f64,
-}
-
-impl Costs {
-    #[inline(always)]
-    fn row(&self, row: usize) -> &[f64] {
-        &self.floats[row * self.width..][..self.width]
-    }
-}
-
 /// `None` if a pair is forbidden, or the numbers are too long.
-pub fn on_all_pairs(view: &View, masses: &Masses, monitor: &mut Monitor) -> Option<SmallPlan> {
+pub fn on_all_pairs(
+    view: &View,
+    masses: &Masses,
+    warm: Option<&Draft>,
+    monitor: &mut Monitor,
+) -> Option<SmallPlan> {
     let (costs, [rows, columns]) = (costs_of(view)?, view.shape());
     (masses.total().bits() <= MOST_BITS && rows < 1 << (HAIR_BITS - 1)).then_some(())?;
     let counts = masses.counts.iter().flatten();
@@ -66,9 +58,10 @@ pub fn on_all_pairs(view: &View, masses: &Masses, monitor: &mut Monitor) -> Opti
     left[..rows].iter_mut().for_each(|supply| *supply += 1);
     left[rows + columns - 1] += rows as i128;
 
+    let warm = warm.map(|draft| Warm::of(draft, view, &costs));
     let most_pivots = MOST_PIVOTS * (rows + columns);
     let (mut tree, near) =
-        Arch::new().dispatch(InFloats { costs: &costs, masses: left, most_pivots })?;
+        Arch::new().dispatch(InFloats { costs: &costs, masses: left, warm, most_pivots })?;
     let (potentials, places) = exactly(&costs, &mut tree, &near, most_pivots)?;
     monitor.pivots += tree.pivots as u64;
     monitor.work.entries += (rows * columns) as u64;
@@ -102,6 +95,7 @@ struct InFloats<'a> {
     costs: &'a Costs,
     /// Per node: its mass, with the hairs.
     masses: Vec<i128>,
+    warm: Option<Warm>,
     most_pivots: usize,
 }
 
@@ -111,42 +105,13 @@ impl WithSimd for InFloats<'_> {
 
     #[inline(always)]
     fn with_simd<S: Simd>(self, simd: S) -> Self::Output {
-        let InFloats { costs, masses, most_pivots } = self;
+        let InFloats { costs, masses, warm, most_pivots } = self;
         let places: &Vec<f64> = &(0..costs.width as u32).map(f64::from).collect();
-        let mut tree = SmallTree::new(costs.shape[0], &greedy(simd, costs, places, masses));
+        let mut tree =
+            SmallTree::new(costs.shape[0], &first_pairs(simd, costs, places, masses, warm));
         let potentials = pivots(simd, costs, places, &mut tree, most_pivots)?;
         Some((tree, nearly_tight(costs, &potentials)))
     }
-}
-
-/// Each row in turn fills the columns that are cheapest, beside what other rows offer them. Every step but the last closes just one
-/// row or column, so the pairs are a tree.
-#[inline(always)]
-fn greedy<S: Simd>(
-    simd: S,
-    costs: &Costs,
-    places: &[f64],
-    mut left: Vec<i128>,
-) -> Vec<([usize; 2], i128)> {
-    let [rows, columns] = costs.shape;
-    let mut prices = vec![f64::MAX; costs.width];
-    for row in 0..rows {
-        lower_to(simd, &mut prices, costs.row(row));
-    }
-    let mut pairs = Vec::with_capacity(rows + columns);
-    for row in 0..rows {
-        while left[row] > 0 {
-            let least = least_value(simd, costs.row(row), &prices);
-            let column = key_of_value(simd, [costs.row(row), &prices], least, places) as usize;
-            let amount = left[row].min(left[rows + column]);
-            (left[row], left[rows + column]) = (left[row] - amount, left[rows + column] - amount);
-            if left[rows + column] == 0 {
-                prices[column] = f64::NEG_INFINITY;
-            }
-            pairs.push(([row, column], amount));
-        }
-    }
-    pairs
 }
 
 /// Pivots until no reduced cost is surely negative, and returns the potentials.

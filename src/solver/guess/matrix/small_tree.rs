@@ -31,7 +31,8 @@ impl SmallTree {
             (vec![Node { size: 1, ..Node::default() }; count], vec![0; count]);
         // From the last pair back, each adds one node to the tree.
         let (mut added, mut is_added) = (Vec::with_capacity(count), vec![false; count]);
-        is_added[rows - 1] = true;
+        let root = pairs.last().map_or(0, |&([row, _], _)| row);
+        is_added[root] = true;
         for &([row, column], flow) in pairs.iter().rev() {
             let [node, parent] =
                 if is_added[row] { [rows + column, row] } else { [row, rows + column] };
@@ -42,7 +43,7 @@ impl SmallTree {
             let Node { parent, size, .. } = nodes[node];
             nodes[parent as usize].size += size;
         }
-        let (mut order, mut next_place) = (vec![rows as u32 - 1; count], vec![1; count]);
+        let (mut order, mut next_place) = (vec![root as u32; count], vec![1; count]);
         for &node in &added {
             let Node { parent, size, .. } = nodes[node];
             let place = next_place[parent as usize];
