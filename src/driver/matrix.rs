@@ -74,6 +74,9 @@ fn without_dust<'a>(
     let (PosedMatrix { costs, question, supplies, .. }, leeway) =
         (problem, run.watch.options.leeway());
     run.watch.maximizes.set(question.maximizes());
+    if select::may_drop_warm_start(run.watch.options) {
+        resume.draft.take_if(|draft| solver::is_stale(&ceiling::apply(problem), draft));
+    }
     let masses = match question {
         Question::Flow(..) if costs.is_sparse() => None,
         Question::Flow(..) if problem.is_part() => {

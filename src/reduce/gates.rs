@@ -92,8 +92,12 @@ impl Gate {
 /// paid a gate. They would blind the guess, and stay in the answer.
 pub fn drop_if_huge(prices: &mut Prices, matrix: &Matrix) {
     let [rows, columns] = matrix.shape();
-    let most = WORTH * (rows + columns) as f64 * greatest_of_sample(matrix)[0].0;
-    if prices.potentials().any(|potential| potential.abs() > most) {
+    let greatest = prices.potentials().fold(0.0, |most, potential| potential.abs().max(most));
+    let is_beyond = |cost: f64| greatest > WORTH * (rows + columns) as f64 * cost;
+    // Most prices are cleared by the least of a few costs, with no sample.
+    let few = (0..rows.min(columns).min(LINES)).map(|line| matrix.float([line, line]).abs());
+    let least = few.filter(|cost| cost.is_finite()).reduce(f64::min).unwrap_or(0.0);
+    if is_beyond(least) && is_beyond(greatest_of_sample(matrix)[0].0) {
         *prices = Prices::zeros(matrix.shape());
     }
 }

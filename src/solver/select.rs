@@ -195,9 +195,7 @@ pub fn first_basis(network: &Network, known: Known, monitor: &Monitor) -> Choice
     let is_large_and_sparse =
         nodes >= LEAST_NODES_TO_SCALE && network.arc_count() / nodes < TOO_DENSE_TO_SCALE;
     if options.warm_start.is_some() {
-        // A solve that may be stopped again has to go on from where it was, or it might never end.
-        let is_unlimited = options.time_limit.is_none() && options.max_pivots.is_none();
-        let unless_stale = is_free && is_large_and_sparse && is_unlimited;
+        let unless_stale = is_free && is_large_and_sparse && may_drop_warm_start(options);
         choices.push(because(Start::Stored { unless_stale }, "there is a basis to start from"));
     }
     if is_free {

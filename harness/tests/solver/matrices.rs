@@ -287,3 +287,39 @@ fn a_sparse_matrix_that_is_misshapen_is_refused_with_its_place() {
     );
     assert!(matches!(problem.validate(&floats()), Err(Unfit::Cost { pair: [2, 1], .. })));
 }
+
+#[test]
+fn the_plan_of_a_small_transport_saves_pivots_and_that_of_other_costs_is_left_aside() {
+    for shape @ [rows, columns] in [[30, 45], [45, 30], [200, 150]] {
+        let rng = &mut fastrand::Rng::with_seed(1);
+        let mut drawn = |count: usize| -> Vec<f64> { (0..count).map(|_| rng.f64()).collect() };
+        let (old, other) = (drawn(rows * columns), drawn(rows * columns));
+        let near: Vec<f64> = old.iter().zip(&other).map(|(old, more)| old + more / 200.0).collect();
+        let [a, b] = shape.map(|count| {
+            let weights = drawn(count);
+            let total: f64 = weights.iter().sum();
+            Vec::from_iter(
+                weights.iter().map(|weight| Number::from_binary(weight / total).unwrap()),
+            )
+        });
+        for stored in [Matrix::by_rows, Matrix::by_columns] {
+            let posed = |costs| {
+                MatrixProblem::transport(stored(costs, shape).unwrap(), a.clone(), b.clone())
+                    .unwrap()
+            };
+            let first = posed(&old).solve(&floats()).unwrap();
+            let [same, near, other] = [&old, &near, &other].map(|costs| {
+                let warm = posed(costs).warm_start(&first.pairs, &first.prices).unwrap();
+                let [cold, warm] =
+                    [posed(costs), warm].map(|it| it.solve(&floats()).unwrap().solution);
+                assert_eq!(
+                    (warm.outcome.objective(), warm.refusals),
+                    (cold.outcome.objective(), 0)
+                );
+                [cold.pivots, warm.pivots]
+            });
+            assert!(same[1] == 0 && 3 * near[1] < near[0], "{shape:?}: {same:?}, {near:?}");
+            assert_eq!(other[0], other[1], "{shape:?}");
+        }
+    }
+}
