@@ -136,7 +136,8 @@ fn no_pair_is_cheaper(
     let others: Vec<f64> = of_places.iter().map(|&y| above(share(y, place_is_row))).collect();
 
     let mut lines = Lines::new(costs);
-    for (line, &potential) in of_lines.iter().enumerate() {
+    // The lines that a solver has read last are the likeliest to be in the cache.
+    for (line, &potential) in of_lines.iter().enumerate().rev() {
         let own = share(potential, line_is_row);
         let rough = above(own);
         let is_clear = |cost: f64, other: f64| {
