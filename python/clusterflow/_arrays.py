@@ -31,9 +31,6 @@ _RAGGED = ("could not broadcast input array", "setting an array element with a s
 # Of a sparse matrix in compressed rows: its shape, the column of each entry, and where each row starts.
 Pattern: TypeAlias = tuple[tuple[int, int], NDArray[np.uint32], NDArray[np.uintp]]
 
-# The types of integers that are copied whole, for those that would be read one by one.
-_WIDER = {np.dtype(narrow): np.dtype("i4") for narrow in ["i1", "u1", "i2", "u2"]} | {np.dtype("u4"): np.dtype("i8")}
-
 
 class Costs(NamedTuple):
     """All entries of a matrix, or those that a sparse one stores."""
@@ -59,14 +56,7 @@ def per_arc(name: str, values: Numbers, tails: Array | None = None) -> Array:
     array = _of_dimensions(name, values, 1, MAX_ARCS)
     if tails is not None:
         require_length(name, array, len(tails), "tails")
-    return _plain(array)
-
-
-def _plain(array: Array) -> Array:
-    """A column of a table, or a list of narrow integers, is read far sooner from a copy that numpy makes."""
-    if array.dtype.kind not in "iuf" or array.strides == (0,):
-        return array
-    return np.ascontiguousarray(array, _WIDER.get(array.dtype))
+    return array
 
 
 def is_number(value: object) -> bool:
@@ -86,7 +76,7 @@ def spread(name: str, values: NumberOrNumbers, length: int, what: str) -> Array:
         return np.broadcast_to(single(name, values), length)
     array = _of_dimensions(name, values, 1, MAX_ARCS)
     require_length(name, array, length, what)
-    return _plain(array)
+    return array
 
 
 def limits(name: str, values: NumberOrNumbers) -> NumberOrNumbers:

@@ -1,26 +1,29 @@
-//! The lists of a network. Plain arrays are copied as they lie, and all others go through the
+//! The lists of a network. Plain arrays, and ends that are columns of a table, are copied as they lie. All others go through the
 //! [`Reader`], entry by entry.
 
 use clusterflow::limits::MAX_NODES;
 use clusterflow::{Columns, NodeId, Number};
 use pyo3::prelude::*;
 
-use crate::array::{Array, Plain};
+use crate::array::{Array, Entries, Plain};
+use crate::numbers::Notation;
 use crate::reader::Reader;
 
 /// The tails and the heads of the arcs.
 pub struct Ends<'a> {
     reader: &'a Reader<'a>,
     arrays: &'a [Array<'a>; 2],
-    /// If both are plain integers that are nodes: one more than the greatest.
+    /// If both are the usual integers, and are nodes: one more than the greatest.
     node_count: Option<usize>,
 }
 
 impl<'a> Ends<'a> {
     pub fn new(reader: &'a Reader<'a>, arrays: &'a [Array<'a>; 2]) -> Ends<'a> {
-        let count = |array: &Array| match array.plain()? {
-            Plain::Int64(list) => nodes_in(list),
-            Plain::Int32(list) => nodes_in(list),
+        let count = |array: &Array| match (array.plain(), array.entries(Notation::Binary)) {
+            (Some(Plain::Int64(list)), _) => nodes_in(list),
+            (Some(Plain::Int32(list)), _) => nodes_in(list),
+            (_, Entries::Int64(strided)) => nodes_in(strided),
+            (_, Entries::Int32(strided)) => nodes_in(strided),
             _ => None,
         };
         let node_count =
@@ -51,7 +54,18 @@ impl<'a> Ends<'a> {
             Some((Plain::Int32(tails), Plain::Int32(heads))) => {
                 Columns::new(supplies, nodes(tails), nodes(heads), costs)
             }
-            _ => Columns::new(supplies, reader.nodes(tails), reader.nodes(heads), costs),
+            _ => {
+                match self.node_count.map(|_| [tails, heads].map(|it| it.entries(Notation::Binary)))
+                {
+                    Some([Entries::Int64(tails), Entries::Int64(heads)]) => {
+                        Columns::new(supplies, nodes(tails), nodes(heads), costs)
+                    }
+                    Some([Entries::Int32(tails), Entries::Int32(heads)]) => {
+                        Columns::new(supplies, nodes(tails), nodes(heads), costs)
+                    }
+                    _ => Columns::new(supplies, reader.nodes(tails), reader.nodes(heads), costs),
+                }
+            }
         }
     }
 
@@ -71,15 +85,17 @@ impl<'a> Ends<'a> {
     }
 }
 
-fn nodes<T: Copy + Into<i64>>(list: &[T]) -> impl Iterator<Item = usize> {
-    list.iter().map(|&node| node.into() as usize)
+fn nodes<'a, T: Copy + Into<i64> + 'a>(
+    list: impl IntoIterator<Item = &'a T>,
+) -> impl Iterator<Item = usize> {
+    list.into_iter().map(|&node| node.into() as usize)
 }
 
 /// One more than the greatest; `None` if any is no node. The folds are done in vectors.
-fn nodes_in<T: Copy + Into<i64>>(list: &[T]) -> Option<usize> {
+fn nodes_in<'a, T: Copy + Into<i64> + 'a>(list: impl IntoIterator<Item = &'a T>) -> Option<usize> {
     let fold =
         |(bits, last): (i64, i32), &node: &T| (bits | node.into(), last.max(node.into() as i32));
-    let (bits, last) = list.iter().fold((0, -1), fold);
+    let (bits, last) = list.into_iter().fold((0, -1), fold);
     (0..MAX_NODES as i64).contains(&bits).then(|| (last + 1) as usize)
 }
 

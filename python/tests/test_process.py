@@ -9,7 +9,7 @@ import tracemalloc
 import numpy as np
 import pytest
 
-from clusterflow import min_cost_flow
+from clusterflow import min_cost_flow, shortest_paths
 
 # Checking every pivot of this takes minutes.
 ENDLESS = """
@@ -91,3 +91,13 @@ def test_a_lack_of_memory_is_an_exception(call):
 def test_only_numpy_is_imported():
     process = python("import sys, clusterflow; print({'networkx', 'scipy', 'ot', 'pandas'} & set(sys.modules))")
     assert process.communicate()[0] == "set()\n"
+
+
+@pytest.mark.parametrize("dtype", [np.int32, np.int64, np.uint8])
+def test_ends_may_be_the_columns_of_a_table(dtype):
+    table = np.array([[2, 0, 5], [1, 2, 1], [0, 1, 1], [0, 2, 3]], dtype)
+    assert min_cost_flow(*table.T, [4, 0, -4]).flow.tolist() == [0, 4, 4, 0]
+    assert min_cost_flow(*table[::-1].T, [4, 0, -4]).flow.tolist() == [0, 4, 4, 0]
+    assert shortest_paths(*table.T, 1).distances.tolist() == [6, 0, 1]
+    with pytest.raises(ValueError, match=r"tails\[0\] is 2"):
+        min_cost_flow(*table.T, [0, 0])
