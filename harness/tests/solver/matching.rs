@@ -125,8 +125,7 @@ fn what_floats_have_found_on_a_grid_of_many_scales_is_mended_and_not_found_again
         columns.map(|column| (column, 10_f64.powf(20.0 * rng.f64() - 10.0))).collect()
     });
     let (_, each) = grid.solved(&MatrixProblem::assignment(grid.matrix(), Goal::Least));
-    println!("EACH {each}");
-    assert!(each < 400, "{each}");
+    assert!(each < 36, "{each}");
 }
 
 #[test]
