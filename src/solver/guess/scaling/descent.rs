@@ -49,7 +49,7 @@ pub fn descend<N: Int>(
     watch: &Watch,
 ) -> Result<Refined, Error> {
     for phase in (0..=EARLY_PHASES).rev() {
-        lower_prices_along_unlimited(flow, most_flow);
+        lower_prices_along_unlimited(flow, most_flow, watch)?;
         flow.fill_negative_darts(most_flow);
         let mut refinement = Refinement::new(flow);
         refinement.coarsen(BITS_PER_PHASE * phase);
@@ -62,12 +62,19 @@ pub fn descend<N: Int>(
 }
 
 /// An unlimited dart cannot be filled. So its head's price falls until it is not negative, by Bellman and Ford's method.
-fn lower_prices_along_unlimited<N: Int>(flow: &mut PrimalDual<N>, most_flow: &N) {
+fn lower_prices_along_unlimited<N: Int>(
+    flow: &mut PrimalDual<N>,
+    most_flow: &N,
+    watch: &Watch,
+) -> Result<(), Error> {
     let PrimalDual { residual, lengths, prices, steps, .. } = flow;
     let mut waiting: VecDeque<u32> = (0..residual.nodes() as u32).collect();
     let mut is_waiting = vec![true; residual.nodes()];
     let end = *steps + MOST_PASSES * lengths.len() as u64;
     while let Some(node) = waiting.pop_front().filter(|_| *steps < end) {
+        if watch.is_over_after(1 + residual.places(node).len()) {
+            watch.poll()?;
+        }
         is_waiting[node as usize] = false;
         *steps += residual.places(node).len() as u64;
         for place in residual.places(node) {
@@ -81,6 +88,7 @@ fn lower_prices_along_unlimited<N: Int>(flow: &mut PrimalDual<N>, most_flow: &N)
             }
         }
     }
+    Ok(())
 }
 
 /// Whether half of all nodes are within log₂ n arcs of one of a few, on paths that pass no hub.
