@@ -119,3 +119,17 @@ fn seeds_of_a_huge_weight_need_no_second_search() {
     });
     assert!(2 * seeded < 3 * plain, "{seeded} and {plain}");
 }
+
+#[test]
+fn many_huge_arcs_into_one_node_overflow_nothing() {
+    for side in [9, 80] {
+        let mut graph = picture(side, Rng::f64, 1);
+        let heavy = Arc::new(NodeId::new(side * side), NodeId::new(0))
+            .capacity(Number::from_binary(1e30).unwrap());
+        (0..40).for_each(|_| _ = graph.add_arc(heavy.clone()).unwrap());
+        let found = posed(&graph).solve(&Options::new().floats(Precision::Double)).unwrap();
+        let exact = posed(&graph).solve(&Options::new()).unwrap();
+        assert!((value(&found) / value(&exact) - 1.0).abs() < 1e-12);
+        assert_eq!((found.refusals, found.work.exact_rounds), (0, 0));
+    }
+}

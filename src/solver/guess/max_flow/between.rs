@@ -144,7 +144,7 @@ impl Meeting {
             unlimited[to as usize] += u32::from(!terminals.contains(&to));
         }
         let most = widest * f64::from(unlimited.into_iter().max().unwrap_or(0) + 2);
-        Meeting { widest, most, usable }
+        Meeting { widest: widest.min(ceiling), most, usable }
     }
 }
 
