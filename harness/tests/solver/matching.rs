@@ -122,10 +122,10 @@ fn what_floats_have_found_on_a_grid_of_many_scales_is_mended_and_not_found_again
     let grid = Sparse::new([side * side; 2], |row| {
         let near = [row, row + 1, row + side, row.wrapping_sub(1), row.wrapping_sub(side)];
         let columns = near.into_iter().filter(|&column| column < side * side);
-        columns.map(|column| (column, 10_f64.powf(20.0 * rng.f64() - 10.0))).collect()
+        columns.map(|column| (column, 10_f64.powf(40.0 * rng.f64() - 20.0))).collect()
     });
     let (_, each) = grid.solved(&MatrixProblem::assignment(grid.matrix(), Goal::Least));
-    assert!(each < 36, "{each}");
+    assert!(each < 42, "{each}");
 }
 
 #[test]
