@@ -17,6 +17,9 @@ use super::{Error, Number, Unfit, binary};
 const SHORT_LINE: usize = 48;
 const MOST_TURNED: usize = 1 << 16;
 
+/// A matrix of up to so many entries may be read all at once.
+const MOST_AT_ONCE: usize = 1 << 14;
+
 /// A matrix of costs, dense or sparse, read where it lies, again and again during a solve.
 ///
 /// A float stands for the binary fraction that it stores, and infinity forbids its pair. So does a sparse matrix
@@ -79,11 +82,32 @@ fn change(given: Option<&[f64]>, floats: &mut [f64], changed: impl Fn(f64) -> f6
 }
 
 fn turned_entries<T: Copy + Into<f64>>(entries: &[T], length: usize) -> Vec<f64> {
-    let mut turned = Vec::with_capacity(entries.len());
-    for place in 0..length {
-        turned.extend(entries.chunks_exact(length).map(|line| line[place].into()));
-    }
+    let mut turned = vec![0.0; entries.len()];
+    turn(entries, length, &mut turned, entries.len() / length);
     turned
+}
+
+/// Lists the other way some `entries` whose lines have this `length`. The `turned` lines start `stride` apart. It reads a few
+/// lines at a time, so that it reads in order and writes in vectors.
+#[multiversion(targets("x86_64+avx2"))]
+pub fn turn<T: Copy + Into<f64>>(entries: &[T], length: usize, turned: &mut [f64], stride: usize) {
+    const FEW: usize = 4;
+    let mut blocks = entries.chunks_exact(FEW * length);
+    for (first, block) in (0..).step_by(FEW).zip(&mut blocks) {
+        let line = |line: usize| &block[line * length..][..length];
+        let (a, b, c, d) = (line(0), line(1), line(2), line(3));
+        for place in 0..length {
+            let few = [a[place].into(), b[place].into(), c[place].into(), d[place].into()];
+            turned[place * stride + first..][..FEW].copy_from_slice(&few);
+        }
+    }
+    let done = entries.len() / length / FEW * FEW;
+    for (line, entries) in (done..).zip(blocks.remainder().chunks_exact(length)) {
+        (line..)
+            .step_by(stride)
+            .zip(entries)
+            .for_each(|(index, &entry)| turned[index] = entry.into());
+    }
 }
 
 impl<'a> Matrix<'a> {
@@ -253,6 +277,20 @@ impl<'a> Matrix<'a> {
     /// The entries of a dense matrix as a single row.
     pub(crate) fn as_one_line(&self) -> Matrix<'a> {
         Matrix { shape: [1, self.entry_count()], by_columns: false, ..*self }
+    }
+
+    /// Those of a small one that is stored, as [`row`](Self::row) gives them.
+    #[inline]
+    pub(crate) fn all_lines<'b>(&self, buffer: &'b mut Vec<f64>) -> Option<&'b [f64]>
+    where
+        'a: 'b,
+    {
+        self.is_read_at_once().then(|| self.as_one_line().row(0, buffer))
+    }
+
+    #[inline]
+    pub(crate) fn is_read_at_once(&self) -> bool {
+        !self.is_sparse() && self.points().is_none() && self.entry_count() <= MOST_AT_ONCE
     }
 
     pub(crate) fn is_sparse(&self) -> bool {

@@ -39,10 +39,9 @@ impl Provable for &PosedMatrix<'_> {
                 matrix::best(costs, task, (plan, unit), &leeway, doubts)
             }
             PlanCandidate::Cut(cut) => {
-                let (signs, shortfall) =
-                    (&Shown(&cut.multipliers.column), &cut.shortfall.to_exact());
-                matrix::infeasible(costs, task, signs, shortfall, doubts)
-                    .map(|()| Findings::default())
+                let signs = &Shown(&cut.multipliers.column);
+                matrix::infeasible(costs, task, signs, &cut.shortfall.to_exact(), doubts)?;
+                Ok(Findings::default())
             }
         }
     }
@@ -61,6 +60,10 @@ impl Costs for ShownMatrix<'_> {
 
     fn line<'a>(&'a self, line: usize, buffer: &'a mut Vec<f64>) -> &'a [f64] {
         self.0.as_stored().row(line, buffer)
+    }
+
+    fn all_lines<'a>(&'a self, buffer: &'a mut Vec<f64>) -> Option<&'a [f64]> {
+        self.0.all_lines(buffer)
     }
 
     fn places(&self, line: usize) -> Option<&[u32]> {

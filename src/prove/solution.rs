@@ -122,8 +122,7 @@ impl Certified<&PosedMatrix<'_>> {
         let (problem, answer, findings) = self.into_parts();
         let rounds = run.watch.options.notation().is_some();
         let optimum = |unit: Unit, flow, potentials| {
-            let cost = unit.number(&findings.cost, rounds);
-            let objective = if problem.costs.is_negated() { -cost } else { cost };
+            let objective = problem.question.signed(unit.number(&findings.cost, rounds));
             Outcome::Optimal(Optimal { objective, flow, potentials, basis })
         };
         let (pairs, outcome) = match answer {
@@ -140,6 +139,7 @@ impl Certified<&PosedMatrix<'_>> {
                 (plan.pairs, optimum(unit.finer(plan.places), flow, potentials))
             }
         };
+        let arcs = (0..pairs.len()).map(ArcId::new);
         let detail = match (&problem.question, &outcome) {
             // The cut is a crowded set on one side, and all its partners on the other.
             (Question::Assignment { left, .. }, Outcome::Infeasible(cut)) => {
@@ -148,9 +148,7 @@ impl Certified<&PosedMatrix<'_>> {
                     cut.nodes().partition(|node| (node.index() < left.len()) == has_crowded_rows);
                 Detail::TooFewPartners { nodes, partners }
             }
-            (Question::Assignment { .. }, _) => {
-                Detail::Matching((0..pairs.len()).map(ArcId::new).collect())
-            }
+            (Question::Assignment { .. }, _) => Detail::Matching(arcs.collect()),
             _ => Detail::None,
         };
         let solution = Solution::new(outcome, detail, findings.moved, run);

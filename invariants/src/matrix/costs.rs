@@ -16,6 +16,11 @@ pub trait Costs {
     /// For each pair of a line: infinity if it is forbidden, and otherwise a float that is at most its
     /// cost. They may be put in `buffer`.
     fn line<'a>(&'a self, line: usize, buffer: &'a mut Vec<f64>) -> &'a [f64];
+    /// If the matrix is small and dense: all [lines](Self::line), one after another. Each float under 2^53 must then be
+    /// just the cost.
+    fn all_lines<'a>(&'a self, _buffer: &'a mut Vec<f64>) -> Option<&'a [f64]> {
+        None
+    }
     /// If the matrix is sparse: the places that a line stores. [`line`](Self::line) then has floats for just those, and
     /// all others are forbidden.
     fn places(&self, _line: usize) -> Option<&[u32]> {

@@ -23,6 +23,11 @@ impl Grid {
         (places <= MOST_PLACES).then_some(Grid { places })
     }
 
+    #[inline(always)]
+    pub fn step(self) -> f64 {
+        power_of_two(-(self.places as isize))
+    }
+
     /// The number in steps, rounded down, and whether that is exact.
     pub fn floor(self, number: &Exact) -> (IBig, bool) {
         if let Some(float) = number.as_float() {
@@ -48,6 +53,11 @@ impl Grid {
     /// The same, if it has at most [`SHORT_BITS`].
     #[inline(always)]
     pub fn short_floor(self, float: f64) -> Option<(i128, bool)> {
+        // To scale up by a power of two rounds nothing.
+        let steps = float * power_of_two(self.places as isize);
+        if steps.abs() < i64::MAX as f64 && steps as i64 as f64 == steps {
+            return Some(((steps as i64).into(), true));
+        }
         let (mantissa, exponent) = float.decode().ok()?;
         let shift = isize::from(exponent) + self.places as isize;
         if shift >= 0 {

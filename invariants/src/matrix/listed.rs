@@ -95,16 +95,13 @@ impl<N: Number + Into<IBig>> Listed<'_, N> {
     /// partners that each node has.
     pub fn matching(&self, kind: Kind) -> Result<(N, Vec<usize>), Fault<N>> {
         let (rows, nodes, greatest) = (self.shape[0], self.node_count(), false);
-        let (left, partners): (&Vec<bool>, _) =
-            (&(0..nodes).map(|node| node < rows).collect(), self.partners);
+        let (left, partners) = (&self.left_side()[..], self.partners);
         let mut matched = vec![0; nodes];
         for &[row, column] in self.pairs {
             matched[row] += 1;
             matched[rows + column] += 1;
         }
-        let add = |sum: N, cost: &N| N::plus(&sum, cost);
-        let cost = self.costs.iter().try_fold(N::zero(), add).ok_or(Fault::Overflow)?;
-        let any = Most { side: &[], level: N::zero() };
+        let (cost, any) = (self.total_cost()?, Most { side: &[], level: N::zero() });
         if kind == Kind::MostMatched {
             let side: &Vec<bool> =
                 &(0..nodes).map(|node| left[node] && matched[node] == 0).collect();
@@ -119,6 +116,29 @@ impl<N: Number + Into<IBig>> Listed<'_, N> {
             kernel::optimal(self, &question, self, &self.levelled(&matched), &any, &cost)?;
         }
         Ok((cost, matched))
+    }
+
+    /// The cost of an assignment in which each node may have one partner, and each pair carries 1. So much of that is known
+    /// to the compiler that the kernel takes half the time.
+    pub fn perfect_matching(&self) -> Result<N, Fault<N>> {
+        let question =
+            Question::Assignment { left: &self.left_side(), partners: &[], greatest: false };
+        let (cost, any) = (self.total_cost()?, Most { side: &[], level: N::zero() });
+        kernel::optimal(self, &question, &Ones(self.pairs.len()), self.potentials, &any, &cost)?;
+        Ok(cost)
+    }
+
+    fn left_side(&self) -> Vec<bool> {
+        let mut left = vec![true; self.node_count()];
+        left[self.shape[0]..].fill(false);
+        left
+    }
+
+    fn total_cost(&self) -> Result<N, Fault<N>> {
+        self.costs
+            .iter()
+            .try_fold(N::zero(), |sum, cost| N::plus(&sum, cost))
+            .ok_or(Fault::Overflow)
     }
 
     /// The highest potential of an `unmatched` row, or else the lowest of any.
@@ -180,5 +200,19 @@ impl<N: Number> List<N> for Listed<'_, N> {
     #[inline(always)]
     fn at(&self, index: usize) -> N {
         self.flow[index].clone()
+    }
+}
+
+/// A flow of 1 on each of so many pairs.
+struct Ones(usize);
+
+impl<N: Number> List<N> for Ones {
+    fn count(&self) -> usize {
+        self.0
+    }
+
+    #[inline(always)]
+    fn at(&self, _: usize) -> N {
+        N::one()
     }
 }

@@ -10,6 +10,7 @@ use multiversion::multiversion;
 use super::costs::{Costs, Doubts, Lines, Pair, as_stored};
 use super::counted::Counted;
 use super::fixed::{Grid, SHORT_BITS};
+use super::halves::covers_shares;
 use super::listed::{Kind, Listed};
 use super::paths::none_augments;
 use super::posed::{Findings, best};
@@ -20,6 +21,9 @@ use crate::question::Size;
 
 /// Pairs are cleared this many at once.
 const CHUNK: usize = u32::BITS as usize;
+
+/// Below this, a float that stands for a cost is just that.
+const WHOLE: f64 = (1_u64 << f64::MANTISSA_DIGITS) as f64;
 
 /// A matching and its potentials.
 #[derive(Clone, Copy, Debug)]
@@ -64,54 +68,85 @@ fn cost_if_best(
         grid.short_floor(float).and_then(|(steps, is_exact)| is_exact.then_some(steps))
     };
     let limit = if let Size::Limited(limit) = size { on_grid(limit.as_float()?)? } else { 0 };
+    let buffer = &mut Vec::new();
+    let (all, is_by_columns) = (costs.all_lines(buffer), costs.is_by_columns());
     let mut numbers = Vec::with_capacity(2 * pairs.len());
     for &[row, column] in pairs {
         (row < rows && column < columns).then_some(())?;
-        numbers.push(on_grid(costs.cost([row, column])?.as_float()?)?);
+        let index = if is_by_columns { column * rows + row } else { row * columns + column };
+        numbers.push(on_grid(match all.and_then(|all| all.get(index)) {
+            Some(&float) if float.abs() < WHOLE => float,
+            _ => costs.cost([row, column])?.as_float()?,
+        })?);
     }
     numbers.resize(2 * pairs.len(), 1);
     let (paid, flow) = numbers.split_at(pairs.len());
 
-    no_pair_is_cheaper(costs, potentials, limit, grid)?;
+    // The limit goes into the shares of the places, so that a line with no partner has none.
+    let (of_rows, of_columns) = potentials.split_at(rows);
+    let is_covered = all.is_some_and(|floats| match is_by_columns {
+        true => covers_shares(
+            floats,
+            of_columns.iter().copied(),
+            of_rows.iter().map(|&y| limit.saturating_sub(y)),
+            grid,
+        ),
+        false => covers_shares(
+            floats,
+            of_rows.iter().map(|y| y.saturating_neg()),
+            of_columns.iter().map(|y| y.saturating_add(limit)),
+            grid,
+        ),
+    });
+    if !is_covered {
+        no_pair_is_cheaper(costs, potentials, limit, grid)?;
+    }
     if let Size::Most = size {
         none_augments(costs, pairs.iter().copied(), capacities, &mut |_, _| {}).ok()?;
     }
-    let of_rows = std::iter::repeat_n(&1, if capacities.is_empty() { 0 } else { rows });
-    let partners: &Vec<i128> = &of_rows.chain(capacities).map(|&most| most as i128).collect();
+    let mut partners = vec![1; if capacities.is_empty() { 0 } else { rows }];
+    partners.extend(capacities.iter().map(|&most| most as i128));
+    let partners = &partners;
     let listed = Listed { shape, pairs, costs: paid, flow, potentials, partners, limit };
-    match 4 * pairs.len() < potentials.len() {
-        true => with_idle_nodes_merged(&listed, Kind::of(size)),
-        false => listed.matching(Kind::of(size)).ok().map(|(cost, _)| cost),
+    let kind = Kind::of(size);
+    if kind == Kind::Assignment && capacities.is_empty() && rows == columns {
+        listed.perfect_matching().ok()
+    } else if 4 * pairs.len() < potentials.len() {
+        with_idle_nodes_merged(&listed, kind)
+    } else {
+        listed.matching(kind).ok().map(|(cost, _)| cost)
     }
 }
 
 fn with_idle_nodes_merged(listed: &Listed<i128>, kind: Kind) -> Option<i128> {
     let rows = listed.shape[0];
     // Per node: its place on its side, where the idle ones come first. Until that is set, whether it has a partner.
-    let mut places = vec![0_usize; listed.potentials.len()];
+    let mut places = vec![0_u32; listed.potentials.len()];
     listed.pairs.iter().for_each(|&[row, column]| (places[row], places[rows + column]) = (1, 1));
     let room = 2 * listed.pairs.len() + 2;
     let (mut shape, mut potentials, mut partners) =
         ([0; 2], Vec::with_capacity(room), Vec::with_capacity(room));
     for (side, nodes) in [0..rows, rows..places.len()].into_iter().enumerate() {
-        let (first, mut idle) = (potentials.len(), 0);
+        let own = listed.partners.get(nodes.clone());
+        let (first, mut idle) =
+            (potentials.len(), own.map_or(nodes.len() as i128, |own| own.iter().sum()));
         potentials.push(0);
         partners.push(0);
-        for node in nodes {
-            let (potential, most) =
-                (listed.potentials[node], listed.partners.get(node).copied().unwrap_or(1));
-            if places[node] == 0 && potential == 0 {
-                idle += most;
-            } else {
-                places[node] = potentials.len() - first;
-                potentials.push(potential);
-                partners.push(most);
-            }
+        let all = places[nodes.clone()].iter_mut().zip(&listed.potentials[nodes]).enumerate();
+        for (node, (place, &potential)) in all.filter(|(_, (place, y))| (**place != 0) | (**y != 0))
+        {
+            let most = own.map_or(1, |own| own[node]);
+            (*place, idle) = (u32::try_from(potentials.len() - first).ok()?, idle - most);
+            potentials.push(potential);
+            partners.push(most);
         }
         (partners[first], shape[side]) = (idle, potentials.len() - first);
     }
-    let pairs: &Vec<Pair> =
-        &listed.pairs.iter().map(|&[row, column]| [places[row], places[rows + column]]).collect();
+    let pairs: &Vec<Pair> = &listed
+        .pairs
+        .iter()
+        .map(|&[row, column]| [row, rows + column].map(|node| places[node] as usize))
+        .collect();
     let merged = Listed { shape, pairs, potentials: &potentials, partners: &partners, ..*listed };
     merged.matching(kind).ok().map(|(cost, _)| cost)
 }
@@ -158,6 +193,17 @@ fn no_pair_is_cheaper(
         for (start, (floats, others)) in
             (0..).step_by(CHUNK).zip(floats.chunks(CHUNK).zip(others.chunks(CHUNK)))
         {
+            if let (Some(floats), Some(others)) =
+                (floats.first_chunk::<CHUNK>(), others.first_chunk::<CHUNK>())
+                && floats
+                    .iter()
+                    .zip(others)
+                    .map(|(&cost, &other)| u64::from(is_clear(cost, other)))
+                    .sum::<u64>()
+                    == CHUNK as u64
+            {
+                continue;
+            }
             let pairs = floats.iter().zip(others).enumerate();
             let mut unclear = pairs.fold(0, |bits, (place, (&cost, &other))| {
                 bits | u32::from(!is_clear(cost, other)) << place

@@ -21,6 +21,7 @@ mod clouds;
 mod costs;
 mod counted;
 mod fixed;
+mod halves;
 mod listed;
 mod matched;
 mod part;

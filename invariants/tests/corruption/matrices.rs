@@ -10,6 +10,7 @@ const INF: f64 = f64::INFINITY;
 pub struct Rows {
     rows: Vec<Vec<f64>>,
     by_columns: bool,
+    is_read_at_once: bool,
 }
 
 impl Costs for Rows {
@@ -29,23 +30,31 @@ impl Costs for Rows {
         buffer
     }
 
+    fn all_lines<'a>(&'a self, buffer: &'a mut Vec<f64>) -> Option<&'a [f64]> {
+        let lines = 0..self.shape()[usize::from(self.by_columns)];
+        *buffer = lines.flat_map(|line| self.line(line, &mut Vec::new()).to_vec()).collect();
+        self.is_read_at_once.then_some(buffer)
+    }
+
     fn cost(&self, [row, column]: Pair) -> Option<Exact> {
         Exact::binary(self.rows[row][column])
     }
 }
 
-/// The verdict and the doubts, which are the same in both layouts.
+/// The verdict and the doubts, which are the same in both layouts, however it is read.
 pub fn judged(
     rows: &[&[f64]],
     check: impl Fn(&Rows, matrix::Doubts) -> Result<(), Violation>,
 ) -> (Result<(), Violation>, Vec<Pair>) {
-    let [first, second] = [false, true].map(|by_columns| {
+    let [first, others @ ..] = [0, 1, 2, 3].map(|way| {
+        let (by_columns, is_read_at_once) = (way % 2 == 1, way >= 2);
         let (rows, mut doubts) = (rows.iter().map(|row| row.to_vec()).collect(), Vec::new());
-        let verdict = check(&Rows { rows, by_columns }, &mut |pair, _| doubts.push(pair));
+        let verdict =
+            check(&Rows { rows, by_columns, is_read_at_once }, &mut |pair, _| doubts.push(pair));
         doubts.sort();
         (verdict, doubts)
     });
-    assert_eq!(first, second);
+    others.iter().for_each(|other| assert_eq!(&first, other));
     first
 }
 
@@ -201,7 +210,8 @@ fn under_a_tolerance_an_assignment_is_still_judged_in_every_part() {
 /// eighth. Returns the keys of the doubts too.
 #[allow(deprecated)]
 fn transport(other_cost: f64, pair: Pair, objective: i64) -> (Result<(), Violation>, Vec<f64>) {
-    let costs = Rows { rows: vec![vec![2.0, other_cost]], by_columns: false };
+    let costs =
+        Rows { rows: vec![vec![2.0, other_cost]], by_columns: false, is_read_at_once: false };
     let (flow, potentials) = (&numbers(&[4]), &numbers(&[-3, -1, 4]));
     let plan = Plan { pairs: &[pair], flow, potentials, objective: &objective.into() };
     let (supplies, eighth, mut keys) = (numbers(&[4, -4, 0]), Exact::decimal(125, -3), Vec::new());
