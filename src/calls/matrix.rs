@@ -203,7 +203,11 @@ impl<'a> MatrixProblem<'a> {
     ) -> Result<T, Error> {
         self.ensure_solvable(run.watch.options)?;
         let (posed, warm) = (&self.posed, self.warm.clone());
-        match posed.costs.along_long_lines() {
+        // The search for a small matching makes its own copy.
+        let is_matching =
+            matches!(posed.question, Question::Assignment { .. }) && posed.capacities.is_empty();
+        let is_copied = is_matching && posed.costs.is_read_at_once();
+        match if is_copied { None } else { posed.costs.along_long_lines() } {
             Some(turned) => solve(
                 &PosedMatrix { costs: posed.costs.read_from(&turned), ..posed.clone() },
                 warm,

@@ -30,7 +30,7 @@ pub use error::{Error, ErrorKind, Unfit};
 pub use from_columns::Columns;
 pub use ids::{ArcId, NodeId};
 pub use leeway::{Leeway, TOLERANCE, TOLERANCE_WITH_GAINS};
-pub use matrix::Matrix;
+pub use matrix::{Matrix, turn};
 pub use network::{Arc, BYTES_PER_ARC, Network};
 pub use number::{
     Cost, Decimal, Int, Notation, Number, ParseNumberError, Precision, Real, Twofold, Unit,

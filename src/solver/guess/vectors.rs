@@ -38,11 +38,12 @@ pub fn key_of_value<S: Simd>(
     value: f64,
     keys: &[f64],
 ) -> f64 {
-    let (value, mut minima) = (simd.splat_f64s(value), simd.splat_f64s(f64::INFINITY));
+    let (value, none) = (simd.splat_f64s(value), simd.splat_f64s(f64::INFINITY));
+    let mut minima = none;
     let pairs = vectors::<S>(costs).iter().zip(vectors::<S>(prices));
     for ((&costs, &prices), &keys) in pairs.zip(vectors::<S>(keys)) {
         let is_there = simd.equal_f64s(simd.sub_f64s(costs, prices), value);
-        minima = simd.select_f64s(is_there, simd.min_f64s(keys, minima), minima);
+        minima = simd.min_f64s(simd.select_f64s(is_there, keys, none), minima);
     }
     simd.reduce_min_f64s(minima)
 }
@@ -50,10 +51,11 @@ pub fn key_of_value<S: Simd>(
 /// The same for the places of `floats` that have it.
 #[inline(always)]
 pub fn key_of<S: Simd>(simd: S, floats: &[f64], value: f64, keys: &[f64]) -> f64 {
-    let (value, mut minima) = (simd.splat_f64s(value), simd.splat_f64s(f64::INFINITY));
+    let (value, none) = (simd.splat_f64s(value), simd.splat_f64s(f64::INFINITY));
+    let mut minima = none;
     for (&floats, &keys) in vectors::<S>(floats).iter().zip(vectors::<S>(keys)) {
         minima =
-            simd.select_f64s(simd.equal_f64s(floats, value), simd.min_f64s(keys, minima), minima);
+            simd.min_f64s(simd.select_f64s(simd.equal_f64s(floats, value), keys, none), minima);
     }
     simd.reduce_min_f64s(minima)
 }
@@ -75,13 +77,16 @@ pub fn relax<S: Simd>(
     simd.reduce_min_f64s(minima)
 }
 
-/// Copies a row that need not fill its last vector. The rest of `padded` stays as it is.
+/// Copies a row, and fills up its last vector with infinity.
 #[inline(always)]
 pub fn copy<S: Simd>(simd: S, row: &[f64], padded: &mut [f64]) {
-    let ((whole, rest), (places, rest_places)) =
-        (S::as_simd_f64s(row), S::as_mut_simd_f64s(&mut padded[..row.len()]));
+    const INFINITE_TAIL: [[f64; WIDEST]; 2] = [[0.0; WIDEST], [f64::INFINITY; WIDEST]];
+    let ((whole, rest), places) = (S::as_simd_f64s(row), S::as_mut_simd_f64s(padded).0);
     // A plain copy would become a call, which takes longer than a short row does.
     let zero = simd.splat_f64s(0.0);
     places.iter_mut().zip(whole).for_each(|(place, &floats)| *place = simd.add_f64s(floats, zero));
-    simd.partial_store_f64s(rest_places, simd.partial_load_f64s(rest));
+    if let Some(last) = places.get_mut(whole.len()) {
+        let filling = vectors::<S>(&INFINITE_TAIL.as_flattened()[WIDEST - rest.len()..])[0];
+        *last = simd.add_f64s(simd.partial_load_f64s(rest), filling);
+    }
 }

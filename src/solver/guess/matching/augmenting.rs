@@ -3,13 +3,14 @@
 //!
 //! The matrix is copied, with each row padded to whole vectors.
 
-use std::cell::Cell;
+use std::cell::RefCell;
 use std::hint::select_unpredictable;
 
 use pulp::{Arch, Simd, WithSimd};
 
 use super::seeking::{Rough, Seeking};
 use crate::cluster::NONE;
+use crate::model::{Matrix, turn};
 use crate::solver::control::Monitor;
 use crate::solver::guess::vectors::{
     WIDEST, copy, key_of, key_of_value, least_value, lower_to, relax,
@@ -26,8 +27,18 @@ const MATCHED: u32 = 1 << 30;
 const SETTLED: f64 = f64::NEG_INFINITY;
 
 thread_local! {
-    /// The costs, the distances and the ranks of this thread's last search.
-    static WORKSPACE: Cell<Vec<f64>> = const { Cell::new(Vec::new()) };
+    static WORKSPACE: RefCell<Workspace> = RefCell::default();
+}
+
+/// The lists of this thread's last search, for the next to use.
+#[derive(Default)]
+struct Workspace {
+    /// The costs, the distances and the ranks.
+    floats: Vec<f64>,
+    buffer: Vec<f64>,
+    owners: Vec<u32>,
+    left: Vec<usize>,
+    reached: Vec<Reached>,
 }
 
 /// `None` if it gave up, or a row cannot be matched. `warm` has prices to start from.
@@ -36,9 +47,12 @@ pub fn augmenting_paths(
     warm: Option<&[f64]>,
     monitor: &mut Monitor,
 ) -> Option<Rough> {
-    let mut floats = WORKSPACE.take();
-    let (rough, reads) = Arch::new().dispatch(Task { seeking, warm, floats: &mut floats });
-    WORKSPACE.set(floats);
+    let search =
+        |workspace: &mut Workspace| Arch::new().dispatch(Task { seeking, warm, workspace });
+    // A thread that is ending may have none left.
+    let (rough, reads) = WORKSPACE
+        .try_with(|own| search(&mut own.borrow_mut()))
+        .unwrap_or_else(|_| search(&mut Workspace::default()));
     monitor.work.entries += (reads * seeking.matrix.shape()[1]) as u64;
     rough
 }
@@ -46,7 +60,7 @@ pub fn augmenting_paths(
 struct Task<'a> {
     seeking: &'a Seeking<'a>,
     warm: Option<&'a [f64]>,
-    floats: &'a mut Vec<f64>,
+    workspace: &'a mut Workspace,
 }
 
 impl WithSimd for Task<'_> {
@@ -55,14 +69,12 @@ impl WithSimd for Task<'_> {
 
     #[inline(always)]
     fn with_simd<S: Simd>(self, simd: S) -> Self::Output {
-        let Task { seeking, warm, floats } = self;
-        let ([rows, columns], mut buffer) = (seeking.matrix.shape(), Vec::new());
-        let width = columns.next_multiple_of(WIDEST).max(WIDEST);
+        let Task { seeking, warm, workspace } = self;
+        let Workspace { floats, buffer, owners, left, reached } = workspace;
+        let (matrix, [rows, columns]) = (&seeking.matrix, seeking.matrix.shape());
+        let width = columns.max(1).next_multiple_of(S::F64_LANES);
         let (costs, distances, ranks) = parts_of(floats, rows, width);
-        for (row, padded) in costs.chunks_exact_mut(width).enumerate() {
-            padded[width - WIDEST..].copy_from_slice(&[f64::INFINITY; WIDEST]);
-            copy(simd, seeking.matrix.row(row, &mut buffer), padded);
-        }
+        copy_rows(simd, matrix, buffer, costs, width);
         (0..).zip(&mut *ranks).for_each(|(column, rank)| *rank = f64::from(column));
 
         let mut prices = vec![0.0; width];
@@ -73,20 +85,24 @@ impl WithSimd for Task<'_> {
         }
         let (partners, is_searched) = (vec![NONE; rows], vec![false; rows]);
         let rough = Rough { partners, paid: Vec::new(), is_searched, prices };
-        let (owners, reached) = (vec![NONE; columns], Vec::with_capacity(rows));
+        owners.clear();
+        owners.resize(columns, NONE);
         let exit = seeking.exit.unwrap_or(f64::INFINITY);
         let mut search =
             Search { simd, costs, exit, rough, owners, ranks, distances, reached, reads: 0 };
         let mut is_done = true;
-        for row in search.take_best_pairs() {
+        search.take_best_pairs(left);
+        for &row in &*left {
             let budget = FREE_ENTRIES / width + READS_PER_ROW * row;
             is_done = is_done && search.augment(row, budget).is_some();
         }
         let Search { mut rough, reads, .. } = search;
         is_done &= exit.is_finite() || !rough.partners.contains(&NONE);
-        let paid =
-            |(row, &column): (&[f64], &u32)| row.get(column as usize).copied().unwrap_or(exit);
-        rough.paid = costs.chunks_exact(width).zip(&rough.partners).map(paid).collect();
+        let paid = |(row, &column): (usize, &u32)| match column {
+            NONE => exit,
+            _ => costs[row * width + column as usize],
+        };
+        rough.paid = rough.partners.iter().enumerate().map(paid).collect();
         rough.prices.truncate(columns);
         (is_done.then_some(rough), reads)
     }
@@ -106,6 +122,36 @@ fn parts_of(
     (costs, distances, &mut rest[..width])
 }
 
+/// Each row is filled up to the `width` with infinity.
+#[inline(always)]
+fn copy_rows<S: Simd>(
+    simd: S,
+    matrix: &Matrix,
+    buffer: &mut Vec<f64>,
+    costs: &mut [f64],
+    width: usize,
+) {
+    let [rows, columns] = matrix.shape();
+    match matrix.all_lines(buffer) {
+        Some(all) if matrix.is_by_columns() && !all.is_empty() => {
+            costs
+                .chunks_exact_mut(width)
+                .for_each(|row| row[width - S::F64_LANES..].fill(f64::INFINITY));
+            turn(all, rows, costs, width);
+        }
+        Some(all) => {
+            for (row, padded) in costs.chunks_exact_mut(width).enumerate() {
+                copy(simd, &all[row * columns..][..columns], padded);
+            }
+        }
+        None => {
+            for (row, padded) in costs.chunks_exact_mut(width).enumerate() {
+                copy(simd, matrix.row(row, buffer), padded);
+            }
+        }
+    }
+}
+
 /// The columns' minima shorten the searches.
 #[inline(always)]
 fn take_minima<S: Simd>(simd: S, costs: &[f64], prices: &mut [f64]) {
@@ -123,14 +169,14 @@ struct Search<'a, S> {
     exit: f64,
     rough: Rough,
     /// Per column: its row.
-    owners: Vec<u32>,
+    owners: &'a mut [u32],
     /// Per column: its index, and `MATCHED` more if it is. Of the nearest columns, that of least rank is
     /// taken, since an unmatched one ends the search.
     ranks: &'a mut [f64],
     /// Per column; infinity once it is settled.
     distances: &'a mut [f64],
     /// The rows that this search has read.
-    reached: Vec<Reached>,
+    reached: &'a mut Vec<Reached>,
     reads: usize,
 }
 
@@ -152,9 +198,9 @@ struct Nearest {
 
 impl<S: Simd> Search<'_, S> {
     /// Gives each row its best pair, unless an earlier row has that column. No row waits for another, and there is hardly a branch.
-    /// Returns the rows that are left.
+    /// Lists the rows that are `left`.
     #[inline(always)]
-    fn take_best_pairs(&mut self) -> Vec<usize> {
+    fn take_best_pairs(&mut self, left: &mut Vec<usize>) {
         let (Rough { partners, prices, .. }, width) = (&mut self.rough, self.distances.len());
         for (costs, best) in self.costs.chunks_exact(width).zip(&mut *partners) {
             let least = least_value(self.simd, costs, prices);
@@ -162,7 +208,8 @@ impl<S: Simd> Search<'_, S> {
             *best = if least < self.exit { column } else { NONE };
         }
         self.reads += partners.len();
-        let (mut left, mut count) = (vec![0; partners.len()], 0);
+        left.resize(partners.len(), 0);
+        let mut count = 0;
         for (row, partner) in (0..).zip(partners) {
             let Some(owner) = self.owners.get_mut(*partner as usize) else { continue };
             let is_taken = *owner != NONE;
@@ -172,7 +219,6 @@ impl<S: Simd> Search<'_, S> {
             (left[count], count) = (row as usize, count + usize::from(is_taken));
         }
         left.truncate(count);
-        left
     }
 
     /// Matches the next row or lets one exit, unless the reads so far would pass `budget`.
@@ -210,7 +256,7 @@ impl<S: Simd> Search<'_, S> {
             (self.rough.is_searched[row], self.rough.is_searched[owner]) = (true, true);
             (row, offset) = (owner, distance - (self.costs[owner * width + column] - price));
         };
-        for &Reached { then: Nearest { column, price, distance }, .. } in &self.reached {
+        for &Reached { then: Nearest { column, price, distance }, .. } in &*self.reached {
             self.rough.prices[column] = price - if end > distance { end - distance } else { 0.0 };
         }
         Some(())
