@@ -7,7 +7,7 @@
 use arrayvec::ArrayVec;
 use dashu_base::Abs;
 use dashu_int::IBig;
-use multiversion::multiversion;
+use pulp::{Arch, Simd, WithSimd};
 
 use crate::model::unit::in_places;
 use crate::model::{Int, Matrix, Number, binary};
@@ -19,9 +19,6 @@ const LINES: usize = 8;
 
 /// Of a longer line, only about so many entries are looked at.
 const MOST_PER_LINE: usize = 1024;
-
-/// A matrix of up to this many entries is read whole in less time than it is sampled.
-const SMALL: usize = 1 << 14;
 
 /// So many different gates are told from the other costs.
 const MOST_GATES: usize = 2;
@@ -41,7 +38,7 @@ impl Gate {
     /// Of several gates it is the least, since that is the likeliest to be paid.
     pub fn find(matrix: &Matrix) -> Option<Gate> {
         let [rows, columns] = matrix.shape();
-        if rows * columns <= SMALL && has_no_outlier(matrix) {
+        if has_no_outlier(matrix) {
             return None;
         }
         let greatest = greatest_of_sample(matrix);
@@ -102,12 +99,14 @@ pub fn drop_if_huge(prices: &mut Prices, matrix: &Matrix) {
     }
 }
 
-/// Whether the first few costs already show more different ones near the largest than there may be gates.
+/// Whether the first few costs already show more different ones near the largest than there may be gates. That is asked
+/// only of a small matrix, which is read whole in less time than it is sampled.
 fn has_no_outlier(matrix: &Matrix) -> bool {
-    let (bar, [rows, columns]) = (largest(matrix) / WORTH, matrix.shape());
-    let mut near = ArrayVec::<f64, { MOST_GATES + 1 }>::new();
-    (0..rows.min(columns).min(LINES)).any(|line| {
-        let size = matrix.float([line, line]).abs();
+    let buffer = &mut Vec::new();
+    let Some(floats) = matrix.all_lines(buffer) else { return false };
+    let (bar, mut near) =
+        (Arch::new().dispatch(Largest(floats)) / WORTH, ArrayVec::<f64, { MOST_GATES + 1 }>::new());
+    floats.iter().map(|float| float.abs()).take(LINES * LINES).any(|size| {
         if size > bar && size.is_finite() && !near.contains(&size) {
             near.push(size);
         }
@@ -115,16 +114,27 @@ fn has_no_outlier(matrix: &Matrix) -> bool {
     })
 }
 
-/// The greatest finite magnitude of all.
-#[multiversion(targets("x86_64+avx512f+avx512vl", "x86_64+avx2"))]
-fn largest(matrix: &Matrix) -> f64 {
-    let (stored, mut buffer) = (matrix.as_one_line(), Vec::new());
-    // Magnitudes are ordered as their bits are, and those are compared in vectors.
-    let mut bits = 0;
-    for &float in stored.row(0, &mut buffer) {
-        bits = bits.max(if float.is_finite() { float.abs().to_bits() as i64 } else { 0 });
+/// The greatest finite magnitude.
+struct Largest<'a>(&'a [f64]);
+
+impl WithSimd for Largest<'_> {
+    type Output = f64;
+
+    #[inline(always)]
+    fn with_simd<S: Simd>(self, simd: S) -> f64 {
+        let (whole, rest) = S::as_simd_f64s(self.0);
+        let (zero, infinity) = (simd.splat_f64s(0.0), simd.splat_f64s(f64::INFINITY));
+        let mut most = simd.abs_f64s(simd.partial_load_f64s(rest));
+        most = simd.select_f64s(simd.less_than_f64s(most, infinity), most, zero);
+        for &floats in whole {
+            let sizes = simd.abs_f64s(floats);
+            most = simd.max_f64s(
+                most,
+                simd.select_f64s(simd.less_than_f64s(sizes, infinity), sizes, zero),
+            );
+        }
+        simd.reduce_max_f64s(most)
     }
-    f64::from_bits(bits as u64)
 }
 
 /// The greatest distinct finite magnitudes in some rows and columns, in falling order, each with a pair that has it.
