@@ -31,12 +31,12 @@ pub fn solve_on_matrix(
     let mut resume = Resume { draft, basis: None };
     match without_dust(problem, &mut resume, run) {
         Ok(certified) => {
-            let plan = certified.into_plan(resume.basis.unwrap_or_else(Basis::blank), run);
-            let prices = match &plan.solution.outcome {
+            let mut plan = certified.into_plan(resume.basis.unwrap_or_else(Basis::blank), run);
+            plan.prices = match &plan.solution.outcome {
                 Outcome::Optimal(best) => best.potentials.to_f64s(),
                 _ => vec![0.0; problem.node_count()],
             };
-            Ok(Plan { prices, ..plan })
+            Ok(plan)
         }
         Err(Error::Stopped) => Ok(stopped_on_matrix(problem, resume.draft, resume.basis, run)),
         Err(error) => Err(error),
@@ -272,9 +272,10 @@ impl<'a> MatrixSteps<'a> {
 
     /// Returns the draft that it leaves.
     fn end_stage(&mut self) -> &mut Option<Draft> {
-        if let Stage::Guess(guess) = std::mem::replace(&mut self.stage, Stage::Declined) {
+        if let Stage::Guess(guess) = &self.stage {
             self.draft = guess.draft();
         }
+        self.stage = Stage::Declined;
         &mut self.draft
     }
 }

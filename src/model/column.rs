@@ -29,10 +29,13 @@ impl Default for Column {
     }
 }
 
-/// `None` unless each is converted.
-fn whole_list<T>(counts: &[i128], convert: impl Fn(i128) -> Option<T>) -> Option<Vec<T>> {
-    let mut list = Vec::with_capacity(counts.len());
-    counts.iter().try_for_each(|&count| convert(count).map(|item| list.push(item)))?;
+/// `None` unless each is converted. The default stands for 0.
+fn whole_list<T: Default>(counts: &[i128], convert: impl Fn(i128) -> Option<T>) -> Option<Vec<T>> {
+    let mut list = Vec::new();
+    list.resize_with(counts.len(), T::default);
+    for (item, &count) in list.iter_mut().zip(counts).filter(|&(_, &count)| count != 0) {
+        *item = convert(count)?;
+    }
     Some(list)
 }
 
@@ -45,8 +48,8 @@ impl Column {
             (false, 0) => whole_list(&counts, |count| i64::try_from(count).ok()).map(Column::Small),
             (false, _) => None,
         };
-        let step = Unit::ONE.finer(places);
         quickly.unwrap_or_else(|| {
+            let step = Unit::ONE.finer(places);
             counts.into_iter().map(|count| step.number(&count.into(), rounds)).collect()
         })
     }

@@ -50,6 +50,7 @@ impl<Id> Values<Id> {
     pub fn to_f64s(&self) -> Vec<f64> {
         match &self.column {
             Column::Floats(values) => values.iter().map(|float| float + 0.0).collect(),
+            Column::Small(values) => values.iter().map(|&whole| whole as f64).collect(),
             _ => self.iter().map(|number| number.to_f64()).collect(),
         }
     }

@@ -43,6 +43,10 @@ pub fn odd_part(value: f64) -> (u64, i32) {
 /// A finite float in steps of 2^−`places`, rounded toward zero, and modulo 2^128.
 #[inline(always)]
 pub fn in_steps(value: f64, places: usize) -> i128 {
+    let scaled = power_of_two(places as i32).map(|scale| value * scale);
+    if let Some(short) = scaled.filter(|steps| steps.abs() < i64::MAX as f64) {
+        return (short as i64).into();
+    }
     let (biased, fraction) = (value.abs().to_bits() >> FRACTION, value.to_bits() % (1 << FRACTION));
     let mantissa = fraction | u64::from(biased != 0) << FRACTION;
     let shift = biased.max(1) as i32 - 1075 + places as i32;

@@ -91,12 +91,12 @@ fn in_width<N: Grid>(
     let noise = if is_exact { 0.0 } else { NOISE * used.size };
     // A column that may keep some room has the price 0 and keeps it, so its rivals start as high as they could be.
     let lift = if seeking.fills_every_column() { 0.0 } else { noise };
-    let start = |&price: &f64| match price {
-        0.0 => N::ZERO,
-        _ if lift > 0.0 => N::of_float((price + lift).min(0.0), places),
-        _ => N::of_float(price, places),
-    };
-    exact.prices = rough.prices.iter().map(start).collect();
+    exact.prices = vec![N::ZERO; rough.prices.len()];
+    for (exact, &price) in
+        exact.prices.iter_mut().zip(&rough.prices).filter(|&(_, &price)| price != 0.0)
+    {
+        *exact = N::of_float(if lift > 0.0 { (price + lift).min(0.0) } else { price }, places);
+    }
     // A row that no search went through has had no price rounded.
     if !is_exact && rough.is_searched.contains(&true) {
         exact.lower_prices(noise, monitor)?;
@@ -157,7 +157,7 @@ impl<N: Grid> Exact<'_, N> {
             all[row].next_owner = std::mem::replace(&mut owners[column as usize], row as u32);
         }
         let mut waiting = VecDeque::with_capacity(rows);
-        waiting.extend((0..rows).filter(|&row| is_searched[row]));
+        (0..rows).filter(|&row| is_searched[row]).for_each(|row| waiting.push_back(row));
         let most_visits = if N::IS_MACHINE { MOST_VISITS } else { MOST_VISITS / 4 };
         for visit in 1..=most_visits * rows {
             let Some(row) = waiting.pop_front() else { return Ok(()) };
@@ -183,10 +183,9 @@ impl<N: Grid> Exact<'_, N> {
                         .then_some(())
                         .ok_or(Failure::NotCheapest)?;
                     while let Some(other) = all.get_mut(owner as usize) {
-                        waiting.extend(
-                            (!std::mem::replace(&mut other.is_waiting, true))
-                                .then_some(owner as usize),
-                        );
+                        if !std::mem::replace(&mut other.is_waiting, true) {
+                            waiting.push_back(owner as usize);
+                        }
                         owner = other.next_owner;
                     }
                 }
@@ -277,9 +276,11 @@ fn list_at_most(
         let places = costs.iter().zip(prices).enumerate();
         let mut found = places
             .fold(0, |bits, (place, (cost, price))| bits | u32::from(cost - price <= bar) << place);
+        found &=
+            !1_u32.unbounded_shl(u32::try_from(partner.wrapping_sub(start)).unwrap_or(u32::MAX));
         while found != 0 {
             let place = found.trailing_zeros() as usize;
-            list.extend((start + place != partner).then_some((start + place, costs[place])));
+            list.push((start + place, costs[place]));
             found &= found - 1;
         }
     }

@@ -96,7 +96,7 @@ impl<'a> Seeking<'a> {
             });
         }
         if self.is_transposed {
-            pairs.sort_unstable();
+            pairs.sort_unstable_by_key(|&[row, _]| row);
         }
         pairs
     }
@@ -113,10 +113,14 @@ impl<'a> Seeking<'a> {
             paid.minus(prices.get(column as usize).unwrap_or(&N::ZERO))
         };
         let values = partners.iter().zip(paid).map(value);
-        let potentials = match self.is_transposed {
-            true => prices.iter().map(N::negated).chain(values).collect(),
-            false => values.map(|value| value.negated()).chain(prices.iter().cloned()).collect(),
-        };
+        let mut potentials = Vec::with_capacity(partners.len() + prices.len());
+        if self.is_transposed {
+            potentials.extend(prices.iter().map(N::negated));
+            potentials.extend(values);
+        } else {
+            potentials.extend(values.map(|value| value.negated()));
+            potentials.extend_from_slice(prices);
+        }
         Matched { pairs: self.pairs(partners), potentials, places }
     }
 }
