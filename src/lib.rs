@@ -51,7 +51,8 @@ pub mod testing;
 
 pub use analysis::{Change, Diagnosis, Limit, Path, Sensitivity, Shortage};
 pub use batch::{
-    BatchError, Distance, assignment_batch, pairwise_transport, solve_batch, transport_batch,
+    BatchError, Distance, PackedPlans, assignment_batch, pairwise_transport, solve_batch,
+    solve_batch_packed, transport_batch,
 };
 pub use calls::{MatrixProblem, Problem};
 pub use clusterflow_invariants as invariants;

@@ -1,7 +1,9 @@
 //! Many problems on matrices, in one call. Their entries come as one list, with the shape of each.
 
 use clusterflow::formats::Document;
-use clusterflow::{Error, Matrix, MatrixProblem, Number, Options, Outcome, Plan, Unfit, Values};
+use clusterflow::{
+    Error, Matrix, MatrixProblem, Number, Options, Outcome, PackedPlans, Unfit, Values,
+};
 use numpy::{Element, IntoPyArray, PyArray1, PyArrayMethods, PyReadonlyArray1, PyReadonlyArray2};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
@@ -35,7 +37,7 @@ enum Asked {
 /// The answers of a batch. A `Result` is made of one only when that is asked for.
 #[pyclass(frozen, module = "clusterflow._native")]
 pub struct Plans {
-    plans: Vec<Plan>,
+    plans: PackedPlans,
     shapes: Vec<[usize; 2]>,
     asked: Asked,
     in_floats: bool,
@@ -120,7 +122,11 @@ impl Stack<'_> {
             entries.len().saturating_mul(shapes.len()) <= BRIEF && !given.check_invariants;
         let options = given.options(has_floats)?;
         let solve = |options: &Options| {
-            clusterflow::solve_batch(&costs, |index, costs| asked.pose(index, costs), options)
+            clusterflow::solve_batch_packed(
+                &costs,
+                |index, costs| asked.pose(index, costs),
+                options,
+            )
         };
         match run(py, options.clone(), is_brief, given.progress, solve)? {
             Ok(plans) => Ok(Plans { plans, shapes, asked, in_floats: given.in_floats(has_floats) }),
@@ -165,26 +171,26 @@ fn of_problem<T>(list: &[T], index: usize) -> Result<&T, Error> {
 impl Plans {
     /// Per problem: 0 for an optimum, 1 if it is infeasible, and 2 if it was stopped.
     fn endings<'py>(&self, py: Python<'py>) -> Bound<'py, PyArray1<u8>> {
-        let ending = |plan: &Plan| match plan.solution.outcome {
-            Outcome::Optimal(_) => 0,
-            Outcome::Stopped(_) => 2,
+        let ending = |(status, _)| match status {
+            "optimal" => 0,
+            "stopped" => 2,
             _ => 1,
         };
-        PyArray1::from_iter(py, self.plans.iter().map(ending))
+        PyArray1::from_iter(py, self.plans.endings().map(ending))
     }
 
     /// 0 where there is none.
     fn objectives(&self, py: Python) -> PyResult<Py<PyAny>> {
-        let objective =
-            |plan: &Plan| plan.solution.outcome.objective().cloned().unwrap_or_default();
-        numbers(py, self.plans.iter().map(objective).collect(), self.in_floats)
+        let objectives =
+            self.plans.endings().map(|(_, objective)| objective.cloned().unwrap_or_default());
+        numbers(py, objectives.collect(), self.in_floats)
     }
 
     /// For all optima, one after another: how many pairs each has; their rows and columns; their amounts; and the potentials.
     fn listed<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyAny>> {
         let (mut counts, mut pairs) = (Vec::new(), Vec::new());
         let (mut amounts, mut potentials) = (Vec::new(), Vec::new());
-        for plan in &self.plans {
+        for plan in (0..self.plans.len()).filter_map(|index| self.plans.get(index)) {
             let before = amounts.len();
             if let Outcome::Optimal(best) = &plan.solution.outcome {
                 pairs.extend(plan.pairs.as_flattened().iter().map(|&index| index as i64));
@@ -204,9 +210,7 @@ impl Plans {
         let Some((plan, &shape)) = self.plans.get(index).zip(self.shapes.get(index)) else {
             return Err(PyValueError::new_err(format!("there is no problem {index}")));
         };
-        fields_of(py, plan.clone(), shape[0], self.in_floats, false, || {
-            self.asked.document(index, shape)
-        })
+        fields_of(py, plan, shape[0], self.in_floats, false, || self.asked.document(index, shape))
     }
 }
 

@@ -1,6 +1,7 @@
 //! Batches whose answers are whole plans.
 
-use super::pool::{BatchError, Size, solve_each};
+use super::packed::{PackedPlans, Shelf};
+use super::pool::{BatchError, Size, solve_each, solve_into};
 use crate::calls::MatrixProblem;
 use crate::model::{Error, Goal, Matrix, Number};
 use crate::prove::Plan;
@@ -31,11 +32,52 @@ pub fn solve_batch<'a>(
     pose: impl Fn(usize, Matrix<'a>) -> Result<MatrixProblem<'a>, Error> + Sync,
     options: &Options,
 ) -> Result<Vec<Plan>, BatchError> {
-    let total = |of: fn(&Matrix) -> usize| costs.iter().map(of).fold(0, usize::saturating_add);
-    let (entries, nodes) =
-        (total(|costs| costs.entry_count()), total(|costs| costs.shape().iter().sum()));
-    let size = Size { problems: costs.len(), entries, bytes: nodes.saturating_mul(BYTES_PER_NODE) };
+    let size = size_of_batch(costs, 0);
     solve_each(size, options, |index, run| pose(index, costs[index])?.solve_unless_late(run))
+}
+
+/// As [`solve_batch`], with the plans packed. If they are many and small, that takes less time and memory.
+///
+/// ```
+/// use clusterflow::{Goal, Matrix, MatrixProblem, Options, solve_batch_packed};
+///
+/// let costs = [Matrix::by_rows(&[4, 1, 2, 0], [2, 2])?, Matrix::by_rows(&[7, 3], [1, 2])?];
+/// let pose = |_, costs| Ok(MatrixProblem::assignment(costs, Goal::Least));
+/// let plans = solve_batch_packed(&costs, pose, &Options::new())?;
+/// assert!(plans.endings().all(|ending| ending == ("optimal", Some(&3.into()))));
+/// assert_eq!(plans.get(1).map(|plan| plan.pairs), Some(vec![[0, 1]]));
+/// # Ok::<(), clusterflow::Error>(())
+/// ```
+///
+/// # Errors
+/// As for [`solve_batch`].
+pub fn solve_batch_packed<'a>(
+    costs: &[Matrix<'a>],
+    pose: impl Fn(usize, Matrix<'a>) -> Result<MatrixProblem<'a>, Error> + Sync,
+    options: &Options,
+) -> Result<PackedPlans, BatchError> {
+    let nodes_of_each = total(costs, node_count).div_ceil(costs.len().max(1));
+    let new_shelf = |plans: usize| Shelf::with_room(plans, plans * nodes_of_each);
+    let size = size_of_batch(costs, 3 * size_of::<Plan>());
+    let shelves = solve_into(size, options, new_shelf, |index, run, shelf: &mut Shelf| {
+        pose(index, costs[index])?.solve_unless_late(run).map(|plan| shelf.push(plan))
+    });
+    shelves.map(PackedPlans)
+}
+
+/// Each answer takes so many bytes besides its lists.
+fn size_of_batch(costs: &[Matrix], bytes_of_each: usize) -> Size {
+    let bytes =
+        total(costs, |costs| bytes_of_each + node_count(costs).saturating_mul(BYTES_PER_NODE));
+    Size { problems: costs.len(), entries: total(costs, |costs| costs.entry_count()), bytes }
+}
+
+fn total(costs: &[Matrix], of_each: impl Fn(&Matrix) -> usize) -> usize {
+    costs.iter().map(of_each).fold(0, usize::saturating_add)
+}
+
+fn node_count(costs: &Matrix) -> usize {
+    costs.shape().iter().sum()
 }
 
 /// The [assignment](MatrixProblem::assignment) of each matrix, as a [batch](solve_batch).

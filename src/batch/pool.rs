@@ -7,8 +7,7 @@ use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::sync::{Arc, Mutex};
 use std::time::Instant;
 
-use rayon::prelude::*;
-
+use super::cores;
 use crate::model::{Error, memory};
 use crate::solver::{Options, Progress, Run, Stage};
 
@@ -16,8 +15,11 @@ use crate::solver::{Options, Progress, Run, Stage};
 const ENTRIES_PER_THREAD: usize = 1 << 16;
 const ENTRIES_PER_PROBLEM: usize = 256;
 
-/// A thread reports, and may hand over work, after so many problems at most.
+/// A thread takes a *stretch* of so many problems at most, and reports after so many.
 const STRETCH: usize = 32;
+
+/// Stretches are shorter if a thread would otherwise get fewer than so many.
+const STRETCHES_PER_THREAD: usize = 32;
 
 /// As much as a main thread has.
 const STACK_BYTES: usize = 8 << 20;
@@ -69,44 +71,114 @@ struct Tally {
     is_dismissed: AtomicBool,
 }
 
-/// Calls `solve` for each problem, with a run of its own. A run whose watch is interrupted should not begin.
+/// The answers, in a store for each thread.
+pub struct Shared<S> {
+    stores: Vec<S>,
+    problems: usize,
+    stretch: usize,
+    /// Per stretch: its store, and the index of its first answer there.
+    places: Vec<[usize; 2]>,
+}
+
+impl<S> Shared<S> {
+    pub fn len(&self) -> usize {
+        self.problems
+    }
+
+    /// The store that has the answer to a problem, and its index there.
+    pub fn place_of(&self, problem: usize) -> Option<(&S, usize)> {
+        let [store, first] =
+            *self.places.get(problem / self.stretch).filter(|_| problem < self.problems)?;
+        Some((&self.stores[store], first + problem % self.stretch))
+    }
+}
+
+/// As [`solve_into`], with the answers in one list.
 pub fn solve_each<T: Send>(
-    Size { problems, entries, bytes }: Size,
+    size: Size,
     options: &Options,
     solve: impl Fn(usize, &mut Run) -> Result<T, Error> + Sync,
 ) -> Result<Vec<T>, BatchError> {
+    let size = Size {
+        bytes: size.bytes.saturating_add(size.problems.saturating_mul(3 * size_of::<T>())),
+        ..size
+    };
+    let keep = |problem, run: &mut Run, store: &mut Vec<T>| {
+        solve(problem, run).map(|answer| store.push(answer))
+    };
+    let Shared { stores, problems, stretch, places } =
+        solve_into(size, options, Vec::with_capacity, keep)?;
+    let mut stores: Vec<_> = stores.into_iter().map(Vec::into_iter).collect();
+    let mut answers = Vec::with_capacity(problems);
+    for [store, _] in places {
+        answers.extend(stores[store].by_ref().take(stretch));
+    }
+    Ok(answers)
+}
+
+/// Calls `solve` for each problem, with a run of its own, to add one answer to its thread's store. A run whose watch is
+/// interrupted should not begin. A store is made with room for about so many answers.
+pub fn solve_into<S: Send>(
+    Size { problems, entries, bytes }: Size,
+    options: &Options,
+    new_store: impl Fn(usize) -> S + Sync,
+    solve: impl Fn(usize, &mut Run, &mut S) -> Result<(), Error> + Sync,
+) -> Result<Shared<S>, BatchError> {
     options.validate().map_err(Error::from)?;
-    let bytes = bytes.saturating_add(problems.saturating_mul(2 * size_of::<T>()));
     memory::ensure(bytes as u64, || format!("the answers to {problems} problems"))?;
     let work = entries.saturating_add(problems.saturating_mul(ENTRIES_PER_PROBLEM));
-    let threads = options.threads_for(problems.min(work / ENTRIES_PER_THREAD));
-    let builder = rayon::ThreadPoolBuilder::new().num_threads(threads).stack_size(STACK_BYTES);
-    // If threads cannot be had, this one does it all.
-    let pool = (threads > 1).then(|| builder.build().ok()).flatten();
+    let wanted = options.threads_for(problems.min(work / ENTRIES_PER_THREAD));
+    // This thread works too. If no others can be had, it does it all.
+    let builder = rayon::ThreadPoolBuilder::new().stack_size(STACK_BYTES);
+    let pool = (wanted > 1).then(|| builder.num_threads(wanted - 1).build().ok()).flatten();
+    pool.iter().for_each(cores::spread);
+    let threads = if pool.is_some() { wanted } else { 1 };
+    let stretch = (problems / (STRETCHES_PER_THREAD * threads)).clamp(1, STRETCH);
 
     let tally = Arc::new(Tally::new(options, problems));
     let inner = &tally.options_of_each(pool.is_some());
     let deadline = options.time_limit.and_then(|limit| tally.started.checked_add(limit));
     let failure = Failure { first: AtomicUsize::new(usize::MAX), error: Mutex::new(None) };
-    let one = |problem: usize| {
-        (problem < failure.first.load(Ordering::Relaxed)).then_some(())?;
-        let run = &mut Run::start(inner);
-        run.watch.deadline = deadline;
-        run.watch.dismissed.set(tally.is_dismissed.load(Ordering::Relaxed));
-        let answer = solve(problem, run).map_err(|error| failure.note(problem, error)).ok();
-        tally.count(problem, work / problems >= ENTRIES_PER_THREAD);
-        answer
-    };
-    let answers: Vec<Option<T>> = match pool {
-        Some(pool) => {
-            pool.install(|| (0..problems).into_par_iter().with_max_len(STRETCH).map(one).collect())
+    let is_wanted =
+        |problem: &usize| *problem < problems.min(failure.first.load(Ordering::Relaxed));
+    let next = AtomicUsize::new(0);
+    // A thread's store, and the first problem of each stretch that it has taken.
+    let do_share = || {
+        let (mut store, mut firsts) =
+            (new_store(problems.min(problems / threads * 5 / 4)), Vec::new());
+        while let Some(first) = Some(next.fetch_add(stretch, Ordering::Relaxed)).filter(is_wanted) {
+            firsts.push(first);
+            for problem in (first..first + stretch).take_while(is_wanted) {
+                let run = &mut Run::start(inner);
+                run.watch.deadline = deadline;
+                run.watch.dismissed.set(tally.is_dismissed.load(Ordering::Relaxed));
+                solve(problem, run, &mut store)
+                    .unwrap_or_else(|error| failure.note(problem, error));
+                tally.count(problem, work / problems >= ENTRIES_PER_THREAD);
+            }
         }
-        None => (0..problems).map(one).collect(),
+        (store, firsts)
     };
-    match failure.error.into_inner().ok().flatten() {
-        Some(error) => Err(error),
-        None => Ok(answers.into_iter().map_while(|answer| answer).collect()),
+    let mut shares: Vec<Option<_>> = (0..threads).map(|_| None).collect();
+    match (pool, &mut shares[..]) {
+        (Some(pool), [own, others @ ..]) => pool.in_place_scope(|scope| {
+            others.iter_mut().for_each(|share| scope.spawn(|_| *share = Some(do_share())));
+            *own = Some(do_share());
+        }),
+        (_, shares) => shares[0] = Some(do_share()),
     }
+    if let Some(error) = failure.error.into_inner().ok().flatten() {
+        return Err(error);
+    }
+
+    let (stores, firsts): (Vec<S>, Vec<Vec<usize>>) = shares.into_iter().flatten().unzip();
+    let mut places = vec![[0; 2]; problems.div_ceil(stretch)];
+    for (store, firsts) in firsts.into_iter().enumerate() {
+        for (count, first) in firsts.into_iter().enumerate() {
+            places[first / stretch] = [store, count * stretch];
+        }
+    }
+    Ok(Shared { stores, problems, stretch, places })
 }
 
 /// The error of the first problem that has one. Later problems are then passed over, and earlier ones are not.

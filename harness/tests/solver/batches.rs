@@ -5,8 +5,8 @@ use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
 use clusterflow::{
-    Distance, Goal, Matrix, MatrixProblem, Options, Plan, Precision, assignment_batch,
-    pairwise_transport, transport_batch,
+    Distance, Error, Goal, Matrix, MatrixProblem, Options, Plan, Precision, assignment_batch,
+    pairwise_transport, solve_batch_packed, transport_batch,
 };
 use fastrand::Rng;
 
@@ -41,6 +41,57 @@ fn each_plan_is_the_one_that_its_problem_gets_alone_on_any_number_of_threads() {
             assert_eq!(plans[7].solution.outcome.status(), "infeasible");
         }
     }
+}
+
+#[test]
+fn a_plan_that_was_packed_comes_back_whole() {
+    let rng = &mut Rng::with_seed(1);
+    let entries: Vec<f64> = (0..1500 * 24)
+        .map(|_| [rng.f64(), f64::from(rng.u8(..9)), f64::INFINITY][rng.usize(..3)])
+        .collect();
+    let whole: Vec<i64> = (0..1500 * 24).map(|_| rng.i64(-9..9)).collect();
+    let own = |index: usize| {
+        let (at, shape) = (24 * index..24 * index + 24, [[4, 6], [12, 2], [1, 24]][index % 3]);
+        if index % 5 < 3 {
+            Matrix::by_rows(&entries[at], shape)
+        } else {
+            Matrix::by_columns(&whole[at], shape)
+        }
+    };
+    let costs: Vec<Matrix> = (0..1500).map(|index| own(index).unwrap()).collect();
+    fn pose(index: usize, costs: Matrix) -> Result<MatrixProblem, Error> {
+        let [rows, columns] = costs.shape();
+        match index % 4 {
+            0 => Ok(MatrixProblem::assignment(costs, Goal::Greatest)),
+            1 => MatrixProblem::assignment(costs, Goal::Least).with_cost_limit(0.5),
+            2 => Ok(MatrixProblem::partial_assignment(costs, Goal::Least)),
+            _ => MatrixProblem::transport(
+                costs,
+                vec![columns as u8; rows],
+                vec![rows as u8; columns],
+            ),
+        }
+    }
+    let all_of =
+        |plan: Plan| format!("{} {:?} {:?}", contents(&plan), plan.prices, plan.solution.detail);
+    for options in [Options::new().threads(1), Options::new().floats(Precision::Double).threads(3)]
+    {
+        let packed = solve_batch_packed(&costs, pose, &options).unwrap();
+        assert_eq!((packed.len(), packed.endings().count()), (1500, 1500));
+        for (index, ending) in packed.endings().enumerate() {
+            let alone = pose(index, costs[index]).unwrap().solve(&options).unwrap();
+            assert_eq!(
+                ending,
+                (alone.solution.outcome.status(), alone.solution.outcome.objective())
+            );
+            assert_eq!(packed.get(index).map(all_of), Some(all_of(alone)), "{index}");
+        }
+        assert!(
+            packed.get(1500).is_none()
+                && packed.endings().any(|(status, _)| status == "infeasible")
+        );
+    }
+    assert!(solve_batch_packed(&[], pose, &Options::new()).unwrap().is_empty());
 }
 
 #[test]
