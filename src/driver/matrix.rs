@@ -75,7 +75,8 @@ fn without_dust<'a>(
         (problem, run.watch.options.leeway());
     run.watch.maximizes.set(question.maximizes());
     if select::may_drop_warm_start(run.watch.options) {
-        resume.draft.take_if(|draft| solver::is_stale(&ceiling::apply(problem), draft));
+        let useful = |draft| solver::without_stale_parts(&ceiling::apply(problem), draft);
+        resume.draft = resume.draft.take().and_then(useful);
     }
     let masses = match question {
         Question::Flow(..) if costs.is_sparse() => None,

@@ -33,7 +33,7 @@ pub use arithmetic::{Counts, common_denominator};
 pub use control::{
     Guess, Monitor, Moves, Options, Pivot, Progress, Rule, Run, Stage, Vectors, Watch, film,
 };
-pub use guess::matrix::{Doubts, PlanGuess, Wanted, is_stale, promising_pairs};
+pub use guess::matrix::{Doubts, PlanGuess, Wanted, promising_pairs, without_stale_parts};
 pub use guess::proposal::{CountedPlan, Draft, Matched, PlanCandidate, Prices};
 pub use guess::{GaveUp, Repair, add_second_float, flow_between, paths_from};
 #[cfg(feature = "unstable-internals")]

@@ -48,6 +48,12 @@ const TRIAL_STEPS: u64 = 200;
 /// A stored basis under which there is an improving arc for one node in so many may take longer than cost scaling.
 const NODES_PER_IMPROVING_ARC: usize = 5;
 
+/// Under unrelated costs, every other arc outside its tree improves it. With one in so many, any guess is the better start.
+const ARCS_PER_IMPROVING_ARC: usize = 3;
+
+/// With fewer arcs outside the tree, that tells nothing.
+const LEAST_ARCS_TO_JUDGE: usize = 256;
+
 /// A whole solve takes about as long as so many steps of a repair for each node and arc, and so many more.
 const REPAIR_STEPS: u64 = 24;
 const FREE_REPAIR_STEPS: u64 = 1 << 12;
@@ -192,10 +198,8 @@ pub fn first_basis(network: &Network, known: Known, monitor: &Monitor) -> Choice
         choices.push(because(Start::MaxFlow { return_arc }, "it is a maximum flow"));
     }
     let nodes = network.node_count() + 1;
-    let is_large_and_sparse =
-        nodes >= LEAST_NODES_TO_SCALE && network.arc_count() / nodes < TOO_DENSE_TO_SCALE;
     if options.warm_start.is_some() {
-        let unless_stale = is_free && is_large_and_sparse && may_drop_warm_start(options);
+        let unless_stale = is_free && may_drop_warm_start(options);
         choices.push(because(Start::Stored { unless_stale }, "there is a basis to start from"));
     }
     if is_free {
@@ -215,7 +219,7 @@ pub fn first_basis(network: &Network, known: Known, monitor: &Monitor) -> Choice
         if nodes > LEAST_NODES_FOR_LONG_CYCLES {
             choices.push(because(Start::HubForest, "but for one node, the network is a forest"));
         }
-        if is_large_and_sparse || options.hooks.as_if_large {
+        if is_large_and_sparse(nodes, network.arc_count()) || options.hooks.as_if_large {
             choices.extend([
                 because(Start::PathsOnTrial, "all flow starts or ends at one node"),
                 because(Start::CostScaling, "the network is large and sparse"),
@@ -241,8 +245,17 @@ pub fn may_drop_warm_start(options: &Options) -> bool {
 }
 
 /// Whether a stored basis is of no use, given how many arcs would improve it.
-pub fn is_stale(improving: usize, nodes: usize) -> bool {
-    NODES_PER_IMPROVING_ARC * improving > nodes
+pub fn is_stale(improving: usize, nodes: usize, arcs: usize) -> bool {
+    let outside = arcs.saturating_sub(nodes);
+    match is_large_and_sparse(nodes, arcs) {
+        true => NODES_PER_IMPROVING_ARC * improving > nodes,
+        false => outside >= LEAST_ARCS_TO_JUDGE && ARCS_PER_IMPROVING_ARC * improving > outside,
+    }
+}
+
+/// Cost scaling suits such a network.
+fn is_large_and_sparse(nodes: usize, arcs: usize) -> bool {
+    nodes >= LEAST_NODES_TO_SCALE && arcs / nodes < TOO_DENSE_TO_SCALE
 }
 
 /// Whether points are priced by a tree. It bounds costs from below, and so is of no use where the greatest total is best.

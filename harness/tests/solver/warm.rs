@@ -1,7 +1,10 @@
 //! What a warm start saves, and which bases it refuses.
 
 use clusterflow::generate::{Family, Recipe};
-use clusterflow::{Arc, ArcId, Guess, Network, NodeId, Options, Outcome, Problem, Rule};
+use clusterflow::{
+    Arc, ArcId, Guess, Matrix, MatrixProblem, Network, NodeId, Options, Outcome, Plan, Precision,
+    Problem, Rule,
+};
 use clusterflow_harness::{Case, Decode};
 use fastrand::Rng;
 
@@ -84,4 +87,54 @@ fn auto_leaves_a_basis_aside_where_a_cold_solve_is_quicker() {
     assert_eq!((warm.guess, warm.work.guess_steps), (Guess::Pseudoflow, cold.work.guess_steps));
     let other = Problem::max_flow(&network, NodeId::new(1), NodeId::new(4095)).unwrap();
     assert!(other.solve(&from(&cold.outcome)).is_err());
+}
+
+#[test]
+fn a_small_network_keeps_its_basis_unless_the_costs_are_unrelated() {
+    let original = Recipe::new(Family::Netgen).nodes(500).build().unwrap();
+    let options =
+        Options::new().warm_start(original.solve().unwrap().outcome.basis().unwrap().clone());
+    for (share, is_kept) in [(0.1, true), (1.0, false)] {
+        let (mut network, rng) = (original.clone(), &mut Rng::with_seed(1));
+        for (id, arc) in original.arcs() {
+            if rng.f64() < share {
+                network.set_arc(id, arc.cost(rng.u32(1..=10_000))).unwrap();
+            }
+        }
+        let [cold, warm] =
+            [&Options::new(), &options].map(|options| network.solve_with(options).unwrap());
+        assert_eq!((warm.guess == Guess::WarmStart, warm.pivots < cold.pivots), (is_kept, is_kept));
+        assert!(warm.pivots <= cold.pivots);
+    }
+}
+
+#[test]
+fn however_far_the_costs_of_a_transport_have_moved_its_old_plan_adds_no_work() {
+    const SIDE: usize = 400;
+    let rng = &mut Rng::with_seed(1);
+    let masses: Vec<u32> = (0..SIDE).map(|_| rng.u32(1..50)).collect();
+    let [old, noise] = [0; 2].map(|_| Vec::from_iter((0..SIDE * SIDE).map(|_| rng.f64())));
+    let options = Options::new().floats(Precision::Double);
+    for turns in [false, true] {
+        let solve = |size: f64, from: Option<&Plan>| {
+            let costs: Vec<f64> =
+                old.iter().zip(&noise).map(|(old, more)| old + size * more).collect();
+            let costs = Matrix::by_rows(&costs, [SIDE; 2]).unwrap();
+            let (costs, demands) =
+                (if turns { costs.transposed() } else { costs }, masses.iter().rev().copied());
+            let problem = MatrixProblem::transport(costs, masses.clone(), demands).unwrap();
+            let warm =
+                from.map(|plan| problem.clone().warm_start(&plan.pairs, &plan.prices).unwrap());
+            warm.unwrap_or(problem).solve(&options).unwrap()
+        };
+        let first = solve(0.0, None);
+        for (size, pays) in [(0.003, true), (0.05, true), (0.3, false), (1.0, false)] {
+            let [cold, warm] = [None, Some(&first)].map(|from| solve(size, from).solution);
+            assert_eq!(warm.outcome.objective(), cold.outcome.objective());
+            let [cold, warm] = [cold, warm].map(|found| [found.pivots, found.work.entries]);
+            // Prices alone spare the coarse levels, and leave about as many pivots.
+            let is_less = 10 * warm[0] < 11 * cold[0] && warm[1] < cold[1];
+            assert!(if pays { is_less } else { warm == cold }, "{size}: {warm:?} and {cold:?}");
+        }
+    }
 }

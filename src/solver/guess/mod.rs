@@ -81,7 +81,11 @@ pub fn first_basis<N: Price>(
         Start::Stored { unless_stale } => {
             let is_stale = |forest: &Forest| {
                 unless_stale
-                    && select::is_stale(forest.improving(instance).count(), instance.nodes())
+                    && select::is_stale(
+                        forest.improving(instance).count(),
+                        instance.nodes(),
+                        instance.arcs(),
+                    )
             };
             let fresh = stored.take().filter(|forest| !is_stale(forest));
             (Guess::WarmStart, fresh.map(|forest| resumed(instance, forest, monitor)).transpose()?)

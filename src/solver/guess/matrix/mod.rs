@@ -44,7 +44,7 @@ use view::View;
 
 pub use doubts::Doubts;
 pub use masses::Wanted;
-pub use stale::is_stale;
+pub use stale::without_stale_parts;
 
 /// Proposes one plan after another, each of which mends the last.
 pub struct PlanGuess<'a> {
