@@ -1,12 +1,19 @@
 //! The rows of a dense matrix, each with only its few best pairs listed. A row is read again when those run out.
 
 use multiversion::multiversion;
+use pulp::{Arch, Simd, WithSimd};
 
 use super::lists::{Listed, Rows};
 use crate::model::Matrix;
 
 /// A row lists the best of every so-manyth pair, from each start.
 const LANES: usize = 32;
+
+/// So many vectors of lanes are kept in registers, over a block of so many chunks.
+const VECTORS: usize = 4;
+const CHUNKS_PER_BLOCK: usize = 8;
+
+type Chunk = [f64; LANES];
 
 pub struct Shortlists<'a> {
     matrix: Matrix<'a>,
@@ -101,34 +108,72 @@ struct Lanes {
     second: [f64; LANES],
 }
 
+/// A row's costs and prices, to be read into `Lanes`.
+struct Reading<'a> {
+    costs: &'a [f64],
+    prices: &'a [f64],
+}
+
 impl Lanes {
+    /// Takes in some chunks, of which the `first` has this number. It goes over them once for each few vectors of lanes, since
+    /// the registers hold no more.
     #[inline(always)]
-    fn take(&mut self, chunk: f64, costs: &[f64; LANES], prices: &[f64; LANES]) {
-        for lane in 0..LANES {
-            let (value, least) = (costs[lane] - prices[lane], self.least[lane]);
-            let loser = if value < least { least } else { value };
-            self.second[lane] = if loser < self.second[lane] { loser } else { self.second[lane] };
-            self.chunk[lane] = if value < least { chunk } else { self.chunk[lane] };
-            self.least[lane] = if value < least { value } else { least };
+    fn take<S: Simd>(&mut self, simd: S, first: usize, costs: &[Chunk], prices: &[Chunk]) {
+        let (one, width) = (simd.splat_f64s(1.0), VECTORS * S::F64_LANES);
+        for start in (0..LANES).step_by(width) {
+            let mut least = *vectors::<S>(&self.least, start);
+            let mut chunk = *vectors::<S>(&self.chunk, start);
+            let mut second = *vectors::<S>(&self.second, start);
+            let mut number = simd.splat_f64s(first as f64);
+            for (costs, prices) in costs.iter().zip(prices) {
+                let (costs, prices) = (vectors::<S>(costs, start), vectors::<S>(prices, start));
+                for at in 0..VECTORS {
+                    let value = simd.sub_f64s(costs[at], prices[at]);
+                    second[at] = simd.min_f64s(simd.max_f64s(least[at], value), second[at]);
+                    chunk[at] =
+                        simd.select_f64s(simd.less_than_f64s(value, least[at]), number, chunk[at]);
+                    least[at] = simd.min_f64s(value, least[at]);
+                }
+                number = simd.add_f64s(number, one);
+            }
+            for (kept, new) in
+                [(&mut self.least, least), (&mut self.chunk, chunk), (&mut self.second, second)]
+            {
+                S::as_mut_simd_f64s(&mut kept[start..]).0[..VECTORS].copy_from_slice(&new);
+            }
         }
+    }
+}
+
+#[inline(always)]
+fn vectors<S: Simd>(chunk: &Chunk, start: usize) -> &[S::f64s; VECTORS] {
+    S::as_simd_f64s(&chunk[start..]).0.first_chunk().expect("the vectors divide a chunk")
+}
+
+impl WithSimd for Reading<'_> {
+    type Output = Lanes;
+
+    #[inline(always)]
+    fn with_simd<S: Simd>(self, simd: S) -> Lanes {
+        let none = [f64::INFINITY; LANES];
+        let mut lanes = Lanes { least: none, chunk: [0.0; LANES], second: none };
+        let ((whole, rest), (whole_prices, rest_prices)) =
+            (self.costs.as_chunks(), self.prices.as_chunks());
+        let blocks = whole.chunks(CHUNKS_PER_BLOCK).zip(whole_prices.chunks(CHUNKS_PER_BLOCK));
+        for (first, (costs, prices)) in (0..).step_by(CHUNKS_PER_BLOCK).zip(blocks) {
+            lanes.take(simd, first, costs, prices);
+        }
+        let (mut costs, mut prices) = (none, [0.0; LANES]);
+        costs[..rest.len()].copy_from_slice(rest);
+        prices[..rest.len()].copy_from_slice(rest_prices);
+        lanes.take(simd, whole.len(), &[costs], &[prices]);
+        lanes
     }
 }
 
 #[multiversion(targets("x86_64+avx512f+avx512vl", "x86_64+avx2"))]
 fn shortlist(costs: &[f64], prices: &[f64], list: &mut Shortlist) {
-    let none = [f64::INFINITY; LANES];
-    let mut lanes = Lanes { least: none, chunk: [0.0; LANES], second: none };
-    let ((whole, rest), (whole_prices, rest_prices)) = (costs.as_chunks(), prices.as_chunks());
-    let mut chunk = 0.0;
-    for (costs, prices) in whole.iter().zip(whole_prices) {
-        lanes.take(chunk, costs, prices);
-        chunk += 1.0;
-    }
-    let padded = |rest: &[f64], filler: f64| {
-        std::array::from_fn(|lane| rest.get(lane).copied().unwrap_or(filler))
-    };
-    lanes.take(chunk, &padded(rest, f64::INFINITY), &padded(rest_prices, 0.0));
-
+    let lanes = Arch::new().dispatch(Reading { costs, prices });
     let mut seconds = lanes.second;
     for half in [16, 8, 4, 2, 1] {
         for lane in 0..half {
