@@ -11,6 +11,7 @@ pub trait Cost: Element {}
 pub trait Element: Copy {
     /// Whether some of its values are no `f64`.
     const IS_WIDE: bool;
+    const IS_SIGNED: bool;
     fn entries(slice: &[Self]) -> Entries<'_>;
     fn nearest(self) -> f64;
     fn number(self) -> Option<Number>;
@@ -59,6 +60,7 @@ macro_rules! elements {
 
             impl Element for $element {
                 const IS_WIDE: bool = $is_wide;
+                const IS_SIGNED: bool = <$element>::MIN < 0 as $element;
 
                 fn entries(slice: &[Self]) -> Entries<'_> {
                     Entries::$case(slice)
@@ -129,9 +131,53 @@ fn at_most<T: Element>(entry: T, negated: bool) -> f64 {
 
 #[multiversion(targets("x86_64+avx512f+avx512dq+avx512vl", "x86_64+avx2"))]
 fn convert<T: Element>(entries: &[T], stride: usize, negated: bool, floats: &mut [f64]) {
+    if T::IS_WIDE && stride == 1 && convert_short(entries, negated, floats) {
+        return;
+    }
     let put = |(float, &entry): (&mut f64, &T)| *float = at_most(entry, negated);
     match stride {
         1 => floats.iter_mut().zip(entries).for_each(put),
         _ => floats.iter_mut().zip(entries.iter().step_by(stride)).for_each(put),
+    }
+}
+
+/// The same for integers of under 51 bits, which become floats by an addition. Most processors have no cast from 64 bits in
+/// vectors. Returns false if any is longer.
+#[inline(always)]
+fn convert_short<T: Element>(entries: &[T], negated: bool, floats: &mut [f64]) -> bool {
+    const BIAS: u64 = 1 << (f64::MANTISSA_DIGITS - 2);
+    // From here to its double, the last bit of a float is worth 1.
+    const BASE: f64 = (2 * BIAS) as f64;
+    let (bias, sign) = (if T::IS_SIGNED { BIAS } else { 0 }, if negated { -1.0 } else { 1.0 });
+    let mut all_bits = 0;
+    for (float, entry) in floats.iter_mut().zip(entries) {
+        let biased = (entry.cast().0 as u64).wrapping_add(bias);
+        all_bits |= biased;
+        *float = sign * (f64::from_bits(BASE.to_bits() | biased) - (BASE + bias as f64));
+    }
+    all_bits < 2 * BIAS
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_list_of_wide_integers_is_read_as_each_one_is() {
+        fn agrees<T: Element>(entries: [T; 2]) {
+            for negated in [false, true] {
+                let mut floats = [f64::NAN; 2];
+                T::entries(&entries).floats(0, 1, negated, &mut floats);
+                assert_eq!(floats, entries.map(|entry| at_most(entry, negated)));
+            }
+        }
+        for bits in 0..64 {
+            for near in [-1, 0, 1].map(|off| (1_u64 << bits).wrapping_add_signed(off)) {
+                for whole in [near, near.wrapping_neg()] {
+                    agrees([3, whole]);
+                    agrees([whole as i64, -3]);
+                }
+            }
+        }
     }
 }
