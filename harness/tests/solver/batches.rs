@@ -138,8 +138,8 @@ fn a_batch_that_is_stopped_keeps_what_it_has_found() {
 fn a_distance_is_that_of_the_transport_on_all_bins() {
     let rng = &mut Rng::with_seed(1);
     let histograms: Vec<u8> = (0..8 * 9).map(|_| rng.u8(..3)).collect();
-    for huge in [0, (1 << 60) + 1] {
-        let entries: Vec<i64> = (0..81).map(|_| huge + rng.i64(..20)).collect();
+    for (huge, spread) in [(0, i64::MIN..20), ((1 << 60) + 1, i64::MIN..20), (1 << 53, -3..2)] {
+        let entries: Vec<i64> = (0..81).map(|_| huge + rng.i64(spread.clone())).collect();
         let (costs, sides) = (
             Matrix::by_rows(&entries, [9, 9]).unwrap(),
             Matrix::by_rows(&histograms, [8, 9]).unwrap(),
@@ -175,5 +175,25 @@ fn a_small_transport_is_guessed_whole_though_its_costs_tie_but_for_their_last_bi
             .solution;
         assert_eq!((solution.refusals, solution.work.entries), (0, 49 * 49));
         assert!(solution.pivots < 400, "{}", solution.pivots);
+    }
+}
+
+#[test]
+fn integers_are_not_rounded_where_floats_begin_to_skip_them() {
+    let rng = &mut Rng::with_seed(1);
+    let small: Vec<i64> = (0..300 * 9).map(|_| rng.i64(-3..=3)).collect();
+    for (level, goal) in
+        [(1_i64 << 53, Goal::Least), (-1 << 53, Goal::Greatest), (1 << 53, Goal::Greatest)]
+    {
+        let objectives = |level: i64| {
+            let entries: Vec<i64> = small.iter().map(|cost| cost + level).collect();
+            let costs: Vec<_> =
+                entries.chunks(9).map(|own| Matrix::by_rows(own, [3, 3]).unwrap()).collect();
+            let plans = assignment_batch(&costs, goal, &Options::new()).unwrap();
+            Vec::from_iter(plans.iter().map(|plan| {
+                plan.solution.outcome.objective().unwrap().to_i64().unwrap() - 3 * level
+            }))
+        };
+        assert_eq!(objectives(level), objectives(0));
     }
 }

@@ -2,6 +2,7 @@
 
 use multiversion::multiversion;
 
+use super::binary::WHOLE;
 use super::exact::Number;
 
 /// What a [`Matrix`](crate::Matrix) may hold: `f64`, `f32`, or an integer type of up to 64 bits.
@@ -120,13 +121,15 @@ fn of_integer(integer: impl Into<Number>) -> Option<Number> {
     Some(integer.into())
 }
 
-/// The cost of an entry if that is a float, and otherwise a float just below it.
+/// The cost of an entry, or a float just below it. One that is less than [`WHOLE`] in magnitude is always the cost itself.
 #[inline(always)]
 fn at_most<T: Element>(entry: T, negated: bool) -> f64 {
-    const ROUNDED: f64 = (1_u64 << f64::MANTISSA_DIGITS) as f64;
     let nearest = entry.nearest();
     let float = if negated && nearest != f64::INFINITY { -nearest } else { nearest };
-    if T::IS_WIDE && float.abs() >= ROUNDED { float - float.abs() * f64::EPSILON } else { float }
+    if !T::IS_WIDE || float.abs() < WHOLE || float == WHOLE {
+        return float;
+    }
+    float - float.abs() * f64::EPSILON
 }
 
 #[multiversion(targets("x86_64+avx512f+avx512dq+avx512vl", "x86_64+avx2"))]
@@ -163,16 +166,22 @@ mod tests {
     use super::*;
 
     #[test]
-    fn a_list_of_wide_integers_is_read_as_each_one_is() {
+    fn a_wide_integer_is_read_as_itself_or_as_a_huge_float_below_it() {
         fn agrees<T: Element>(entries: [T; 2]) {
             for negated in [false, true] {
                 let mut floats = [f64::NAN; 2];
                 T::entries(&entries).floats(0, 1, negated, &mut floats);
                 assert_eq!(floats, entries.map(|entry| at_most(entry, negated)));
+                for (float, entry) in floats.into_iter().zip(entries) {
+                    let (read, cost) = (of_float(float).unwrap(), entry.number().unwrap());
+                    let cost = if negated { -cost } else { cost };
+                    assert!(read == cost || (read < cost && float.abs() >= WHOLE), "{cost}");
+                }
             }
         }
         for bits in 0..64 {
-            for near in [-1, 0, 1].map(|off| (1_u64 << bits).wrapping_add_signed(off)) {
+            for near in [-2, -1, 0, 1, 2, 3, 4].map(|off| (1_u64 << bits).wrapping_add_signed(off))
+            {
                 for whole in [near, near.wrapping_neg()] {
                     agrees([3, whole]);
                     agrees([whole as i64, -3]);
