@@ -61,7 +61,9 @@ def machine(bench: Bench) -> str:
     # What this command wrote last time is no change to what it measures.
     if output_of("git", "status", "--porcelain", "--", ".", *(f":!{path}" for path in [*PAGES, PLOT])):
         commit += ", with uncommitted changes"
-    model = re.search(r"model name\s*: (.*)", Path("/proc/cpuinfo").read_text())
+    processor = Path("/proc/cpuinfo").read_text()
+    model = re.search(r"model name\s*: (.*)", processor)
+    vectors = ", with AVX-512" if "avx512f" in processor else ", with AVX2" if "avx2" in processor else ""
     versions = [
         f"Rust {output_of('rustc', '--version').split()[1]}",
         f"g++ {output_of('g++', '-dumpfullversion')}",
@@ -71,7 +73,7 @@ def machine(bench: Bench) -> str:
     ]
     text = (
         f"The figures are of commit {commit}. The machine has {os.cpu_count()} cores "
-        f"({model[1] if model else platform.machine()}). The versions are {', '.join(versions)}. "
+        f"({model[1] if model else platform.machine()}{vectors}). The versions are {', '.join(versions)}. "
         f"Unless a table says otherwise, a time is the least of {bench.runs}."
     )
     return textwrap.fill(text, 120)
