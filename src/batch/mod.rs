@@ -5,6 +5,7 @@ mod cores;
 mod packed;
 mod pairwise;
 mod pool;
+mod stores;
 
 pub use calls::{assignment_batch, solve_batch, solve_batch_packed, transport_batch};
 pub use packed::PackedPlans;

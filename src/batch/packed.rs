@@ -4,12 +4,12 @@
 use std::mem::take;
 use std::ops::Range;
 
-use super::pool::Shared;
+use super::stores::Stores;
 use crate::model::{ArcId, Column, Detail, Number, Outcome};
 use crate::prove::Plan;
 
 /// The answers of [`solve_batch_packed`](crate::solve_batch_packed), in the order of the problems.
-pub struct PackedPlans(pub(super) Shared<Shelf>);
+pub struct PackedPlans(pub(super) Stores<Shelf>);
 
 /// The plans that one thread has made.
 #[derive(Default)]
@@ -31,7 +31,7 @@ struct Lists {
 impl PackedPlans {
     /// The number of problems.
     pub fn len(&self) -> usize {
-        self.0.len()
+        self.0.problems()
     }
 
     /// Whether there are none.

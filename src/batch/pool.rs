@@ -8,6 +8,7 @@ use std::sync::{Arc, Mutex};
 use std::time::Instant;
 
 use super::cores;
+use super::stores::{Share, Stores};
 use crate::model::{Error, memory};
 use crate::solver::{Options, Progress, Run, Stage};
 
@@ -15,7 +16,7 @@ use crate::solver::{Options, Progress, Run, Stage};
 const ENTRIES_PER_THREAD: usize = 1 << 16;
 const ENTRIES_PER_PROBLEM: usize = 256;
 
-/// A thread takes a *stretch* of so many problems at most, and reports after so many.
+/// A thread takes a stretch of so many problems at most, and reports after so many.
 const STRETCH: usize = 32;
 
 /// Stretches are shorter if a thread would otherwise get fewer than so many.
@@ -71,28 +72,6 @@ struct Tally {
     is_dismissed: AtomicBool,
 }
 
-/// The answers, in a store for each thread.
-pub struct Shared<S> {
-    stores: Vec<S>,
-    problems: usize,
-    stretch: usize,
-    /// Per stretch: its store, and the index of its first answer there.
-    places: Vec<[usize; 2]>,
-}
-
-impl<S> Shared<S> {
-    pub fn len(&self) -> usize {
-        self.problems
-    }
-
-    /// The store that has the answer to a problem, and its index there.
-    pub fn place_of(&self, problem: usize) -> Option<(&S, usize)> {
-        let [store, first] =
-            *self.places.get(problem / self.stretch).filter(|_| problem < self.problems)?;
-        Some((&self.stores[store], first + problem % self.stretch))
-    }
-}
-
 /// As [`solve_into`], with the answers in one list.
 pub fn solve_each<T: Send>(
     size: Size,
@@ -106,14 +85,7 @@ pub fn solve_each<T: Send>(
     let keep = |problem, run: &mut Run, store: &mut Vec<T>| {
         solve(problem, run).map(|answer| store.push(answer))
     };
-    let Shared { stores, problems, stretch, places } =
-        solve_into(size, options, Vec::with_capacity, keep)?;
-    let mut stores: Vec<_> = stores.into_iter().map(Vec::into_iter).collect();
-    let mut answers = Vec::with_capacity(problems);
-    for [store, _] in places {
-        answers.extend(stores[store].by_ref().take(stretch));
-    }
-    Ok(answers)
+    solve_into(size, options, Vec::with_capacity, keep).map(Stores::into_list)
 }
 
 /// Calls `solve` for each problem, with a run of its own, to add one answer to its thread's store. A run whose watch is
@@ -123,7 +95,7 @@ pub fn solve_into<S: Send>(
     options: &Options,
     new_store: impl Fn(usize) -> S + Sync,
     solve: impl Fn(usize, &mut Run, &mut S) -> Result<(), Error> + Sync,
-) -> Result<Shared<S>, BatchError> {
+) -> Result<Stores<S>, BatchError> {
     options.validate().map_err(Error::from)?;
     memory::ensure(bytes as u64, || format!("the answers to {problems} problems"))?;
     let work = entries.saturating_add(problems.saturating_mul(ENTRIES_PER_PROBLEM));
@@ -142,7 +114,6 @@ pub fn solve_into<S: Send>(
     let is_wanted =
         |problem: &usize| *problem < problems.min(failure.first.load(Ordering::Relaxed));
     let next = AtomicUsize::new(0);
-    // A thread's store, and the first problem of each stretch that it has taken.
     let do_share = || {
         let (mut store, mut firsts) =
             (new_store(problems.min(problems / threads * 5 / 4)), Vec::new());
@@ -157,7 +128,7 @@ pub fn solve_into<S: Send>(
                 tally.count(problem, work / problems >= ENTRIES_PER_THREAD);
             }
         }
-        (store, firsts)
+        Share { store, firsts }
     };
     let mut shares: Vec<Option<_>> = (0..threads).map(|_| None).collect();
     match (pool, &mut shares[..]) {
@@ -167,18 +138,10 @@ pub fn solve_into<S: Send>(
         }),
         (_, shares) => shares[0] = Some(do_share()),
     }
-    if let Some(error) = failure.error.into_inner().ok().flatten() {
-        return Err(error);
+    match failure.error.into_inner().ok().flatten() {
+        Some(error) => Err(error),
+        None => Ok(Stores::new(shares.into_iter().flatten(), problems, stretch)),
     }
-
-    let (stores, firsts): (Vec<S>, Vec<Vec<usize>>) = shares.into_iter().flatten().unzip();
-    let mut places = vec![[0; 2]; problems.div_ceil(stretch)];
-    for (store, firsts) in firsts.into_iter().enumerate() {
-        for (count, first) in firsts.into_iter().enumerate() {
-            places[first / stretch] = [store, count * stretch];
-        }
-    }
-    Ok(Shared { stores, problems, stretch, places })
 }
 
 /// The error of the first problem that has one. Later problems are then passed over, and earlier ones are not.
