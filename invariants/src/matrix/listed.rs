@@ -119,7 +119,7 @@ impl<N: Number + Into<IBig>> Listed<'_, N> {
     }
 
     /// The cost of an assignment in which each node may have one partner, and each pair carries 1. So much of that is known
-    /// to the compiler that the kernel takes half the time.
+    /// to the compiler that the kernel takes far less time.
     pub fn perfect_matching(&self) -> Result<N, Fault<N>> {
         let question =
             Question::Assignment { left: &self.left_side(), partners: &[], greatest: false };

@@ -193,15 +193,7 @@ fn no_pair_is_cheaper(
         for (start, (floats, others)) in
             (0..).step_by(CHUNK).zip(floats.chunks(CHUNK).zip(others.chunks(CHUNK)))
         {
-            if let (Some(floats), Some(others)) =
-                (floats.first_chunk::<CHUNK>(), others.first_chunk::<CHUNK>())
-                && floats
-                    .iter()
-                    .zip(others)
-                    .map(|(&cost, &other)| u64::from(is_clear(cost, other)))
-                    .sum::<u64>()
-                    == CHUNK as u64
-            {
+            if are_all_clear(floats, others, is_clear) {
                 continue;
             }
             let pairs = floats.iter().zip(others).enumerate();
@@ -216,4 +208,16 @@ fn no_pair_is_cheaper(
         }
     }
     Some(())
+}
+
+/// Only a whole chunk can be. To count its clear pairs takes less time than to mark the others.
+#[inline(always)]
+fn are_all_clear(floats: &[f64], others: &[f64], is_clear: impl Fn(f64, f64) -> bool) -> bool {
+    let (Some(floats), Some(others)) =
+        (floats.first_chunk::<CHUNK>(), others.first_chunk::<CHUNK>())
+    else {
+        return false;
+    };
+    let clear = floats.iter().zip(others).map(|(&cost, &other)| u64::from(is_clear(cost, other)));
+    clear.sum::<u64>() == CHUNK as u64
 }
