@@ -20,6 +20,7 @@ mod posed;
 mod question;
 mod sets;
 mod source;
+mod turning;
 mod values;
 
 pub use basis::{Basis, State};
@@ -30,7 +31,7 @@ pub use error::{Error, ErrorKind, Unfit};
 pub use from_columns::Columns;
 pub use ids::{ArcId, NodeId};
 pub use leeway::{Leeway, TOLERANCE, TOLERANCE_WITH_GAINS};
-pub use matrix::{Matrix, turn};
+pub use matrix::Matrix;
 pub use network::{Arc, BYTES_PER_ARC, Network};
 pub use number::{
     Cost, Decimal, Int, Notation, Number, ParseNumberError, Precision, Real, Twofold, Unit,
@@ -41,4 +42,5 @@ pub use points::{Metric, Points};
 pub use posed::{Hints, Posed, PosedMatrix};
 pub use question::{Goal, Question, Supplies};
 pub use sets::{arcs_leaving, flagged, members, neighbours};
+pub use turning::turn;
 pub use values::Values;
